@@ -1,0 +1,110 @@
+"""What a model declares. The screen, the commands, the session file and the reports know no more."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, Literal
+
+from domain.data import FailureData
+from domain.result import Result
+
+Progress = Callable[[float, str], None]
+"""Told the share done (0 to 1) and what is being done. It may raise `Cancelled`."""
+
+Arguments = Mapping[str, Any]
+"""Checked inputs by name, of the types that `Kind` lists, and the data set under "data".
+
+An optional input that is blank and has no default is `None`, and so is absent data.
+"""
+
+
+class Kind(StrEnum):
+    RANGE = "range"  # Interval
+    RANGES = "list of ranges"  # tuple[Interval, ...]
+    NUMBER = "number"  # float, or a word of `choices`
+    COUNT = "whole number"  # int
+    COUNTS = "list of whole numbers"  # tuple[int, ...]
+    CHOICE = "choice"  # a word of `choices`
+    CHOICES = "list of choices"  # tuple[str, ...]
+    EXPRESSION = "expression"  # Expression
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The valid range of an input. `above` and `below` exclude their end."""
+
+    at_least: float | None = None
+    above: float | None = None
+    at_most: float | None = None
+    below: float | None = None
+
+
+ANY = Limits()
+POSITIVE = Limits(above=0)
+NOT_NEGATIVE = Limits(at_least=0)
+SHARE = Limits(at_least=0, at_most=1)
+PROBABILITY = Limits(above=0, below=1)
+
+
+@dataclass(frozen=True)
+class Input:
+    name: str
+    label: str  # at most 15 characters, to fit beside the field at 80 columns
+    meaning: str
+    kind: Kind
+    limits: Limits = ANY
+    example: str = ""
+    required: bool = True
+    default: str = ""  # read in place of a blank optional input
+    choices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class DataInput:
+    """The data set that a model takes."""
+
+    meaning: str
+    kinds: tuple[Literal["times", "counts", "stages"], ...]
+    required: bool = True
+    example: FailureData | None = None
+    example_name: str = ""
+
+
+def no_progress(share: float, doing: str) -> None:
+    """The `Progress` of a caller who does not watch."""
+
+
+@dataclass(frozen=True)
+class Context:
+    """What a caller wants beside the numbers."""
+
+    time_unit: str = ""  # plural, a label only: "hours"
+    plots: bool = True  # False: skip the work that only plots need
+    progress: Progress = no_progress
+
+    @property
+    def unit(self) -> str:
+        return self.time_unit or "time units"
+
+    @property
+    def per_unit(self) -> str:
+        unit = self.unit
+        return f"per {unit.removesuffix('s') if len(unit) > 3 else unit}"
+
+
+@dataclass(frozen=True)
+class Model:
+    id: str
+    title: str
+    purpose: str  # one sentence: what it answers, from what
+    formula: str
+    assumptions: tuple[str, ...]
+    inputs: tuple[Input, ...]
+    compute: Callable[[Arguments, Context], Result]  # raises InputError
+    data: DataInput | None = None
+    table_inputs: tuple[str, ...] = ()  # lists of one length, edited as the columns of a table
+    more_inputs: Callable[[Mapping[str, str]], tuple[Input, ...]] | None = None  # from typed text
+
+    def inputs_for(self, typed: Mapping[str, str]) -> tuple[Input, ...]:
+        """The declared inputs, and those that the typed text asks for (a formula's variables)."""
+        return self.inputs + (self.more_inputs(typed) if self.more_inputs else ())

@@ -1,0 +1,44 @@
+"""The errors that a user can cause, and so must be able to read."""
+
+from collections.abc import Iterable
+
+
+class FaultcastError(Exception):
+    """Bad input. The message names the place and the cause, and is shown without a traceback."""
+
+
+class InputError(FaultcastError, ValueError):
+    """A problem with one input of a model, or with several together when `field` is empty."""
+
+    def __init__(self, reason: str, field: str = "", column: int | None = None) -> None:
+        super().__init__(reason, field, column)
+        self.reason = reason
+        self.field = field
+        self.column = column  # counted from 1
+
+    def __str__(self) -> str:
+        place = [self.field] if self.field else []
+        if self.column is not None:
+            place.append(f"column {self.column}")
+        return f"{', '.join(place)}: {self.reason}" if place else self.reason
+
+
+class UndefinedError(FaultcastError, ArithmeticError):
+    """An operation has no finite result somewhere in the range that it was given."""
+
+
+class DataError(FaultcastError, ValueError):
+    """Failure data that cannot be used as they stand."""
+
+
+class Cancelled(Exception):
+    """Raised by a progress callback to stop long work."""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """Return ` Did you mean "x"?` for the nearest known word, or nothing."""
+    from difflib import get_close_matches  # only ever needed on the way to an error
+
+    by_lower = {name.lower(): name for name in known}
+    near = get_close_matches(word.lower(), by_lower, n=1)
+    return f' Did you mean "{by_lower[near[0]]}"?' if near else ""

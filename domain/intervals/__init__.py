@@ -1,0 +1,1 @@
+"""Interval numbers, centre-radius arithmetic, range search and the expression parser."""
