@@ -1,0 +1,66 @@
+"""What a user can tell the reader. The command's flags and the import screen are built from this."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Choices as typed, so that a session can store them. Blank means: work it out."""
+
+    sheet: str = ""
+    shape: str = ""
+    time_column: str = ""
+    count_column: str = ""
+    tests_column: str = ""
+    where: tuple[str, ...] = ()
+    per: str = ""
+    start: str = ""
+    end: str = ""
+    date_order: str = ""
+    decimal: str = ""
+    delimiter: str = ""
+    encoding: str = ""
+
+
+@dataclass(frozen=True)
+class Option:
+    name: str  # a field of ReadOptions
+    label: str
+    help: str
+    choices: tuple[str, ...] = ()  # empty: free text
+
+
+SHAPES = {
+    "times": "the time of each failure",
+    "gaps": "the time between failures",
+    "counts": "failures in each period",
+    "cumulative": "a running total of failures",
+    "lengths": "the length of each period, and the failures in it",
+    "stages": "tests and failures in each stage",
+}
+DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
+
+OPTIONS = (
+    Option("sheet", "Sheet", "the sheet of a workbook, by name or number"),
+    Option("shape", "Shape", "what the rows hold", tuple(SHAPES)),
+    Option("time_column", "Time column", "the column of times, gaps, periods or dates"),
+    Option("count_column", "Count column", "the column of failure counts or running totals"),
+    Option("tests_column", "Tests column", "the column of tests run in each stage"),
+    Option("where", "Only rows where", "keep only these rows: Type=Bug, or Status!=Duplicate"),
+    Option(
+        "per", "Count per", "count dated failures in calendar periods", ("day", "week", "month")
+    ),
+    Option("start", "Start", "when observation began: a date, or a time on the file's scale"),
+    Option("end", "End", "when observation ended: a date, or a time on the file's scale"),
+    Option("date_order", "Date order", "how to read 03/04/25", ("dmy", "mdy", "ymd")),
+    Option("decimal", "Decimal mark", "the decimal mark in numbers", ("point", "comma")),
+    Option("delimiter", "Delimiter", "what parts the cells of a text file", tuple(DELIMITERS)),
+    Option("encoding", "Encoding", "the encoding of a text file, such as utf-8 or cp1251"),
+)
+
+
+def flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+AUTOMATIC = ReadOptions()

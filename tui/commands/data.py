@@ -1,0 +1,59 @@
+"""`faultcast data FILE`: say in plain words how a file is read."""
+
+import argparse
+from typing import Any
+
+from domain.data import FailureCounts, FailureTimes, Stages
+from domain.printing import number
+from sessions.importing import Reading
+from tui.commands.data_flags import read_data
+from tui.commands.output import say, say_json
+
+
+def run(args: argparse.Namespace) -> int:
+    reading = read_data(args.file, args)
+    if args.json:
+        say_json(_as_json(reading))
+        return 0
+    say(_headline(reading))
+    for sentence in reading.explanation:
+        say(f"  {sentence}")
+    for warning in reading.warnings:
+        say(f"Warning: {warning}")
+    return 0
+
+
+def _headline(reading: Reading) -> str:
+    data = reading.data
+    failures = _many(data.failures, "failure")
+    if isinstance(data, Stages):
+        tests = _many(sum(data.tests), "test")
+        return f"{failures} in {tests}, over {_many(len(data.tests), 'stage')}."
+    end = number(data.end, 10)
+    observed = f"observed for {end} {reading.time_unit}" if reading.time_unit else f"to time {end}"
+    if isinstance(data, FailureCounts):
+        return f"{failures} counted in {_many(len(data.ends), 'period')}, {observed}."
+    return f"{_many(data.failures, 'failure time')}, {observed}."
+
+
+def _many(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def _as_json(reading: Reading) -> dict[str, Any]:
+    data = reading.data
+    rows: dict[str, Any]
+    if isinstance(data, FailureTimes):
+        rows = {"end": data.end, "times": list(data.times)}
+    elif isinstance(data, FailureCounts):
+        rows = {"end": data.end, "ends": list(data.ends), "counts": list(data.counts)}
+    else:
+        rows = {"end": None, "tests": list(data.tests), "failed": list(data.failed)}
+    return {
+        "kind": data.kind,
+        "failures": data.failures,
+        **rows,
+        "time_unit": reading.time_unit,
+        "explanation": list(reading.explanation),
+        "warnings": list(reading.warnings),
+    }

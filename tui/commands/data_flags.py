@@ -1,0 +1,39 @@
+"""The flags that every command which reads data shares."""
+
+import argparse
+import sys
+from pathlib import Path
+from typing import Any
+
+from sessions.importing import OPTIONS, ReadError, Reading, ReadOptions, read_file, read_stream
+from sessions.importing.options import flag
+
+
+def add_data_flags(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading the data file")
+    for option in OPTIONS:
+        if option.name == "where":
+            group.add_argument("--where", action="append", metavar="COLUMN=VALUE", help=option.help)
+        elif option.choices:
+            group.add_argument(
+                flag(option.name), type=str.lower, choices=option.choices, help=option.help
+            )
+        else:
+            metavar = option.name.rpartition("_")[2].upper()
+            group.add_argument(flag(option.name), metavar=metavar, help=option.help)
+
+
+def read_options(args: argparse.Namespace) -> ReadOptions:
+    given: dict[str, Any] = {
+        option.name: getattr(args, option.name, "") or "" for option in OPTIONS
+    }
+    return ReadOptions(**given | {"where": tuple(given["where"])})
+
+
+def read_data(source: str, args: argparse.Namespace) -> Reading:
+    """Read the file `source`, or standard input when it is "-"."""
+    if source != "-":
+        return read_file(Path(source), read_options(args))
+    if sys.stdin is None:
+        raise ReadError("standard input is closed")
+    return read_stream(sys.stdin.buffer, "standard input", read_options(args))
