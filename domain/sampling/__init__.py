@@ -1,0 +1,1 @@
+"""The statistics of counted samples: seeded defects, defects per period and pass/fail tests."""
