@@ -12,9 +12,10 @@ Progress = Callable[[float, str], None]
 """Told the share done (0 to 1) and what is being done. It may raise `Cancelled`."""
 
 Arguments = Mapping[str, Any]
-"""Checked inputs by name, of the types that `Kind` lists, and the data set under "data".
+"""Checked inputs by name, of the types that `Kind` lists.
 
-An optional input that is blank and has no default is `None`, and so is absent data.
+The data set is under "data", and the ranges that an expression may name under "scope". An
+optional input that is blank and has no default is `None`, and so is absent data.
 """
 
 
@@ -81,6 +82,7 @@ class Context:
     time_unit: str = ""  # plural, a label only: "hours"
     plots: bool = True  # False: skip the work that only plots need
     progress: Progress = no_progress
+    tables: bool = True  # False: a model may skip tables that take work
 
     @property
     def unit(self) -> str:

@@ -1,0 +1,182 @@
+"""Branch and bound for the least and greatest value of a formula, over many boxes at once.
+
+Each round takes the boxes that are furthest from settled and
+1. bounds the formula's slopes in them;
+2. shrinks a box to its downhill face along each variable whose slope keeps one sign;
+3. bounds the formula from below by the mean-value form about Baumann's centre;
+4. drops boxes that cannot hold the extreme, and cuts the unsettled ones for the next round.
+
+A greatest value is found as the least of the negated formula. Problem `i` of `2 * n` is the
+least value over input box `i`, problem `n + i` the greatest.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from domain.intervals.array import Floats, IntervalArray
+from domain.intervals.derivative import Derivative
+from domain.intervals.effort import Effort
+from domain.intervals.number import Formula
+
+Mask = NDArray[np.bool_]
+
+_ROUND_BOXES = 256  # a round costs about as much as this many boxes, however few it has
+_ROUND_STEPS = 1_000_000  # bounds the memory of one round
+_MOST_CUTS = 6  # halvings of one box between rounds
+_THIN = 2e-15  # relative width below which a variable is only rounding
+_NOISE = 1e-13  # relative error that rounding alone can leave in a bound
+
+
+@dataclass(frozen=True)
+class Boxes:
+    """A box in each column, the problem that it belongs to, and a bound from below in it."""
+
+    lo: Floats
+    hi: Floats
+    problem: NDArray[np.intp]
+    floor: Floats
+
+    def __len__(self) -> int:
+        return len(self.problem)
+
+    def __getitem__(self, which: Mask | NDArray[np.intp]) -> "Boxes":
+        return Boxes(self.lo[:, which], self.hi[:, which], self.problem[which], self.floor[which])
+
+    def __add__(self, other: "Boxes") -> "Boxes":
+        return Boxes(
+            np.concatenate((self.lo, other.lo), axis=1),
+            np.concatenate((self.hi, other.hi), axis=1),
+            np.concatenate((self.problem, other.problem)),
+            np.concatenate((self.floor, other.floor)),
+        )
+
+
+def slopes(formula: Formula, lo: Floats, hi: Floats, varies: Mask) -> tuple[IntervalArray, ...]:
+    """Bounds on the formula in each box, and on its slope along each variable that varies."""
+    seeds = iter(np.eye(int(varies.sum()))[:, :, None])
+    arguments = [Derivative(IntervalArray(low, high)) for low, high in zip(lo, hi, strict=True)]
+    for index in np.flatnonzero(varies):
+        seed = next(seeds)
+        arguments[index].slope = IntervalArray(seed, seed)
+    result: Derivative = formula(*arguments)
+    slope = IntervalArray(np.zeros_like(lo), np.zeros_like(lo))
+    if result.slope is not None:
+        slope.lo[varies], slope.hi[varies] = result.slope.lo, result.slope.hi
+    return result.value, slope
+
+
+class Bisection:
+    """One search. After `run`, every problem's extreme is at least its entry in `floors`."""
+
+    def __init__(self, formula: Formula, lo: Floats, hi: Floats, effort: Effort) -> None:
+        """`lo` and `hi` hold a row for each variable and a column for each problem."""
+        problems = lo.shape[1]
+        self._formula = formula
+        self._effort = effort
+        self._whole = self.boxes = Boxes(lo, hi, np.arange(problems), np.full(problems, -np.inf))
+        self._negated = self._whole.problem >= problems // 2
+        self.reached = np.full(problems, np.inf)  # the formula is known to go this low
+        self.steps = 0
+
+    @property
+    def floors(self) -> Floats:
+        floors = self.reached.copy()
+        np.minimum.at(floors, self.boxes.problem, self.boxes.floor)
+        return floors
+
+    def slack(self, tolerance: float) -> Floats:
+        """How far below `reached` each floor may lie, for this share of the true width."""
+        reached = np.where(np.isfinite(self.reached), self.reached, 0)
+        opposite = np.roll(reached, len(reached) // 2)
+        size = np.maximum(abs(reached), abs(opposite))
+        slack: Floats = np.maximum(-tolerance * reached - tolerance * opposite, 0)
+        if self._effort.relative:
+            slack *= abs(reached) / np.where(size > 0, size, 1)
+            size = abs(reached)
+        return slack + _NOISE * size + 1e-300
+
+    def run(self) -> None:
+        box_steps = self._effort.operations * (1 + int(_wide(self._whole).any(axis=1).sum()))
+        most_boxes = max(_ROUND_STEPS // box_steps, 2)
+        pending, self.boxes = self._whole, self._whole[np.zeros(len(self._whole), bool)]
+        spread = np.empty_like(self.boxes.lo)
+        while len(pending):
+            self.steps += box_steps * len(pending) + self._effort.operations * _ROUND_BOXES
+            bounded, new_spread = self._bound(pending)
+            boxes = self.boxes + bounded
+            spread = np.concatenate((spread, new_spread), axis=1)
+            gap = self.reached[boxes.problem] - boxes.floor
+            unsettled = gap / self.slack(self._effort.tolerance)[boxes.problem]
+            chosen = np.flatnonzero((unsettled > 1) & spread.any(axis=0))
+            if self.steps >= self._effort.budget:
+                chosen = chosen[:0]
+            elif 2 * len(chosen) > most_boxes:
+                chosen = chosen[np.argsort(-unsettled[chosen], kind="stable")[: most_boxes // 2]]
+            pending = _cut(boxes[chosen], spread[:, chosen], min(_ROUND_BOXES, most_boxes))
+            waiting = gap >= 0
+            waiting[chosen] = False
+            self.boxes, spread = boxes[waiting], spread[:, waiting]
+
+    def _bound(self, boxes: Boxes) -> tuple[Boxes, Floats]:
+        """The boxes shrunk and bounded, and how much each variable spreads the value in them."""
+        wide, negated = _wide(boxes), self._negated[boxes.problem]
+        value, slope = (
+            _negate(x, negated) for x in slopes(self._formula, boxes.lo, boxes.hi, wide.any(axis=1))
+        )
+        rising = wide & (slope.lo >= 0)
+        falling = wide & (slope.hi <= 0) & ~rising
+        lo, hi = np.where(falling, boxes.hi, boxes.lo), np.where(rising, boxes.lo, boxes.hi)
+        free = wide & ~rising & ~falling
+
+        share = slope.lo / (slope.lo - slope.hi)
+        share = np.where(np.isfinite(slope.hi - slope.lo) & free, share, 0.5)
+        point = np.minimum(np.maximum(lo * (1 - share) + hi * share, lo), hi)
+        centre = IntervalArray(np.where(free, point, lo), np.where(free, point, hi))
+        at_centre = _negate(self._formula(*map(IntervalArray, centre.lo, centre.hi)), negated)
+        np.minimum.at(self.reached, boxes.problem, at_centre.hi)
+
+        falls = np.where(free, (slope * (IntervalArray(lo, hi) - centre)).lo, 0)
+        fall = falls.sum(axis=0) * (1 + len(falls) * 2.0**-51)  # all of one sign: this covers it
+        floor = np.maximum((at_centre + IntervalArray(fall, fall * 0)).lo, value.lo)
+
+        # Where the formula keeps falling past a box's edge, the extreme is in another box.
+        whole = self._whole[boxes.problem]
+        falls_outside = wide & (
+            (slope.lo > 0) & (boxes.lo > whole.lo) | (slope.hi < 0) & (boxes.hi < whole.hi)
+        )
+        kept = ~falls_outside.any(axis=0)
+        shrunk = Boxes(lo, hi, boxes.problem, np.maximum(floor, boxes.floor))
+        return shrunk[kept], _spread(shrunk, whole, slope, free)[:, kept]
+
+
+def _wide(boxes: Boxes) -> Mask:
+    return boxes.hi - boxes.lo > _THIN * abs(boxes.hi) + 1e-305
+
+
+def _negate(x: IntervalArray, negated: Mask) -> IntervalArray:
+    return IntervalArray(np.where(negated, -x.hi, x.lo), np.where(negated, -x.lo, x.hi))
+
+
+def _spread(boxes: Boxes, whole: Boxes, slope: IntervalArray, free: Mask) -> Floats:
+    """Slope times width; where a slope is unbounded, the share of the whole width that is left."""
+    width = boxes.hi / 2 - boxes.lo / 2
+    spread = np.where(free, np.maximum(-slope.lo, slope.hi) * width, 0)
+    left = np.where(free, width / (whole.hi / 2 - whole.lo / 2), 0)
+    return np.where(np.isfinite(spread).all(axis=0), spread, left)
+
+
+def _cut(boxes: Boxes, spread: Floats, enough: int) -> Boxes:
+    """Halve each box across its variable of most spread, again and again while boxes are few."""
+    for _ in range(_MOST_CUTS if len(boxes) else 0):
+        across = spread.argmax(axis=0), np.arange(len(boxes))
+        lo, hi = boxes.lo[across], boxes.hi[across]
+        middle = np.minimum(np.maximum(lo / 2 + hi / 2, lo), hi)
+        spread[across] /= 2
+        spread = np.concatenate((spread, spread), axis=1)
+        count, boxes = len(boxes), boxes + boxes
+        boxes.hi[:, :count][across] = boxes.lo[:, count:][across] = middle
+        if 2 * len(boxes) > enough:
+            break
+    return boxes

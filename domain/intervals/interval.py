@@ -1,0 +1,191 @@
+"""Interval numbers: every result holds all that the operation can give on its operands."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Context, Decimal
+
+from domain.errors import UndefinedError
+from domain.intervals import rounding
+from domain.intervals.rounding import DOWN, UP
+from domain.printing import bounds
+
+Endpoint = Decimal | int | float | str
+
+_ZERO = Decimal(0)
+
+
+@dataclass(frozen=True, slots=True, init=False, repr=False)
+class Interval:
+    """All numbers from `lo` to `hi`. Give a decimal as text: "0.1" is exact, 0.1 is a float."""
+
+    lo: Decimal
+    hi: Decimal
+
+    def __init__(self, lo: Endpoint, hi: Endpoint | None = None) -> None:
+        low = Decimal(lo)
+        high = low if hi is None else Decimal(hi)
+        if not (low.is_finite() and high.is_finite()):
+            raise UndefinedError("overflow: the result is too large")
+        if low > high:
+            raise ValueError(f"the lower bound {low} is above the upper bound {high}")
+        object.__setattr__(self, "lo", low)
+        object.__setattr__(self, "hi", high)
+
+    @classmethod
+    def around(cls, centre: Endpoint, radius: Endpoint) -> Interval:
+        return cls(centre) + cls(Decimal(radius).copy_negate(), radius)
+
+    @property
+    def centre(self) -> Decimal:
+        if self.lo == self.hi:
+            return self.lo
+        return min(max(UP.divide(UP.add(self.lo, self.hi), 2), self.lo), self.hi)
+
+    @property
+    def radius(self) -> Decimal:
+        """The radius that holds the whole range about `centre`."""
+        centre = self.centre
+        return max(UP.subtract(self.hi, centre), UP.subtract(centre, self.lo))
+
+    @property
+    def is_thin(self) -> bool:
+        """True where the width is only rounding, as in 1/3."""
+        return UP.subtract(self.hi, self.lo) <= UP.scaleb(abs(self).lo, -30)
+
+    @property
+    def whole(self) -> int | None:
+        """The whole number that this is exactly, if any."""
+        exact = self.lo == self.hi == self.lo.to_integral_value()
+        return int(self.lo) if exact and self.lo.adjusted() < 400 else None
+
+    def floats(self) -> tuple[float, float]:
+        """The bounds as floats, rounded outward."""
+        return rounding.float_below(self.lo), rounding.float_above(self.hi)
+
+    def __contains__(self, x: Endpoint) -> bool:
+        return self.lo <= Decimal(x) <= self.hi
+
+    def __str__(self) -> str:
+        return bounds(self.lo, self.hi)
+
+    def __repr__(self) -> str:
+        return f"Interval('{self.lo}', '{self.hi}')"
+
+    def __neg__(self) -> Interval:
+        return Interval(self.hi.copy_negate(), self.lo.copy_negate())
+
+    def __abs__(self) -> Interval:
+        sizes = self.lo.copy_abs(), self.hi.copy_abs()
+        return Interval(_ZERO if 0 in self else min(sizes), max(sizes))
+
+    def __add__(self, other: Interval | float) -> Interval:
+        other = _interval(other)
+        return Interval(DOWN.add(self.lo, other.lo), UP.add(self.hi, other.hi))
+
+    def __sub__(self, other: Interval | float) -> Interval:
+        return self + -_interval(other)
+
+    def __rsub__(self, other: float) -> Interval:
+        return -self + other
+
+    def __mul__(self, other: Interval | float) -> Interval:
+        return self._over_corners(Context.multiply, _interval(other))
+
+    def __truediv__(self, other: Interval | float) -> Interval:
+        other = _interval(other)
+        if 0 in other:
+            what = "zero" if other.lo == other.hi else f"a range that holds zero ({other})"
+            raise UndefinedError(f"division by {what}")
+        return self._over_corners(Context.divide, other)
+
+    def __rtruediv__(self, other: float) -> Interval:
+        return Interval(other) / self
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __pow__(self, exponent: Interval | float) -> Interval:
+        exponent = _interval(exponent)
+        if (whole := exponent.whole) is not None:
+            return self._whole_power(whole)
+        if self.lo < 0:
+            raise UndefinedError(f"only a whole power is defined below zero; the base is {self}")
+        if self.lo == 0 and exponent.lo < 0:
+            raise UndefinedError(f"a negative power of a range that holds zero ({self})")
+        corners = [
+            rounding.real_power(base, power)
+            for base in {self.lo, self.hi}
+            for power in {exponent.lo, exponent.hi}
+        ]
+        return Interval(min(low for low, _ in corners), max(high for _, high in corners))
+
+    def sqrt(self) -> Interval:
+        if self.lo < 0:
+            raise UndefinedError(f"sqrt of a range that goes below zero ({self})")
+        return self._rising(Context.sqrt)
+
+    def exp(self) -> Interval:
+        return self._rising(Context.exp).maximum(0)
+
+    def ln(self) -> Interval:
+        return self._positive("ln")._rising(Context.ln)
+
+    def log10(self) -> Interval:
+        return self._positive("log10")._rising(Context.log10)
+
+    def log2(self) -> Interval:
+        self._positive("log2")
+        return Interval(_log2(self.lo).lo, _log2(self.hi).hi)
+
+    def minimum(self, other: Interval | float) -> Interval:
+        other = _interval(other)
+        return Interval(min(self.lo, other.lo), min(self.hi, other.hi))
+
+    def maximum(self, other: Interval | float) -> Interval:
+        other = _interval(other)
+        return Interval(max(self.lo, other.lo), max(self.hi, other.hi))
+
+    def _whole_power(self, exponent: int) -> Interval:
+        if exponent < 0:
+            if 0 in self:
+                raise UndefinedError(f"a negative power of a range that holds zero ({self})")
+            return (1 / self)._whole_power(-exponent)
+        base = self if exponent % 2 else abs(self)
+
+        def power(x: Decimal, side: Context, other_side: Context) -> Decimal:
+            size = rounding.whole_power(x.copy_abs(), exponent, other_side if x < 0 else side)
+            return size.copy_negate() if x < 0 else size
+
+        return Interval(power(base.lo, DOWN, UP), power(base.hi, UP, DOWN))
+
+    def _over_corners(
+        self, operation: Callable[[Context, Decimal, Decimal], Decimal], other: Interval
+    ) -> Interval:
+        corners = [(x, y) for x in (self.lo, self.hi) for y in (other.lo, other.hi)]
+        return Interval(
+            min(operation(DOWN, x, y) for x, y in corners),
+            max(operation(UP, x, y) for x, y in corners),
+        )
+
+    def _rising(self, function: Callable[[Context, Decimal], Decimal]) -> Interval:
+        low, high = rounding.around(function, self.lo)
+        if self.hi != self.lo:
+            _, high = rounding.around(function, self.hi)
+        return Interval(low, high)
+
+    def _positive(self, function: str) -> Interval:
+        if self.lo <= 0:
+            raise UndefinedError(f"{function} of a range that reaches zero or below ({self})")
+        return self
+
+
+def _interval(x: Interval | float) -> Interval:
+    return x if isinstance(x, Interval) else Interval(x)
+
+
+def _log2(x: Decimal) -> Interval:
+    result = Interval(x).ln() / Interval(2).ln()
+    whole = Interval(result.hi.to_integral_value())
+    return whole if whole.lo in result and Interval(2) ** whole == Interval(x) else result

@@ -1,0 +1,120 @@
+"""The range search: bounds that hold every value of a formula over a box, and little more."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+import numpy as np
+
+from domain.errors import UndefinedError
+from domain.intervals.array import Floats
+from domain.intervals.bisection import Bisection, slopes
+from domain.intervals.effort import PROMISE, Effort
+from domain.intervals.interval import Interval
+from domain.intervals.number import Formula
+
+Box = Sequence[Interval]
+
+_MOST_POLISHED = 4
+
+
+@dataclass(frozen=True)
+class Found:
+    """Guaranteed bounds, which may be infinite. `tight`: at most 1% wider than the true range."""
+
+    lo: Decimal
+    hi: Decimal
+    tight: bool
+    steps: int = 0
+
+
+def search(formula: Formula, box: Box, effort: Effort = Effort()) -> Found:  # noqa: B008
+    """The range of a formula that is defined and continuous on the whole box."""
+    with np.errstate(all="ignore"):
+        faces = _faces(formula, box)
+        ends = [_one_pass(formula, face, side) for side, face in enumerate(faces)]
+        settled = all(x.is_thin for face in faces for x in face)
+        if settled and all(end.is_finite() for end in ends):
+            return Found(ends[0], ends[1].copy_negate(), tight=True)
+        bisection = Bisection(formula, *_columns(faces), effort)
+        bisection.run()
+        ends = [
+            max(ends[side], _polished(formula, faces[side], bisection, side)) for side in (0, 1)
+        ]
+        gaps = bisection.reached - [float(end) for end in ends]
+        tight = bool((gaps <= bisection.slack(PROMISE)).all())
+    return Found(ends[0], ends[1].copy_negate(), tight, bisection.steps)
+
+
+def search_many(
+    formula: Formula,
+    boxes: Sequence[Box],
+    effort: Effort = Effort(),  # noqa: B008
+) -> tuple[list[float], list[float]]:
+    """Guaranteed lower and upper bounds over each box, from one search with one budget."""
+    lo, hi = _columns(boxes)
+    with np.errstate(all="ignore"):
+        bisection = Bisection(formula, np.tile(lo, 2), np.tile(hi, 2), effort)
+        bisection.run()
+    floors = bisection.floors
+    return floors[: len(boxes)].tolist(), (-floors[len(boxes) :]).tolist()
+
+
+def search_along(
+    formula: Formula, box: Box, position: int, points: Sequence[float], effort: Effort
+) -> tuple[list[float], list[float]]:
+    """Bounds with the variable at `position` set to each point in turn: a band."""
+    boxes = [[*box[:position], Interval(x), *box[position + 1 :]] for x in points]
+    return search_many(formula, boxes, effort)
+
+
+def _columns(boxes: Sequence[Box]) -> tuple[Floats, Floats]:
+    floats = {x: x.floats() for x in {x for box in boxes for x in box}}
+    lo, hi = np.array([[floats[x] for x in box] for box in boxes]).T
+    # An input beyond the floats' range has an infinite end, which no arithmetic here can cut.
+    if not (np.isfinite(lo).all() and np.isfinite(hi).all()):
+        raise UndefinedError("overflow: an input is too large")
+    return lo, hi
+
+
+def _faces(formula: Formula, box: Box) -> list[list[Interval]]:
+    """Where the least and the greatest value lie: each monotone variable set to its typed end.
+
+    Most models end here, with two corners that decimal arithmetic then evaluates as typed.
+    """
+    faces = [list(box), list(box)]
+    changed = True
+    while changed:
+        free = np.array([[not x.is_thin for x in face] for face in faces]).T
+        if not free.any():
+            break
+        _, slope = slopes(formula, *_columns(faces), free.any(axis=1))
+        rising, falling = free & (slope.lo >= 0), free & (slope.hi <= 0)
+        for index, side in zip(*np.nonzero(rising | falling), strict=True):
+            x = faces[side][index]
+            faces[side][index] = Interval(x.lo if rising[index, side] != bool(side) else x.hi)
+        changed = bool((rising | falling).any())
+    return faces
+
+
+def _one_pass(formula: Formula, box: Box, side: int) -> Decimal:
+    """A bound from below on the formula (side 0) or on its negative (side 1)."""
+    try:
+        value: Interval = formula(*box)
+    except UndefinedError:
+        return Decimal("-Infinity")
+    return value.hi.copy_negate() if side else value.lo
+
+
+def _polished(formula: Formula, face: Box, bisection: Bisection, side: int) -> Decimal:
+    """The search's bound, with its lowest boxes evaluated again free of binary rounding."""
+    boxes = bisection.boxes[bisection.boxes.problem == side]
+    floors = [Decimal(bisection.reached[side])]
+    for rank, index in enumerate(np.argsort(boxes.floor, kind="stable")):
+        floor = Decimal(boxes.floor[index])
+        if rank == _MOST_POLISHED or floor >= min(floors):
+            return min(floor, *floors)
+        ends = zip(face, boxes.lo[:, index], boxes.hi[:, index], strict=True)
+        box = [x if x.is_thin else Interval(lo, hi) for x, lo, hi in ends]
+        floors.append(max(floor, _one_pass(formula, box, side)))
+    return min(floors)

@@ -1,0 +1,47 @@
+"""The one list of models. A model's file is loaded on first use, so the sidebar appears at once."""
+
+from dataclasses import dataclass
+from importlib import import_module
+
+from domain.contract import Model
+from domain.errors import InputError, suggestion
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A model as the sidebar lists it. Its file is named after its id."""
+
+    id: str
+    title: str
+    group: str  # what the user has in hand
+
+
+BEFORE_TESTING = "Before testing"
+KNOWN_PARAMETERS = "Known parameters"
+FAILURE_DATA = "Failure data"
+TEST_CAMPAIGNS = "Test campaigns"
+ANY_FORMULA = "Any formula"
+
+CATALOGUE = (
+    Entry("halstead", "Halstead", BEFORE_TESTING),
+    Entry("program-length", "Program length", BEFORE_TESTING),
+    Entry("musa", "Musa basic", KNOWN_PARAMETERS),
+    Entry("hyperexponential", "Hyperexponential", KNOWN_PARAMETERS),
+    Entry("laprie", "Laprie", KNOWN_PARAMETERS),
+    Entry("s-shaped", "S-shaped", KNOWN_PARAMETERS),
+    Entry("growth", "Growth fit", FAILURE_DATA),
+    Entry("dynamics", "Defect dynamics", FAILURE_DATA),
+    Entry("secondary", "Secondary defects", FAILURE_DATA),
+    Entry("staged", "Staged tests", TEST_CAMPAIGNS),
+    Entry("mills", "Mills seeding", TEST_CAMPAIGNS),
+    Entry("calculator", "Calculator", ANY_FORMULA),
+)
+
+
+def get_model(model_id: str) -> Model:
+    ids = [entry.id for entry in CATALOGUE]
+    if model_id not in ids:
+        hint = suggestion(model_id, ids) or f" The models are {', '.join(ids)}."
+        raise InputError(f'there is no model "{model_id}".{hint}')
+    model: Model = import_module(f"{__package__}.{model_id.replace('-', '_')}").MODEL
+    return model

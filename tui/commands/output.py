@@ -1,0 +1,27 @@
+"""What the commands print."""
+
+import json
+import sys
+from typing import TextIO
+
+from sessions.text import inert
+from tui.glyphs import to_ascii
+
+
+def say(text: str, stream: TextIO | None = None) -> None:
+    """Print text so that it stays text, in whatever encoding the terminal has."""
+    stream = stream or sys.stdout
+    text = inert(text)
+    try:
+        text.encode(stream.encoding or "utf-8")
+    except UnicodeEncodeError:
+        text = to_ascii(text)
+    print(text, file=stream, flush=True)
+
+
+def complain(text: str) -> None:
+    say(f"faultcast: {text}", sys.stderr)
+
+
+def say_json(document: object) -> None:
+    print(json.dumps(document, allow_nan=False), flush=True)
