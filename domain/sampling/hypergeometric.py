@@ -11,6 +11,7 @@ TOLERANCE = 1e-11
 """Bounds the relative error of `tail`, and of one minus it, down to 1e-100."""
 
 _EXACT_BITS = 40_000  # whole numbers of this size take some milliseconds to sum
+_WIDEST_LOOP = 20  # the standard deviation from which numpy beats a loop
 _WIDEST_SUM = 500  # the standard deviation from which integrating beats summing
 _STEP = 0.1  # of the quadrature; fine enough for full double precision
 
@@ -79,6 +80,12 @@ def _far_tail(draw: Draw) -> float:
     if spread > _WIDEST_SUM:
         return max(_integrated(draw, spread), first)
     a, b, c, d = draw
+    if spread > _WIDEST_LOOP:
+        import numpy as np
+
+        steps = np.arange(min(b, c, 10 * spread), dtype=float)
+        ratios = (b - steps) * (c - steps) / ((a + 1 + steps) * (d + 1 + steps))
+        return first * (1 + float(ratios.cumprod().sum()))
     term = terms = 1.0
     for i in range(min(b, c)):
         term *= (b - i) * (c - i) / ((a + i + 1) * (d + i + 1))
