@@ -1,0 +1,42 @@
+"""Array types, and the few stable functions that every curve is built from."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+
+# Limits are reached on purpose here: ln 0, 1/0 and overflow all stand for an open end.
+quietly = np.errstate(all="ignore")
+
+
+def softplus(z: Array) -> Array:
+    """ln(1 + e^z), for any z."""
+    result: Array = np.maximum(z, 0) + np.log1p(np.exp(-np.abs(z)))
+    return result
+
+
+def faded(rate: Array, width: Array | float) -> Array:
+    """The integral of e^(-rate·u) from 0 to `width`; exact for a tiny rate as well."""
+    return -np.expm1(-rate * width) / rate
+
+
+def log_gap(log_high: Array, log_low: Array) -> Array:
+    """ln(high - low), from the two logarithms."""
+    return log_high + np.log(-np.expm1(np.fmin(log_low - log_high, 0)))
+
+
+def widths(edges: Array) -> Array:
+    return edges[..., 1:] - edges[..., :-1]
+
+
+def peaks(values: Array, most: int) -> Indices:
+    """Flat indices of the highest local maxima of a grid of values, the best first."""
+    top = values > -np.inf
+    for axis in range(values.ndim):
+        along, marks = values.swapaxes(0, axis), top.swapaxes(0, axis)
+        marks[1:] &= along[1:] > along[:-1]
+        marks[:-1] &= along[:-1] >= along[1:]
+    found = np.flatnonzero(top)
+    return found[np.argsort(-values.ravel()[found], kind="stable")[:most]]

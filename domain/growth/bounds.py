@@ -1,0 +1,37 @@
+"""The Goel-Okumoto bounds that other models borrow."""
+
+import math
+from dataclasses import dataclass
+
+from domain.data import FailureLog
+from domain.growth.arrays import quietly
+from domain.growth.curves import GOEL_OKUMOTO
+from domain.growth.fitting import Fit, fit
+from domain.growth.logs import History
+from domain.growth.region import explore
+from domain.growth.sample import Samples
+
+
+@dataclass(frozen=True)
+class GoelOkumotoBounds:
+    """Each is (low, high), and holds only if the model does. An open end is infinite."""
+
+    total: tuple[float, float]
+    rate: tuple[float, float]
+    remaining: tuple[float, float]
+
+
+@quietly
+def goel_okumoto_bounds(log: FailureLog, confidence: float) -> GoelOkumotoBounds:
+    """Profile-likelihood intervals of a, b and a·e^(-bT) in m(t) = a·(1 - e^(-bt)).
+
+    A log that the curve cannot be fitted to sets no limit: every interval is 0 to infinity.
+    """
+    if not 0 < confidence < 1:
+        raise ValueError(f"a confidence must lie between 0 and 1, not {confidence}")
+    found = fit(GOEL_OKUMOTO, Samples.of(History.of(log))) if log.end > 0 else None
+    if not isinstance(found, Fit):
+        return GoelOkumotoBounds((0.0, math.inf), (0.0, math.inf), (0.0, math.inf))
+    region = explore(found, confidence, lambda p: {**p.parameters(), "left": p.remaining()})
+    total, rate, left = (region.estimates[name] for name in ("a", "b", "left"))
+    return GoelOkumotoBounds((total.low, total.high), (rate.low, rate.high), (left.low, left.high))

@@ -1,0 +1,158 @@
+"""Maximum likelihood, and what kind of maximum was found."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import partial
+
+import numpy as np
+
+from domain.growth import curves, gaps, mixtures
+from domain.growth.arrays import Array, Mask, quietly
+from domain.growth.climbing import climb
+from domain.growth.law import Law, Paths
+from domain.growth.sample import Samples
+
+LAWS: tuple[Law, ...] = (
+    curves.GOEL_OKUMOTO,
+    curves.DELAYED_S,
+    curves.GAMMA,
+    curves.PARETO,
+    curves.TRUNCATED_NORMAL,
+    curves.INFLECTION_S,
+    curves.GUMBEL_MAX,
+    curves.GOMPERTZ,
+    curves.LOG_NORMAL,
+    curves.LOG_LOGISTIC,
+    curves.FRECHET,
+    curves.WEIBULL,
+    curves.MUSA_OKUMOTO,
+    curves.POWER_LAW,
+    mixtures.HYPEREXPONENTIAL,
+    mixtures.LAPRIE,
+    gaps.JELINSKI_MORANDA,
+    gaps.GEOMETRIC,
+)
+_ENDLESS = (curves.MUSA_OKUMOTO, curves.POWER_LAW, mixtures.LAPRIE, gaps.GEOMETRIC)
+
+
+class Status(StrEnum):
+    CONVERGED = "converged"
+    BOUNDARY = "boundary"  # a parameter is at an end of its range, and the total is finite
+    LIMIT = "limit"  # the total, or the factor a, grows without bound
+    FAILED = "failed"
+    SKIPPED = "not applicable"
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    law: Law
+    samples: Samples
+    status: Status
+    x: Array  # one row
+    others: Array  # where the other climbs ended
+    log_likelihood: float
+    remaining: float
+
+    @property
+    def aic(self) -> float:
+        return 2 * self.law.size - 2 * self.log_likelihood
+
+    @property
+    def bic(self) -> float:
+        return self.law.size * math.log(self.samples.exact.failures) - 2 * self.log_likelihood
+
+    @property
+    def paths(self) -> Paths:
+        return self.law.paths(self.samples.fine, self.x)
+
+
+@dataclass(frozen=True)
+class NoFit:
+    law: Law
+    status: Status
+    reason: str
+
+
+@quietly
+def fit(law: Law, samples: Samples) -> Fit | NoFit:
+    sample, history = samples.fine, samples.history
+    if sample.grouped and isinstance(law, gaps.GapLaw):
+        return NoFit(law, Status.SKIPPED, "needs failure times")
+    if sample.failures < law.size:
+        return NoFit(law, Status.FAILED, f"needs {law.size} failures")
+    if sample.grouped and len(history.times) < law.size:
+        return NoFit(law, Status.FAILED, f"needs {law.size} periods")
+    function = partial(law.log_likelihood, sample)
+    starts = law.starts(samples)
+    if not len(starts):
+        at_zero = not sample.grouped and sample.rows.at.min() == 0
+        return NoFit(law, Status.FAILED, "undefined at time 0" if at_zero else "no likelihood")
+    tolerance = 1e-9 + 2e-14 * sample.failures
+    ends, values, settled = climb(function, starts, law.box, tolerance)
+    if not sample.grouped and _on_wall(law, ends[values.argmax()][None])[0]:
+        # The likelihood of times is unbounded at a spike, which has crowded out any true peak.
+        ends, values, settled = climb(function, starts, law.box, tolerance, starts != starts)
+        values[_on_wall(law, ends) | ~settled] = -np.inf
+    # Of equal peaks the first wins: a curve lists its simplest start first.
+    best = int(np.argmax(values >= values.max() - 100 * tolerance))
+    x = _snapped(law, samples, ends[best], values[best] - 100 * tolerance)
+    exact = float(law.log_likelihood(samples.exact, x)[0]) + samples.constant
+    if not math.isfinite(values[best] + exact) or _collapsed(law, samples, x, values[best]):
+        return NoFit(law, Status.FAILED, "no maximum: the curve collapses to a step")
+    if not settled[best]:
+        return NoFit(law, Status.FAILED, "the search did not settle")
+    remaining = float(law.paths(sample, x).remaining()[0, 0])
+    low, high = law.box
+    on_edge = bool(((x <= low) | (x >= high)).any())
+    if math.isfinite(remaining):
+        status = Status.BOUNDARY if on_edge else Status.CONVERGED
+    else:
+        status = Status.CONVERGED if law in _ENDLESS and not on_edge else Status.LIMIT
+    return Fit(law, samples, status, x, ends, exact, remaining)
+
+
+def ranked(fits: list[Fit | NoFit]) -> list[Fit]:
+    """The fits by AIC. Ties, which limits make common, stay in the order of the catalogue."""
+    left = [one for one in fits if isinstance(one, Fit)]
+    order = []
+    while left:
+        least = min(one.aic for one in left)
+        order.append(next(one for one in left if one.aic <= least + 1e-5))
+        left.remove(order[-1])
+    return order
+
+
+def _on_wall(law: Law, x: Array) -> Mask:
+    low, high = law.box
+    limits = np.array([axis.limits for axis in law.axes])
+    walls: Mask = (((x <= low) & ~limits[:, 0]) | ((x >= high) & ~limits[:, 1])).any(axis=1)
+    return walls
+
+
+def _snapped(law: Law, samples: Samples, x: Array, enough: float) -> Array:
+    """Move a coordinate to the end of its axis where that fits as well: the data do not fix it."""
+    size = len(x)
+    own = np.tile(np.eye(size, dtype=bool), (2, 1))
+    ends = np.repeat(law.box, size, axis=0)
+    for _ in range(size):
+        trials = np.where(own, ends, x)
+        inside = np.tile((x > ends[0]) & (x < ends[-1]), 2)
+        good = inside & (law.log_likelihood(samples.fine, trials) >= enough)
+        if not samples.fine.grouped:
+            good &= ~_on_wall(law, trials)
+        if not good.any():
+            break
+        x = trials[good.argmax()]
+    return x[None]
+
+
+def _collapsed(law: Law, samples: Samples, x: Array, value: float) -> bool:
+    """Whether the curve only nears the counts by piling all failures on one instant."""
+    counts = samples.fine.rows.weights
+    busy = np.count_nonzero(counts)
+    if not samples.fine.grouped or busy == len(counts):
+        return False
+    return bool(busy < law.size and value > -1e-3) or (busy == 1 and bool(_on_wall(law, x)[0]))
