@@ -1,4 +1,4 @@
-"""What a user can tell the reader. The command's flags and the import screen are built from this."""
+"""What a user can tell the reader. The flags and the import screen are built from this."""
 
 from dataclasses import dataclass
 

@@ -27,7 +27,8 @@ def read_options(args: argparse.Namespace) -> ReadOptions:
     given: dict[str, Any] = {
         option.name: getattr(args, option.name, "") or "" for option in OPTIONS
     }
-    return ReadOptions(**given | {"where": tuple(given["where"])})
+    given["where"] = tuple(given["where"])
+    return ReadOptions(**given)
 
 
 def read_data(source: str, args: argparse.Namespace) -> Reading:

@@ -1,0 +1,39 @@
+"""What can be wrong with an issue tracker's export though every row reads well."""
+
+from collections import Counter
+
+from sessions.importing.headers import words_of
+from sessions.importing.job import Job, quoted
+from sessions.importing.table import Table
+
+_TYPES = {("type",), ("issue", "type"), ("issuetype",), ("work", "type"), ("work", "item", "type")}
+_TYPES |= {("fields", "issuetype"), ("tracker",), ("тип",), ("тип", "задачи"), ("тип", "запроса")}
+_KEYS = {("issue", "key"), ("key",), ("url",), ("number",), ("issue", "id"), ("ключ",)}
+
+
+def check_export(whole: Table, table: Table, job: Job) -> None:
+    """`table` is what the filters left of `whole`."""
+    names = {words_of(column.title): column for column in reversed(table.columns)}
+    for column in (names[name] for name in names if name in _TYPES and not job.options.where):
+        kinds = Counter(table.cells(column)).most_common()
+        if len(kinds) > 1:
+            shown = ", ".join(f"{count} {quoted(kind)}" for kind, count in kinds[:6])
+            job.warn(
+                f"Every {job.row_word} counts as a failure, whatever its {quoted(column.name)} "
+                f"({shown}); --where {quoted(f'{column.name}=Bug')} keeps one kind."
+            )
+    keys = [table.cells(names[name]) for name in names if name in _KEYS]
+    if keys and all(len(set(cells)) < len(cells) for cells in keys):
+        seen: set[tuple[str, ...]] = set()
+        repeats = []
+        for number, key in zip(table.numbers, zip(*keys, strict=True), strict=True):
+            if any(key) and key in seen:
+                repeats.append(number)
+            seen.add(key)
+        if repeats:
+            job.warn(f"An earlier issue is repeated in {job.name_rows(repeats)}, and counts again.")
+    count = len(whole.rows)
+    if count == 30 and job.row_word == "record" and ("created", "at") in names:
+        job.warn("There are exactly 30 issues, which is where gh stops unless given --limit.")
+    if count == 1000 and ("issue", "key") in names:
+        job.warn("There are exactly 1000 issues, which is where Jira cuts an export by default.")
