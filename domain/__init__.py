@@ -1,13 +1,39 @@
 """Faultcast's mathematics. It touches no file, terminal, clock or environment."""
 
-from domain.contract import Context, Model
-from domain.data import FailureCounts, FailureTimes, Stages
-from domain.errors import FaultcastError, InputError
-from domain.intervals.centre_radius import CentreRadius
-from domain.intervals.interval import Interval
-from domain.models.catalogue import CATALOGUE, get_model
-from domain.result import RangeKind, Result, Value
-from domain.running import run
+from typing import TYPE_CHECKING
+
+from domain.lazy import lazy_names
+
+if TYPE_CHECKING:
+    from domain.contract import Context, Model
+    from domain.data import FailureCounts, FailureTimes, Stages
+    from domain.errors import FaultcastError, InputError
+    from domain.intervals.centre_radius import CentreRadius
+    from domain.intervals.interval import Interval
+    from domain.models.catalogue import CATALOGUE, get_model
+    from domain.result import RangeKind, Result, Value
+    from domain.running import run
+else:
+    __getattr__ = lazy_names(
+        __name__,
+        {
+            "Context": "contract",
+            "Model": "contract",
+            "FailureCounts": "data",
+            "FailureTimes": "data",
+            "Stages": "data",
+            "FaultcastError": "errors",
+            "InputError": "errors",
+            "CentreRadius": "intervals.centre_radius",
+            "Interval": "intervals.interval",
+            "CATALOGUE": "models.catalogue",
+            "get_model": "models.catalogue",
+            "RangeKind": "result",
+            "Result": "result",
+            "Value": "result",
+            "run": "running",
+        },
+    )
 
 __all__ = [
     "CATALOGUE",

@@ -1,4 +1,4 @@
-"""What a model declares. The screen, the commands, the session file and the reports know no more."""
+"""What a model declares. The screen, commands, session file and reports know no more."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -14,9 +14,11 @@ Progress = Callable[[float, str], None]
 Arguments = Mapping[str, Any]
 """Checked inputs by name, of the types that `Kind` lists.
 
-The data set is under "data", and the ranges that an expression may name under "scope". An
+The data set is under "data", and the ranges that an expression may name under SCOPE. An
 optional input that is blank and has no default is `None`, and so is absent data.
 """
+
+SCOPE = "in scope"  # no variable can have this name
 
 
 class Kind(StrEnum):
@@ -110,3 +112,8 @@ class Model:
     def inputs_for(self, typed: Mapping[str, str]) -> tuple[Input, ...]:
         """The declared inputs, and those that the typed text asks for (a formula's variables)."""
         return self.inputs + (self.more_inputs(typed) if self.more_inputs else ())
+
+    def example(self) -> dict[str, str]:
+        """The inputs of the worked example. Its data set, if any, is `data.example`."""
+        declared = {spec.name: spec.example for spec in self.inputs}
+        return {spec.name: spec.example for spec in self.inputs_for(declared) if spec.example}

@@ -35,10 +35,10 @@ class Cancelled(Exception):
     """Raised by a progress callback to stop long work."""
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
+def suggestion(word: str, known: Iterable[str], likeness: float = 0.6) -> str:
     """Return ` Did you mean "x"?` for the nearest known word, or nothing."""
     from difflib import get_close_matches  # only ever needed on the way to an error
 
     by_lower = {name.lower(): name for name in known}
-    near = get_close_matches(word.lower(), by_lower, n=1)
+    near = get_close_matches(word.lower(), by_lower, n=1, cutoff=likeness)
     return f' Did you mean "{by_lower[near[0]]}"?' if near else ""

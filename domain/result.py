@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import TYPE_CHECKING, Literal
 
@@ -21,6 +21,8 @@ class RangeKind(StrEnum):
     CONFIDENCE = "confidence"  # frequentist; holds only if the model does
     CREDIBLE = "credible"  # Bayesian; holds only if the prior does
     PREDICTION = "prediction"  # for something yet to be observed
+    CONDITIONAL = "conditional"  # guaranteed only if the statistical inputs behind it hold
+    ESTIMATE = "estimate"  # uncertain, by an amount that nothing here bounds
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ class Value:
     rounding: Literal["nearest", "down", "up"] = "nearest"  # for a value that is itself a bound
     headline: bool = False  # shown first, saved in the session and compared on review
     interval: Interval | None = None  # a guaranteed range before it was widened to floats
+    beside: tuple[tuple[str, float, float], ...] = ()  # other methods' ranges, each with its name
 
 
 @dataclass(frozen=True)
@@ -129,6 +132,10 @@ class Result:
 
     def table(self, name: str) -> Table:
         return {table.name: table for table in self.tables}[name]
+
+    def warning(self, text: str) -> Result:
+        """The same result with one more warning."""
+        return replace(self, warnings=(*self.warnings, text))
 
     @property
     def headlines(self) -> tuple[Value, ...]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from domain.contract import Arguments, Context, Model
+from domain.contract import SCOPE, Arguments, Context, Model
 from domain.data import FailureData
 from domain.errors import DataError, InputError, UndefinedError, suggestion
 from domain.inputs import Reader, Scope
@@ -39,7 +39,7 @@ def read_arguments(
     """The arguments, warnings on how they were read, and an error for each input at fault."""
     specs = model.inputs_for(typed)
     names = [spec.name for spec in specs]
-    arguments: dict[str, object] = {"data": data, "scope": scope}
+    arguments: dict[str, object] = {"data": data, SCOPE: scope}
     warnings: list[str] = []
     errors = []
     # A formula's variables come and go as it is typed, so a spare one is no mistake.

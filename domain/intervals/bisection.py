@@ -24,8 +24,11 @@ Mask = NDArray[np.bool_]
 
 _ROUND_BOXES = 256  # a round costs about as much as this many boxes, however few it has
 _ROUND_STEPS = 1_000_000  # bounds the memory of one round
+_BOOKKEEPING = 10  # what the search itself does for each box, in operations
 _MOST_CUTS = 6  # halvings of one box between rounds
+_STEEP = 20  # slopes that promise this many times the one-pass width are no guide to a cut
 _THIN = 2e-15  # relative width below which a variable is only rounding
+_ALL_BUT_CONSTANT = 1e-9
 _NOISE = 1e-13  # relative error that rounding alone can leave in a bound
 
 
@@ -53,11 +56,12 @@ class Boxes:
         )
 
 
-def slopes(formula: Formula, lo: Floats, hi: Floats, varies: Mask) -> tuple[IntervalArray, ...]:
-    """Bounds on the formula in each box, and on its slope along each variable that varies."""
-    seeds = iter(np.eye(int(varies.sum()))[:, :, None])
+def slopes(formula: Formula, lo: Floats, hi: Floats, wanted: Mask) -> tuple[IntervalArray, ...]:
+    """Bounds on the formula in each box, and on its slope along each variable that is wanted."""
+    varies = np.flatnonzero(wanted.any(axis=1))
+    seeds = iter(np.eye(len(varies))[:, :, None])
     arguments = [Derivative(IntervalArray(low, high)) for low, high in zip(lo, hi, strict=True)]
-    for index in np.flatnonzero(varies):
+    for index in varies:
         seed = next(seeds)
         arguments[index].slope = IntervalArray(seed, seed)
     result: Derivative = formula(*arguments)
@@ -95,10 +99,12 @@ class Bisection:
         if self._effort.relative:
             slack *= abs(reached) / np.where(size > 0, size, 1)
             size = abs(reached)
-        return slack + _NOISE * size + 1e-300
+        slack += _NOISE * size + 1e-300
+        return slack
 
     def run(self) -> None:
-        box_steps = self._effort.operations * (1 + int(_wide(self._whole).any(axis=1).sum()))
+        variables = int(_wide(self._whole).any(axis=1).sum())
+        box_steps = (self._effort.operations + _BOOKKEEPING) * (1 + variables)
         most_boxes = max(_ROUND_STEPS // box_steps, 2)
         pending, self.boxes = self._whole, self._whole[np.zeros(len(self._whole), bool)]
         spread = np.empty_like(self.boxes.lo)
@@ -108,7 +114,10 @@ class Bisection:
             boxes = self.boxes + bounded
             spread = np.concatenate((spread, new_spread), axis=1)
             gap = self.reached[boxes.problem] - boxes.floor
-            unsettled = gap / self.slack(self._effort.tolerance)[boxes.problem]
+            slack = self.slack(self._effort.tolerance)
+            if self.steps > self._effort.budget // 20:  # a constant, such as x/x, never settles
+                slack = np.maximum(slack, _ALL_BUT_CONSTANT * np.minimum(abs(self.reached), 1e300))
+            unsettled = gap / slack[boxes.problem]
             chosen = np.flatnonzero((unsettled > 1) & spread.any(axis=0))
             if self.steps >= self._effort.budget:
                 chosen = chosen[:0]
@@ -123,7 +132,7 @@ class Bisection:
         """The boxes shrunk and bounded, and how much each variable spreads the value in them."""
         wide, negated = _wide(boxes), self._negated[boxes.problem]
         value, slope = (
-            _negate(x, negated) for x in slopes(self._formula, boxes.lo, boxes.hi, wide.any(axis=1))
+            _negate(x, negated) for x in slopes(self._formula, boxes.lo, boxes.hi, wide)
         )
         rising = wide & (slope.lo >= 0)
         falling = wide & (slope.hi <= 0) & ~rising
@@ -146,9 +155,33 @@ class Bisection:
         falls_outside = wide & (
             (slope.lo > 0) & (boxes.lo > whole.lo) | (slope.hi < 0) & (boxes.hi < whole.hi)
         )
-        kept = ~falls_outside.any(axis=0)
+        kept = np.flatnonzero(~falls_outside.any(axis=0))
         shrunk = Boxes(lo, hi, boxes.problem, np.maximum(floor, boxes.floor))
-        return shrunk[kept], _spread(shrunk, whole, slope, free)[:, kept]
+
+        spread = np.where(free, np.maximum(-slope.lo, slope.hi) * (hi - lo), 0)
+        blind = np.flatnonzero(~(spread.sum(axis=0) < _STEEP * (value.hi - value.lo)))
+        if len(blind):
+            spread[:, blind] = self._spread_by_trial(shrunk[blind]) * free[:, blind]
+        noise = at_centre.hi - at_centre.lo
+        spread[:, (at_centre.lo - floor <= noise) & np.isfinite(noise)] = 0  # no cut can help
+        return shrunk[kept], spread[:, kept]
+
+    def _spread_by_trial(self, boxes: Boxes) -> Floats:
+        """Where slopes say nothing: how much the bound gains as each variable is fixed."""
+        variables = len(boxes.lo)
+        middle = (boxes.lo / 2 + boxes.hi / 2)[:, None]
+        fixed = np.eye(variables, variables + 1, dtype=bool)[:, :, None]
+        lo, hi = (np.where(fixed, middle, end[:, None]) for end in (boxes.lo, boxes.hi))
+        floors = _negate(
+            self._formula(*map(IntervalArray, lo, hi)), self._negated[boxes.problem]
+        ).lo
+        gain = floors[:-1] - floors[-1]
+        gain = np.where(gain > 0, np.minimum(gain, 1e300), 0)
+        # The share of its width that a variable has left breaks ties, so none is passed for ever.
+        whole = self._whole[boxes.problem]
+        left = np.nan_to_num((boxes.hi / 2 - boxes.lo / 2) / (whole.hi / 2 - whole.lo / 2))
+        spread: Floats = gain / (gain.max(axis=0) + 1e-300) + left / 64
+        return spread
 
 
 def _wide(boxes: Boxes) -> Mask:
@@ -157,14 +190,6 @@ def _wide(boxes: Boxes) -> Mask:
 
 def _negate(x: IntervalArray, negated: Mask) -> IntervalArray:
     return IntervalArray(np.where(negated, -x.hi, x.lo), np.where(negated, -x.lo, x.hi))
-
-
-def _spread(boxes: Boxes, whole: Boxes, slope: IntervalArray, free: Mask) -> Floats:
-    """Slope times width; where a slope is unbounded, the share of the whole width that is left."""
-    width = boxes.hi / 2 - boxes.lo / 2
-    spread = np.where(free, np.maximum(-slope.lo, slope.hi) * width, 0)
-    left = np.where(free, width / (whole.hi / 2 - whole.lo / 2), 0)
-    return np.where(np.isfinite(spread).all(axis=0), spread, left)
 
 
 def _cut(boxes: Boxes, spread: Floats, enough: int) -> Boxes:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
 from domain.intervals.array import Floats, IntervalArray, as_array
@@ -98,6 +100,10 @@ class Derivative:
 
     def minimum(self, other: Derivative | float) -> Derivative:
         return -(-self).maximum(-other)
+
+    def through(self, function: Callable[[Derivative], Derivative]) -> Derivative:
+        outer = function(Derivative(self.value, as_array(1)))
+        return self._chain(outer.value, outer.slope or as_array(0))
 
     def _chain(self, value: IntervalArray, outer_slope: IntervalArray) -> Derivative:
         return Derivative(value, _times(self.slope, outer_slope))

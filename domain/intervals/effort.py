@@ -14,3 +14,6 @@ class Effort:
     budget: int = BUDGET
     tolerance: float = 0.001  # aimed for at each end, as a share of the true width
     relative: bool = False  # an end near zero gets more care, so the reciprocal is tight too
+
+
+USUAL = Effort()

@@ -37,6 +37,12 @@ def _function(name: str, on_floats: Callable[..., float]) -> Callable[..., Any]:
     return apply
 
 
+def through(function: Callable[[N], N], x: N) -> N:
+    """`function(x)`, differentiated along x alone first: its slope then keeps its sign."""
+    chained: Callable[[Callable[[N], N]], N] | None = getattr(x, "through", None)
+    return chained(function) if chained else function(x)
+
+
 sqrt: Callable[[N], N] = _function("sqrt", math.sqrt)
 exp: Callable[[N], N] = _function("exp", math.exp)
 ln: Callable[[N], N] = _function("ln", math.log)

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 import numpy as np
 
 from domain.errors import UndefinedError
 from domain.intervals.array import Floats
 from domain.intervals.bisection import Bisection, slopes
-from domain.intervals.effort import PROMISE, Effort
+from domain.intervals.effort import PROMISE, USUAL, Effort
 from domain.intervals.interval import Interval
 from domain.intervals.number import Formula
 
@@ -28,7 +29,7 @@ class Found:
     steps: int = 0
 
 
-def search(formula: Formula, box: Box, effort: Effort = Effort()) -> Found:  # noqa: B008
+def search(formula: Formula, box: Box, effort: Effort = USUAL) -> Found:
     """The range of a formula that is defined and continuous on the whole box."""
     with np.errstate(all="ignore"):
         faces = _faces(formula, box)
@@ -42,30 +43,35 @@ def search(formula: Formula, box: Box, effort: Effort = Effort()) -> Found:  # n
             max(ends[side], _polished(formula, faces[side], bisection, side)) for side in (0, 1)
         ]
         gaps = bisection.reached - [float(end) for end in ends]
-        tight = bool((gaps <= bisection.slack(PROMISE)).all())
+        slack = bisection.slack(PROMISE)
+        width = -float(ends[0]) - float(ends[1])
+        tight = bool((np.minimum(gaps, width) <= slack).all())
     return Found(ends[0], ends[1].copy_negate(), tight, bisection.steps)
 
 
-def search_many(
-    formula: Formula,
-    boxes: Sequence[Box],
-    effort: Effort = Effort(),  # noqa: B008
-) -> tuple[list[float], list[float]]:
-    """Guaranteed lower and upper bounds over each box, from one search with one budget."""
+class FoundMany(NamedTuple):
+    lows: list[float]
+    highs: list[float]
+    within_budget: bool
+
+
+def search_many(formula: Formula, boxes: Sequence[Box], effort: Effort = USUAL) -> FoundMany:
+    """Guaranteed bounds over each box, from one search with one budget."""
     lo, hi = _columns(boxes)
     with np.errstate(all="ignore"):
         bisection = Bisection(formula, np.tile(lo, 2), np.tile(hi, 2), effort)
         bisection.run()
-    floors = bisection.floors
-    return floors[: len(boxes)].tolist(), (-floors[len(boxes) :]).tolist()
+        floors = bisection.floors
+    lows, highs = np.split(floors, 2)
+    return FoundMany(lows.tolist(), (0 - highs).tolist(), bisection.steps < effort.budget)
 
 
 def search_along(
     formula: Formula, box: Box, position: int, points: Sequence[float], effort: Effort
 ) -> tuple[list[float], list[float]]:
-    """Bounds with the variable at `position` set to each point in turn: a band."""
+    """Lower and upper bounds with the variable at `position` set to each point in turn."""
     boxes = [[*box[:position], Interval(x), *box[position + 1 :]] for x in points]
-    return search_many(formula, boxes, effort)
+    return search_many(formula, boxes, effort)[:2]
 
 
 def _columns(boxes: Sequence[Box]) -> tuple[Floats, Floats]:
@@ -88,7 +94,7 @@ def _faces(formula: Formula, box: Box) -> list[list[Interval]]:
         free = np.array([[not x.is_thin for x in face] for face in faces]).T
         if not free.any():
             break
-        _, slope = slopes(formula, *_columns(faces), free.any(axis=1))
+        _, slope = slopes(formula, *_columns(faces), free)
         rising, falling = free & (slope.lo >= 0), free & (slope.hi <= 0)
         for index, side in zip(*np.nonzero(rising | falling), strict=True):
             x = faces[side][index]

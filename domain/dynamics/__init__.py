@@ -1,0 +1,1 @@
+"""Maevsky's dynamics of defects: they leave at a rate proportional to how many remain."""

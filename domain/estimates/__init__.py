@@ -1,0 +1,1 @@
+"""What the interval models share: a formula over ranges, made into values, tables and plots."""

@@ -1,0 +1,62 @@
+"""Halstead: errors from program volume."""
+
+from domain.contract import NOT_NEGATIVE, POSITIVE, Arguments, Context, Input, Kind, Model
+from domain.estimates.estimate import Estimate
+from domain.estimates.values import finished, span
+from domain.intervals.number import N
+from domain.result import Result
+
+
+def errors(volume: N, e_critical: N) -> N:
+    return volume / e_critical
+
+
+def compute(arguments: Arguments, context: Context) -> Result:
+    volume, e_critical = arguments["volume"], arguments["e_critical"]
+    estimate = Estimate(errors, [("volume", volume), ("e_critical", e_critical)])
+    value = estimate.value("errors", "Errors", headline=True)
+    tables, bars = estimate.drivers(value) if context.tables else ((), ())
+    reach = 2 * float(volume.centre) or 1
+    curves = [estimate.plot("Errors", ("volume", "errors"), 0, 0, reach)] if context.plots else []
+    usual = e_critical.lo >= 2000 and e_critical.hi <= 500_000
+    return finished(
+        Result(
+            (value,),
+            (f"Expect {span(value)} errors in the code before testing.",),
+            (estimate.methods(value), *tables),
+            (*curves, *bars),
+            notes=() if usual else ("e_critical goes outside its usual range, 2000 to 500000.",),
+        )
+    )
+
+
+MODEL = Model(
+    id="halstead",
+    title="Halstead",
+    purpose="Errors to expect in new code, from its volume.",
+    formula="errors = V / E",
+    assumptions=(
+        "Errors are made at a steady rate per unit of volume.",
+        "E is empirical: 2000 to 500000 have been reported, and 3000 is usual.",
+        "The range covers the ranges of the inputs, not the error of the rule itself.",
+    ),
+    inputs=(
+        Input(
+            "volume",
+            "Volume",
+            "program volume V, in bits; Program length estimates it",
+            Kind.RANGE,
+            NOT_NEGATIVE,
+            "10000 +- 10%",
+        ),
+        Input(
+            "e_critical",
+            "Per error",
+            "volume E written between two errors; 3000 is usual",
+            Kind.RANGE,
+            POSITIVE,
+            "3000 +- 500",
+        ),
+    ),
+    compute=compute,
+)

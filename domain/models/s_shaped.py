@@ -1,0 +1,67 @@
+"""The delayed S-shaped model."""
+
+from domain.contract import POSITIVE, Arguments, Context, Input, Kind, Model
+from domain.estimates.course import Course, time_input
+from domain.estimates.target import TARGET_INPUTS
+from domain.intervals.number import N, exp, ln, maximum, through
+from domain.result import Result
+
+
+def intensity(a: N, b: N, t: N) -> N:
+    return a * b**2 * t * exp(-(b * t))
+
+
+def failures(a: N, b: N, t: N) -> N:
+    """(1 + x) exp(-x) is written as one exponential, whose slope does not cancel at small x."""
+    return a * through(lambda x: 1 - exp(ln(1 + x) - x), b * t)
+
+
+def ceiling(a: N, b: N, t: N) -> N:
+    """The intensity starts at 0 and peaks at t = 1/b: a target met before then is lost again."""
+    x = maximum(b * t, 1)
+    return a * b * x * exp(-x)
+
+
+def compute(arguments: Arguments, context: Context) -> Result:
+    parameters = [(name, arguments[name]) for name in ("a", "b")]
+    peak = 1 / arguments["b"]
+    result = Course(parameters, peak, intensity, failures, ceiling=ceiling).answer(
+        arguments, context
+    )
+    if arguments["t"].lo >= peak.hi:
+        return result
+    return result.warning(f"The intensity may still be rising: it peaks at t = {peak}.")
+
+
+MODEL = Model(
+    id="s-shaped",
+    title="S-shaped",
+    purpose="Failure intensity where testers start slowly and then speed up.",
+    formula="λ(t) = a b^2 t exp(-b t)\nfailures by t = a (1 - (1 + b t) exp(-b t))",
+    assumptions=(
+        "A defect is first seen and then isolated, each at the rate b; fixes add none.",
+        "The basic S-shaped model (B, K) and Ohba's model (a, b) are this one formula.",
+        "The intensity rises until t = 1/b, so a low value before then is no sign of quality.",
+    ),
+    inputs=(
+        Input(
+            "a",
+            "Total failures",
+            "a (or B), the failures that endless testing would find",
+            Kind.RANGE,
+            POSITIVE,
+            "100 +- 10%",
+        ),
+        Input(
+            "b",
+            "Rate",
+            "b (or K), the rate at which one defect is detected",
+            Kind.RANGE,
+            POSITIVE,
+            "0.1 +- 20%",
+        ),
+        time_input("10 +- 20%"),
+        *TARGET_INPUTS,
+    ),
+    compute=compute,
+)
