@@ -1,5 +1,6 @@
-"""Keep users' text from acting on a terminal."""
+"""Keep users' text from acting on a terminal or in a browser."""
 
+import html
 import re
 
 # Control codes, line and paragraph separators, direction overrides, and undecodable bytes.
@@ -17,3 +18,8 @@ def one_line(text: str) -> str:
 
 def _spelt(match: re.Match[str]) -> str:
     return " " if match[0] == "\t" else ascii(match[0])[1:-1]
+
+
+def as_markup(text: str) -> str:
+    """Text for HTML or SVG, in an element or in a quoted attribute."""
+    return html.escape(inert(text))

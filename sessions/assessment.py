@@ -1,0 +1,135 @@
+"""A session recalculated: each result, how it compares with the saved one, and its verdict."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from domain.printing import Rounding, as_decimal, number, rounded
+from domain.result import RangeKind, Result, Value
+from sessions.document import Calculation, SavedValue, Session
+from sessions.evaluation import VALUES, Evaluator, Outcome
+from sessions.requirements import Status, Verdict, judge
+
+# Relative. A fit stops somewhere on a flat top, so another machine's rounding moves it further.
+FORMULA_TOLERANCE = 1e-6
+FIT_TOLERANCE = 1e-4
+
+_SAVED_DIGITS = 10
+
+
+@dataclass(frozen=True)
+class Difference:
+    """A figure that no longer comes out as it was saved."""
+
+    name: str
+    saved: str
+    now: str
+
+    def __str__(self) -> str:
+        return f"{self.name} was saved as {self.saved}, and is now {self.now}"
+
+
+@dataclass(frozen=True)
+class Assessment:
+    calculation: Calculation
+    outcome: Outcome
+    verdict: Verdict | None  # on its requirement
+    differences: tuple[Difference, ...]
+
+    @property
+    def result(self) -> Result | None:
+        return self.outcome.result
+
+    @property
+    def passes(self) -> bool:
+        met = self.verdict is None or self.verdict.status is Status.MET
+        return self.result is not None and met and not self.differences
+
+
+def assess(session: Session) -> tuple[Assessment, ...]:
+    """Recalculate every calculation, in order."""
+    evaluator = Evaluator(session)
+    return tuple(assess_one(evaluator, calculation) for calculation in session.calculations)
+
+
+def assess_one(
+    evaluator: Evaluator,
+    calculation: Calculation,
+    detail: int = VALUES,
+    tolerance: float | None = None,
+) -> Assessment:
+    outcome = evaluator.outcome(calculation, detail)
+    verdict = judge(calculation.requirement, outcome.result, evaluator.ranged)
+    return Assessment(
+        calculation, outcome, verdict, tuple(_differences(calculation, outcome, tolerance))
+    )
+
+
+def with_results(session: Session, evaluator: Evaluator | None = None) -> Session:
+    """The session with today's headline results in it, ready to save."""
+    evaluator = evaluator or Evaluator(session)
+    calculations = (with_result(c, evaluator.outcome(c)) for c in session.calculations)
+    return replace(session, calculations=tuple(calculations))
+
+
+def with_result(calculation: Calculation, outcome: Outcome) -> Calculation:
+    if outcome.result is None:
+        return calculation
+    results = {}
+    for value in outcome.result.headlines:
+        old = calculation.results.get(value.name)
+        # A figure that agrees stays as it is, so that saving on another machine changes no line.
+        results[value.name] = old if old and agrees(old, value) else as_saved(value, old)
+    return replace(calculation, results=results)
+
+
+def as_saved(value: Value, old: SavedValue | None = None) -> SavedValue:
+    def short(x: float | None, rounding: Rounding) -> float | None:
+        if x is None or math.isnan(x):
+            return None
+        return float(rounded(as_decimal(x), _SAVED_DIGITS, rounding))
+
+    ends = short(value.low, "down"), short(value.high, "up")
+    if exact := value.interval:
+        ends = (
+            float(rounded(exact.lo, _SAVED_DIGITS, "down")),
+            float(rounded(exact.hi, _SAVED_DIGITS, "up")),
+        )
+    return SavedValue(
+        short(value.value, value.rounding), *ends, value.text, old.extra if old else {}
+    )
+
+
+def agrees(saved: SavedValue, value: Value, tolerance: float | None = None) -> bool:
+    """A figure that was not saved, as in a hand-written file, cannot disagree."""
+    if tolerance is None:
+        tolerance = FORMULA_TOLERANCE if value.interval else FIT_TOLERANCE
+    now = as_saved(value)
+    pairs = (saved.value, now.value), (saved.low, now.low), (saved.high, now.high)
+    size = max((abs(x) for _, x in pairs if x is not None and math.isfinite(x)), default=0)
+    if value.kind is not RangeKind.GUARANTEED and 0.9 < size <= 1:
+        tolerance *= max(1 - size, 1e-5)  # a reliability matters by its distance from 1
+    return (saved.text == now.text or (not saved.text and saved.value is None)) and all(
+        old is None
+        or (new is not None and math.isclose(old, new, rel_tol=tolerance, abs_tol=1e-13 * size))
+        for old, new in pairs
+    )
+
+
+def saved_text(saved: SavedValue) -> str:
+    """With enough digits to show any difference that counts."""
+    centre = saved.text or number(saved.value, 8)
+    if saved.low is None or saved.high is None:
+        return centre
+    return f"{centre} ({number(saved.low, 8, 'down')} .. {number(saved.high, 8, 'up')})"
+
+
+def _differences(
+    calculation: Calculation, outcome: Outcome, tolerance: float | None
+) -> Iterator[Difference]:
+    values = {value.name: value for value in outcome.result.values} if outcome.result else {}
+    for name, saved in calculation.results.items():
+        if name not in values:
+            yield Difference(name, saved_text(saved), "missing")
+        elif not agrees(saved, values[name], tolerance):
+            yield Difference(name, saved_text(saved), saved_text(as_saved(values[name])))

@@ -1,0 +1,7 @@
+"""Errors of session files."""
+
+from domain.errors import FaultcastError
+
+
+class SessionError(FaultcastError):
+    """A session cannot be read, written or changed as asked. Nothing was lost."""

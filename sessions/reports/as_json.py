@@ -1,0 +1,48 @@
+"""A whole session as strict JSON. The keys are a public promise."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from domain.errors import InputError
+from domain.models.catalogue import get_model
+from domain.result import Result
+from sessions.assessment import Assessment
+from sessions.document import Session
+from sessions.records import result_record
+
+
+def report(session: Session, assessments: Sequence[Assessment]) -> str:
+    document = {
+        "title": session.title,
+        "notes": session.notes,
+        "time_unit": session.time_unit,
+        "variables": dict(session.variables),
+        "calculations": [assessment_record(assessment) for assessment in assessments],
+        "data": [
+            {"name": d.name, "kind": d.kind, "source": d.source, "end": d.end, "rows": d.lines}
+            for d in session.data_sets
+        ],
+    }
+    return json.dumps(document, allow_nan=False, indent=2) + "\n"
+
+
+def assessment_record(assessment: Assessment) -> dict[str, Any]:
+    calculation, verdict = assessment.calculation, assessment.verdict
+    try:
+        model = get_model(calculation.model)
+        method = {"formula": model.formula, "assumptions": list(model.assumptions)}
+    except InputError:
+        method = {"formula": "", "assumptions": []}
+    return {
+        "name": calculation.name,
+        **result_record(calculation.model, assessment.result or Result(())),
+        "user_notes": calculation.notes,
+        "inputs": dict(calculation.inputs),
+        "data": calculation.data or None,
+        **method,
+        "errors": [str(error) for error in assessment.outcome.errors],
+        "requirement": verdict and {"text": calculation.requirement, **asdict(verdict)},
+        "differences": [asdict(difference) for difference in assessment.differences],
+    }

@@ -1,0 +1,151 @@
+"""What a readable report says, in blocks that each format sets in its own way."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from domain.errors import InputError
+from domain.models.catalogue import get_model
+from domain.result import Bars, Plot, Result, Table
+from sessions import phrases
+from sessions.assessment import Assessment
+from sessions.document import Calculation, Session
+from sessions.requirements import Status
+
+MOST_ROWS = 120
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    tone: str = ""  # "answer", "good", "warning" or "aside"
+
+
+@dataclass(frozen=True)
+class Code:
+    text: str
+
+
+@dataclass(frozen=True)
+class Grid:
+    headers: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    numeric: Sequence[int] = ()  # the columns to set flush right
+
+
+Block = Heading | Paragraph | Code | Grid | Plot | Bars
+
+
+def outline(session: Session, assessments: Sequence[Assessment]) -> Iterator[Block]:
+    yield Heading(session.title or "Reliability assessment", 1)
+    if session.notes:
+        yield Paragraph(session.notes)
+    if assessments:
+        rows = [(a.calculation.name, brief(a), status(a)) for a in assessments]
+        yield Grid(("Calculation", "Result", "Status"), rows)
+    if session.variables:
+        yield Heading("Variables", 2)
+        yield Grid(("Name", "Value"), list(session.variables.items()))
+    for assessment in assessments:
+        yield from _calculation(session, assessment)
+    for data_set in session.data_sets:
+        yield Heading(f"Data: {data_set.name}", 2)
+        source = f" Read from {data_set.source}." if data_set.source else ""
+        yield Paragraph(f"{data_set.describe()}.{source}")
+        if data_set.notes:
+            yield Paragraph(data_set.notes, "aside")
+
+
+def brief(assessment: Assessment, as_centre: bool = False) -> str:
+    """The headline result, or why there is none."""
+    if assessment.result:
+        return phrases.headline(assessment.result, as_centre)
+    return f"no result: {assessment.outcome.errors[0]}"
+
+
+def status(assessment: Assessment) -> str:
+    """What a reviewer must not miss, in a few words."""
+    verdict, result = assessment.verdict, assessment.result
+    warnings = len(result.warnings) if result else 0
+    marks = (
+        f"requirement {verdict.status}" if verdict else "",
+        "differs from saved" if assessment.differences else "",
+        f"{warnings} warning{'s' if warnings > 1 else ''}" if warnings else "",
+    )
+    return ", ".join(filter(None, marks))
+
+
+def findings(assessment: Assessment) -> Iterator[Paragraph]:
+    for error in assessment.outcome.errors:
+        yield Paragraph(f"No result: {error}", "warning")
+    if verdict := assessment.verdict:
+        text = (
+            f"Requirement {assessment.calculation.requirement}: {verdict.status}; {verdict.reason}."
+        )
+        yield Paragraph(text, "good" if verdict.status is Status.MET else "warning")
+    for difference in assessment.differences:
+        yield Paragraph(f"Differs from the saved result: {difference}.", "warning")
+
+
+def answer(result: Result, as_centre: bool = False) -> Iterator[Block]:
+    if result.summary:
+        yield Paragraph("\n".join(result.summary), "answer")
+    values = filter(phrases.is_shown, result.values)
+    rows = [(v.label, v.name, phrases.with_unit(v, as_centre), phrases.promise(v)) for v in values]
+    yield Grid(("Figure", "Name", "Value", "Kind of range"), rows)
+    for warning in result.warnings:
+        yield Paragraph(f"Warning: {warning}", "warning")
+
+
+def details(result: Result) -> Iterator[Block]:
+    for table in result.tables:
+        yield Heading(table.title, 3)
+        yield grid(table)
+        if len(table.rows) > MOST_ROWS:
+            more = len(table.rows) - MOST_ROWS
+            yield Paragraph(f"{more} more rows are in the CSV and JSON forms.", "aside")
+    for note in result.notes:
+        yield Paragraph(f"Note: {note}", "aside")
+
+
+def grid(table: Table) -> Grid:
+    rows = [phrases.row_texts(table, row) for row in range(min(len(table.rows), MOST_ROWS))]
+    numeric = [i for i in range(len(table.columns)) if phrases.is_numeric(table, i)]
+    return Grid([column.label for column in table.columns], rows, numeric)
+
+
+def _calculation(session: Session, assessment: Assessment) -> Iterator[Block]:
+    calculation, result = assessment.calculation, assessment.result
+    yield Heading(calculation.name, 2)
+    if calculation.notes:
+        yield Paragraph(calculation.notes)
+    yield from findings(assessment)
+    if result:
+        yield from answer(result)
+        yield from result.plots
+    yield from _method(session, calculation)
+    if result:
+        yield from details(result)
+
+
+def _method(session: Session, calculation: Calculation) -> Iterator[Block]:
+    try:
+        model = get_model(calculation.model)
+    except InputError:
+        return
+    yield Heading(f"Model and inputs: {model.title}", 3)
+    yield Code(model.formula)
+    rows = []
+    if data_set := session.data_set(calculation.data):
+        rows.append(("data", data_set.name, data_set.describe()))
+    for spec in model.inputs_for(calculation.inputs):
+        default = f"{spec.default} (default)" if spec.default else ""
+        if text := calculation.inputs.get(spec.name) or default:
+            rows.append((spec.name, text, spec.meaning))
+    yield Grid(("Input", "As typed", "Meaning"), rows)
+    yield Paragraph("Assumptions: " + " ".join(model.assumptions), "aside")

@@ -1,0 +1,33 @@
+"""Choices that are remembered between runs. A damaged file just gives the defaults."""
+
+import tomllib
+from contextlib import suppress
+from dataclasses import asdict, dataclass, fields
+
+import tomli_w
+
+from sessions.disk import write_atomically
+from sessions.errors import SessionError
+from sessions.folders import config_folder
+
+
+@dataclass(frozen=True)
+class Settings:
+    marker: str = "blocks"  # of plots; braille is finer, but missing from many fonts
+    theme: str = ""
+    ranges: str = "bounds"  # or "centre"
+
+    @classmethod
+    def load(cls) -> "Settings":
+        try:
+            saved = tomllib.loads((config_folder() / "settings.toml").read_text("utf-8-sig"))
+        except (OSError, ValueError):
+            return cls()
+        return cls(**{f.name: saved[f.name] for f in fields(cls) if type(saved.get(f.name)) is str})
+
+    def save(self) -> None:
+        with suppress(OSError, SessionError):  # the choice still holds for this run
+            config_folder().mkdir(parents=True, exist_ok=True)
+            write_atomically(
+                config_folder() / "settings.toml", tomli_w.dumps(asdict(self)).encode()
+            )

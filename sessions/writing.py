@@ -1,0 +1,79 @@
+"""A session as TOML text, in a stable order."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import tomli_w
+
+from sessions.dataset import DataSet
+from sessions.document import Calculation, SavedValue, Session
+
+FORMAT = 1
+
+
+def dumps(session: Session) -> str:
+    document = {
+        "format": FORMAT,
+        **_filled(title=session.title, notes=session.notes, time_unit=session.time_unit),
+        **session.extra,
+        **_filled(
+            variables=dict(session.variables),
+            calculations=[_calculation(c) for c in session.calculations],
+            data=[_data_set(d) for d in session.data_sets],  # last, as it can run to many pages
+        ),
+    }
+    # Multi-line strings read and diff well, but tomli-w would turn their CRLF into LF.
+    text = tomli_w.dumps(document, multiline_strings=not _holds_crlf(document))
+    # The name of a file can hold bytes that are not text, and UTF-8 cannot.
+    return text.encode("utf-8", "replace").decode("utf-8")
+
+
+def _calculation(calculation: Calculation) -> dict[str, Any]:
+    return {
+        "name": calculation.name,
+        "model": calculation.model,
+        **_filled(
+            data=calculation.data,
+            notes=calculation.notes,
+            requirement=calculation.requirement,
+            basis=calculation.basis,
+            inputs=dict(calculation.inputs),
+            results={name: _saved(value) for name, value in calculation.results.items()},
+        ),
+        **calculation.extra,
+    }
+
+
+def _saved(saved: SavedValue) -> dict[str, Any]:
+    return {
+        **_filled(value=saved.value, low=saved.low, high=saved.high, text=saved.text),
+        **saved.extra,
+    }
+
+
+def _data_set(data_set: DataSet) -> dict[str, Any]:
+    return {
+        "name": data_set.name,
+        "kind": data_set.kind,
+        **_filled(
+            notes=data_set.notes,
+            source=data_set.source,
+            time_unit=data_set.time_unit,
+            end=data_set.end,
+            rows=data_set.rows,
+            options=dict(data_set.options),
+        ),
+        **data_set.extra,
+    }
+
+
+def _filled(**entries: Any) -> dict[str, Any]:
+    return {key: value for key, value in entries.items() if value not in (None, "", {}, [])}
+
+
+def _holds_crlf(value: object) -> bool:
+    if isinstance(value, Mapping):
+        return any(map(_holds_crlf, value.values()))
+    if isinstance(value, list | tuple):
+        return any(map(_holds_crlf, value))
+    return isinstance(value, str) and "\r\n" in value
