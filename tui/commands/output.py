@@ -1,6 +1,7 @@
 """What the commands print."""
 
 import json
+import shutil
 import sys
 from typing import TextIO
 
@@ -17,6 +18,10 @@ def say(text: str, stream: TextIO | None = None) -> None:
     except UnicodeEncodeError:
         text = to_ascii(text)
     print(text, file=stream, flush=True)
+
+
+def width() -> int:
+    return max(shutil.get_terminal_size((100, 24)).columns, 60)
 
 
 def complain(text: str) -> None:

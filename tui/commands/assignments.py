@@ -1,0 +1,34 @@
+"""The `NAME=VALUE` arguments and the flags that `run`, `fit` and `calc` share."""
+
+import argparse
+from collections.abc import Iterable
+
+from domain.errors import InputError
+
+
+def declare_inputs(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "inputs",
+        nargs="*",
+        default=[],
+        metavar="NAME=VALUE",
+        help="such as t=200, or t='200 +- 5%%'",
+    )
+    parser.add_argument("--json", action="store_true", help="print strict JSON, a line per result")
+    parser.add_argument(
+        "--save", metavar="SESSION", help="add the calculation to this session file"
+    )
+    parser.add_argument("--name", help="the name to save the calculation under")
+
+
+def read_inputs(words: Iterable[str]) -> dict[str, str]:
+    inputs: dict[str, str] = {}
+    for word in words:
+        name, equals, text = word.lstrip("\0").partition("=")
+        name = name.strip()
+        if not (equals and name):
+            raise InputError(f'"{name}" is not NAME=VALUE. Put a value that has spaces in quotes')
+        if name in inputs:
+            raise InputError("is given twice", name)
+        inputs[name] = text
+    return inputs

@@ -1,0 +1,102 @@
+"""`faultcast run MODEL NAME=VALUE ...`: one calculation."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from domain.errors import InputError
+from domain.models.catalogue import get_model
+from sessions import files
+from sessions.assessment import assess_one, with_result
+from sessions.disk import folder_lock
+from sessions.document import Calculation, Session
+from sessions.editing import free_name, put_calculation
+from sessions.evaluation import TABLES, Evaluator
+from sessions.importing import Reading
+from sessions.records import result_record
+from sessions.reports.as_text import render
+from sessions.reports.outline import answer, details, findings
+from sessions.requirements import Status
+from sessions.sources import add_reading
+from tui.commands.assignments import declare_inputs, read_inputs
+from tui.commands.data_flags import add_data_flags, read_data, read_options
+from tui.commands.output import complain, say, say_json, width
+
+
+def declare(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("model", metavar="MODEL", help="see `faultcast models`")
+    parser.add_argument("--data", metavar="FILE", help="failure data; - for standard input")
+    declare_options(parser)
+
+
+def declare_options(parser: argparse.ArgumentParser) -> None:
+    declare_inputs(parser)
+    parser.add_argument(
+        "--require", metavar="TEXT", help="such as 'intensity <= 0.01'; exit 1 unless it is met"
+    )
+    parser.add_argument("--unit", help="the unit of time, as a label: hours")
+    add_data_flags(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    model = get_model(args.model)
+    inputs = read_inputs(args.inputs)
+    calculation = Calculation(model.title, model.id, inputs, requirement=args.require or "")
+    if model.more_inputs:
+        known = [spec.name for spec in model.inputs_for(inputs)]
+        if len(known) > 1 and (spare := inputs.keys() - known):
+            complain(f"{', '.join(sorted(spare))}: not in the expression")
+    reading = read_data(args.data, args) if args.data is not None else None
+    if not args.save:
+        return _calculate(Session(), calculation, reading, args)
+    with folder_lock(Path(args.save)):
+        old = files.existing(Path(args.save))
+        return _calculate(old.session if old else Session(), calculation, reading, args, old)
+
+
+def _calculate(
+    session: Session,
+    calculation: Calculation,
+    reading: Reading | None,
+    args: argparse.Namespace,
+    old: files.SessionFile | None = None,
+) -> int:
+    if args.name and session.calculation(args.name):
+        raise InputError(f'{args.save} already has a calculation named "{args.name}"')
+    if args.unit and session.time_unit not in ("", args.unit):
+        raise InputError(f"{args.save} counts time in {session.time_unit}, not {args.unit}")
+    session = replace(session, time_unit=args.unit or session.time_unit)
+    name = args.name or free_name(calculation.name, session.calculations)
+    calculation = replace(calculation, name=name)
+    if reading:
+        source = None if args.data == "-" else Path(args.data)
+        session, data_set = add_reading(session, reading, source, read_options(args))
+        calculation = replace(calculation, data=data_set.name)
+    assessment = assess_one(Evaluator(session), calculation, TABLES)
+    result, verdict = assessment.result, assessment.verdict
+    if result is None:
+        raise InputError("; ".join(_explained(e, calculation) for e in assessment.outcome.errors))
+    if verdict and verdict.status is Status.INVALID:
+        raise InputError(verdict.reason, "--require")
+    if reading:
+        result = replace(result, warnings=(*reading.warnings, *result.warnings))
+    if args.save:
+        if old and old.has_comments:
+            backup = files.backup_path(old.path)
+            complain(f"comments cannot be written back; a backup with them is kept as {backup}")
+        files.save(
+            put_calculation(session, with_result(calculation, assessment.outcome)), args.save
+        )
+    if args.json:
+        judged = (
+            {"requirement": {"status": verdict.status, "reason": verdict.reason}} if verdict else {}
+        )
+        say_json(result_record(calculation.model, result) | judged)
+    else:
+        say(render([*findings(assessment), *answer(result), *details(result)], width()))
+    return 0 if assessment.passes else 1
+
+
+def _explained(error: InputError, calculation: Calculation) -> str:
+    hint = " (--data FILE)" if error.field == "data" and not calculation.data else ""
+    return f"{error}{hint}"
