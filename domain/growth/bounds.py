@@ -7,6 +7,7 @@ from domain.data import FailureLog
 from domain.growth.arrays import quietly
 from domain.growth.curves import GOEL_OKUMOTO
 from domain.growth.fitting import Fit, fit
+from domain.growth.law import MOST_UNSEEN
 from domain.growth.logs import History
 from domain.growth.region import explore
 from domain.growth.sample import Samples
@@ -34,4 +35,7 @@ def goel_okumoto_bounds(log: FailureLog, confidence: float) -> GoelOkumotoBounds
         return GoelOkumotoBounds((0.0, math.inf), (0.0, math.inf), (0.0, math.inf))
     region = explore(found, confidence, lambda p: {**p.parameters(), "left": p.remaining()})
     total, rate, left = (region.estimates[name] for name in ("a", "b", "left"))
-    return GoelOkumotoBounds((total.low, total.high), (rate.low, rate.high), (left.low, left.high))
+    most = float(MOST_UNSEEN * log.failures)  # above it a total counts as infinite
+    return GoelOkumotoBounds(
+        (min(total.low, most), total.high), (rate.low, rate.high), (min(left.low, most), left.high)
+    )

@@ -92,7 +92,7 @@ def climb(
         rise = reached - value[rows]
         better = rise > np.where(part[:, 0] < 1, -tolerance, 0)
         length = np.sqrt((move * move).sum(axis=1)) * part[:, 0]
-        good = rise >= 0.3 * gain[rows] * part[:, 0] - tolerance
+        good = better & (rise >= 0.3 * gain[rows] * part[:, 0] - tolerance)
         radius[rows] = np.where(good, np.maximum(radius[rows], 2 * length), length / 3)
         taken = rows[better]
         x[taken], value[taken] = trial[better], reached[better]

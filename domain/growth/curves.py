@@ -28,14 +28,6 @@ def _log_located(s: Scale, mu: Array, spread: Array) -> dict[str, Array]:
     return {"a": s.total, "mu": mu + np.log(s.unit), "s": spread}
 
 
-CONSTANT = Curve(
-    "constant-rate",
-    (),
-    lambda u: np.zeros((1, 1)) * u,
-    lambda e: np.log(widths(e))[None],
-    lambda s: {"rate": s.level / s.unit},
-)
-
 GOEL_OKUMOTO = Curve(
     "goel-okumoto",
     (_RATE,),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import partial
@@ -68,6 +69,11 @@ class Fit:
     def paths(self) -> Paths:
         return self.law.paths(self.samples.fine, self.x)
 
+    @quietly
+    def expected_within(self, horizon: float) -> float:
+        """Failures after the end of the log. The horizon is in the log's own unit."""
+        return float(self.paths.ahead(np.array([horizon / self.samples.fine.unit]))[0, 0])
+
 
 @dataclass(frozen=True)
 class NoFit:
@@ -114,7 +120,7 @@ def fit(law: Law, samples: Samples) -> Fit | NoFit:
     return Fit(law, samples, status, x, ends, exact, remaining)
 
 
-def ranked(fits: list[Fit | NoFit]) -> list[Fit]:
+def ranked(fits: Sequence[Fit | NoFit]) -> list[Fit]:
     """The fits by AIC. Ties, which limits make common, stay in the order of the catalogue."""
     left = [one for one in fits if isinstance(one, Fit)]
     order = []

@@ -47,6 +47,14 @@ class History:
         end = last if self.grouped else max(time, last)
         return History(self.times[:rows], self.found[:rows], end, self.grouped)
 
+    def block_ends(self, most: int) -> Array:
+        """The ends of blocks of equal time, or of about equally many whole periods."""
+        if not self.grouped:
+            return np.linspace(0, self.end, most + 1)[1:]
+        rows = np.unique(np.linspace(0, len(self.times), most + 1).round().astype(np.intp))
+        ends: Array = self.times[rows[1:] - 1]
+        return ends
+
     def found_by(self, times: Array) -> Array:
         """Failures by each time. Those of a period are taken as spread evenly over it."""
         found = np.append(0.0, self.found)

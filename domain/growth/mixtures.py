@@ -77,7 +77,14 @@ class _Laprie(Curve):
         rest = np.maximum(n - softplus(odds) + softplus(odds - d * end), 0) / end
         gradual = np.stack([d, rest, odds / d], axis=-1).reshape(-1, 3)
         chosen = [np.array([[0, math.log1p(n / end), 0]])]  # a constant rate
-        for points, most in ((sudden, 8), (gradual, 5)):
+        choices = [(sudden, 8), (gradual, 5)]
+        if sample.grouped:
+            # A drop inside a period makes a peak of its own, on either side of the best edge.
+            edges = sample.edges
+            row = np.searchsorted(edges, drops.at[:2]).clip(1, len(edges) - 1)
+            for beside in (edges[row - 1], edges[np.minimum(row + 1, len(edges) - 1)]):
+                choices.append((np.column_stack([sudden[:2, :2], (edges[row] + beside) / 2]), 2))
+        for points, most in choices:
             x = np.column_stack([np.log1p(points[:, :2]), np.arcsinh(points[:, 2] / _MOMENT)])
             x = x.clip(*self.box)
             chosen.append(x[np.argsort(-self.log_likelihood(sample, x), kind="stable")[:most]])

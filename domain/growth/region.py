@@ -32,11 +32,19 @@ class Estimate:
     low: float
     high: float
 
+    @staticmethod
+    def of(column: Array) -> Estimate:
+        return Estimate(*(float(part[0]) for part in envelope(column)))
+
+    def times(self, factor: float, plus: float = 0.0) -> Estimate:
+        return Estimate(*(plus + factor * part for part in (self.value, self.low, self.high)))
+
 
 @dataclass(frozen=True, eq=False)
 class Region:
     estimates: dict[str, Estimate]
     rim: Paths  # the best fit, then the points that gave the bounds
+    cloud: Paths  # those and many more, for what was not among the quantities
 
 
 def envelope(values: Array) -> tuple[Array, Array, Array]:
@@ -59,9 +67,16 @@ def likelihood_drop(confidence: float) -> float:
 
 @quietly
 def explore(
-    fit: Fit, confidence: float, quantities: Quantities, tick: Callable[[], None] = lambda: None
+    fit: Fit,
+    confidence: float,
+    quantities: Quantities,
+    tick: Callable[[], None] = lambda: None,
+    enough: Callable[[dict[str, Estimate]], bool] | None = None,
 ) -> Region:
-    """Bound each quantity, a column that must rise or fall with the level of the curve."""
+    """Bound each quantity, a column that must rise or fall with the level of the curve.
+
+    The bounds only widen as the search goes on; it stops at the first ones if they are `enough`.
+    """
     search = _Search(fit, likelihood_drop(confidence), quantities)
     size = len(fit.law.axes)
     # The seed is fixed, so that the same input always gives the same output.
@@ -69,20 +84,17 @@ def explore(
     seeds = search.seeds(random)
     scores = search.scores(seeds)
     points = np.broadcast_to(seeds, (len(scores), *seeds.shape))
-    spread = seeds[(scores > -np.inf).any(axis=0)] - fit.x
+    inside = seeds[(scores > -np.inf).any(axis=0)]
     points, scores = _fittest(points, scores)
+    if enough and enough((first := search.region(points[:, 0], inside)).estimates):
+        return first
     for turn in range(_ROUNDS[size]):
         tick()
-        trials = _trials(points, scores, spread, 0.75**turn, random).clip(*fit.law.box)
+        trials = _trials(points, scores, inside - fit.x, 0.75**turn, random).clip(*fit.law.box)
         found = search.scores(trials)
         shared = np.broadcast_to(trials, (len(scores), *trials.shape))
         points, scores = _fittest(np.hstack([points, shared]), np.hstack([scores, found]))
-    rim = search.paths(np.unique(points[:, 0], axis=0), with_best=True)
-    estimates = {
-        name: Estimate(*(float(part[0]) for part in envelope(values)))
-        for name, values in quantities(rim).items()
-    }
-    return Region(estimates, rim)
+    return search.region(points[:, 0], inside)
 
 
 class _Search:
@@ -90,7 +102,8 @@ class _Search:
         self.fit, self.drop, self.quantities = fit, drop, quantities
         self.sample = fit.samples.fine
         self.function = partial(fit.law.log_likelihood, self.sample)
-        self.least = float(self.function(fit.x)[0]) - drop
+        rounding = 1e-7 + 1e-13 * self.sample.failures
+        self.least = float(self.function(fit.x)[0]) - max(drop, rounding)
 
     def paths(self, x: Array, slack: Array | None = None, with_best: bool = False) -> Paths:
         """Each point at its lowest level, then each at its highest."""
@@ -100,6 +113,13 @@ class _Search:
         if with_best:
             x, ratio = np.vstack([self.fit.x, x]), np.append(1.0, ratio)
         return self.fit.law.paths(self.sample, x, ratio[:, None])
+
+    def region(self, extremes: Array, inside: Array) -> Region:
+        extremes = np.unique(extremes, axis=0)
+        rim = self.paths(extremes, with_best=True)
+        estimates = {name: Estimate.of(values) for name, values in self.quantities(rim).items()}
+        some = inside[:: 1 + len(inside) // 60]
+        return Region(estimates, rim, self.paths(np.vstack([extremes, some]), with_best=True))
 
     def scores(self, x: Array) -> Array:
         """A row for each end of each quantity: the higher the further out; -inf outside."""
