@@ -1,15 +1,16 @@
 """Choose the columns to read, by their names and a look at their cells."""
 
 from dataclasses import replace
+from functools import cached_property
 
+from sessions.importing.axis import choose_axis
 from sessions.importing.headers import Role, words_of
 from sessions.importing.job import Job, listed
-from sessions.importing.nameless import plan_without_names
-from sessions.importing.plan import NO_COLUMN, Plan, Profile, ask_column, ask_shape
+from sessions.importing.nameless import doubt_counts, plan_without_names
+from sessions.importing.plan import NO_COLUMN, TIMES, Plan, Profile, ask_column, ask_shape, only_one
 from sessions.importing.reading import ReadError
 from sessions.importing.table import Column, Table
 
-_TIMES = (Role.FAILURE_TIME, Role.GAP, Role.TIME)
 _COUNT_SHAPES = ("counts", "cumulative", "lengths")
 _ISSUE_WORDS = {"summary", "title", "key", "url", "status", "state", "assignee", "reporter"}
 _ISSUE_WORDS |= {"labels", "description", "тема", "ключ", "статус", "название", "назва"}
@@ -40,7 +41,7 @@ class _Chooser:
         if plan := self._pysrat() or self._stages():
             return plan
         count = None if self.no_count or self.shape in ("times", "gaps") else self._count()
-        time = self.time or self._axis(count)
+        time = self.time or choose_axis(self.free, count, self.is_tracker, self.job.options)
         if count is None and time is not None and not self.no_count:
             count = self._unnamed_count(time)
         if count is not None and (time is not None or self._stands_alone(count)):
@@ -54,16 +55,6 @@ class _Chooser:
 
     def _having(self, *roles: Role, among: list[Profile] | None = None) -> list[Profile]:
         return [p for p in among or self.free if p.role in roles]
-
-    def _one(self, among: list[Profile], what: str, option: str) -> Profile | None:
-        """The only column among these, preferring names that are known in full."""
-        among = [p for p in among if p.sample] or among
-        among = [
-            p for p in among if "exact" in p.header.tags and p.role is not Role.COUNT_OR_ID
-        ] or ([p for p in among if p.header.sure] or among)
-        if len(among) > 1 and any(p.sample != among[0].sample for p in among):
-            raise ask_column(f"Which column holds {what}? More than one could.", option, among)
-        return among[0] if among else None
 
     def _pysrat(self) -> Plan | None:
         named = {p.column.name.casefold(): p for p in self.all}
@@ -88,24 +79,25 @@ class _Chooser:
             return None
         counts = [p for p in self._having(Role.COUNT, Role.COUNT_OR_ID) if p.holds != "text"]
         counts = [p for p in counts if "n" not in p.header.tags]
-        axes = self._having(*_TIMES, Role.PERIOD, Role.DATE) + [self.time] * bool(self.time)
+        axes = self._having(*TIMES, Role.PERIOD, Role.DATE) + [self.time] * bool(self.time)
         about_tests = any({"failures", "failure"} & p.header.tags for p in counts) or not counts
         if axes and not (self.shape or self.tests):
-            if not about_tests or self.time or any(p.role in _TIMES for p in axes if p):
+            if not about_tests or self.time or any(p.role in TIMES for p in axes if p):
                 return None
             if not passed:
                 question = "Are the rows stages of pass/fail tests, or periods? It is ambiguous."
                 raise ask_shape(question, "stages", "counts")
         if passed and not sized:  # in "Total, Passed, Failed" the total is of tests
             sized = [p for p in self._having(Role.TOTAL) if p.header.tags == {"total"}]
-        tests = self.tests or self._one(sized, "the number of tests", "tests_column")
-        failed = self.count or self._one(counts, "the failed tests", "count_column")
+        tests = self.tests or only_one(sized, "the number of tests", "tests_column")
+        failed = self.count or only_one(counts, "the failed tests", "count_column")
         if sum(map(bool, (tests, failed, passed))) < 2:
             if not (self.shape or self.tests):
                 return None
             rest = [p for p in self.free if p.holds == "numbers" and p not in (tests, failed)]
-            if len(rest) > 2 - bool(tests) - bool(failed):
-                rest = [p for p in rest if not p.numbers_rows]
+            rest = [p for p in rest if p.role not in (Role.STAGE, Role.ID, Role.PERIOD)]
+            if len(rest) > 2 - bool(tests) - bool(failed) and rest[0].numbers_rows:
+                del rest[0]
             if len(rest) != 2 - bool(tests) - bool(failed):
                 raise ReadError(
                     "stages need a column of tests and one of failures; "
@@ -129,8 +121,8 @@ class _Chooser:
         sure = [p for p in counts if p.header.sure]
         total_first = self.shape == "cumulative" or not sure or not any(p.sample for p in sure)
         if totals and (total_first or any(map(self._sums_its_row, totals))):
-            return self._one(totals, "the failures", "count_column")
-        return self._one(counts, "the failures", "count_column")
+            return only_one(totals, "the failures", "count_column")
+        return only_one(counts, "the failures", "count_column")
 
     def _counts_and_totals(self) -> tuple[list[Profile], list[Profile]]:
         found = [p for p in self._having(Role.FOUND) if "date" not in p.header.tags]
@@ -147,81 +139,35 @@ class _Chooser:
         if self.shape in _COUNT_SHAPES:
             return False
         if p.role is Role.COUNT_OR_ID:
-            if any(q.role is Role.PERIOD or q.regular for q in self.all if q is not p):
+            if any(q is not p for q in self._periodic[:2]):
                 return False
-            dated = any(q.holds == "dates" for q in self.all)
             large = p.distinct and (min(p.values) > 100 or (p.rises and len(p.values) > 4))
-            return p.numbers_rows or (dated and large)
+            return p.numbers_rows or (self._dated and large)
         # "Failures" that go 1, 2, 3 beside the time of each are their numbers.
-        times = [q for q in self._having(*_TIMES, among=self.all) if "t" not in q.header.tags]
-        timed = any(q.role is not Role.TIME or not q.regular for q in times)
-        return timed and p.numbers_rows and p.top[0] == 1 and len(p.top) > 3
+        return self._timed and p.numbers_rows and len(p.top) > 3 and p.top[0] == 1
+
+    @cached_property
+    def _periodic(self) -> list[Profile]:
+        return [p for p in self.all if p.role is Role.PERIOD or p.regular]
+
+    @cached_property
+    def _dated(self) -> bool:
+        return any(p.holds == "dates" for p in self.all)
+
+    @cached_property
+    def _timed(self) -> bool:
+        times = [p for p in self._having(*TIMES, among=self.all) if "t" not in p.header.tags]
+        return any(p.role is not Role.TIME or not p.regular for p in times)
+
+    @cached_property
+    def _row_sums(self) -> list[float]:
+        roles = (Role.COUNT, Role.COUNT_OR_ID, Role.UNKNOWN)
+        parts = [p.top for p in self._having(*roles) if p.whole]
+        return list(map(sum, zip(*parts, strict=False))) if len(parts) > 1 else []
 
     def _sums_its_row(self, total: Profile) -> bool:
         """Whether "Total" adds up "Critical" and "Minor", and so is not a running total."""
-        roles = (Role.COUNT, Role.COUNT_OR_ID, Role.UNKNOWN)
-        parts = [p.top for p in self._having(*roles) if p.whole and len(p.top) == len(total.top)]
-        sums = list(map(sum, zip(*parts, strict=True)))
-        return len(parts) > 1 and len(sums) > 1 and sums == total.top
-
-    def _axis(self, count: Profile | None) -> Profile | None:
-        free = [p for p in self.free if p is not count and p.sample]
-        dated = [p for p in free if p.role not in (Role.OTHER, Role.ID) and p.holds == "dates"]
-        timed = [p for p in free if p.role is not Role.UNKNOWN and p not in dated]
-        if any(p.holds == "dates" for p in dated):  # beside a date, 10:30 is the time of day
-            timed = [p for p in timed if not (p.role is Role.TIME and p.holds == "durations")]
-
-        def sure(*roles: Role) -> list[Profile]:
-            return [p for p in timed if p.role in roles and p.header.sure]
-
-        found = [p for p in free if p.role is Role.FOUND and p.holds != "numbers"]
-        found += [p for p in dated if p.role is Role.FAILURE_TIME]
-        moments = sure(Role.FAILURE_TIME) + [p for p in sure(Role.FOUND) if "time" in p.header.tags]
-        periods = [p for p in timed if p.role is Role.PERIOD and p.holds in ("numbers", "labels")]
-        periods = [p for p in periods if p.header.sure or count]
-        named_dates = [p for p in dated if p.role in (Role.DATE, Role.TIME, Role.PERIOD)]
-        weak = [p for p in timed if p.role in _TIMES and p.holds == "numbers"]
-        ranks: list[list[Profile]]
-        if self.shape in ("gaps", "lengths"):
-            ranks = [sure(Role.GAP), sure(Role.LENGTH), sure(*_TIMES), periods, weak]
-        elif count:
-            ranks = [
-                [p for p in sure(Role.TIME) if "exact" in p.header.tags],
-                named_dates + found if self._wants_dates() else [],
-                [p for p in periods if p.distinct] and _finest(periods),
-                [p for p in found if p in dated],
-                named_dates,
-                _finest(periods),
-                sure(Role.TIME),
-                moments,
-                sure(Role.GAP, Role.LENGTH),
-                dated,
-                weak,
-                [p for p in free if p.role is Role.UNKNOWN and p.holds == "labels" and p.distinct],
-                [p for p in free if p.role in (Role.PERIOD, Role.DATE, Role.STAGE)],
-            ]
-        else:
-            dates_first = self.is_tracker or self._wants_dates()
-            ranks = [
-                [] if dates_first else [p for p in moments if p.holds != "dates"],
-                [] if dates_first else sure(Role.GAP),
-                [p for p in found if p in dated],
-                [p for p in sure(Role.TIME) if not dated or (p.rises and not dates_first)],
-                named_dates,
-                dated,
-                [p for p in free if p.role is Role.DATE] + found,
-                moments + sure(Role.GAP),
-                periods,
-                weak,
-            ]
-        best = next(filter(None, ranks), [])
-        # Of "Start" and "End", a period is known by its end and a failure by its start.
-        best = [p for p in best if ("end" if count else "start") in p.header.tags] or best
-        return self._one(best, "the time" if count else "the time of each failure", "time_column")
-
-    def _wants_dates(self) -> bool:
-        options = self.job.options
-        return bool(options.per) or any("-" in at[1:] for at in (options.start, options.end))
+        return len(total.top) > 1 and total.top == self._row_sums
 
     def _unnamed_count(self, time: Profile) -> Profile | None:
         """Beside periods or dates, a column of small whole numbers may be counts under any name."""
@@ -235,7 +181,8 @@ class _Chooser:
         others = [p for p in others if p.role is not Role.COUNT_OR_ID or not self._is_id(p)]
         if not others:
             return None
-        periodic = time.role is Role.PERIOD or time.regular or self.shape in _COUNT_SHAPES
+        periodic = time.role is Role.PERIOD or time.regular or time.names_periods
+        periodic = periodic or self.shape in _COUNT_SHAPES
         only = others[0] if len(others) == 1 and others[0].role is Role.UNKNOWN else None
         if only and (periodic or (time.holds == "dates" and not only.column.title)):
             self.job.warn(f"Took {only.column} for the failures; --count-column changes that.")
@@ -270,7 +217,7 @@ class _Chooser:
                     "with --count-column, or say --shape times if each row is one failure"
                 )
             return True
-        return time.role in _TIMES and (time.header.sure or time.role is Role.GAP)
+        return time.role in TIMES and (time.header.sure or time.role is Role.GAP)
 
     def _failures(self, time: Profile) -> Plan:
         if time.holds == "dates" or (time.role in (Role.DATE, Role.FOUND) and not time.values):
@@ -283,7 +230,7 @@ class _Chooser:
         gaps = self.shape == "gaps" or (not self.shape and time.role is Role.GAP)
         if not self.shape and "ttf" in time.header.tags and not time.rises:
             gaps = True  # "time to failure" is counted from the last repair as often as from 0
-        twins = [p for p in self._having(*_TIMES) if p is not time and p.header.sure and p.values]
+        twins = [p for p in self._having(*TIMES) if p is not time and p.header.sure and p.values]
         twins = [p for p in twins if (p.role is Role.GAP) != gaps]
         twins = [p for p in twins if p.role is not Role.TIME or p.rises]
         marks = [p for p in self._having(Role.INDICATOR, Role.CENSORED) if _is_flag(p)]
@@ -311,7 +258,7 @@ class _Chooser:
         if self.count or self.shape:
             twins = []  # the user has said which to believe
         if not (self.shape or cumulative or twins or self._sums_its_row(count)):
-            self._check_not_rising(count)
+            doubt_counts(count, time, self.free, self.job)
         lengths = self.shape == "lengths"
         if time and not lengths and time.role in (Role.GAP, Role.LENGTH):
             # "Interval" may number the periods.
@@ -319,32 +266,9 @@ class _Chooser:
         twin = twins[0].column if twins else None
         return Plan("counts", _column(time), count.column, lengths, cumulative, twin)
 
-    def _check_not_rising(self, count: Profile) -> None:
-        """Counts that only ever rise are more often a running total under a careless name."""
-        if {"fc", "new"} & count.header.tags or (count.header.unit and count.role is Role.COUNT):
-            return
-        rising = count.rises and sorted(count.values) == count.values
-        levels = len(set(count.top))
-        if rising and levels >= 6:
-            raise ask_shape(
-                f"Is {count.column} a running total? It never falls, so it is ambiguous.",
-                "cumulative",
-                "counts",
-            )
-        if rising and levels >= 3:
-            self.job.warn(
-                f"The values in {count.column} never fall. They were read as counts per period; "
-                "if they are a running total, use --shape cumulative."
-            )
-
 
 def _column(profile: Profile | None) -> Column | None:
     return profile.column if profile else None
-
-
-def _finest(periods: list[Profile]) -> list[Profile]:
-    """Of "Year" and "Month", the one that tells most rows apart."""
-    return sorted(periods, key=lambda p: -len(set(p.sample)))[:1]
 
 
 def _marks_failures(count: Profile, time: Profile) -> bool:

@@ -26,6 +26,17 @@ def read_periods(table: Table, plan: Plan, job: Job) -> tuple[FailureCounts, str
     return _observe(ends, counts, table, job), unit or plan.count.header.unit
 
 
+def without_bare_total(table: Table, plan: Plan, job: Job) -> Table:
+    """Drop a last row that has no time and holds the sum of the counts above it."""
+    if not (plan.time and plan.count) or cell_of(table.rows[-1], plan.time.index):
+        return table
+    *above, last = map(any_number, table.cells(plan.count))
+    if len(above) < 2 or last != sum(filter(None, above)):
+        return table
+    job.leave_out(table.numbers[-1:], "a total")
+    return table.part(slice(-1))
+
+
 def without_future(table: Table, count: Column, job: Job) -> Table:
     """Drop the periods at the bottom of a form that are not filled in yet."""
     last = len(table.rows)

@@ -90,6 +90,12 @@ def read_dated_counts(table: Table, plan: Plan, job: Job) -> tuple[FailureCounts
     counts = counts_in(table, plan, job)
     days = sorted({int(second // DAY) for second in seconds})
     start, end = _bounds(dates, job)
+    hourly = dates.timed and len(set(seconds)) == len(seconds) >= 2 * len(days)
+    if hourly and not job.options.per and start is None and end is None:
+        step = median_low(after - before for before, after in pairwise(seconds))
+        job.explain(f"Each time in {plan.time} closes a period; the first is of the usual length.")
+        ends = tuple((second - seconds[0] + step) / 3600 for second in seconds)
+        return FailureCounts(ends, tuple(counts)), "hours"
     by_day: Counter[float] = Counter()
     kept = _observed(table, seconds, start, end, job)
     for second, count in compress(zip(seconds, counts, strict=True), kept):

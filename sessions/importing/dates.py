@@ -50,7 +50,10 @@ class Dates:
 
 def holds_dates(table: Table, column: Column) -> bool:
     sample = table.sample(column)[::4] or table.sample(column)
-    return 2 * sum(map(is_date, sample)) >= max(1, len(sample)) or bool(_number_form(table, column))
+    test = day_in if column.header.role in (Role.DATE, Role.PERIOD) else is_date
+    return 2 * sum(bool(test(cell)) for cell in sample) >= max(1, len(sample)) or bool(
+        _number_form(table, column)
+    )
 
 
 def read_dates(table: Table, column: Column, job: Job, clock: Column | None = None) -> Dates:

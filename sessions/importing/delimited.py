@@ -22,6 +22,7 @@ _WIDE_GAP = re.compile(r"[ \t]{2,}|\t")
 _SPACED_CELL = re.compile(r'"([^"]*)"|([^ \t]+)')
 _REMARK = re.compile(r"[ \t]# .*")
 _COMMENT = re.compile(r" *(?:#[ #]|//|#[^\W\d])")
+_QUOTED = re.compile(r'(?<![^,;\t|\n])"(?:[^"]++|"")*+"(?![^,;\t|\n])')
 _PAIR = re.compile(r"\d+,\d+")
 _SPACED_NUMBERS = re.compile(r"\d+(?:,\d+)?(?: +\d+(?:,\d+)?)+")
 _SAMPLE_CHARS = 200_000
@@ -129,6 +130,9 @@ def _read_quoted(text: str, delimiter: str, first: int, job: Job, strict: bool) 
 
 def _find_delimiter(sample: str, job: Job) -> str:
     """The delimiter that cuts most rows into the same number of cells, with a value among them."""
+    # A stack trace in a description is full of tabs and semicolons that part nothing.
+    sample += '"' * (len(sample) == _SAMPLE_CHARS and sample.count('"') % 2)  # cut inside a cell
+    sample = _QUOTED.sub(lambda cell: '"text"' if "\n" in cell[0] else cell[0], sample)
     lines = [line for line in sample.split("\n") if line.strip() and not _COMMENT.match(line)]
     scores = {d: _score(lines, d) for d in _CANDIDATES if d.strip(" ") in sample}
     # A space is in any sentence, so it must do much better than a real delimiter to win.

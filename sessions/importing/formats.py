@@ -5,7 +5,7 @@ from dataclasses import replace
 from domain.data import FailureData
 from domain.errors import suggestion
 from sessions.importing.choosing import choose
-from sessions.importing.counts import read_periods, read_pysrat, read_stages
+from sessions.importing.counts import read_periods, read_pysrat, read_stages, without_bare_total
 from sessions.importing.dated import read_dated_counts, read_events
 from sessions.importing.dates import holds_dates
 from sessions.importing.decoding import decode, tidy
@@ -20,8 +20,10 @@ from sessions.importing.markup import is_markup, read_markup
 from sessions.importing.plan import NotALog, Plan
 from sessions.importing.reading import Ambiguous, Preview, ReadError, Reading
 from sessions.importing.table import Grid, Sheet, Table
-from sessions.importing.tracker import check_export
+from sessions.importing.tracker import check_export, check_outcomes
 from sessions.importing.workbook import is_workbook, read_workbook
+
+_NO_SIGN = (Role.UNKNOWN, Role.OTHER, Role.DETAIL, Role.STAGE, Role.ID)  # of a failure log
 
 
 def read_content(content: bytes | str, job: Job) -> Reading:
@@ -103,11 +105,10 @@ def _likeness(grid: Grid, job: Job) -> int:
         return 0
     if not table.rows:
         return 0
-    named = any(
-        c.header.sure and c.header.role not in (Role.OTHER, Role.DETAIL) for c in table.columns
-    )
+    named = any(c.header.sure and c.header.role not in _NO_SIGN for c in table.columns)
     try:
-        choose(table, trial)
+        plan = choose(table, trial)
+        named = named and (plan.shape == "stages" or plan.time is not None)
     except NotALog:
         return 0
     except Ambiguous as question:
@@ -115,7 +116,8 @@ def _likeness(grid: Grid, job: Job) -> int:
             return 1
     except ReadError:
         return 1
-    return 2 if len(table.rows) > 2 or (named and len(table.rows) > 1) else 1
+    # A summary such as "Severity, Count" has neither a time nor rows of bare numbers.
+    return 2 if named or (len(table.rows) > 2 and table.is_numeric()) else 1
 
 
 def _read_grid(grid: Grid, job: Job) -> Reading:
@@ -143,6 +145,10 @@ def _read_grid(grid: Grid, job: Job) -> Reading:
 
 
 def _follow(plan: Plan, whole: Table, table: Table, job: Job) -> tuple[FailureData, str]:
+    if plan.shape in ("dates", "times") and not plan.indicator:
+        check_outcomes(table, job)
+    if plan.shape == "counts":
+        table = without_bare_total(table, plan, job)
     if plan.shape == "dates":
         check_export(whole, table, job)
         return read_events(table, plan, job)

@@ -46,6 +46,8 @@ _EXACT = {
     "cfc": Role.TOTAL,
     "fault": Role.COUNT_OR_ID,
     "n": Role.COUNT_OR_ID,
+    "n t": Role.TOTAL,  # N(t)
+    "m t": Role.TOTAL,
     "indicator": Role.INDICATOR,
     "event": Role.INDICATOR,
     "censored": Role.CENSORED,

@@ -16,13 +16,14 @@ _TOP = 100  # filled rows among which the header is looked for
 _BOTTOM = 10  # rows at the end that are always examined
 _COMMENT = re.compile(r"\s*(?:#|//|%\s)")
 _SHEET_ERROR = re.compile(r"#(?:N/A|Н/Д|[A-ZА-Я/0]+[!?]|#+$)")
-_RULE = re.compile(r"```\w*|[-=+:_| ]*(?:---|===)[-=+:_| ]*|(?::?-+:?){2,}")
+_RULE = re.compile(r"```\w*|[-=+:_| ]*(?:---|===)[-=+:_| ]*|[-:]+")
 _SUMS = r"(?:grand |sub)?totals?|sum|итого?|всего|сумма|общий итог|разом|[ув]сього|сума|підсумок"
 _TOTAL = re.compile(rf"(?:{_SUMS})(?:[ :(].{{0,30}})?", re.IGNORECASE)
 _STATISTIC = re.compile(r"(?:average|mean|median|min|max|среднее|середнє):?", re.IGNORECASE)
 _SPECIAL_START = re.compile(rf"\s*(?:$|[#/%`=+:_-]|{_SUMS})", re.IGNORECASE)
 _COUNT_UNIT = re.compile(r"[(\[].*[)\]]|counts?|units?|pcs|number|шт\.?|-|#|%", re.IGNORECASE)
-_MISSING = re.compile(r"n/?a|nan|null|none|inf(?:inity)?|tbd|[-?]+|#.+", re.IGNORECASE)
+_MISSING = re.compile(r"n/?a|nan|null|none|inf(?:inity)?|tbd|[-?]+|#\S+", re.IGNORECASE)
+_NEAR_NUMBER = re.compile(r"(?:(?:about|approx\.?|около|близько|[~<>≈]) ?)?\d[\d.,]* ?\S{0,5}")
 
 
 def find_table(grid: Grid, job: Job) -> Table:
@@ -32,6 +33,10 @@ def find_table(grid: Grid, job: Job) -> Table:
         return Table(_columns(grid.names, (), len(grid.names)), grid.rows, grid.numbers, grid)
     filled = (i for i, row in enumerate(grid.rows) if "".join(row).strip())
     top = list(islice(filled, _TOP))
+    while len(top) < 100 * _TOP and top and all(_is_remark(grid.rows[i]) for i in top[-3:]):
+        if not (more := list(islice(filled, _TOP))):
+            break
+        top += more  # a long preamble of comments
     if not top:
         raise ReadError("it is empty")
     if len(top) < _TOP and (turned := _turned(grid, top, job)):
@@ -49,6 +54,9 @@ def find_table(grid: Grid, job: Job) -> Table:
     units: Row = ()
     if names:
         job.explain(f"The column names are in {job.row_word} {grid.numbers[at]}.")
+        if not _known(names) and all(any(map(str.isdigit, name)) for name in _filled(names)):
+            why = f"{quoted(' '.join(names))} was taken as a name, not as data"
+            job.leave_out([grid.numbers[at]], why, warn=True)
         if start < len(grid.rows) and _is_units(grid.rows[start], names):
             units = grid.rows[start]
             known = all(unit_of(c) or _COUNT_UNIT.fullmatch(c) for c in _filled(units))
@@ -73,6 +81,11 @@ def _filled(row: Row) -> list[str]:
 
 def _is_comment(row: Row) -> bool:
     return bool(row and _COMMENT.match(row[0]) and not _SHEET_ERROR.match(row[0].strip()))
+
+
+def _is_bad_value(cell: str) -> bool:
+    """A cell that was meant for a number, and so is no name or title."""
+    return bool(_MISSING.fullmatch(cell) or _NEAR_NUMBER.fullmatch(cell))
 
 
 def _is_rule(row: Row) -> bool:
@@ -105,7 +118,8 @@ def _turned(grid: Grid, top: list[int], job: Job) -> Grid | None:
     titles = kept[: -len(series)]
     if any(is_value(cell) for i in titles for cell in grid.rows[i]):
         return None
-    if len(rows) == 1 and is_value(names[0]):
+    nameless = len(rows) == 1 and (is_value(names[0]) or _is_bad_value(names[0]))
+    if nameless:
         if is_date(names[0]) and not is_date(tails[0][0]):
             return None
     elif not _names_series(names, tails):
@@ -118,15 +132,17 @@ def _turned(grid: Grid, top: list[int], job: Job) -> Grid | None:
     while not "".join(turned[-1]).strip():
         turned.pop()
     numbers = range(first + 1, first + 1 + len(turned))
-    if is_value(names[0]):
+    if nameless:
         return replace(grid, rows=turned, numbers=numbers, names=("",))
     return replace(grid, rows=turned[1:], numbers=numbers[1:], names=names)
 
 
 def _names_series(names: Row, tails: list[list[str]]) -> bool:
-    if any(is_value(name) or parse_label(name) for name in names) or min(map(len, tails)) < 2:
+    if any(map(is_value, names)) or min(map(len, tails)) < 2:
         return False
-    return bool(_known(names)) and any(map(is_value, tails[-1]))
+    named = len(names) == 1 and len(tails[0]) > 3
+    named = named or (bool(_known(names)) and not any(map(parse_label, names)))
+    return named and any(map(is_value, tails[-1]))
 
 
 def _find_header(grid: Grid, top: list[int]) -> tuple[int, Row]:
@@ -152,7 +168,7 @@ def _find_header(grid: Grid, top: list[int]) -> tuple[int, Row]:
             continue
         if commented and (count != width or not known):
             continue
-        if not known and (2 * count <= width or all(map(_MISSING.fullmatch, _filled(names)))):
+        if (not known and 2 * count <= width) or all(map(_is_bad_value, _filled(names))):
             continue
         if not known and count == 1 and any(map(str.isdigit, names[0][-1:])) and best:
             continue  # "about 3" under a header is a bad cell
@@ -166,7 +182,7 @@ def _find_header(grid: Grid, top: list[int]) -> tuple[int, Row]:
     # With no header only lone titles may be passed over; anything else must answer as data.
     for i, row in rows.items():
         cells = _filled(row)
-        title = len(cells) == 1 and not values[i] and not _MISSING.fullmatch(cells[0])
+        title = len(cells) == 1 and not values[i] and not _is_bad_value(cells[0])
         if not (title or _is_remark(row)):
             return i, ()
     return data[0], ()
@@ -187,6 +203,8 @@ def _is_units(row: Row, names: Row) -> bool:
         return False
     if any(unit_of(cell) or re.fullmatch(r"[(\[].*[)\]]", cell) for cell in cells):
         return True
+    if set(cells) == {"-"}:
+        return len(names) > 1
     if any(map(_MISSING.fullmatch, cells)) or _is_comment(row):
         return False
     details = any(understand(name).role is Role.DETAIL for name in names[:300])
@@ -227,6 +245,7 @@ def _data_rows(table: Table, names: Row, body: list[Row], job: Job) -> Table:
     table = table.part(slice(last))
     # In a Markdown table, or a sheet with a margin, the first cell of every row is empty.
     lead = min((next(k for k, c in enumerate(row) if c.strip()) for row in body), default=0)
+    lead = min(lead, width - 1)
     first_name = cell_of(names, lead) or None
     suspects: list[int] = []
     done = 0
@@ -242,7 +261,7 @@ def _data_rows(table: Table, names: Row, body: list[Row], job: Job) -> Table:
             )
         ]
         done += len(chunk)
-    worded = 2 * sum(is_value(cell_of(row, 0)) for row in body) < len(body)
+    worded = 4 * sum(is_value(cell_of(row, 0)) for row in body) < len(body)
     left_out: dict[str, list[int]] = defaultdict(list)
     wanted = [True] * last
     for chunk_of_suspects in job.chunks(
@@ -262,7 +281,8 @@ def _data_rows(table: Table, names: Row, body: list[Row], job: Job) -> Table:
             why = f"a note below the table, {quoted(' '.join(_filled(rows[i])))}"
             job.leave_out([table.numbers[i]], why, warn=True)
     for why, numbers in left_out.items():
-        job.leave_out(numbers, why, warn=why == "commented out")
+        # In a single column, a blank row may be a value that is missing.
+        job.leave_out(numbers, why, warn=why == "commented out" or (why == "blank" and width == 1))
     if table.grid.delimiter:
         _check_widths(table, [i for i in suspects if wanted[i] and len(rows[i]) != width], job)
     return table if all(wanted) else table.keep(wanted)

@@ -1,10 +1,11 @@
-"""Columns with no names, or none that are known: only the numbers can say what they are."""
+"""Columns whose names say little or nothing: only the numbers can say what they are."""
 
 from itertools import accumulate, pairwise
 from math import isclose
 
 from sessions.importing.headers import Role
 from sessions.importing.job import Job, listed
+from sessions.importing.numerals import never_falls
 from sessions.importing.options import SHAPES
 from sessions.importing.plan import NO_COLUMN, NotALog, Plan, Profile, ask_column, ask_shape
 from sessions.importing.reading import ReadError
@@ -48,16 +49,42 @@ def plan_without_names(
     raise ask_column(question, "time_column", numeric)
 
 
+def doubt_counts(count: Profile, time: Profile | None, beside: list[Profile], job: Job) -> None:
+    """Ask or warn where a loose name such as "Failures" says counts, but the values do not."""
+    tags = count.header.tags
+    if {"fc", "new"} & tags or (count.header.unit and count.role is Role.COUNT):
+        return
+    alone = time is None and "count" not in tags
+    levels = len(set(count.top)) if count.rises and never_falls(count.values) else 0
+    if levels >= 6 or (levels >= 3 and time is None):
+        question = f"Is {count.column} a running total? It never falls, so it is ambiguous."
+        raise ask_shape(question, "cumulative", "counts", *["times"] * alone)
+    if alone and count.spread_like_gaps:
+        question = f"Does {count.column} count failures, or time them? It is ambiguous."
+        raise ask_shape(question, "counts", "gaps")
+    untimed = time is None or time.role is Role.STAGE
+    if "n" in tags and untimed and any(p.role is Role.UNKNOWN and p.whole for p in beside):
+        question = f"Does {count.column} count tests, or failures? It is ambiguous."
+        raise ask_shape(question, "stages", "counts")
+    if levels >= 3:
+        job.warn(
+            f"The values in {count.column} never fall. They were read as counts per period; "
+            "if they are a running total, use --shape cumulative."
+        )
+
+
 def _one_column(only: Profile, job: Job) -> Plan:
     shape = job.options.shape
     if shape == "lengths":
         raise ReadError("period lengths need a column of counts beside them")
+    if only.holds == "numbers" and (len(only.values) < len(only.sample) or min(only.values) < 0):
+        shape = shape or "gaps"  # no shape can read it, and reading names the bad cell
     if not shape:
         shapes = ["gaps"]
         if only.rises or _nearly_rises(only) or max(only.steps, default=0) < 0 < len(only.top) - 4:
             shapes.insert(0, "times")
         one_each = only.role is Role.TIME or job.options.count_column.casefold() == NO_COLUMN
-        if only.whole and not one_each and not (_spread_like_gaps(only) and len(shapes) == 1):
+        if only.whole and not one_each and not (only.spread_like_gaps and len(shapes) == 1):
             shapes += ["counts", "cumulative"] if "times" in shapes else ["counts"]
         shape = _settle(shapes, only, job)
     return _as_shape(shape, None, only)
@@ -125,9 +152,3 @@ def _nearly_rises(profile: Profile) -> bool:
     top = profile.top
     falls = sum(after < before for before, after in pairwise(top))
     return len(top) > 4 and falls <= max(1, len(top) // 8)
-
-
-def _spread_like_gaps(profile: Profile) -> bool:
-    """Gaps between random failures range over decades; counts per period stay small or close."""
-    ordered = sorted(profile.values)
-    return ordered[-1] >= 100 and ordered[-1] >= 8 * ordered[0] and ordered[len(ordered) // 2] >= 20

@@ -31,6 +31,7 @@ _NUMERIC_ROLES = (Role.FAILURE_TIME, Role.GAP, Role.TIME, Role.LENGTH, Role.COUN
 
 def to_number(cell: str, mark: str) -> float | None:
     """The finite number that `cell` spells when `mark` is the decimal mark."""
+    cell = cell.replace("\xa0", " ").replace("\u202f", " ")
     if not cell.isascii():
         # Not NFKC throughout, which would turn a footnote mark as in 12² into a digit.
         if any(unicodedata.category(c) == "No" for c in cell):
@@ -220,12 +221,14 @@ def _settle(
     if written == "." and table.grid.delimiter != ";" and in_every_cell:
         return "."
     usual = {",": ".", ";": ","}.get(table.grid.delimiter, "")
-    if written == "." or not usual:
+    if not in_every_cell and any(written in cell and cell.endswith("0") for cell in cells):
+        usual = _OTHER[written]  # nothing that writes 33 for 33.000 writes 1.200 for 1.2
+    elif written == "." or not usual:
         return ""
-    if not (usual == "," and in_every_cell):
+    if usual != written or not in_every_cell:
         job.warn(
             f"{quoted(cells[at])} in {column} ({job.row_word} {table.numbers[at]}) was read as "
-            f"{plain(readings[usual][at])}, as usual with this delimiter; --decimal changes that."
+            f"{plain(readings[usual][at])}; --decimal changes that."
         )
     return usual
 
@@ -233,4 +236,4 @@ def _settle(
 def _fits(values: list[float], expect: Expect) -> bool:
     if expect == "whole":
         return all(map(float.is_integer, values))
-    return never_falls(values) or never_falls(values[::-1])
+    return never_falls(values) or (len(values) > 2 and never_falls(values[::-1]))

@@ -1,5 +1,6 @@
 """Logs with one period a row: where each period ends, on a scale of numbers or labels."""
 
+from dataclasses import replace
 from itertools import pairwise
 from statistics import median_low
 
@@ -7,7 +8,7 @@ from sessions.importing import ordering
 from sessions.importing.headers import Role, unit_of
 from sessions.importing.job import Job, plain
 from sessions.importing.numerals import bad_cell, is_duration, is_number, read_durations
-from sessions.importing.plan import Plan
+from sessions.importing.plan import Plan, ask_shape
 from sessions.importing.reading import ReadError
 from sessions.importing.spelling import is_date, parse_label
 from sessions.importing.table import Column, Table
@@ -20,7 +21,9 @@ def read_ends(table: Table, plan: Plan, job: Job) -> tuple[Table, list[float], s
     """The rows from the oldest, the end of each, the unit, and whether ends are period numbers."""
     column = plan.time
     if column is None:
-        job.explain("No column holds the time, so each row is one period.")
+        # Rows with names may be modules or severities, whose order means nothing.
+        tell = job.explain if table.is_numeric() else job.warn
+        tell("No column holds the time, so each row is one period, the oldest first.")
         return table, _one_a_row(table), "", False
     if plan.lengths:
         lengths, unit = read_durations(table, column, job, "any")
@@ -55,6 +58,9 @@ def read_ends(table: Table, plan: Plan, job: Job) -> tuple[Table, list[float], s
         ends = _across_new_year(ends, _YEAR_LENGTHS[unit], job)
     hint = "If these are the lengths of periods, use --shape lengths."
     ordering.require_rising(ends, table, column, hint)
+    if not (numbered or job.options.shape) and 3 * len(set(ends)) <= 2 * len(ends):
+        question = f"Are the repeated values in {column} lengths of periods? It is ambiguous."
+        raise ask_shape(question, "lengths", "cumulative" if plan.cumulative else "counts")
     return table, ends, unit, numbered
 
 
@@ -78,13 +84,13 @@ def set_origin(
         return ordering.shifted(ends, -step)
     if job.options.start:
         return ends
-    if numbered and step == 1 and first > 1 and steps and not job.options.end:
+    if numbered and step == 1 and first > 1 and steps:
         job.warn(
             f"The periods are numbered from {plain(first)}, so time is counted from the start of "
             "that period; --start 0 counts the periods before it too."
         )
-        return ordering.shifted(ends, first - 1)
-    if len(steps) > 1 and first > 10 * max(steps):
+        job.options = replace(job.options, start=repr(first - 1))
+    elif len(steps) > 1 and first > 10 * max(steps):
         job.warn(
             f"The first period, from 0 to {plain(first)}, is far longer than the others. "
             "If observation began later, set --start."

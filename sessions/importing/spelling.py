@@ -49,7 +49,7 @@ _ONLY_DATE_MARKS = re.compile(r"[\w\s,./'-]+")
 _THREE_NUMBERS = re.compile(r"\d([-/.]) ?\d\d?\1 ?\d")
 _WEEK = re.compile(r"(\d{4})[- ]?(?:w|cw|week ?)(\d\d?)|(?:w|cw|week ?)(\d\d?)[-/ ,]+(\d{4})")
 _QUARTER = re.compile(r"(\d{4})[- ]?q([1-4])|q([1-4])[-/ ]+(\d{4})")
-_MONTH_NUMBER = re.compile(r"((?:19|20)\d\d)[-/m](\d\d?)|(\d\d?)[-/]((?:19|20)\d\d)")
+_MONTH_NUMBER = re.compile(r"((?:19|20)\d\d)[-/m](\d\d?)|(\d\d?)[-/.]((?:19|20)\d\d)")
 _LABEL = re.compile(
     r"([^\d]{1,30}?)[\s#№._-]*(\d{1,9})|(\d{1,9})(?:st|nd|rd|th|-?[йяе])? (\w{3,12})"
 )
@@ -120,14 +120,14 @@ def day_in(cell: str) -> Day | None:
 
 
 def is_date(cell: str) -> bool:
-    return day_in(cell) is not None
+    return day_in(cell) is not None and not is_number(cell)  # 03.2024 may be either
 
 
 def parse_label(cell: str) -> tuple[str, int] | None:
     """`Sprint 4` as its word and its number; `March` as month 3."""
     if month := month_of(cell):
         return "month", month
-    match = _LABEL.fullmatch(cell)
+    match = _LABEL.fullmatch(re.split(r" \(|: ", cell, maxsplit=1)[0])  # "Sprint 4 (hardening)"
     if not match:
         return None
     word = (match[1] or match[4]).casefold().strip()

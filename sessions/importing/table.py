@@ -72,6 +72,10 @@ class Table:
         step = len(self.rows) // _SAMPLE_ROWS + 1
         return list(filter(None, _cells(self.rows[::step], column.index)))
 
+    def is_numeric(self) -> bool:
+        """Whether the rows begin with a digit, and so have no names of their own."""
+        return all("".join(row).lstrip()[:1].isdigit() for row in self.rows[:PREVIEW_ROWS])
+
     def keep(self, wanted: Sequence[bool]) -> "Table":
         rows, numbers = compress(self.rows, wanted), compress(self.numbers, wanted)
         return replace(self, rows=list(rows), numbers=list(numbers))

@@ -1,4 +1,4 @@
-"""What can be wrong with an issue tracker's export though every row reads well."""
+"""What can be wrong with an export of one failure a row, though every row reads well."""
 
 from collections import Counter
 
@@ -7,7 +7,15 @@ from sessions.importing.job import Job, quoted
 from sessions.importing.table import Table
 
 _TYPES = {("type",), ("issue", "type"), ("issuetype",), ("work", "type"), ("work", "item", "type")}
-_TYPES |= {("fields", "issuetype"), ("tracker",), ("тип",), ("тип", "задачи"), ("тип", "запроса")}
+_TYPES |= {
+    ("level",),
+    ("fields", "issuetype"),
+    ("tracker",),
+    ("тип",),
+    ("тип", "задачи"),
+    ("тип", "запроса"),
+}
+_NO_FAILURE = {"pass", "passed", "success", "censored", "suspended", "успешно", "успішно"}
 _KEYS = {("issue", "key"), ("key",), ("url",), ("number",), ("issue", "id"), ("ключ",)}
 
 
@@ -37,3 +45,14 @@ def check_export(whole: Table, table: Table, job: Job) -> None:
         job.warn("There are exactly 30 issues, which is where gh stops unless given --limit.")
     if count == 1000 and ("issue", "key") in names:
         job.warn("There are exactly 1000 issues, which is where Jira cuts an export by default.")
+
+
+def check_outcomes(table: Table, job: Job) -> None:
+    """A log of every test run, or of every message, is not a log of failures."""
+    for column in table.columns:
+        cells = table.sample(column)[:-1]  # the last row may mark the end of observation
+        if fine := next((cell for cell in cells if cell.casefold() in _NO_FAILURE), ""):
+            job.warn(
+                f"Every {job.row_word} counts as a failure, even where {column} is {quoted(fine)}; "
+                f"--where {quoted(f'{column.name}!={fine}')} leaves those out."
+            )

@@ -1,7 +1,7 @@
 """The process that opens a workbook: bytes on standard input, marshalled sheets on its output.
 
-calamine lays a sheet out as a full rectangle, and aborts its process when a stray cell makes that
-too large for memory. Nor can it be interrupted. In a process of its own neither harms the app.
+calamine lays a sheet out as a full rectangle, so one stray cell can take gigabytes or abort the
+process. Nor can it be interrupted. In a process of its own neither harms the app.
 This file is run by its path and imports nothing of the project, so that it starts quickly.
 """
 
@@ -29,8 +29,8 @@ def main() -> None:
         answer = "password"
     except MemoryError:
         answer = "memory"
-    except BaseException:  # a Rust panic is no Exception
-        answer = "damaged"
+    except BaseException as error:  # a Rust panic is no Exception
+        answer = "memory" if "limit exceeded" in str(error) else "damaged"
     sys.stdout.buffer.write(marshal.dumps(answer, 2))  # version 2 spends no time on shared objects
 
 

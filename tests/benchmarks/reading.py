@@ -1,0 +1,117 @@
+"""Time and memory of the data reader against the number of rows.
+
+Run as `python -m tests.benchmarks.reading [ROWS ...]`. Each read has a process of its own, so that
+its peak memory is its own. Time is processor time, with that of the process that opens a workbook.
+"""
+
+import json
+import random
+import resource
+import subprocess
+import sys
+import tempfile
+import zipfile
+from collections.abc import Callable, Iterator
+from datetime import datetime, timedelta
+from itertools import accumulate
+from pathlib import Path
+
+from sessions.importing import read_file, read_text
+
+SIZES = (10_000, 100_000, 1_000_000)
+_OFFICE = "http://schemas.openxmlformats.org"
+
+
+def _failures(rows: int) -> Iterator[tuple[int, int, int]]:
+    gaps = random.Random(1).choices(range(1, 200), k=rows)
+    return zip(range(1, rows + 1), gaps, accumulate(gaps), strict=True)
+
+
+def _stamps(rows: int) -> Iterator[tuple[int, datetime]]:
+    return ((n, datetime(2020, 1, 1) + timedelta(seconds=time)) for n, _, time in _failures(rows))
+
+
+def _sfrat(path: Path, rows: int) -> None:
+    path.write_text("FN,IF,FT\n" + "".join(f"{n},{gap},{t}\n" for n, gap, t in _failures(rows)))
+
+
+def _decimal_commas(path: Path, rows: int) -> None:
+    path.write_text("Hours;Failures\n" + "".join(f"{t},25;1\n" for _, _, t in _failures(rows)))
+
+
+def _jira(path: Path, rows: int) -> None:
+    lines = (f'"Fails, again",P-{n},Bug,{at:%d/%b/%y %I:%M %p}\n' for n, at in _stamps(rows))
+    path.write_text("Summary,Issue key,Issue Type,Created\n" + "".join(lines))
+
+
+def _gh(path: Path, rows: int) -> None:
+    issues = [{"createdAt": f"{at.isoformat()}Z", "number": n} for n, at in _stamps(rows)]
+    path.write_text(json.dumps(issues))
+
+
+def _xlsx(path: Path, rows: int) -> None:
+    names = "".join(f'<c t="inlineStr"><is><t>{name}</t></is></c>' for name in ("FN", "IF", "FT"))
+    cells = ("".join(f"<c><v>{value}</v></c>" for value in row) for row in _failures(rows))
+    body = "".join(f"<row>{row}</row>" for row in (names, *cells))
+
+    def link(kind: str, target: str) -> str:
+        return (
+            f'<Relationships><Relationship Id="rId1" Target="{target}" '
+            f'Type="{_OFFICE}/officeDocument/2006/relationships/{kind}"/></Relationships>'
+        )
+
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as book:
+        book.writestr("_rels/.rels", link("officeDocument", "xl/workbook.xml"))
+        book.writestr("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/sheet1.xml"))
+        book.writestr(
+            "xl/workbook.xml",
+            f'<workbook xmlns:r="{_OFFICE}/officeDocument/2006/relationships"><sheets>'
+            '<sheet name="Log" sheetId="1" r:id="rId1"/></sheets></workbook>',
+        )
+        book.writestr(
+            "xl/worksheets/sheet1.xml", f"<worksheet><sheetData>{body}</sheetData></worksheet>"
+        )
+
+
+WRITERS: dict[str, Callable[[Path, int], None]] = {
+    "FN,IF,FT": _sfrat,
+    "decimal commas": _decimal_commas,
+    "Jira CSV": _jira,
+    "gh JSON": _gh,
+    "xlsx": _xlsx,
+}
+
+
+def _usage() -> tuple[float, float]:
+    """Seconds so far, and the peak of this process in megabytes."""
+    own, children = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    seconds = own.ru_utime + own.ru_stime + children.ru_utime + children.ru_stime
+    return seconds, own.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def _measure(path: Path, rows: int) -> None:
+    read_text("FT\n1\n")  # imports are not part of the reading
+    seconds, memory = _usage()
+    assert read_file(path).data.failures == rows
+    later, peak = _usage()
+    print(f"{path.stat().st_size / 2**20:8.1f} {later - seconds:8.2f} {peak - memory:10.0f}")
+
+
+def main(arguments: list[str]) -> None:
+    if arguments[:1] == ["write"]:
+        WRITERS[arguments[1]](Path(arguments[2]), int(arguments[3]))
+    elif arguments[:1] == ["measure"]:
+        _measure(Path(arguments[2]), int(arguments[3]))
+    else:
+        print(f"{'file':15} {'rows':>9} {'MB':>8} {'seconds':>8} {'memory MB':>10}")
+        with tempfile.TemporaryDirectory() as folder:
+            for name in WRITERS:
+                for rows in map(int, arguments or SIZES):
+                    print(f"{name:15} {rows:9,} ", end="", flush=True)
+                    for step in ("write", "measure"):
+                        command = ["-m", __spec__.name, step, name, f"{folder}/log", str(rows)]
+                        subprocess.run([sys.executable, *command], check=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
