@@ -9,16 +9,14 @@ import pytest
 
 from sessions.importing import Ambiguous, ReadOptions, read_text
 from tui.commands import data
-from tui.commands.data_flags import add_data_flags, read_options
+from tui.commands.data_flags import read_options
 
 WEEKS = "Week,Defects found\n1,5\n2,3\nTotal,9\n"
 
 
 def parse(*words):
     parser = argparse.ArgumentParser()
-    parser.add_argument("file")
-    parser.add_argument("--json", action="store_true")
-    add_data_flags(parser)
+    data.declare(parser)
     return parser.parse_args(words)
 
 

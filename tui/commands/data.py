@@ -6,8 +6,14 @@ from typing import Any
 from domain.data import FailureCounts, FailureTimes, Stages
 from domain.printing import number
 from sessions.importing import Reading
-from tui.commands.data_flags import read_data
+from tui.commands.data_flags import add_data_flags, read_data
 from tui.commands.output import say, say_json
+
+
+def declare(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a data file; - reads standard input")
+    parser.add_argument("--json", action="store_true", help="print strict JSON, with the data")
+    add_data_flags(parser)
 
 
 def run(args: argparse.Namespace) -> int:
