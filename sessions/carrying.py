@@ -20,12 +20,16 @@ class Ranged:
 
 def as_input(value: Value, name: str) -> Ranged:
     ends = ends_of(value)
-    if ends is None or not all(map(math.isfinite, ends)):
+    if ends is None or not has_finite_range(value):
         raise InputError(f"{name} has no finite range, so it cannot be an input")
     interval = value.interval or Interval(*map(as_decimal, ends))
     if value.kind in _SURE:
         return Ranged(interval)
     return Ranged(interval, (f"{name} ({range_name(value)})",))
+
+
+def has_finite_range(value: Value) -> bool:
+    return all(map(math.isfinite, ends_of(value) or [math.inf]))
 
 
 def ends_of(value: Value) -> tuple[float, float] | None:

@@ -65,14 +65,9 @@ class DataSet:
         return self._parsed
 
     def describe(self) -> str:
-        """One line: "53 failures in 15 periods, until 3200"."""
-        if isinstance(data := self._parsed, str):
-            return data
-        failures = f"{data.failures} failure{'' if data.failures == 1 else 's'}"
-        if data.kind == "stages":
-            return f"{failures} in {sum(data.tests)} tests, {len(data.tests)} stages"
-        periods = f" in {len(data.counts)} periods" if data.kind == "counts" else ""
-        return f"{failures}{periods}, until {number(data.end, 6)} {self.time_unit}".rstrip()
+        """What it holds, or what is wrong with it."""
+        parsed = self._parsed
+        return parsed if isinstance(parsed, str) else describe(parsed, self.time_unit)
 
     @cached_property
     def _parsed(self) -> FailureData | str:
@@ -106,7 +101,21 @@ class DataSet:
         return FailureCounts(tuple(first[origin:]), counts[origin:])
 
 
-def split_row(line: str, width: int) -> list[str]:
+def describe(data: FailureData, time_unit: str) -> str:
+    """One line: "53 failures in 15 periods, until 3200"."""
+    failures = _counted(data.failures, "failure")
+    if data.kind == "stages":
+        tests, stages = _counted(sum(data.tests), "test"), _counted(len(data.tests), "stage")
+        return f"{failures} in {tests}, {stages}"
+    periods = f" in {_counted(len(data.counts), 'period')}" if data.kind == "counts" else ""
+    return f"{failures}{periods}, until {number(data.end, 6)} {time_unit}".rstrip()
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def _split_row(line: str, width: int) -> list[str]:
     """The cells of a row. Any surplus stays in the last, where it shows as a mistake."""
     cells = [cell.strip() for cell in line.split(";", width - 1)]
     return cells + [""] * (width - len(cells))
@@ -115,7 +124,7 @@ def split_row(line: str, width: int) -> list[str]:
 def _columns(lines: Sequence[str], titles: Sequence[str]) -> list[list[float]]:
     columns: list[list[float]] = [[] for _ in titles]
     for row, line in enumerate(lines, 1):
-        for column, title, cell in zip(columns, titles, split_row(line, len(titles)), strict=True):
+        for column, title, cell in zip(columns, titles, _split_row(line, len(titles)), strict=True):
             plain = cell.isascii() and cell.replace(".", "", 1).isdigit() and len(cell) < 300
             column.append(float(cell) if plain else _number(cell, f"row {row}, {title.lower()}"))
     return columns

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from domain.intervals.expression import MAX_LENGTH, link, split_link, tokens
-from sessions.document import Calculation, Session
+from sessions.document import Session
 
 
 def names_in(text: str) -> list[str]:
@@ -34,10 +34,6 @@ def affected(session: Session, changed: Iterable[str], variables: Iterable[str])
     while more := {user for user, used in uses.items() if used & stale} - stale:
         stale |= more
     return {name for what, name in stale if what == "calculation"}
-
-
-def dependents(session: Session, calculation: Calculation) -> list[str]:
-    return sorted(affected(session, [calculation.name], []) - {calculation.name})
 
 
 def _uses(texts: Iterable[str]) -> set[tuple[str, str]]:

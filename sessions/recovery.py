@@ -17,7 +17,7 @@ from sessions.disk import reason, write_atomically
 from sessions.document import Session
 from sessions.errors import SessionError
 from sessions.files import load
-from sessions.folders import state_folder
+from sessions.folders import recovery_folder
 from sessions.writing import dumps
 
 _KEY = "faultcast_recovery"
@@ -34,7 +34,7 @@ class RecoveryFile:
     """One recovery file, locked by this process. Any thread may use it."""
 
     def __init__(self, path: Path | None = None) -> None:
-        self.path = path or _folder() / f"{os.getpid()}-{os.urandom(4).hex()}.toml"
+        self.path = path or recovery_folder() / f"{os.getpid()}-{os.urandom(4).hex()}.toml"
         self._lock_file: int | None = None
         self._turn = threading.Lock()
 
@@ -43,7 +43,7 @@ class RecoveryFile:
         """Files whose owners are gone, the newest first. Release or remove each one."""
         found = []
         with suppress(OSError):
-            for path in _folder().glob("*.toml"):
+            for path in recovery_folder().glob("*.toml"):
                 with suppress(OSError):
                     found.append((path.stat().st_mtime, path))
         for _, path in sorted(found, reverse=True):
@@ -108,7 +108,3 @@ class RecoveryFile:
         except OSError:
             pass  # a file system without locks: keeping the work matters more
         self._lock_file = descriptor
-
-
-def _folder() -> Path:
-    return state_folder() / "recovery"

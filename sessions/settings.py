@@ -4,14 +4,11 @@ import tomllib
 from contextlib import suppress
 from dataclasses import asdict, dataclass, fields
 
-import tomli_w
-
-from sessions.disk import write_atomically
 from sessions.errors import SessionError
 from sessions.folders import config_folder
 
 
-@dataclass(frozen=True)
+@dataclass
 class Settings:
     marker: str = "blocks"  # of plots; braille is finer, but missing from many fonts
     theme: str = ""
@@ -26,6 +23,10 @@ class Settings:
         return cls(**{f.name: saved[f.name] for f in fields(cls) if type(saved.get(f.name)) is str})
 
     def save(self) -> None:
+        import tomli_w  # the first screen only reads
+
+        from sessions.disk import write_atomically
+
         with suppress(OSError, SessionError):  # the choice still holds for this run
             config_folder().mkdir(parents=True, exist_ok=True)
             write_atomically(

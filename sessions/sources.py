@@ -4,12 +4,11 @@ from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
-from domain.contract import Progress, no_progress
 from domain.errors import DataError
 from sessions.dataset import DataSet
 from sessions.document import Session
 from sessions.editing import free_name, put_data_set
-from sessions.importing import Reading, ReadOptions, read_file
+from sessions.importing import Reading, ReadOptions
 
 
 def filled(data_set: DataSet, reading: Reading, path: Path | None, options: ReadOptions) -> DataSet:
@@ -53,11 +52,6 @@ def source_path(data_set: DataSet, session_path: Path | None) -> Path:
     path = folder / data_set.source
     beside = folder / path.name
     return beside if not path.exists() and beside.exists() else path
-
-
-def refreshed(data_set: DataSet, path: Path, progress: Progress = no_progress) -> DataSet:
-    options = options_of(data_set)
-    return filled(data_set, read_file(path, options, progress), path, options)
 
 
 def model_for(data_set: DataSet) -> str:

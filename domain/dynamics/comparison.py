@@ -35,10 +35,9 @@ class Comparison:
         return Table(name, title, (axis, *columns), cells)
 
     def series(self) -> tuple[Series, ...]:
-        """The discrete curve comes first: it all but coincides with the continuous one."""
         return (
-            *_series("discrete", self.x, self.discrete, "line"),
             *_series("continuous", self.x, self.continuous, "line"),
+            *_series("discrete", self.x, self.discrete, "line"),
         )
 
     def points(self) -> tuple[Series, ...]:

@@ -78,4 +78,4 @@ def _in_words(mttf: Value, context: Context) -> str:
     if mttf.high == math.inf:
         least = number(mttf.low, 3, "down")
         return f"At least {least} {context.unit} pass between failures on average."
-    return f"A failure comes every {span(mttf)} {context.unit} on average."
+    return f"A failure every {span(mttf)} {context.unit} on average."

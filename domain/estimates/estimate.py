@@ -84,7 +84,7 @@ class Estimate:
         effort = replace(self.effort, tolerance=_PLOT_TOLERANCE, relative=False, budget=BUDGET // 2)
         low, high = search_along(self.formula, self.box, along, x, effort)
         middle = zip(*search_along(self.formula, self.centres, along, x, effort), strict=True)
-        line = Series("at the centres", x, tuple(lo / 2 + hi / 2 for lo, hi in middle))
+        line = Series("centre", x, tuple(lo / 2 + hi / 2 for lo, hi in middle))
         others = (x for index, x in enumerate(self.box) if index != along)
         exact = all(x.is_thin for x in others)
         bands = () if exact else (Band("guaranteed range", x, tuple(low), tuple(high)),)

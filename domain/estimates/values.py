@@ -101,7 +101,7 @@ def finished(result: Result) -> Result:
     if not (isinstance(low, float) and isinstance(high, float)):
         notes.append("The centre-radius method gives no range here: one pass leaves its domain.")
     else:
-        index = [(value.low, value.high) for value in values].index(ours[1:3])
+        index = next(i for i, v in enumerate(values) if (v.low, v.high) == ours[1:3])
         values[index] = replace(values[index], beside=((str(method), low, high),))
     return replace(result, values=tuple(values), warnings=tuple(warnings), notes=tuple(notes))
 

@@ -1,0 +1,147 @@
+"""Add, rename, duplicate, reorder, delete, annotate and link calculations."""
+
+from dataclasses import replace
+
+from domain.intervals.expression import link
+from domain.models.catalogue import CATALOGUE, get_model
+from domain.result import CarryOver
+from sessions import editing, phrases
+from sessions.carrying import has_finite_range
+from sessions.document import Calculation
+from sessions.links import affected
+from tui.screens.questions import Picker, Prompt
+from tui.screens.workbench import Workbench
+from tui.state.workspace import OVERVIEW, Place
+from tui.views.fields import INPUT
+from tui.widgets.menu import Item
+
+
+async def add(bench: Workbench) -> None:
+    workspace = bench.workspace
+    if workspace.place.kind != "model":
+        items = [Item(Place("model", entry.id), entry.title, entry.group) for entry in CATALOGUE]
+        bench.go(await bench.runner.ask(Picker("Add a calculation", items)))
+    workspace.edit("add a calculation")
+    bench.changed()
+    bench.say(f"Added {workspace.place.name}.")
+
+
+async def rename(bench: Workbench) -> None:
+    old = _selected(bench).name
+    session = bench.workspace.session
+    prompt = Prompt(
+        "Rename", "Links to it follow.", old, lambda new: editing.rename(session, old, new)
+    )
+    new = await bench.runner.ask(prompt)
+    bench.answers.forget(new)
+    bench.workspace.change(
+        editing.rename(session, old, new), f"rename {old}", place=Place("calculation", new)
+    )
+    bench.changed()
+
+
+async def duplicate(bench: Workbench) -> None:
+    session, copy = editing.duplicate(bench.workspace.session, _selected(bench))
+    bench.workspace.change(session, "duplicate", place=Place("calculation", copy.name))
+    bench.changed()
+
+
+async def delete(bench: Workbench) -> None:
+    name, session = _selected(bench).name, bench.workspace.session
+    others = [c.name for c in session.calculations if c.name != name]
+    position = min([c.name for c in session.calculations].index(name), len(others) - 1)
+    place = Place("calculation", others[position]) if others else OVERVIEW
+    broken = sorted(affected(session, [name], []) - {name})
+    bench.workspace.change(editing.delete(session, name), f"delete {name}", place=place)
+    bench.answers.forget(name)
+    bench.changed()
+    linked = f" {', '.join(broken)} linked to it." if broken else ""
+    bench.say(f"Deleted {name}; u brings it back.{linked}", "warning")
+
+
+async def move_up(bench: Workbench) -> None:
+    _move(bench, -1)
+
+
+async def move_down(bench: Workbench) -> None:
+    _move(bench, 1)
+
+
+async def edit_notes(bench: Workbench) -> None:
+    from tui.screens.notes import NotesEditor  # Textual's text area is slow to load
+
+    workspace, calculation = bench.workspace, bench.view.calculation
+
+    def keep(text: str) -> None:
+        if calculation:
+            workspace.edit("edit notes", "notes", notes=text)
+        else:
+            workspace.change(replace(workspace.session, notes=text), "edit notes", "notes")
+        bench.changed()
+
+    workspace.history.end_run()
+    title = f"Notes on {calculation.name if calculation else 'the session'}"
+    await bench.runner.ask(NotesEditor(title, (calculation or workspace.session).notes, keep))
+
+
+async def link_input(bench: Workbench) -> None:
+    form, session, calculation = bench.panes.form, bench.workspace.session, bench.view.calculation
+    if (
+        calculation is None
+        or bench.panes.focus_is_on != "form"
+        or not form.active.key.startswith(INPUT)
+    ):
+        raise bench.refusal("Go to an input first: Tab.")
+    circular = affected(session, [calculation.name], [])
+    items = [Item(name, name, text) for name, text in session.variables.items()]
+    for other in session.calculations:
+        if other.name not in circular and (result := bench.answers.last_good(other)):
+            values = filter(has_finite_range, result.values)
+            items += [
+                Item(name := link(other.name, v.name), name, phrases.figure(v)) for v in values
+            ]
+    if not items:
+        raise bench.refusal("There is no other result or variable in this session to link to.")
+    chosen = await bench.runner.ask(Picker(f"Link {form.active.label} to", items))
+    bench.workspace.history.end_run()
+    form.input.replace(chosen, *form.input.selection)
+
+
+async def carry_over(bench: Workbench) -> None:
+    source = bench.view.calculation
+    assessment = bench.answers.current(bench.view.session, source) if source else None
+    offers = assessment.result.carry_overs if assessment and assessment.result else ()
+    if source is None or not offers:
+        raise bench.refusal(
+            "Only a growth fit with finite intervals can be carried over; see its notes."
+        )
+    items = [Item(offer, get_model(offer.model).title, offer.basis) for offer in offers]
+    offer: CarryOver = await bench.runner.ask(Picker("Carry the fit over to", items))
+    session = bench.workspace.session
+    name = editing.free_name(f"{get_model(offer.model).title} from fit", session.calculations)
+    new = Calculation(
+        name,
+        offer.model,
+        dict(offer.inputs),
+        basis=f"{offer.basis} ({source.name}, data {source.data})",
+    )
+    data_set = bench.view.session.data_set(source.data)
+    if data_set and not session.time_unit:  # the rates are per the data's unit
+        session = replace(session, time_unit=data_set.time_unit)
+    elif data_set and data_set.time_unit not in ("", session.time_unit):
+        new = replace(new, notes=f"Its times are in {data_set.time_unit}, as in the fit.")
+    bench.workspace.put(session, new, "carry over")
+    bench.changed()
+
+
+def _move(bench: Workbench, by: int) -> None:
+    bench.workspace.change(
+        editing.move(bench.workspace.session, _selected(bench).name, by), "reorder"
+    )
+    bench.changed()
+
+
+def _selected(bench: Workbench) -> Calculation:
+    if calculation := bench.workspace.selected:
+        return calculation
+    raise bench.refusal("Choose one of the session's calculations first.")

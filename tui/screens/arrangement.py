@@ -1,0 +1,36 @@
+"""Where each pane of the workbench goes, at any size."""
+
+from textual.geometry import Region, Size
+
+_SIDE_BY_SIDE = 78  # the least width for the inputs beside the result
+
+
+def arrange(size: Size, overview: bool, zoomed: str, plot_first: bool) -> dict[str, Region]:
+    """Regions by pane name; a pane that is not named is hidden.
+
+    Where the result and the plot do not both fit they take turns, and `plot_first` picks one.
+    """
+    whole = size.region
+    if zoomed:
+        return {zoomed: whole}
+    sidebar, rest = whole.split_vertical(min(20 + max(size.width - 80, 0) // 10, 30))
+    if overview:
+        page, form = rest.split_horizontal(-6 if size.height > 17 else -3)
+        return {"sidebar": sidebar, "overview": page, "form": form}
+    shared = "plot" if plot_first else "result"
+    if size.width < _SIDE_BY_SIDE:
+        form, below = rest.split_horizontal(min(max(size.height // 3, 5), 10))
+        if below.height < 18:
+            return {"sidebar": sidebar, "form": form, shared: below}
+        result, plot = below.split_horizontal(below.height // 2)
+        return {"sidebar": sidebar, "form": form, "result": result, "plot": plot}
+    form_width = min(29 + (rest.width - 60) // 4, 50)
+    if size.height < 18:
+        form, beside = rest.split_vertical(form_width)
+        return {
+            "sidebar": sidebar,
+            **({"plot": rest} if plot_first else {"form": form, "result": beside}),
+        }
+    top, plot = rest.split_horizontal(min(10 + (size.height - 21) // 3, 20))
+    form, result = top.split_vertical(form_width)
+    return {"sidebar": sidebar, "form": form, "result": result, "plot": plot}

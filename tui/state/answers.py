@@ -1,0 +1,63 @@
+"""The results that the screen has been given, and whether each still holds."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from domain.result import Result
+from sessions.document import Calculation, Session
+
+if TYPE_CHECKING:
+    from sessions.assessment import Assessment
+
+
+class Answers:
+    def __init__(self) -> None:
+        self._latest: dict[str, tuple[object, Assessment]] = {}
+        self._good: dict[tuple[str, str], Result] = {}
+        self._drawn: dict[tuple[str, str], Result] = {}
+
+    def put(self, session: Session, assessment: Assessment) -> None:
+        from sessions.evaluation import PLOTS
+
+        calculation = assessment.calculation
+        self._latest[calculation.name] = _sources(session), assessment
+        if assessment.result:
+            self._good[calculation.name, calculation.model] = assessment.result
+            if assessment.outcome.detail == PLOTS:
+                self._drawn[calculation.name, calculation.model] = assessment.result
+
+    def clear(self) -> None:
+        for store in (self._latest, self._good, self._drawn):
+            store.clear()
+
+    def forget(self, name: str) -> None:
+        """The name is about to stand for another calculation."""
+        self._latest.pop(name, None)
+        for results in (self._good, self._drawn):
+            for key in [key for key in results if key[0] == name]:
+                del results[key]
+
+    def latest(self, calculation: Calculation) -> Assessment | None:
+        _, assessment = self._latest.get(calculation.name, (None, None))
+        return (
+            assessment if assessment and assessment.calculation.model == calculation.model else None
+        )
+
+    def current(self, session: Session, calculation: Calculation) -> Assessment | None:
+        """Only if nothing that it could depend on has changed since."""
+        sources, assessment = self._latest.get(calculation.name, (None, None))
+        holds = (
+            assessment and assessment.calculation == calculation and sources == _sources(session)
+        )
+        return assessment if holds else None
+
+    def last_good(self, calculation: Calculation) -> Result | None:
+        return self._good.get((calculation.name, calculation.model))
+
+    def last_drawn(self, calculation: Calculation) -> Result | None:
+        return self._drawn.get((calculation.name, calculation.model))
+
+
+def _sources(session: Session) -> object:
+    return session.calculations, session.variables, session.data_sets, session.time_unit

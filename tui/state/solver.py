@@ -1,0 +1,105 @@
+"""Calculation off the input path. Only the newest request is ever worked on or answered."""
+
+from __future__ import annotations
+
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from domain.errors import Cancelled
+from sessions.document import Calculation, Session
+
+if TYPE_CHECKING:
+    from sessions.assessment import Assessment
+    from sessions.evaluation import Cache
+
+_PLOT_PAUSE = 0.06  # seconds: the numbers get painted first, and fast typing skips the plots
+_PROGRESS_GAP = 0.25
+_WARM_UP = ("domain.models.musa", "sessions.assessment", "tui.views.plot", "domain.models.growth")
+
+
+@dataclass(frozen=True, eq=False)
+class Request:
+    session: Session
+    on_view: Calculation | None
+
+
+class Solver:
+    """The callbacks run on the solver's thread. They are told which request they answer."""
+
+    def __init__(
+        self,
+        answer: Callable[[Request, Assessment], None],
+        progress: Callable[[Request, float, str], None],
+    ) -> None:
+        self.cache: Cache = {}
+        self.latest: Request | None = None
+        self._finished: Request | None = None
+        self._answer = answer
+        self._progress = progress
+        self._reported = 0.0
+        self._wake = threading.Event()
+        self._stopping = False
+
+    @property
+    def is_idle(self) -> bool:
+        return self._finished is self.latest
+
+    def start(self) -> None:
+        threading.Thread(target=self._work, name="solver", daemon=True).start()
+
+    def stop(self) -> None:
+        self._stopping, self.latest = True, None
+        self._wake.set()
+
+    def submit(self, session: Session, on_view: Calculation | None) -> None:
+        self.latest = Request(session, on_view)
+        self._wake.set()
+
+    def _work(self) -> None:
+        modules = list(_WARM_UP)
+        while not self._stopping:
+            if not self._wake.wait(_PLOT_PAUSE if modules else None):
+                import_module(modules.pop(0))
+                continue
+            self._wake.clear()
+            if (request := self.latest) is None:
+                continue
+            try:
+                self._solve(request)
+            except Cancelled:
+                continue
+            self._finished = request
+
+    def _solve(self, request: Request) -> None:
+        session, on_view = request.session, request.on_view
+        if on_view is None and not session.calculations:
+            return
+        from sessions.assessment import assess_one
+        from sessions.evaluation import PLOTS, VALUES, Evaluator
+
+        self._reported = time.monotonic()
+        evaluator = Evaluator(session, self.cache, lambda *state: self._tick(request, *state))
+        if on_view:
+            # A fit would be done twice over if its numbers and its plots were asked for apart.
+            if not on_view.data:
+                self._answer(request, assess_one(evaluator, on_view, VALUES))
+                if self._wake.wait(_PLOT_PAUSE):
+                    raise Cancelled
+            assessment = assess_one(evaluator, on_view, PLOTS)
+            import_module("tui.views.plot")  # here, so that drawing it never stalls the keys
+            self._answer(request, assessment)
+        for calculation in session.calculations:
+            self._tick(request)
+            if calculation is not on_view:
+                self._answer(request, assess_one(evaluator, calculation, VALUES))
+
+    def _tick(self, request: Request, share: float = 0, doing: str = "") -> None:
+        if request is not self.latest:
+            raise Cancelled
+        if doing and time.monotonic() - self._reported > _PROGRESS_GAP:
+            self._reported = time.monotonic()
+            self._progress(request, share, doing)

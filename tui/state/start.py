@@ -1,0 +1,22 @@
+"""What the app is asked to begin with."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from sessions.files import SessionFile
+    from sessions.importing import Reading, ReadOptions
+
+
+@dataclass
+class Start:
+    file: SessionFile | None = None
+    path: Path | None = None  # of a session that is yet to be saved
+    data_file: Path | None = None
+    options: ReadOptions | None = None
+    piped: Reading | None = None
+    read_only: bool = False
+    ascii: bool = False

@@ -1,0 +1,133 @@
+"""The open session, where it is saved, what is selected in it, and its undo history."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from domain.models.catalogue import get_model
+from sessions import editing
+from sessions.dataset import DataSet
+from sessions.document import Calculation, Session
+from sessions.history import History
+
+if TYPE_CHECKING:
+    from sessions.files import SessionFile
+
+
+class Place(NamedTuple):
+    kind: Literal["overview", "calculation", "model"]
+    name: str = ""
+
+
+OVERVIEW = Place("overview")
+
+
+class Workspace:
+    def __init__(self, read_only: bool = False) -> None:
+        self.read_only = read_only
+        self.begin(Session())
+
+    def begin(self, session: Session, path: Path | None = None, digest: str = "") -> None:
+        """Work on another session. `digest` is that of its file, as it was read."""
+        self.history = History(session)
+        self.saved: Session | None = session
+        self.path, self.digest = path, digest
+        self.place = OVERVIEW
+        self.notices: tuple[str, ...] = ()
+
+    def open(self, file: SessionFile) -> None:
+        self.begin(file.session, file.path, file.digest)
+        self.notices = tuple(notice.text for notice in file.notices)
+
+    def mark_saved(self, file: SessionFile) -> None:
+        self.history.session = self.saved = file.session
+        self.history.end_run()
+        self.path, self.digest = file.path, file.digest
+
+    @property
+    def session(self) -> Session:
+        return self.history.session
+
+    @property
+    def is_unsaved(self) -> bool:
+        return self.saved is None or self.saved.without_results() != self.session.without_results()
+
+    @property
+    def selected(self) -> Calculation | None:
+        """The session's own calculation that is on view."""
+        return (
+            self.session.calculation(self.place.name) if self.place.kind == "calculation" else None
+        )
+
+    def view(self) -> tuple[Session, Calculation | None]:
+        """What is on view. A model being browsed comes in a session that has its example data."""
+        return (
+            _preview(self.session, self.place.name)
+            if self.place.kind == "model"
+            else (self.session, self.selected)
+        )
+
+    def go(self, place: Place) -> None:
+        self.place = place
+        self.history.end_run()
+
+    def change(
+        self, session: Session, action: str, run: Hashable = None, place: Place | None = None
+    ) -> None:
+        session = editing.forget_stale_results(self.session, session)
+        self.history.change(session, action, self.place, run)
+        self.place = place or self.place
+
+    def edit(self, action: str, run: Hashable = None, **changes: Any) -> None:
+        """Change the calculation on view. A model being browsed joins the session by this."""
+        session, calculation = self.view()
+        assert calculation is not None
+        if changes.get("data", calculation.data) != calculation.data:
+            session = self.session  # the example's data are not wanted after all
+        self.put(session, replace(calculation, **changes), action, run and (calculation.name, run))
+
+    def put(
+        self, session: Session, calculation: Calculation, action: str, run: Hashable = None
+    ) -> None:
+        place = Place("calculation", calculation.name)
+        self.change(editing.put_calculation(session, calculation), action, run, place)
+
+    def set_input(self, name: str, text: str) -> None:
+        calculation = self.view()[1]
+        assert calculation is not None
+        inputs = {key: value for key, value in {**calculation.inputs, name: text}.items() if value}
+        self.edit(f"edit {name}", name, inputs=inputs)
+
+    def travel(self, back: bool) -> str | None:
+        """Undo or redo, and say what."""
+        step = (self.history.undo if back else self.history.redo)(self.place)
+        if step is None:
+            return None
+        assert isinstance(step.place, Place)
+        self.place = step.place
+        if self.place.kind == "calculation" and self.selected is None:
+            self.place = OVERVIEW
+        return step.action
+
+
+def _preview(session: Session, model_id: str) -> tuple[Session, Calculation]:
+    """The model's worked example; or, where it is a model of data, the user's latest data."""
+    model = get_model(model_id)
+    calculation = Calculation(editing.free_name(model.title, session.calculations), model.id)
+    if model.data is None or model.data.example is None:
+        return session, replace(calculation, inputs=model.example())
+    example = DataSet.of(model.data.example_name or "Example", model.data.example)
+    own = [
+        d
+        for d in session.data_sets
+        if d.source and (d.kind == "stages") == (example.kind == "stages")
+    ]
+    if own:
+        return session, replace(calculation, data=own[-1].name)
+    if example not in session.data_sets:
+        example = replace(example, name=editing.free_name(example.name, session.data_sets))
+        session = editing.put_data_set(session, example)
+    return session, replace(calculation, inputs=model.example(), data=example.name)

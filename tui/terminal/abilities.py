@@ -1,0 +1,33 @@
+"""What the terminal can show, as far as the environment tells."""
+
+import os
+import sys
+from contextlib import suppress
+
+
+def is_terminal() -> bool:
+    return os.isatty(0) and os.isatty(1) and os.environ.get("TERM") != "dumb"
+
+
+def reattach_keyboard() -> None:
+    """Once piped data have been read, take keys from the terminal."""
+    with suppress(OSError):
+        os.dup2(os.open("/dev/tty", os.O_RDWR), 0)
+
+
+def needs_ascii() -> bool:
+    """A locale that is set, and is not UTF-8. SSH often sets none, on terminals that are."""
+    if sys.stdout and "utf" not in (sys.stdout.encoding or "").lower():
+        return True
+    # Python turns a C locale into LC_CTYPE=C.UTF-8 before any of this runs, and flags that it did.
+    names = ("LC_ALL", "LANG") if sys.flags.utf8_mode else ("LC_ALL", "LC_CTYPE", "LANG")
+    locale = next(filter(None, map(os.environ.get, names)), "utf")
+    return "utf" not in locale.lower() or os.environ.get("TERM", "").startswith("vt")
+
+
+def has_few_colours() -> bool:
+    """With 16 colours or none, only the terminal's own palette is sure to be readable."""
+    if "NO_COLOR" in os.environ:
+        return True
+    many = os.environ.get("COLORTERM") in ("truecolor", "24bit")
+    return not (many or os.environ.get("TERM", "").endswith(("256color", "kitty")))

@@ -1,0 +1,1 @@
+"""What the panes say, as styled lines. Nothing here imports Textual."""

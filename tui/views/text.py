@@ -1,0 +1,59 @@
+"""Styled lines. Users' text enters only through these, and is never read as markup."""
+
+import textwrap
+from collections.abc import Callable, Sequence
+
+from rich.cells import cell_len, chop_cells, set_cell_size
+
+from sessions.text import inert, one_line
+
+Span = tuple[str, str]
+"""Text, and its role in `theme.py`."""
+
+Line = Sequence[Span]
+Builder = Callable[[int, int], Sequence[Line]]
+"""Lines for a width and a height."""
+
+BLANK: Line = ()
+_GLUE = "\ue000"  # stands for a space at which a line must not break
+
+
+def wrapped(
+    text: str, width: int, role: str = "", indent: str = "", first: str | None = None
+) -> list[Line]:
+    """`first` starts the first line, and `indent` the others. A range stays on one line."""
+    lines: list[Line] = []
+    room = max(width - len(indent), 4)
+    for paragraph in inert(text).replace(" .. ", f"{_GLUE}..{_GLUE}").split("\n"):
+        for piece in textwrap.wrap(paragraph, room, break_on_hyphens=False) or [""]:
+            piece = piece.replace(_GLUE, " ")
+            for part in chop_cells(piece, room) if cell_len(piece) > room else [piece]:
+                lines.append([((indent if lines or first is None else first) + part, role)])
+    return lines
+
+
+def fitted(text: str, width: int, right: bool = False) -> str:
+    """Exactly `width` cells: padded, or cut with an ellipsis."""
+    text = one_line(text)
+    if (spare := width - cell_len(text)) >= 0:
+        return " " * spare + text if right else text + " " * spare
+    return set_cell_size(text, width - 1) + "…" if width > 0 else ""
+
+
+def length(line: Line) -> int:
+    return sum(cell_len(text) for text, _ in line)
+
+
+def flowed(items: Sequence[Line], width: int, gap: str = "  ") -> list[Line]:
+    """Items side by side, on as many lines as they need."""
+    lines: list[list[Span]] = []
+    for item in items:
+        if lines and length(lines[-1]) + len(gap) + length(item) <= width:
+            lines[-1] += [(gap, ""), *item]
+        else:
+            lines.append(list(item))
+    return list(lines)
+
+
+def faded(lines: Sequence[Line]) -> list[Line]:
+    return [[(text, "muted") for text, _ in line] for line in lines]

@@ -1,0 +1,1 @@
+"""The panes. Each owns its keys and its messages."""

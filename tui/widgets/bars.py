@@ -1,0 +1,75 @@
+"""The lines above and below the panes."""
+
+from collections.abc import Iterable
+
+from textual.binding import Binding
+
+from tui.views.text import Line, Span, fitted, length
+from tui.widgets.lines import Lines
+
+_KEY_NAMES = {
+    "question_mark": "?",
+    "slash": "/",
+    "colon": ":",
+    "escape": "Esc",
+    "delete": "Del",
+    "pagedown": "PgDn",
+    "pageup": "PgUp",
+}
+_ARROWS = {"down": "↑↓", "right": "←→"}
+_FIRST_TO_GO = ("New", "Next", "Next cell", "Scroll", "Open", "Zoom", "Edit", "Sidebar", "Quit")
+
+
+def key_name(key: str) -> str:
+    if len(key) == 1:
+        return key
+    if key.startswith("ctrl+") and len(key) == 6:
+        return f"^{key[-1].upper()}"
+    return "+".join(_KEY_NAMES.get(part, part.capitalize()) for part in key.split("+"))
+
+
+def header(name: str, unsaved: bool, read_only: bool, progress: str, width: int) -> Line:
+    start: list[Span] = [(" Faultcast ", "chosen"), (" ", "")]
+    end: list[Span] = [(" *" if unsaved else "", "warning"), (" ", "")]
+    end += [(" read-only ", "badge")] * read_only
+    room = width - length([*start, *end])
+    name = fitted(name, room).rstrip()
+    spare = max(room - length([(name, "")]) - 1, 0)
+    return [*start, (name, "strong"), *end, (fitted(progress, spare, right=True), "warning")]
+
+
+class Keys(Lines):
+    """The footer, from the bindings that are live where the focus is."""
+
+    def __init__(self) -> None:
+        super().__init__(lambda width, _: [self._line(width)], classes="bar")
+
+    def on_mount(self) -> None:
+        self.screen.bindings_updated_signal.subscribe(self, lambda _: self.redraw(), immediate=True)
+
+    def _line(self, width: int) -> Line:
+        live = (active.binding for active in self.screen.active_bindings.values() if active.enabled)
+        items: dict[str, Line] = {
+            b.description: [
+                (f" {_ARROWS.get(b.key) or key_name(b.key)}", "figure"),
+                (f" {b.description} ", ""),
+            ]
+            for b in _one_for_each_action(live)
+        }
+        for spare in _FIRST_TO_GO:
+            if sum(map(length, items.values())) > width:
+                items.pop(spare, None)
+        return [span for item in items.values() for span in item]
+
+
+def _one_for_each_action(bindings: Iterable[Binding]) -> Iterable[Binding]:
+    """A plain letter, where one works, is shown in place of its chord."""
+    chosen: dict[str, Binding] = {}
+    for binding in bindings:
+        if binding.show and (binding.action not in chosen or _is_letter(binding)):
+            chosen[binding.action] = binding
+    return chosen.values()
+
+
+def _is_letter(binding: Binding) -> bool:
+    return len(binding.key) == 1 or binding.key == "question_mark"

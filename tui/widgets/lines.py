@@ -1,0 +1,148 @@
+"""A widget of styled lines that sends only what changed to the terminal."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from textual import events
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.geometry import Region, Size
+from textual.strip import Strip
+from textual.widget import Widget
+
+from sessions.text import one_line
+from tui.theme import role_styles
+from tui.views.text import BLANK, Builder, Line, length
+
+_SIDEWAYS = 12
+
+
+class Lines(Widget):
+    ALLOW_SELECT = False
+
+    def __init__(
+        self, build: Builder | None = None, id: str | None = None, classes: str = ""
+    ) -> None:
+        super().__init__(id=id, classes=classes)
+        self._build: Builder = build or (lambda width, height: ())
+        self._lines: Sequence[Line] = ()
+        self._shown: Sequence[Line] = ()
+        self._built_for = Size(0, 0)
+        self.top = self.left = 0
+
+    def show(self, build: Builder) -> None:
+        self._build = build
+        self.redraw()
+
+    def redraw(self) -> None:
+        if not self.is_mounted:
+            return
+        if self.styles.is_auto_height:
+            self.refresh(layout=True)
+        self._lines = self._build(*self.size) if self.size else ()
+        self._built_for = self.size
+        self._place()
+
+    def reveal(self, first: int, last: int) -> None:
+        """Scroll as little as brings these lines into view."""
+        if self.size.height:
+            self.top = min(max(self.top, last + 1 - self.size.height), first)
+
+    def scroll_by(self, lines: int) -> None:
+        self.top += lines
+        self._place()
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return len(self._build(width, viewport.height))
+
+    def render_line(self, y: int) -> Strip:
+        if self._built_for != self.size:
+            self._built_for, self._lines = self.size, self._build(*self.size)
+            self._shown = self._visible()
+        base, roles = self.rich_style, role_styles(self.app.current_theme.name)
+        line = self._shown[y] if y < len(self._shown) else BLANK
+        strip = Strip([Segment(text, base + roles[role]) for text, role in line if text])
+        return strip.crop_extend(self.left, self.left + self.size.width, base)
+
+    def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
+        self.scroll_by(2)
+
+    def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
+        self.scroll_by(-2)
+
+    @property
+    def lines_below(self) -> int:
+        return max(len(self._lines) - self.top - self.size.height, 0)
+
+    @property
+    def columns_beyond(self) -> int:
+        return max(max(map(length, self._shown), default=0) - self.left - self.size.width, 0)
+
+    def _visible(self) -> Sequence[Line]:
+        self.top = max(min(self.top, len(self._lines) - self.size.height), 0)
+        return self._lines[self.top : self.top + self.size.height]
+
+    def _place(self) -> None:
+        before, self._shown = self._shown, self._visible()
+        changed = []
+        for y in range(max(len(before), len(self._shown))):
+            old, new = (lines[y] if y < len(lines) else BLANK for lines in (before, self._shown))
+            if old != new:
+                changed.append(Region(0, y, self._reach(old, new), 1))
+        if changed:
+            self.refresh(*changed)
+
+    def _reach(self, old: Line, new: Line) -> int:
+        """How far along a line the screen can differ: trailing blanks need no sending."""
+        ends = ("".join(text for text, _ in line) for line in (old, new))
+        filled = any(role in ("chosen", "badge") for _, role in (*old, *new))
+        return max(1, *(cell_len(text if filled else text.rstrip()) for text in ends))
+
+
+class Page(Lines, can_focus=True):
+    """Lines to read, with keys to scroll them. Its border says when there is more."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("down", "step(1)", "Scroll", tooltip="scroll down"),
+        Binding("up", "step(-1)", show=False, tooltip="scroll up"),
+        Binding("pagedown,space", "page(1)", show=False, tooltip="a page down"),
+        Binding("pageup", "page(-1)", show=False, tooltip="a page up"),
+        Binding("home", "page(-1000000)", show=False, tooltip="to the top"),
+        Binding("end", "page(1000000)", show=False, tooltip="to the end"),
+        Binding("right", "sideways(1)", show=False),
+        Binding("left", "sideways(-1)", show=False),
+    ]
+    footnote = ""
+    frame: Widget | None = None  # whose border speaks for it, if not its own
+
+    def action_step(self, lines: int) -> None:
+        self.scroll_by(lines)
+
+    def action_page(self, pages: int) -> None:
+        self.scroll_by(pages * max(self.size.height - 1, 1))
+
+    def action_sideways(self, direction: int) -> None:
+        self.left = max(self.left + min(direction * _SIDEWAYS, self.columns_beyond), 0)
+        self.refresh()
+        self._place()
+
+    def on_resize(self) -> None:
+        self.redraw()
+
+    def _place(self) -> None:
+        super()._place()
+        more = "↑" * bool(self.top) + "↓" * bool(self.lines_below) + "→" * bool(self.columns_beyond)
+        label(
+            self.frame or self,
+            subtitle="  ".join(filter(None, (self.footnote, more and f"{more} more"))),
+        )
+
+
+def label(widget: Widget, title: str | Content | None = None, subtitle: str | None = None) -> None:
+    """Set border labels as plain text, and only when they change: each change repaints the pane."""
+    for attribute, text in (("border_title", title), ("border_subtitle", subtitle)):
+        content = Content(one_line(text)) if isinstance(text, str) else text
+        if content is not None and (getattr(widget, attribute) or "") != content.markup:
+            setattr(widget, attribute, content if content.plain else None)
