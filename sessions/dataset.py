@@ -34,6 +34,7 @@ class DataSet:
     source: str = ""  # the file that it was read from
     options: Mapping[str, str | tuple[str, ...]] = field(default_factory=dict)  # how it was read
     notes: str = ""
+    warnings: str = ""  # the reader's, a line each; every result from these data repeats them
     extra: Mapping[str, Any] = field(default_factory=dict)  # unknown keys, kept on save
 
     @classmethod

@@ -14,6 +14,7 @@ from domain.models.catalogue import get_model
 from domain.result import Result
 from domain.running import compute, read_arguments
 from sessions.carrying import Ranged, as_input, resting_on
+from sessions.dataset import DataSet
 from sessions.document import Calculation, Session
 from sessions.links import names_in
 
@@ -92,13 +93,16 @@ class Evaluator:
                 )
             except InputError as error:
                 errors[spec.name] = type(error)(error.reason, spec.name)
-        data, unit = None, self.session.time_unit
+        data_set = self.session.data_set(calculation.data)
+        data = None
         try:
-            data, unit = self._data(calculation)
+            data = self._data(calculation.data, data_set)
         except DataError as error:
             errors["data"] = InputError(str(error), "data")
+        unit = (data_set.time_unit if data_set else "") or self.session.time_unit
+        doubts = data_set.warnings.splitlines() if data_set else []
 
-        made_from = model.id, typed, scope, data, unit, calculation.basis
+        made_from = model.id, typed, scope, data, doubts, unit, calculation.basis
         was_from, earlier = self.cache.get(calculation.name, (None, None))
         if not errors and earlier and earlier.detail >= detail and was_from == made_from:
             return earlier
@@ -108,7 +112,7 @@ class Evaluator:
         context = Context(unit, detail >= PLOTS, self.progress, detail >= TABLES)
         rests_on = (*filter(None, [calculation.basis]), *_rests_on(scope))
         try:
-            result = resting_on(compute(model, arguments, warnings, context), rests_on)
+            result = resting_on(compute(model, arguments, doubts + warnings, context), rests_on)
             outcome = Outcome(result, (), rests_on, detail)
         except InputError as error:
             outcome = Outcome(None, (error,))
@@ -120,13 +124,11 @@ class Evaluator:
         self.cache[calculation.name] = made_from, outcome
         return outcome
 
-    def _data(self, calculation: Calculation) -> tuple[FailureData | None, str]:
-        if not calculation.data:
-            return None, self.session.time_unit
-        if data_set := self.session.data_set(calculation.data):
-            return data_set.data, data_set.time_unit or self.session.time_unit
-        hint = suggestion(calculation.data, (d.name for d in self.session.data_sets))
-        raise DataError(f'there is no data set "{calculation.data}".{hint}')
+    def _data(self, name: str, data_set: DataSet | None) -> FailureData | None:
+        if name and data_set is None:
+            hint = suggestion(name, (d.name for d in self.session.data_sets))
+            raise DataError(f'there is no data set "{name}".{hint}')
+        return data_set.data if data_set else None
 
     def _scope(self, names: Iterable[str]) -> dict[str, Ranged]:
         """A word that is no variable is left to the model: it may be a choice or a function."""

@@ -18,7 +18,7 @@ from sessions.writing import FORMAT
 
 _SESSION_KEYS = ("format", "title", "notes", "time_unit", "variables", "calculations", "data")
 _CALCULATION_KEYS = ("name", "model", "data", "notes", "requirement", "basis", "inputs", "results")
-_DATA_KEYS = ("name", "kind", "notes", "source", "time_unit", "end", "rows", "options")
+_DATA_KEYS = ("name", "kind", "notes", "warnings", "source", "time_unit", "end", "rows", "options")
 _RESULT_KEYS = ("value", "low", "high", "text")
 # Overlooking one of these would change what a check decides.
 _DECISIVE_KEYS = {"calculations", "inputs", "data", "basis", "end", "rows"}
@@ -220,6 +220,7 @@ def _data_set(table: _Table, earlier: Sequence[DataSet]) -> DataSet:
             for key in options.entries
         },
         table.text("notes"),
+        table.text("warnings"),
         table.unknown(_DATA_KEYS),
     )
 

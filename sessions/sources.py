@@ -18,7 +18,8 @@ def filled(data_set: DataSet, reading: Reading, path: Path | None, options: Read
         time_unit=reading.time_unit or data_set.time_unit,
         source=str(path.absolute()) if path else "",
         options={name: value for name, value in asdict(options).items() if value},
-        notes="\n".join((*reading.explanation, *reading.warnings)),
+        notes="\n".join(reading.explanation),
+        warnings="\n".join(reading.warnings),
     )
 
 

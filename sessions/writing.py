@@ -57,6 +57,7 @@ def _data_set(data_set: DataSet) -> dict[str, Any]:
         "kind": data_set.kind,
         **_filled(
             notes=data_set.notes,
+            warnings=data_set.warnings,
             source=data_set.source,
             time_unit=data_set.time_unit,
             end=data_set.end,

@@ -31,7 +31,8 @@ class FaultcastApp(App[None]):
     ENABLE_COMMAND_PALETTE = False  # it animates; ours is in flows/finding.py
     ALLOW_SELECT = False
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("ctrl+q,ctrl+c", "app.quit", "Quit", priority=True)
+        Binding("ctrl+q", "app.quit", "Quit", priority=True),
+        Binding("ctrl+c", "app.quit", show=False, priority=True),
     ]
 
     def __init__(self, start: Start | None = None) -> None:

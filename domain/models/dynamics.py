@@ -164,6 +164,10 @@ def _as_fitted(result: Result, log: FailureLog, arguments: Arguments, context: C
     if left.low is not None and left.high is not None:
         span_text = bounds(left.low, left.high, 2).replace(".. inf", "or more").replace("..", "to")
         summary.append(f"If the model holds, {span_text} remain ({percent(CONFIDENCE)} sure).")
+    if f0.value is not None and f0.value < log.failures:
+        summary = [
+            f"The curve does not fit: F0 = {number(f0.value)}, yet {log.failures} were found."
+        ]
     if read_target(arguments):
         wait = number(result["time_to_target"].value)
         summary.append(f"The fitted curve meets the target after {wait} {context.unit}.")

@@ -78,8 +78,6 @@ def _calculate(
         raise InputError("; ".join(_explained(e, calculation) for e in assessment.outcome.errors))
     if verdict and verdict.status is Status.INVALID:
         raise InputError(verdict.reason, "--require")
-    if reading:
-        result = replace(result, warnings=(*reading.warnings, *result.warnings))
     if args.save:
         if old and old.has_comments:
             backup = files.backup_path(old.path)

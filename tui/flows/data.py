@@ -111,7 +111,9 @@ async def _use(bench: Workbench, data_set: DataSet | None) -> None:
 
 
 async def _explain(bench: Workbench, data_set: DataSet) -> None:
-    text = "\n".join(filter(None, (data_set.describe(), data_set.source, data_set.notes)))
+    text = "\n".join(
+        filter(None, (data_set.describe(), data_set.source, data_set.notes, data_set.warnings))
+    )
     await bench.runner.ask(Reading(data_set.name, lambda width, _: wrapped(text, width)))
 
 

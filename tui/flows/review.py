@@ -94,7 +94,7 @@ async def show_changes(bench: Workbench) -> None:
     )
 
     def work(progress: Progress) -> str:
-        old = Evaluator(files.load(path).session, progress=progress)
+        old = evaluator_for(bench, files.load(path).session, progress)
         return as_text(changes(old, evaluator_for(bench, session, progress)))
 
     found = await bench.runner.working("Comparing", work)

@@ -18,6 +18,7 @@ from tui.screens.workbench import Workbench
 from tui.views.text import Span
 
 _MOST_CHECKED_LIVE = 20_000  # characters
+_EDITED = "The rows were edited after they were read."
 _HOW = "Type over a cell, or paste rows."
 
 
@@ -57,7 +58,10 @@ async def edit_data_set(bench: Workbench, data_set: DataSet) -> None:
 
     def write(rows: list[str], cell: object) -> None:
         text = "\n".join(rows).rstrip()
-        put(replace(current(), rows=text and text + "\n"), cell)
+        notes = current().notes
+        if current().source and not notes.endswith(_EDITED):
+            notes = f"{notes}\n{_EDITED}".lstrip()
+        put(replace(current(), rows=text and text + "\n", notes=notes), cell)
 
     def status() -> Span:
         if len(current().rows) > _MOST_CHECKED_LIVE or not current().rows:

@@ -5,18 +5,21 @@ from textual.geometry import Region, Size
 _SIDE_BY_SIDE = 78  # the least width for the inputs beside the result
 
 
-def arrange(size: Size, overview: bool, zoomed: str, plot_first: bool) -> dict[str, Region]:
+def arrange(size: Size, overview: bool, zoomed: bool, focus: str) -> dict[str, Region]:
     """Regions by pane name; a pane that is not named is hidden.
 
-    Where the result and the plot do not both fit they take turns, and `plot_first` picks one.
+    Panes that do not fit together take turns, and the one with the focus is always there.
     """
     whole = size.region
     if zoomed:
-        return {zoomed: whole}
+        return {focus: whole}
     sidebar, rest = whole.split_vertical(min(20 + max(size.width - 80, 0) // 10, 30))
     if overview:
-        page, form = rest.split_horizontal(-6 if size.height > 17 else -3)
+        if size.height < 27 and focus != "form":
+            return {"sidebar": sidebar, "overview": rest}
+        page, form = rest.split_horizontal(-6)
         return {"sidebar": sidebar, "overview": page, "form": form}
+    plot_first = focus == "plot"
     shared = "plot" if plot_first else "result"
     if size.width < _SIDE_BY_SIDE:
         form, below = rest.split_horizontal(min(max(size.height // 3, 5), 10))

@@ -60,7 +60,7 @@ class Display:
         self.show_sidebar()
         if moved and calculation:
             self._show_result()
-        self.header.redraw()
+        self.show_progress("")
 
     def show_answer(self) -> None:
         self._late = False
@@ -106,6 +106,9 @@ class Display:
         assessment = self._answers.latest(self.calculation)
         stale = self._late or (assessment is not None and assessment.result is None)
         state = "calculating" if self._late else "out of date" if stale else ""
+        if not stale and assessment and assessment.result and assessment.result.warnings:
+            count = len(assessment.result.warnings)
+            state = f"{count} warning{'s' * (count > 1)}"
         label(self._panes.result, f"Result, {state}" if state else "Result")
         self._panes.result.redraw()
         self._panes.plot.show_result(self._answers.last_drawn(self.calculation), stale, self.marker)
@@ -140,7 +143,7 @@ class Display:
             return panes.form.active.hint
         if self.calculation is None:
             return (
-                "Down goes through the calculations. R reports, w shows what changed."
+                "Down steps through it. R report, w what changed, Tab title and variables"
                 if self.session.calculations
                 else ""
             )

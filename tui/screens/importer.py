@@ -11,6 +11,7 @@ from textual.containers import Horizontal, Vertical
 from domain.contract import Progress
 from sessions.dataset import describe
 from sessions.importing import OPTIONS, Ambiguous, Preview, ReadError, Reading, ReadOptions
+from sessions.importing.options import flag
 from tui.screens.dialog import Dialog
 from tui.screens.questions import Picker
 from tui.views.fields import Field
@@ -68,6 +69,7 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
 
     def take_focus(self) -> None:
         self._show()
+        label(self.box, subtitle=self._form.active.hint)
 
     def on_form_edited(self, event: Form.Edited) -> None:
         self._set(event.key, event.text)
@@ -150,17 +152,20 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
         if isinstance(outcome, Ambiguous):
             return wrapped(outcome.question, width, "warning")
         if isinstance(outcome, ReadError):
-            return wrapped(str(outcome), width, "bad")
+            return wrapped(_without_flags(str(outcome)), width, "bad")
         found = describe(outcome.data, outcome.time_unit)
         lines = wrapped(found, width, "figure")
         for warning in outcome.warnings:
-            lines += wrapped(warning, width, "warning", "  ", first="! ")
+            lines += wrapped(_without_flags(warning), width, "warning", "  ", first="! ")
         return lines
 
     def _preview_lines(self, width: int, height: int) -> list[Line]:
         lines: list[Line] = []
         if isinstance(self._outcome, Reading):
-            lines += [*wrapped("\n".join(self._outcome.explanation), width, "muted"), BLANK]
+            lines += [
+                *wrapped(_without_flags("\n".join(self._outcome.explanation)), width, "muted"),
+                BLANK,
+            ]
         rows = [self._preview.columns, *self._preview.rows]
         widths = [
             min(max(len(row[i]) for row in rows if i < len(row)), _WIDEST_COLUMN)
@@ -170,3 +175,10 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
             text = "  ".join(fitted(cell, size) for cell, size in zip(row, widths, strict=False))
             lines.append([(text, "" if index else "heading")])
         return lines
+
+
+def _without_flags(text: str) -> str:
+    """The reader speaks of the command's flags; here they are fields."""
+    for option in OPTIONS:
+        text = text.replace(flag(option.name), f"[{option.label}]")
+    return text

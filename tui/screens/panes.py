@@ -68,8 +68,7 @@ class Panes(Widget):
     def place(self) -> None:
         size = self.app.size
         size = size.with_width(max(size.width, 30)).with_height(max(size.height - _BARS, 8))
-        zoomed = self.focus_is_on if self._zoomed else ""
-        regions = arrange(size, self._on_overview, zoomed, self.focus_is_on == "plot")
+        regions = arrange(size, self._on_overview, self._zoomed, self.focus_is_on)
         if regions == self._placed:
             return
         self._placed = regions
@@ -88,5 +87,5 @@ class Panes(Widget):
     @property
     def _order(self) -> list[str]:
         if self._on_overview:
-            return ["sidebar", "overview", "form"]
+            return ["sidebar", "form", "overview"]
         return ["sidebar", "form", "result", "plot"]

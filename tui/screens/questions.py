@@ -28,6 +28,7 @@ class Choosing(Dialog[Any]):
     def __init__(self, title: str) -> None:
         super().__init__(title)
         self.menu = Menu()
+        self.menu.frame = self.box
 
     def action_move(self, by: int) -> None:
         self.menu.move(by)
@@ -73,6 +74,7 @@ class Picker(Choosing):
         yield self.menu
 
     def on_input_changed(self, event: Input.Changed) -> None:
+        self.menu.styles.height = self.menu.size.height or None  # the box must not jump about
         query = event.value.strip().lower()
         scores = [self._score(query, item) if query else 1 for item in self._items]
         ranked = sorted(zip(scores, self._items, strict=True), key=lambda pair: -pair[0])

@@ -68,7 +68,7 @@ def _one_for_each_action(bindings: Iterable[Binding]) -> Iterable[Binding]:
     for binding in bindings:
         if binding.show and (binding.action not in chosen or _is_letter(binding)):
             chosen[binding.action] = binding
-    return chosen.values()
+    return sorted(chosen.values(), key=lambda binding: binding.description == "Quit")
 
 
 def _is_letter(binding: Binding) -> bool:

@@ -16,7 +16,7 @@ from textual.widgets import Input
 from sessions.text import one_line
 from tui.views.fields import Field
 from tui.views.text import Line, fitted, wrapped
-from tui.widgets.lines import Lines, label
+from tui.widgets.lines import Lines
 
 _LONGEST_LABEL = 15
 
@@ -60,6 +60,7 @@ class Form(Widget):
         super().__init__(classes=classes)
         self.input = LineInput()
         self._rows = Lines(self._lines)
+        self._rows.frame = self
         self.fields: Sequence[Field] = ()
         self._index = 0
         self._owners: list[int] = []  # the field that each line belongs to
@@ -142,8 +143,6 @@ class Form(Widget):
             else:
                 self.input.cursor_position = 0
         self._rows.redraw()
-        more = "↑" * bool(self._rows.top) + "↓" * bool(self._rows.lines_below)
-        label(self, subtitle=more and f"{more} more")
 
     def _lines(self, width: int, height: int) -> list[Line]:
         labels = min(max((cell_len(f.label) for f in self.fields), default=0), _LONGEST_LABEL) + 1

@@ -21,6 +21,8 @@ _SIDEWAYS = 12
 
 class Lines(Widget):
     ALLOW_SELECT = False
+    frame: Widget | None = None  # whose border says when there is more to scroll to
+    footnote = ""  # stands there too
 
     def __init__(
         self, build: Builder | None = None, id: str | None = None, classes: str = ""
@@ -41,6 +43,9 @@ class Lines(Widget):
             return
         if self.styles.is_auto_height:
             self.refresh(layout=True)
+        self._rebuild()
+
+    def _rebuild(self) -> None:
         self._lines = self._build(*self.size) if self.size else ()
         self._built_for = self.size
         self._place()
@@ -55,7 +60,8 @@ class Lines(Widget):
         self._place()
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
-        return len(self._build(width, viewport.height))
+        """Never more than half the screen, so that what stands beside it stays in view."""
+        return min(len(self._build(width, viewport.height)), viewport.height // 2)
 
     def render_line(self, y: int) -> Strip:
         if self._built_for != self.size:
@@ -66,6 +72,9 @@ class Lines(Widget):
         strip = Strip([Segment(text, base + roles[role]) for text, role in line if text])
         return strip.crop_extend(self.left, self.left + self.size.width, base)
 
+    def on_resize(self) -> None:
+        self._rebuild()
+
     def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
         self.scroll_by(2)
 
@@ -73,11 +82,11 @@ class Lines(Widget):
         self.scroll_by(-2)
 
     @property
-    def lines_below(self) -> int:
+    def _lines_below(self) -> int:
         return max(len(self._lines) - self.top - self.size.height, 0)
 
     @property
-    def columns_beyond(self) -> int:
+    def _columns_beyond(self) -> int:
         return max(max(map(length, self._shown), default=0) - self.left - self.size.width, 0)
 
     def _visible(self) -> Sequence[Line]:
@@ -93,6 +102,16 @@ class Lines(Widget):
                 changed.append(Region(0, y, self._reach(old, new), 1))
         if changed:
             self.refresh(*changed)
+        if self.frame:
+            more = (
+                "↑" * bool(self.top)
+                + "↓" * bool(self._lines_below)
+                + "→" * bool(self._columns_beyond)
+            )
+            label(
+                self.frame,
+                subtitle="  ".join(filter(None, (self.footnote, more and f"{more} more"))),
+            )
 
     def _reach(self, old: Line, new: Line) -> int:
         """How far along a line the screen can differ: trailing blanks need no sending."""
@@ -102,7 +121,7 @@ class Lines(Widget):
 
 
 class Page(Lines, can_focus=True):
-    """Lines to read, with keys to scroll them. Its border says when there is more."""
+    """Lines to read, with keys to scroll them."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("down", "step(1)", "Scroll", tooltip="scroll down"),
@@ -114,8 +133,9 @@ class Page(Lines, can_focus=True):
         Binding("right", "sideways(1)", show=False),
         Binding("left", "sideways(-1)", show=False),
     ]
-    footnote = ""
-    frame: Widget | None = None  # whose border speaks for it, if not its own
+
+    def on_mount(self) -> None:
+        self.frame = self.frame or self
 
     def action_step(self, lines: int) -> None:
         self.scroll_by(lines)
@@ -124,20 +144,9 @@ class Page(Lines, can_focus=True):
         self.scroll_by(pages * max(self.size.height - 1, 1))
 
     def action_sideways(self, direction: int) -> None:
-        self.left = max(self.left + min(direction * _SIDEWAYS, self.columns_beyond), 0)
+        self.left = max(self.left + min(direction * _SIDEWAYS, self._columns_beyond), 0)
         self.refresh()
         self._place()
-
-    def on_resize(self) -> None:
-        self.redraw()
-
-    def _place(self) -> None:
-        super()._place()
-        more = "↑" * bool(self.top) + "↓" * bool(self.lines_below) + "→" * bool(self.columns_beyond)
-        label(
-            self.frame or self,
-            subtitle="  ".join(filter(None, (self.footnote, more and f"{more} more"))),
-        )
 
 
 def label(widget: Widget, title: str | Content | None = None, subtitle: str | None = None) -> None:

@@ -48,8 +48,9 @@ class Sidebar(Widget, can_focus=True):
         self._models = Menu("models", "pane")
         self._models.items = _model_items()
         self._place = OVERVIEW
-        label(self._session, "Session")
-        label(self._models, "Models")
+        for menu, title in ((self._session, "Session"), (self._models, "Models")):
+            menu.frame = menu
+            label(menu, title)
 
     def compose(self) -> ComposeResult:
         yield self._session

@@ -1,0 +1,141 @@
+"""The app beside an empty Textual app with one input: `python -m tests.benchmarks.app`."""
+
+import os
+import re
+import select
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, FAULTCAST, TAB, Terminal, environment
+
+SIZE = (120, 40)
+STARTS, KEYS = 11, 20
+EMPTY_APP = """
+from textual.app import App
+from textual.widgets import Input
+
+class Empty(App):
+    def compose(self):
+        field = Input("ready 1")
+        field.cursor_blink = False
+        yield field
+
+Empty().run()
+"""
+EMPTY = [sys.executable, "-c", EMPTY_APP]
+
+# A model, the Tabs to a field, what to type there, and the label of the figure that follows it.
+TYPING = (
+    ("halstead", 1, "500..11000", "Errors"),
+    ("program", 2, "4..50", "Length"),
+    ("mills", 1, "20", "Own defects"),
+    ("musa", 4, "19..200", "Failures by t"),
+    ("hyperexp", 5, "1.9..20", "Failures by t"),
+    ("laprie", 5, "1.9..20", "Intensity at t"),
+    ("s-shaped", 3, "0.8..10", "Failures by t"),
+    ("calculator", 2, "80..1200", "Result  "),
+)
+
+
+def time_until(terminal, is_there, start):
+    """Bytes are stamped as they come and parsed afterwards, so the emulator's time is left out."""
+    while True:
+        chunks = []
+        while select.select([terminal.master], [], [], 0.25 if chunks else 30)[0]:
+            chunks.append((time.perf_counter(), os.read(terminal.master, 1 << 16)))
+        assert chunks, f"no answer:\n{terminal.text}"
+        seconds = None
+        for stamp, data in chunks:
+            terminal.stream.feed(data)
+            if seconds is None and is_there():
+                seconds = stamp - start
+        if seconds is not None:
+            return seconds, sum(len(data) for _, data in chunks)
+
+
+def first_screen(command, word):
+    start = time.perf_counter()
+    with Terminal(command, size=SIZE) as terminal:
+        return time_until(terminal, lambda: word in terminal.text, start)[0]
+
+
+def keystrokes(terminal, watched):
+    """Replace the last digit again and again; time each key until `watched()` changes."""
+    samples = []
+    for index in range(KEYS):
+        terminal.send(BACKSPACE)
+        terminal.settle(0.3)
+        before, start = watched(), time.perf_counter()
+        terminal.send(str(index % 9 + 1))
+        samples.append(time_until(terminal, lambda: watched() != before, start))  # noqa: B023
+    return median(seconds for seconds, _ in samples), max(size for _, size in samples)
+
+
+def figure_after(terminal, label):
+    found = re.search(rf"{label} *([\d.]+(?: \.\. [\d.]+)?)", terminal.text)
+    return found and found[1]
+
+
+def status_field(process, name):
+    return int(re.search(rf"{name}:\s+(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1])
+
+
+def cpu_ticks(process):
+    return sum(map(int, Path(f"/proc/{process.pid}/stat").read_text().split()[13:15]))
+
+
+def wall_time(command):
+    start = time.perf_counter()
+    subprocess.run(command, check=True, capture_output=True, env=environment())
+    return time.perf_counter() - start
+
+
+def report(what, ours, theirs):
+    print(f"{what:<30}{ours * 1000:7.1f} ms{theirs * 1000:9.1f} ms{ours / theirs:7.2f}x", end="")
+
+
+def main():
+    print(f"{'':<30}{'Faultcast':>10}{'reference':>12}{'ratio':>8}")
+    runs = [(first_screen(FAULTCAST, "Commands"), first_screen(EMPTY, "ready")) for _ in range(STARTS)]
+    report("first screen", *map(median, zip(*runs, strict=True)))
+    commands = [*FAULTCAST, "calc", "1+1"], [sys.executable, "-c", "import numpy"]
+    runs = [tuple(map(wall_time, commands)) for _ in range(2 * STARTS)]
+    print()
+    report("calc 1+1, import numpy", *map(median, zip(*runs, strict=True)))
+    print()
+
+    with Terminal(EMPTY, size=SIZE) as terminal:
+        terminal.see("ready")
+        terminal.send("\x05")  # to the end of the line
+        echo, _ = keystrokes(terminal, lambda: terminal.text)
+    with Terminal(FAULTCAST, size=SIZE) as terminal:
+        terminal.see("Commands")
+        terminal.settle(2)
+        for model, tabs, typed, label in TYPING:
+            terminal.send(f"{ESC}n")
+            terminal.settle(0.3)
+            terminal.send("d" * ("Unsaved" in terminal.text))
+            terminal.send(f"/{model}{ENTER}{TAB * tabs}{typed}")
+            terminal.settle(0.5)
+            seconds, size = keystrokes(terminal, lambda: figure_after(terminal, label))  # noqa: B023
+            report(f"key to number: {model}", seconds, echo)
+            print(f"   at most {size / 1000:.1f} KB a key")
+        terminal.send(ESC)
+        for _ in range(14):  # every model, so that all that the app can load is loaded
+            terminal.send(DOWN)
+            terminal.settle(0.5)
+        terminal.settle(3)
+        ticks = cpu_ticks(terminal.process)
+        sent = len(terminal.read(5))
+        print(f"idle for 5 s: {sent} bytes, {cpu_ticks(terminal.process) - ticks} CPU ticks")
+        print(f"peak memory: {status_field(terminal.process, 'VmHWM') / 1024:.0f} MB")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.update(XDG_STATE_HOME=home, XDG_CONFIG_HOME=home)
+        main()
