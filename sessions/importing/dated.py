@@ -44,7 +44,7 @@ def read_events(table: Table, plan: Plan, job: Job) -> tuple[FailureLog, str]:
         raise ReadError(f"{plan.time} holds dates, so --shape must be times or counts")
     dates = read_dates(table, plan.time, job, plan.clock)
     beside = f" and {plan.clock}" if plan.clock else ""
-    job.explain(f"Each {job.row_word} is one failure, dated by {plan.time}{beside}.")
+    job.explain(f"Each row is one failure, dated by {plan.time}{beside}.")
     start, end = _bounds(dates, job)
     seconds = list(compress(dates.seconds, _observed(table, dates.seconds, start, end, job)))
     as_times = job.options.shape == "times" or (dates.timed and not job.options.shape)

@@ -27,7 +27,7 @@ def check_export(whole: Table, table: Table, job: Job) -> None:
         if len(kinds) > 1:
             shown = ", ".join(f"{count} {quoted(kind)}" for kind, count in kinds[:6])
             job.warn(
-                f"Every {job.row_word} counts as a failure, whatever its {quoted(column.name)} "
+                f"Every row counts as a failure, whatever its {quoted(column.name)} "
                 f"({shown}); --where {quoted(f'{column.name}=Bug')} keeps one kind."
             )
     keys = [table.cells(names[name]) for name in names if name in _KEYS]
@@ -53,6 +53,6 @@ def check_outcomes(table: Table, job: Job) -> None:
         cells = table.sample(column)[:-1]  # the last row may mark the end of observation
         if fine := next((cell for cell in cells if cell.casefold() in _NO_FAILURE), ""):
             job.warn(
-                f"Every {job.row_word} counts as a failure, even where {column} is {quoted(fine)}; "
+                f"Every row counts as a failure, even where {column} is {quoted(fine)}; "
                 f"--where {quoted(f'{column.name}!={fine}')} leaves those out."
             )

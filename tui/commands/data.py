@@ -36,7 +36,8 @@ def _headline(reading: Reading) -> str:
         tests = _many(sum(data.tests), "test")
         return f"{failures} in {tests}, over {_many(len(data.tests), 'stage')}."
     end = number(data.end, 10)
-    observed = f"observed for {end} {reading.time_unit}" if reading.time_unit else f"to time {end}"
+    unit = reading.time_unit.removesuffix("s") if data.end == 1 else reading.time_unit
+    observed = f"observed for {end} {unit}" if unit else f"to time {end}"
     if isinstance(data, FailureCounts):
         return f"{failures} counted in {_many(len(data.ends), 'period')}, {observed}."
     return f"{_many(data.failures, 'failure time')}, {observed}."
