@@ -87,7 +87,8 @@ def climb(
         part = np.minimum(room.min(axis=1, keepdims=True), 1)
         trial = np.where(room <= part, side, here + part * move)
         # A sharp peak needs finer differences.
-        step = np.minimum(_STEP, 0.01 / np.sqrt(np.abs(hessian[rows].diagonal(0, 1, 2))))
+        sharpness = np.abs(hessian[rows].diagonal(0, 1, 2))
+        step = np.minimum(_STEP, np.sqrt(max(1e-4, 100 * tolerance) / sharpness))
         reached, slope, bend = slopes(function, trial, np.maximum(step, 1e-9), low, high)
         rise = reached - value[rows]
         better = rise > np.where(part[:, 0] < 1, -tolerance, 0)

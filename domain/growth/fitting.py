@@ -91,6 +91,8 @@ def fit(law: Law, samples: Samples) -> Fit | NoFit:
         return NoFit(law, Status.FAILED, f"needs {law.size} failures")
     if sample.grouped and len(history.times) < law.size:
         return NoFit(law, Status.FAILED, f"needs {law.size} periods")
+    if not sample.rows.at.any():
+        return NoFit(law, Status.FAILED, "every failure is at time 0")
     function = partial(law.log_likelihood, sample)
     starts = law.starts(samples)
     if not len(starts):

@@ -22,15 +22,18 @@ def _speeds(sample: Sample, slowest: float, most: int) -> Array:
     return np.geomspace(slowest, fastest, min(most, 2 + int(math.log(fastest / slowest))))
 
 
+def _best_of_each(curve: Curve, sample: Sample, groups: Array) -> Array:
+    values = curve.log_likelihood(sample, groups.reshape(-1, 3)).reshape(len(groups), -1)
+    best: Array = groups[np.arange(len(groups)), values.argmax(axis=1)]
+    return best
+
+
 class _Hyperexponential(Curve):
     def starts(self, samples: Samples) -> Array:
-        """The best point of a grid for each speed of the fast class, after one class alone."""
+        """One class alone, then the best point of a grid for each speed of the fast class."""
         speeds = np.log1p(_speeds(samples.fine, 2.0, 12))
         grid = np.stack(np.meshgrid(speeds, _SLOW.grid, _ODDS.grid, indexing="ij"), axis=-1)
-        points = grid.reshape(len(speeds), -1, 3)
-        values = self.log_likelihood(samples.coarse, points.reshape(-1, 3))
-        best = values.reshape(len(speeds), -1).argmax(axis=1)
-        found: Array = points[np.arange(len(speeds)), best]
+        found = _best_of_each(self, samples.coarse, grid.reshape(len(speeds), -1, 3))
         return np.vstack([[0, found[-1, 1], 0], found])
 
 
@@ -69,26 +72,27 @@ class _Laprie(Curve):
         return False
 
     def starts(self, samples: Samples) -> Array:
+        """A constant rate, then the likeliest sudden drops, then a gradual fall at each speed."""
         sample, drops = samples.fine, samples.drops
         n, end = sample.failures, sample.end
         late = (n - drops.weights) / (end - drops.at)
-        sudden = np.column_stack([drops.weights / drops.at - late, late, drops.at])
-        d, odds = np.meshgrid(_speeds(sample, 0.7, 12), (-2.0, 0.0, 1.5, 4.0), indexing="ij")
-        rest = np.maximum(n - softplus(odds) + softplus(odds - d * end), 0) / end
-        gradual = np.stack([d, rest, odds / d], axis=-1).reshape(-1, 3)
-        chosen = [np.array([[0, math.log1p(n / end), 0]])]  # a constant rate
-        choices = [(sudden, 8), (gradual, 5)]
+        fall = drops.weights / drops.at - late
+        sudden = self._point(fall, late, drops.at)
+        found = [np.array([[0, math.log1p(n / end), 0]])]
+        found.append(sudden[np.argsort(-self.log_likelihood(sample, sudden), kind="stable")[:8]])
         if sample.grouped:
             # A drop inside a period makes a peak of its own, on either side of the best edge.
             edges = sample.edges
             row = np.searchsorted(edges, drops.at[:2]).clip(1, len(edges) - 1)
             for beside in (edges[row - 1], edges[np.minimum(row + 1, len(edges) - 1)]):
-                choices.append((np.column_stack([sudden[:2, :2], (edges[row] + beside) / 2]), 2))
-        for points, most in choices:
-            x = np.column_stack([np.log1p(points[:, :2]), np.arcsinh(points[:, 2] / _MOMENT)])
-            x = x.clip(*self.box)
-            chosen.append(x[np.argsort(-self.log_likelihood(sample, x), kind="stable")[:most]])
-        return np.vstack(chosen)
+                found.append(self._point(fall[:2], late[:2], (edges[row] + beside) / 2))
+        d, odds = np.meshgrid(_speeds(sample, 0.7, 10), (-3, -1.5, 0, 1.5, 4), indexing="ij")
+        rest = np.maximum(n - softplus(odds) + softplus(odds - d * end), 0) / end
+        return np.vstack([*found, _best_of_each(self, sample, self._point(d, rest, odds / d))])
+
+    def _point(self, d: Array, xi: Array, turn: Array) -> Array:
+        point = np.stack([np.log1p(d), np.log1p(xi), np.arcsinh(turn / _MOMENT)], axis=-1)
+        return point.clip(*self.box)
 
 
 def _laprie_steps(e: Array, d: Array, xi: Array, turn: Array) -> Array:

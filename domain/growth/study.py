@@ -84,6 +84,15 @@ class Study:
         worst = max(self.ranking[0].aic + _CLOSE_AIC * self.dispersion, self.planner.fit.aic)
         return [one for one in self.ranking if one.aic <= worst + 1e-5]
 
+    @property
+    def rival(self) -> Fit | None:
+        """The close fit that leaves most defects, if that is clearly beyond the chosen bounds."""
+        if not self.planner:
+            return None
+        most = max(self.close_fits, key=lambda one: one.remaining)
+        high = self.planner.region.estimates["remaining"].high
+        return most if most.remaining > 1.01 * high + 0.5 else None
+
     def fitted(self, model: str) -> Fit | None:
         return next((one for one in self.ranking if one.law.id == model), None)
 

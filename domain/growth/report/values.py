@@ -76,7 +76,7 @@ def _remaining(study: Study) -> Iterator[Value]:
     most = max(one.remaining for one in study.close_fits)
     finite = math.isfinite(most)
     doubt = ""
-    if most > estimates["remaining"].high:
+    if study.rival:
         doubt = f"; close fits give {f'up to {number(most, 2)}' if finite else NO_TOTAL}"
     yield replace(remaining, remark=remaining.remark + doubt, headline=True)
     yield Value(

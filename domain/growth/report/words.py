@@ -54,17 +54,18 @@ def _remaining(study: Study) -> str:
     left = study.planner.region.estimates["remaining"]
     rivals = [one.remaining for one in study.close_fits]
     if math.isinf(left.value):
-        if math.isinf(min(rivals)):
+        if math.isinf(min(rivals)) or (study.trend.factor or 0) > -SIGNIFICANT:
             return "No finite total: the log cannot say how many remain."
         return f"No finite total; the lowest close fit leaves {_whole(min(rivals))}."
-    some = f"{_whole(left.value)} may remain" if left.value >= 1.5 else "One or none may remain"
+    few = {0: "Maybe none remain", 1: "Maybe 1 remains"}
+    some = few.get(round(left.value), f"Maybe {_whole(left.value)} remain")
     if math.isinf(max(rivals)):
         return f"{some}, but close fits give no finite total."
     if math.isinf(left.high):
         return f"{some}, but the log sets no upper limit."
-    if max(rivals) > left.high:
+    if study.rival:
         return f"{some}, but close fits give up to {_whole(max(rivals))}."
-    span = f"({math.floor(left.low)} to {math.ceil(left.high)})"
+    span = f"({math.floor(left.low)} to {max(1, math.ceil(left.high))})"
     if study.fits_poorly:
         return f"{some} {span}, but the curve fits poorly."
     if study.forecast.high > math.ceil(left.high):
@@ -110,8 +111,7 @@ def _doubts(study: Study, planner: Planner) -> Iterator[str]:
             f"The log scatters more than {model} allows, so bounds that rest on it are too "
             "narrow. The forecast allows for that."
         )
-    if larger := [one for one in study.close_fits if one.remaining > left.high]:
-        most = max(larger, key=lambda one: one.remaining)
+    if most := study.rival:
         gives = (
             "no finite total" if math.isinf(most.remaining) else f"{_whole(most.remaining)} left"
         )
