@@ -1,6 +1,5 @@
-"""Keep users' text from acting on a terminal or in a browser."""
+"""Keep users' text from acting on a terminal."""
 
-import html
 import re
 
 # Control codes, line and paragraph separators, direction overrides, and undecodable bytes.
@@ -18,8 +17,3 @@ def one_line(text: str) -> str:
 
 def _spelt(match: re.Match[str]) -> str:
     return " " if match[0] == "\t" else ascii(match[0])[1:-1]
-
-
-def as_markup(text: str) -> str:
-    """Text for HTML or SVG, in an element or in a quoted attribute."""
-    return html.escape(inert(text))

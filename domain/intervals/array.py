@@ -51,18 +51,14 @@ class IntervalArray:
 
     def __mul__(self, other: IntervalArray | float) -> IntervalArray:
         other = as_array(other)
-        corners = [(x, y) for x in (self.lo, self.hi) for y in (other.lo, other.hi)]
+        w, x, y, z = self.lo, self.hi, other.lo, other.hi
         try:
-            with np.errstate(under="raise"):
-                a, b, c, d = (x * y for x, y in corners)
+            with np.errstate(under="raise", invalid="raise"):
+                a, b, c, d = w * y, w * z, x * y, x * z
         except FloatingPointError:
-            a, b, c, d = (_product_off_zero(x, y) for x, y in corners)
-        # 0 * inf is NaN. fmin and fmax pass over it, unless all four are: zero times everything.
-        lo = np.fmin(np.fmin(a, b), np.fmin(c, d))
-        hi = np.fmax(np.fmax(a, b), np.fmax(c, d))
-        if (undefined := np.isnan(lo)).any():
-            lo[undefined] = hi[undefined] = 0
-        return _outward(lo, hi)
+            a, b, c, d = (_careful_product(p, q) for p in (w, x) for q in (y, z))
+        lo = np.minimum(np.minimum(a, b), np.minimum(c, d))
+        return _outward(lo, np.maximum(np.maximum(a, b), np.maximum(c, d)))
 
     def __truediv__(self, other: IntervalArray | float) -> IntervalArray:
         return self * as_array(other).reciprocal()
@@ -84,6 +80,8 @@ class IntervalArray:
         return above._power_of_size(exponent) - below._power_of_size(exponent)
 
     def reciprocal(self) -> IntervalArray:
+        if (self.lo > 0).all():
+            return _outward(1 / self.hi, 1 / self.lo)
         positive, negative = (self.lo >= 0) & (self.hi > 0), (self.hi <= 0) & (self.lo < 0)
         lo = np.where(positive | (self.hi < 0), 1 / self.hi, -np.inf)
         hi = np.where(negative | (self.lo > 0), 1 / self.lo, np.inf)
@@ -138,12 +136,12 @@ def as_array(x: IntervalArray | float) -> IntervalArray:
 
 def _outward(lo: Floats, hi: Floats) -> IntervalArray:
     """Step one float outward, in place. A zero is exact and stays, so signs stay known."""
-    np.nextafter(lo, -np.inf, out=lo, where=lo != 0)
-    np.nextafter(hi, np.inf, out=hi, where=hi != 0)
+    np.nextafter(lo, -np.inf, out=lo, where=lo.astype(bool))
+    np.nextafter(hi, np.inf, out=hi, where=hi.astype(bool))
     return IntervalArray(lo, hi)
 
 
-def _product_off_zero(x: Floats, y: Floats) -> Floats:
-    """A product that is zero only where a factor is, even after underflow."""
+def _careful_product(x: Floats, y: Floats) -> Floats:
+    """Zero exactly where a factor is: not after underflow, and even beside an infinite bound."""
     product = x * y
-    return np.where(product == 0, np.sign(x) * np.sign(y) * _SMALLEST, product)
+    return np.where(abs(product) > 0, product, np.sign(x) * np.sign(y) * _SMALLEST)

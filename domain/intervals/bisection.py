@@ -102,12 +102,20 @@ class Bisection:
         slack += _NOISE * size + 1e-300
         return slack
 
-    def run(self) -> None:
+    def run(self, cut_first: bool = False) -> None:
+        """`cut_first` saves a round where only a variable or two are left to cut."""
         variables = int(_wide(self._whole).any(axis=1).sum())
         box_steps = (self._effort.operations + _BOOKKEEPING) * (1 + variables)
         most_boxes = max(_ROUND_STEPS // box_steps, 2)
         pending, self.boxes = self._whole, self._whole[np.zeros(len(self._whole), bool)]
         spread = np.empty_like(self.boxes.lo)
+        if cut_first:
+            wide = _wide(pending)
+            cut = np.flatnonzero(wide.any(axis=0))
+            points = pending[np.flatnonzero(~wide.any(axis=0))]
+            pending = points + _cut(
+                pending[cut], wide[:, cut].astype(float), min(_ROUND_BOXES, most_boxes)
+            )
         while len(pending):
             self.steps += box_steps * len(pending) + self._effort.operations * _ROUND_BOXES
             bounded, new_spread = self._bound(pending)

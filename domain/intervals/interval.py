@@ -52,7 +52,8 @@ class Interval:
     @property
     def is_thin(self) -> bool:
         """True where the width is only rounding, as in 1/3."""
-        return UP.subtract(self.hi, self.lo) <= UP.scaleb(abs(self).lo, -30)
+        size = min(self.lo.copy_abs(), self.hi.copy_abs())
+        return UP.subtract(self.hi, self.lo) <= UP.scaleb(size, -30)
 
     @property
     def whole(self) -> int | None:
@@ -137,7 +138,8 @@ class Interval:
 
     def log2(self) -> Interval:
         self._positive("log2")
-        return Interval(_log2(self.lo).lo, _log2(self.hi).hi)
+        low = _log2(self.lo)
+        return low if self.hi == self.lo else Interval(low.lo, _log2(self.hi).hi)
 
     def minimum(self, other: Interval | float) -> Interval:
         other = _interval(other)
@@ -164,10 +166,9 @@ class Interval:
         self, operation: Callable[[Context, Decimal, Decimal], Decimal], other: Interval
     ) -> Interval:
         corners = [(x, y) for x in (self.lo, self.hi) for y in (other.lo, other.hi)]
-        return Interval(
-            min(operation(DOWN, x, y) for x, y in corners),
-            max(operation(UP, x, y) for x, y in corners),
-        )
+        lows = [operation(DOWN, x, y) for x, y in corners]
+        highs = [operation(UP, x, y) for x, y in corners]
+        return Interval(min(lows), max(highs))
 
     def _rising(self, function: Callable[[Context, Decimal], Decimal]) -> Interval:
         low, high = rounding.around(function, self.lo)
@@ -181,11 +182,14 @@ class Interval:
         return self
 
 
+_LN_2 = Interval(2).ln()
+
+
 def _interval(x: Interval | float) -> Interval:
     return x if isinstance(x, Interval) else Interval(x)
 
 
 def _log2(x: Decimal) -> Interval:
-    result = Interval(x).ln() / Interval(2).ln()
+    result = Interval(x).ln() / _LN_2
     whole = Interval(result.hi.to_integral_value())
     return whole if whole.lo in result and Interval(2) ** whole == Interval(x) else result

@@ -38,7 +38,7 @@ def search(formula: Formula, box: Box, effort: Effort = USUAL) -> Found:
         if settled and all(end.is_finite() for end in ends):
             return Found(ends[0], ends[1].copy_negate(), tight=True)
         bisection = Bisection(formula, *_columns(faces), effort)
-        bisection.run()
+        bisection.run(cut_first=all(sum(not x.is_thin for x in face) <= 2 for face in faces))
         ends = [
             max(ends[side], _polished(formula, faces[side], bisection, side)) for side in (0, 1)
         ]
@@ -89,17 +89,17 @@ def _faces(formula: Formula, box: Box) -> list[list[Interval]]:
     Most models end here, with two corners that decimal arithmetic then evaluates as typed.
     """
     faces = [list(box), list(box)]
-    changed = True
-    while changed:
-        free = np.array([[not x.is_thin for x in face] for face in faces]).T
-        if not free.any():
-            break
+    free = np.array([[not x.is_thin] * 2 for x in box])
+    while free.any():
         _, slope = slopes(formula, *_columns(faces), free)
-        rising, falling = free & (slope.lo >= 0), free & (slope.hi <= 0)
-        for index, side in zip(*np.nonzero(rising | falling), strict=True):
+        rising = free & (slope.lo >= 0)
+        monotone = rising | free & (slope.hi <= 0)
+        for index, side in zip(*np.nonzero(monotone), strict=True):
             x = faces[side][index]
             faces[side][index] = Interval(x.lo if rising[index, side] != bool(side) else x.hi)
-        changed = bool((rising | falling).any())
+        free &= ~monotone
+        if not monotone.any() or free.sum(axis=0).max() == 1:  # one round of cuts settles that
+            break
     return faces
 
 

@@ -1,14 +1,17 @@
 """The one list of models. A model's file is loaded on first use, so the sidebar appears at once."""
 
-from dataclasses import dataclass
-from importlib import import_module
+from __future__ import annotations
 
-from domain.contract import Model
+from importlib import import_module
+from typing import TYPE_CHECKING, NamedTuple
+
 from domain.errors import InputError, suggestion
 
+if TYPE_CHECKING:
+    from domain.contract import Model
 
-@dataclass(frozen=True)
-class Entry:
+
+class Entry(NamedTuple):
     """A model as the sidebar lists it. Its file is named after its id."""
 
     id: str

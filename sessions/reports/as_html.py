@@ -9,7 +9,7 @@ from sessions.assessment import Assessment
 from sessions.document import Session
 from sessions.reports import svg
 from sessions.reports.outline import Block, Code, Grid, Heading, Paragraph, outline
-from sessions.text import as_markup
+from sessions.reports.svg import as_markup
 
 _PAGE = """<!DOCTYPE html>
 <html lang="en">

@@ -1,18 +1,24 @@
 """Plots as inline SVG. Series differ by dashes and shapes as well as colour, for a mono printer."""
 
+import html
 import math
 from collections.abc import Iterator, Sequence
 
 from domain.printing import number
 from domain.result import Band, Bars, Plot, Series
 from sessions.axes import Axis, axes_of, runs
-from sessions.text import as_markup
+from sessions.text import inert
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 480, 64, 462, 10, 220
 _COLOURS = ("#1d4ed8", "#b45309", "#15803d", "#be185d", "#6d28d9", "#0e7490")
 _DASHES = ("none", "7 4", "2 3", "9 3 2 3", "4 2", "12 4")
 _BAND_COLOURS = ("#93b4f5", "#f3c284", "#94d3a9")
 _LEGEND_ROW = 17
+
+
+def as_markup(text: str) -> str:
+    """Text for SVG or HTML, in an element or in a quoted attribute."""
+    return html.escape(inert(text))
 
 
 def plot(figure: Plot) -> str:

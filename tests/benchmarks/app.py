@@ -1,5 +1,6 @@
 """The app beside an empty Textual app with one input: `python -m tests.benchmarks.app`."""
 
+import compileall
 import os
 import re
 import select
@@ -10,7 +11,7 @@ import time
 from pathlib import Path
 from statistics import median
 
-from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, FAULTCAST, TAB, Terminal, environment
+from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, FAULTCAST, ROOT, TAB, Terminal, environment
 
 SIZE = (120, 40)
 STARTS, KEYS = 11, 20
@@ -99,8 +100,12 @@ def report(what, ours, theirs):
 
 
 def main():
+    for package in ("domain", "sessions", "tui"):  # as an installed package is
+        compileall.compile_dir(ROOT / package, quiet=1)
     print(f"{'':<30}{'Faultcast':>10}{'reference':>12}{'ratio':>8}")
-    runs = [(first_screen(FAULTCAST, "Commands"), first_screen(EMPTY, "ready")) for _ in range(STARTS)]
+    runs = [
+        (first_screen(FAULTCAST, "Commands"), first_screen(EMPTY, "ready")) for _ in range(STARTS)
+    ]
     report("first screen", *map(median, zip(*runs, strict=True)))
     commands = [*FAULTCAST, "calc", "1+1"], [sys.executable, "-c", "import numpy"]
     runs = [tuple(map(wall_time, commands)) for _ in range(2 * STARTS)]

@@ -1,6 +1,7 @@
 """`faultcast [FILE]`: open the app."""
 
 import argparse
+import gc
 import os
 import sys
 from pathlib import Path
@@ -32,9 +33,16 @@ def run(args: argparse.Namespace) -> int:
         )
     if start.path and not start.file:
         _check_new_session(start.path, args.read_only)
+    # Textual would hold a result back for up to a sixtieth of a second after the key's echo.
+    # Nothing here animates, so a higher rate paints no more often.
+    os.environ.setdefault("TEXTUAL_FPS", "1000")
     with Guard() as guard:
+        # What is loaded now lives to the end, so the collector need never look at it.
+        gc.disable()
         from tui.app import FaultcastApp  # slow; the guard already holds the keys typed meanwhile
 
+        gc.freeze()
+        gc.enable()
         return FaultcastApp(start).run_guarded(guard)
 
 

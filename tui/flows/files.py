@@ -114,6 +114,7 @@ async def settle_unsaved(bench: Workbench) -> None:
 async def _save_to(bench: Workbench, path: Path) -> None:
     workspace, runner = bench.workspace, bench.runner
     session = workspace.session
+    await runner.working("Saving", lambda _: bench.keeper.flush())  # in case it ends mid-save
     session = await runner.working(
         "Calculating", lambda p: with_results(session, evaluator_for(bench, session, p))
     )

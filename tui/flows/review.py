@@ -9,7 +9,7 @@ from domain.errors import Cancelled
 from sessions import files
 from sessions.assessment import Assessment, assess_one
 from sessions.changes import as_text, changes
-from sessions.evaluation import PLOTS, Evaluator
+from sessions.evaluation import PLOTS
 from sessions.reports import SUFFIXES, report
 from sessions.reports.as_text import render
 from sessions.reports.outline import Heading, answer, findings

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from domain.result import Result
 from sessions.document import Calculation, Session
 
 if TYPE_CHECKING:
+    from domain.result import Result
     from sessions.assessment import Assessment
 
 

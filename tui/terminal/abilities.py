@@ -25,6 +25,12 @@ def needs_ascii() -> bool:
     return "utf" not in locale.lower() or os.environ.get("TERM", "").startswith("vt")
 
 
+def may_be_gnu_screen() -> bool:
+    """With the mouse on, GNU screen holds a lone Esc back until the next key comes."""
+    named = os.environ.get("TERM", "").startswith("screen")
+    return "STY" in os.environ or (named and "TMUX" not in os.environ)
+
+
 def has_few_colours() -> bool:
     """With 16 colours or none, only the terminal's own palette is sure to be readable."""
     if "NO_COLOR" in os.environ:

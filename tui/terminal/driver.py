@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 
 from textual.drivers.linux_driver import LinuxDriver
 
+from tui.terminal.abilities import may_be_gnu_screen
 from tui.terminal.keyboard import Keyboard
 
 _KEY_GAP = 0.05  # seconds of silence after which a lone Esc is the Esc key
@@ -40,8 +41,9 @@ class SturdyDriver(LinuxDriver):
 
     def _enable_mouse_support(self) -> None:
         """Clicks and the wheel only: reports of every movement would crowd a slow line."""
-        self.write("\x1b[?1000h\x1b[?1006h")
-        self.flush()
+        if not may_be_gnu_screen():
+            self.write("\x1b[?1000h\x1b[?1006h")
+            self.flush()
 
     def _query_in_band_window_resize(self) -> None:
         """Not asked: it would turn on mouse reports in pixels, and SIGWINCH serves."""

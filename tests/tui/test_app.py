@@ -1,0 +1,262 @@
+import threading
+from importlib import import_module
+from pathlib import Path
+from unittest.mock import patch
+
+from pytest import approx
+
+from domain import CATALOGUE
+from domain.models import halstead
+from sessions import Calculation, Session, load, save, with_results
+from sessions.document import SavedValue
+from sessions.settings import Settings
+from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, F1, RIGHT, TAB, ctrl
+from tests.tui.driving import with_app
+from tui.bindings import COMMANDS
+from tui.state.start import Start
+
+HALSTEAD = f"/halstead{ENTER}"
+LOG = "T,FC\n1,24\n2,19\n3,21\n4,14\n5,12\n6,13\n7,7\n8,8\n9,4\n10,5\n11,2\n12,2\n"
+
+
+def names(user):
+    return [calculation.name for calculation in user.session.calculations]
+
+
+def opened(session, comment="", **options):
+    def start():
+        save(session, "s.toml")
+        Path("s.toml").write_text(comment + Path("s.toml").read_text("utf-8"), "utf-8")
+        return Start(load("s.toml"), **options)
+
+    return start
+
+
+SUM = with_results(
+    Session("Mine", calculations=(Calculation("Sum", "calculator", {"expression": "1+1"}),))
+)
+
+
+@with_app()
+async def test_browsing_shows_every_model_with_a_result_and_a_plot_and_adds_nothing(user):
+    assert "How reliable is your software" in user.text
+    for entry in CATALOGUE:
+        await user.type(DOWN)
+        assert f"─ {entry.title} ─" in user.text and "┤" in user.text
+        assert user.bench.answers.latest(user.bench.view.calculation).result
+    assert user.session == Session() and "untitled *" not in user.text
+
+
+@with_app()
+async def test_a_bad_input_is_explained_and_the_last_result_stays_marked(user):
+    await user.type(f"{HALSTEAD}{TAB}6000{TAB}3000")
+    assert "Expect 2 errors" in user.text and "untitled *" in user.text
+    await user.type(" +- 4000")
+    assert "must be above 0" in user.text and "out of date" in user.text and "Expect" in user.text
+    await user.type(f"{ctrl('s')}half{ENTER}")
+    assert load("half.toml").session.calculations[0].inputs["e_critical"] == "3000 +- 4000"
+
+
+@with_app()
+async def test_an_old_answer_never_overwrites_a_newer_one(user):
+    entered, go_on, real = threading.Event(), threading.Event(), halstead.finished
+
+    def slow(result):
+        entered.set()
+        go_on.wait(60)
+        return real(result)
+
+    await user.type(f"{HALSTEAD}{TAB}3000{TAB}3000")
+    with patch.object(halstead, "finished", slow):
+        user.send(BACKSPACE)
+        while not entered.is_set():
+            await user.pilot.pause(0.01)
+        user.send(BACKSPACE)
+        await user.wait(for_results=False)
+        assert user.session.calculations[0].inputs["e_critical"] == "30"  # keys work meanwhile
+        while "Result, calculating" not in user.text:
+            await user.pilot.pause(0.01)
+        go_on.set()
+        await user.wait()
+    assert "Expect 100 errors" in user.text
+
+
+@with_app()
+async def test_a_fault_in_a_model_is_shown_in_its_pane(user):
+    with patch.object(halstead, "finished", lambda _: 1 / 0):
+        await user.type(HALSTEAD)
+    assert "ZeroDivisionError" in user.text
+    await user.type(DOWN)
+    assert "Expect a program" in user.text
+
+
+@with_app()
+async def test_add_rename_duplicate_reorder_delete_and_undo_it_all(user):
+    await user.type(f"{HALSTEAD}ar[/x] <b>{ENTER}damusa{ENTER}K")
+    assert names(user) == ["[/x] <b>", "Musa basic", "[/x] <b> 2"] and "[/x] <b> 2" in user.text
+    await user.type("x")
+    final = user.session
+    assert names(user) == ["[/x] <b>", "[/x] <b> 2"]
+    await user.type("u" * 6)
+    assert user.session == Session() and "untitled *" not in user.text
+    await user.type("U" * 6)
+    assert user.session == final
+
+
+@with_app()
+async def test_a_table_is_typed_or_pasted(user):
+    await user.type(f"/dynamics{ENTER}{TAB}{ENTER}new{ENTER}{ENTER}1{TAB}10{ENTER}2;9")
+    assert "row 2: the total falls" in user.text
+    await user.type(f"{BACKSPACE}15{ENTER}")
+    await user.paste("3\t17,0\n4\t18")
+    assert user.session.data_sets[0].data.counts == (10, 5, 2, 1)
+    await user.paste(LOG)
+    await user.type(ENTER)
+    assert user.session.data_sets[0].data.failures == 131 and "The fit gives F0" in user.text
+
+
+@with_app()
+async def test_an_ambiguous_file_asks_and_its_data_can_be_refreshed_grouped_and_exported(user):
+    Path("bare.csv").write_text("2\n5\n9\n20\n")
+    await user.type(f"oba{TAB}{ENTER}")
+    assert "Preview" in user.text and ">times" in user.text and not names(user)
+    await user.type(ENTER * 2)
+    assert user.session.data_sets[0].data.times == (2, 5, 9, 20) and "Growth fit ─" in user.text
+    Path("bare.csv").write_text("2\n5\n9\n20\n38\n")
+    await user.type(f"Drefresh{ENTER}Dgroup{ENTER}19{ENTER}Dper{ENTER}export{ENTER}out.csv{ENTER}")
+    assert Path("out.csv").read_text().split() == ["T,FC,CFC", "19,3,3", "38,2,5"]
+    await user.type("uuu")
+    assert user.session == Session()
+
+
+@with_app()
+async def test_a_long_read_shows_progress_and_can_be_cancelled(user):
+    def endless(path, options, progress):
+        while True:
+            progress(0.5, "")
+            threading.Event().wait(0.005)
+
+    Path("log.csv").write_text(LOG)
+    with patch("tui.flows.importing.read_file", endless):
+        user.send(f"olog.csv{ENTER}")
+        while "50%, Esc cancels" not in user.text:
+            await user.pilot.pause(0.02)
+        await user.type(ESC)
+    assert user.session == Session() and "Esc cancels" not in user.text
+
+
+@with_app(size=(120, 40))
+async def test_a_fit_is_carried_over_with_its_basis(user):
+    Path("log.csv").write_text(LOG)
+    await user.type(f"olog.csv{ENTER}")
+    await user.type(f"fmusa{ENTER}")
+    assert "confidence intervals of the goel-okumoto fit" in user.session.calculations[1].basis
+    assert "if its statistical inputs hold" in user.text and "guaranteed range" not in user.text
+
+
+@with_app()
+async def test_inputs_link_to_results_and_variables(user):
+    await user.type(f"/program{ENTER}a")
+    await user.type(f"pvariables{ENTER}n{TAB}3{ESC}{HALSTEAD}{TAB}\x1bOSvolume{ENTER} * n")
+    assert user.session.calculations[1].inputs["volume"] == '"Program length".volume * n'
+    errors = user.bench.answers.latest(user.session.calculations[1]).result["errors"]
+    assert errors.low == approx(3 * 1925.832 / 3500)
+
+
+@with_app(size=(120, 40))
+async def test_views_cursor_ranges_help_and_comparison(user):
+    await user.type(f"/musa{ENTER}ac")
+    assert "0.03622 +- 0.0111" in user.text and Settings.load().ranges == "centre"
+    await user.type(f"cz{RIGHT}")
+    assert "time units 200:" in user.text
+    await user.type("vv")
+    assert "How much narrower" in user.text
+    await user.type("t")
+    assert "centre-radius" in user.text
+    await user.type(f"{ESC}{F1}")
+    assert "z(t) = exp" in user.text and "Assumptions" in user.text
+    await user.type(f"{ESC}d{TAB}{TAB}20{ESC}C")
+    assert "A: Musa basic 2" in user.text and "B centre" in user.text
+
+
+TAMPERED = Calculation(
+    "Sum",
+    "calculator",
+    {"expression": "1+1"},
+    results={"result": SavedValue(3)},
+    requirement="result > 2",
+)
+
+
+@with_app(opened(Session("T [bold]", "N \x1b[2J", calculations=(TAMPERED,))))
+async def test_a_session_opens_on_an_overview_that_marks_differences(user):
+    for part in ("T [bold]", r"N \x1b[2J", "Result 2", "Not met", "saved as 3", "now 2"):
+        assert part in user.text
+    assert "s.toml *" not in user.text
+
+
+@with_app(opened(SUM, read_only=True))
+async def test_read_only_changes_nothing_on_disk(user):
+    before = Path("s.toml").read_bytes()
+    await user.type(f"{DOWN}cds")
+    assert "--read-only" in user.text
+    user.bench.keeper.flush()
+    assert list(Path().iterdir()) == [Path("s.toml")] and Path("s.toml").read_bytes() == before
+
+
+@with_app(opened(SUM))
+async def test_nothing_is_discarded_or_overwritten_without_a_question(user):
+    await user.type(f"{DOWN}dn")
+    assert "unsaved changes" in user.text
+    await user.type(f"cw{ENTER}")
+    assert "Sum 2" in user.text and "added" in user.text
+    save(Session("Theirs"), "s.toml")
+    await user.type(f"{ESC}s")
+    assert "changed on disk" in user.text
+    await user.type(ESC)
+    assert load("s.toml").session.title == "Theirs" and "s.toml *" in user.text
+    await user.type("so")
+    assert load("s.toml").session == user.session and "s.toml *" not in user.text
+
+
+@with_app(opened(SUM, comment="# mine\n"))
+async def test_comments_are_announced_before_they_are_lost(user):
+    await user.type("s")
+    assert "comments cannot be written back" in user.text and not Path("s.toml.bak").exists()
+    await user.type(ENTER)
+    assert Path("s.toml.bak").read_text().startswith("# mine")
+
+
+@with_app()
+async def test_a_failed_save_keeps_the_work_and_the_app(user):
+    await user.type(f"{HALSTEAD}aqsno/such.toml{ENTER}")
+    assert "cannot write" in user.text
+    await user.type(ENTER)
+    assert names(user) == ["Halstead"] and "untitled *" in user.text
+
+
+@with_app(opened(SUM))
+async def test_reports_and_copying(user):
+    await user.type(f"R{ENTER}{ENTER}y")
+    assert "<h1>Mine</h1>" in Path("s.html").read_text("utf-8")
+    assert "not confirmed" in user.text and "Copied" not in user.text
+    await user.type(f"f{ENTER}")
+    assert "Result 2" in Path("result.txt").read_text("utf-8")
+
+
+@with_app()
+async def test_the_palette_opens_a_published_example(user):
+    await user.type(f"pandreev{ENTER}")
+    assert "Lower bound 0.8917" in user.text
+
+
+def test_every_command_is_real_and_none_depends_on_a_key_that_tmux_or_screen_takes():
+    taken = {"ctrl+a", "ctrl+b", "ctrl+h", "ctrl+j", "ctrl+m", "ctrl+q", "ctrl+s", "f10"}
+    commands = [command for group in COMMANDS.values() for command in group]
+    keys = [key for command in commands for key in command.keys.split(",") if key]
+    assert len(keys) == len(set(keys))
+    for command in commands:
+        assert not set(command.keys.split(",")) <= taken
+        if command.action.startswith("flow("):
+            module, function = command.action[6:-2].split(".")
+            assert callable(getattr(import_module(f"tui.flows.{module}"), function))

@@ -1,0 +1,213 @@
+import io
+import json
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from pytest import approx
+
+from sessions import load
+from tests.terminal import FAULTCAST, environment
+from tui.cli import main
+
+MUSA = ["run", "musa", "b0=100+-10%", "t0=10+-2", "c=5+-10%", "t=200+-5%"]
+LOG = "T,FC\n1,24\n2,19\n3,21\n4,14\n5,12\n6,13\n7,7\n8,8\n9,4\n10,5\n11,2\n12,2\n"
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "log.csv").write_text(LOG)
+
+    def run(*words, stdin=b""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+        return main(words), *capsys.readouterr()
+
+    return run
+
+
+def strict(line):
+    return json.loads(line, parse_constant=pytest.fail)
+
+
+def test_run_prints_the_documented_json(cli):
+    status, out, _ = cli(*MUSA, "--json")
+    record = strict(out)
+    intensity = record["values"]["intensity"]
+    assert (status, record["model"], record["notes"]) == (0, "musa", [])
+    assert [intensity[key] for key in ("value", "low", "high")] == approx(
+        [0.03679, 0.02513, 0.04731], abs=2e-5
+    )
+    assert (
+        record["tables"]["methods"][0].items()
+        >= {"method": "guaranteed", "low": intensity["low"]}.items()
+    )
+
+
+def test_what_is_unbounded_is_null(cli):
+    mttf = strict(cli("run", "--json", "s-shaped", "a=1", "b=1", "t=0..1")[1])["values"]["mttf"]
+    assert mttf["high"] is None and mttf["low"] == approx(2.718, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("words", "first_line"),
+    [
+        (["1/3"], "0.3333333 .. 0.3333334"),
+        (["0.1+0.2"], "0.3"),
+        (["-x^2", "x=-1..2"], "-4 .. 0"),
+        (["--", "-2*3"], "-6"),
+        (["--2"], "2"),
+    ],
+)
+def test_calc(cli, words, first_line):
+    status, out, _ = cli("calc", *words)
+    assert (status, out.splitlines()[0]) == (0, first_line)
+
+
+def test_calc_goes_on_after_a_bad_line(cli):
+    status, out, _ = cli(
+        "calc", "-", "x=2", "--json", stdin=b"\xef\xbb\xbfx+1\r\n1/0\n\xff\n\n2^x\n"
+    )
+    first, second, third, last = map(strict, out.splitlines())
+    assert (first["values"]["result"]["value"], last["values"]["result"]["value"]) == (3, 4)
+    assert status == 2 and "line 2" in second["error"] and list(third) == ["error"]
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (MUSA[:-1], "t: is required"),
+        ([*MUSA, "t=1"], "given twice"),
+        (["run", "mussa"], 'Did you mean "musa"'),
+        (["run", "musa", "10"], "NAME=VALUE"),
+        (["run", "growth"], "--data FILE"),
+        ([*MUSA, "--data", "log.csv"], "takes no data"),
+        ([*MUSA, "--save", "no/such/s.toml"], "cannot write"),
+        ([*MUSA, "--save", "log.csv"], "left as it is"),
+        ([*MUSA, "--require", "speed < 1"], "no value"),
+        (["calc", "1 +* 2"], "column 4"),
+        (["fit", "missing.csv"], "missing.csv"),
+        (["check", "missing.toml"], "missing.toml"),
+        (["report", "log.csv"], "line 1"),
+        (["run", "--bogus"], "--help"),
+        (["reprot"], 'Did you mean "report"'),
+        (["missing.toml"], "missing.toml"),
+        ([], "needs a terminal"),
+    ],
+)
+def test_bad_input_exits_2_with_one_message(cli, words, message):
+    status, out, err = cli(*words)
+    assert (status, out) == (2, "") and message in err and err.count("faultcast: ") == 1
+
+
+def test_data_come_from_a_file_or_standard_input(cli):
+    piped = cli("run", "secondary", "--data", "-", "--json", stdin=LOG.encode())
+    assert piped == cli("run", "secondary", "--json", "--data", "log.csv")
+    assert strict(piped[1])["values"]["secondary"]["value"] == 39
+    assert cli("fit", "log.csv", "--json") == cli("run", "growth", "--data", "log.csv", "--json")
+
+
+def test_save_adds_to_a_session_and_shares_the_data(cli, tmp_path):
+    for words in (
+        MUSA,
+        MUSA,
+        ["calc", "-x", "x=1"],
+        ["run", "secondary", "--data", "log.csv"],
+        ["run", "dynamics", "--data", "log.csv"],
+    ):
+        assert cli(*words, "--save", "s.toml")[0] == 0
+    (tmp_path / "log.csv").unlink()
+    session = load("s.toml").session
+    assert [c.name for c in session.calculations][:3] == [
+        "Musa basic",
+        "Musa basic 2",
+        "Calculator",
+    ]
+    assert session.calculations[0].inputs["t0"] == "10+-2" and len(session.data_sets) == 1
+    assert cli("check", "s.toml")[0] == 0
+
+
+def test_saves_at_the_same_moment_lose_none(tmp_path):
+    def add(n):
+        return subprocess.run(
+            [*FAULTCAST, "calc", str(n), "--save", tmp_path / "s.toml"],
+            env=environment(),
+            capture_output=True,
+        ).returncode
+
+    with ThreadPoolExecutor(5) as pool:
+        assert list(pool.map(add, range(5))) == [0] * 5
+    assert len(load(tmp_path / "s.toml").session.calculations) == 5
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "status", "message"),
+    [
+        ("", "", 0, "passed"),
+        ("<= 0.05", "<= 0.04", 1, "undecided"),
+        ("<= 0.05", "<= 0.01", 1, "not met"),
+        ("value = 0.0367", "value = 0.0377", 1, "saved as 0.0377"),
+        ("200+-5%", "210+-5%", 1, "Differs"),
+        ("200+-5%", "200+-", 1, "No result"),
+        ("requirement", "requirment", 1, 'Did you mean "requirement"'),
+        ('"musa"', '"newer"', 1, "no model"),
+        ("format = 1", "format = 1\nsigned_by = 'qa'", 0, "passed"),
+    ],
+)
+def test_check_gates_a_release(cli, tmp_path, old, new, status, message):
+    cli(*MUSA, "--save", "s.toml", "--require", "intensity <= 0.05")
+    path = tmp_path / "s.toml"
+    path.write_text(path.read_text().replace(old, new))
+    found, out, _ = cli("check", "s.toml")
+    assert found == status and message in out
+    assert strict(cli("check", "s.toml", "--json")[1])["passed"] == (status == 0)
+
+
+def test_diff_shows_inputs_and_results(cli):
+    cli(*MUSA, "--save", "old.toml")
+    cli(*MUSA[:-1], "t=400", "--save", "new.toml")
+    assert cli("diff", "old.toml", "old.toml")[:2] == (0, "No differences.\n")
+    status, out, _ = cli("diff", "old.toml", "new.toml")
+    assert status == 1 and "input t: 200+-5% -> 400" in out and "result intensity: 0.02513" in out
+
+
+def test_a_report_takes_its_format_from_its_name_and_never_replaces_a_session(cli, tmp_path):
+    cli(*MUSA, "--save", "s.toml")
+    assert cli("report", "s.toml", "--output", "r.html")[0] == 0
+    assert (tmp_path / "r.html").read_text("utf-8").startswith("<!DOCTYPE html>")
+    assert (
+        cli("report", "s.toml", "--output", "s.toml")[0] == 2
+        and load("s.toml").session.calculations
+    )
+
+
+def test_comments_are_announced_and_backed_up(cli, tmp_path):
+    (tmp_path / "s.toml").write_text("# mine\nformat = 1\n")
+    assert "s.toml.bak" in cli(*MUSA, "--save", "s.toml")[2]
+    assert (tmp_path / "s.toml.bak").read_text() == "# mine\nformat = 1\n"
+
+
+def test_models(cli):
+    assert "hyperexponential" in cli("models")[1]
+    assert "faultcast run musa b0=" in cli("models", "musa")[1]
+    assert [spec["name"] for spec in strict(cli("models", "halstead", "--json")[1])["inputs"]] == [
+        "volume",
+        "e_critical",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("words", "unwanted"),
+    [(["calc", "1+1"], "numpy"), (["models"], "textual"), (MUSA, "scipy"), (["--help"], "textual")],
+)
+def test_commands_load_only_what_they_need(words, unwanted):
+    command = [sys.executable, "-X", "importtime", *FAULTCAST[1:], *words]
+    done = subprocess.run(
+        command,
+        env=environment(LC_ALL="C", PYTHONIOENCODING="ascii"),
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0 and done.stdout.isascii()
+    assert unwanted not in done.stderr and "textual" not in done.stderr
