@@ -14,6 +14,7 @@ from domain.growth.arrays import Array, Mask
 Function = Callable[[Array], Array]
 
 _STEP = 1e-4
+_NEAR = 5e-4
 _MOST_STEPS = 150
 
 
@@ -72,14 +73,16 @@ def climb(
     fixed = np.zeros(x.shape, bool) if held is None else held
     for turn in range(_MOST_STEPS):
         move, gain = _move(x <= low, x >= high, fixed, gradient, hessian, radius)
-        moving &= gain > tolerance
+        # So near a peak the next move is all but exact, and needs no check.
+        length = np.sqrt((move * move).sum(axis=1))
+        near = (length < np.minimum(_NEAR, radius / 10)) & (gain < 1e-5)
+        moving &= (gain > tolerance) & ~near
         if held is None and turn > 2:
             moving &= value + 300 * gain >= value.max()
         rows = np.flatnonzero(moving)
         if not len(rows):
-            # The last Newton move gains too little to measure, but doubles the correct digits.
-            small = (np.abs(move).max(axis=1) < _STEP)[:, None]
-            return np.where(small, (x + move).clip(low, high), x), value, ~moving
+            last = np.minimum(np.maximum(x + move * near[:, None], low), high)
+            return last, value + gain * near, ~moving
         here, move = x[rows], move[rows]
         # Stop at the first side of the box, exactly on it.
         side = np.where(move > 0, high, low)
@@ -92,7 +95,7 @@ def climb(
         reached, slope, bend = slopes(function, trial, np.maximum(step, 1e-9), low, high)
         rise = reached - value[rows]
         better = rise > np.where(part[:, 0] < 1, -tolerance, 0)
-        length = np.sqrt((move * move).sum(axis=1)) * part[:, 0]
+        length = length[rows] * part[:, 0]
         good = better & (rise >= 0.3 * gain[rows] * part[:, 0] - tolerance)
         radius[rows] = np.where(good, np.maximum(radius[rows], 2 * length), length / 3)
         taken = rows[better]

@@ -84,6 +84,7 @@ class NoFit:
 
 @quietly
 def fit(law: Law, samples: Samples) -> Fit | NoFit:
+    """The best of the climbs from the model's own starts, or the reason why there is none."""
     sample, history = samples.fine, samples.history
     if sample.grouped and isinstance(law, gaps.GapLaw):
         return NoFit(law, Status.SKIPPED, "needs failure times")
@@ -95,14 +96,17 @@ def fit(law: Law, samples: Samples) -> Fit | NoFit:
         return NoFit(law, Status.FAILED, "every failure is at time 0")
     function = partial(law.log_likelihood, sample)
     starts = law.starts(samples)
+    at_zero = sample.rows.at.min() == 0
     if not len(starts):
-        at_zero = not sample.grouped and sample.rows.at.min() == 0
         return NoFit(law, Status.FAILED, "undefined at time 0" if at_zero else "no likelihood")
     tolerance = 1e-9 + 2e-14 * sample.failures
     ends, values, settled = climb(function, starts, law.box, tolerance)
-    if not sample.grouped and _on_wall(law, ends[values.argmax()][None])[0]:
+    top = values.argmax()
+    if not sample.grouped and (_on_wall(law, ends)[top] or (at_zero and not settled[top])):
         # The likelihood of times is unbounded at a spike, which has crowded out any true peak.
-        ends, values, settled = climb(function, starts, law.box, tolerance, starts != starts)
+        ends, values, settled = climb(
+            function, starts, law.box, tolerance, np.zeros(starts.shape, bool)
+        )
         values[_on_wall(law, ends) | ~settled] = -np.inf
     # Of equal peaks the first wins: a curve lists its simplest start first.
     best = int(np.argmax(values >= values.max() - 100 * tolerance))
@@ -142,15 +146,16 @@ def _on_wall(law: Law, x: Array) -> Mask:
 
 def _snapped(law: Law, samples: Samples, x: Array, enough: float) -> Array:
     """Move a coordinate to the end of its axis where that fits as well: the data do not fix it."""
-    size = len(x)
-    own = np.tile(np.eye(size, dtype=bool), (2, 1))
-    ends = np.repeat(law.box, size, axis=0)
-    for _ in range(size):
-        trials = np.where(own, ends, x)
-        inside = np.tile((x > ends[0]) & (x < ends[-1]), 2)
-        good = inside & (law.log_likelihood(samples.fine, trials) >= enough)
-        if not samples.fine.grouped:
-            good &= ~_on_wall(law, trials)
+    # Only counts can be at their best on a wall, as when a class ends within the first period.
+    open_ends = [
+        (i, axis.high if side else axis.low)
+        for side in (0, 1)
+        for i, axis in enumerate(law.axes)
+        if axis.limits[side] or samples.fine.grouped
+    ]
+    while ends := [(i, end) for i, end in open_ends if law.axes[i].low < x[i] < law.axes[i].high]:
+        trials = np.array([[*x[:i], end, *x[i + 1 :]] for i, end in ends])
+        good = law.log_likelihood(samples.fine, trials) >= enough
         if not good.any():
             break
         x = trials[good.argmax()]

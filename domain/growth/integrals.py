@@ -23,11 +23,13 @@ def bell(edges: Array, b: Array, q: Array) -> Array:
     height = -edges * (b + q * edges / 2)
     tail = height + np.log(erfcx(np.abs(z)))  # from each edge, away from the peak
     left, right = tail[..., :-1], tail[..., 1:]
-    beside = log_gap(np.maximum(left, right), np.minimum(left, right))
-    peak = (b / root) ** 2
-    across = peak + np.log(2 - np.exp(left - peak) - np.exp(right - peak))
+    steps = log_gap(np.maximum(left, right), np.minimum(left, right))
     holds_peak = (z[..., :-1] < 0) & (z[..., 1:] >= 0)
-    return np.where(holds_peak, across, beside) + np.log(math.sqrt(math.pi) / root)
+    if holds_peak.any():  # one step of a row at most
+        peak = np.broadcast_to((b / root) ** 2, steps.shape)[holds_peak]
+        tails = np.exp(left[holds_peak] - peak) + np.exp(right[holds_peak] - peak)
+        steps[holds_peak] = peak + np.log(2 - tails)
+    return steps + np.log(math.sqrt(math.pi) / root)
 
 
 def gamma(edges: Array, k: Array, b: Array) -> Array:

@@ -59,5 +59,6 @@ class History:
         """Failures by each time. Those of a period are taken as spread evenly over it."""
         found = np.append(0.0, self.found)
         if self.grouped:
-            return np.interp(times, np.append(0.0, self.times), found)
-        return found[np.searchsorted(self.times, times * _ROUNDING, "right")]
+            return np.asarray(np.interp(times, np.append(0.0, self.times), found))
+        seen: Array = found[np.searchsorted(self.times, times * _ROUNDING, "right")]
+        return seen

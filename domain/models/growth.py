@@ -134,11 +134,14 @@ MODEL = Model(
             _TIMES,
         ),
         _number(
-            "target_intensity", "Target rate", "gives the testing time to this intensity", POSITIVE
+            "target_intensity",
+            "Intensity aim",
+            "gives the testing time to this intensity",
+            POSITIVE,
         ),
         _number(
             "target_reliability",
-            "Target reliab.",
+            "Reliability aim",
             "gives the testing time to this reliability over the mission",
             PROBABILITY,
         ),

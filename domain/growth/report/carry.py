@@ -37,9 +37,7 @@ def carry_overs(study: Study, progress: Progress) -> tuple[list[CarryOver], list
         tick = partial(progress, 0.9, f"Bounding {source}")
         found = _intervals(study, fit, tick) if fit else {}
         if not fit or _obstacle(found):
-            why = (
-                f"the log leaves {_obstacle(found)} of {source} open" if fit else f"no {source} fit"
-            )
+            why = f"{source} sets no limit on {_obstacle(found)}" if fit else f"no {source} fit"
             refused.append(f"{' or '.join(targets)} ({why})")
             continue
         typed = {name: _typed(estimate) for name, estimate in found.items()}
