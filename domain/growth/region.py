@@ -34,7 +34,9 @@ class Estimate:
 
     @staticmethod
     def of(column: Array) -> Estimate:
-        return Estimate(*(float(part[0]) for part in envelope(column)))
+        value, low, high = (float(part[0]) for part in envelope(column))
+        # A parameter can be 0/0 all over a tiny region at a limit: nothing bounds it then.
+        return Estimate(value, -np.inf, np.inf) if np.isnan(low) else Estimate(value, low, high)
 
     def times(self, factor: float, plus: float = 0.0) -> Estimate:
         return Estimate(*(plus + factor * part for part in (self.value, self.low, self.high)))
