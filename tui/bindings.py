@@ -40,6 +40,7 @@ COMMANDS = {
         _flow("x,delete", "calculations.delete", "Delete"),
         _flow("K,shift+up", "calculations.move_up", "Move up"),
         _flow("J,shift+down", "calculations.move_down", "Move down"),
+        _flow("m", "calculations.set_requirement", "Set a requirement that it must meet"),
         _flow("N", "calculations.edit_notes", "Edit the notes"),
         _flow("f4", "calculations.link_input", "Link this input to another result"),
         _flow("f", "calculations.carry_over", "Carry a fit over to an interval model"),

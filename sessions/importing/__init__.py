@@ -1,9 +1,31 @@
 """The one reader of failure data: for the app, the commands, standard input and paste."""
 
-from sessions.importing.export import to_csv
-from sessions.importing.options import OPTIONS, Option, ReadOptions
-from sessions.importing.reader import read_file, read_stream, read_text
-from sessions.importing.reading import Ambiguous, Preview, ReadError, Reading
+from typing import TYPE_CHECKING
+
+from domain.lazy import lazy_names
+
+if TYPE_CHECKING:
+    from sessions.importing.export import to_csv
+    from sessions.importing.options import OPTIONS, Option, ReadOptions
+    from sessions.importing.reader import read_file, read_stream, read_text
+    from sessions.importing.reading import Ambiguous, Preview, ReadError, Reading
+else:
+    __getattr__ = lazy_names(
+        __name__,
+        {
+            "to_csv": "export",
+            "OPTIONS": "options",
+            "Option": "options",
+            "ReadOptions": "options",
+            "read_file": "reader",
+            "read_stream": "reader",
+            "read_text": "reader",
+            "Ambiguous": "reading",
+            "Preview": "reading",
+            "ReadError": "reading",
+            "Reading": "reading",
+        },
+    )
 
 __all__ = [
     "OPTIONS",

@@ -46,7 +46,7 @@ def outline(session: Session, assessments: Sequence[Assessment]) -> Iterator[Blo
     if session.notes:
         yield Paragraph(session.notes)
     if assessments:
-        rows = [(a.calculation.name, brief(a), status(a)) for a in assessments]
+        rows = [(a.calculation.name, _brief(a), _status(a)) for a in assessments]
         yield Grid(("Calculation", "Result", "Status"), rows)
     if session.variables:
         yield Heading("Variables", 2)
@@ -61,14 +61,16 @@ def outline(session: Session, assessments: Sequence[Assessment]) -> Iterator[Blo
             yield Paragraph(data_set.notes, "aside")
 
 
-def brief(assessment: Assessment, as_centre: bool = False) -> str:
-    """The headline result, or why there is none."""
+def _brief(assessment: Assessment) -> str:
+    """The first result and its kind of range, or why there is none."""
     if assessment.result:
-        return phrases.headline(assessment.result, as_centre)
+        first = assessment.result.headlines[0]
+        kind = phrases.range_name(first)
+        return f"{first.label}: {phrases.with_unit(first)}{kind and f', {kind}'}"
     return f"no result: {assessment.outcome.errors[0]}"
 
 
-def status(assessment: Assessment) -> str:
+def _status(assessment: Assessment) -> str:
     """What a reviewer must not miss, in a few words."""
     verdict, result = assessment.verdict, assessment.result
     warnings = len(result.warnings) if result else 0

@@ -87,7 +87,7 @@ def _legend_places(items: Sequence[Band | Series]) -> Iterator[tuple[float, floa
     """Below the axes, so that it covers no data."""
     x, y = _LEFT, _BOTTOM + 50
     for item in items:
-        width = 40 + 7 * len(item.label)
+        width = 44 + 7 * len(item.label)
         if x + width > _WIDTH and x > _LEFT:
             x, y = _LEFT, y + _LEGEND_ROW
         yield x, y

@@ -61,7 +61,7 @@ def test_the_frozen_format_1_session_opens_whole():
     """This file stands for what users have saved. It is never regenerated."""
     session = load(FROZEN).session
     assert tomllib.loads(dumps(with_results(session))) == tomllib.loads(FROZEN.read_text("utf-8"))
-    assert {c.model for c in session.calculations} >= {entry.id for entry in CATALOGUE}
+    assert len({c.model for c in session.calculations}) == 13  # its release's, and one unknown
     found = {a.calculation.name: a for a in assess(session)}
     assert [name for name, a in found.items() if not a.passes] == ["Half typed", "Later model"]
     assert found["Typed stages"].result["lower_bound"].value == approx(0.891787, abs=1e-6)

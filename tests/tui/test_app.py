@@ -241,7 +241,7 @@ async def test_reports_and_copying(user):
     assert "<h1>Mine</h1>" in Path("s.html").read_text("utf-8")
     assert "not confirmed" in user.text and "Copied" not in user.text
     await user.type(f"f{ENTER}")
-    assert "Result 2" in Path("result.txt").read_text("utf-8")
+    assert "Result: 2" in Path("result.txt").read_text("utf-8")
 
 
 @with_app()

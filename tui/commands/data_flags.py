@@ -5,7 +5,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from sessions.importing import OPTIONS, ReadError, Reading, ReadOptions, read_file, read_stream
+from sessions import importing  # the reader itself loads on first use
+from sessions.importing import OPTIONS, ReadOptions
 from sessions.importing.options import flag
 
 
@@ -31,10 +32,10 @@ def read_options(args: argparse.Namespace) -> ReadOptions:
     return ReadOptions(**given)
 
 
-def read_data(source: str, args: argparse.Namespace) -> Reading:
+def read_data(source: str, args: argparse.Namespace) -> "importing.Reading":
     """Read the file `source`, or standard input when it is "-"."""
     if source != "-":
-        return read_file(Path(source), read_options(args))
+        return importing.read_file(Path(source), read_options(args))
     if sys.stdin is None:
-        raise ReadError("standard input is closed")
-    return read_stream(sys.stdin.buffer, "standard input", read_options(args))
+        raise importing.ReadError("standard input is closed")
+    return importing.read_stream(sys.stdin.buffer, "standard input", read_options(args))

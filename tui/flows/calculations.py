@@ -67,6 +67,14 @@ async def move_down(bench: Workbench) -> None:
     _move(bench, 1)
 
 
+async def set_requirement(bench: Workbench) -> None:
+    if bench.view.calculation is None:
+        raise bench.refusal("Choose a calculation first.")
+    form = bench.panes.form
+    bench.panes.focus_on("form")
+    form.go_to([field.key for field in form.fields].index("requirement"))
+
+
 async def edit_notes(bench: Workbench) -> None:
     from tui.screens.notes import NotesEditor  # Textual's text area is slow to load
 

@@ -153,7 +153,7 @@ class Display:
             return "c bounds or centre and radius, y copy, z zoom"
         if place.kind == "model":
             return "A preview. Edit it (Tab), or add it as it is (a), to keep it in the session."
-        return "r rename, d duplicate, x delete, J K reorder, C compare, u undo"
+        return "m requirement, r rename, d duplicate, x delete, J K move, C compare, u undo"
 
 
 def _identity(calculation: Calculation | None) -> tuple[str, str] | None:
