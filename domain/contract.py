@@ -85,6 +85,7 @@ class Context:
     plots: bool = True  # False: skip the work that only plots need
     progress: Progress = no_progress
     tables: bool = True  # False: a model may skip tables that take work
+    headlines_only: bool = False  # True: it may skip the other values too
 
     @property
     def unit(self) -> str:

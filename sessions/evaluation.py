@@ -20,7 +20,7 @@ from sessions.links import names_in
 
 MAX_CHAIN = 100
 
-VALUES, TABLES, PLOTS = range(3)
+HEADLINES, VALUES, TABLES, PLOTS = range(4)
 """How much of a result is wanted. Each level holds those before it."""
 
 
@@ -109,7 +109,9 @@ class Evaluator:
         arguments, warnings, faults = read_arguments(model, typed, data, _intervals(scope))
         if errors := {fault.field: fault for fault in faults} | errors:
             return Outcome(None, tuple(errors.values()))
-        context = Context(unit, detail >= PLOTS, self.progress, detail >= TABLES)
+        context = Context(
+            unit, detail >= PLOTS, self.progress, detail >= TABLES, detail == HEADLINES
+        )
         rests_on = (*filter(None, [calculation.basis]), *_rests_on(scope))
         try:
             result = resting_on(compute(model, arguments, doubts + warnings, context), rests_on)

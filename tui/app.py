@@ -100,5 +100,5 @@ class FaultcastApp(App[None]):
             self.runner.start(leave)
 
     async def _deliver(self, key: Typed) -> None:
-        self.bench.clear_message()
+        self.bench.before_key(key)
         await super().on_event(key)

@@ -7,7 +7,8 @@ been dealt with, and while a command is between two questions.
 
 import asyncio
 from collections import deque
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Sequence
+from contextlib import suppress
 
 from textual import events
 from textual.app import App
@@ -16,6 +17,7 @@ from textual.message_pump import MessagePump
 Typed = events.Key | events.Paste
 
 _MOST_PASSES = 8
+_LULL = 0.02  # seconds
 
 
 class KeyQueue:
@@ -55,18 +57,28 @@ class KeyQueue:
             self._wake.clear()
             self._delivering = True
             while self._keys and not self._holds:
+                path = (self._app.focused or self._app.screen).ancestors_with_self
                 await self._deliver(self._keys.popleft())
-                await self._settle()
+                await self._lull()
+                await _settle(path)
             self._delivering = False
 
-    async def _settle(self) -> None:
-        """Wait until the key, and the messages that it caused, have bubbled all the way up."""
-        path = (self._app.focused or self._app.screen).ancestors_with_self
-        for _ in range(_MOST_PASSES):
-            for node in path:
-                await _caught_up(node)
-            if not any(node.message_queue_size for node in path):
-                break
+    async def _lull(self) -> None:
+        """With no key waiting there is no hurry to settle, and the result can have the time."""
+        if not self._keys:
+            self._wake.clear()
+            with suppress(TimeoutError):
+                async with asyncio.timeout(_LULL):
+                    await self._wake.wait()
+
+
+async def _settle(path: Sequence[MessagePump]) -> None:
+    """Wait until a key, and the messages that it caused, have bubbled all the way up."""
+    for _ in range(_MOST_PASSES):
+        for node in path:
+            await _caught_up(node)
+        if not any(node.message_queue_size for node in path):
+            break
 
 
 async def _caught_up(node: MessagePump) -> None:

@@ -42,7 +42,7 @@ class Course:
         intensity = rate.value("intensity", "Intensity at t", context.per_unit, headline=True)
         mttf = replace(reciprocal(intensity, "mttf", "MTTF"), unit=context.unit, headline=True)
         values = [intensity, mttf]
-        if found:
+        if found and not context.headlines_only:
             values.append(found.value("failures", "Failures by t"))
         summary = [_in_words(mttf, context)]
         scale = min(max(float(self.scale.centre), 1e-290), 1e290)

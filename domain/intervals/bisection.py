@@ -201,15 +201,27 @@ def _negate(x: IntervalArray, negated: Mask) -> IntervalArray:
 
 
 def _cut(boxes: Boxes, spread: Floats, enough: int) -> Boxes:
-    """Halve each box across its variable of most spread, again and again while boxes are few."""
-    for _ in range(_MOST_CUTS if len(boxes) else 0):
-        across = spread.argmax(axis=0), np.arange(len(boxes))
-        lo, hi = boxes.lo[across], boxes.hi[across]
-        middle = np.minimum(np.maximum(lo / 2 + hi / 2, lo), hi)
-        spread[across] /= 2
-        spread = np.concatenate((spread, spread), axis=1)
-        count, boxes = len(boxes), boxes + boxes
-        boxes.hi[:, :count][across] = boxes.lo[:, count:][across] = middle
-        if 2 * len(boxes) > enough:
-            break
-    return boxes
+    """Halve each box across its variables of most spread, many times if boxes are few."""
+    if not len(boxes):
+        return boxes
+    cuts = min(max((enough // len(boxes)).bit_length() - 1, 1), _MOST_CUTS)
+    # A variable's k-th halving is worth its spread over 2^k, and the best of those are made.
+    worth = spread[:, None] / 2.0 ** np.arange(cuts)[:, None]
+    best = np.argsort(-worth.reshape(-1, len(boxes)), axis=0, kind="stable")[:cuts] // cuts
+    halvings = (best == np.arange(len(spread))[:, None, None]).sum(axis=1)[:, :, None]
+    # The bits of a piece's number are dealt out among the variables.
+    place = (np.arange(1 << cuts) >> (halvings.cumsum(axis=0) - halvings)) % (1 << halvings)
+    lo, hi = boxes.lo[:, :, None], boxes.hi[:, :, None]
+
+    def edge(share: Floats) -> Floats:
+        """Neighbours work their common edge out alike, so the pieces leave no gap."""
+        inside = np.minimum(np.maximum(lo * (1 - share) + hi * share, lo), hi)
+        return inside.reshape(len(spread), -1)
+
+    lower, upper = edge(place / (1 << halvings)), edge((place + 1) / (1 << halvings))
+    return Boxes(
+        np.minimum(lower, upper),
+        np.maximum(lower, upper),
+        boxes.problem.repeat(1 << cuts),
+        boxes.floor.repeat(1 << cuts),
+    )

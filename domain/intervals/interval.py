@@ -116,9 +116,7 @@ class Interval:
         if self.lo == 0 and exponent.lo < 0:
             raise UndefinedError(f"a negative power of a range that holds zero ({self})")
         corners = [
-            rounding.real_power(base, power)
-            for base in {self.lo, self.hi}
-            for power in {exponent.lo, exponent.hi}
+            rounding.real_power(base, power) for base in self._ends for power in exponent._ends
         ]
         return Interval(min(low for low, _ in corners), max(high for _, high in corners))
 
@@ -128,7 +126,8 @@ class Interval:
         return self._rising(Context.sqrt)
 
     def exp(self) -> Interval:
-        return self._rising(Context.exp).maximum(0)
+        result = self._rising(Context.exp)
+        return result if result.lo >= 0 else result.maximum(0)
 
     def ln(self) -> Interval:
         return self._positive("ln")._rising(Context.ln)
@@ -149,6 +148,10 @@ class Interval:
         other = _interval(other)
         return Interval(max(self.lo, other.lo), max(self.hi, other.hi))
 
+    @property
+    def _ends(self) -> tuple[Decimal, ...]:
+        return (self.lo,) if self.lo == self.hi else (self.lo, self.hi)
+
     def _whole_power(self, exponent: int) -> Interval:
         if exponent < 0:
             if 0 in self:
@@ -165,7 +168,7 @@ class Interval:
     def _over_corners(
         self, operation: Callable[[Context, Decimal, Decimal], Decimal], other: Interval
     ) -> Interval:
-        corners = [(x, y) for x in (self.lo, self.hi) for y in (other.lo, other.hi)]
+        corners = [(x, y) for x in self._ends for y in other._ends]
         lows = [operation(DOWN, x, y) for x, y in corners]
         highs = [operation(UP, x, y) for x, y in corners]
         return Interval(min(lows), max(highs))

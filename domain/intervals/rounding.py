@@ -62,7 +62,7 @@ def _is_power(guess: Decimal, base: Decimal, exponent: Decimal) -> bool:
 def float_below(x: Decimal) -> float:
     """A float that is at most `x`, both in binary and as JSON prints it."""
     result = float(x)
-    while Decimal(result) > x or Decimal(repr(result)) > x:
+    while Decimal(repr(result)) > x or Decimal(result) > x:
         result = math.nextafter(result, -math.inf)
     return result + 0.0  # no negative zero
 

@@ -17,6 +17,7 @@ from domain.intervals.number import Formula
 Box = Sequence[Interval]
 
 _MOST_POLISHED = 4
+_FEW = 2  # free variables, which one round of cuts mostly settles
 
 
 @dataclass(frozen=True)
@@ -33,20 +34,24 @@ def search(formula: Formula, box: Box, effort: Effort = USUAL) -> Found:
     """The range of a formula that is defined and continuous on the whole box."""
     with np.errstate(all="ignore"):
         faces = _faces(formula, box)
-        ends = [_one_pass(formula, face, side) for side, face in enumerate(faces)]
-        settled = all(x.is_thin for face in faces for x in face)
-        if settled and all(end.is_finite() for end in ends):
-            return Found(ends[0], ends[1].copy_negate(), tight=True)
+        free = max(sum(not x.is_thin for x in face) for face in faces)
+        if not free:
+            ends = [_one_pass(formula, face, side) for side, face in enumerate(faces)]
+            if all(end.is_finite() for end in ends):
+                return Found(ends[0], ends[1].copy_negate(), tight=True)
         bisection = Bisection(formula, *_columns(faces), effort)
-        bisection.run(cut_first=all(sum(not x.is_thin for x in face) <= 2 for face in faces))
-        ends = [
-            max(ends[side], _polished(formula, faces[side], bisection, side)) for side in (0, 1)
-        ]
-        gaps = bisection.reached - [float(end) for end in ends]
-        slack = bisection.slack(PROMISE)
-        width = -float(ends[0]) - float(ends[1])
-        tight = bool((np.minimum(gaps, width) <= slack).all())
+        bisection.run(cut_first=free <= _FEW)
+        ends = [_polished(formula, face, bisection, side) for side, face in enumerate(faces)]
+        if not (tight := _is_tight(ends, bisection)):  # where floats run out, decimals may not
+            ends = [max(ends[side], _one_pass(formula, faces[side], side)) for side in (0, 1)]
+            tight = _is_tight(ends, bisection)
     return Found(ends[0], ends[1].copy_negate(), tight, bisection.steps)
+
+
+def _is_tight(ends: list[Decimal], bisection: Bisection) -> bool:
+    floors = np.array(ends, dtype=float)
+    gaps = np.minimum(bisection.reached - floors, -floors.sum())
+    return bool((gaps <= bisection.slack(PROMISE)).all())
 
 
 class FoundMany(NamedTuple):
@@ -75,8 +80,9 @@ def search_along(
 
 
 def _columns(boxes: Sequence[Box]) -> tuple[Floats, Floats]:
-    floats = {x: x.floats() for x in {x for box in boxes for x in box}}
-    lo, hi = np.array([[floats[x] for x in box] for box in boxes]).T
+    distinct = {id(x): x for box in boxes for x in box}  # hashing a decimal takes longer
+    floats = {key: x.floats() for key, x in distinct.items()}
+    lo, hi = np.array([[floats[id(x)] for x in box] for box in boxes]).T
     # An input beyond the floats' range has an infinite end, which no arithmetic here can cut.
     if not (np.isfinite(lo).all() and np.isfinite(hi).all()):
         raise UndefinedError("overflow: an input is too large")
@@ -98,7 +104,7 @@ def _faces(formula: Formula, box: Box) -> list[list[Interval]]:
             x = faces[side][index]
             faces[side][index] = Interval(x.lo if rising[index, side] != bool(side) else x.hi)
         free &= ~monotone
-        if not monotone.any() or free.sum(axis=0).max() == 1:  # one round of cuts settles that
+        if not monotone.any() or free.sum(axis=0).max() <= _FEW:
             break
     return faces
 
@@ -113,12 +119,13 @@ def _one_pass(formula: Formula, box: Box, side: int) -> Decimal:
 
 
 def _polished(formula: Formula, face: Box, bisection: Bisection, side: int) -> Decimal:
-    """The search's bound, with its lowest boxes evaluated again free of binary rounding."""
+    """The search's bound, with its lowest points evaluated again free of binary rounding."""
     boxes = bisection.boxes[bisection.boxes.problem == side]
     floors = [Decimal(bisection.reached[side])]
     for rank, index in enumerate(np.argsort(boxes.floor, kind="stable")):
         floor = Decimal(boxes.floor[index])
-        if rank == _MOST_POLISHED or floor >= min(floors):
+        is_point = (boxes.lo[:, index] == boxes.hi[:, index]) | [x.is_thin for x in face]
+        if rank == _MOST_POLISHED or floor >= min(floors) or not is_point.all():
             return min(floor, *floors)
         ends = zip(face, boxes.lo[:, index], boxes.hi[:, index], strict=True)
         box = [x if x.is_thin else Interval(lo, hi) for x, lo, hi in ends]

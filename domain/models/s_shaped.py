@@ -7,8 +7,12 @@ from domain.intervals.number import N, exp, ln, maximum, through
 from domain.result import Result
 
 
+def _hump(x: N) -> N:
+    return x * exp(-x)
+
+
 def intensity(a: N, b: N, t: N) -> N:
-    return a * b**2 * t * exp(-(b * t))
+    return a * b * through(_hump, b * t)
 
 
 def failures(a: N, b: N, t: N) -> N:
@@ -18,8 +22,7 @@ def failures(a: N, b: N, t: N) -> N:
 
 def ceiling(a: N, b: N, t: N) -> N:
     """The intensity starts at 0 and peaks at t = 1/b: a target met before then is lost again."""
-    x = maximum(b * t, 1)
-    return a * b * x * exp(-x)
+    return a * b * through(_hump, maximum(b * t, 1))
 
 
 def compute(arguments: Arguments, context: Context) -> Result:

@@ -14,14 +14,14 @@ from statistics import median
 from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, FAULTCAST, ROOT, TAB, Terminal, environment
 
 SIZE = (120, 40)
-STARTS, KEYS = 11, 20
+STARTS, KEYS = 11, 15
 EMPTY_APP = """
 from textual.app import App
 from textual.widgets import Input
 
 class Empty(App):
     def compose(self):
-        field = Input("ready 1")
+        field = Input("ready 10")
         field.cursor_blink = False
         yield field
 
@@ -34,10 +34,10 @@ TYPING = (
     ("halstead", 1, "500..11000", "Errors"),
     ("program", 2, "4..50", "Length"),
     ("mills", 1, "20", "Own defects"),
-    ("musa", 4, "19..200", "Failures by t"),
-    ("hyperexp", 5, "1.9..20", "Failures by t"),
+    ("musa", 4, "19..200", "Intensity at t"),
+    ("hyperexp", 5, "1.9..20", "Intensity at t"),
     ("laprie", 5, "1.9..20", "Intensity at t"),
-    ("s-shaped", 3, "0.8..10", "Failures by t"),
+    ("s-shaped", 3, "0.8..10", "Intensity at t"),
     ("calculator", 2, "80..1200", "Result  "),
 )
 
@@ -64,16 +64,13 @@ def first_screen(command, word):
         return time_until(terminal, lambda: word in terminal.text, start)[0]
 
 
-def keystrokes(terminal, watched):
-    """Replace the last digit again and again; time each key until `watched()` changes."""
-    samples = []
-    for index in range(KEYS):
-        terminal.send(BACKSPACE)
-        terminal.settle(0.3)
-        before, start = watched(), time.perf_counter()
-        terminal.send(str(index % 9 + 1))
-        samples.append(time_until(terminal, lambda: watched() != before, start))  # noqa: B023
-    return median(seconds for seconds, _ in samples), max(size for _, size in samples)
+def keystroke(terminal, digit, label):
+    """Replace the last digit, and time the key until the figure after `label` changes."""
+    terminal.send(BACKSPACE)
+    terminal.settle(0.2)
+    before, start = figure_after(terminal, label), time.perf_counter()
+    terminal.send(str(digit))
+    return time_until(terminal, lambda: figure_after(terminal, label) != before, start)
 
 
 def figure_after(terminal, label):
@@ -113,11 +110,9 @@ def main():
     report("calc 1+1, import numpy", *map(median, zip(*runs, strict=True)))
     print()
 
-    with Terminal(EMPTY, size=SIZE) as terminal:
-        terminal.see("ready")
-        terminal.send("\x05")  # to the end of the line
-        echo, _ = keystrokes(terminal, lambda: terminal.text)
-    with Terminal(FAULTCAST, size=SIZE) as terminal:
+    with Terminal(EMPTY, size=SIZE) as empty, Terminal(FAULTCAST, size=SIZE) as terminal:
+        empty.see("ready")
+        empty.send("\x05")  # to the end of the line
         terminal.see("Commands")
         terminal.settle(2)
         for model, tabs, typed, label in TYPING:
@@ -126,9 +121,14 @@ def main():
             terminal.send("d" * ("Unsaved" in terminal.text))
             terminal.send(f"/{model}{ENTER}{TAB * tabs}{typed}")
             terminal.settle(0.5)
-            seconds, size = keystrokes(terminal, lambda: figure_after(terminal, label))  # noqa: B023
-            report(f"key to number: {model}", seconds, echo)
-            print(f"   at most {size / 1000:.1f} KB a key")
+            # The two take turns, so that both meet the same load.
+            pairs = [
+                (*keystroke(terminal, n % 9 + 1, label), keystroke(empty, n % 9 + 1, "ready")[0])
+                for n in range(KEYS)
+            ]
+            ours, sizes, echoes = zip(*pairs, strict=True)
+            report(f"key to number: {model}", median(ours), median(echoes))
+            print(f"   at most {max(sizes) / 1000:.1f} KB a key")
         terminal.send(ESC)
         for _ in range(14):  # every model, so that all that the app can load is loaded
             terminal.send(DOWN)

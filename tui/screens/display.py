@@ -60,7 +60,9 @@ class Display:
         self.show_sidebar()
         if moved and calculation:
             self._show_result()
-        self.show_progress("")
+        self._progress = ""
+        self.header.redraw()
+        self.status.redraw()
 
     def show_answer(self) -> None:
         self._late = False
@@ -78,11 +80,11 @@ class Display:
         self._panes.sidebar.show(marks, workspace.place, self._panes.app.size.height - 3)
         if self.calculation is None:
             self._panes.overview.redraw()
-        self.status.redraw()
 
     def show_progress(self, text: str) -> None:
-        self._progress = text
-        self.header.redraw()
+        if text != self._progress:
+            self._progress = text
+            self.header.redraw()
 
     def show_message(self, message: Span | None) -> None:
         if message != self._message:

@@ -34,6 +34,8 @@ class Panes(Widget):
         yield from self._named.values()
 
     def switch(self, to_overview: bool) -> None:
+        if to_overview == self._on_overview and self._placed:
+            return
         self._on_overview = to_overview
         self.focus_on(self.focus_is_on if self.focus_is_on in self._order else "sidebar")
 

@@ -17,8 +17,10 @@ from textual.screen import Screen
 from domain.errors import Cancelled
 from sessions.settings import Settings
 from tui.bindings import WORKBENCH_KEYS
+from tui.key_queue import Typed
 from tui.runner import Runner
 from tui.screens.display import Display
+from tui.screens.one_frame import OneFrame
 from tui.screens.panes import Panes
 from tui.screens.size_notice import cover_if_too_small
 from tui.state.answers import Answers
@@ -60,6 +62,7 @@ class Workbench(Screen[None]):
         self.keeper = Keeper(self._from_thread(lambda text: self.say(text, "alarm")))
         self.panes = Panes()
         self.view = Display(self.workspace, self.answers, self.panes, settings, start.ascii)
+        self._frame = OneFrame(self)
         self._waiting: asyncio.TimerHandle | None = None
         runner.show_progress = self.view.show_progress
         runner.keys.hold()  # until the first screen is up
@@ -108,8 +111,11 @@ class Workbench(Screen[None]):
         self.say(reason, "warning")
         return Cancelled()
 
-    def clear_message(self) -> None:
+    def before_key(self, key: Typed) -> None:
         self.view.show_message(None)
+        types = isinstance(key, events.Key) and (key.is_printable or key.key == "backspace")
+        if types and self.app.focused is self.panes.form.input and self.view.calculation:
+            self._frame.hold()
 
     def action_flow(self, name: str, *arguments: object) -> None:
         module, _, function = name.partition(".")
@@ -199,6 +205,8 @@ class Workbench(Screen[None]):
                 self._waiting.cancel()
                 self._waiting = None
             self.view.show_answer()
+            # By way of both queues, so that the pane's request to repaint arrives first.
+            self.panes.result.call_later(self.call_later, self._frame.paint)
         self.view.show_sidebar()
         self.view.show_progress("")
 

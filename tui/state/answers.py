@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from sessions.document import Calculation, Session
@@ -18,9 +19,15 @@ class Answers:
         self._drawn: dict[tuple[str, str], Result] = {}
 
     def put(self, session: Session, assessment: Assessment) -> None:
-        from sessions.evaluation import PLOTS
+        from sessions.evaluation import HEADLINES, PLOTS
 
-        calculation = assessment.calculation
+        calculation, outcome = assessment.calculation, assessment.outcome
+        if outcome.detail == HEADLINES and outcome.result and (old := self.last_good(calculation)):
+            # The lesser values follow in a moment. Until then the old ones hold their lines.
+            new = {value.name for value in outcome.result.values}
+            held = (v for v in old.values if not v.headline and v.name not in new)
+            result = replace(outcome.result, values=(*outcome.result.values, *held))
+            assessment = replace(assessment, outcome=replace(outcome, result=result))
         self._latest[calculation.name] = _sources(session), assessment
         if assessment.result:
             self._good[calculation.name, calculation.model] = assessment.result

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from sessions.assessment import Assessment
     from sessions.evaluation import Cache
 
-_PLOT_PAUSE = 0.06  # seconds: the numbers get painted first, and fast typing skips the plots
+_PLOT_PAUSE = 0.03  # seconds: the answer gets painted first, and a burst of keys skips the plots
 _PROGRESS_GAP = 0.25
 _WARM_UP = ("domain.models.musa", "sessions.assessment", "tui.views.plot", "domain.models.growth")
 
@@ -79,14 +79,15 @@ class Solver:
         if on_view is None and not session.calculations:
             return
         from sessions.assessment import assess_one
-        from sessions.evaluation import PLOTS, VALUES, Evaluator
+        from sessions.evaluation import HEADLINES, PLOTS, VALUES, Evaluator
 
         self._reported = time.monotonic()
         evaluator = Evaluator(session, self.cache, lambda *state: self._tick(request, *state))
         if on_view:
             # A fit would be done twice over if its numbers and its plots were asked for apart.
             if not on_view.data:
-                self._answer(request, assess_one(evaluator, on_view, VALUES))
+                first = VALUES if on_view.requirement else HEADLINES
+                self._answer(request, assess_one(evaluator, on_view, first))
                 if self._wake.wait(_PLOT_PAUSE):
                     raise Cancelled
             assessment = assess_one(evaluator, on_view, PLOTS)

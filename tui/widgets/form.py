@@ -9,7 +9,9 @@ from textual import events
 from textual.actions import SkipAction
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
+from textual.geometry import Size
 from textual.message import Message
+from textual.reactive import Reactive
 from textual.widget import Widget
 from textual.widgets import Input
 
@@ -23,6 +25,9 @@ _LONGEST_LABEL = 15
 
 class LineInput(Input):
     """An input that never blinks, and so sends nothing while idle."""
+
+    # Its width is always set from outside, so a longer text need not lay the screen out again.
+    virtual_size = Reactive(Size(0, 0), repaint=False)
 
     def __init__(self, value: str = "", placeholder: str = "") -> None:
         super().__init__(one_line(value), placeholder, select_on_focus=False)
@@ -156,10 +161,8 @@ class Form(Widget):
             )
             # Text too long to stand beside its label gets a line of its own.
             x = labels if field.opens or cell_len(field.text) < width - labels else 1
-            text = (
-                fitted(field.text or field.placeholder, width - x),
-                "" if field.text else "blank",
-            )
+            shown = "" if index == self._index else field.text or field.placeholder  # the input's
+            text = fitted(shown, width - x), "blank" if shown and not field.text else ""
             lines += [[name, text]] if x == labels else [[name], [(" ", ""), text]]
             row = len(lines) - 1
             lines += wrapped(field.error, width, "bad", "  ", first="! ") if field.error else []

@@ -46,14 +46,14 @@ class Lines(Widget):
         self._rebuild()
 
     def _rebuild(self) -> None:
-        self._lines = self._build(*self.size) if self.size else ()
-        self._built_for = self.size
+        self._built_for = size = self.size
+        self._lines = self._build(*size) if size else ()
         self._place()
 
     def reveal(self, first: int, last: int) -> None:
         """Scroll as little as brings these lines into view."""
-        if self.size.height:
-            self.top = min(max(self.top, last + 1 - self.size.height), first)
+        if self._built_for.height:
+            self.top = min(max(self.top, last + 1 - self._built_for.height), first)
 
     def scroll_by(self, lines: int) -> None:
         self.top += lines
@@ -70,7 +70,7 @@ class Lines(Widget):
         base, roles = self.rich_style, role_styles(self.app.current_theme.name)
         line = self._shown[y] if y < len(self._shown) else BLANK
         strip = Strip([Segment(text, base + roles[role]) for text, role in line if text])
-        return strip.crop_extend(self.left, self.left + self.size.width, base)
+        return strip.crop_extend(self.left, self.left + self._built_for.width, base)
 
     def on_resize(self) -> None:
         self._rebuild()
@@ -83,15 +83,15 @@ class Lines(Widget):
 
     @property
     def _lines_below(self) -> int:
-        return max(len(self._lines) - self.top - self.size.height, 0)
+        return max(len(self._lines) - self.top - self._built_for.height, 0)
 
     @property
     def _columns_beyond(self) -> int:
-        return max(max(map(length, self._shown), default=0) - self.left - self.size.width, 0)
+        return max(max(map(length, self._shown), default=0) - self.left - self._built_for.width, 0)
 
     def _visible(self) -> Sequence[Line]:
-        self.top = max(min(self.top, len(self._lines) - self.size.height), 0)
-        return self._lines[self.top : self.top + self.size.height]
+        self.top = max(min(self.top, len(self._lines) - self._built_for.height), 0)
+        return self._lines[self.top : self.top + self._built_for.height]
 
     def _place(self) -> None:
         before, self._shown = self._shown, self._visible()
@@ -141,7 +141,7 @@ class Page(Lines, can_focus=True):
         self.scroll_by(lines)
 
     def action_page(self, pages: int) -> None:
-        self.scroll_by(pages * max(self.size.height - 1, 1))
+        self.scroll_by(pages * max(self._built_for.height - 1, 1))
 
     def action_sideways(self, direction: int) -> None:
         self.left = max(self.left + min(direction * _SIDEWAYS, self._columns_beyond), 0)
