@@ -74,6 +74,11 @@ def percent(share: float, digits: int = 6) -> str:
     return f"{number(as_decimal(share).scaleb(2), digits)}%"
 
 
+def counted(count: int, noun: str) -> str:
+    """Print "1 failure" or "2 failures"."""
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
 def _digits_to_show(lo: Decimal, hi: Decimal, digits: int) -> int:
     """Enough digits that rounding adds little to the width, unless the width is only rounding."""
     if not (lo.is_finite() and hi.is_finite()) or lo == hi:

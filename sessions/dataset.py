@@ -12,7 +12,7 @@ from typing import Any
 from domain.data import FailureCounts, FailureData, FailureTimes, Stages
 from domain.errors import DataError, InputError
 from domain.intervals.literal import read_range
-from domain.printing import number
+from domain.printing import counted, number
 
 COLUMNS = {
     "times": ("Failure time",),
@@ -104,16 +104,12 @@ class DataSet:
 
 def describe(data: FailureData, time_unit: str) -> str:
     """One line: "53 failures in 15 periods, until 3200"."""
-    failures = _counted(data.failures, "failure")
+    failures = counted(data.failures, "failure")
     if data.kind == "stages":
-        tests, stages = _counted(sum(data.tests), "test"), _counted(len(data.tests), "stage")
+        tests, stages = counted(sum(data.tests), "test"), counted(len(data.tests), "stage")
         return f"{failures} in {tests}, {stages}"
-    periods = f" in {_counted(len(data.counts), 'period')}" if data.kind == "counts" else ""
+    periods = f" in {counted(len(data.counts), 'period')}" if data.kind == "counts" else ""
     return f"{failures}{periods}, until {number(data.end, 6)} {time_unit}".rstrip()
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def _split_row(line: str, width: int) -> list[str]:

@@ -1,6 +1,9 @@
 """A session as TOML text, in a stable order."""
 
+import os
+import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import tomli_w
@@ -10,8 +13,18 @@ from sessions.document import Calculation, SavedValue, Session
 
 FORMAT = 1
 
+_PLAIN_ROWS = re.compile(r"[-+0-9.,;e \n]+")
+_MARK_BYTES = 60  # long enough that tomli-w never puts its table on one line
+
 
 def dumps(session: Session) -> str:
+    # tomli-w and tomllib go through a basic string a character at a time: seconds for a long log.
+    # Rows of plain numbers need no escapes, so they go in afterwards, as literal strings.
+    plain = {
+        os.urandom(_MARK_BYTES).hex(): d for d in session.data_sets if _PLAIN_ROWS.fullmatch(d.rows)
+    }
+    marks = {d.name: mark for mark, d in plain.items()}
+    data_sets = [replace(d, rows=marks.get(d.name, d.rows)) for d in session.data_sets]
     document = {
         "format": FORMAT,
         **_filled(title=session.title, notes=session.notes, time_unit=session.time_unit),
@@ -19,11 +32,13 @@ def dumps(session: Session) -> str:
         **_filled(
             variables=dict(session.variables),
             calculations=[_calculation(c) for c in session.calculations],
-            data=[_data_set(d) for d in session.data_sets],  # last, as it can run to many pages
+            data=[_data_set(d) for d in data_sets],  # last, as it can run to many pages
         ),
     }
     # Multi-line strings read and diff well, but tomli-w would turn their CRLF into LF.
     text = tomli_w.dumps(document, multiline_strings=not _holds_crlf(document))
+    for mark, data_set in plain.items():
+        text = text.replace(f'"{mark}"', f"'''\n{data_set.rows}'''")
     # The name of a file can hold bytes that are not text, and UTF-8 cannot.
     return text.encode("utf-8", "replace").decode("utf-8")
 

@@ -135,7 +135,7 @@ MODEL = Model(
         ),
         _number(
             "target_intensity",
-            "Intensity aim",
+            "Target rate",
             "gives the testing time to this intensity",
             POSITIVE,
         ),

@@ -18,7 +18,7 @@ from domain.estimates.values import finished, span
 from domain.intervals.interval import Interval
 from domain.intervals.number import N
 from domain.printing import number, percent
-from domain.result import Result, Value
+from domain.result import RangeKind, Result, Value
 from domain.sampling.seeding import most_defects
 
 _COUNTS = ("own_found", "seeded", "seeded_found")
@@ -70,9 +70,10 @@ def _confidence_bounds(box: list[Interval], confidence: float) -> tuple[tuple[Va
     own_found, seeded, seeded_found = counts
     most = most_defects(own_found, seeded, seeded_found, confidence)
     level = percent(confidence)
+    bound = Value("", "", None, kind=RangeKind.CONFIDENCE, level=confidence, rounding="up")
     bounds = (
-        Value("upper_bound", f"Most defects, {level} sure", most, rounding="up", headline=True),
-        Value("most_remaining", f"Most remaining, {level} sure", most - own_found, rounding="up"),
+        replace(bound, name="upper_bound", label="Own defects, at most", value=most, headline=True),
+        replace(bound, name="most_remaining", label="Remaining, at most", value=most - own_found),
     )
     return bounds, f"With {level} confidence there are at most {number(most, rounding='up')}."
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 from domain.contract import POSITIVE, Arguments, Context, DataInput, Input, Kind, Model
 from domain.data import FailureCounts
 from domain.printing import number, percent
-from domain.result import Column, Plot, Result, Series, Table, Value
+from domain.result import Column, Plot, RangeKind, Result, Series, Table, Value
 from domain.sampling.corrected_trend import Parabola, TrendFit, fit_trend
 from domain.sampling.periods import DEFAULT_PERIODS, Periods, equal_periods
 
@@ -57,8 +57,22 @@ def _answer(fit: TrendFit, found: int) -> tuple[Value, ...]:
     share = None if secondary is None else secondary / found
     text = "" if fit.correction else "does not apply"
     return (
-        Value("secondary", "Secondary defects", secondary, text=text, headline=True),
-        Value("share", "Share of those found", share, text=text, headline=True),
+        Value(
+            "secondary",
+            "Secondary defects",
+            secondary,
+            kind=RangeKind.ESTIMATE,
+            text=text,
+            headline=True,
+        ),
+        Value(
+            "share",
+            "Share of those found",
+            share,
+            kind=RangeKind.ESTIMATE,
+            text=text,
+            headline=True,
+        ),
         Value("found", "Defects found", found),
     )
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from domain.errors import InputError
 from domain.models.catalogue import get_model
+from domain.printing import counted
 from domain.result import Bars, Plot, Result, Table
 from sessions import phrases
 from sessions.assessment import Assessment
@@ -77,7 +78,7 @@ def _status(assessment: Assessment) -> str:
     marks = (
         f"requirement {verdict.status}" if verdict else "",
         "differs from saved" if assessment.differences else "",
-        f"{warnings} warning{'s' if warnings > 1 else ''}" if warnings else "",
+        counted(warnings, "warning") if warnings else "",
     )
     return ", ".join(filter(None, marks))
 

@@ -4,7 +4,7 @@ import argparse
 from typing import Any
 
 from domain.data import FailureCounts, FailureTimes, Stages
-from domain.printing import number
+from domain.printing import counted, number
 from sessions.importing import Reading
 from tui.commands.data_flags import add_data_flags, read_data
 from tui.commands.output import say, say_json
@@ -31,20 +31,16 @@ def run(args: argparse.Namespace) -> int:
 
 def _headline(reading: Reading) -> str:
     data = reading.data
-    failures = _many(data.failures, "failure")
+    failures = counted(data.failures, "failure")
     if isinstance(data, Stages):
-        tests = _many(sum(data.tests), "test")
-        return f"{failures} in {tests}, over {_many(len(data.tests), 'stage')}."
+        tests = counted(sum(data.tests), "test")
+        return f"{failures} in {tests}, over {counted(len(data.tests), 'stage')}."
     end = number(data.end, 10)
     unit = reading.time_unit.removesuffix("s") if data.end == 1 else reading.time_unit
     observed = f"observed for {end} {unit}" if unit else f"to time {end}"
     if isinstance(data, FailureCounts):
-        return f"{failures} counted in {_many(len(data.ends), 'period')}, {observed}."
-    return f"{_many(data.failures, 'failure time')}, {observed}."
-
-
-def _many(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
+        return f"{failures} counted in {counted(len(data.ends), 'period')}, {observed}."
+    return f"{counted(data.failures, 'failure time')}, {observed}."
 
 
 def _as_json(reading: Reading) -> dict[str, Any]:

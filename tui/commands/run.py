@@ -1,13 +1,17 @@
 """`faultcast run MODEL NAME=VALUE ...`: one calculation."""
 
 import argparse
+import sys
 from dataclasses import replace
+from itertools import accumulate
 from pathlib import Path
+from shutil import get_terminal_size
 
 from domain.errors import InputError
 from domain.models.catalogue import get_model
+from domain.result import Result
 from sessions import files
-from sessions.assessment import assess_one, with_result
+from sessions.assessment import Assessment, assess_one, with_result
 from sessions.disk import folder_lock
 from sessions.document import Calculation, Session
 from sessions.editing import free_name, put_calculation
@@ -15,12 +19,14 @@ from sessions.evaluation import TABLES, Evaluator
 from sessions.importing import Reading
 from sessions.records import result_record
 from sessions.reports.as_text import render
-from sessions.reports.outline import answer, details, findings
+from sessions.reports.outline import Paragraph, answer, details, findings
 from sessions.requirements import Status
 from sessions.sources import add_reading
 from tui.commands.assignments import declare_inputs, read_inputs
 from tui.commands.data_flags import add_data_flags, read_data, read_options
 from tui.commands.output import complain, say, say_json, width
+
+_ROWS_SHOWN = 40
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
@@ -35,6 +41,7 @@ def declare_options(parser: argparse.ArgumentParser) -> None:
         "--require", metavar="TEXT", help="such as 'intensity <= 0.01'; exit 1 unless it is met"
     )
     parser.add_argument("--unit", help="the unit of time, as a label: hours")
+    parser.add_argument("--tables", action="store_true", help="print the long tables too")
     add_data_flags(parser)
 
 
@@ -91,8 +98,22 @@ def _calculate(
         )
         say_json(result_record(calculation.model, result) | judged)
     else:
-        say(render([*findings(assessment), *answer(result), *details(result)], width()))
+        _print(assessment, result, args.tables)
     return 0 if assessment.passes else 1
+
+
+def _print(assessment: Assessment, result: Result, all_tables: bool) -> None:
+    """A long answer ends as it began, since a terminal shows only its end."""
+    rows = accumulate(len(table.rows) for table in result.tables)
+    count = len(result.tables) if all_tables else max(sum(n <= _ROWS_SHOWN for n in rows), 1)
+    blocks = [*findings(assessment), *answer(result)]
+    blocks += details(replace(result, tables=result.tables[:count]))
+    if more := [table.name for table in result.tables[count:]]:
+        blocks.append(Paragraph(f"--tables also prints: {', '.join(more)}."))
+    text = render(blocks, width())
+    say(text)
+    if result.summary and sys.stdout.isatty() and text.count("\n") >= get_terminal_size().lines:
+        say("\n" + render([*findings(assessment), Paragraph("\n".join(result.summary))], width()))
 
 
 def _explained(error: InputError, calculation: Calculation) -> str:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from domain.contract import Progress
 from domain.models.catalogue import get_model
 from sessions import editing, sources
 from sessions.dataset import DataSet
@@ -17,23 +18,23 @@ from tui.state.workspace import Place
 async def open_data(bench: Workbench, path: Path, options: ReadOptions | None = None) -> None:
     """Straight to an answer, unless the file needs a question."""
     reading, options = await read_from(bench, path, options or ReadOptions(), always_ask=False)
-    _land(bench, reading, path, options, keep_model=False)
+    await _land(bench, reading, path, options, keep_model=False)
 
 
 async def import_file(bench: Workbench) -> None:
     text = "CSV, TSV, text, JSON, xlsx, xls or ods."
     path: Path = await bench.runner.ask(PathPrompt("Import data", text, must_exist=True))
     reading, options = await read_from(bench, path, ReadOptions(), always_ask=True)
-    _land(bench, reading, path, options, keep_model=True)
+    await _land(bench, reading, path, options, keep_model=True)
 
 
 async def import_text(bench: Workbench, text: str) -> None:
     reading, options = await read_pasted(bench, text)
-    _land(bench, reading, None, options, keep_model=True)
+    await _land(bench, reading, None, options, keep_model=True)
 
 
-def use_piped(bench: Workbench, reading: Reading) -> None:
-    _land(bench, reading, None, ReadOptions(), keep_model=False)
+async def use_piped(bench: Workbench, reading: Reading) -> None:
+    await _land(bench, reading, None, ReadOptions(), keep_model=False)
 
 
 async def read_from(
@@ -64,12 +65,17 @@ async def _read(
     return await bench.runner.ask(ImportScreen(name, read, options, first))
 
 
-def _land(
+async def _land(
     bench: Workbench, reading: Reading, path: Path | None, options: ReadOptions, keep_model: bool
 ) -> None:
     """Give the data to the calculation on view, if it takes such data, or else to a new one."""
     workspace, on_view = bench.workspace, bench.view.calculation
-    session, data_set = sources.add_reading(workspace.session, reading, path, options)
+
+    def store(_: Progress) -> tuple[Session, DataSet, str]:
+        session, data_set = sources.add_reading(workspace.session, reading, path, options)
+        return session, data_set, data_set.describe()
+
+    session, data_set, contents = await bench.runner.working("Storing", store)
     if keep_model and on_view and takes(on_view, data_set):
         workspace.put(session, with_data(bench, on_view, data_set), "import")
     elif known := next((c for c in session.calculations if c.data == data_set.name), None):
@@ -78,7 +84,7 @@ def _land(
         workspace.put(session, _first_look(session, data_set), "import")
     bench.changed()
     doubt = ", with a warning" if reading.warnings else ""
-    bench.say(f"Read {data_set.describe()}{doubt}. D shows how.", "warning" if doubt else "good")
+    bench.say(f"Read {contents}{doubt}. D shows how.", "warning" if doubt else "good")
 
 
 def takes(calculation: Calculation, data_set: DataSet) -> bool:

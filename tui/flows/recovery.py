@@ -17,7 +17,7 @@ async def begin(bench: Workbench) -> None:
         from tui.flows.importing import open_data, use_piped
 
         if start.piped:
-            use_piped(bench, start.piped)
+            await use_piped(bench, start.piped)
         elif start.data_file:
             await open_data(bench, start.data_file, start.options)
     elif start.path and not bench.workspace.is_unsaved:

@@ -83,6 +83,7 @@ def _remaining(study: Study) -> Iterator[Value]:
         "remaining_most",
         "Most by a close fit",
         most if finite else None,
+        kind=RangeKind.ESTIMATE,
         text="" if finite else NO_TOTAL,
     )
     yield Value("model", "Model", None, text=study.planner.fit.law.id)
