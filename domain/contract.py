@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import Any, Literal
 
 from domain.data import FailureData
+from domain.printing import number
 from domain.result import Result
 
 Progress = Callable[[float, str], None]
@@ -93,8 +94,15 @@ class Context:
 
     @property
     def per_unit(self) -> str:
-        unit = self.unit
-        return f"per {unit.removesuffix('s') if len(unit) > 3 else unit}"
+        return f"per {self._one_unit}"
+
+    def duration(self, time: float) -> str:
+        """In words: "1 week", "2.5 weeks"."""
+        return f"{number(time)} {self._one_unit if time == 1 else self.unit}"
+
+    @property
+    def _one_unit(self) -> str:
+        return self.unit.removesuffix("s") if len(self.unit) > 3 else self.unit
 
 
 @dataclass(frozen=True)

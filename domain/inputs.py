@@ -96,7 +96,8 @@ class Reader:
         if value := read_range(text):
             return value
         if pair := _DASHED_PAIR.fullmatch(text):
-            raise InputError(f"type {pair[1]}..{pair[2]} for a range, or ={text} to subtract")
+            low, high = sorted(pair.groups(), key=float)
+            raise InputError(f"type {low}..{high} for a range, or ({text}) to subtract")
         try:
             expression = parse(text)
         except InputError:

@@ -47,26 +47,31 @@ def number(x: Real | None, digits: int = DIGITS, rounding: Rounding = "nearest")
 
 def bounds(low: Real, high: Real, digits: int = DIGITS) -> str:
     """Print `low .. high`, with more digits where the range is narrow."""
-    digits = _digits_to_show(as_decimal(low), as_decimal(high), digits)
+    digits = digits_to_show(as_decimal(low), as_decimal(high), digits)
     left, right = number(low, digits, "down"), number(high, digits, "up")
     return left if left == right else f"{left} .. {right}"
 
 
 def centre_radius(low: Real, high: Real, digits: int = DIGITS) -> str:
-    """Print `centre +- radius (percent)`. The radius grows to cover the rounding of the centre."""
+    """Print `centre +- radius (percent)`."""
     lo, hi = as_decimal(low), as_decimal(high)
     if not (lo.is_finite() and hi.is_finite()):
         return bounds(lo, hi, digits)
-    up = _context(60, "up")
-    centre = number(up.divide(up.add(lo, hi), 2), _digits_to_show(lo, hi, digits))
-    middle = Decimal(centre)
-    radius = max(up.subtract(hi, middle), up.subtract(middle, lo))
+    centre, radius = covering(lo, hi, digits)
+    up, middle = _context(60, "up"), Decimal(centre)
     if radius == 0:
         return centre
     text = f"{centre} +- {number(radius, digits, 'up')}"
     if middle == 0:
         return text
     return f"{text} ({number(up.divide(up.multiply(radius, 100), middle.copy_abs()), 3, 'up')}%)"
+
+
+def covering(low: Real, high: Real, digits: int) -> tuple[str, Decimal]:
+    """The centre as it prints, and the radius that holds the whole range about that."""
+    lo, hi, up = as_decimal(low), as_decimal(high), _context(60, "up")
+    centre = number(up.divide(up.add(lo, hi), 2), digits_to_show(lo, hi, digits))
+    return centre, max(up.subtract(hi, Decimal(centre)), up.subtract(Decimal(centre), lo))
 
 
 def percent(share: float, digits: int = 6) -> str:
@@ -79,7 +84,7 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
-def _digits_to_show(lo: Decimal, hi: Decimal, digits: int) -> int:
+def digits_to_show(lo: Decimal, hi: Decimal, digits: int) -> int:
     """Enough digits that rounding adds little to the width, unless the width is only rounding."""
     if not (lo.is_finite() and hi.is_finite()) or lo == hi:
         return max(digits, min(len(rounded(lo, 20).as_tuple().digits), 20)) if lo == hi else digits

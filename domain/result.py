@@ -45,6 +45,18 @@ class Value:
     interval: Interval | None = None  # a guaranteed range before it was widened to floats
     beside: tuple[tuple[str, float, float], ...] = ()  # other methods' ranges, each with its name
 
+    def as_estimate(self) -> Value:
+        """The figure alone, where its range would promise more than is known."""
+        return Value(
+            self.name,
+            self.label,
+            self.value,
+            kind=RangeKind.ESTIMATE,
+            unit=self.unit,
+            text=self.text,
+            headline=self.headline,
+        )
+
 
 @dataclass(frozen=True)
 class Column:

@@ -8,7 +8,7 @@ from domain.data import FailureData
 from domain.errors import DataError, InputError, UndefinedError, suggestion
 from domain.inputs import Reader, Scope
 from domain.models.catalogue import get_model
-from domain.result import Result
+from domain.result import Bars, Plot, Result
 
 _DATA_NAMES = {"times": "failure times", "counts": "counts per period", "stages": "test stages"}
 
@@ -42,11 +42,17 @@ def read_arguments(
     arguments: dict[str, object] = {"data": data, SCOPE: scope}
     warnings: list[str] = []
     errors = []
-    # A formula's variables come and go as it is typed, so a spare one is no mistake.
-    for name in () if model.more_inputs else typed:
-        if name not in names:
+    blank = [name for name in names if not typed.get(name, "").strip()]
+    for name in typed:
+        if name in names:
+            continue
+        if not model.more_inputs:
             hint = suggestion(name, names) or f" It takes {', '.join(names) or 'only data'}."
             errors.append(InputError(f"{model.id} has no such input.{hint}", name))
+        # A formula's variables come and go as it is typed, so a spare one is no mistake, unless it
+        # looks meant for a name that would now quietly take the session's value.
+        elif hint := suggestion(name, scope.keys() & blank, likeness=0.7):
+            errors.append(InputError(f"is not in the formula.{hint}", name))
     for spec in specs:
         text = typed.get(spec.name, "")
         text = text if text.strip() else spec.default
@@ -68,7 +74,16 @@ def compute(model: Model, arguments: Arguments, warnings: list[str], context: Co
         raise InputError(str(error), "data") from None
     except UndefinedError as error:
         raise InputError(str(error)) from None
-    return replace(result, warnings=(*warnings, *result.warnings))
+    labels = {spec.name: spec.label for spec in model.inputs}
+    plots = tuple(_labelled(plot, labels) for plot in result.plots)
+    return replace(result, plots=plots, warnings=(*warnings, *result.warnings))
+
+
+def _labelled(plot: Plot | Bars, labels: Mapping[str, str]) -> Plot | Bars:
+    """A bar that stands for an input is named as its field is."""
+    if isinstance(plot, Plot):
+        return plot
+    return replace(plot, bars=tuple((labels.get(name, name), size) for name, size in plot.bars))
 
 
 def _data_problem(model: Model, data: FailureData | None) -> str:

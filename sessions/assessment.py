@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from domain.printing import Rounding, as_decimal, number, rounded
-from domain.result import RangeKind, Result, Value
+from domain.result import Result, Value
 from sessions.document import Calculation, SavedValue, Session
 from sessions.evaluation import VALUES, Evaluator, Outcome
 from sessions.requirements import Status, Verdict, judge
@@ -107,21 +107,31 @@ def agrees(saved: SavedValue, value: Value, tolerance: float | None = None) -> b
     now = as_saved(value)
     pairs = (saved.value, now.value), (saved.low, now.low), (saved.high, now.high)
     size = max((abs(x) for _, x in pairs if x is not None and math.isfinite(x)), default=0)
-    if value.kind is not RangeKind.GUARANTEED and 0.9 < size <= 1:
-        tolerance *= max(1 - size, 1e-5)  # a reliability matters by its distance from 1
-    return (saved.text == now.text or (not saved.text and saved.value is None)) and all(
-        old is None
-        or (new is not None and math.isclose(old, new, rel_tol=tolerance, abs_tol=1e-13 * size))
-        for old, new in pairs
+    least = min(tolerance, 2e-9)  # what saving to ten digits can leave
+
+    def close(old: float, new: float) -> bool:
+        # A reliability matters by its distance from 1.
+        share = max(tolerance * (1 - new), least) if 0.9 < new <= 1 else tolerance
+        return math.isclose(old, new, rel_tol=share, abs_tol=1e-13 * size)
+
+    same_words = saved.text == now.text or (not saved.text and saved.value is None)
+    return same_words and all(
+        old is None or (new is not None and close(old, new)) for old, new in pairs
     )
 
 
-def saved_text(saved: SavedValue) -> str:
-    """With enough digits to show any difference that counts."""
-    centre = saved.text or number(saved.value, 8)
-    if saved.low is None or saved.high is None:
+def told_apart(old: SavedValue, new: SavedValue) -> tuple[str, str]:
+    """Two figures, with as few digits as show their difference."""
+    forms = ((_in_words(old, digits), _in_words(new, digits)) for digits in (4, 7))
+    fullest = _in_words(old, _SAVED_DIGITS), _in_words(new, _SAVED_DIGITS)
+    return next((pair for pair in forms if pair[0] != pair[1]), fullest)
+
+
+def _in_words(saved: SavedValue, digits: int) -> str:
+    centre = saved.text or number(saved.value, digits)
+    if saved.low is None or saved.high is None or saved.low == saved.value == saved.high:
         return centre
-    return f"{centre} ({number(saved.low, 8, 'down')} .. {number(saved.high, 8, 'up')})"
+    return f"{centre} ({number(saved.low, digits, 'down')} .. {number(saved.high, digits, 'up')})"
 
 
 def _differences(
@@ -130,6 +140,6 @@ def _differences(
     values = {value.name: value for value in outcome.result.values} if outcome.result else {}
     for name, saved in calculation.results.items():
         if name not in values:
-            yield Difference(name, saved_text(saved), "missing")
+            yield Difference(name, _in_words(saved, 4), "missing")
         elif not agrees(saved, values[name], tolerance):
-            yield Difference(name, saved_text(saved), saved_text(as_saved(values[name])))
+            yield Difference(name, *told_apart(saved, as_saved(values[name])))

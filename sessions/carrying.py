@@ -7,7 +7,7 @@ from domain.errors import InputError
 from domain.intervals.interval import Interval
 from domain.printing import as_decimal
 from domain.result import Bars, Plot, RangeKind, Result, Value
-from sessions.phrases import range_name
+from sessions.phrases import NO_RANGE, range_name
 
 _SURE = (RangeKind.GUARANTEED, RangeKind.CONDITIONAL, RangeKind.NONE)
 
@@ -43,17 +43,20 @@ def resting_on(result: Result, bases: tuple[str, ...]) -> Result:
     """Nothing is guaranteed outright once an input is a statistical interval."""
     if not bases:
         return result
-    values = (
-        replace(value, kind=RangeKind.CONDITIONAL) if value.kind is RangeKind.GUARANTEED else value
-        for value in result.values
-    )
+    unbounded = any(NO_RANGE in basis for basis in bases)
+
+    def weakened(value: Value) -> Value:
+        if value.kind is not RangeKind.GUARANTEED:
+            return value
+        return value.as_estimate() if unbounded else replace(value, kind=RangeKind.CONDITIONAL)
+
     warning = (
         f"This rests on {'; '.join(bases)}. Its ranges hold only if the truth lies within "
         f"{'those' if len(bases) > 1 else 'that'}: they are not guaranteed."
     )
     return replace(
         result,
-        values=tuple(values),
+        values=tuple(map(weakened, result.values)),
         plots=tuple(map(_without_guarantee, result.plots)),
         warnings=(warning, *result.warnings),
     )

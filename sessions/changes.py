@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 
-from sessions.assessment import Assessment, agrees, as_saved, assess_one, saved_text
+from sessions.assessment import Assessment, agrees, as_saved, assess_one, told_apart
 from sessions.dataset import DataSet
 from sessions.document import Calculation, Session
 from sessions.evaluation import Evaluator
@@ -130,7 +130,7 @@ def _calculation_changes(old: Assessment | None, new: Assessment | None) -> Iter
             continue
         shown = [with_unit(value) if value else None for value in (left, right)]
         if left and right and shown[0] == shown[1]:
-            shown = [saved_text(as_saved(value)) for value in (left, right)]
+            shown = [*told_apart(as_saved(left), as_saved(right))]
         yield Change(place, f"result {name}", *shown)
     # Where a file's saved figure is not what its inputs give, the reader should know.
     stale = ({f"saved {d.name}": d.saved for d in a.differences} for a in (old, new))
@@ -145,6 +145,7 @@ def _facts(assessment: Assessment) -> dict[str, str]:
         "model": c.model,
         "data": c.data,
         **{f"input {name}": text for name, text in c.inputs.items()},
+        "time unit": c.time_unit,
         "basis": c.basis,
         "notes": c.notes,
         "requirement": c.requirement,

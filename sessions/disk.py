@@ -18,7 +18,9 @@ def expand(typed: str) -> Path:
 def write_atomically(path: Path, content: bytes, new_mode: int = 0o666) -> None:
     """Follows symbolic links, and keeps the mode and owner of a file that is there."""
     try:
-        old = path.stat() if path.exists() else None
+        old = None
+        with suppress(FileNotFoundError):
+            old = path.stat()
         if old and not stat.S_ISREG(old.st_mode):
             path.write_bytes(content)  # a device or a pipe must not be replaced
             return

@@ -27,6 +27,7 @@ class Calculation:
     notes: str = ""
     requirement: str = ""
     basis: str = ""  # the statistical intervals that the inputs were taken from
+    time_unit: str = ""  # in place of its data's or the session's
     results: Mapping[str, SavedValue] = field(default_factory=dict)
     extra: Mapping[str, Any] = field(default_factory=dict)  # unknown keys, kept on save
 
@@ -46,6 +47,10 @@ class Session:
 
     def data_set(self, name: str) -> DataSet | None:
         return next((found for found in self.data_sets if found.name == name), None)
+
+    def time_unit_of(self, calculation: Calculation) -> str:
+        data_set = self.data_set(calculation.data)
+        return calculation.time_unit or (data_set.time_unit if data_set else "") or self.time_unit
 
     def without_results(self) -> "Session":
         """What the user made, apart from what was calculated from it."""

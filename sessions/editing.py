@@ -7,7 +7,7 @@ from typing import TypeVar
 from sessions.dataset import DataSet
 from sessions.document import Calculation, Session
 from sessions.errors import SessionError
-from sessions.links import affected, with_renamed
+from sessions.links import affected, with_renamed, with_variable_renamed
 
 Named = TypeVar("Named", Calculation, DataSet)
 
@@ -60,6 +60,26 @@ def rename(session: Session, old: str, new: str) -> Session:
     )
     variables = {name: with_renamed(text, old, new) for name, text in session.variables.items()}
     return replace(session, calculations=tuple(calculations), variables=variables)
+
+
+def follow_variable(session: Session, old: str, new: str) -> Session:
+    """Point all that used a variable at its new name."""
+
+    def followed(c: Calculation) -> Calculation:
+        # In a formula, a variable with a field of its own is not the session's.
+        hidden = {"expression"} if c.inputs.get(old) or c.inputs.get(new) else set()
+        inputs = {
+            name: text if name in hidden else with_variable_renamed(text, old, new)
+            for name, text in c.inputs.items()
+        }
+        return replace(c, inputs=inputs, requirement=with_variable_renamed(c.requirement, old, new))
+
+    variables = {
+        name: with_variable_renamed(text, old, new) for name, text in session.variables.items()
+    }
+    return replace(
+        session, calculations=tuple(map(followed, session.calculations)), variables=variables
+    )
 
 
 def rename_data_set(session: Session, old: str, new: str) -> Session:

@@ -99,7 +99,7 @@ class Evaluator:
             data = self._data(calculation.data, data_set)
         except DataError as error:
             errors["data"] = InputError(str(error), "data")
-        unit = (data_set.time_unit if data_set else "") or self.session.time_unit
+        unit = self.session.time_unit_of(calculation)
         doubts = data_set.warnings.splitlines() if data_set else []
 
         made_from = model.id, typed, scope, data, doubts, unit, calculation.basis

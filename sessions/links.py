@@ -26,6 +26,16 @@ def with_renamed(text: str, old: str, new: str) -> str:
     return text
 
 
+def with_variable_renamed(text: str, old: str, new: str) -> str:
+    """The name to the left of a comparison is a value's, and stays."""
+    for token in reversed(list(tokens(_unbracketed(text)))):
+        start, end = token.column - 1, token.column - 1 + len(old)
+        is_compared = text[end:].lstrip().startswith(("<", ">", "=", "≤", "≥"))
+        if token.kind == "name" and token.text == old and not is_compared:
+            text = text[:start] + new + text[end:]
+    return text
+
+
 def affected(session: Session, changed: Iterable[str], variables: Iterable[str]) -> set[str]:
     """These calculations, and all that rest on them or on these variables."""
     stale = {("calculation", name) for name in changed} | {("variable", name) for name in variables}

@@ -2,8 +2,18 @@
 
 import math
 
-from domain.printing import bounds, centre_radius, number, percent
+from domain.printing import (
+    as_decimal,
+    bounds,
+    centre_radius,
+    covering,
+    digits_to_show,
+    number,
+    percent,
+)
 from domain.result import Cell, Column, RangeKind, Result, Table, Value
+
+NO_RANGE = "an estimate with no range"
 
 _TABLE_DIGITS = 6
 
@@ -32,8 +42,10 @@ def with_unit(value: Value, as_centre: bool = False) -> str:
 
 def range_name(value: Value) -> str:
     """What kind of range it is: "guaranteed range", "90% confidence interval"."""
+    if value.value is None and value.low in (None, math.inf):
+        return ""  # words alone, such as "does not apply"
     if value.kind in (RangeKind.NONE, RangeKind.ESTIMATE):
-        return "an estimate with no range" if value.kind is RangeKind.ESTIMATE else ""
+        return NO_RANGE if value.kind is RangeKind.ESTIMATE else ""
     if value.kind in (RangeKind.GUARANTEED, RangeKind.CONDITIONAL):
         return f"{value.kind} range"
     level = f"{percent(value.level, 12)} " if value.level else ""
@@ -42,9 +54,18 @@ def range_name(value: Value) -> str:
     return f"{level}{value.kind} {'bounds, each one-sided' if value.one_sided else 'interval'}"
 
 
+def range_tag(value: Value) -> str:
+    """The kind of range in a word, for where there is room for no more."""
+    if not range_name(value):
+        return ""
+    return percent(value.level, 12) if value.level else value.kind.value
+
+
 def promise(value: Value) -> str:
     """The kind of range, with what qualifies it."""
     name = range_name(value)
+    if not name:
+        return value.remark
     if value.kind is RangeKind.GUARANTEED and value.interval and value.interval.is_thin:
         name = "exact for these inputs"
     elif value.kind is RangeKind.CONDITIONAL:
@@ -64,14 +85,27 @@ def headline(result: Result, as_centre: bool = False) -> str:
     return "; ".join(f"{v.label} {with_unit(v, as_centre)}" for v in result.headlines[:2])
 
 
-def cell_text(cell: Cell, column: Column) -> str:
+def row_texts(table: Table, row: int) -> list[str]:
+    """A row with a range gets the digits that show it, and a radius that still covers it."""
+    cells = dict(enumerate(table.rows[row]))
+    at = {column.key: index for index, column in enumerate(table.columns)}
+    low, high = (cells.get(at.get(key, -1)) for key in ("low", "high"))
+    digits = _TABLE_DIGITS
+    if isinstance(low, float) and isinstance(high, float) and math.isfinite(high - low):
+        digits = min(digits_to_show(as_decimal(low), as_decimal(high), digits), 15)
+        if "centre" in at and "radius" in at:
+            centre, radius = covering(low, high, _TABLE_DIGITS)
+            cells |= {at["centre"]: centre, at["radius"]: number(radius, _TABLE_DIGITS, "up")}
+    return [
+        _cell_text(cell, column, digits if column.key in ("low", "high") else _TABLE_DIGITS)
+        for cell, column in zip(cells.values(), table.columns, strict=True)
+    ]
+
+
+def _cell_text(cell: Cell, column: Column, digits: int) -> str:
     if cell is None or isinstance(cell, str | int):
         return "-" if cell is None else str(cell)
-    return number(cell, _TABLE_DIGITS, column.rounding)
-
-
-def row_texts(table: Table, row: int) -> list[str]:
-    return [cell_text(*pair) for pair in zip(table.rows[row], table.columns, strict=True)]
+    return number(cell, digits, column.rounding)
 
 
 def is_numeric(table: Table, column: int) -> bool:

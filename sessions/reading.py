@@ -1,5 +1,6 @@
 """TOML text as a session. It takes what people write by hand, and keeps what it does not know."""
 
+import re
 import tomllib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -17,12 +18,24 @@ from sessions.toml_text import KeyPath, line_of
 from sessions.writing import FORMAT
 
 _SESSION_KEYS = ("format", "title", "notes", "time_unit", "variables", "calculations", "data")
-_CALCULATION_KEYS = ("name", "model", "data", "notes", "requirement", "basis", "inputs", "results")
+_CALCULATION_KEYS = (
+    "name",
+    "model",
+    "data",
+    "notes",
+    "requirement",
+    "basis",
+    "time_unit",
+    "inputs",
+    "results",
+)
 _DATA_KEYS = ("name", "kind", "notes", "warnings", "source", "time_unit", "end", "rows", "options")
 _RESULT_KEYS = ("value", "low", "high", "text")
 # Overlooking one of these would change what a check decides.
-_DECISIVE_KEYS = {"calculations", "inputs", "data", "basis", "end", "rows"}
+_DECISIVE_KEYS = {"calculations", "inputs", "results", "data", "basis", "end", "rows"}
+_COMPARISON = re.compile(r"\s*\w+\s*([<>≤≥]|==)")
 _MOST_NOTICES = 50
+_MOST_LEVELS = 50
 
 
 @dataclass(frozen=True)
@@ -43,6 +56,8 @@ def loads(text: str) -> tuple[Session, tuple[Notice, ...]]:
         raise SessionError(f"{place}: not valid TOML: {cause}") from None
     except (RecursionError, ValueError, ArithmeticError):
         raise SessionError("a value is nested too deeply, or a number is too long") from None
+    if _is_deeper(document, _MOST_LEVELS):
+        raise SessionError(f"a value is nested too deeply: the limit is {_MOST_LEVELS} levels")
     notices: list[Notice] = []
     return _session(_Table(document, (), text, notices)), tuple(notices)
 
@@ -108,7 +123,15 @@ class _Table:
         for key in extra:
             hint = suggestion(key, known)
             decisive = bool(suggestion(key, set(known) & _DECISIVE_KEYS, likeness=0.8))
-            if key.lower().startswith("requir") or suggestion(key, ["requirement"], likeness=0.8):
+            value = extra[key]
+            tables = value if isinstance(value, list) else []
+            decisive |= any(isinstance(table, dict) and "model" in table for table in tables)
+            compares = isinstance(value, str) and _COMPARISON.match(value)
+            if (
+                compares
+                or key.lower().startswith("requir")
+                or suggestion(key, ["requirement"], 0.8)
+            ):
                 decisive = True
                 if "requirement" not in known:
                     hint = " A requirement goes right below its calculation's model."
@@ -182,6 +205,7 @@ def _calculation(table: _Table, earlier: Sequence[Calculation]) -> Calculation:
         table.text("notes"),
         table.text("requirement") if requirements is None else "; ".join(requirements),
         table.text("basis"),
+        table.text("time_unit"),
         {key: _saved(results, key) for key in results.entries},
         table.unknown(_CALCULATION_KEYS),
     )
@@ -223,6 +247,11 @@ def _data_set(table: _Table, earlier: Sequence[DataSet]) -> DataSet:
         table.text("warnings"),
         table.unknown(_DATA_KEYS),
     )
+
+
+def _is_deeper(value: object, levels: int) -> bool:
+    inner = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
+    return any(levels == 0 or _is_deeper(item, levels - 1) for item in inner)
 
 
 def _is_scalar(value: object) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import StrEnum
 
@@ -13,6 +13,8 @@ from domain.printing import as_decimal
 from domain.result import RangeKind, Result, Value
 from sessions.carrying import Ranged, ends_of
 from sessions.phrases import figure, promise
+
+MAX_LENGTH = 2000
 
 _CONDITION = re.compile(r"\s*(\w+)\s*(<=|>=|≤|≥|==|<|>|=)\s*(\S.*?)\s*", re.DOTALL)
 # A part ends at "and" or ";" only where another comparison starts, and never inside quotes.
@@ -32,6 +34,7 @@ class Status(StrEnum):
 class Verdict:
     status: Status
     reason: str
+    conditions: str = ""  # the parts of the requirement that decide it
 
 
 def judge(requirement: str, result: Result | None, read: Callable[[str], Ranged]) -> Verdict | None:
@@ -39,14 +42,19 @@ def judge(requirement: str, result: Result | None, read: Callable[[str], Ranged]
     if not requirement.strip():
         return None
     if result is None:
-        return Verdict(Status.UNDECIDED, "there is no result to judge")
+        return Verdict(Status.UNDECIDED, "there is no result to judge", requirement)
     try:
-        parts = _SEPARATOR.split(requirement.strip().rstrip(";")[:2000])
-        verdicts = [_judge_one(part, result, read) for part in parts]
+        if len(requirement) > MAX_LENGTH:
+            raise InputError(f"too long: the limit is {MAX_LENGTH:,} characters")
+        parts = [part.strip() for part in _SEPARATOR.split(requirement.strip().rstrip(";"))]
+        verdicts = [replace(_judge_one(part, result, read), conditions=part) for part in parts]
     except InputError as error:
         return Verdict(Status.INVALID, error.reason)
     worst = max((verdict.status for verdict in verdicts), key=list(Status).index)
-    return Verdict(worst, "; ".join(v.reason for v in verdicts if v.status is worst))
+    deciding = [verdict for verdict in verdicts if verdict.status is worst]
+    return Verdict(
+        worst, "; ".join(v.reason for v in deciding), "; ".join(v.conditions for v in deciding)
+    )
 
 
 def _judge_one(condition: str, result: Result, read: Callable[[str], Ranged]) -> Verdict:
@@ -59,7 +67,7 @@ def _judge_one(condition: str, result: Result, read: Callable[[str], Ranged]) ->
         raise InputError(f'there is no value "{name}".{hint}')
     value = result[name]
     reason = f"{name} is {figure(value)}" + (f" ({promise(value)})" if promise(value) else "")
-    if sign.startswith("=") and value.text and ends_of(value) is None:
+    if sign.startswith("=") and value.text and not limit[0].isdigit():
         same = value.text.lower() == limit.strip("\"'").lower()
         return Verdict(Status.MET if same else Status.NOT_MET, reason)
     in_percent = read_range(limit[:-1]) if re.fullmatch(r"[\d.,]+\s*%", limit) else None

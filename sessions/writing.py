@@ -52,6 +52,7 @@ def _calculation(calculation: Calculation) -> dict[str, Any]:
             notes=calculation.notes,
             requirement=calculation.requirement,
             basis=calculation.basis,
+            time_unit=calculation.time_unit,
             inputs=dict(calculation.inputs),
             results={name: _saved(value) for name, value in calculation.results.items()},
         ),

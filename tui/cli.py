@@ -37,6 +37,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     # No matrix here is large enough for threads to pay, and they cost memory and start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
+        if sys.stdout is None:
+            raise FaultcastError("standard output is closed")
         return _dispatch(list(sys.argv[1:] if argv is None else argv))
     except FaultcastError as error:
         complain(str(error))

@@ -8,27 +8,27 @@ _LOOKALIKES = {
     "|": "│┃║╎╏┆┇▏▎▍▌▐▕▊▋▉",
     "#": "█▇▆▅▄▀▓",
     ":": "░▒",
-    "*": "•●·×■◆",
+    "*": "•●■◆",
     ">": "▶►▸→›»≥",
     "<": "◀◄◂←‹«≤",
     "^": "▲↑",
     "v": "▼↓✓",
-    ".": "…",
+    ".": "…·",
+    "x": "×",
     "~": "≈",
     "'": "‘’",
     '"': "“”",
     "+": "±",
-    "l": "λ",
-    "m": "μ",
-    "x": "ξ",
-    "s": "σ",
-    "S": "Σ",
-    "a": "α",
-    "b": "β",
-    "f": "φ",
-    "D": "Δ",
 }
+_GREEK = str.maketrans(
+    {"Σ": "sum", "Δ": "d", "λ": "lambda", "μ": "mu", "ξ": "xi", "σ": "sigma", "φ": "phi"}
+)
 _PLAIN = {fancy: plain for plain, group in _LOOKALIKES.items() for fancy in group}
+
+
+def spelt_out(text: str) -> str:
+    """The Greek of formulas in words, for text that is yet to be laid out."""
+    return text.translate(_GREEK)
 
 
 def to_ascii(text: str) -> str:

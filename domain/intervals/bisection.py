@@ -90,8 +90,11 @@ class Bisection:
         np.minimum.at(floors, self.boxes.problem, self.boxes.floor)
         return floors
 
-    def slack(self, tolerance: float) -> Floats:
-        """How far below `reached` each floor may lie, for this share of the true width."""
+    def slack(self, tolerance: float, largest: Floats | float = np.inf) -> Floats:
+        """How far below `reached` each floor may lie, for this share of the true width.
+
+        Rounding is allowed for too, on numbers no larger than `largest`.
+        """
         reached = np.where(np.isfinite(self.reached), self.reached, 0)
         opposite = np.roll(reached, len(reached) // 2)
         size = np.maximum(abs(reached), abs(opposite))
@@ -99,7 +102,7 @@ class Bisection:
         if self._effort.relative:
             slack *= abs(reached) / np.where(size > 0, size, 1)
             size = abs(reached)
-        slack += _NOISE * size + 1e-300
+        slack += _NOISE * np.minimum(size, largest) + 1e-300
         return slack
 
     def run(self, cut_first: bool = False) -> None:

@@ -53,7 +53,7 @@ class Interval:
     def is_thin(self) -> bool:
         """True where the width is only rounding, as in 1/3."""
         size = min(self.lo.copy_abs(), self.hi.copy_abs())
-        return UP.subtract(self.hi, self.lo) <= UP.scaleb(size, -30)
+        return UP.subtract(self.hi, self.lo) <= UP.scaleb(size, -36)
 
     @property
     def whole(self) -> int | None:

@@ -49,9 +49,9 @@ def search(formula: Formula, box: Box, effort: Effort = USUAL) -> Found:
 
 
 def _is_tight(ends: list[Decimal], bisection: Bisection) -> bool:
-    floors = np.array(ends, dtype=float)
+    floors: Floats = np.array(ends, dtype=float)
     gaps = np.minimum(bisection.reached - floors, -floors.sum())
-    return bool((gaps <= bisection.slack(PROMISE)).all())
+    return bool((gaps <= bisection.slack(PROMISE, np.abs(floors))).all())
 
 
 class FoundMany(NamedTuple):

@@ -140,16 +140,27 @@ def _as_fitted(result: Result, log: FailureLog, arguments: Arguments, context: C
     from domain.growth import goel_okumoto_bounds  # the same curve, and slow to load
 
     limits = goel_okumoto_bounds(log, CONFIDENCE)
-    ranges = {"f0": limits.total, "a": limits.rate}
-    if not arguments["t"]:
-        ranges["remaining"] = limits.remaining
+    total = result["f0"].value or 0
+    # A total below what was found refutes the curve, and with it every interval that rests on it.
+    ranges = (
+        {}
+        if total < log.failures
+        else {
+            "f0": (max(limits.total[0], log.failures), limits.total[1]),
+            "a": limits.rate,
+            **({} if arguments["t"] else {"remaining": limits.remaining}),
+        }
+    )
+    if any(not low <= (result[name].value or 0) <= high for name, (low, high) in ranges.items()):
+        result = result.warning(
+            "Least squares and likelihood disagree, so the intervals are stretched to hold both. "
+            "The curve suits these data poorly: see Growth fit."
+        )
 
     def estimate(value: Value) -> Value:
         if value.kind is not RangeKind.GUARANTEED:
             return value
-        bare = replace(
-            value, low=None, high=None, kind=RangeKind.ESTIMATE, interval=None, remark=""
-        )
+        bare = value.as_estimate()
         if value.name not in ranges or value.value is None:
             return bare
         low, high = ranges[value.name]
@@ -164,7 +175,7 @@ def _as_fitted(result: Result, log: FailureLog, arguments: Arguments, context: C
     if left.low is not None and left.high is not None:
         span_text = bounds(left.low, left.high, 2).replace(".. inf", "or more").replace("..", "to")
         summary.append(f"If the model holds, {span_text} remain ({percent(CONFIDENCE)} sure).")
-    if f0.value is not None and f0.value < log.failures:
+    if not ranges:
         summary = [
             f"The curve does not fit: F0 = {number(f0.value)}, yet {log.failures} were found."
         ]
@@ -224,7 +235,7 @@ MODEL = Model(
             "a", "Rate A", "A, the share of the defects found per unit of time; blank to fit"
         ),
         _optional("t", "Time", "time at which to estimate; if blank, the end of the data, or 0"),
-        _optional("step", "Step", "Δt, the step of discrete time; 1 if blank", Kind.NUMBER),
+        _optional("step", "Step", "the step of discrete time; 1 if blank", Kind.NUMBER),
         _optional("k", "Defect number", "k: gives the time of the k-th defect", Kind.COUNT),
         _optional("left", "Until remain", "gives the time until only this many defects remain"),
         *TARGET_INPUTS,

@@ -48,7 +48,7 @@ def _class_inputs(i: int, weight: str, rate: str) -> tuple[Input, Input]:
         Input(
             f"xi{i}",
             f"Rate {i}",
-            f"ξ{i}, the failure rate of class {i}",
+            f"the failure rate of class {i}",
             Kind.RANGE,
             POSITIVE,
             rate,
@@ -65,7 +65,7 @@ MODEL = Model(
     ),
     assumptions=(
         "The intensity starts at the weighted mean of the two rates and falls toward the lower.",
-        "No amount of testing brings it below that floor, min(ξ1, ξ2).",
+        "No amount of testing brings it below that floor, min(xi1, xi2).",
     ),
     inputs=(
         *_class_inputs(1, "0.6 +- 10%", "0.1 +- 10%"),

@@ -16,7 +16,7 @@ from domain.errors import InputError
 from domain.estimates.estimate import Estimate
 from domain.estimates.values import finished, span
 from domain.intervals.interval import Interval
-from domain.intervals.number import N
+from domain.intervals.number import N, maximum
 from domain.printing import number, percent
 from domain.result import RangeKind, Result, Value
 from domain.sampling.seeding import most_defects
@@ -30,7 +30,7 @@ def defects(own_found: N, seeded: N, seeded_found: N) -> N:
 
 
 def remaining(own_found: N, seeded: N, seeded_found: N) -> N:
-    return own_found * (seeded / seeded_found - 1)
+    return own_found * maximum(seeded / seeded_found - 1, 0)
 
 
 def compute(arguments: Arguments, context: Context) -> Result:
@@ -45,7 +45,7 @@ def compute(arguments: Arguments, context: Context) -> Result:
     if seeded_found.hi > seeded.lo:
         warnings.append(
             "The ranges allow more seeded defects to be found than were seeded, "
-            "so the lower bounds are too low."
+            "so the least total is too low."
         )
     tables, bars = estimate.drivers(total) if context.tables else ((), ())
     axes = "seeded defects found", "own defects"

@@ -66,7 +66,7 @@ def _compute(arguments: Arguments, context: Context) -> Result:
             upper,
             _with_bounds("weighted", "Weighted estimate", weighted, confidence),
             _with_bounds("pooled", "Pooled estimate", pooled, confidence),
-            Value("minimax", "Minimax estimate", now.minimax),
+            Value("minimax", "Minimax estimate", now.minimax, kind=RangeKind.ESTIMATE),
             *(Value(name.lower(), name, _likeness(now, name)) for name in WEIGHTS),
         ),
         summary=tuple(summary),

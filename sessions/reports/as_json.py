@@ -43,6 +43,7 @@ def assessment_record(assessment: Assessment) -> dict[str, Any]:
         "data": calculation.data or None,
         **method,
         "errors": [str(error) for error in assessment.outcome.errors],
-        "requirement": verdict and {"text": calculation.requirement, **asdict(verdict)},
+        "requirement": verdict
+        and {"text": calculation.requirement, "status": verdict.status, "reason": verdict.reason},
         "differences": [asdict(difference) for difference in assessment.differences],
     }

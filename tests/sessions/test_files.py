@@ -33,6 +33,7 @@ calculations = st.builds(
     texts,
     texts,
     texts,
+    texts,
     st.dictionaries(texts, st.builds(SavedValue, figures, figures, figures, texts), max_size=2),
 )
 options = st.dictionaries(texts, texts | st.lists(texts, max_size=2).map(tuple), max_size=2)

@@ -3,6 +3,7 @@ import json
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
 
 import pytest
 from pytest import approx
@@ -86,6 +87,9 @@ def test_calc_goes_on_after_a_bad_line(cli):
         ([*MUSA, "--save", "no/such/s.toml"], "cannot write"),
         ([*MUSA, "--save", "log.csv"], "left as it is"),
         ([*MUSA, "--require", "speed < 1"], "no value"),
+        ([*MUSA, "--require", ""], "is empty"),
+        ([*MUSA, "--require", f"intensity < 1{' ' * 2000}; mttf > 99"], "too long"),
+        (["calc", "1", "--save", ""], "is empty"),
         (["calc", "1 +* 2"], "column 4"),
         (["fit", "missing.csv"], "missing.csv"),
         (["check", "missing.toml"], "missing.toml"),
@@ -151,6 +155,9 @@ def test_saves_at_the_same_moment_lose_none(tmp_path):
         ("200+-5%", "210+-5%", 1, "Differs"),
         ("200+-5%", "200+-", 1, "No result"),
         ("requirement", "requirment", 1, 'Did you mean "requirement"'),
+        ("requirement", "req", 1, "unknown key"),
+        ("calculations", "calcs", 1, "no calculations"),
+        ("results", "result", 1, "unknown key"),
         ('"musa"', '"newer"', 1, "no model"),
         ("format = 1", "format = 1\nsigned_by = 'qa'", 0, "passed"),
     ],
@@ -180,6 +187,22 @@ def test_a_report_takes_its_format_from_its_name_and_never_replaces_a_session(cl
         cli("report", "s.toml", "--output", "s.toml")[0] == 2
         and load("s.toml").session.calculations
     )
+
+
+def test_a_report_never_replaces_the_log_that_it_came_from(cli, tmp_path):
+    cli("run", "dynamics", "--data", "log.csv", "--save", "s.toml")
+    assert cli("report", "s.toml", "--output", "log.csv")[0] == 2
+    assert (tmp_path / "log.csv").read_text() == LOG
+
+
+@pytest.mark.parametrize("volume", ["9000..11000", "3000001..3000002"])
+def test_a_printed_centre_and_radius_hold_the_range(cli, volume):
+    out = cli("run", "halstead", f"volume={volume}", "e_critical=3000")[1]
+    row = next(line for line in out.splitlines() if line.startswith("  guaranteed"))
+    low, high, centre, radius = map(Fraction, row.split()[1:5])
+    least, most = (Fraction(end) / 3000 for end in volume.split(".."))
+    assert centre - radius <= least and most <= centre + radius
+    assert low <= least and most <= high and high - low < 1.01 * (most - least)
 
 
 def test_comments_are_announced_and_backed_up(cli, tmp_path):

@@ -21,10 +21,18 @@ def declare_inputs(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--name", help="the name to save the calculation under")
 
 
+def as_text(word: str, place: str) -> str:
+    """An argument that the locale could not decode is tried as UTF-8."""
+    try:
+        return word.encode("utf-8", "surrogateescape").decode("utf-8")
+    except UnicodeError:
+        raise InputError("is not UTF-8 text", place) from None
+
+
 def read_inputs(words: Iterable[str]) -> dict[str, str]:
     inputs: dict[str, str] = {}
     for word in words:
-        name, equals, text = word.lstrip("\0").partition("=")
+        name, equals, text = as_text(word.lstrip("\0"), "an input").partition("=")
         name = name.strip()
         if not (equals and name):
             raise InputError(f'"{name}" is not NAME=VALUE. Put a value that has spaces in quotes')

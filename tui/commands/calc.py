@@ -27,10 +27,10 @@ def run(args: argparse.Namespace) -> int:
     if "expression" in variables:
         raise InputError('a variable cannot be named "expression"')
     if args.expression == "-":
-        if args.save:
+        if args.save is not None:
             raise InputError("--save takes one expression, not standard input")
         return _each_line(variables, args.json)
-    if args.save:
+    if args.save is not None:
         return _saving(args)
     try:
         result = _calculate(args.expression, variables, tables=args.json)

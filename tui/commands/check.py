@@ -41,6 +41,8 @@ def _check(path: str, args: argparse.Namespace) -> int:
     ]
     # A misspelt `requirement` must not let a release through.
     doubts = [notice.text for notice in file.notices if notice.decisive]
+    if not assessments:
+        doubts.append("the session holds no calculations")
     failed = sum(not assessment.passes for assessment in assessments)
     passed = not failed and not doubts
     if args.json:
@@ -52,6 +54,11 @@ def _check(path: str, args: argparse.Namespace) -> int:
         say(f"{'ok  ' if assessment.passes else 'FAIL'}  {one_line(assessment.calculation.name)}")
         for finding in findings(assessment):
             say(f"      {one_line(finding.text)}")
+        # Whoever relies on a requirement must see the reasons to distrust what met it.
+        for warning in (
+            assessment.result.warnings if assessment.result and assessment.verdict else ()
+        ):
+            say(f"      Warning: {one_line(warning)}")
     for doubt in doubts:
         say(f"FAIL  {one_line(doubt)}")
     requirements = sum(assessment.verdict is not None for assessment in assessments)

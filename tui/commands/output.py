@@ -3,10 +3,11 @@
 import json
 import shutil
 import sys
+from contextlib import suppress
 from typing import TextIO
 
 from sessions.text import inert
-from tui.glyphs import to_ascii
+from tui.glyphs import spelt_out, to_ascii
 
 
 def say(text: str, stream: TextIO | None = None) -> None:
@@ -16,7 +17,7 @@ def say(text: str, stream: TextIO | None = None) -> None:
     try:
         text.encode(stream.encoding or "utf-8")
     except UnicodeEncodeError:
-        text = to_ascii(text)
+        text = to_ascii(spelt_out(text))
     print(text, file=stream, flush=True)
 
 
@@ -25,7 +26,9 @@ def width() -> int:
 
 
 def complain(text: str) -> None:
-    say(f"faultcast: {text}", sys.stderr)
+    with suppress(OSError):  # the exit status still tells
+        if sys.stderr:
+            say(f"faultcast: {text}", sys.stderr)
 
 
 def say_json(document: object) -> None:

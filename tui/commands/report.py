@@ -1,11 +1,14 @@
 """`faultcast report SESSION`: write a session up."""
 
 import argparse
+import os
 import sys
 from pathlib import Path
 
+from sessions.errors import SessionError
 from sessions.files import write_export
 from sessions.reports import SUFFIXES, format_for, report
+from sessions.sources import source_path
 from tui.commands.output import say
 from tui.commands.session_files import open_session
 
@@ -22,6 +25,9 @@ def declare(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     session = open_session(args.session).session
     output = Path(args.output) if args.output and args.output != "-" else None
+    sources = (source_path(d, Path(args.session)) for d in session.data_sets if d.source)
+    if output and os.path.realpath(output) in map(os.path.realpath, sources):
+        raise SessionError(f"{output} is where this session's data came from: choose another name")
     kind = args.format or (format_for(output) if output else "text")
     text = report(session, kind)
     if output:

@@ -22,7 +22,7 @@ from sessions.reports.as_text import render
 from sessions.reports.outline import Paragraph, answer, details, findings
 from sessions.requirements import Status
 from sessions.sources import add_reading
-from tui.commands.assignments import declare_inputs, read_inputs
+from tui.commands.assignments import as_text, declare_inputs, read_inputs
 from tui.commands.data_flags import add_data_flags, read_data, read_options
 from tui.commands.output import complain, say, say_json, width
 
@@ -47,8 +47,16 @@ def declare_options(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     model = get_model(args.model)
+    for flag in ("save", "name", "require", "unit"):
+        text = getattr(args, flag)
+        if text is not None and not text.strip():  # as from a variable that was never set
+            raise InputError("is empty", f"--{flag}")
+        if text and flag != "save":
+            setattr(args, flag, as_text(text, f"--{flag}"))
     inputs = read_inputs(args.inputs)
-    calculation = Calculation(model.title, model.id, inputs, requirement=args.require or "")
+    calculation = Calculation(
+        model.title, model.id, inputs, requirement=args.require or "", time_unit=args.unit or ""
+    )
     if model.more_inputs:
         known = [spec.name for spec in model.inputs_for(inputs)]
         if len(known) > 1 and (spare := inputs.keys() - known):
@@ -70,9 +78,6 @@ def _calculate(
 ) -> int:
     if args.name and session.calculation(args.name):
         raise InputError(f'{args.save} already has a calculation named "{args.name}"')
-    if args.unit and session.time_unit not in ("", args.unit):
-        raise InputError(f"{args.save} counts time in {session.time_unit}, not {args.unit}")
-    session = replace(session, time_unit=args.unit or session.time_unit)
     name = args.name or free_name(calculation.name, session.calculations)
     calculation = replace(calculation, name=name)
     if reading:

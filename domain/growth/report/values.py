@@ -27,7 +27,7 @@ def values(study: Study, context: Context) -> tuple[Value, ...]:
     return (
         Value(
             "forecast",
-            f"Failures in the next {number(question.horizon)} {context.unit}",
+            f"Failures in the next {context.duration(question.horizon)}",
             forecast.median,
             forecast.low,
             forecast.high,
@@ -113,7 +113,7 @@ def _rates(study: Study, context: Context) -> Iterator[Value]:
 
     chance, low, high = (math.exp(-part) for part in (hazard.value, hazard.high, hazard.low))
     reliability = Estimate(min(chance, _ALMOST_ONE), min(low, _ALMOST_ONE), high)
-    label = f"Reliability over {number(question.mission)} {context.unit}"
+    label = f"Reliability over {context.duration(question.mission)}"
     yield _bounded(study, "reliability", label, reliability)
 
 

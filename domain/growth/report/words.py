@@ -16,7 +16,7 @@ FEW_FAILURES = 20
 def summary(study: Study, context: Context) -> tuple[str, ...]:
     question, forecast = study.question, study.forecast
     ahead = (
-        f"Next {number(question.horizon)} {context.unit}: {forecast.low} to {forecast.high} "
+        f"Next {context.duration(question.horizon)}: {forecast.low} to {forecast.high} "
         f"failures ({percent(question.confidence)}), about {forecast.median}."
     )
     return (_verdict(study), ahead, _remaining(study), _trust(study))

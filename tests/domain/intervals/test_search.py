@@ -49,8 +49,15 @@ def test_past_its_budget_the_range_still_holds_and_says_that_it_may_be_wide():
     assert search(camel, box) == patient
 
 
-def test_a_wide_range_is_announced():
-    result = calculate("exp(ln(x)) - x", x="1..2")
+@pytest.mark.parametrize(
+    ("expression", "x"),
+    [
+        ("exp(ln(x)) - x", "1..2"),
+        ("(x-1) * (2e-31 - (x-1)) * 1e62", "1..1.0000000000000000000000000000002"),
+    ],
+)
+def test_a_wide_range_is_announced(expression, x):
+    result = calculate(expression, x=x)
     assert result["result"].low <= 0 <= result["result"].high
     assert "may be wide" in result.warnings[0]
 

@@ -93,6 +93,7 @@ def test_a_fit_at_a_limit_gives_no_number(counts):
 def test_a_total_below_what_was_found_is_called_a_bad_fit():
     result = run("dynamics", data=FailureCounts(tuple(range(1, 9)), (50, 5, 0, 0, 0, 0, 0, 10)))
     assert "does not fit" in result.summary[0]
+    assert result["remaining"].kind is RangeKind.ESTIMATE
 
 
 @pytest.mark.parametrize(
