@@ -30,6 +30,7 @@ COMMANDS = {
         _flow("E", "files.open_example", "Open an example session"),
         Command("ctrl+z,u", "travel(True)", "Undo"),
         Command("ctrl+y,U", "travel(False)", "Redo"),
+        _flow("T", "calculations.edit_title", "Edit the session's title and time unit"),
         _flow("", "tables.edit_variables", "Edit the session's variables"),
         _flow("", "recovery.offer_again", "Recover unsaved work"),
     ),

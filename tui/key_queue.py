@@ -41,6 +41,10 @@ class KeyQueue:
         self._keys.append(key)
         self._wake.set()
 
+    def put_first(self, key: Typed) -> None:
+        self._keys.appendleft(key)
+        self._wake.set()
+
     def clear(self) -> None:
         self._keys.clear()
 

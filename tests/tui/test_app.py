@@ -10,7 +10,7 @@ from domain.models import halstead
 from sessions import Calculation, Session, load, save, with_results
 from sessions.document import SavedValue
 from sessions.settings import Settings
-from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, F1, RIGHT, TAB, ctrl
+from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, F1, RIGHT, TAB, UP, ctrl
 from tests.tui.driving import with_app
 from tui.bindings import COMMANDS
 from tui.state.start import Start
@@ -86,8 +86,9 @@ async def test_a_fault_in_a_model_is_shown_in_its_pane(user):
     with patch.object(halstead, "finished", lambda _: 1 / 0):
         await user.type(HALSTEAD)
     assert "ZeroDivisionError" in user.text
-    await user.type(DOWN)
-    assert "Expect a program" in user.text
+    with patch("tui.views.plot.axes_of", lambda _: 1 / 0):
+        await user.type(DOWN)
+    assert "Expect a program" in user.text and "ZeroDivisionError" in user.text
 
 
 @with_app()
@@ -130,6 +131,44 @@ async def test_an_ambiguous_file_asks_and_its_data_can_be_refreshed_grouped_and_
 
 
 @with_app()
+async def test_an_import_leaves_a_calculation_its_own_data(user):
+    Path("log.csv").write_text(LOG)
+    await user.type(f"olog.csv{ENTER}")
+    await user.paste("T,FC\n1,9\n2,4\n3,1")
+    await user.type(ENTER)
+    assert [(c.name, c.data) for c in user.session.calculations] == [
+        ("log", "log"),
+        ("data", "data"),
+    ]
+    await user.type(f"{ESC}{UP}/halstead{ENTER}")
+    await user.type("\x1b[H")
+    await user.type(DOWN)
+    assert "Target rate" in user.text  # rows that changed while the form was hidden
+
+
+@with_app(opened(SUM))
+async def test_ctrl_s_in_an_editor_saves(user):
+    await user.type(f"Nhello{ctrl('s')}")
+    assert load("s.toml").session.notes == "hello"
+
+
+@with_app(
+    opened(
+        Session(
+            calculations=(
+                Calculation("A", "halstead", {"volum": "1", "volume": "6", "e_critical": "3"}),
+            )
+        )
+    )
+)
+async def test_a_misspelt_input_can_be_cleared(user):
+    await user.type(DOWN)
+    await user.type(f"{TAB}{BACKSPACE}")
+    await user.type(BACKSPACE * 2)
+    assert user.session.calculations[0].inputs == {"volume": "6", "e_critical": "3"}
+
+
+@with_app()
 async def test_a_long_read_shows_progress_and_can_be_cancelled(user):
     def endless(path, options, progress):
         while True:
@@ -161,6 +200,9 @@ async def test_inputs_link_to_results_and_variables(user):
     assert user.session.calculations[1].inputs["volume"] == '"Program length".volume * n'
     errors = user.bench.answers.latest(user.session.calculations[1]).result["errors"]
     assert errors.low == approx(3 * 1925.832 / 3500)
+    await user.type(f"{ESC}pvariables{ENTER}count{ESC}")
+    assert user.session.calculations[1].inputs["volume"] == '"Program length".volume * count'
+    assert "count" in user.text  # a long input wraps, and is never cut
 
 
 @with_app(size=(120, 40))

@@ -10,6 +10,7 @@ from tests.tui.driving import drive
 from tui.bindings import COMMANDS
 from tui.runner import Runner
 from tui.state.start import Start
+from tui.widgets.lines import Lines
 
 # No "/" or "~" is typed into a dialog, so every file that the keys name is in the test's folder.
 LETTERS = [
@@ -51,6 +52,7 @@ def test_random_keys_and_resizes_crash_nothing(seed, tmp_path, monkeypatch):
         unexpected.extend([text] * title.startswith("Unexpected"))
         await tell(self, title, text)
 
+    monkeypatch.setattr(Lines, "_built", lambda self, *size: self._build(*size))  # no safety net
     monkeypatch.setattr(Runner, "_tell", record)
     monkeypatch.setattr("textual.app.App.exit", lambda *_, **__: None)  # go on past Quit
 

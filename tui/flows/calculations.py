@@ -75,6 +75,12 @@ async def set_requirement(bench: Workbench) -> None:
     form.go_to([field.key for field in form.fields].index("requirement"))
 
 
+async def edit_title(bench: Workbench) -> None:
+    bench.go(OVERVIEW)
+    bench.panes.focus_on("form")
+    bench.panes.form.go_to(0)
+
+
 async def edit_notes(bench: Workbench) -> None:
     from tui.screens.notes import NotesEditor  # Textual's text area is slow to load
 
@@ -132,12 +138,8 @@ async def carry_over(bench: Workbench) -> None:
         offer.model,
         dict(offer.inputs),
         basis=f"{offer.basis} ({source.name}, data {source.data})",
+        time_unit=bench.view.session.time_unit_of(source),
     )
-    data_set = bench.view.session.data_set(source.data)
-    if data_set and not session.time_unit:  # the rates are per the data's unit
-        session = replace(session, time_unit=data_set.time_unit)
-    elif data_set and data_set.time_unit not in ("", session.time_unit):
-        new = replace(new, notes=f"Its times are in {data_set.time_unit}, as in the fit.")
     bench.workspace.put(session, new, "carry over")
     bench.changed()
 

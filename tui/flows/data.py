@@ -11,6 +11,7 @@ from sessions.dataset import COLUMNS, DataSet
 from sessions.importing import to_csv
 from tui.flows import importing, tables
 from tui.flows.review import export
+from tui.screens.importer import without_flags
 from tui.screens.questions import Picker, Prompt, Reading
 from tui.screens.workbench import Workbench
 from tui.views.text import wrapped
@@ -29,7 +30,7 @@ async def choose(bench: Workbench) -> None:
         else []
     )
     items += [
-        Item(partial(importing.import_file, bench), "Import a file"),
+        Item(partial(importing.import_file, bench, True), "Use a file"),
         Item(partial(new_table, bench), "Type or paste a new table"),
     ]
     items += [
@@ -114,7 +115,9 @@ async def _explain(bench: Workbench, data_set: DataSet) -> None:
     text = "\n".join(
         filter(None, (data_set.describe(), data_set.source, data_set.notes, data_set.warnings))
     )
-    await bench.runner.ask(Reading(data_set.name, lambda width, _: wrapped(text, width)))
+    await bench.runner.ask(
+        Reading(data_set.name, lambda width, _: wrapped(without_flags(text), width))
+    )
 
 
 async def _refresh(bench: Workbench, data_set: DataSet, always_ask: bool = False) -> None:

@@ -1,6 +1,7 @@
 """Find one's way: the palette, the search and the help, all made from the real bindings."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from textual.binding import Binding, BindingType
 
@@ -9,6 +10,7 @@ from domain.models.catalogue import CATALOGUE, get_model
 from sessions.document import Session
 from tui.bindings import COMMANDS
 from tui.flows.files import begin_example, example_items
+from tui.glyphs import spelt_out
 from tui.screens.questions import Picker, Reading
 from tui.screens.workbench import Workbench
 from tui.state.workspace import OVERVIEW, Place
@@ -43,6 +45,9 @@ async def show_help(bench: Workbench) -> None:
         model = get_model(bench.view.calculation.model) if bench.view.calculation else None
     except InputError:
         model = None
+    if model and bench.start.ascii:
+        model = replace(model, formula=spelt_out(model.formula))
+    result = bench.answers.last_good(bench.view.calculation) if bench.view.calculation else None
     keys = {
         "Keys: moving about": _explained([*Sidebar.BINDINGS, *Form.BINDINGS]),
         **{
@@ -51,7 +56,9 @@ async def show_help(bench: Workbench) -> None:
         },
         "Keys: in the result and the plot": _explained([*Page.BINDINGS, *PlotPane.BINDINGS]),
     }
-    await bench.runner.ask(Reading("Help", lambda width, _: list(help_lines(model, keys, width))))
+    await bench.runner.ask(
+        Reading("Help", lambda width, _: list(help_lines(model, result, keys, width)))
+    )
 
 
 def _places(bench: Workbench) -> list[Item]:

@@ -21,11 +21,11 @@ async def open_data(bench: Workbench, path: Path, options: ReadOptions | None = 
     await _land(bench, reading, path, options, keep_model=False)
 
 
-async def import_file(bench: Workbench) -> None:
+async def import_file(bench: Workbench, replacing: bool = False) -> None:
     text = "CSV, TSV, text, JSON, xlsx, xls or ods."
     path: Path = await bench.runner.ask(PathPrompt("Import data", text, must_exist=True))
     reading, options = await read_from(bench, path, ReadOptions(), always_ask=True)
-    await _land(bench, reading, path, options, keep_model=True)
+    await _land(bench, reading, path, options, keep_model=True, replacing=replacing)
 
 
 async def import_text(bench: Workbench, text: str) -> None:
@@ -66,9 +66,14 @@ async def _read(
 
 
 async def _land(
-    bench: Workbench, reading: Reading, path: Path | None, options: ReadOptions, keep_model: bool
+    bench: Workbench,
+    reading: Reading,
+    path: Path | None,
+    options: ReadOptions,
+    keep_model: bool,
+    replacing: bool = False,
 ) -> None:
-    """Give the data to the calculation on view, if it takes such data, or else to a new one."""
+    """Give the data to a new calculation. One that has data keeps them, unless `replacing`."""
     workspace, on_view = bench.workspace, bench.view.calculation
 
     def store(_: Progress) -> tuple[Session, DataSet, str]:
@@ -76,12 +81,16 @@ async def _land(
         return session, data_set, data_set.describe()
 
     session, data_set, contents = await bench.runner.working("Storing", store)
-    if keep_model and on_view and takes(on_view, data_set):
+    fits = keep_model and on_view is not None and takes(on_view, data_set)
+    is_free = workspace.selected is None or not workspace.selected.data
+    if on_view and fits and (replacing or is_free):
         workspace.put(session, with_data(bench, on_view, data_set), "import")
     elif known := next((c for c in session.calculations if c.data == data_set.name), None):
         workspace.go(Place("calculation", known.name))
     else:
-        workspace.put(session, _first_look(session, data_set), "import")
+        model = on_view.model if on_view and fits else sources.model_for(data_set)
+        name = editing.free_name(data_set.name, session.calculations)
+        workspace.put(session, Calculation(name, model, data=data_set.name), "import")
     bench.changed()
     doubt = ", with a warning" if reading.warnings else ""
     bench.say(f"Read {contents}{doubt}. D shows how.", "warning" if doubt else "good")
@@ -101,8 +110,3 @@ def with_data(bench: Workbench, calculation: Calculation, data_set: DataSet) -> 
     kept = {} if bench.workspace.place.kind == "model" else calculation.inputs
     inputs = {name: text for name, text in kept.items() if name not in replaced}
     return replace(calculation, data=data_set.name, inputs=inputs)
-
-
-def _first_look(session: Session, data_set: DataSet) -> Calculation:
-    name = editing.free_name(data_set.name, session.calculations)
-    return Calculation(name, sources.model_for(data_set), data=data_set.name)

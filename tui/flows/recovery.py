@@ -53,9 +53,13 @@ async def _offer(bench: Workbench) -> bool:
             text = f"Faultcast ended with unsaved work on {name}, at {when}."
             text += f"\nIt holds: {holds}." if holds else ""
             bench.runner.keys.clear()  # they were not typed in answer to this
-            answers = {"Restore it": "r", "Not now": "n", "Discard it for good": "D"}
+            answers = {
+                "Restore it": "r",
+                "Not now": "n",
+                "Discard it for good": "",
+            }  # no one key does that
             key = answers[await bench.runner.ask(Question("Recover unsaved work?", text, answers))]
-            if key == "D":
+            if not key:
                 file.remove()
             elif key == "r":
                 await settle_unsaved(bench)

@@ -1,7 +1,7 @@
 """Edit a data set, a model's lists or the session's variables as a table."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
@@ -107,7 +107,27 @@ async def edit_variables(bench: Workbench) -> None:
         return (problem, "bad") if problem else (usual, "muted")
 
     sheet = Sheet("Variables", ("Name", "Value"), "\t", read, write, status, _travel(bench))
-    await bench.runner.ask(TableEditor(sheet))
+    before = workspace.session.variables
+    try:
+        await bench.runner.ask(TableEditor(sheet))
+    finally:
+        _follow_renames(bench, before)
+
+
+def _follow_renames(bench: Workbench, before: Mapping[str, str]) -> None:
+    """A name that went, and a new one in its row with the same value, are a rename."""
+    session = bench.workspace.session
+    after = session.variables
+    for old, new in zip(before, after, strict=False):
+        if (
+            old not in after
+            and new not in before
+            and before[old] == after[new]
+            and re.fullmatch(NAME, new)
+        ):
+            session = editing.follow_variable(session, old, new)
+    bench.workspace.change(session, "follow the renamed variables")
+    bench.changed()
 
 
 async def _edit_lists(bench: Workbench, names: Sequence[str]) -> None:

@@ -2,10 +2,13 @@
 
 from textual.geometry import Region, Size
 
+_LEAST_PLOT = 9
 _SIDE_BY_SIDE = 78  # the least width for the inputs beside the result
 
 
-def arrange(size: Size, overview: bool, zoomed: bool, focus: str) -> dict[str, Region]:
+def arrange(
+    size: Size, overview: bool, zoomed: bool, focus: str, result_lines: int
+) -> dict[str, Region]:
     """Regions by pane name; a pane that is not named is hidden.
 
     Panes that do not fit together take turns, and the one with the focus is always there.
@@ -34,6 +37,7 @@ def arrange(size: Size, overview: bool, zoomed: bool, focus: str) -> dict[str, R
             "sidebar": sidebar,
             **({"plot": rest} if plot_first else {"form": form, "result": beside}),
         }
-    top, plot = rest.split_horizontal(min(10 + (size.height - 21) // 3, 20))
+    usual = min(10 + (size.height - 21) // 3, 20)
+    top, plot = rest.split_horizontal(max(usual, min(result_lines + 2, size.height - _LEAST_PLOT)))
     form, result = top.split_vertical(form_width)
     return {"sidebar": sidebar, "form": form, "result": result, "plot": plot}

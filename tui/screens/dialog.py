@@ -4,6 +4,7 @@ import asyncio
 from pathlib import Path
 from typing import Any, ClassVar, Generic, TypeVar
 
+from textual import events
 from textual.app import App, ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical
@@ -60,6 +61,11 @@ class Dialog(ModalScreen[None], Generic[T]):
         if not self.answer.done():
             self.runner.keys.hold()
             self.answer.set_exception(Cancelled())
+
+    def action_close_and_save(self) -> None:
+        """For an editor, whose edits are already in the session."""
+        self.action_cancel()
+        self.runner.keys.put_first(events.Key("ctrl+s", None))
 
     def on_resize(self) -> None:
         cover_if_too_small(self)

@@ -10,7 +10,7 @@ from sessions.settings import Settings
 from tui.screens.panes import Panes
 from tui.state.answers import Answers
 from tui.state.workspace import Workspace
-from tui.views.fields import calculation_fields, session_fields
+from tui.views.fields import INPUT, calculation_fields, session_fields
 from tui.views.overview import mark, overview_lines
 from tui.views.text import Line, Span, faded, fitted
 from tui.widgets.bars import header
@@ -51,6 +51,8 @@ class Display:
         if moved:
             self._late = False
             panes.result.top = 0
+            panes.make_room(None)
+            panes.refresh_bindings()
             if calculation and self._workspace.place.kind == "model":
                 self._answers.forget(calculation.name)
             if not (before and calculation and before.model == calculation.model):
@@ -112,6 +114,12 @@ class Display:
             count = len(assessment.result.warnings)
             state = f"{count} warning{'s' * (count > 1)}"
         label(self._panes.result, f"Result, {state}" if state else "Result")
+        if assessment and assessment.result:
+            from tui.views.result import finding_lines, summary_lines
+
+            width = self._panes.result_width
+            opening = [*finding_lines(assessment, width), *summary_lines(assessment.result, width)]
+            self._panes.make_room(len(opening))
         self._panes.result.redraw()
         self._panes.plot.show_result(self._answers.last_drawn(self.calculation), stale, self.marker)
 
@@ -121,7 +129,8 @@ class Display:
         from tui.views.result import assessment_lines  # the first screen has no result
 
         last_good = self._answers.last_good(self.calculation)
-        lines = assessment_lines(assessment, last_good, width, self.as_centre)
+        labels = {field.key.removeprefix(INPUT): field.label for field in self._panes.form.fields}
+        lines = assessment_lines(assessment, last_good, labels, width, self.as_centre)
         return faded(lines) if self._late else lines
 
     def _overview(self, width: int, height: int) -> Sequence[Line]:
@@ -133,7 +142,9 @@ class Display:
     def _header(self, width: int, height: int) -> Sequence[Line]:
         workspace = self._workspace
         name = workspace.path.name if workspace.path else "untitled"
-        return [header(name, workspace.is_unsaved, workspace.read_only, self._progress, width)]
+        on_view = (workspace.place.name if workspace.selected else "", "muted")
+        aside = (self._progress, "warning") if self._progress else on_view
+        return [header(name, workspace.is_unsaved, workspace.read_only, aside, width)]
 
     def _status(self, width: int, height: int) -> Sequence[Line]:
         text, role = self._message or (self._hint(), "muted")

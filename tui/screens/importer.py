@@ -43,7 +43,10 @@ class Answers(Menu, can_focus=True):
 
 
 class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("tab", "app.focus_next", "Next")]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("f2,ctrl+s", "accept", "Import"),
+        Binding("tab", "app.focus_next", "Next"),
+    ]
 
     def __init__(
         self, name: str, read: Read, options: ReadOptions, first: Reading | ReadError
@@ -83,6 +86,13 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
     def on_form_opened(self, event: Form.Opened) -> None:
         if event.key != "import":
             self.runner.start(lambda: self._pick(event.key))
+        else:
+            self.action_accept()
+
+    def action_accept(self) -> None:
+        """A choice that was only just typed is read first, to be seen before it is taken."""
+        if self._options != self._read_with:
+            self.runner.start(self._reread)
         elif isinstance(self._outcome, Reading):
             self.give((self._outcome, self._read_with))
 
@@ -138,7 +148,7 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
 
     def _fields(self) -> Iterator[Field]:
         ready = "Enter" if isinstance(self._outcome, Reading) else "not yet"
-        yield Field("import", "Import", ready, "Enter adds the data as shown", opens=True)
+        yield Field("import", "Import", ready, "Enter takes the data as shown", opens=True)
         for option in OPTIONS:
             if option.name == "sheet" and not self._preview.sheets:
                 continue
@@ -152,18 +162,18 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
         if isinstance(outcome, Ambiguous):
             return wrapped(outcome.question, width, "warning")
         if isinstance(outcome, ReadError):
-            return wrapped(_without_flags(str(outcome)), width, "bad")
+            return wrapped(without_flags(str(outcome)), width, "bad")
         found = describe(outcome.data, outcome.time_unit)
         lines = wrapped(found, width, "figure")
         for warning in outcome.warnings:
-            lines += wrapped(_without_flags(warning), width, "warning", "  ", first="! ")
+            lines += wrapped(without_flags(warning), width, "warning", "  ", first="! ")
         return lines
 
     def _preview_lines(self, width: int, height: int) -> list[Line]:
         lines: list[Line] = []
         if isinstance(self._outcome, Reading):
             lines += [
-                *wrapped(_without_flags("\n".join(self._outcome.explanation)), width, "muted"),
+                *wrapped(without_flags("\n".join(self._outcome.explanation)), width, "muted"),
                 BLANK,
             ]
         rows = [self._preview.columns, *self._preview.rows]
@@ -177,7 +187,7 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
         return lines
 
 
-def _without_flags(text: str) -> str:
+def without_flags(text: str) -> str:
     """The reader speaks of the command's flags; here they are fields."""
     for option in OPTIONS:
         text = text.replace(flag(option.name), f"[{option.label}]")

@@ -15,7 +15,8 @@ class NotesEditor(Dialog[None]):
     """Each key goes straight into the session, where undo and recovery cover it."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("escape,ctrl+s", "cancel", "Done", priority=True)
+        Binding("escape", "cancel", "Done", priority=True),
+        Binding("ctrl+s", "close_and_save", "Save"),
     ]
 
     def __init__(self, title: str, text: str, keep: Callable[[str], None]) -> None:

@@ -28,6 +28,8 @@ class Panes(Widget):
         self._on_overview = True
         self._zoomed = False
         self._placed: object = None
+        self._result_lines = 0
+        self.result_width = 29
         label(self.overview, "Overview")
 
     def compose(self) -> ComposeResult:
@@ -67,13 +69,23 @@ class Panes(Widget):
             self.focus_on("plot")
         return was_shown
 
+    def make_room(self, lines: int | None) -> None:
+        """Show this many lines of the result if the plot can spare them. Until `None` resets it
+        the pane only grows, so that typing does not make it jump."""
+        self._result_lines = 0 if lines is None else max(lines, self._result_lines)
+        self.place()
+
     def place(self) -> None:
         size = self.app.size
         size = size.with_width(max(size.width, 30)).with_height(max(size.height - _BARS, 8))
-        regions = arrange(size, self._on_overview, self._zoomed, self.focus_is_on)
+        regions = arrange(
+            size, self._on_overview, self._zoomed, self.focus_is_on, self._result_lines
+        )
         if regions == self._placed:
             return
         self._placed = regions
+        if "result" in regions:
+            self.result_width = regions["result"].width - 2
         for name, pane in self._named.items():
             pane.display = name in regions
             if region := regions.get(name):

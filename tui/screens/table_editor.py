@@ -37,7 +37,8 @@ class TableEditor(Dialog[str]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+z", "travel(True)", "Undo"),
         Binding("ctrl+y", "travel(False)", show=False),
-        Binding("escape,ctrl+s", "cancel", "Done"),
+        Binding("escape", "cancel", "Done"),
+        Binding("ctrl+s", "close_and_save", show=False),
     ]
 
     def __init__(self, sheet: Sheet) -> None:

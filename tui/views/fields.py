@@ -55,14 +55,14 @@ def calculation_fields(calculation: Calculation, assessment: Assessment | None) 
     )
     verdict = assessment.verdict if assessment else None
     result = assessment.result if assessment else None
-    names = ", ".join(value.name for value in result.values[:6]) if result else "its name"
+    name = result.headlines[0].name if result else "NAME"
     return [
         *_model_fields(calculation, errors),
         Field(
             "requirement",
             "Requirement",
             calculation.requirement,
-            f"NAME <= LIMIT, judged on the whole range. Names: {names}",
+            f"Such as {name} <= 10, judged on the whole range. F1 lists the names",
             "none",
             verdict.reason if verdict and verdict.status == "invalid" else "",
         ),
@@ -76,12 +76,16 @@ def _model_fields(calculation: Calculation, errors: dict[str, str]) -> Iterator[
     except InputError:
         return
     specs = model.inputs_for(calculation.inputs)
+    # A misspelt input of a hand-written file gets the first field, so that it can be cleared.
+    for name, text in calculation.inputs.items():
+        if name in errors and all(spec.name != name for spec in specs):
+            yield Field(INPUT + name, name, text, "Clear this field", "", errors[name])
     if model.data or calculation.data:
         hint = "Enter edits, imports or chooses the data"
         yield Field("data", "Data", calculation.data, hint, "none", errors.get("data", ""), True)
     for spec in specs:
         text = calculation.inputs.get(spec.name, "")
-        blank = spec.default or ("" if spec.required else "optional")
+        blank = spec.default or ("" if spec.required or spec not in model.inputs else "optional")
         yield Field(
             INPUT + spec.name, spec.label, text, _hint(spec), blank, errors.get(spec.name, "")
         )
@@ -89,19 +93,17 @@ def _model_fields(calculation: Calculation, errors: dict[str, str]) -> Iterator[
             yield Field(
                 "table", "As a table", "", "Enter edits these lists as a table", "Enter", opens=True
             )
-    # A misspelt input of a hand-written file gets a field, so that it can be cleared.
-    for name in calculation.inputs:
-        if not model.more_inputs and all(spec.name != name for spec in specs):
-            yield Field(
-                INPUT + name, name, calculation.inputs[name], "Clear this", "", errors.get(name, "")
-            )
+    if calculation.time_unit:
+        hint = "A label for this calculation alone; if blank, its data's or the session's"
+        yield Field("time_unit", "Time unit", calculation.time_unit, hint)
     if calculation.basis:
         hint = "The statistical intervals that the inputs came from; clear it if they no longer do"
         yield Field("basis", "Rests on", calculation.basis, hint)
 
 
 def _hint(spec: Input) -> str:
-    return f"{spec.name}: {spec.meaning}"
+    named = spec.meaning.lower().startswith((f"{spec.name},", f"{spec.name} ("))
+    return spec.meaning if named else f"{spec.name}: {spec.meaning}"
 
 
 def _in_words(error: InputError) -> str:

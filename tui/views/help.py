@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from domain.contract import Model
 from domain.inputs import describe_limits
+from domain.result import Result
 from tui.views.text import BLANK, Line, fitted, wrapped
 
 _TYPING = (
@@ -29,10 +30,16 @@ _FIRST_COLUMN = 19
 
 
 def help_lines(
-    model: Model | None, keys: Mapping[str, Sequence[tuple[str, str]]], width: int
+    model: Model | None,
+    result: Result | None,
+    keys: Mapping[str, Sequence[tuple[str, str]]],
+    width: int,
 ) -> Iterator[Line]:
     if model:
         yield from _model(model, width)
+    if result:
+        values = ((value.name, value.label) for value in result.values)
+        yield from _section("Results, by the names that requirements and links use", values, width)
     for title, pairs in keys.items():
         yield from _section(title, pairs, width)
     yield from _section("Typing a number", _TYPING, width)

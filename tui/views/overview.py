@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from rich.cells import cell_len
 
 from sessions.document import Calculation, Session
-from tui.views.text import BLANK, Line, fitted, wrapped
+from sessions.text import one_line
+from tui.views.text import BLANK, Line, abridged, fitted, wrapped
 
 if TYPE_CHECKING:
     from sessions.assessment import Assessment
 
+_NOTE_LINES = 5
 _PURPOSE = "How reliable is your software, and how sure can you be?"
 _IN_HAND = (
     ("a failure log", "press o and open it: CSV, xlsx, Jira"),
@@ -35,14 +38,17 @@ def overview_lines(
     as_centre: bool,
 ) -> list[Line]:
     lines = wrapped(session.title, width, "figure") if session.title else []
-    lines += wrapped(session.notes, width) if session.notes.strip() else []
+    notes = wrapped(session.notes, width) if session.notes.strip() else []
+    lines += notes[:_NOTE_LINES]
+    if len(notes) > _NOTE_LINES:
+        lines.append([("… N shows all the notes", "muted")])
     for notice in notices:
         lines += wrapped(notice, width, "warning", "  ", first="! ")
     if lines:
         lines.append(BLANK)
     if not session.calculations:
         return [*lines, *_welcome(width)]
-    names = min(max(cell_len(c.name) for c in session.calculations), width // 3)
+    names = min(max(cell_len(c.name) for c in session.calculations), max(width // 3 - 2, width - 70))
     for calculation in session.calculations:
         lines += _calculation(calculation, assessed(calculation), names, width, as_centre)
     if session.data_sets:
@@ -84,7 +90,7 @@ def _calculation(
     from sessions import phrases  # an empty session's first screen needs none of this
     from tui.views.result import finding_lines
 
-    start = [mark(assessment), (f" {fitted(calculation.name, names)}  ", "strong")]
+    start = [mark(assessment), (f" {abridged(calculation.name, names)}  ", "strong")]
     room = width - names - 4
     if assessment is None:
         yield [*start, ("calculating", "muted")]
@@ -92,27 +98,25 @@ def _calculation(
     if (result := assessment.result) is None:
         yield [*start, (fitted(f"no result: {assessment.outcome.errors[0]}", room), "bad")]
     else:
-        first = (result.headlines or result.values)[0]
-        figure = phrases.with_unit(first, as_centre)
-        # A number is never cut: words give way, and then it takes a line of its own.
+        first = result.headlines[0]
+        figure, bare = phrases.with_unit(first, as_centre), phrases.figure(first, as_centre)
+        # Words give way before the number or its kind does, and at last it takes its own lines.
         forms = (
-            f"{phrases.headline(result, as_centre)}",
-            f"{first.label} {figure}",
-            f"{first.name} {figure}",
-            f"{first.name} {phrases.figure(first, as_centre)}",
+            (f"{first.label} {figure}", phrases.range_name(first)),
+            (f"{first.label} {figure}", phrases.range_tag(first)),
+            (f"{first.name} {figure}", phrases.range_tag(first)),
+            (f"{first.name} {bare}", phrases.range_tag(first)),
+            (f"{first.name} {bare}", phrases.range_tag(first).removeprefix("guaranteed")),
         )
-        if text := next((form for form in forms if cell_len(form) <= room), ""):
-            kind = (
-                f"  {phrases.range_name(first)}"
-                if text != forms[0] or len(result.headlines) == 1
-                else ""
-            )
-            shown = kind if cell_len(text + kind) <= room else ""
-            yield [*start, (fitted(text, cell_len(text)), "accent"), (shown, "muted")]
+        if form := next((f for f in forms if cell_len(" ".join(f).rstrip()) <= room), None):
+            yield [*start, (one_line(form[0]), "accent"), (f" {form[1]}".rstrip(), "muted")]
         else:
             yield start
-            yield from wrapped(forms[1], width, "accent", "    ")
+            yield from wrapped(" ".join(forms[0]), width, "accent", "    ")
     yield from finding_lines(assessment, width, "    ")
     if result and (count := len(result.warnings)):
         more = f" (+{count - 1})" if count > 1 else ""
-        yield [(fitted(f"    ! {result.warnings[0]}", width - len(more)) + more, "warning")]
+        text = (
+            textwrap.shorten(result.warnings[0], max(2 * width - 24, 20), placeholder=" …") + more
+        )
+        yield from wrapped(text, width, "warning", "      ", first="    ! ")

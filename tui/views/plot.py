@@ -23,6 +23,7 @@ _SHADES = "░·"
 _SERIES_ROLES = 6
 _COLOURED = re.compile(r"\x1b\[38;5;(\d+)m([^\x1b]*)|\x1b\[[\d;]*m|([^\x1b]+)")
 _LEAST_HEIGHT = 4
+_ROOMY = 12
 
 
 @dataclass(frozen=True)
@@ -46,9 +47,13 @@ class Drawing:
         self._legend, self.footnote = self._key(y_label, None), plot.x_label
         if len(self._legend) > max(1, height // 7):  # the rows are better spent on the plot
             self._legend, self.footnote = self._key("", None), f"{y_label}, by {plot.x_label}"
+        if height < _ROOMY and len(self._legend) == 2:  # and better still: the border has a line
+            rest = "".join(text for text, _ in self._legend.pop())
+            self.footnote = f"{rest}   {self.footnote}"
         self._legend = self._legend[: max(2, height // 4)]
         rows = max(height - len(self._legend), _LEAST_HEIGHT)
-        self._y_ticks = self._y.ticks(max(2, rows // 2 if rows < 16 else rows // 3))
+        self._below = 2 if rows > 6 else 1  # rows for the x axis: its line goes first
+        self._y_ticks = self._y.ticks(max(3, rows // 2 if rows < 16 else rows // 3))
         self._margin = 1 + max((len(label) for _, label in self._y_ticks), default=0)
         self._columns = max(width - self._margin, 2)
         self._canvas = self._draw(rows)
@@ -65,7 +70,10 @@ class Drawing:
         if cursor is None:
             return [*self._legend, *self._canvas]
         column = self._margin + self._column(cursor)
-        canvas = [*(_with_cursor(line, column) for line in self._canvas[:-2]), *self._canvas[-2:]]
+        canvas = [
+            *(_with_cursor(line, column) for line in self._canvas[: -self._below]),
+            *self._canvas[-self._below :],
+        ]
         key = self._key(f"{self._plot.x_label} {number(cursor, 5)}:", cursor)
         # A long reading covers the top of the plot, so that the rest stays in place.
         return [*key, *[*(BLANK for _ in self._legend), *canvas][len(key) :]]
@@ -94,6 +102,7 @@ class Drawing:
         figure.plot_size(self._margin + self._columns, rows)
         figure.axes(False, axis="x", side="upper")
         figure.axes(False, axis="y", side="right")
+        figure.axes(self._below == 2, axis="x", side="lower")
         longest = max((len(label) for _, label in self._x.ticks(8)), default=1)
         x_ticks = self._x.ticks(max(2, min(self._columns // (longest + 4), 11)))
         for axis, ticks in (("x", x_ticks), ("y", self._y_ticks)):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from domain.printing import bounds, centre_radius
@@ -19,7 +19,11 @@ STATUS_ROLES = {Status.MET: "good", Status.UNDECIDED: "warning"}
 
 
 def assessment_lines(
-    assessment: Assessment, last_good: Result | None, width: int, as_centre: bool
+    assessment: Assessment,
+    last_good: Result | None,
+    labels: Mapping[str, str],
+    width: int,
+    as_centre: bool,
 ) -> list[Line]:
     if assessment.result:
         return [
@@ -31,14 +35,14 @@ def assessment_lines(
     lines = wrapped(f"{'Out of date' if last_good else 'No result'}: {errors[0]}", width, "alarm")
     if not last_good:
         return [*lines, *finding_lines(assessment, width)]
-    if errors[0].field:
-        lines = wrapped(f"Out of date: mend {errors[0].field}", width, "alarm")
+    if field := errors[0].field:
+        lines = wrapped(f"Out of date: see {labels.get(field, field)}", width, "alarm")
     return [*lines, *faded(result_lines(last_good, width, as_centre))]
 
 
 def finding_lines(assessment: Assessment, width: int, indent: str = "") -> Iterator[Line]:
     if verdict := assessment.verdict:
-        text = f"{verdict.status.capitalize()}: {assessment.calculation.requirement}"
+        text = f"{verdict.status.capitalize()}: {verdict.conditions}"
         if verdict.status is Status.INVALID:
             text = f"Invalid requirement: {verdict.reason}"
         yield from wrapped(text, width, STATUS_ROLES.get(verdict.status, "alarm"), indent)
@@ -46,10 +50,12 @@ def finding_lines(assessment: Assessment, width: int, indent: str = "") -> Itera
         yield from wrapped(f"Differs: {difference}", width, "alarm", indent)
 
 
+def summary_lines(result: Result, width: int) -> list[Line]:
+    return [line for text in result.summary for line in wrapped(text, width, "strong", " ", "")]
+
+
 def result_lines(result: Result, width: int, as_centre: bool) -> list[Line]:
-    lines: list[Line] = []
-    for sentence in result.summary:
-        lines += wrapped(sentence, width, "strong", " ", first="")
+    lines = summary_lines(result, width)
     for value in result.headlines:
         lines += _value_lines(value, width, as_centre)
     for warning in result.warnings:

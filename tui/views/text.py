@@ -40,6 +40,15 @@ def fitted(text: str, width: int, right: bool = False) -> str:
     return set_cell_size(text, width - 1) + "…" if width > 0 else ""
 
 
+def abridged(name: str, width: int) -> str:
+    """As `fitted`, but cut in the middle: names that are alike mostly differ at the end."""
+    name = one_line(name)
+    if cell_len(name) <= width:
+        return fitted(name, width)
+    end = name[len(name) - width // 3 :]
+    return fitted(name, width - cell_len(end)) + end
+
+
 def length(line: Line) -> int:
     return sum(cell_len(text) for text, _ in line)
 

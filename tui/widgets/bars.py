@@ -28,14 +28,14 @@ def key_name(key: str) -> str:
     return "+".join(_KEY_NAMES.get(part, part.capitalize()) for part in key.split("+"))
 
 
-def header(name: str, unsaved: bool, read_only: bool, progress: str, width: int) -> Line:
+def header(name: str, unsaved: bool, read_only: bool, aside: Span, width: int) -> Line:
     start: list[Span] = [(" Faultcast ", "chosen"), (" ", "")]
     end: list[Span] = [(" *" if unsaved else "", "warning"), (" ", "")]
     end += [(" read-only ", "badge")] * read_only
     room = width - length([*start, *end])
     name = fitted(name, room).rstrip()
     spare = max(room - length([(name, "")]) - 1, 0)
-    return [*start, (name, "strong"), *end, (fitted(progress, spare, right=True), "warning")]
+    return [*start, (name, "strong"), *end, (fitted(aside[0], spare, right=True), aside[1])]
 
 
 class Keys(Lines):

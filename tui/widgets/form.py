@@ -17,10 +17,11 @@ from textual.widgets import Input
 
 from sessions.text import one_line
 from tui.views.fields import Field
-from tui.views.text import Line, fitted, wrapped
+from tui.views.text import BLANK, Line, fitted, wrapped
 from tui.widgets.lines import Lines
 
 _LONGEST_LABEL = 15
+_OUT_OF_SIGHT = -9  # a hidden input could not take the focus
 
 
 class LineInput(Input):
@@ -80,6 +81,11 @@ class Form(Widget):
         return self.fields[self._index]
 
     def show(self, fields: Sequence[Field], start_over: bool = False) -> None:
+        typing = self.fields and not start_over and self.screen.focused is self.input
+        if typing and all(field.key != self.active.key for field in fields):
+            # A field that goes when it is emptied stays for now, or the next key would hit another.
+            emptied = self.active._replace(text="", error="")
+            fields = [*fields[: self._index], emptied, *fields[self._index :]]
         keys = [field.key for field in fields]
         stay = not start_over and bool(self.fields) and self.active.key in keys
         index = keys.index(self.active.key) if stay else 0
@@ -126,9 +132,11 @@ class Form(Widget):
         if self.active.opens:
             self.post_message(self.Opened(self.active.key))
 
+    def on_descendant_focus(self) -> None:
+        self._settle(retype=False)
+
     def on_descendant_blur(self) -> None:
-        if self.screen.is_current and self.screen.focused is not self.input:
-            self.input.cursor_position = 0
+        self._settle(retype=False)
 
     def on_resize(self) -> None:
         self._settle(retype=False)
@@ -153,18 +161,25 @@ class Form(Widget):
         labels = min(max((cell_len(f.label) for f in self.fields), default=0), _LONGEST_LABEL) + 1
         lines: list[Line] = []
         self._owners = []
+        typing = self.screen.focused is self.input
         for index, field in enumerate(self.fields):
             first = len(lines)
             name = (
                 fitted(field.label, labels - 1) + ("›" if field.opens else " "),
                 "bad" if field.error else "muted",
             )
-            # Text too long to stand beside its label gets a line of its own.
+            # Text too long to stand beside its label gets lines of its own, and is never cut.
             x = labels if field.opens or cell_len(field.text) < width - labels else 1
-            shown = "" if index == self._index else field.text or field.placeholder  # the input's
-            text = fitted(shown, width - x), "blank" if shown and not field.text else ""
-            lines += [[name, text]] if x == labels else [[name], [(" ", ""), text]]
-            row = len(lines) - 1
+            row = len(lines) + (x != labels)
+            covered = typing and index == self._index
+            shown = "" if covered else field.text or field.placeholder
+            if x == labels:
+                role = "blank" if shown and not field.text else ""
+                lines.append([name, (fitted(shown, width - x), role)])
+            else:
+                whole = wrapped(field.text, width, "muted" if covered else "", " ")
+                scrolls = cell_len(field.text) >= width - x
+                lines += [[name], *([BLANK, *(whole if scrolls else ())] if covered else whole)]
             lines += wrapped(field.error, width, "bad", "  ", first="! ") if field.error else []
             self._owners += [index] * (len(lines) - first)
             if index == self._index:
@@ -173,7 +188,7 @@ class Form(Widget):
             x, row, first, last = spot
             self._rows.top = min(self._rows.top, max(len(lines) - height, 0))
             self._rows.reveal(first, last)
-            self._put_input(x, row - self._rows.top, width - x)
+            self._put_input(x, row - self._rows.top if typing else _OUT_OF_SIGHT, width - x)
         return lines
 
     def _put_input(self, x: int, y: int, width: int) -> None:

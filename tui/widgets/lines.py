@@ -14,7 +14,7 @@ from textual.widget import Widget
 
 from sessions.text import one_line
 from tui.theme import role_styles
-from tui.views.text import BLANK, Builder, Line, length
+from tui.views.text import BLANK, Builder, Line, length, wrapped
 
 _SIDEWAYS = 12
 
@@ -47,7 +47,7 @@ class Lines(Widget):
 
     def _rebuild(self) -> None:
         self._built_for = size = self.size
-        self._lines = self._build(*size) if size else ()
+        self._lines = self._built(*size) if size else ()
         self._place()
 
     def reveal(self, first: int, last: int) -> None:
@@ -61,11 +61,11 @@ class Lines(Widget):
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         """Never more than half the screen, so that what stands beside it stays in view."""
-        return min(len(self._build(width, viewport.height)), viewport.height // 2)
+        return min(len(self._built(width, viewport.height)), viewport.height // 2)
 
     def render_line(self, y: int) -> Strip:
         if self._built_for != self.size:
-            self._built_for, self._lines = self.size, self._build(*self.size)
+            self._built_for, self._lines = self.size, self._built(*self.size)
             self._shown = self._visible()
         base, roles = self.rich_style, role_styles(self.app.current_theme.name)
         line = self._shown[y] if y < len(self._shown) else BLANK
@@ -74,6 +74,11 @@ class Lines(Widget):
 
     def on_resize(self) -> None:
         self._rebuild()
+
+    def on_show(self) -> None:
+        """What changed while it was hidden had no size to be built for."""
+        self._rebuild()
+        self.refresh()
 
     def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
         self.scroll_by(2)
@@ -88,6 +93,12 @@ class Lines(Widget):
     @property
     def _columns_beyond(self) -> int:
         return max(max(map(length, self._shown), default=0) - self.left - self._built_for.width, 0)
+
+    def _built(self, width: int, height: int) -> Sequence[Line]:
+        try:
+            return self._build(width, height)
+        except Exception as error:  # one pane's fault must not end the session
+            return wrapped(f"unexpected error: {type(error).__name__}: {error}", width, "alarm")
 
     def _visible(self) -> Sequence[Line]:
         self.top = max(min(self.top, len(self._lines) - self._built_for.height), 0)

@@ -9,7 +9,7 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.message import Message
 
-from tui.views.text import Line, Span, fitted
+from tui.views.text import Line, Span, abridged, fitted
 from tui.widgets.lines import Lines
 
 
@@ -68,7 +68,7 @@ class Menu(Lines):
         )
         role = ("chosen" if self.is_lit else "figure") if chosen else ""
         return [
-            (f"{'>' if chosen else ' '}{fitted(item.text, room - aside)}", role),
+            (f"{'>' if chosen else ' '}{abridged(item.text, room - aside)}", role),
             (fitted(item.aside, aside, right=True), role or "muted"),
             (item.mark[0], role if role == "chosen" else item.mark[1]),
         ]

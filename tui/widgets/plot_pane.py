@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, ClassVar
 
+from textual import events
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from tui.views.plot import Drawing
 
 _TABLES = "Tables"
+_TABS_START = 3  # cells of border before the title
 
 
 class PlotPane(Page):
@@ -39,6 +41,7 @@ class PlotPane(Page):
         self._stale = False
         self._chosen = ""  # the title of a view: it stays chosen from one result to the next
         self._log = False
+        self._tabs_shown = range(0)
         self._cursor: float | None = None
         self._drawing: tuple[object, Drawing] | None = None
 
@@ -71,6 +74,14 @@ class PlotPane(Page):
             )
             self._cursor = stops[min(max(start + by, 0), len(stops) - 1)]
             self.redraw()
+
+    def on_click(self, event: events.Click) -> None:
+        x = event.screen_x - self.region.x - _TABS_START - bool(self._tabs_shown.start)
+        for index in self._tabs_shown if event.screen_y == self.region.y else ():
+            if 0 <= x < len(self._titles[index]) + 2:
+                self._choose(self._titles[index])
+                return
+            x -= len(self._titles[index]) + 2
 
     def on_blur(self) -> None:
         self._cursor = None
@@ -114,6 +125,7 @@ class PlotPane(Page):
             first, last = (
                 (first, last - 1) if last - 1 - chosen > chosen - first - 1 else (first + 1, last)
             )
+        self._tabs_shown = range(first, last)
         tabs = [(f" {titles[i]} ", "reverse" if i == chosen else "") for i in range(first, last)]
         return Content.assemble("‹" * bool(first), *tabs, "›" * (last < len(titles))) or Content(
             "Plot"
