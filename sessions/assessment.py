@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from domain.printing import Rounding, as_decimal, number, rounded
-from domain.result import Result, Value
+from domain.result import RangeKind, Result, Value
 from sessions.document import Calculation, SavedValue, Session
 from sessions.evaluation import VALUES, Evaluator, Outcome
 from sessions.requirements import Status, Verdict, judge
@@ -13,8 +13,10 @@ from sessions.requirements import Status, Verdict, judge
 # Relative. A fit stops somewhere on a flat top, so another machine's rounding moves it further.
 FORMULA_TOLERANCE = 1e-6
 FIT_TOLERANCE = 1e-4
+PROFILE_TOLERANCE = 1e-2  # its bounds come from a search, seen to move 0.5% between processors
 
 _SAVED_DIGITS = 10
+_SAVED_ERROR = 2e-9
 
 
 @dataclass(frozen=True)
@@ -102,22 +104,34 @@ def as_saved(value: Value, old: SavedValue | None = None) -> SavedValue:
 
 def agrees(saved: SavedValue, value: Value, tolerance: float | None = None) -> bool:
     """A figure that was not saved, as in a hand-written file, cannot disagree."""
-    if tolerance is None:
-        tolerance = FORMULA_TOLERANCE if value.interval else FIT_TOLERANCE
+    of_value, of_bounds = _tolerances(value) if tolerance is None else (tolerance, tolerance)
     now = as_saved(value)
-    pairs = (saved.value, now.value), (saved.low, now.low), (saved.high, now.high)
-    size = max((abs(x) for _, x in pairs if x is not None and math.isfinite(x)), default=0)
-    least = min(tolerance, 2e-9)  # what saving to ten digits can leave
+    figures = now.value, now.low, now.high
+    size = max((abs(x) for x in figures if x is not None and math.isfinite(x)), default=0)
 
-    def close(old: float, new: float) -> bool:
-        # A reliability matters by its distance from 1.
-        share = max(tolerance * (1 - new), least) if 0.9 < new <= 1 else tolerance
+    def close(old: float | None, new: float | None, share: float) -> bool:
+        if old is None or new is None:
+            return old is None
+        if 0.9 < new <= 1:  # a reliability matters by its distance from 1
+            share = max(share * (1 - new), min(share, _SAVED_ERROR))
         return math.isclose(old, new, rel_tol=share, abs_tol=1e-13 * size)
 
-    same_words = saved.text == now.text or (not saved.text and saved.value is None)
-    return same_words and all(
-        old is None or (new is not None and close(old, new)) for old, new in pairs
+    return (
+        (saved.text == now.text or (not saved.text and saved.value is None))
+        and close(saved.value, now.value, of_value)
+        and close(saved.low, now.low, of_bounds)
+        and close(saved.high, now.high, of_bounds)
     )
+
+
+def _tolerances(value: Value) -> tuple[float, float]:
+    """For the figure, and for its bounds."""
+    if value.kind is RangeKind.GUARANTEED:
+        return FORMULA_TOLERANCE, FORMULA_TOLERANCE
+    if value.kind is RangeKind.CONDITIONAL:
+        return PROFILE_TOLERANCE, PROFILE_TOLERANCE
+    profiled = value.kind is RangeKind.CONFIDENCE and not value.one_sided
+    return FIT_TOLERANCE, PROFILE_TOLERANCE if profiled else FIT_TOLERANCE
 
 
 def told_apart(old: SavedValue, new: SavedValue) -> tuple[str, str]:

@@ -57,7 +57,7 @@ class Evaluator:
         known = self._done.get(calculation.name)
         if known is None or known.detail < detail:
             with self._visiting(f'"{calculation.name}"'):
-                known = self._done[calculation.name] = self._calculate(calculation, detail)
+                known = self._done[calculation.name] = self._contained(calculation, detail)
         return known
 
     def ranged(self, text: str) -> Ranged:
@@ -73,6 +73,15 @@ class Evaluator:
             with self._visiting(name):
                 self._variables[name] = self.ranged(self.session.variables[name])
         return self._variables[name]
+
+    def _contained(self, calculation: Calculation, detail: int) -> Outcome:
+        try:
+            return self._calculate(calculation, detail)
+        except Cancelled:
+            raise
+        except Exception as error:  # a fault in one model must not take the session with it
+            fault = f"unexpected error in {calculation.model}: {type(error).__name__}: {error}"
+            return Outcome(None, (InputError(fault),))
 
     def _calculate(self, calculation: Calculation, detail: int) -> Outcome:
         try:
@@ -118,11 +127,6 @@ class Evaluator:
             outcome = Outcome(result, (), rests_on, detail)
         except InputError as error:
             outcome = Outcome(None, (error,))
-        except Cancelled:
-            raise
-        except Exception as error:  # a fault in one model must not take the session with it
-            fault = f"unexpected error in {model.id}: {type(error).__name__}: {error}"
-            outcome = Outcome(None, (InputError(fault),))
         self.cache[calculation.name] = made_from, outcome
         return outcome
 

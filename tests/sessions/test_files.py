@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from domain import CATALOGUE
-from sessions import Calculation, DataSet, Session, SessionError, assess, load, save, with_results
+from sessions import Calculation, DataSet, Session, SessionError, assess, load, save
 from sessions.bundled import examples
 from sessions.document import SavedValue
 from sessions.reading import loads
@@ -61,7 +61,7 @@ def test_any_session_survives_save_and_load_unchanged(session):
 def test_the_frozen_format_1_session_opens_whole():
     """This file stands for what users have saved. It is never regenerated."""
     session = load(FROZEN).session
-    assert tomllib.loads(dumps(with_results(session))) == tomllib.loads(FROZEN.read_text("utf-8"))
+    assert tomllib.loads(dumps(session)) == tomllib.loads(FROZEN.read_text("utf-8"))
     assert len({c.model for c in session.calculations}) == 13  # its release's, and one unknown
     found = {a.calculation.name: a for a in assess(session)}
     assert [name for name, a in found.items() if not a.passes] == ["Half typed", "Later model"]

@@ -3,7 +3,7 @@
 import argparse
 
 from domain.errors import InputError
-from sessions.assessment import FIT_TOLERANCE, FORMULA_TOLERANCE, assess_one
+from sessions.assessment import assess_one
 from sessions.errors import SessionError
 from sessions.evaluation import Evaluator
 from sessions.reports.as_json import assessment_record
@@ -18,7 +18,7 @@ def declare(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--tolerance",
         type=float,
-        help=f"relative; by default {FORMULA_TOLERANCE:g} for formulas, {FIT_TOLERANCE:g} for fits",
+        help="relative; by default it depends on the kind of result",
     )
     parser.add_argument("--json", action="store_true", help="print JSON, a line per session")
 

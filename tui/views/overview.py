@@ -48,7 +48,9 @@ def overview_lines(
         lines.append(BLANK)
     if not session.calculations:
         return [*lines, *_welcome(width)]
-    names = min(max(cell_len(c.name) for c in session.calculations), max(width // 3 - 2, width - 70))
+    names = min(
+        max(cell_len(c.name) for c in session.calculations), max(width // 3 - 2, width - 70)
+    )
     for calculation in session.calculations:
         lines += _calculation(calculation, assessed(calculation), names, width, as_centre)
     if session.data_sets:
