@@ -14,7 +14,7 @@ from statistics import median
 from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, FAULTCAST, ROOT, TAB, Terminal, environment
 
 SIZE = (120, 40)
-STARTS, KEYS = 11, 15
+STARTS, KEYS = 21, 27
 EMPTY_APP = """
 from textual.app import App
 from textual.widgets import Input

@@ -58,8 +58,11 @@ class Workbench(Screen[None]):
         else:
             self.workspace.path = start.path
         self.answers = Answers()
-        self.solver = Solver(self._from_thread(self._answered), self._from_thread(self._progressed))
-        self.keeper = Keeper(self._from_thread(lambda text: self.say(text, "alarm")))
+        complain = self._from_thread(lambda text: self.say(text, "alarm"))
+        self.solver = Solver(
+            self._from_thread(self._answered), self._from_thread(self._progressed), complain
+        )
+        self.keeper = Keeper(complain)
         self.panes = Panes()
         self.view = Display(self.workspace, self.answers, self.panes, settings, start.ascii)
         self._frame = OneFrame(self)

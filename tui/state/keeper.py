@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import threading
 from collections.abc import Callable
 from pathlib import Path
@@ -24,7 +25,7 @@ class Keeper:
         self._wanted: Work | None = None
         self._written: Work | None = None
         self._file: RecoveryFile | None = None
-        self._timer: threading.Timer | None = None
+        self._timer: asyncio.TimerHandle | None = None
         self._turn = threading.Lock()
         self._failing = False
 
@@ -38,9 +39,8 @@ class Keeper:
             return
         self._wanted = work
         if self._timer is None:
-            self._timer = threading.Timer(_DELAY, self.flush)
-            self._timer.daemon = True
-            self._timer.start()
+            writer = threading.Thread(target=self.flush, daemon=True)
+            self._timer = asyncio.get_running_loop().call_later(_DELAY, writer.start)
 
     def flush(self) -> None:
         """Write now. Any thread may call this."""

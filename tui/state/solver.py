@@ -34,12 +34,14 @@ class Solver:
         self,
         answer: Callable[[Request, Assessment], None],
         progress: Callable[[Request, float, str], None],
+        complain: Callable[[str], None],
     ) -> None:
         self.cache: Cache = {}
         self.latest: Request | None = None
         self._finished: Request | None = None
         self._answer = answer
         self._progress = progress
+        self._complain = complain
         self._reported = 0.0
         self._wake = threading.Event()
         self._stopping = False
@@ -72,6 +74,8 @@ class Solver:
                 self._solve(request)
             except Cancelled:
                 continue
+            except Exception as error:  # the next request must still find this thread
+                self._complain(f"unexpected error: {type(error).__name__}: {error}")
             self._finished = request
 
     def _solve(self, request: Request) -> None:
