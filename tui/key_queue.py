@@ -27,7 +27,7 @@ class KeyQueue:
         self._keys: deque[Typed] = deque()
         self._holds = 0
         self._wake = asyncio.Event()
-        self._delivering = False
+        self._delivering = self._after_command = False
 
     @property
     def is_idle(self) -> bool:
@@ -53,6 +53,7 @@ class KeyQueue:
 
     def release(self) -> None:
         self._holds -= 1
+        self._after_command = True
         self._wake.set()
 
     async def run(self) -> None:
@@ -62,6 +63,10 @@ class KeyQueue:
             self._delivering = True
             while self._keys and not self._holds:
                 path = (self._app.focused or self._app.screen).ancestors_with_self
+                if self._after_command:  # what it did is still on its way up, as a key's would be
+                    self._after_command = False
+                    await _settle(path)
+                    continue
                 await self._deliver(self._keys.popleft())
                 await self._lull()
                 await _settle(path)

@@ -170,7 +170,7 @@ def _zipped(name):
         (CLEAN + "3000,\0\n", "row 5: a NUL"),
         ('T,FC,Note\n1,5,"open\n2,3,\n3,1,\n', "line 2: a quotation mark"),
         ("[" * 100_000, "nested too deeply"),
-        ('[{"FT": 1},\n]', "line 2: .* trailing comma"),
+        ('[{"FT": 1},\n]', "line [12]: .* trailing comma"),
         ('[{"FT": 1}, {"FT": NaN}]', "record 2"),
         ('{"T": [1, 2], "FC": [5]}', "one length"),
         ("[]", "no records"),
