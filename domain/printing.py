@@ -45,6 +45,11 @@ def number(x: Real | None, digits: int = DIGITS, rounding: Rounding = "nearest")
     return f"{short:f}" if -5 < short.adjusted() < max(9, digits) else f"{short:e}".replace("+", "")
 
 
+def in_full(x: float) -> str:
+    """The shortest text that reads back as the same float, for data that must not be rounded."""
+    return repr(float(x)).removesuffix(".0")
+
+
 def bounds(low: Real, high: Real, digits: int = DIGITS) -> str:
     """Print `low .. high`, with more digits where the range is narrow."""
     digits = digits_to_show(as_decimal(low), as_decimal(high), digits)

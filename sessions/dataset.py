@@ -12,7 +12,7 @@ from typing import Any
 from domain.data import FailureCounts, FailureData, FailureTimes, Stages
 from domain.errors import DataError, InputError
 from domain.intervals.literal import read_range
-from domain.printing import counted, number
+from domain.printing import counted, in_full, number
 
 COLUMNS = {
     "times": ("Failure time",),
@@ -46,10 +46,10 @@ class DataSet:
         rows: Iterable[str]
         end = ""
         if data.kind == "times":
-            rows = map(_text, data.times)
-            end = "" if data.times and data.end == data.times[-1] else _text(data.end)
+            rows = map(in_full, data.times)
+            end = "" if data.times and data.end == data.times[-1] else in_full(data.end)
         elif data.kind == "counts":
-            rows = (f"{_text(t)}; {n}" for t, n in zip(data.ends, data.counts, strict=True))
+            rows = (f"{in_full(t)}; {n}" for t, n in zip(data.ends, data.counts, strict=True))
         else:
             rows = (f"{n}; {d}" for n, d in zip(data.tests, data.failed, strict=True))
         return replace(self, kind=data.kind, rows="".join(row + "\n" for row in rows), end=end)
@@ -151,7 +151,3 @@ def _rises(totals: Sequence[int]) -> tuple[int, ...]:
         if after < before:
             raise DataError(f"row {row}: the total falls, from {before} to {after}")
     return tuple(after - before for before, after in pairwise((0, *totals)))
-
-
-def _text(x: float) -> str:
-    return repr(float(x)).removesuffix(".0")

@@ -9,6 +9,7 @@ import numpy as np
 from domain.dynamics.fit import Observed
 from domain.intervals.array import Floats
 from domain.result import Band, Column, Plot, Series, Table
+from domain.thinning import thinned
 
 _PLOT_POINTS = 120
 _ROWS_WITHOUT_DATA = 20
@@ -98,7 +99,7 @@ def kth_plot(times: Comparison, extremes: tuple[Curves, Curves] | None, unit: st
     """`extremes` are the curves of the most defects found fastest, and of the fewest slowest."""
     bands: tuple[Band, ...] = ()
     if extremes:
-        k = _thinned(times.x)
+        k = thinned(times.x, _PLOT_POINTS)
         low, high = (np.nan_to_num(c.time_of(k).continuous, nan=np.inf) for c in extremes)
         bands = (Band("range", *(tuple(x.tolist()) for x in (k, low, high))),)
     return Plot("kth", "k-th defect", "defect number", unit, times.series() + times.points(), bands)
@@ -108,15 +109,10 @@ def _steps(end: float, count: int) -> Floats:
     return np.linspace(0, end, count + 1)[1:]
 
 
-def _thinned(values: Floats) -> Floats:
-    count = min(len(values), _PLOT_POINTS)
-    return values.take(np.linspace(0, len(values) - 1, count).round().astype(np.intp))
-
-
 def _series(
     label: str, x: Floats, y: Floats, style: Literal["line", "points"]
 ) -> tuple[Series, ...]:
     if np.isnan(y).all():
         return ()
-    points = tuple(_thinned(x).tolist()), tuple(_thinned(y).tolist())
+    points = tuple(thinned(x, _PLOT_POINTS).tolist()), tuple(thinned(y, _PLOT_POINTS).tolist())
     return (Series(label, *points, style),)

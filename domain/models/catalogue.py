@@ -48,3 +48,8 @@ def get_model(model_id: str) -> Model:
         raise InputError(f'there is no model "{model_id}".{hint}')
     model: Model = import_module(f"{__package__}.{model_id.replace('-', '_')}").MODEL
     return model
+
+
+def find_model(model_id: str) -> Model | None:
+    """None for an unknown id, which a hand-written file or a later version may hold."""
+    return get_model(model_id) if any(entry.id == model_id for entry in CATALOGUE) else None

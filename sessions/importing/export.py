@@ -3,7 +3,7 @@
 from itertools import accumulate
 
 from domain.data import FailureCounts, FailureData, FailureTimes
-from domain.printing import as_decimal
+from domain.printing import as_decimal, in_full
 
 
 def to_csv(data: FailureData) -> str:
@@ -12,7 +12,7 @@ def to_csv(data: FailureData) -> str:
         lines = ["FN,IF,FT", *_time_lines(data)]
     elif isinstance(data, FailureCounts):
         rows = zip(data.ends, data.counts, accumulate(data.counts), strict=True)
-        lines = ["T,FC,CFC", *(f"{_text(end)},{count},{total}" for end, count, total in rows)]
+        lines = ["T,FC,CFC", *(f"{in_full(end)},{count},{total}" for end, count, total in rows)]
     else:
         stages = zip(data.tests, data.failed, strict=True)
         lines = ["tests,failures", *(f"{tests},{failed}" for tests, failed in stages)]
@@ -26,10 +26,6 @@ def _time_lines(data: FailureTimes) -> list[str]:
     lines, before = [], as_decimal(0)
     for number, time in rows:
         now = as_decimal(time)  # so that 0.3 - 0.1 is written as 0.2
-        lines.append(f"{number},{_text(float(now - before))},{_text(time)}")
+        lines.append(f"{number},{in_full(float(now - before))},{in_full(time)}")
         before = now
     return lines
-
-
-def _text(value: float) -> str:
-    return repr(float(value)).removesuffix(".0")

@@ -138,8 +138,7 @@ def _from_records(records: list[dict[str, Any]], end: str, job: Job) -> Grid:
             if len(flat) > len(names):
                 names = dict.fromkeys(flat, "")
                 limits.check_columns(len(names))
-                if len(names) * len(records) > limits.MAX_CELLS:
-                    raise ReadError(f"too many cells: the limit is {limits.MAX_CELLS:,}")
+                limits.check_cells(len(names) * len(records))
             rows.append(tuple(flat.values()))
     return Grid(rows, range(1, len(rows) + 1), typed=True, names=tuple(names), end=end)
 

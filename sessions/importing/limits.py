@@ -21,6 +21,11 @@ def check_rows(count: int) -> None:
         raise ReadError(f"too many rows: the limit is {MAX_ROWS:,}")
 
 
+def check_cells(count: int) -> None:
+    if count > MAX_CELLS:
+        raise ReadError(f"too many cells: the limit is {MAX_CELLS:,}")
+
+
 def check_columns(count: int) -> None:
     if count > MAX_COLUMNS:
         raise ReadError(f"too many columns: the limit is {MAX_COLUMNS:,}")

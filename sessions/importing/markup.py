@@ -57,8 +57,7 @@ class _Tables(HTMLParser):
         elif self.depth == 1 and tag in ("td", "th", "cell") and self._cells is not None:
             empty = max(self._skipped, _whole(given.get("ss:index", "")) - 1 - len(self._cells))
             self._cell_count += empty + 1
-            if self._cell_count > limits.MAX_CELLS:
-                raise ReadError(f"too many cells: the limit is {limits.MAX_CELLS:,}")
+            limits.check_cells(self._cell_count)
             self._cells += [[] for _ in range(empty + 1)]
             limits.check_columns(len(self._cells))
             spanned = _whole(given.get("colspan", "")) - 1

@@ -5,8 +5,7 @@ import io
 import math
 from collections.abc import Iterator, Sequence
 
-from domain.errors import InputError
-from domain.models.catalogue import get_model
+from domain.models.catalogue import find_model
 from domain.result import Cell
 from sessions import phrases
 from sessions.assessment import Assessment
@@ -47,10 +46,8 @@ def report(session: Session, assessments: Sequence[Assessment]) -> str:
 
 def _rows(assessment: Assessment) -> Iterator[Row]:
     calculation, result = assessment.calculation, assessment.result
-    try:
-        formula = get_model(calculation.model).formula
-    except InputError:
-        formula = ""
+    model = find_model(calculation.model)
+    formula = model.formula if model else ""
     about = {"notes": calculation.notes, "formula": formula, "data": calculation.data}
     yield from (("about", *entry) for entry in about.items() if entry[1])
     yield from (("input", *entry) for entry in calculation.inputs.items())

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from domain.errors import InputError
-from domain.models.catalogue import get_model
+from domain.models.catalogue import find_model
 from domain.result import Result
 from sessions.assessment import Assessment
 from sessions.document import Session
@@ -30,10 +29,9 @@ def report(session: Session, assessments: Sequence[Assessment]) -> str:
 
 def assessment_record(assessment: Assessment) -> dict[str, Any]:
     calculation, verdict = assessment.calculation, assessment.verdict
-    try:
-        model = get_model(calculation.model)
+    if model := find_model(calculation.model):
         method = {"formula": model.formula, "assumptions": list(model.assumptions)}
-    except InputError:
+    else:
         method = {"formula": "", "assumptions": []}
     return {
         "name": calculation.name,

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from domain.errors import InputError
-from domain.models.catalogue import get_model
+from domain.models.catalogue import find_model
 from domain.printing import counted
 from domain.result import Bars, Plot, Result, Table
 from sessions import phrases
@@ -137,9 +136,8 @@ def _calculation(session: Session, assessment: Assessment) -> Iterator[Block]:
 
 
 def _method(session: Session, calculation: Calculation) -> Iterator[Block]:
-    try:
-        model = get_model(calculation.model)
-    except InputError:
+    model = find_model(calculation.model)
+    if model is None:
         return
     yield Heading(f"Model and inputs: {model.title}", 3)
     yield Code(model.formula)

@@ -97,9 +97,8 @@ def _in_full(result: Result) -> str:
     lines = [_range(result)]
     if not interval.is_thin:
         lines.append(f"  guaranteed     {centre_radius(interval.lo, interval.hi, _DIGITS)}")
-        low, high = result.table("methods").rows[1][1:3]
-        if isinstance(low, float) and isinstance(high, float):
-            lines.append(f"  centre-radius  {centre_radius(low, high, _DIGITS)}")
+        for method, low, high in result["result"].beside:
+            lines.append(f"  {method:<15}{centre_radius(low, high, _DIGITS)}")
     return "\n".join((*lines, *(f"Warning: {warning}" for warning in result.warnings)))
 
 

@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from textual.binding import Binding, BindingType
 
-from domain.errors import InputError
-from domain.models.catalogue import CATALOGUE, get_model
+from domain.models.catalogue import CATALOGUE, find_model
 from sessions.document import Session
 from tui.bindings import COMMANDS
 from tui.flows.files import begin_example, example_items
@@ -41,10 +40,7 @@ async def find(bench: Workbench) -> None:
 
 
 async def show_help(bench: Workbench) -> None:
-    try:
-        model = get_model(bench.view.calculation.model) if bench.view.calculation else None
-    except InputError:
-        model = None
+    model = find_model(bench.view.calculation.model) if bench.view.calculation else None
     if model and bench.start.ascii:
         model = replace(model, formula=spelt_out(model.formula))
     result = bench.answers.last_good(bench.view.calculation) if bench.view.calculation else None

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from domain.contract import Progress
-from domain.models.catalogue import get_model
+from domain.models.catalogue import find_model, get_model
 from sessions import editing, sources
 from sessions.dataset import DataSet
 from sessions.document import Calculation, Session
@@ -97,10 +97,8 @@ async def _land(
 
 
 def takes(calculation: Calculation, data_set: DataSet) -> bool:
-    try:
-        wanted = get_model(calculation.model).data
-    except ValueError:
-        return False
+    model = find_model(calculation.model)
+    wanted = model.data if model else None
     return wanted is not None and (data_set.kind == "stages") == ("stages" in wanted.kinds)
 
 

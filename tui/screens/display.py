@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from domain.models.catalogue import CATALOGUE
+from domain.printing import counted
 from sessions.document import Calculation, Session
 from sessions.settings import Settings
 from tui.screens.panes import Panes
@@ -111,8 +112,7 @@ class Display:
         stale = self._late or (assessment is not None and assessment.result is None)
         state = "calculating" if self._late else "out of date" if stale else ""
         if not stale and assessment and assessment.result and assessment.result.warnings:
-            count = len(assessment.result.warnings)
-            state = f"{count} warning{'s' * (count > 1)}"
+            state = counted(len(assessment.result.warnings), "warning")
         label(self._panes.result, f"Result, {state}" if state else "Result")
         if assessment and assessment.result:
             from tui.views.result import finding_lines, summary_lines

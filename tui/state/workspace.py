@@ -85,8 +85,6 @@ class Workspace:
         """Change the calculation on view. A model being browsed joins the session by this."""
         session, calculation = self.view()
         assert calculation is not None
-        if changes.get("data", calculation.data) != calculation.data:
-            session = self.session  # the example's data are not wanted after all
         self.put(session, replace(calculation, **changes), action, run and (calculation.name, run))
 
     def put(

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from domain.errors import InputError
-from domain.models.catalogue import get_model
+from domain.models.catalogue import find_model
 from sessions.document import Calculation, Session
 
 if TYPE_CHECKING:
@@ -71,9 +71,8 @@ def calculation_fields(calculation: Calculation, assessment: Assessment | None) 
 
 
 def _model_fields(calculation: Calculation, errors: dict[str, str]) -> Iterator[Field]:
-    try:
-        model = get_model(calculation.model)
-    except InputError:
+    model = find_model(calculation.model)
+    if model is None:
         return
     specs = model.inputs_for(calculation.inputs)
     # A misspelt input of a hand-written file gets the first field, so that it can be cleared.

@@ -14,6 +14,7 @@ from domain.growth.study import Study
 from domain.growth.trend import SIGNIFICANT
 from domain.printing import percent
 from domain.result import Band, Plot, Series
+from domain.thinning import thinned
 
 _MOST_POINTS = 200
 _CURVE_POINTS = 80
@@ -44,12 +45,9 @@ def plots(study: Study, context: Context) -> Iterator[Plot]:
         yield Plot("running_mean", "Mean", unit, label, (means,))
 
 
-def _thinned(x: Array) -> Array:
-    return x[np.linspace(0, len(x) - 1, min(len(x), _MOST_POINTS)).round().astype(np.intp)]
-
-
 def _series(label: str, x: Array, y: Array, style: Literal["line", "points"] = "line") -> Series:
-    return Series(label, tuple(_thinned(x).tolist()), tuple(_thinned(y).tolist()), style)
+    x, y = thinned(x, _MOST_POINTS), thinned(y, _MOST_POINTS)
+    return Series(label, tuple(x.tolist()), tuple(y.tolist()), style)
 
 
 def _band(label: str, x: Array, low: Array, high: Array) -> Band:
@@ -105,7 +103,8 @@ def _whole(study: Study, fit: Fit) -> Series:
 
 
 def _residuals(study: Study, fit: Fit, unit: str) -> Plot:
-    times, found = _thinned(study.history.times), _thinned(study.history.found)
+    times = thinned(study.history.times, _MOST_POINTS)
+    found = thinned(study.history.found, _MOST_POINTS)
     exact = study.samples.exact
     misses = found - fit.paths.exposure(exact, times / exact.unit)[0]
     zero = _series(fit.law.id, np.array([0, study.history.end]), np.zeros(2))
