@@ -1,0 +1,82 @@
+"""A log as counts in a few bins, on a clock that runs from 0 to 1, whatever its unit and size."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
+from domain.data import FailureLog, FailureTimes
+from domain.errors import DataError
+
+Floats: TypeAlias = NDArray[np.float64]
+
+FINE = 192
+COARSE = 48
+# Beyond this, more failures teach nothing more: the rate's own wandering is what is left.
+MOST_FAILURES = 30_000
+
+
+@dataclass(frozen=True, eq=False)
+class Bins:
+    edges: Floats
+    counts: Floats
+
+    @property
+    def widths(self) -> Floats:
+        return np.diff(self.edges)
+
+    @property
+    def middles(self) -> Floats:
+        return self.edges[:-1] + self.widths / 2
+
+    @property
+    def totals(self) -> Floats:
+        """The failures up to each edge."""
+        return np.concatenate(([0.0], np.cumsum(self.counts)))
+
+    @property
+    def failures(self) -> float:
+        return float(self.counts.sum())
+
+    def merged(self, most: int) -> "Bins":
+        """At most this many bins, of about equal width. No bin is split."""
+        if len(self.counts) <= most:
+            return self
+        # Rounding keeps an edge on the same side of the grid in every unit of time.
+        cells = np.floor(np.round(self.edges * most, 6))
+        kept = np.flatnonzero(np.diff(cells, prepend=-1))
+        kept[-1] = len(self.counts)
+        return Bins(self.edges[kept], np.add.reduceat(self.counts, kept[:-1]))
+
+    def without_spikes(self) -> "Bins":
+        """A lone bin far above its neighbours, such as a bulk import, is cut to their level."""
+        if len(self.counts) < 8:
+            return self
+        rates = np.pad(self.counts / self.widths, 3, mode="reflect")
+        around = np.sort(sliding_window_view(rates, 7), axis=1)[:, -3] * self.widths
+        excess = np.maximum(self.counts - (4 * around + 8), 0)
+        # Gradual, so that one failure more or less never flips the answer.
+        kept = 1 / (1 + (excess / (around + 4)) ** 2)
+        return Bins(self.edges, around + np.minimum(self.counts - around, (3 * around + 8) * kept))
+
+
+def binned(log: FailureLog) -> tuple[Bins, float]:
+    """The log in fine bins, and how many failures each counted one stands for."""
+    if not log.end > 0:
+        raise DataError("no time has been observed yet: the log must end after time 0")
+    if isinstance(log, FailureTimes):
+        cells = np.ceil(np.round(np.array(log.times) / log.end * FINE, 6)).astype(np.intp)
+        counts = np.bincount(np.maximum(cells - 1, 0), minlength=FINE).astype(float)
+        bins = Bins(np.linspace(0, 1, FINE + 1), counts)
+    else:
+        bins = _periods(np.array(log.ends) / log.end, np.array(log.counts, float)).merged(FINE)
+    scale = max(1.0, bins.failures / MOST_FAILURES)
+    return Bins(bins.edges, bins.counts / scale), scale
+
+
+def _periods(ends: Floats, counts: Floats) -> Bins:
+    """Periods too short to tell apart from their neighbour join it."""
+    edges, cells = np.unique(np.maximum(np.round(ends, 12), 1e-12), return_inverse=True)
+    return Bins(np.concatenate(([0.0], edges)), np.bincount(cells, counts).astype(float))
