@@ -17,8 +17,8 @@ from sessions.importing.job import Job, listed, quoted
 from sessions.importing.json_text import is_json, read_json
 from sessions.importing.layout import find_table
 from sessions.importing.markup import is_markup, read_markup
-from sessions.importing.plan import NotALog, Plan
-from sessions.importing.reading import Ambiguous, Preview, ReadError, Reading
+from sessions.importing.plan import Plan
+from sessions.importing.reading import Ambiguous, NotALog, Preview, ReadError, Reading
 from sessions.importing.table import Grid, Sheet, Table
 from sessions.importing.tracker import check_export, check_outcomes
 from sessions.importing.workbook import is_workbook, read_workbook

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from domain.contract import Progress, no_progress
 from sessions.importing.options import ReadOptions
+from sessions.importing.remarks import Remark, as_remark
 
 T = TypeVar("T")
 
@@ -17,19 +18,19 @@ _LISTED_RUNS = 30
 class Job:
     options: ReadOptions
     progress: Progress = no_progress
-    explanation: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    explanation: list[Remark] = field(default_factory=list)
+    warnings: list[Remark] = field(default_factory=list)
     row_word: str = "row"  # what the user's editor or spreadsheet numbers
     decimal_mark: str = ""  # once a column has shown it
     done: float = 0.0
 
     def explain(self, sentence: str) -> None:
         if sentence not in self.explanation:
-            self.explanation.append(sentence)
+            self.explanation.append(as_remark(sentence))
 
     def warn(self, sentence: str) -> None:
         if sentence not in self.warnings:
-            self.warnings.append(sentence)
+            self.warnings.append(as_remark(sentence))
 
     def leave_out(self, numbers: Sequence[int], why: str, warn: bool = False) -> None:
         """The only way for a row to go: with its number and a reason."""

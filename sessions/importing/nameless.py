@@ -7,8 +7,8 @@ from sessions.importing.headers import Role
 from sessions.importing.job import Job, listed
 from sessions.importing.numerals import never_falls
 from sessions.importing.options import SHAPES
-from sessions.importing.plan import NO_COLUMN, NotALog, Plan, Profile, ask_column, ask_shape
-from sessions.importing.reading import ReadError
+from sessions.importing.plan import NO_COLUMN, Plan, Profile, ask_column, ask_shape
+from sessions.importing.reading import NotALog, ReadError
 
 _NOT_DATA = (Role.OTHER, Role.DETAIL, Role.ID, Role.TESTS, Role.PASSED, Role.STAGE, Role.LENGTH)
 

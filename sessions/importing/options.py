@@ -20,6 +20,7 @@ class ReadOptions:
     decimal: str = ""
     delimiter: str = ""
     encoding: str = ""
+    pattern: str = ""
 
 
 @dataclass(frozen=True)
@@ -54,8 +55,9 @@ OPTIONS = (
     Option("end", "End", "when observation ended: a date, or a time on the file's scale"),
     Option("date_order", "Date order", "how to read 03/04/25", ("dmy", "mdy", "ymd")),
     Option("decimal", "Decimal mark", "the decimal mark in numbers", ("point", "comma")),
-    Option("delimiter", "Delimiter", "what parts the cells of a text file", tuple(DELIMITERS)),
+    Option("delimiter", "Delimiter", "what separates the cells of a text file", tuple(DELIMITERS)),
     Option("encoding", "Encoding", "the encoding of a text file, such as utf-8 or cp1251"),
+    Option("pattern", "Fix pattern", "for git: a regular expression that a fix's message matches"),
 )
 
 

@@ -10,7 +10,7 @@ from sessions.importing.dates import holds_dates
 from sessions.importing.headers import Role, unit_of
 from sessions.importing.numerals import any_number, is_duration
 from sessions.importing.options import SHAPES
-from sessions.importing.reading import Ambiguous, ReadError
+from sessions.importing.reading import Ambiguous
 from sessions.importing.spelling import parse_label
 from sessions.importing.table import Column, Table
 
@@ -31,10 +31,6 @@ class Plan:
     indicator: Column | None = None  # tells a failure from the end of observation
     clock: Column | None = None  # the time of day, beside a date
     tests: Column | None = None
-
-
-class NotALog(ReadError):
-    """No column can be failure data, as on a sheet of notes."""
 
 
 class Profile:

@@ -1,12 +1,12 @@
 """What the reader hands back: a reading, or an error that says how to get one."""
 
-import shlex
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 from domain.data import FailureData
 from domain.errors import DataError
-from sessions.importing.options import flag
+from sessions.importing.remarks import Advice, Remark, Wording, as_flag, as_remark
 
 
 @dataclass(frozen=True)
@@ -16,15 +16,22 @@ class Preview:
     sheets: tuple[str, ...] = ()
     columns: tuple[str, ...] = ()
     rows: tuple[tuple[str, ...], ...] = ()
+    type_column: str = ""  # of a tracker's export; `where` takes "COLUMN=TYPE"
+    type_counts: tuple[tuple[str, int], ...] = ()  # before any filter, the most common first
+    defect_types: tuple[str, ...] = ()  # those of the types whose names mean a defect
 
 
 @dataclass(frozen=True)
 class Reading:
     data: FailureData
     time_unit: str  # plural, or empty when the file does not say
-    explanation: tuple[str, ...]  # how the file was read, and what was left out
-    warnings: tuple[str, ...]  # to be shown even to someone who only asked for a fit
+    explanation: tuple[Remark, ...]  # how the file was read, and what was left out
+    warnings: tuple[Remark, ...]  # real doubt, to be shown with every result
     preview: Preview
+
+    def __post_init__(self) -> None:
+        for name in ("explanation", "warnings"):
+            object.__setattr__(self, name, tuple(map(as_remark, getattr(self, name))))
 
 
 class ReadError(DataError):
@@ -32,16 +39,28 @@ class ReadError(DataError):
 
     def __init__(self, reason: str, row: int | None = None) -> None:
         super().__init__(reason)
-        self.reason = reason
+        self.reason = as_remark(reason)
         self.row = row
         self.source = ""  # the file and sheet, filled in on the way out
         self.row_word = "row"
         self.preview: Preview | None = None
 
-    def __str__(self) -> str:
+    @property
+    def advice(self) -> tuple[Advice, ...]:
+        """Settings under which the file does read."""
+        return self.reason.advice
+
+    def worded(self, wording: Wording = as_flag, advice: bool = True) -> str:
         row = "" if self.row is None else f"{self.row_word} {self.row}"
         place = ", ".join(filter(None, (self.source, row)))
-        return f"{place}: {self.reason}" if place else self.reason
+        reason = as_remark(self.reason).worded(wording, advice)
+        return f"{place}: {reason}" if place else reason
+
+    def __str__(self) -> str:
+        return self.worded()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (str(self.reason),), self.__dict__
 
 
 class Ambiguous(ReadError):
@@ -51,14 +70,31 @@ class Ambiguous(ReadError):
         self,
         question: str,
         option: str = "",
-        choices: Iterable[tuple[str, str]] = (),
+        choices: Iterable[tuple[str, str] | Advice] = (),
         row: int | None = None,
     ) -> None:
         self.question = question
         self.option = option
-        self.choices = tuple(choices)
-        ways = [
-            f"{flag(option)} {shlex.quote(value)}" + (f" ({meaning})" if meaning else "")
-            for value, meaning in self.choices[:12]
-        ]
-        super().__init__(f"{question} Settle it with {' or '.join(ways)}.", row)
+        advice = [c if isinstance(c, Advice) else Advice(option, c[0], "", c[1]) for c in choices]
+        super().__init__(Remark(question, advice=advice, lead="Settle it with"), row)
+
+    @property
+    def choices(self) -> tuple[tuple[str, str], ...]:
+        """Each value of `option` and what it gives. `advice` has any further settings too."""
+        found: dict[str, str] = {}
+        for one in self.advice:
+            if one.option == self.option:
+                # For an order of day and month, programs expect the bare date that it gives.
+                found.setdefault(
+                    one.value, one.meaning if one.option == "date_order" else one.words
+                )
+        return tuple(found.items())
+
+
+class NotALog(ReadError):
+    """No column can be failure data, as on a sheet of notes."""
+
+
+def option_error(option: str, reason: str, row: int | None = None) -> ReadError:
+    """An option that cannot apply. `reason` goes on from its name, as in " needs dates"."""
+    return ReadError(Remark(Advice(option), reason), row)

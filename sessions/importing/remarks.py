@@ -1,0 +1,91 @@
+"""What the reader says. Advice is data, so that commands word it as flags and the app as fields."""
+
+import shlex
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any, Self
+
+if TYPE_CHECKING:
+    from sessions.importing.options import ReadOptions
+
+Wording = Callable[[str, str], str]  # (option, value or "") -> how the user sets it
+
+
+def flag(option: str) -> str:
+    return "--" + option.replace("_", "-")
+
+
+def as_flag(option: str, value: str = "") -> str:
+    return f"{flag(option)} {shlex.quote(value)}" if value else flag(option)
+
+
+@dataclass(frozen=True)
+class Advice:
+    """A value for an option. The reader hands it out only after trying it on the file."""
+
+    option: str  # a field of ReadOptions
+    value: str = ""  # empty where a sentence only names the option
+    outcome: str = ""  # "8 failures in 97 days"
+    meaning: str = ""  # "the time between failures"
+    also: tuple[tuple[str, str], ...] = ()  # further (option, value) that the outcome needs
+
+    @property
+    def settings(self) -> tuple[tuple[str, str], ...]:
+        return ((self.option, self.value), *self.also)
+
+    @property
+    def words(self) -> str:
+        return ": ".join(filter(None, (self.meaning, self.outcome)))
+
+    def applied_to(self, options: "ReadOptions") -> "ReadOptions":
+        for option, value in self.settings:
+            new: Any = (*options.where, value) if option == "where" else value
+            options = replace(options, **{option: new})
+        return options
+
+    def worded(self, wording: Wording = as_flag) -> str:
+        text = " ".join(wording(option, value) for option, value in self.settings)
+        return f"{text} ({self.words})" if self.words else text
+
+
+class Remark(str):
+    """A sentence about a file, and the advice that goes with it.
+
+    As a string it is worded for the command line. `worded` gives it for any other place.
+    """
+
+    parts: tuple[str | Advice, ...]  # text, and the options that the text names
+    advice: tuple[Advice, ...]
+    lead: str  # comes before the advice
+
+    def __new__(
+        cls, *parts: str | Advice, advice: Iterable[Advice] = (), lead: str = "Try"
+    ) -> Self:
+        flat = tuple(p for one in parts for p in (one.parts if isinstance(one, Remark) else [one]))
+        offered = tuple(advice)
+        remark = super().__new__(cls, _text(flat, offered, lead, as_flag))
+        remark.parts, remark.advice, remark.lead = flat, offered, lead
+        return remark
+
+    def __getnewargs_ex__(self) -> tuple[tuple[str | Advice, ...], dict[str, Any]]:
+        return self.parts, {"advice": self.advice, "lead": self.lead}
+
+    def offering(self, advice: Iterable[Advice]) -> "Remark":
+        return Remark(*self.parts, advice=advice, lead=self.lead)
+
+    def worded(self, wording: Wording = as_flag, advice: bool = True) -> str:
+        return _text(self.parts, self.advice if advice else (), self.lead, wording)
+
+
+def as_remark(text: str) -> Remark:
+    return text if isinstance(text, Remark) else Remark(text)
+
+
+def _text(
+    parts: tuple[str | Advice, ...], advice: tuple[Advice, ...], lead: str, wording: Wording
+) -> str:
+    text = "".join(part if isinstance(part, str) else part.worded(wording) for part in parts)
+    if not advice:
+        return text
+    stop = "" if text.endswith((".", "?")) else "."
+    return f"{text}{stop} {lead} {' or '.join(one.worded(wording) for one in advice)}."
