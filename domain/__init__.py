@@ -12,9 +12,9 @@ if TYPE_CHECKING:
     from domain.intervals.interval import Interval
     from domain.models.catalogue import CATALOGUE, get_model
     from domain.result import RangeKind, Result, Value
-    from domain.running import run
+    from domain.runner import run
 else:
-    __getattr__ = lazy_names(
+    __getattr__, __dir__ = lazy_names(
         __name__,
         {
             "Context": "contract",
@@ -31,7 +31,7 @@ else:
             "RangeKind": "result",
             "Result": "result",
             "Value": "result",
-            "run": "running",
+            "run": "runner",
         },
     )
 

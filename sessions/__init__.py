@@ -5,25 +5,25 @@ from typing import TYPE_CHECKING
 from domain.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from sessions.assessment import Assessment, assess, with_results
-    from sessions.dataset import DataSet
-    from sessions.document import Calculation, Session
+    from sessions.document.data_set import DataSet
+    from sessions.document.session import Calculation, Session
     from sessions.errors import SessionError
-    from sessions.files import load, save
+    from sessions.evaluation.assessment import Assessment, assess, with_results
     from sessions.reports import report
+    from sessions.storage.session_file import load, save
 else:
-    __getattr__ = lazy_names(
+    __getattr__, __dir__ = lazy_names(
         __name__,
         {
-            "Assessment": "assessment",
-            "assess": "assessment",
-            "with_results": "assessment",
-            "DataSet": "dataset",
-            "Calculation": "document",
-            "Session": "document",
+            "Assessment": "evaluation.assessment",
+            "assess": "evaluation.assessment",
+            "with_results": "evaluation.assessment",
+            "DataSet": "document.data_set",
+            "Calculation": "document.session",
+            "Session": "document.session",
             "SessionError": "errors",
-            "load": "files",
-            "save": "files",
+            "load": "storage.session_file",
+            "save": "storage.session_file",
             "report": "reports",
         },
     )

@@ -11,10 +11,10 @@ import domain
 import sessions
 from tests.terminal import DOWN, ENTER, ESC, ROOT, TAB
 from tests.tui.driving import with_app
-from tui.bindings import COMMANDS
+from tui.actions.bindings import COMMANDS
 from tui.cli import main
 from tui.state.start import Start
-from tui.widgets.bars import key_name
+from tui.widgets.status_bars import key_name
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 COUNTS = "Week,Defects found\n" + "".join(

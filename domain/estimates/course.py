@@ -8,9 +8,9 @@ from domain.contract import NOT_NEGATIVE, Arguments, Context, Input, Kind
 from domain.estimates.estimate import Estimate
 from domain.estimates.target import read_target, time_to_target
 from domain.estimates.values import finished, reciprocal, span
-from domain.intervals.effort import Effort
 from domain.intervals.interval import Interval
 from domain.intervals.number import Formula
+from domain.intervals.search.budget import SearchEffort
 from domain.printing import number
 from domain.result import Bars, Plot, Result, Table, Value
 
@@ -35,7 +35,7 @@ class Course:
     def answer(self, arguments: Arguments, context: Context) -> Result:
         time: Interval = arguments["t"]
         inputs = [*self.parameters, ("t", time)]
-        effort = Effort(operations=4 * len(inputs))
+        effort = SearchEffort(operations=4 * len(inputs))
         rate = Estimate(self.intensity, inputs, replace(effort, relative=True))
         found = self.failures and Estimate(self.failures, inputs, effort)
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 from domain.errors import UndefinedError
 from domain.estimates.values import guaranteed, methods_table
-from domain.intervals.effort import BUDGET, USUAL, Effort
 from domain.intervals.interval import Interval
 from domain.intervals.number import Formula
-from domain.intervals.search import search, search_along, search_many
+from domain.intervals.search.budget import BUDGET, USUAL, SearchEffort
+from domain.intervals.search.range_search import search, search_along, search_many
 from domain.result import Band, Bars, Column, Plot, Series, Table, Value
 
 PLOT_POINTS = 61
@@ -24,7 +24,7 @@ class Estimate:
 
     formula: Formula
     inputs: Sequence[tuple[str, Interval]]
-    effort: Effort = USUAL
+    effort: SearchEffort = USUAL
 
     @property
     def box(self) -> list[Interval]:

@@ -7,9 +7,9 @@ from dataclasses import replace
 from domain.contract import POSITIVE, Arguments, Context, Input, Kind
 from domain.errors import InputError
 from domain.estimates.estimate import Estimate
-from domain.intervals.effort import BUDGET
 from domain.intervals.interval import Interval
-from domain.intervals.search import search_along
+from domain.intervals.search.budget import BUDGET
+from domain.intervals.search.range_search import search_along
 from domain.printing import number
 from domain.result import RangeKind, Value
 

@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from domain.errors import UndefinedError
 from domain.intervals.centre_radius import CentreRadius
+from domain.intervals.expressions.literals import LARGEST
 from domain.intervals.interval import Interval
-from domain.intervals.literal import LARGEST
 from domain.intervals.number import Formula
 from domain.printing import bounds, number, rounded
 from domain.result import Cell, Column, RangeKind, Result, Table, Value

@@ -8,17 +8,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from domain.growth.forecast import Forecast
-from domain.growth.logs import History
+from domain.growth.log_arrays import LogArrays
 
 
 @dataclass(frozen=True, eq=False)
 class Cut:
-    past: History
+    past: LogArrays
     horizon: float
     came: int
 
     @staticmethod
-    def of(history: History, at: float, ahead: float) -> Cut | None:
+    def of(history: LogArrays, at: float, ahead: float) -> Cut | None:
         """Both are shares of the time observed. None if no period is left on either side."""
         past = history.until(at * history.end)
         later = history.until((at + ahead) * history.end * (1 + 1e-14))

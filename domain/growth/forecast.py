@@ -12,20 +12,20 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import betainc
 
-from domain.growth import curves
 from domain.growth.arrays import Array, quietly
-from domain.growth.fitting import Fit, NoFit, fit, ranked
-from domain.growth.goodness import POOR_FIT, goodness
-from domain.growth.logs import History
-from domain.growth.sample import Samples
+from domain.growth.curves import one_class
+from domain.growth.inference.best_fit import Fit, NoFit, fit, ranked
+from domain.growth.inference.fit_test import POOR_FIT, goodness
+from domain.growth.inference.sample import Samples
+from domain.growth.log_arrays import LogArrays
 
 # One curve of each kind: concave, S-shaped twice, of either shape, and without end.
 PANEL = (
-    curves.GOEL_OKUMOTO,
-    curves.DELAYED_S,
-    curves.INFLECTION_S,
-    curves.WEIBULL,
-    curves.MUSA_OKUMOTO,
+    one_class.GOEL_OKUMOTO,
+    one_class.DELAYED_S,
+    one_class.INFLECTION_S,
+    one_class.WEIBULL,
+    one_class.MUSA_OKUMOTO,
 )
 _SLICES = 200
 _BLOCKS = 8
@@ -128,7 +128,7 @@ class Forecaster:
         return self.mixture(horizon).interval(confidence)
 
 
-def _scatter(history: History) -> float:
+def _scatter(history: LogArrays) -> float:
     """Chi-square of each block against its neighbour, drawn towards 1 by two imagined pairs."""
     ends = history.block_ends(_BLOCKS)
     counts = np.diff(history.found_by(ends), prepend=0.0)

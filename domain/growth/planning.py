@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from domain.growth.arrays import Array
-from domain.growth.fitting import Fit
-from domain.growth.law import FARTHEST, MOST_UNSEEN, Paths
-from domain.growth.region import Estimate, Region, explore
+from domain.growth.curves.law import FARTHEST, MOST_UNSEEN, Paths
+from domain.growth.inference.best_fit import Fit
+from domain.growth.inference.profile_region import Bounded, Region, explore
 
 Measure = Callable[[Paths, Array], Array]
 
@@ -43,27 +43,27 @@ class Planner:
     confidence: float
     tick: Callable[[], None]
 
-    def time_to(self, measure: Measure, target: float) -> Estimate:
+    def time_to(self, measure: Measure, target: float) -> Bounded:
         return self._bounded(lambda paths: wait_until(paths, measure, target), measure)
 
-    def cheapest(self, break_even: float) -> Estimate:
+    def cheapest(self, break_even: float) -> Bounded:
         return self._bounded(lambda paths: cheapest_wait(paths, break_even), intensity)
 
-    def failures_ahead(self, more: Array) -> list[Estimate]:
+    def failures_ahead(self, more: Array) -> list[Bounded]:
         """The median wait for so many more failures, and a range for chance and parameters both."""
         tail = (1 - self.confidence) / 2
         median = self.fit.paths.wait_for(more, np.array(0.5))[0]
         early, late = (self.region.rim.wait_for(more, np.array(p)) for p in (tail, 1 - tail))
         ends = zip(median, early.min(axis=0), late.max(axis=0), strict=True)
-        return [Estimate(*map(float, three)) for three in ends]
+        return [Bounded(*map(float, three)) for three in ends]
 
-    def _bounded(self, wait: Callable[[Paths], Array], measure: Measure) -> Estimate:
+    def _bounded(self, wait: Callable[[Paths], Array], measure: Measure) -> Bounded:
         """The extreme waits belong to the curves that are extreme at about those waits."""
-        rough = Estimate.of(wait(self.region.cloud))
+        rough = Bounded.of(wait(self.region.cloud))
         waits = np.minimum([[rough.low], [rough.high]], FARTHEST * self.fit.samples.fine.end)
 
         def at_both(paths: Paths) -> dict[str, Array]:
             return {"early": measure(paths, waits[0]), "late": measure(paths, waits[1])}
 
-        fine = Estimate.of(wait(explore(self.fit, self.confidence, at_both, self.tick).rim))
-        return Estimate(rough.value, min(rough.low, fine.low), max(rough.high, fine.high))
+        fine = Bounded.of(wait(explore(self.fit, self.confidence, at_both, self.tick).rim))
+        return Bounded(rough.value, min(rough.low, fine.low), max(rough.high, fine.high))

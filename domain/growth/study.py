@@ -12,15 +12,15 @@ from domain.contract import Progress
 from domain.errors import InputError
 from domain.growth.arrays import Array
 from domain.growth.backtest import Cut, Trial
-from domain.growth.fitting import LAWS, Fit, NoFit, fit, ranked
+from domain.growth.curves.law import MOST_UNSEEN, Paths
 from domain.growth.forecast import Forecast, Forecaster
-from domain.growth.goodness import POOR_FIT, Goodness, goodness
-from domain.growth.law import MOST_UNSEEN, Paths
-from domain.growth.logs import History
+from domain.growth.inference.best_fit import LAWS, Fit, NoFit, fit, ranked
+from domain.growth.inference.fit_test import POOR_FIT, Goodness, goodness
+from domain.growth.inference.profile_region import explore
+from domain.growth.inference.sample import Samples
+from domain.growth.inference.trend_test import Trend, trend
+from domain.growth.log_arrays import LogArrays
 from domain.growth.planning import Planner
-from domain.growth.region import explore
-from domain.growth.sample import Samples
-from domain.growth.trend import Trend, trend
 
 _CLOSE_AIC = 4
 _PAST_CUTS = (0.2, 0.4, 0.6, 0.8)
@@ -28,7 +28,7 @@ _HELD_OUT = 0.2
 
 
 @dataclass(frozen=True)
-class Question:
+class StudyPlan:
     """What the user asks, in the log's own unit of time."""
 
     horizon: float
@@ -45,7 +45,7 @@ class Question:
 
 @dataclass(frozen=True, eq=False)
 class Study:
-    question: Question
+    question: StudyPlan
     samples: Samples
     trend: Trend
     ranking: list[Fit]
@@ -58,7 +58,7 @@ class Study:
     record: list[Trial]
 
     @property
-    def history(self) -> History:
+    def history(self) -> LogArrays:
         return self.samples.history
 
     @property
@@ -97,7 +97,7 @@ class Study:
         return next((one for one in self.ranking if one.law.id == model), None)
 
 
-def study(history: History, question: Question, progress: Progress) -> Study:
+def study(history: LogArrays, question: StudyPlan, progress: Progress) -> Study:
     progress(0.0, "Reading the log")
     samples = Samples.of(history)
     fits = _fit_all(samples, progress, 0.02, "Fitting")
@@ -145,7 +145,7 @@ def _chosen(fits: list[Fit | NoFit], ranking: list[Fit], model: str | None) -> F
     return found
 
 
-def _quantities(question: Question, paths: Paths) -> dict[str, Array]:
+def _quantities(question: StudyPlan, paths: Paths) -> dict[str, Array]:
     end, unit, now = paths.sample.end, paths.sample.unit, np.zeros(1)
     return {
         **paths.parameters(),
@@ -161,7 +161,7 @@ def _quantities(question: Question, paths: Paths) -> dict[str, Array]:
     }
 
 
-def _holdout_errors(history: History, progress: Progress) -> dict[str, float]:
+def _holdout_errors(history: LogArrays, progress: Progress) -> dict[str, float]:
     """Each model is fitted anew without the last fifth: what it expects there, less what came."""
     cut = Cut.of(history, 1 - _HELD_OUT, _HELD_OUT)
     if cut is None:
@@ -173,7 +173,7 @@ def _holdout_errors(history: History, progress: Progress) -> dict[str, float]:
     return errors
 
 
-def _record(history: History, question: Question, progress: Progress) -> list[Trial]:
+def _record(history: LogArrays, question: StudyPlan, progress: Progress) -> list[Trial]:
     """Forecasts from the log's own past, for windows that do not overlap."""
     trials: list[Trial] = []
     ahead = min(question.horizon / history.end, 0.2)

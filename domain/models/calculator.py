@@ -7,10 +7,10 @@ from itertools import pairwise
 from domain.contract import SCOPE, Arguments, Context, Input, Kind, Model
 from domain.errors import InputError, UndefinedError
 from domain.estimates.values import finished, guaranteed, methods_table
-from domain.intervals.effort import BUDGET, Effort
-from domain.intervals.evaluation import Evaluation
-from domain.intervals.expression import FUNCTIONS, MAX_DEPTH, MAX_LENGTH, Expression, tokens
+from domain.intervals.expressions.evaluator import Evaluation
+from domain.intervals.expressions.parser import FUNCTIONS, MAX_DEPTH, MAX_LENGTH, Expression, tokens
 from domain.intervals.interval import Interval
+from domain.intervals.search.budget import BUDGET, SearchEffort
 from domain.result import Bars, Plot, Result, Table, Value
 
 _EXAMPLES = {"mttf": "1000 +- 20%", "mttr": "2..6"}
@@ -69,7 +69,7 @@ def _explore(
         for step in steps
     ]
     inputs = list(zip(names, evaluation.box(program), strict=True))
-    estimate = Estimate(program, inputs, Effort(len(program.body) + 1, BUDGET // 2))
+    estimate = Estimate(program, inputs, SearchEffort(len(program.body) + 1, BUDGET // 2))
     tables, bars = estimate.drivers(value)
     if not bars or not context.plots or len(inputs) > MOST_DRIVERS:
         return tables, bars

@@ -18,7 +18,7 @@ from domain.contract import (
 from domain.data import FailureCounts, FailureLog
 from domain.dynamics import formulas
 from domain.dynamics.comparison import Comparison, Curves, kth_plot
-from domain.dynamics.fit import NoFit, Observed, least_squares
+from domain.dynamics.fit import NoDecay, Observed, least_squares
 from domain.dynamics.questions import Questions
 from domain.errors import InputError
 from domain.estimates.target import TARGET_INPUTS, read_target, time_to_target
@@ -44,7 +44,7 @@ def compute(arguments: Arguments, context: Context) -> Result:
         raise InputError(reason, "a" if f0 else "f0")
     try:
         f0, a = (Interval(as_decimal(x)) for x in least_squares(Observed.of(log)))
-    except NoFit as limit:
+    except NoDecay as limit:
         return _no_fit(log, str(limit), context)
     return _as_fitted(_answer(f0, a, arguments, context), log, arguments, context)
 

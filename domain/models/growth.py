@@ -15,11 +15,11 @@ from domain.contract import (
 from domain.data import FailureCounts
 from domain.errors import InputError
 from domain.growth.arrays import quietly
-from domain.growth.fitting import LAWS
-from domain.growth.law import FARTHEST
-from domain.growth.logs import History
-from domain.growth.report import carry, plots, tables, values, words
-from domain.growth.study import Question, study
+from domain.growth.curves.law import FARTHEST
+from domain.growth.inference.best_fit import LAWS
+from domain.growth.log_arrays import LogArrays
+from domain.growth.report import carry_over, plots, tables, values, words
+from domain.growth.study import StudyPlan, study
 from domain.printing import number
 from domain.result import Result
 
@@ -34,7 +34,7 @@ def compute(arguments: Arguments, context: Context) -> Result:
     history, cautions = _history(arguments)
     found = study(history, _question(arguments, history), context.progress)
     named = values.values(found, context)
-    carried, refusals = carry.carry_overs(found, context.progress)
+    carried, refusals = carry_over.carry_overs(found, context.progress)
     context.progress(0.95, "Writing the result")
     return Result(
         named,
@@ -47,8 +47,8 @@ def compute(arguments: Arguments, context: Context) -> Result:
     )
 
 
-def _history(arguments: Arguments) -> tuple[History, list[str]]:
-    whole, until = History.of(arguments["data"]), arguments["until"]
+def _history(arguments: Arguments) -> tuple[LogArrays, list[str]]:
+    whole, until = LogArrays.of(arguments["data"]), arguments["until"]
     if whole.end == 0:
         raise InputError("no time was observed: the log must end after time 0", "data")
     if not 1e-100 <= whole.end <= 1e100:
@@ -64,7 +64,7 @@ def _history(arguments: Arguments) -> tuple[History, list[str]]:
     return history, []
 
 
-def _question(arguments: Arguments, history: History) -> Question:
+def _question(arguments: Arguments, history: LogArrays) -> StudyPlan:
     for name in ("horizon", "mission"):
         if (arguments[name] or 0) > FARTHEST * history.end:
             raise InputError(f"must be at most {FARTHEST} times the time observed", name)
@@ -72,7 +72,7 @@ def _question(arguments: Arguments, history: History) -> Question:
     blank = [name for name in _COSTS if arguments[name] is None]
     if 0 < len(blank) < len(_COSTS):
         raise InputError("is needed too: the cheapest release time takes all three costs", blank[0])
-    return Question(
+    return StudyPlan(
         horizon=arguments["horizon"] or 0.2 * history.end,
         confidence=arguments["confidence"],
         mission=arguments["mission"] or history.end / max(history.failures, 1),

@@ -19,7 +19,7 @@ from domain.intervals.interval import Interval
 from domain.intervals.number import N, maximum
 from domain.printing import number, percent
 from domain.result import RangeKind, Result, Value
-from domain.sampling.seeding import most_defects
+from domain.seeding.defect_bounds import most_defects
 
 _COUNTS = ("own_found", "seeded", "seeded_found")
 _LARGEST_COUNT = 10**15

@@ -8,8 +8,8 @@ from domain.contract import POSITIVE, Arguments, Context, DataInput, Input, Kind
 from domain.data import FailureCounts
 from domain.printing import number, percent
 from domain.result import Column, Plot, RangeKind, Result, Series, Table, Value
-from domain.sampling.corrected_trend import Parabola, TrendFit, fit_trend
-from domain.sampling.periods import DEFAULT_PERIODS, Periods, equal_periods
+from domain.secondary.corrected_trend import Parabola, TrendFit, fit_trend
+from domain.secondary.equal_periods import DEFAULT_PERIODS, Periods, equal_periods
 
 _POOR_FIT = 0.7  # of R squared
 _POINTS = 200

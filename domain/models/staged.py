@@ -20,15 +20,15 @@ from domain.data import Stages
 from domain.errors import DataError, InputError
 from domain.printing import percent
 from domain.result import Band, Cell, Column, Plot, RangeKind, Result, Series, Table, Value
-from domain.sampling.beta import BELOW_ONE, Beta
-from domain.sampling.stage_cautions import (
+from domain.staged.beta_bounds import BELOW_ONE, Beta
+from domain.staged.cautions import (
     bound_warnings,
     chance_text,
     method_notes,
     weight_warnings,
 )
-from domain.sampling.stages import WEIGHTS, Estimate, Evidence, Stage, Weight, stage_by_stage
-from domain.sampling.verdict import Needed, Verdict, judge, passes_needed
+from domain.staged.stages import WEIGHTS, Evidence, Stage, StageEstimate, Weight, stage_by_stage
+from domain.staged.verdict import Acceptance, Needed, judge, passes_needed
 
 _POINTS = 200
 _BOUNDS = (Column("low", "Lower bound", "down"), Column("high", "Upper bound", "up"))
@@ -121,11 +121,13 @@ def _likeness(evidence: Evidence, name: str) -> float | None:
     return float(evidence.likeness.weight(name)) if evidence.likeness else None
 
 
-def _with_bounds(name: str, label: str, estimate: Estimate, level: float) -> Value:
+def _with_bounds(name: str, label: str, estimate: StageEstimate, level: float) -> Value:
     return Value(name, label, *estimate, kind=RangeKind.CONFIDENCE, level=level, one_sided=True)
 
 
-def _main_values(now: Evidence, estimate: Estimate, level: float) -> tuple[Value, Value, Value]:
+def _main_values(
+    now: Evidence, estimate: StageEstimate, level: float
+) -> tuple[Value, Value, Value]:
     kind = RangeKind.CREDIBLE if now.prior else RangeKind.CONFIDENCE
     bound = Value("", "", None, kind=kind, level=level, one_sided=True)
     lower = replace(bound, name="lower_bound", label="Lower bound", value=estimate.low)
@@ -138,7 +140,7 @@ def _main_values(now: Evidence, estimate: Estimate, level: float) -> tuple[Value
     )
 
 
-def _decision_values(verdict: Verdict, needed: Needed | None) -> tuple[Value, Value]:
+def _decision_values(verdict: Acceptance, needed: Needed | None) -> tuple[Value, Value]:
     return (
         Value("verdict", "Verdict", None, text=verdict.value, headline=True),
         Value(
@@ -153,13 +155,13 @@ def _decision_values(verdict: Verdict, needed: Needed | None) -> tuple[Value, Va
 
 
 def _decision_lines(
-    verdict: Verdict, needed: Needed | None, estimate: Estimate, required: float
+    verdict: Acceptance, needed: Needed | None, estimate: StageEstimate, required: float
 ) -> Iterator[str]:
     target = chance_text(required, beside=required)
-    if verdict is Verdict.ACCEPT:
+    if verdict is Acceptance.ACCEPT:
         yield f"Accept: the lower bound reaches the required {target}."
         return
-    if verdict is Verdict.REJECT:
+    if verdict is Acceptance.REJECT:
         high = chance_text(estimate.high, "up", required)
         yield f"Reject: the upper bound {high} is below {target}."
     else:
@@ -184,7 +186,9 @@ def _decision_notes(needed: Needed | None) -> Iterator[str]:
         )
 
 
-def _estimates_table(now: Evidence, main: Estimate, weighted: Estimate, pooled: Estimate) -> Table:
+def _estimates_table(
+    now: Evidence, main: StageEstimate, weighted: StageEstimate, pooled: StageEstimate
+) -> Table:
     return Table(
         "estimates",
         "Estimates",
@@ -197,7 +201,7 @@ def _estimates_table(now: Evidence, main: Estimate, weighted: Estimate, pooled: 
     )
 
 
-def _derivation_table(now: Evidence, choice: Weight, estimate: Estimate) -> Table:
+def _derivation_table(now: Evidence, choice: Weight, estimate: StageEstimate) -> Table:
     rows: list[tuple[Cell, ...]] = []
     if now.likeness:
         rows += [
@@ -239,7 +243,7 @@ def _derivation_table(now: Evidence, choice: Weight, estimate: Estimate) -> Tabl
     return Table("derivation", "Derivation", tuple(columns), tuple(rows))
 
 
-def _stages_table(history: list[Evidence], estimates: list[Estimate]) -> Table:
+def _stages_table(history: list[Evidence], estimates: list[StageEstimate]) -> Table:
     keys = ("stage", "tests", "failures", "weight", "reliability")
     rows = tuple(
         (i, e.current.tests, e.current.failed, float(e.weight) if e.likeness else None, *estimate)
@@ -248,7 +252,7 @@ def _stages_table(history: list[Evidence], estimates: list[Estimate]) -> Table:
     return Table("stages", "By stage", (*(Column(k, k.title()) for k in keys), *_BOUNDS), rows)
 
 
-def _plots(now: Evidence, estimates: list[Estimate], required: float | None) -> Iterator[Plot]:
+def _plots(now: Evidence, estimates: list[StageEstimate], required: float | None) -> Iterator[Plot]:
     if (prior := now.prior) and (posterior := now.posterior):
         curves = (_density("prior", prior), _density("posterior", posterior))
         yield Plot("posterior", "Posterior", "reliability", "relative density", curves)

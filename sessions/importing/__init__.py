@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from sessions.importing.reader import read_file, read_stream, read_text
     from sessions.importing.reading import Ambiguous, Preview, ReadError, Reading
 else:
-    __getattr__ = lazy_names(
+    __getattr__, __dir__ = lazy_names(
         __name__,
         {
             "to_csv": "export",

@@ -1,39 +1,12 @@
 """A session as a report: inputs, formulas, results, the kind of each range, and warnings."""
 
-from collections.abc import Callable, Sequence
-from pathlib import Path
+from typing import TYPE_CHECKING
 
-from sessions.assessment import Assessment, assess_one
-from sessions.document import Session
-from sessions.errors import SessionError
-from sessions.evaluation import PLOTS, TABLES, Evaluator
-from sessions.reports import as_csv, as_html, as_json, as_markdown, as_text
+from domain.lazy import lazy_names
 
-_WRITERS: dict[str, Callable[[Session, Sequence[Assessment]], str]] = {
-    "text": as_text.report,
-    "markdown": as_markdown.report,
-    "html": as_html.report,
-    "csv": as_csv.report,
-    "json": as_json.report,
-}
-SUFFIXES = {"html": ".html", "markdown": ".md", "text": ".txt", "csv": ".csv", "json": ".json"}
-
-
-def report(session: Session, format: str = "text", evaluator: Evaluator | None = None) -> str:
-    """Recalculate the session and write it up as text, markdown, html, csv or json."""
-    if format not in _WRITERS:
-        raise SessionError(f'unknown report format "{format}": choose from {", ".join(_WRITERS)}')
-    evaluator = evaluator or Evaluator(session)
-    detail = PLOTS if format == "html" else TABLES
-    return _WRITERS[format](
-        session, [assess_one(evaluator, c, detail) for c in session.calculations]
-    )
-
-
-def format_for(path: Path) -> str:
-    """The format that a file's name asks for."""
-    by_suffix = {suffix: name for name, suffix in SUFFIXES.items()} | {".htm": "html"}
-    return by_suffix.get(path.suffix.lower(), "text")
-
+if TYPE_CHECKING:
+    from sessions.reports.report_text import report
+else:
+    __getattr__, __dir__ = lazy_names(__name__, {"report": "report_text"})
 
 __all__ = ["report"]

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from domain.models.catalogue import find_model
 from domain.printing import counted
 from domain.result import Bars, Plot, Result, Table
-from sessions import phrases
-from sessions.assessment import Assessment
-from sessions.document import Calculation, Session
-from sessions.requirements import Status
+from sessions import wording
+from sessions.document.session import Calculation, Session
+from sessions.evaluation.assessment import Assessment
+from sessions.evaluation.requirements import Status
+from sessions.reports.table_cells import is_numeric, row_texts
 
 MOST_ROWS = 120
 
@@ -32,13 +33,13 @@ class Code:
 
 
 @dataclass(frozen=True)
-class Grid:
+class TextTable:
     headers: Sequence[str]
     rows: Sequence[Sequence[str]]
     numeric: Sequence[int] = ()  # the columns to set flush right
 
 
-Block = Heading | Paragraph | Code | Grid | Plot | Bars
+Block = Heading | Paragraph | Code | TextTable | Plot | Bars
 
 
 def outline(session: Session, assessments: Sequence[Assessment]) -> Iterator[Block]:
@@ -47,10 +48,10 @@ def outline(session: Session, assessments: Sequence[Assessment]) -> Iterator[Blo
         yield Paragraph(session.notes)
     if assessments:
         rows = [(a.calculation.name, _brief(a), _status(a)) for a in assessments]
-        yield Grid(("Calculation", "Result", "Status"), rows)
+        yield TextTable(("Calculation", "Result", "Status"), rows)
     if session.variables:
         yield Heading("Variables", 2)
-        yield Grid(("Name", "Value"), list(session.variables.items()))
+        yield TextTable(("Name", "Value"), list(session.variables.items()))
     for assessment in assessments:
         yield from _calculation(session, assessment)
     for data_set in session.data_sets:
@@ -65,8 +66,8 @@ def _brief(assessment: Assessment) -> str:
     """The first result and its kind of range, or why there is none."""
     if assessment.result:
         first = assessment.result.headlines[0]
-        kind = phrases.range_name(first)
-        return f"{first.label}: {phrases.with_unit(first)}{kind and f', {kind}'}"
+        kind = wording.range_name(first)
+        return f"{first.label}: {wording.with_unit(first)}{kind and f', {kind}'}"
     return f"no result: {assessment.outcome.errors[0]}"
 
 
@@ -97,9 +98,9 @@ def findings(assessment: Assessment) -> Iterator[Paragraph]:
 def answer(result: Result, as_centre: bool = False) -> Iterator[Block]:
     if result.summary:
         yield Paragraph("\n".join(result.summary), "answer")
-    values = filter(phrases.is_shown, result.values)
-    rows = [(v.label, v.name, phrases.with_unit(v, as_centre), phrases.promise(v)) for v in values]
-    yield Grid(("Figure", "Name", "Value", "Kind of range"), rows)
+    values = filter(wording.is_shown, result.values)
+    rows = [(v.label, v.name, wording.with_unit(v, as_centre), wording.promise(v)) for v in values]
+    yield TextTable(("Figure", "Name", "Value", "Kind of range"), rows)
     for warning in result.warnings:
         yield Paragraph(f"Warning: {warning}", "warning")
 
@@ -115,10 +116,10 @@ def details(result: Result) -> Iterator[Block]:
         yield Paragraph(f"Note: {note}", "aside")
 
 
-def grid(table: Table) -> Grid:
-    rows = [phrases.row_texts(table, row) for row in range(min(len(table.rows), MOST_ROWS))]
-    numeric = [i for i in range(len(table.columns)) if phrases.is_numeric(table, i)]
-    return Grid([column.label for column in table.columns], rows, numeric)
+def grid(table: Table) -> TextTable:
+    rows = [row_texts(table, row) for row in range(min(len(table.rows), MOST_ROWS))]
+    numeric = [i for i in range(len(table.columns)) if is_numeric(table, i)]
+    return TextTable([column.label for column in table.columns], rows, numeric)
 
 
 def _calculation(session: Session, assessment: Assessment) -> Iterator[Block]:
@@ -148,5 +149,5 @@ def _method(session: Session, calculation: Calculation) -> Iterator[Block]:
         default = f"{spec.default} (default)" if spec.default else ""
         if text := calculation.inputs.get(spec.name) or default:
             rows.append((spec.name, text, spec.meaning))
-    yield Grid(("Input", "As typed", "Meaning"), rows)
+    yield TextTable(("Input", "As typed", "Meaning"), rows)
     yield Paragraph("Assumptions: " + " ".join(model.assumptions), "aside")

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from domain.printing import number
 from domain.result import Band, Bars, Plot, Series
-from sessions.axes import Axis, axes_of, runs
-from sessions.text import inert
+from sessions.reports.plot_axes import Axis, axes_of, runs
+from sessions.safe_text import inert
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 480, 64, 462, 10, 220
 _COLOURS = ("#1d4ed8", "#b45309", "#15803d", "#be185d", "#6d28d9", "#0e7490")

@@ -15,10 +15,10 @@ from scipy.stats import nbinom, poisson
 from domain import run
 from domain.contract import Context
 from domain.growth.backtest import Cut, Trial
-from domain.growth.fitting import LAWS, fit, ranked
 from domain.growth.forecast import TUNING, Forecast, Forecaster, Tuning
-from domain.growth.logs import History
-from domain.growth.sample import Samples
+from domain.growth.inference.best_fit import LAWS, fit, ranked
+from domain.growth.inference.sample import Samples
+from domain.growth.log_arrays import LogArrays
 from tests.domain.growth.logs import counts, folder_argument, read_logs
 
 STANDARD = (0.4, 0.6, 0.8)
@@ -106,7 +106,7 @@ def shortened(histories):
     short = {}
     for i, (name, history) in enumerate(histories.items()):
         found = history.found_by(np.linspace(0, history.end, 11 + i % 11)[1:])
-        short[name] = History.of(counts(np.diff(np.round(found), prepend=0)))
+        short[name] = LogArrays.of(counts(np.diff(np.round(found), prepend=0)))
     return short
 
 
@@ -129,7 +129,7 @@ def check_remaining(logs):
 
 def main():
     logs = read_logs(folder_argument())
-    histories = {name: History.of(log) for name, log in logs.items()}
+    histories = {name: LogArrays.of(log) for name, log in logs.items()}
     prepared = prepare(histories, MANY)
     standard = cases([one for one in prepared if one[2] in STANDARD])
     coverage, score = ours("Faultcast", standard)

@@ -11,7 +11,7 @@ import numpy as np
 from pysrat.data import NHPPData
 from pysrat.nhpp import models
 
-from domain.growth.fitting import LAWS, fit
+from domain.growth.inference.best_fit import LAWS, fit
 from tests.domain.growth.logs import best_known, folder_argument, read_logs, samples
 
 RIVALS = {

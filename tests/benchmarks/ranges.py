@@ -2,9 +2,9 @@
 
 import time
 
-from domain.intervals.effort import Effort
-from domain.intervals.literal import read_range
-from domain.intervals.search import search
+from domain.intervals.expressions.literals import read_range
+from domain.intervals.search.budget import SearchEffort
+from domain.intervals.search.range_search import search
 from domain.models import halstead, hyperexponential, laprie, musa, program_length, s_shaped
 
 # Each has the formula searched, the formula as published, its inputs and the true range.
@@ -40,7 +40,7 @@ def timed(function):
 def measure(formula, published, inputs, truth):
     box = [read_range(text) for text in inputs.split()]
     one_pass, one_pass_time = timed(lambda: (published or formula)(*box))
-    found, search_time = timed(lambda: search(formula, box, Effort(relative=True)))
+    found, search_time = timed(lambda: search(formula, box, SearchEffort(relative=True)))
     widths = (float(x.hi - x.lo) / (truth[1] - truth[0]) for x in (one_pass, found))
     return *widths, one_pass_time * 1000, search_time * 1000, search_time / one_pass_time
 

@@ -5,7 +5,7 @@ from functools import wraps
 
 from textual import events
 
-from tui.app import FaultcastApp
+from tui.app.application import FaultcastApp
 from tui.state.start import Start
 from tui.terminal.keyboard import Keyboard
 

@@ -8,11 +8,11 @@ from pytest import approx
 from domain import CATALOGUE
 from domain.models import halstead
 from sessions import Calculation, Session, load, save, with_results
-from sessions.document import SavedValue
-from sessions.settings import Settings
+from sessions.document.session import SavedValue
+from sessions.storage.settings import Settings
 from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, F1, RIGHT, TAB, UP, ctrl
 from tests.tui.driving import with_app
-from tui.bindings import COMMANDS
+from tui.actions.bindings import COMMANDS
 from tui.state.start import Start
 
 HALSTEAD = f"/halstead{ENTER}"
@@ -86,7 +86,7 @@ async def test_a_fault_in_a_model_is_shown_in_its_pane(user):
     with patch.object(halstead, "finished", lambda _: 1 / 0):
         await user.type(HALSTEAD)
     assert "ZeroDivisionError" in user.text
-    with patch("tui.views.plot.axes_of", lambda _: 1 / 0):
+    with patch("tui.plots.text_plot.axes_of", lambda _: 1 / 0):
         await user.type(DOWN)
     assert "Expect a program" in user.text and "ZeroDivisionError" in user.text
 
@@ -176,7 +176,7 @@ async def test_a_long_read_shows_progress_and_can_be_cancelled(user):
             threading.Event().wait(0.005)
 
     Path("log.csv").write_text(LOG)
-    with patch("tui.flows.importing.read_file", endless):
+    with patch("tui.actions.imports.read_file", endless):
         user.send(f"olog.csv{ENTER}")
         while "50%, Esc cancels" not in user.text:
             await user.pilot.pause(0.02)
@@ -301,4 +301,4 @@ def test_every_command_is_real_and_none_depends_on_a_key_that_tmux_or_screen_tak
         assert not set(command.keys.split(",")) <= taken
         if command.action.startswith("flow("):
             module, function = command.action[6:-2].split(".")
-            assert callable(getattr(import_module(f"tui.flows.{module}"), function))
+            assert callable(getattr(import_module(f"tui.actions.{module}"), function))

@@ -10,7 +10,7 @@ import sys
 import pytest
 
 from sessions import Session, load, save
-from sessions.folders import recovery_folder
+from sessions.storage.user_folders import recovery_folder
 from tests.terminal import DOWN, ENTER, ESC, F1, FAULTCAST, TAB, Terminal, ctrl
 
 EDIT = f"/halstead{ENTER}{TAB}6000{TAB}3000"

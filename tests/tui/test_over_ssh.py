@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from sessions import load
-from sessions.folders import recovery_folder
+from sessions.storage.user_folders import recovery_folder
 from tests.terminal import ENTER, FAULTCAST, ROOT, TAB, Terminal, ctrl
 
 SSHD = shutil.which("sshd", path=f"{os.environ.get('PATH')}:/usr/sbin")

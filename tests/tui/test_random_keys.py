@@ -4,11 +4,11 @@ from pathlib import Path
 
 import pytest
 
-from sessions.bundled import examples
+from sessions.examples.library import examples
 from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, F1, LEFT, RIGHT, TAB, UP, ctrl
 from tests.tui.driving import drive
-from tui.bindings import COMMANDS
-from tui.runner import Runner
+from tui.actions.bindings import COMMANDS
+from tui.app.action_runner import Runner
 from tui.state.start import Start
 from tui.widgets.lines import Lines
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from sessions.document import Calculation, Session
+from sessions.document.session import Calculation, Session
 
 if TYPE_CHECKING:
     from domain.result import Result
-    from sessions.assessment import Assessment
+    from sessions.evaluation.assessment import Assessment
 
 
 class Answers:
@@ -19,7 +19,7 @@ class Answers:
         self._drawn: dict[tuple[str, str], Result] = {}
 
     def put(self, session: Session, assessment: Assessment) -> None:
-        from sessions.evaluation import HEADLINES, PLOTS
+        from sessions.evaluation.evaluator import HEADLINES, PLOTS
 
         calculation, outcome = assessment.calculation, assessment.outcome
         if outcome.detail == HEADLINES and outcome.result and (old := self.last_good(calculation)):

@@ -10,15 +10,20 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from domain.errors import Cancelled
-from sessions.document import Calculation, Session
+from sessions.document.session import Calculation, Session
 
 if TYPE_CHECKING:
-    from sessions.assessment import Assessment
-    from sessions.evaluation import Cache
+    from sessions.evaluation.assessment import Assessment
+    from sessions.evaluation.evaluator import Cache
 
 _PLOT_PAUSE = 0.03  # seconds: the answer gets painted first, and a burst of keys skips the plots
 _PROGRESS_GAP = 0.25
-_WARM_UP = ("domain.models.musa", "sessions.assessment", "tui.views.plot", "domain.models.growth")
+_WARM_UP = (
+    "domain.models.musa",
+    "sessions.evaluation.assessment",
+    "tui.plots.text_plot",
+    "domain.models.growth",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,8 +87,8 @@ class Solver:
         session, on_view = request.session, request.on_view
         if on_view is None and not session.calculations:
             return
-        from sessions.assessment import assess_one
-        from sessions.evaluation import HEADLINES, PLOTS, VALUES, Evaluator
+        from sessions.evaluation.assessment import assess_one
+        from sessions.evaluation.evaluator import HEADLINES, PLOTS, VALUES, Evaluator
 
         self._reported = time.monotonic()
         evaluator = Evaluator(session, self.cache, lambda *state: self._tick(request, *state))
@@ -95,7 +100,7 @@ class Solver:
                 if self._wake.wait(_PLOT_PAUSE):
                     raise Cancelled
             assessment = assess_one(evaluator, on_view, PLOTS)
-            import_module("tui.views.plot")  # here, so that drawing it never stalls the keys
+            import_module("tui.plots.text_plot")  # here, so that drawing it never stalls the keys
             self._answer(request, assessment)
         for calculation in session.calculations:
             self._tick(request)

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from sessions.files import SessionFile
     from sessions.importing import Reading, ReadOptions
+    from sessions.storage.session_file import SessionFile
 
 
 @dataclass

@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from domain.models.catalogue import get_model
-from sessions import editing
-from sessions.dataset import DataSet
-from sessions.document import Calculation, Session
-from sessions.history import History
+from sessions.document import edits
+from sessions.document.data_set import DataSet
+from sessions.document.history import History
+from sessions.document.session import Calculation, Session
 
 if TYPE_CHECKING:
-    from sessions.files import SessionFile
+    from sessions.storage.session_file import SessionFile
 
 
 class Place(NamedTuple):
@@ -77,7 +77,7 @@ class Workspace:
     def change(
         self, session: Session, action: str, run: Hashable = None, place: Place | None = None
     ) -> None:
-        session = editing.forget_stale_results(self.session, session)
+        session = edits.forget_stale_results(self.session, session)
         self.history.change(session, action, self.place, run)
         self.place = place or self.place
 
@@ -91,7 +91,7 @@ class Workspace:
         self, session: Session, calculation: Calculation, action: str, run: Hashable = None
     ) -> None:
         place = Place("calculation", calculation.name)
-        self.change(editing.put_calculation(session, calculation), action, run, place)
+        self.change(edits.put_calculation(session, calculation), action, run, place)
 
     def set_input(self, name: str, text: str) -> None:
         calculation = self.view()[1]
@@ -114,7 +114,7 @@ class Workspace:
 def _preview(session: Session, model_id: str) -> tuple[Session, Calculation]:
     """The model's worked example; or, where it is a model of data, the user's latest data."""
     model = get_model(model_id)
-    calculation = Calculation(editing.free_name(model.title, session.calculations), model.id)
+    calculation = Calculation(edits.free_name(model.title, session.calculations), model.id)
     if model.data is None or model.data.example is None:
         return session, replace(calculation, inputs=model.example())
     example = DataSet.of(model.data.example_name or "Example", model.data.example)
@@ -126,6 +126,6 @@ def _preview(session: Session, model_id: str) -> tuple[Session, Calculation]:
     if own:
         return session, replace(calculation, data=own[-1].name)
     if example not in session.data_sets:
-        example = replace(example, name=editing.free_name(example.name, session.data_sets))
-        session = editing.put_data_set(session, example)
+        example = replace(example, name=edits.free_name(example.name, session.data_sets))
+        session = edits.put_data_set(session, example)
     return session, replace(calculation, inputs=model.example(), data=example.name)

@@ -4,7 +4,7 @@ from rich.segment import Segment
 from textual.color import Color
 from textual.filter import LineFilter
 
-from tui.glyphs import to_ascii
+from tui.terminal.glyphs import to_ascii
 
 
 class AsciiFilter(LineFilter):

@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from domain.result import Plot
-from sessions import phrases
-from sessions.assessment import Assessment
-from tui.views.plot import Drawing
+from sessions import wording
+from sessions.evaluation.assessment import Assessment
+from tui.plots.text_plot import Drawing
 from tui.views.text import BLANK, Line, fitted, wrapped
 
 _PLOT_HEIGHT = 12
@@ -33,9 +33,9 @@ def comparison_lines(
     ]
     for name in headlines:
         cells = [
-            phrases.with_unit(side[name], as_centre) if name in side else "-" for side in values
+            wording.with_unit(side[name], as_centre) if name in side else "-" for side in values
         ]
-        kinds = [phrases.range_name(side[name]) if name in side else "" for side in values]
+        kinds = [wording.range_name(side[name]) if name in side else "" for side in values]
         lines += [*row(name, cells, "accent"), *(row("", kinds, "muted") if any(kinds) else ())]
     facts = [
         {"model": c.model, "data": c.data, **c.inputs, "requirement": c.requirement, **_findings(a)}

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from domain.errors import InputError
 from domain.models.catalogue import find_model
-from sessions.document import Calculation, Session
+from sessions.document.session import Calculation, Session
 
 if TYPE_CHECKING:
     from domain.contract import Input
-    from sessions.assessment import Assessment
+    from sessions.evaluation.assessment import Assessment
 
 INPUT = "input:"
 """Starts the key of a field that is an input of the model."""

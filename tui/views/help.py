@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from domain.contract import Model
-from domain.inputs import describe_limits
+from domain.inputs.field_reader import describe_limits
 from domain.result import Result
 from tui.views.text import BLANK, Line, fitted, wrapped
 

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 
 from rich.cells import cell_len
 
-from sessions.document import Calculation, Session
-from sessions.text import one_line
+from sessions.document.session import Calculation, Session
+from sessions.safe_text import one_line
 from tui.views.text import BLANK, Line, abridged, fitted, wrapped
 
 if TYPE_CHECKING:
-    from sessions.assessment import Assessment
+    from sessions.evaluation.assessment import Assessment
 
 _NOTE_LINES = 5
 _PURPOSE = "How reliable is your software, and how sure can you be?"
@@ -89,7 +89,7 @@ def _welcome(width: int) -> Iterator[Line]:
 def _calculation(
     calculation: Calculation, assessment: Assessment | None, names: int, width: int, as_centre: bool
 ) -> Iterator[Line]:
-    from sessions import phrases  # an empty session's first screen needs none of this
+    from sessions import wording  # an empty session's first screen needs none of this
     from tui.views.result import finding_lines
 
     start = [mark(assessment), (f" {abridged(calculation.name, names)}  ", "strong")]
@@ -101,14 +101,14 @@ def _calculation(
         yield [*start, (fitted(f"no result: {assessment.outcome.errors[0]}", room), "bad")]
     else:
         first = result.headlines[0]
-        figure, bare = phrases.with_unit(first, as_centre), phrases.figure(first, as_centre)
+        figure, bare = wording.with_unit(first, as_centre), wording.figure(first, as_centre)
         # Words give way before the number or its kind does, and at last it takes its own lines.
         forms = (
-            (f"{first.label} {figure}", phrases.range_name(first)),
-            (f"{first.label} {figure}", phrases.range_tag(first)),
-            (f"{first.name} {figure}", phrases.range_tag(first)),
-            (f"{first.name} {bare}", phrases.range_tag(first)),
-            (f"{first.name} {bare}", phrases.range_tag(first).removeprefix("guaranteed")),
+            (f"{first.label} {figure}", wording.range_name(first)),
+            (f"{first.label} {figure}", wording.range_tag(first)),
+            (f"{first.name} {figure}", wording.range_tag(first)),
+            (f"{first.name} {bare}", wording.range_tag(first)),
+            (f"{first.name} {bare}", wording.range_tag(first).removeprefix("guaranteed")),
         )
         if form := next((f for f in forms if cell_len(" ".join(f).rstrip()) <= room), None):
             yield [*start, (one_line(form[0]), "accent"), (f" {form[1]}".rstrip(), "muted")]

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 
 from domain.printing import bounds, centre_radius
 from domain.result import Result, Value
-from sessions import phrases
-from sessions.requirements import Status
-from sessions.text import one_line
+from sessions import wording
+from sessions.evaluation.requirements import Status
+from sessions.safe_text import one_line
 from tui.views.text import BLANK, Line, faded, length, wrapped
 
 if TYPE_CHECKING:
-    from sessions.assessment import Assessment
+    from sessions.evaluation.assessment import Assessment
 
 STATUS_ROLES = {Status.MET: "good", Status.UNDECIDED: "warning"}
 
@@ -60,7 +60,7 @@ def result_lines(result: Result, width: int, as_centre: bool) -> list[Line]:
         lines += _value_lines(value, width, as_centre)
     for warning in result.warnings:
         lines += wrapped(warning, width, "warning", "  ", first="! ")
-    if others := [v for v in result.values if not v.headline and phrases.is_shown(v)]:
+    if others := [v for v in result.values if not v.headline and wording.is_shown(v)]:
         lines.append(BLANK)
     for value in others:
         lines += _value_lines(value, width, as_centre)
@@ -71,11 +71,11 @@ def result_lines(result: Result, width: int, as_centre: bool) -> list[Line]:
 
 def _value_lines(value: Value, width: int, as_centre: bool) -> list[Line]:
     """On one line where there is room; else the label, the figure and its promise in turn."""
-    figure = phrases.figure(value, as_centre)
-    unit = one_line(phrases.with_unit(value, as_centre).removeprefix(figure))
+    figure = wording.figure(value, as_centre)
+    unit = one_line(wording.with_unit(value, as_centre).removeprefix(figure))
     role = "figure" if value.headline else "accent"
     label, amount = (one_line(value.label), ""), [(f"  {figure}", role), (unit, "")]
-    promise = (f"  {one_line(phrases.promise(value))}".rstrip(), "muted")
+    promise = (f"  {one_line(wording.promise(value))}".rstrip(), "muted")
     lines: list[Line]
     if length([label, *amount, promise]) <= width:
         lines = [[label, *amount, promise]]
@@ -87,7 +87,7 @@ def _value_lines(value: Value, width: int, as_centre: bool) -> list[Line]:
         else:
             named = f"{value.label},{unit}" if unit else value.label
             lines = [*wrapped(named, width), *wrapped(figure, width, role, "  ")]
-        lines += wrapped(phrases.promise(value), width, "muted", "  ") if promise[0] else []
+        lines += wrapped(wording.promise(value), width, "muted", "  ") if promise[0] else []
     if not (value.interval and value.interval.is_thin):
         show = centre_radius if as_centre else bounds
         for method, low, high in value.beside:

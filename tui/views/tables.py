@@ -8,8 +8,8 @@ from typing import overload
 from rich.cells import cell_len
 
 from domain.result import Cell, Column, Plot, Result, Table
-from sessions.phrases import is_numeric, row_texts
-from sessions.text import one_line
+from sessions.reports.table_cells import is_numeric, row_texts
+from sessions.safe_text import one_line
 from tui.views.text import BLANK, Line
 
 _ROWS_MEASURED = 200

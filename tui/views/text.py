@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
-from sessions.text import inert, one_line
+from sessions.safe_text import inert, one_line
 
 Span = tuple[str, str]
 """Text, and its role in `theme.py`."""

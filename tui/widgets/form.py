@@ -15,7 +15,7 @@ from textual.reactive import Reactive
 from textual.widget import Widget
 from textual.widgets import Input
 
-from sessions.text import one_line
+from sessions.safe_text import one_line
 from tui.views.fields import Field
 from tui.views.text import BLANK, Line, fitted, wrapped
 from tui.widgets.lines import Lines

@@ -12,8 +12,8 @@ from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
-from sessions.text import one_line
-from tui.theme import role_styles
+from sessions.safe_text import one_line
+from tui.app.theme import role_styles
 from tui.views.text import BLANK, Builder, Line, length, wrapped
 
 _SIDEWAYS = 12

@@ -12,12 +12,12 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 
 from domain.result import Bars, Plot, Result
-from sessions.text import one_line
+from sessions.safe_text import one_line
 from tui.views.text import Line, faded, wrapped
 from tui.widgets.lines import Page, label
 
 if TYPE_CHECKING:
-    from tui.views.plot import Drawing
+    from tui.plots.text_plot import Drawing
 
 _TABLES = "Tables"
 _TABS_START = 3  # cells of border before the title
@@ -135,7 +135,7 @@ class PlotPane(Page):
         self.footnote = "out of date" if self._stale and self._result else ""
         if self._result is None:
             return ()
-        from tui.views.plot import Drawing, bar_lines  # the first screen does without plotext
+        from tui.plots.text_plot import Drawing, bar_lines  # the first screen does without plotext
         from tui.views.tables import table_lines
 
         view = self._view

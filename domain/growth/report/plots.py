@@ -7,11 +7,11 @@ import numpy as np
 
 from domain.contract import Context
 from domain.growth.arrays import Array
-from domain.growth.fitting import Fit
-from domain.growth.law import MOST_UNSEEN
-from domain.growth.region import envelope
+from domain.growth.curves.law import MOST_UNSEEN
+from domain.growth.inference.best_fit import Fit
+from domain.growth.inference.profile_region import envelope
+from domain.growth.inference.trend_test import SIGNIFICANT
 from domain.growth.study import Study
-from domain.growth.trend import SIGNIFICANT
 from domain.printing import percent
 from domain.result import Band, Plot, Series
 from domain.thinning import thinned

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from domain.growth.fitting import Fit, Status
+from domain.growth.inference.best_fit import Fit, FitStatus
 from domain.growth.planning import Planner
 from domain.growth.report.values import NO_TOTAL
 from domain.growth.study import Study
@@ -43,7 +43,7 @@ def _finite(x: float) -> float | None:
 
 def _model_row(study: Study, fit: Fit) -> tuple[Cell, ...]:
     test, total = study.tests[fit.law.id], _finite(study.history.failures + fit.remaining)
-    at_end = "a parameter is at its end" if fit.status is Status.BOUNDARY else ""
+    at_end = "a parameter is at its end" if fit.status is FitStatus.BOUNDARY else ""
     return (
         fit.law.id,
         fit.status.value,

@@ -8,9 +8,9 @@ import numpy as np
 from scipy.special import gammaincinv
 
 from domain.contract import Context
-from domain.growth.law import FARTHEST
+from domain.growth.curves.law import FARTHEST
+from domain.growth.inference.profile_region import Bounded
 from domain.growth.planning import Planner, intensity
-from domain.growth.region import Estimate
 from domain.growth.study import Study
 from domain.printing import number
 from domain.result import RangeKind, Value
@@ -19,7 +19,7 @@ NO_TOTAL = "no finite total"
 NO_ESTIMATE = "no estimate"
 UNREACHABLE = "cannot be reached"
 _ALMOST_ONE = 1 - 1e-12  # no log can show a reliability of 1
-_NOT_KNOWN = Estimate(math.nan, 0.0, math.inf)
+_NOT_KNOWN = Bounded(math.nan, 0.0, math.inf)
 
 
 def values(study: Study, context: Context) -> tuple[Value, ...]:
@@ -47,7 +47,7 @@ def values(study: Study, context: Context) -> tuple[Value, ...]:
 
 
 def _bounded(
-    study: Study, name: str, label: str, found: Estimate, unit: str = "", beyond: str = NO_ESTIMATE
+    study: Study, name: str, label: str, found: Bounded, unit: str = "", beyond: str = NO_ESTIMATE
 ) -> Value:
     """`beyond` is said in place of an infinite estimate."""
     model = f"the {study.planner.fit.law.id} model" if study.planner else "a constant-rate model"
@@ -108,28 +108,28 @@ def _rates(study: Study, context: Context) -> Iterator[Value]:
     mean, low, high = (
         math.inf if part * longest < 1 else 1 / part for part in (rate.value, rate.high, rate.low)
     )
-    mttf = Estimate(mean, min(low, longest), high)
+    mttf = Bounded(mean, min(low, longest), high)
     yield _bounded(study, "mttf", "MTTF", mttf, context.unit, "too long to estimate")
 
     chance, low, high = (math.exp(-part) for part in (hazard.value, hazard.high, hazard.low))
-    reliability = Estimate(min(chance, _ALMOST_ONE), min(low, _ALMOST_ONE), high)
+    reliability = Bounded(min(chance, _ALMOST_ONE), min(low, _ALMOST_ONE), high)
     label = f"Reliability over {context.duration(question.mission)}"
     yield _bounded(study, "reliability", label, reliability)
 
 
-def _constant_count(failures: float, confidence: float) -> Estimate:
+def _constant_count(failures: float, confidence: float) -> Bounded:
     """Garwood's exact interval for the mean of a Poisson count."""
     tail = (1 - confidence) / 2
     high = float(gammaincinv(failures + 1, 1 - tail))
     if not failures:
-        return Estimate(math.nan, 0.0, high)
-    return Estimate(failures, float(gammaincinv(failures, tail)), high)
+        return Bounded(math.nan, 0.0, high)
+    return Bounded(failures, float(gammaincinv(failures, tail)), high)
 
 
 def _plans(study: Study, context: Context) -> Iterator[Value]:
     question, planner, unit = study.question, study.planner, study.samples.fine.unit
 
-    def plan(name: str, label: str, wait: Estimate, start: float, beyond: str) -> Value:
+    def plan(name: str, label: str, wait: Bounded, start: float, beyond: str) -> Value:
         value = _bounded(study, name, label, wait.times(unit, start), context.unit, beyond)
         return replace(value, headline=True)
 
@@ -158,10 +158,10 @@ def _plans(study: Study, context: Context) -> Iterator[Value]:
             yield replace(value, kind=RangeKind.PREDICTION)
 
 
-def _cheapest(planner: Planner | None, costs: tuple[float, float, float], unit: float) -> Estimate:
+def _cheapest(planner: Planner | None, costs: tuple[float, float, float], unit: float) -> Bounded:
     in_test, in_field, testing = costs
     if in_field <= in_test:
-        return Estimate(0.0, 0.0, 0.0)  # finding a defect early saves nothing
+        return Bounded(0.0, 0.0, 0.0)  # finding a defect early saves nothing
     return planner.cheapest(testing * unit / (in_field - in_test)) if planner else _NOT_KNOWN
 
 

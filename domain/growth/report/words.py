@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 
 from domain.contract import Context
-from domain.growth.fitting import Status
+from domain.growth.inference.best_fit import FitStatus
+from domain.growth.inference.trend_test import SIGNIFICANT, late_factor
 from domain.growth.planning import Planner
 from domain.growth.study import Study
-from domain.growth.trend import SIGNIFICANT, late_factor
 from domain.printing import number, percent
 
 FEW_FAILURES = 20
@@ -135,7 +135,7 @@ def notes(study: Study) -> Iterator[str]:
         f"Bounds and planning use {fit.law.id}, {why}, and hold only if that model does. "
         "The forecast does not depend on this choice."
     )
-    if fit.status is Status.LIMIT:
+    if fit.status is FitStatus.LIMIT:
         yield f"{fit.law.id} fits best at a limit: there is no finite estimate of the total."
     yield "Defects remaining is a mean: the count itself scatters about it. MTTF is 1/intensity."
     yield "Hold-out: what a fit to the first 80% expects in the rest, less the failures that came."

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from domain.data import FailureCounts, FailureTimes
-from domain.growth.logs import History
-from domain.growth.sample import Samples
+from domain.growth.inference.sample import Samples
+from domain.growth.log_arrays import LogArrays
 from sessions.importing import read_file
 
 
@@ -31,7 +31,7 @@ def best_known(folder):
 
 
 def samples(log):
-    return Samples.of(History.of(log))
+    return Samples.of(LogArrays.of(log))
 
 
 def times(values, end=None):

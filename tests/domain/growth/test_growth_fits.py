@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from domain.growth.fitting import LAWS, Fit, NoFit, Status, fit, ranked
-from domain.growth.goodness import goodness
+from domain.growth.inference.best_fit import LAWS, Fit, FitStatus, NoFit, fit, ranked
+from domain.growth.inference.fit_test import goodness
 from tests.domain.growth import textbook
 from tests.domain.growth.logs import best_known, counts, decaying, read_logs, samples, times
 
@@ -67,7 +67,7 @@ def test_the_fit_is_a_peak_of_the_textbook_likelihood(law):
     checked = 0
     for log in (mixed_log(), peaked_log(), mixed_log().grouped(3), peaked_log().grouped(5)):
         found = fit(law, samples(log))
-        if found.status is not Status.CONVERGED:
+        if found.status is not FitStatus.CONVERGED:
             continue
         checked += 1
         best = parameters(found)
@@ -114,7 +114,7 @@ def test_no_likelihood_is_too_high_at_extreme_parameters(law):
 )
 def test_without_growth_a_falling_curve_is_a_constant_rate(model):
     found = fitted(model, times([10, 19, 27, 34, 40]))
-    assert found.status is Status.LIMIT
+    assert found.status is FitStatus.LIMIT
     assert found.remaining == math.inf
     assert found.log_likelihood == pytest.approx(5 * math.log(5 / 40) - 5, abs=1e-7)
 
@@ -125,13 +125,13 @@ def test_curves_in_log_time_end_at_the_power_law(model):
     b = len(at) / sum(math.log(100 / t) for t in at)  # Crow's estimate
     expected = sum(math.log(len(at) * b * t ** (b - 1) / 100**b) for t in at) - len(at)
     found = fitted(model, times(at))
-    assert found.status is Status.LIMIT
+    assert found.status is FitStatus.LIMIT
     assert found.log_likelihood == pytest.approx(expected, abs=1e-7)
 
 
 def test_a_curve_that_becomes_a_simpler_one_keeps_its_finite_total(logs):
     found = fitted("gompertz", logs["sfrat-sys1.csv"])
-    assert found.status is Status.BOUNDARY
+    assert found.status is FitStatus.BOUNDARY
     assert found.remaining == pytest.approx(6.880914, rel=1e-5)
 
 
@@ -143,7 +143,7 @@ def test_laprie_finds_a_drop_inside_a_period():
 
 def test_an_unbounded_likelihood_fails_and_is_not_ranked():
     fits = [fit(law, samples(times([10, 10, 10]))) for law in LAWS]
-    assert fitted("weibull", times([10, 10, 10])).status is Status.FAILED
+    assert fitted("weibull", times([10, 10, 10])).status is FitStatus.FAILED
     order = ranked(fits)
     assert {one.law.id for one in order} >= {"goel-okumoto", "delayed-s"}
     assert all(isinstance(one, Fit) for one in order)
@@ -151,12 +151,12 @@ def test_an_unbounded_likelihood_fails_and_is_not_ranked():
 
 
 def test_gap_models_need_times():
-    assert fitted("geometric", counts([5, 3, 1])).status is Status.SKIPPED
+    assert fitted("geometric", counts([5, 3, 1])).status is FitStatus.SKIPPED
 
 
 def test_jelinski_moranda_never_leaves_fewer_than_none():
     found = fitted("jelinski-moranda", times([1, 2, 4, 7, 10], 1000))
-    assert (found.status, found.remaining) == (Status.BOUNDARY, 0)
+    assert (found.status, found.remaining) == (FitStatus.BOUNDARY, 0)
 
 
 @pytest.mark.parametrize("grouped", [False, True])

@@ -10,20 +10,20 @@ from scipy.stats import nbinom
 from domain.data import FailureCounts
 from domain.growth.backtest import Cut, Trial
 from domain.growth.forecast import Forecast, Forecaster, Mixture
-from domain.growth.logs import History
-from domain.growth.sample import Samples
-from domain.growth.trend import trend
+from domain.growth.inference.sample import Samples
+from domain.growth.inference.trend_test import trend
+from domain.growth.log_arrays import LogArrays
 from sessions.importing import read_file
 from tests.domain.growth.logs import counts, decaying, read_logs, samples, times
 
 
 def laplace(log):
-    return trend(History.of(log)).factor
+    return trend(LogArrays.of(log)).factor
 
 
 def trials(logs):
     for log, at in product(logs, (0.4, 0.6, 0.8)):
-        cut = Cut.of(History.of(log), at, 0.2)
+        cut = Cut.of(LogArrays.of(log), at, 0.2)
         made = Forecaster.of(Samples.of(cut.past)).forecast(cut.horizon, 0.9)
         yield Trial(cut.past.end, cut.horizon, made, cut.came)
 
@@ -43,8 +43,8 @@ def test_a_steady_rate_in_unequal_periods_is_no_trend():
 
 
 def test_running_mean():
-    assert list(trend(History.of(times([2, 6, 15]))).running_mean) == [2, 3, 5]
-    assert list(trend(History.of(counts([6, 2, 1]))).running_mean) == [6, 4, 3]
+    assert list(trend(LogArrays.of(times([2, 6, 15]))).running_mean) == [2, 3, 5]
+    assert list(trend(LogArrays.of(counts([6, 2, 1]))).running_mean) == [6, 4, 3]
 
 
 @pytest.mark.parametrize(("mean", "size"), [(0.01, 0.5), (4, 3), (1234.5, 0.3), (1e9, 6)])
@@ -61,7 +61,7 @@ def test_the_score_is_the_width_and_twenty_times_the_miss():
 
 
 def test_a_cut_of_counts_falls_on_whole_periods():
-    cut = Cut.of(History.of(counts([9, 8, 7, 6, 5, 4, 3])), 0.4, 0.2)
+    cut = Cut.of(LogArrays.of(counts([9, 8, 7, 6, 5, 4, 3])), 0.4, 0.2)
     assert (cut.past.end, cut.past.failures, cut.horizon, cut.came) == (2, 17, 2, 13)
 
 

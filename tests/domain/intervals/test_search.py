@@ -5,8 +5,8 @@ from fractions import Fraction
 import pytest
 
 from domain import Context, InputError, Interval, run
-from domain.intervals.effort import Effort
-from domain.intervals.search import search
+from domain.intervals.search.budget import SearchEffort
+from domain.intervals.search.range_search import search
 from tests.domain.intervals.oracle import FUNCTIONS, between, exact, holds
 
 
@@ -42,7 +42,7 @@ def test_past_its_budget_the_range_still_holds_and_says_that_it_may_be_wide():
         return 4 * x**2 - x**4 * 21 / 10 + x**6 / 3 + x * y - 4 * y**2 + 4 * y**4
 
     box = [Interval(-2, 2), Interval(-1, 1)]
-    hasty, patient = search(camel, box, Effort(budget=1)), search(camel, box)
+    hasty, patient = search(camel, box, SearchEffort(budget=1)), search(camel, box)
     assert patient.tight and not hasty.tight
     assert hasty.lo < patient.lo <= Fraction("-1.0316284534")
     assert patient.lo > -1.04

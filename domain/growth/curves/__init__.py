@@ -1,0 +1,1 @@
+"""The growth curves, each declared once."""

@@ -1,0 +1,1 @@
+"""Fitting a curve to a log, testing the fit, and bounding it."""

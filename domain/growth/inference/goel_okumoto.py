@@ -1,0 +1,41 @@
+"""The Goel-Okumoto bounds that other models borrow."""
+
+import math
+from dataclasses import dataclass
+
+from domain.data import FailureLog
+from domain.growth.arrays import quietly
+from domain.growth.curves.law import MOST_UNSEEN
+from domain.growth.curves.one_class import GOEL_OKUMOTO
+from domain.growth.inference.best_fit import Fit, fit
+from domain.growth.inference.profile_region import explore
+from domain.growth.inference.sample import Samples
+from domain.growth.log_arrays import LogArrays
+
+
+@dataclass(frozen=True)
+class GoelOkumotoBounds:
+    """Each is (low, high), and holds only if the model does. An open end is infinite."""
+
+    total: tuple[float, float]
+    rate: tuple[float, float]
+    remaining: tuple[float, float]
+
+
+@quietly
+def goel_okumoto_bounds(log: FailureLog, confidence: float) -> GoelOkumotoBounds:
+    """Profile-likelihood intervals of a, b and a·e^(-bT) in m(t) = a·(1 - e^(-bt)).
+
+    A log that the curve cannot be fitted to sets no limit: every interval is 0 to infinity.
+    """
+    if not 0 < confidence < 1:
+        raise ValueError(f"a confidence must lie between 0 and 1, not {confidence}")
+    found = fit(GOEL_OKUMOTO, Samples.of(LogArrays.of(log))) if log.end > 0 else None
+    if not isinstance(found, Fit):
+        return GoelOkumotoBounds((0.0, math.inf), (0.0, math.inf), (0.0, math.inf))
+    region = explore(found, confidence, lambda p: {**p.parameters(), "left": p.remaining()})
+    total, rate, left = (region.estimates[name] for name in ("a", "b", "left"))
+    most = float(MOST_UNSEEN * log.failures)  # above it a total counts as infinite
+    return GoelOkumotoBounds(
+        (min(total.low, most), total.high), (rate.low, rate.high), (min(left.low, most), left.high)
+    )

@@ -1,0 +1,1 @@
+"""Typed text and Python values as a model's checked arguments."""

@@ -1,0 +1,1 @@
+"""Typed numbers, ranges and formulas."""

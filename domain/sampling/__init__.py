@@ -1,1 +1,0 @@
-"""The statistics of counted samples: seeded defects, defects per period and pass/fail tests."""

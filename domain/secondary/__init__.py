@@ -1,0 +1,1 @@
+"""Secondary defects, read from the scatter of counts about their trend."""

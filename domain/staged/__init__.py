@@ -1,0 +1,1 @@
+"""Reliability from pass/fail tests that were run in stages."""

@@ -1,0 +1,1 @@
+"""The session in memory: its data sets, edits, history and links."""

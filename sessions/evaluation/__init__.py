@@ -1,0 +1,1 @@
+"""Calculating a session: links, requirements, and differences from what was saved."""

@@ -1,0 +1,159 @@
+"""A session recalculated: each result, how it compares with the saved one, and its verdict."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from domain.printing import Rounding, as_decimal, number, rounded
+from domain.result import RangeKind, Result, Value
+from sessions.document.session import Calculation, SavedValue, Session
+from sessions.evaluation.evaluator import VALUES, Evaluator, Outcome
+from sessions.evaluation.requirements import Status, Verdict, judge
+
+# Relative. A fit stops somewhere on a flat top, so another machine's rounding moves it further.
+FORMULA_TOLERANCE = 1e-6
+FIT_TOLERANCE = 1e-4
+PROFILE_TOLERANCE = 1e-2  # its bounds come from a search, seen to move 0.5% between processors
+
+_SAVED_DIGITS = 10
+_SAVED_ERROR = 2e-9
+
+
+@dataclass(frozen=True)
+class Difference:
+    """A figure that no longer comes out as it was saved."""
+
+    name: str
+    saved: str
+    now: str
+
+    def __str__(self) -> str:
+        return f"{self.name} was saved as {self.saved}, and is now {self.now}"
+
+
+@dataclass(frozen=True)
+class Assessment:
+    calculation: Calculation
+    outcome: Outcome
+    verdict: Verdict | None  # on its requirement
+    differences: tuple[Difference, ...]
+
+    @property
+    def result(self) -> Result | None:
+        return self.outcome.result
+
+    @property
+    def passes(self) -> bool:
+        met = self.verdict is None or self.verdict.status is Status.MET
+        return self.result is not None and met and not self.differences
+
+
+def assess(session: Session) -> tuple[Assessment, ...]:
+    """Recalculate every calculation, in order."""
+    evaluator = Evaluator(session)
+    return tuple(assess_one(evaluator, calculation) for calculation in session.calculations)
+
+
+def assess_one(
+    evaluator: Evaluator,
+    calculation: Calculation,
+    detail: int = VALUES,
+    tolerance: float | None = None,
+) -> Assessment:
+    outcome = evaluator.outcome(calculation, detail)
+    verdict = judge(calculation.requirement, outcome.result, evaluator.ranged)
+    return Assessment(
+        calculation, outcome, verdict, tuple(_differences(calculation, outcome, tolerance))
+    )
+
+
+def with_results(session: Session, evaluator: Evaluator | None = None) -> Session:
+    """The session with today's headline results in it, ready to save."""
+    evaluator = evaluator or Evaluator(session)
+    calculations = (with_result(c, evaluator.outcome(c)) for c in session.calculations)
+    return replace(session, calculations=tuple(calculations))
+
+
+def with_result(calculation: Calculation, outcome: Outcome) -> Calculation:
+    if outcome.result is None:
+        return calculation
+    results = {}
+    for value in outcome.result.headlines:
+        old = calculation.results.get(value.name)
+        # A figure that agrees stays as it is, so that saving on another machine changes no line.
+        results[value.name] = old if old and agrees(old, value) else as_saved(value, old)
+    return replace(calculation, results=results)
+
+
+def as_saved(value: Value, old: SavedValue | None = None) -> SavedValue:
+    def short(x: float | None, rounding: Rounding) -> float | None:
+        if x is None or math.isnan(x):
+            return None
+        return float(rounded(as_decimal(x), _SAVED_DIGITS, rounding))
+
+    ends = short(value.low, "down"), short(value.high, "up")
+    if exact := value.interval:
+        ends = (
+            float(rounded(exact.lo, _SAVED_DIGITS, "down")),
+            float(rounded(exact.hi, _SAVED_DIGITS, "up")),
+        )
+    return SavedValue(
+        short(value.value, value.rounding), *ends, value.text, old.extra if old else {}
+    )
+
+
+def agrees(saved: SavedValue, value: Value, tolerance: float | None = None) -> bool:
+    """A figure that was not saved, as in a hand-written file, cannot disagree."""
+    of_value, of_bounds = _tolerances(value) if tolerance is None else (tolerance, tolerance)
+    now = as_saved(value)
+    figures = now.value, now.low, now.high
+    size = max((abs(x) for x in figures if x is not None and math.isfinite(x)), default=0)
+
+    def close(old: float | None, new: float | None, share: float) -> bool:
+        if old is None or new is None:
+            return old is None
+        if 0.9 < new <= 1:  # a reliability matters by its distance from 1
+            share = max(share * (1 - new), min(share, _SAVED_ERROR))
+        return math.isclose(old, new, rel_tol=share, abs_tol=1e-13 * size)
+
+    return (
+        (saved.text == now.text or (not saved.text and saved.value is None))
+        and close(saved.value, now.value, of_value)
+        and close(saved.low, now.low, of_bounds)
+        and close(saved.high, now.high, of_bounds)
+    )
+
+
+def _tolerances(value: Value) -> tuple[float, float]:
+    """For the figure, and for its bounds."""
+    if value.kind is RangeKind.GUARANTEED:
+        return FORMULA_TOLERANCE, FORMULA_TOLERANCE
+    if value.kind is RangeKind.CONDITIONAL:
+        return PROFILE_TOLERANCE, PROFILE_TOLERANCE
+    profiled = value.kind is RangeKind.CONFIDENCE and not value.one_sided
+    return FIT_TOLERANCE, PROFILE_TOLERANCE if profiled else FIT_TOLERANCE
+
+
+def told_apart(old: SavedValue, new: SavedValue) -> tuple[str, str]:
+    """Two figures, with as few digits as show their difference."""
+    forms = ((_in_words(old, digits), _in_words(new, digits)) for digits in (4, 7))
+    fullest = _in_words(old, _SAVED_DIGITS), _in_words(new, _SAVED_DIGITS)
+    return next((pair for pair in forms if pair[0] != pair[1]), fullest)
+
+
+def _in_words(saved: SavedValue, digits: int) -> str:
+    centre = saved.text or number(saved.value, digits)
+    if saved.low is None or saved.high is None or saved.low == saved.value == saved.high:
+        return centre
+    return f"{centre} ({number(saved.low, digits, 'down')} .. {number(saved.high, digits, 'up')})"
+
+
+def _differences(
+    calculation: Calculation, outcome: Outcome, tolerance: float | None
+) -> Iterator[Difference]:
+    values = {value.name: value for value in outcome.result.values} if outcome.result else {}
+    for name, saved in calculation.results.items():
+        if name not in values:
+            yield Difference(name, _in_words(saved, 4), "missing")
+        elif not agrees(saved, values[name], tolerance):
+            yield Difference(name, *told_apart(saved, as_saved(values[name])))

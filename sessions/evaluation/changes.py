@@ -1,0 +1,160 @@
+"""What changed between two sessions: in inputs, in data and in results."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+
+from sessions.document.data_set import DataSet
+from sessions.document.session import Calculation, Session
+from sessions.evaluation.assessment import Assessment, agrees, as_saved, assess_one, told_apart
+from sessions.evaluation.evaluator import Evaluator
+from sessions.safe_text import one_line
+from sessions.wording import headline, with_unit
+
+_MOST_ROWS = 5
+
+
+@dataclass(frozen=True)
+class Change:
+    """`old` is `None` for what was added, `new` for what was removed."""
+
+    place: str
+    what: str
+    old: str | None
+    new: str | None
+
+    def __str__(self) -> str:
+        if self.old is None:
+            return f"{self.what}: added {self.new}"
+        if self.new is None:
+            return f"{self.what}: removed {self.old}"
+        return f"{self.what}: {self.old} -> {self.new}"
+
+
+def changes(old: Evaluator, new: Evaluator) -> tuple[Change, ...]:
+    """Results are recalculated on both sides, so a change shows in all that depend on it."""
+    before, after = old.session, new.session
+    found = [
+        *_between("Session", _settings(before), _settings(after)),
+        *_between("Variables", before.variables, after.variables),
+    ]
+    for name in dict.fromkeys(d.name for d in (*before.data_sets, *after.data_sets)):
+        found += _data_changes(f"Data {name}", before.data_set(name), after.data_set(name))
+    pairs = _paired(before, after)
+    for left, right in pairs:
+        found += _calculation_changes(
+            assess_one(old, left) if left else None, assess_one(new, right) if right else None
+        )
+    kept = [(left, right) for left, right in pairs if left and right]
+    old_order = sorted(kept, key=lambda pair: before.calculations.index(pair[0]))
+    if kept != old_order:
+        names = (", ".join(right.name for _, right in order) for order in (old_order, kept))
+        found.append(Change("Session", "order", *names))
+    return tuple(found)
+
+
+def as_text(found: tuple[Change, ...]) -> str:
+    lines = []
+    for place in dict.fromkeys(change.place for change in found):
+        lines += [
+            one_line(place),
+            *(f"  {one_line(str(change))}" for change in found if change.place == place),
+        ]
+    return "\n".join(lines) or "No differences."
+
+
+def _settings(session: Session) -> dict[str, str]:
+    known = {"title": session.title, "notes": session.notes, "time unit": session.time_unit}
+    return known | {key: str(value) for key, value in session.extra.items()}
+
+
+def _between(place: str, old: Mapping[str, str], new: Mapping[str, str]) -> Iterator[Change]:
+    for key in {**old, **new}:
+        if (old.get(key) or None) != (new.get(key) or None):
+            yield Change(place, key, old.get(key) or None, new.get(key) or None)
+
+
+def _paired(old: Session, new: Session) -> list[tuple[Calculation | None, Calculation | None]]:
+    """By name; one that went and one that came with the same inputs are one, renamed."""
+    gone = [c for c in old.calculations if new.calculation(c.name) is None]
+    pairs: list[tuple[Calculation | None, Calculation | None]] = []
+    for right in new.calculations:
+        left = old.calculation(right.name)
+        if left is None:
+            alike = (c for c in gone if (c.model, c.inputs) == (right.model, right.inputs))
+            if left := next(alike, None):
+                gone.remove(left)
+        pairs.append((left, right))
+    return [*pairs, *((left, None) for left in gone)]
+
+
+def _data_changes(place: str, old: DataSet | None, new: DataSet | None) -> Iterator[Change]:
+    if old is None or new is None:
+        yield Change(place, "data set", *(d.describe() if d else None for d in (old, new)))
+        return
+    facts = (
+        {
+            "contents": d.describe(),
+            "kind": d.kind,
+            "end": d.end,
+            "source": d.source,
+            "notes": d.notes,
+        }
+        for d in (old, new)
+    )
+    yield from _between(place, *facts)
+    rows = enumerate(zip_longest(old.lines, new.lines), 1)
+    differing = [Change(place, f"row {row}", *pair) for row, pair in rows if pair[0] != pair[1]]
+    yield from differing[:_MOST_ROWS]
+    if len(differing) > _MOST_ROWS:
+        more = len(differing) - _MOST_ROWS
+        yield Change(place, f"{more} more rows", f"{len(old.lines)} in all", str(len(new.lines)))
+
+
+def _calculation_changes(old: Assessment | None, new: Assessment | None) -> Iterator[Change]:
+    if old is None or new is None:
+        only = old or new
+        assert only is not None
+        texts = (f"{a.calculation.model}: {_outcome(a)}" if a else None for a in (old, new))
+        yield Change(only.calculation.name, "calculation", *texts)
+        return
+    place = new.calculation.name
+    yield from _between(place, _facts(old), _facts(new))
+    if old.result is None or new.result is None:
+        yield from _between(place, {"result": _outcome(old)}, {"result": _outcome(new)})
+        return
+    before, after = ({v.name: v for v in a.headlines} for a in (old.result, new.result))
+    for name in before | after:
+        left, right = before.get(name), after.get(name)
+        if left and right and agrees(as_saved(left), right) and agrees(as_saved(right), left):
+            continue
+        shown = [with_unit(value) if value else None for value in (left, right)]
+        if left and right and shown[0] == shown[1]:
+            shown = [*told_apart(as_saved(left), as_saved(right))]
+        yield Change(place, f"result {name}", *shown)
+    # Where a file's saved figure is not what its inputs give, the reader should know.
+    stale = ({f"saved {d.name}": d.saved for d in a.differences} for a in (old, new))
+    for change in _between(place, *stale):
+        yield replace(change, old=change.old or "as calculated", new=change.new or "as calculated")
+
+
+def _facts(assessment: Assessment) -> dict[str, str]:
+    c, verdict = assessment.calculation, assessment.verdict
+    return {
+        "name": c.name,
+        "model": c.model,
+        "data": c.data,
+        **{f"input {name}": text for name, text in c.inputs.items()},
+        "time unit": c.time_unit,
+        "basis": c.basis,
+        "notes": c.notes,
+        "requirement": c.requirement,
+        "verdict": verdict.status.value if verdict else "",
+        **{key: str(value) for key, value in c.extra.items()},
+    }
+
+
+def _outcome(assessment: Assessment) -> str:
+    if assessment.result:
+        return headline(assessment.result)
+    return f"no result ({assessment.outcome.errors[0]})"

@@ -1,0 +1,1 @@
+"""The example sessions and logs that ship with the package."""

@@ -1,0 +1,78 @@
+"""CSV for a spreadsheet: one row for each input, figure, table cell and remark."""
+
+import csv
+import io
+import math
+from collections.abc import Iterator, Sequence
+
+from domain.models.catalogue import find_model
+from domain.result import Cell
+from sessions import wording
+from sessions.document.session import Session
+from sessions.evaluation.assessment import Assessment
+from sessions.reports.outline import findings
+from sessions.safe_text import inert
+
+_HEADER = (
+    "calculation",
+    "model",
+    "section",
+    "name",
+    "value",
+    "low",
+    "high",
+    "unit",
+    "range",
+    "row",
+)
+
+Row = tuple[Cell, ...]
+
+
+def report(session: Session, assessments: Sequence[Assessment]) -> str:
+    about = {"title": session.title, "notes": session.notes, "time_unit": session.time_unit}
+    rows: list[Row] = [("", "", "session", *entry) for entry in about.items() if entry[1]]
+    rows += [("", "", "variable", *entry) for entry in session.variables.items()]
+    rows += [("", "", "data", d.name, d.describe()) for d in session.data_sets]
+    for assessment in assessments:
+        calculation = assessment.calculation
+        rows += [(calculation.name, calculation.model, *row) for row in _rows(assessment)]
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(_HEADER)
+    writer.writerows([*map(_safe, row), *[""] * (len(_HEADER) - len(row))] for row in rows)
+    return text.getvalue()
+
+
+def _rows(assessment: Assessment) -> Iterator[Row]:
+    calculation, result = assessment.calculation, assessment.result
+    model = find_model(calculation.model)
+    formula = model.formula if model else ""
+    about = {"notes": calculation.notes, "formula": formula, "data": calculation.data}
+    yield from (("about", *entry) for entry in about.items() if entry[1])
+    yield from (("input", *entry) for entry in calculation.inputs.items())
+    yield from (("finding", "", finding.text) for finding in findings(assessment))
+    if result is None:
+        return
+    for v in filter(wording.is_shown, result.values):
+        yield "result", v.name, v.text or v.value, v.low, v.high, v.unit, wording.promise(v)
+    for section, texts in (
+        ("summary", result.summary),
+        ("warning", result.warnings),
+        ("note", result.notes),
+    ):
+        yield from ((section, "", text) for text in texts)
+    for table in result.tables:
+        for row, record in enumerate(table.records(), 1):
+            for key, cell in record.items():
+                yield f"table {table.name}", key, cell, "", "", "", "", row
+
+
+def _safe(cell: Cell) -> Cell:
+    """A spreadsheet runs text that starts like a formula, unless a quote comes first."""
+    if isinstance(cell, float) and not math.isfinite(cell):
+        return "" if math.isnan(cell) else "unbounded"
+    if not isinstance(cell, str):
+        return cell
+    text = inert(cell)
+    return f"'{text}" if text.lstrip()[:1] in set("=+-@＝＋－＠") else text

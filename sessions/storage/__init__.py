@@ -1,0 +1,1 @@
+"""Session files: TOML in and out, safe writes, recovery and settings."""

@@ -1,0 +1,113 @@
+"""Session files: open one, and know what saving over one would lose."""
+
+import codecs
+import hashlib
+import os
+import re
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+
+from sessions.document.session import Session
+from sessions.errors import SessionError
+from sessions.storage.safe_writes import reason, write_atomically
+from sessions.storage.toml_positions import has_comments
+from sessions.storage.toml_reader import Notice, loads
+from sessions.storage.toml_writer import dumps
+
+MAX_BYTES = 200_000_000
+
+
+@dataclass(frozen=True)
+class SessionFile:
+    """A session as it stands on disk."""
+
+    path: Path
+    session: Session
+    digest: str  # tells whether the file has changed since
+    notices: tuple[Notice, ...] = ()
+    has_comments: bool = False  # which a save cannot write back
+
+
+def load(path: str | os.PathLike[str]) -> SessionFile:
+    """Raises `SessionError`, which names the file and the line."""
+    path = Path(path)
+    content = _read(path)
+    try:
+        text = _decode(content)
+        session, notices = loads(text)
+    except SessionError as error:
+        raise SessionError(f"{path}: {error}") from None
+    return SessionFile(path, session, _digest(content), notices, has_comments(text))
+
+
+def existing(path: Path) -> SessionFile | None:
+    """What a save to this path would replace. A file that cannot be read is never replaced."""
+    if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on a name too long)
+        return None
+    try:
+        return load(path)
+    except SessionError as error:
+        raise SessionError(f"{error}. It is left as it is: save under another name") from None
+
+
+def save(session: Session, path: str | os.PathLike[str]) -> SessionFile:
+    """Write the session as it is. A file with comments is first copied to `backup_path`."""
+    path = Path(path)
+    content = dumps(session).encode("utf-8")
+    if len(content) > MAX_BYTES:
+        raise SessionError(f"cannot write {path}: the limit is {MAX_BYTES // 10**6} MB")
+    if (old := existing(path)) and old.has_comments:
+        write_atomically(backup_path(path), _read(path), path.stat().st_mode & 0o777)
+    write_atomically(path, content)
+    return SessionFile(path, session, _digest(content))
+
+
+def write_export(path: Path, text: str) -> None:
+    """Write a report or a data file. It never takes the place of a session."""
+    if os.path.lexists(path) and is_session(path):
+        raise SessionError(f"{path} is a session, and is left as it is: choose another name")
+    write_atomically(path, text.encode("utf-8", "replace"))
+
+
+def backup_path(path: Path) -> Path:
+    """The first of NAME.bak, NAME.bak2, ... that is free."""
+    names = (path.with_name(f"{path.name}.bak{n if n > 1 else ''}") for n in count(1))
+    return next(name for name in names if not os.path.lexists(name))
+
+
+def is_session(path: Path) -> bool:
+    """A session, by its name or its first lines; anything else is taken for data."""
+    if ".toml" in (suffix.lower() for suffix in path.suffixes):
+        return True
+    try:
+        if not path.is_file():  # a pipe can be read only once
+            return False
+        with path.open("rb") as file:
+            return bool(re.search(rb"(?m)^(\xef\xbb\xbf)?format *= *\d", file.read(4096)))
+    except (OSError, ValueError):
+        return False
+
+
+def _read(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise SessionError(f"cannot read {path}: {reason(error)}") from None
+    if len(content) > MAX_BYTES:
+        raise SessionError(f"{path} is larger than the limit of {MAX_BYTES // 10**6} MB")
+    return content
+
+
+def _decode(content: bytes) -> str:
+    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        return content.decode("utf-16" if wide else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise SessionError(f"line {line}: not UTF-8 text, which a session must be") from None
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()

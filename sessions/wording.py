@@ -1,0 +1,80 @@
+"""Values in words, the same on the screen, in the commands and in reports."""
+
+import math
+
+from domain.printing import (
+    bounds,
+    centre_radius,
+    number,
+    percent,
+)
+from domain.result import RangeKind, Result, Value
+
+NO_RANGE = "an estimate with no range"
+
+
+def figure(value: Value, as_centre: bool = False) -> str:
+    """The number or the range: "0.02513 .. 0.04732", "28.1 (10.6 .. 312)" or "accept"."""
+    show = centre_radius if as_centre else bounds
+    if value.low is None or value.high is None:
+        return value.text or number(value.value, rounding=value.rounding)
+    if value.interval:
+        return show(value.interval.lo, value.interval.hi)
+    span = show(value.low, value.high)
+    if value.low == math.inf:
+        return value.text or "unbounded"
+    if value.high == math.inf and value.low > -math.inf:
+        span = f"{number(value.low, rounding='down')} or more"
+    if value.kind in (RangeKind.GUARANTEED, RangeKind.CONDITIONAL):
+        return span
+    return f"{value.text or number(value.value)} ({span})"
+
+
+def with_unit(value: Value, as_centre: bool = False) -> str:
+    worded = value.text and (value.low is None or value.low == math.inf)
+    return f"{figure(value, as_centre)} {'' if worded else value.unit}".rstrip()
+
+
+def range_name(value: Value) -> str:
+    """What kind of range it is: "guaranteed range", "90% confidence interval"."""
+    if value.value is None and value.low in (None, math.inf):
+        return ""  # words alone, such as "does not apply"
+    if value.kind in (RangeKind.NONE, RangeKind.ESTIMATE):
+        return NO_RANGE if value.kind is RangeKind.ESTIMATE else ""
+    if value.kind in (RangeKind.GUARANTEED, RangeKind.CONDITIONAL):
+        return f"{value.kind} range"
+    level = f"{percent(value.level, 12)} " if value.level else ""
+    if value.low is None:
+        return f"{level}{value.kind} bound"
+    return f"{level}{value.kind} {'bounds, each one-sided' if value.one_sided else 'interval'}"
+
+
+def range_tag(value: Value) -> str:
+    """The kind of range in a word, for where there is room for no more."""
+    if not range_name(value):
+        return ""
+    return percent(value.level, 12) if value.level else value.kind.value
+
+
+def promise(value: Value) -> str:
+    """The kind of range, with what qualifies it."""
+    name = range_name(value)
+    if not name:
+        return value.remark
+    if value.kind is RangeKind.GUARANTEED and value.interval and value.interval.is_thin:
+        name = "exact for these inputs"
+    elif value.kind is RangeKind.CONDITIONAL:
+        name = "range, if its statistical inputs hold"
+    elif value.kind is RangeKind.CONFIDENCE and "model" not in value.remark:
+        name += ", if the model holds"
+    return "; ".join(filter(None, (name, value.remark)))
+
+
+def is_shown(value: Value) -> bool:
+    """A value that is merely absent, such as a deviation where there are no data, is left out."""
+    return value.headline or bool(value.text) or (value.value, value.low) != (None, None)
+
+
+def headline(result: Result, as_centre: bool = False) -> str:
+    """The result on one line."""
+    return "; ".join(f"{v.label} {with_unit(v, as_centre)}" for v in result.headlines[:2])

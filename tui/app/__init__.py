@@ -1,0 +1,1 @@
+"""The Textual app: its start, its keys and its colours."""

@@ -1,0 +1,104 @@
+"""The Textual app: it wires the workbench to the terminal."""
+
+import asyncio
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import ClassVar
+
+from textual import events
+from textual.app import App
+from textual.binding import Binding, BindingType
+from textual.filter import LineFilter
+from textual.theme import Theme
+
+from sessions.storage.settings import Settings
+from tui.app.action_runner import Runner
+from tui.app.key_queue import KeyQueue, Typed
+from tui.app.theme import THEMES, textual_theme
+from tui.state.start import Start
+from tui.terminal.abilities import has_few_colours
+from tui.terminal.ascii_filter import AsciiFilter
+from tui.terminal.driver import SturdyDriver
+from tui.terminal.guard import Guard
+from tui.workbench.screen import Workbench
+
+_INTERRUPTS = ("escape", "ctrl+c", "ctrl+q")
+
+
+class FaultcastApp(App[None]):
+    CSS_PATH = "app.tcss"
+    TITLE = "Faultcast"
+    ENABLE_COMMAND_PALETTE = False  # it animates; ours is in flows/finding.py
+    ALLOW_SELECT = False
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("ctrl+q", "app.quit", "Quit", priority=True),
+        Binding("ctrl+c", "app.quit", show=False, priority=True),
+    ]
+
+    def __init__(self, start: Start | None = None) -> None:
+        start = start or Start()
+        self.settings = Settings.load()
+        self._usual_theme = "terminal" if has_few_colours() else "dark"
+        self._plain = [AsciiFilter()] if start.ascii else []
+        super().__init__(SturdyDriver, ansi_color=True)
+        self.keys = KeyQueue(self, self._deliver)
+        self.runner = Runner(self, self.keys)
+        self.bench = Workbench(start, self.runner, self.settings)
+        self._quitting = False
+
+    @property
+    def current_theme(self) -> Theme:
+        chosen = self.settings.theme if self._usual_theme == "dark" else ""
+        return textual_theme(chosen if chosen in THEMES else self._usual_theme)
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), *self._plain]
+
+    def get_default_screen(self) -> Workbench:
+        return self.bench
+
+    def run_guarded(self, guard: Guard) -> int:
+        """Run until the user quits, a signal comes or the line drops, and give the exit status."""
+
+        async def main() -> None:
+            loop = asyncio.get_running_loop()
+
+            def stop() -> None:
+                with suppress(RuntimeError):  # it has already ended
+                    loop.call_soon_threadsafe(self.exit)
+
+            guard.stop = stop
+            await self.run_async()
+
+        guard.rescue = self.bench.keeper.flush
+        SturdyDriver.on_hang_up = guard.hang_up
+        asyncio.run(main())
+        return guard.status or self.return_code or 0
+
+    def on_mount(self) -> None:
+        self.run_worker(self.keys.run())
+
+    async def on_event(self, event: events.Event) -> None:
+        if not isinstance(event, events.Key | events.Paste) or event.is_forwarded:
+            # A click during a command could change what the command is working on.
+            if not (isinstance(event, events.MouseDown | events.MouseUp) and self.keys.is_held):
+                await super().on_event(event)
+        elif not (getattr(event, "key", "") in _INTERRUPTS and self.runner.interrupt()):
+            self.keys.put(event)
+
+    async def action_quit(self) -> None:
+        async def leave() -> None:
+            from tui.actions.files import leave
+
+            self._quitting = True
+            try:
+                await leave(self.bench)
+            finally:
+                self._quitting = False
+
+        if not self._quitting:
+            self.runner.start(leave)
+
+    async def _deliver(self, key: Typed) -> None:
+        self.bench.before_key(key)
+        await super().on_event(key)

@@ -1,0 +1,77 @@
+"""`faultcast [FILE]`: open the app."""
+
+import argparse
+import gc
+import os
+import sys
+from pathlib import Path
+
+from domain.errors import FaultcastError
+from tui.cli.data_flags import add_data_flags, read_data, read_options
+from tui.state.start import Start
+from tui.terminal import abilities
+from tui.terminal.guard import Guard
+
+
+def declare(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", nargs="?", help="a session, or a data file")
+    parser.add_argument("--read-only", action="store_true", help="change nothing on disk")
+    parser.add_argument(
+        "--ascii",
+        action=argparse.BooleanOptionalAction,
+        help="draw in plain ASCII; by default, where the terminal is not UTF-8",
+    )
+    add_data_flags(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    start = _start(args)
+    if not abilities.is_terminal():
+        raise FaultcastError(
+            "the app needs a terminal (over SSH, use `ssh -t`). Without one, use the commands: "
+            "faultcast run, calc, fit, data, report, check or diff. See faultcast --help"
+        )
+    if start.path and not start.file:
+        _check_new_session(start.path, args.read_only)
+    # Textual would hold a result back for up to a sixtieth of a second after the key's echo.
+    # Nothing here animates, so a higher rate paints no more often.
+    os.environ.setdefault("TEXTUAL_FPS", "1000")
+    with Guard() as guard:
+        # What is loaded now lives to the end, so the collector need never look at it.
+        gc.disable()
+        from tui.app.application import (
+            FaultcastApp,  # slow; the guard already holds the keys typed meanwhile
+        )
+
+        gc.freeze()
+        gc.enable()
+        return FaultcastApp(start).run_guarded(guard)
+
+
+def _start(args: argparse.Namespace) -> Start:
+    plain = abilities.needs_ascii() if args.ascii is None else args.ascii
+    start = Start(read_only=args.read_only, ascii=plain)
+    if args.file is None:
+        return start
+    if args.file == "-":
+        start.piped = read_data("-", args)
+        abilities.reattach_keyboard()
+        return start
+    from sessions.storage import session_file
+
+    path = Path(args.file)
+    if not session_file.is_session(path):
+        if not os.access(path, os.R_OK) or path.is_dir():
+            read_data(args.file, args)  # raises the reader's own account of why
+        start.data_file, start.options = path, read_options(args)
+    elif os.path.lexists(path) or not sys.stdout.isatty():
+        start.file = session_file.load(path)
+    else:
+        start.path = path
+    return start
+
+
+def _check_new_session(path: Path, read_only: bool) -> None:
+    """A session that is not there yet is begun, as in an editor, if it could be saved."""
+    if read_only or not os.path.isdir(path.parent):  # noqa: PTH112 (never raises)
+        raise FaultcastError(f"cannot read {path}: no such file or directory")

@@ -1,0 +1,24 @@
+"""`faultcast diff OLD NEW`: what changed, in inputs, data and results."""
+
+import argparse
+from dataclasses import asdict
+
+from sessions.evaluation.changes import as_text, changes
+from sessions.evaluation.evaluator import Evaluator
+from tui.cli.output import say, say_json
+from tui.cli.session_files import open_session
+
+
+def declare(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("old", metavar="OLD")
+    parser.add_argument("new", metavar="NEW")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def run(args: argparse.Namespace) -> int:
+    found = changes(*(Evaluator(open_session(path).session) for path in (args.old, args.new)))
+    if args.json:
+        say_json({"changes": [asdict(change) for change in found]})
+    else:
+        say(as_text(found))
+    return 1 if found else 0

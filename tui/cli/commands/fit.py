@@ -1,0 +1,13 @@
+"""`faultcast fit FILE`: short for `run growth --data FILE`."""
+
+import argparse
+
+from tui.cli.commands.run import declare_options, run
+
+__all__ = ["declare", "run"]
+
+
+def declare(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("data", metavar="FILE", help="a failure log; - for standard input")
+    parser.set_defaults(model="growth")
+    declare_options(parser)

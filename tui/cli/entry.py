@@ -1,0 +1,92 @@
+"""The `faultcast` command. It imports only what the chosen command needs."""
+
+import argparse
+import os
+import re
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from domain.errors import FaultcastError, suggestion
+from tui.cli.command_list import COMMANDS
+from tui.cli.output import complain
+from tui.version import __version__
+
+BAD_INPUT = 2
+_SHIELD = "\0"  # no real argument can hold it
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise FaultcastError(f"{message} (see {self.prog} --help)")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    # No matrix here is large enough for threads to pay, and they cost memory and start-up time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        if sys.stdout is None:
+            raise FaultcastError("standard output is closed")
+        return _dispatch(list(sys.argv[1:] if argv is None else argv))
+    except FaultcastError as error:
+        complain(str(error))
+        return BAD_INPUT
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except OSError as error:
+        complain(f"{error.filename or 'cannot read or write'}: {error.strerror or error}")
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return 130
+
+
+def _dispatch(words: list[str]) -> int:
+    if words[:1] == ["--json"] and set(words[1:2]) & COMMANDS.keys():
+        words[:2] = words[1], "--json"
+    if words and words[0] in COMMANDS:
+        name = words.pop(0)
+        parser = Parser(f"faultcast {name}", description=COMMANDS[name], allow_abbrev=False)
+    else:
+        name, parser = "app", _main_parser()
+        if (
+            words
+            and not os.path.lexists(words[0])
+            and (hint := suggestion(words[0], COMMANDS, 0.7))
+        ):
+            raise FaultcastError(f'"{words[0]}" is neither a command nor a file.{hint}')
+    command = import_module(f"tui.cli.commands.{name}")
+    command.declare(parser)
+    if name == "calc":
+        words = [_shielded(word) for word in words if word != "--"]
+    args = parser.parse_intermixed_args(words)
+    for key, value in vars(args).items():
+        if isinstance(value, str):
+            setattr(args, key, value.removeprefix(_SHIELD))
+    status: int = command.run(args)
+    return status
+
+
+def _shielded(word: str) -> str:
+    """A formula may start with a minus: a mark in front keeps it from being taken for a flag."""
+    is_flag = re.fullmatch(r"-h?|--([a-z][-a-z]+(=.*)?)?", word, re.DOTALL)
+    return word if is_flag or not word.startswith("-") else _SHIELD + word
+
+
+def _main_parser() -> Parser:
+    listing = "\n".join(f"  {name:<8}{text}" for name, text in COMMANDS.items())
+    parser = Parser(
+        "faultcast",
+        usage="faultcast [FILE] [options]\n       faultcast COMMAND ...",
+        description=(
+            "How reliable is this software, and how sure can you be?\n"
+            "With no command, opens the app, on a session or a data file.\n\n"
+            f"commands (each has --help):\n{listing}"
+        ),
+        epilog="Exit status: 0 done, 1 a check or comparison failed, 2 bad input.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"faultcast {__version__}")
+    return parser

@@ -1,0 +1,71 @@
+"""What every dialog has: a titled box, a footer of its keys, and one answer."""
+
+import asyncio
+from pathlib import Path
+from typing import Any, ClassVar, Generic, TypeVar
+
+from textual import events
+from textual.app import App, ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Vertical
+from textual.screen import ModalScreen
+
+from domain.errors import Cancelled
+from tui.app.action_runner import Runner
+from tui.widgets.lines import label
+from tui.widgets.status_bars import Keys
+from tui.workbench.size_notice import cover_if_too_small
+
+T = TypeVar("T")
+
+_STYLES = Path(__file__).with_name("dialogs.tcss")
+
+
+def load_styles(app: App[Any]) -> None:
+    """On the first dialog, so that the first screen does not wait for them."""
+    if not app.stylesheet.has_source(str(_STYLES)):
+        app.stylesheet.read(_STYLES)
+        app.stylesheet.reparse()
+
+
+class Dialog(ModalScreen[None], Generic[T]):
+    """Show it with `Runner.ask`."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "cancel", "Cancel")]
+    AUTO_FOCUS = ""
+    runner: Runner
+
+    def __init__(self, title: str, classes: str = "") -> None:
+        super().__init__(classes=classes)
+        self.answer: asyncio.Future[T] = asyncio.get_running_loop().create_future()
+        self.box = Vertical(id="box")
+        label(self.box, title)
+
+    def contents(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def compose(self) -> ComposeResult:
+        with self.box:
+            yield from self.contents()
+        yield Keys()
+
+    def take_focus(self) -> None:
+        self.set_focus(next((w for w in self.box.query("*") if w.can_focus), None), False)
+
+    def give(self, value: T) -> None:
+        if not self.answer.done():
+            self.runner.keys.hold()
+            self.answer.set_result(value)
+
+    def action_cancel(self) -> None:
+        if not self.answer.done():
+            self.runner.keys.hold()
+            self.answer.set_exception(Cancelled())
+
+    def action_close_and_save(self) -> None:
+        """For an editor, whose edits are already in the session."""
+        self.action_cancel()
+        self.runner.keys.put_first(events.Key("ctrl+s", None))
+
+    def on_resize(self) -> None:
+        cover_if_too_small(self)

@@ -1,0 +1,1 @@
+"""Plots as text, for the app and the commands. Nothing here imports Textual."""

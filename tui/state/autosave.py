@@ -1,0 +1,64 @@
+"""Keep the recovery file in step with the unsaved work, off the input path."""
+
+from __future__ import annotations
+
+import asyncio
+import threading
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from sessions.document.session import Session
+from sessions.errors import SessionError
+
+if TYPE_CHECKING:
+    from sessions.storage.recovery import RecoveryFile
+
+_DELAY = 0.3  # seconds from the first unkept change, however fast more follow
+
+Work = tuple[Session, Path | None, str]
+
+
+class Keeper:
+    def __init__(self, complain: Callable[[str], None]) -> None:
+        self._complain = complain
+        self._wanted: Work | None = None
+        self._written: Work | None = None
+        self._file: RecoveryFile | None = None
+        self._timer: asyncio.TimerHandle | None = None
+        self._turn = threading.Lock()
+        self._failing = False
+
+    @property
+    def holds_work(self) -> bool:
+        return self._written is not None
+
+    def keep(self, work: Work | None) -> None:
+        """`None`: there is nothing unsaved."""
+        if work == self._wanted:
+            return
+        self._wanted = work
+        if self._timer is None:
+            writer = threading.Thread(target=self.flush, daemon=True)
+            self._timer = asyncio.get_running_loop().call_later(_DELAY, writer.start)
+
+    def flush(self) -> None:
+        """Write now. Any thread may call this."""
+        self._timer = None
+        with self._turn:
+            if (work := self._wanted) is self._written:
+                return
+            from sessions.storage.recovery import RecoveryFile, Unsaved
+
+            self._file = self._file or RecoveryFile()
+            try:
+                if work is None:
+                    self._file.remove()
+                else:
+                    self._file.write(Unsaved(*work))
+            except SessionError as error:
+                if not self._failing:
+                    self._complain(f"No recovery file, so save often: {error}")
+                self._failing = True
+            else:
+                self._written, self._failing = work, False
