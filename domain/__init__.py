@@ -11,8 +11,10 @@ if TYPE_CHECKING:
     from domain.intervals.centre_radius import CentreRadius
     from domain.intervals.interval import Interval
     from domain.models.catalogue import CATALOGUE, get_model
-    from domain.result import RangeKind, Result, Value
+    from domain.provenance import RangeKind
+    from domain.result import Result, Value
     from domain.runner import run
+    from domain.timescale import Calendar
 else:
     __getattr__, __dir__ = lazy_names(
         __name__,
@@ -28,7 +30,8 @@ else:
             "Interval": "intervals.interval",
             "CATALOGUE": "models.catalogue",
             "get_model": "models.catalogue",
-            "RangeKind": "result",
+            "RangeKind": "provenance",
+            "Calendar": "timescale",
             "Result": "result",
             "Value": "result",
             "run": "runner",
@@ -37,6 +40,7 @@ else:
 
 __all__ = [
     "CATALOGUE",
+    "Calendar",
     "CentreRadius",
     "Context",
     "FailureCounts",

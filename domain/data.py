@@ -1,32 +1,131 @@
-"""Failure data. Observation starts at time 0; each class checks itself when it is made."""
+"""Failure data. Observation starts at time 0; each class checks itself when it is made.
+
+Any column may be given as a list, a numpy array or a pandas column, and is kept as a tuple.
+"""
+
+from __future__ import annotations
 
 import math
 from bisect import bisect_right
-from dataclasses import dataclass
-from itertools import pairwise
-from typing import ClassVar, Literal
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import compress, pairwise
+from typing import Any, ClassVar, Literal
 
-from domain.errors import DataError
+from domain.errors import DataError, WrongType
+from domain.inputs.columns import items, labels, number, numbers, whole_numbers
+from domain.timescale import Calendar
 
 MAX_PERIODS = 1_000_000
-MAX_COUNT = 10**15  # whole numbers stay exact in a float
+
+_PER_FAILURE = ("closed", "releases", "types", "severities")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
+class FailureTimes:
+    """The time of each failure, observed until `end`. Ties are allowed."""
+
+    times: tuple[float, ...]
+    end: float
+    calendar: Calendar | None
+    closed: tuple[float, ...] | None  # when each was closed; inf while it is open
+    releases: tuple[str, ...] | None  # the release that each affects; blank where unknown
+    types: tuple[str, ...] | None
+    severities: tuple[str, ...] | None
+    release_dates: tuple[tuple[str, float], ...]  # the time at which each named release came out
+    kind: ClassVar[Literal["times"]] = "times"
+
+    def __init__(
+        self,
+        times: Iterable[float],
+        end: float,
+        calendar: Calendar | None = None,
+        closed: Iterable[float] | None = None,
+        releases: Iterable[str] | None = None,
+        types: Iterable[str] | None = None,
+        severities: Iterable[str] | None = None,
+        release_dates: Mapping[str, float] | Iterable[tuple[str, float]] = (),
+    ) -> None:
+        texts = {"releases": releases, "types": types, "severities": severities}
+        vars(self).update(
+            {name: None if x is None else labels(x, name) for name, x in texts.items()},
+            times=numbers(times, "times"),
+            end=number(end, "end"),
+            calendar=_checked(calendar),
+            closed=None if closed is None else numbers(closed, "closed"),
+            release_dates=tuple(
+                (name, number(time, f"the date of {name}"))
+                for name, time in _named(release_dates, "release_dates")
+            ),
+        )
+        self._check()
+
+    @property
+    def failures(self) -> int:
+        return len(self.times)
+
+    def grouped(self, period: float) -> FailureCounts:
+        """Count the failures in periods of this length. The last is cut short at `end`."""
+        if not (number(period, "period") > 0 and self.end > 0):
+            raise DataError("grouping needs a period, and a time observed, above 0")
+        if self.end / period > MAX_PERIODS:
+            raise DataError(f"periods of {period:g} would make more than {MAX_PERIODS:,} of them")
+        # Twelve digits keep 3 * 0.1 from ending just past, or just short of, a failure at 0.3.
+        whole = max(1, math.ceil(float(f"{self.end / period:.12g}")))
+        ends = (*(float(f"{period * i:.12g}") for i in range(1, whole)), self.end)
+        totals = [0, *(bisect_right(self.times, end) for end in ends)]
+        counts = tuple(after - before for before, after in pairwise(totals))
+        detailed = any(getattr(self, name) is not None for name in _PER_FAILURE)
+        return FailureCounts(ends, counts, self.calendar, bugs=self if detailed else None)
+
+    def _check(self) -> None:
+        for row, (before, time) in enumerate(pairwise((0.0, *self.times)), 1):
+            if not before <= time < math.inf:
+                if not math.isfinite(time):
+                    raise DataError(f"row {row}: a time must be a finite number, not {time}")
+                raise DataError(f"row {row}: time goes backwards, from {before:g} to {time:g}")
+        last = self.times[-1] if self.times else 0.0
+        if not last <= self.end < math.inf:
+            raise DataError(f"observation ends at {self.end:g}, before the failure at {last:g}")
+        for name in _PER_FAILURE:
+            _check_length(getattr(self, name), name, len(self.times), "failures")
+        for row, (time, closed) in enumerate(zip(self.times, self.closed or (), strict=False), 1):
+            if not closed >= time:
+                raise DataError(f"row {row}: closed at {closed:g}, before it was found at {time:g}")
+
+
+@dataclass(frozen=True, init=False)
 class FailureCounts:
     """Failures counted in periods that follow each other, and the time at which each ends."""
 
     ends: tuple[float, ...]
     counts: tuple[int, ...]
+    calendar: Calendar | None
+    fixed: tuple[int, ...] | None  # how many were fixed in each period
+    efforts: tuple[tuple[str, tuple[float, ...]], ...]  # named columns, such as test hours
+    bugs: FailureTimes | None  # the single failures behind the counts, on the same scale
     kind: ClassVar[Literal["counts"]] = "counts"
 
-    def __post_init__(self) -> None:
-        if not self.ends or len(self.ends) != len(self.counts):
-            raise DataError("counts need at least one period, and an end time for each count")
-        for row, (start, end) in enumerate(pairwise((0.0, *self.ends)), 1):
-            if not start < end < math.inf:
-                raise DataError(f"row {row}: a period must end after {start:g}, not at {end:g}")
-        _check_counts(self.counts)
+    def __init__(
+        self,
+        ends: Iterable[float],
+        counts: Iterable[float],
+        calendar: Calendar | None = None,
+        fixed: Iterable[float] | None = None,
+        efforts: Mapping[str, Iterable[float]] | Iterable[tuple[str, Iterable[float]]] = (),
+        bugs: FailureTimes | None = None,
+    ) -> None:
+        if not isinstance(bugs, FailureTimes | None):
+            raise WrongType(f"bugs must be FailureTimes, not {type(bugs).__name__}")
+        vars(self).update(
+            ends=numbers(ends, "ends"),
+            counts=whole_numbers(counts, "counts"),
+            calendar=_checked(calendar),
+            fixed=None if fixed is None else whole_numbers(fixed, "fixed"),
+            efforts=tuple((name, numbers(x, name)) for name, x in _named(efforts, "efforts")),
+            bugs=bugs,
+        )
+        self._check()
 
     @property
     def end(self) -> float:
@@ -36,41 +135,20 @@ class FailureCounts:
     def failures(self) -> int:
         return sum(self.counts)
 
-
-@dataclass(frozen=True)
-class FailureTimes:
-    """The time of each failure, observed until `end`. Ties are allowed."""
-
-    times: tuple[float, ...]
-    end: float
-    kind: ClassVar[Literal["times"]] = "times"
-
-    def __post_init__(self) -> None:
-        for row, (before, time) in enumerate(pairwise((0.0, *self.times)), 1):
-            if not before <= time < math.inf:
-                raise DataError(f"row {row}: time goes backwards, from {before:g} to {time:g}")
-        last = self.times[-1] if self.times else 0.0
-        if not last <= self.end < math.inf:
-            raise DataError(f"observation ends at {self.end:g}, before the failure at {last:g}")
-
-    @property
-    def failures(self) -> int:
-        return len(self.times)
-
-    def grouped(self, period: float) -> FailureCounts:
-        """Count the failures in periods of this length. The last is cut short at `end`."""
-        if not (period > 0 and self.end > 0):
-            raise DataError("grouping needs a period, and a time observed, above 0")
-        if self.end / period > MAX_PERIODS:
-            raise DataError(f"periods of {period:g} would make more than {MAX_PERIODS:,} of them")
-        # Twelve digits keep 3 * 0.1 from ending just past, or just short of, a failure at 0.3.
-        whole = max(1, math.ceil(float(f"{self.end / period:.12g}")))
-        ends = (*(float(f"{period * i:.12g}") for i in range(1, whole)), self.end)
-        totals = [0, *(bisect_right(self.times, end) for end in ends)]
-        return FailureCounts(ends, tuple(after - before for before, after in pairwise(totals)))
+    def _check(self) -> None:
+        if not self.ends or len(self.ends) != len(self.counts):
+            raise DataError("counts need at least one period, and an end time for each count")
+        for row, (start, end) in enumerate(pairwise((0.0, *self.ends)), 1):
+            if not start < end < math.inf:
+                raise DataError(f"row {row}: a period must end after {start:g}, not at {end:g}")
+        for name, column in (("fixed", self.fixed), *self.efforts):
+            _check_length(column, name, len(self.ends), "periods")
+            for row, amount in enumerate(column or (), 1):
+                if not math.isfinite(amount):
+                    raise DataError(f"{name}, row {row}: must be a finite number, not {amount}")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Stages:
     """Pass/fail tests run in stages, the oldest first."""
 
@@ -78,16 +156,17 @@ class Stages:
     failed: tuple[int, ...]
     kind: ClassVar[Literal["stages"]] = "stages"
 
-    def __post_init__(self) -> None:
+    def __init__(self, tests: Iterable[float], failed: Iterable[float]) -> None:
+        vars(self).update(
+            tests=whole_numbers(tests, "tests"), failed=whole_numbers(failed, "failed")
+        )
         if not self.tests or len(self.tests) != len(self.failed):
             raise DataError("stages need at least one row, each with its tests and its failures")
-        _check_counts(self.tests)
-        _check_counts(self.failed)
-        for row, (tests, failed) in enumerate(zip(self.tests, self.failed, strict=True), 1):
-            if tests == 0:
+        for row, (run, lost) in enumerate(zip(self.tests, self.failed, strict=True), 1):
+            if run == 0:
                 raise DataError(f"row {row}: a stage needs at least one test")
-            if failed > tests:
-                raise DataError(f"row {row}: {failed} failures in only {tests} tests")
+            if lost > run:
+                raise DataError(f"row {row}: {lost} failures in only {run} tests")
 
     @property
     def failures(self) -> int:
@@ -98,7 +177,51 @@ FailureLog = FailureTimes | FailureCounts
 FailureData = FailureLog | Stages
 
 
-def _check_counts(counts: tuple[int, ...]) -> None:
-    for row, count in enumerate(counts, 1):
-        if not 0 <= count <= MAX_COUNT:
-            raise DataError(f"row {row}: a count must lie between 0 and 1e15, not {count}")
+def only(log: FailureTimes, keep: Sequence[bool]) -> FailureTimes:
+    """The log with just the marked failures, over the same time."""
+    columns = {name: getattr(log, name) for name in ("times", *_PER_FAILURE)}
+    kept: dict[str, Any] = {n: tuple(compress(x, keep)) for n, x in columns.items() if x}
+    return replace(log, **kept)
+
+
+def known_at(log: FailureLog, time: float) -> FailureLog:
+    """The log as it stood at that time. Counts are cut at the last period that had ended."""
+    if time >= log.end:
+        return log
+    if log.kind == "times":
+        return _times_known_at(log, time)
+    count = bisect_right(log.ends, time * (1 + 1e-12))
+    if not count:
+        raise DataError(f"no period ends by then: the first ends at {log.ends[0]:g}")
+    return FailureCounts(
+        log.ends[:count],
+        log.counts[:count],
+        log.calendar,
+        log.fixed and log.fixed[:count],
+        [(name, column[:count]) for name, column in log.efforts],
+        log.bugs and _times_known_at(log.bugs, log.ends[count - 1]),
+    )
+
+
+def _times_known_at(log: FailureTimes, time: float) -> FailureTimes:
+    seen = only(log, [True] * bisect_right(log.times, time))
+    closed = seen.closed and tuple(x if x <= time else math.inf for x in seen.closed)
+    return replace(seen, end=time, closed=closed)
+
+
+def _checked(calendar: Calendar | None) -> Calendar | None:
+    if not isinstance(calendar, Calendar | None):
+        raise WrongType(f"calendar must be a Calendar, not {type(calendar).__name__}")
+    return calendar
+
+
+def _named(pairs: Any, name: str) -> list[tuple[str, Any]]:
+    found = list(pairs.items()) if hasattr(pairs, "items") else items(pairs, name)
+    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in found):
+        raise WrongType(f"{name} must map names to values")
+    return [(str(key), value) for key, value in found]
+
+
+def _check_length(column: Sequence[object] | None, name: str, rows: int, noun: str) -> None:
+    if column is not None and len(column) != rows:
+        raise DataError(f"{name} has {len(column)} entries, for {rows} {noun}")

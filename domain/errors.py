@@ -1,6 +1,7 @@
 """The errors that a user can cause, and so must be able to read."""
 
 from collections.abc import Iterable
+from typing import Any
 
 
 class FaultcastError(Exception):
@@ -31,8 +32,28 @@ class DataError(FaultcastError, ValueError):
     """Failure data that cannot be used as they stand."""
 
 
+class BadValue(FaultcastError, ValueError):
+    """An argument of a Python call that is out of its range."""
+
+
+class WrongType(FaultcastError, TypeError):
+    """An argument of a Python call that is not of a usable type."""
+
+
+class UnknownName(FaultcastError, KeyError):
+    """A result has no value or table of that name."""
+
+    __str__ = Exception.__str__  # KeyError would put the message in quotes
+
+
 class Cancelled(Exception):
     """Raised by a progress callback to stop long work."""
+
+
+def expect(argument: object, kind: Any, name: str, words: str) -> None:
+    """Refuse an argument of a public function that is not of that class or union."""
+    if not isinstance(argument, kind):
+        raise WrongType(f"{name} must be {words}, not {type(argument).__name__}")
 
 
 def suggestion(word: str, known: Iterable[str], likeness: float = 0.6) -> str:

@@ -8,7 +8,8 @@ from domain.printing import (
     number,
     percent,
 )
-from domain.result import RangeKind, Result, Value
+from domain.provenance import Covers, RangeKind
+from domain.result import Result, Value
 
 NO_RANGE = "an estimate with no range"
 
@@ -40,7 +41,8 @@ def range_name(value: Value) -> str:
     if value.value is None and value.low in (None, math.inf):
         return ""  # words alone, such as "does not apply"
     if value.kind in (RangeKind.NONE, RangeKind.ESTIMATE):
-        return NO_RANGE if value.kind is RangeKind.ESTIMATE else ""
+        estimate = "an estimate" if value.cross_checks else NO_RANGE
+        return estimate if value.kind is RangeKind.ESTIMATE else ""
     if value.kind in (RangeKind.GUARANTEED, RangeKind.CONDITIONAL):
         return f"{value.kind} range"
     level = f"{percent(value.level, 12)} " if value.level else ""
@@ -57,17 +59,30 @@ def range_tag(value: Value) -> str:
 
 
 def promise(value: Value) -> str:
-    """The kind of range, with what qualifies it."""
-    name = range_name(value)
-    if not name:
-        return value.remark
-    if value.kind is RangeKind.GUARANTEED and value.interval and value.interval.is_thin:
-        name = "exact for these inputs"
+    """How sure the range is, in everyday words: "90% sure, if the model holds"."""
+    words = ""
+    if value.published:
+        words = "as published"
+    elif not range_name(value):
+        pass
+    elif value.kind is RangeKind.GUARANTEED:
+        # The guarantee is of the arithmetic. Whether the formula fits the program, it cannot say.
+        thin = value.interval and value.interval.is_thin
+        words = "by the formula" if thin else "the formula's guaranteed range"
     elif value.kind is RangeKind.CONDITIONAL:
-        name = "range, if its statistical inputs hold"
-    elif value.kind is RangeKind.CONFIDENCE and "model" not in value.remark:
-        name += ", if the model holds"
-    return "; ".join(filter(None, (name, value.remark)))
+        words = "if the ranges behind it hold"
+    elif value.kind is RangeKind.ESTIMATE:
+        words = "an estimate" if value.cross_checks else NO_RANGE
+    elif value.level:
+        words = f"{percent(value.level, 12)} sure"
+        if value.kind is RangeKind.CONFIDENCE and Covers.MODEL_CHOICE not in value.covers:
+            words += " if the model holds"
+    return "; ".join(filter(None, (words, value.remark)))
+
+
+def likelihood(chance: float) -> str:
+    """ "71%". No forecast here is good enough for 0% or 100%."""
+    return "over 99%" if chance > 0.99 else "under 1%" if chance < 0.01 else f"{chance:.0%}"
 
 
 def is_shown(value: Value) -> bool:

@@ -8,7 +8,8 @@ import numpy as np
 
 from domain.dynamics.fit import Observed
 from domain.intervals.array import Floats
-from domain.result import Band, Column, Plot, Series, Table
+from domain.plots import Band, Plot, Series
+from domain.result import Column, Table
 from domain.thinning import thinned
 
 _PLOT_POINTS = 120
@@ -101,7 +102,7 @@ def kth_plot(times: Comparison, extremes: tuple[Curves, Curves] | None, unit: st
     if extremes:
         k = thinned(times.x, _PLOT_POINTS)
         low, high = (np.nan_to_num(c.time_of(k).continuous, nan=np.inf) for c in extremes)
-        bands = (Band("range", *(tuple(x.tolist()) for x in (k, low, high))),)
+        bands = (Band("range", tuple(k.tolist()), tuple(low.tolist()), tuple(high.tolist())),)
     return Plot("kth", "k-th defect", "defect number", unit, times.series() + times.points(), bands)
 
 

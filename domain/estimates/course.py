@@ -11,8 +11,9 @@ from domain.estimates.values import finished, reciprocal, span
 from domain.intervals.interval import Interval
 from domain.intervals.number import Formula
 from domain.intervals.search.budget import SearchEffort
+from domain.plots import Bars, Plot
 from domain.printing import number
-from domain.result import Bars, Plot, Result, Table, Value
+from domain.result import Result, Table, Value
 
 
 def time_input(example: str) -> Input:

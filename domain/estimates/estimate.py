@@ -10,7 +10,9 @@ from domain.intervals.interval import Interval
 from domain.intervals.number import Formula
 from domain.intervals.search.budget import BUDGET, USUAL, SearchEffort
 from domain.intervals.search.range_search import search, search_along, search_many
-from domain.result import Band, Bars, Column, Plot, Series, Table, Value
+from domain.plots import Band, Bars, Plot, Series
+from domain.provenance import RangeKind
+from domain.result import Column, Table, Value
 
 PLOT_POINTS = 61
 MOST_DRIVERS = 40
@@ -87,7 +89,11 @@ class Estimate:
         line = Series("centre", x, tuple(lo / 2 + hi / 2 for lo, hi in middle))
         others = (x for index, x in enumerate(self.box) if index != along)
         exact = all(x.is_thin for x in others)
-        bands = () if exact else (Band("guaranteed range", x, tuple(low), tuple(high)),)
+        bands = (
+            ()
+            if exact
+            else (Band("guaranteed range", x, tuple(low), tuple(high), RangeKind.GUARANTEED),)
+        )
         return Plot(title.lower().replace(" ", "_"), title, *axes, (line,), bands)
 
     def _range(self, box: list[Interval]) -> tuple[Interval, bool]:

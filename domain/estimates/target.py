@@ -11,7 +11,8 @@ from domain.intervals.interval import Interval
 from domain.intervals.search.budget import BUDGET
 from domain.intervals.search.range_search import search_along
 from domain.printing import number
-from domain.result import RangeKind, Value
+from domain.provenance import RangeKind
+from domain.result import Value
 
 TARGET_INPUTS = (
     Input(

@@ -10,7 +10,8 @@ from domain.intervals.expressions.literals import LARGEST
 from domain.intervals.interval import Interval
 from domain.intervals.number import Formula
 from domain.printing import bounds, number, rounded
-from domain.result import Cell, Column, RangeKind, Result, Table, Value
+from domain.provenance import RangeKind
+from domain.result import Cell, Column, Result, Table, Value
 
 MAY_BE_WIDE = "may be wide"
 

@@ -2,25 +2,32 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
-from domain.contract import Input, Kind, Limits
+from domain.contract import LIST_KINDS, Input, Kind, Limits
 from domain.errors import InputError, suggestion
+from domain.inputs.typed_times import read_time
 from domain.intervals.expressions.evaluator import Evaluation
 from domain.intervals.expressions.literals import UNSIGNED, read_range, split_list
 from domain.intervals.expressions.parser import MAX_LENGTH, parse
 from domain.intervals.interval import Interval
 from domain.printing import as_decimal, number
+from domain.timescale import Measure, Timescale
 
 Scope = Mapping[str, Interval]
 """The ranges of the variables and links that an expression may name."""
 
 RANGE_FORMS = "10, 10 +- 2, 10 +- 5% or 8..12"
 
-_LISTS = {Kind.RANGES: Kind.RANGE, Kind.COUNTS: Kind.COUNT, Kind.CHOICES: Kind.CHOICE}
 _DASHED_PAIR = re.compile(rf"({UNSIGNED})\s*[-–]\s*({UNSIGNED})")
 _PERCENT = re.compile(r"([0-9.,]+)\s*%")
+_TIME_FORMS = {
+    Measure.DURATION: ", or a time such as 3 weeks or 8h",
+    Measure.MOMENT: ", a time such as 3 weeks, or a date such as 2027-03-31",
+    Measure.AHEAD: ", a time such as 3 weeks, or a date such as 2027-03-31",
+    Measure.RATE: ", or a rate such as 2 a week",
+}
 _SMALLEST = Decimal("1e-300")
 _LARGEST_COUNT = 10**15
 
@@ -32,20 +39,23 @@ class FieldReader:
     spec: Input
     scope: Scope
     warnings: list[str]
+    timescale: Timescale = field(default_factory=Timescale)
 
     def read(self, text: str) -> object:
         """The argument, of the type that `Kind` lists. Raises `InputError` naming the input."""
         try:
             if self.spec.kind is Kind.EXPRESSION:
                 return parse(text)
-            if self.spec.kind in _LISTS:
+            if self.spec.kind is Kind.TEXT:
+                return text.strip()
+            if self.spec.kind in LIST_KINDS:
                 return self._list(text)
             return self._item(text, self.spec.kind)
         except InputError as error:
             raise InputError(error.reason, self.spec.name, error.column) from None
 
     def _list(self, text: str) -> tuple[object, ...]:
-        kind = _LISTS[self.spec.kind]
+        kind = LIST_KINDS[self.spec.kind]
         items = split_list(text.replace(",", ";") if kind is Kind.CHOICE else text)
         if len(items) > 1 and not items[-1]:
             items.pop()
@@ -57,7 +67,7 @@ class FieldReader:
                 values.append(self._item(item, kind))
             except InputError as error:
                 place = f"item {position}: " if len(items) > 1 else ""
-                hint = ". Part the items of a list with ;" if re.search(r"\d[, ]+\d", item) else ""
+                hint = ". Separate the items with ;" if re.search(r"\d[, ]+\d", item) else ""
                 raise InputError(f"{place}{error.reason.rstrip('.')}{hint}") from None
         return tuple(values)
 
@@ -95,6 +105,8 @@ class FieldReader:
             return value / 100
         if value := read_range(text):
             return value
+        if time := read_time(text, self.spec.measure, self.timescale, self.scope):
+            return time
         if pair := _DASHED_PAIR.fullmatch(text):
             low, high = sorted(pair.groups(), key=float)
             raise InputError(f"type {low}..{high} for a range, or ({text}) to subtract")
@@ -104,6 +116,7 @@ class FieldReader:
             if re.search(r"[=*^(\"]|\w\.[^\W\d]", text):
                 raise
             forms = RANGE_FORMS if self.spec.kind in (Kind.RANGE, Kind.RANGES) else "a number"
+            forms += _TIME_FORMS.get(self.spec.measure, "")
             raise InputError(f'cannot read "{text[:40]}": type {forms}') from None
         evaluation = Evaluation(expression, self.scope)
         self.warnings.extend(f"{self.spec.name}: {warning}" for warning in expression.warnings)

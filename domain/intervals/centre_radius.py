@@ -9,7 +9,8 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from domain.errors import UndefinedError
+from domain.errors import BadValue, UndefinedError
+from domain.inputs.columns import number
 from domain.intervals.interval import Interval
 
 _EXP_TERMS = (1, 0.2499986842, 0.0312575832, 0.0025913712, 0.0001715620, 0.0000054302, 6.906e-7)
@@ -50,10 +51,10 @@ class CentreRadius:
     radius: float = 0.0
 
     def __post_init__(self) -> None:
-        if not math.isfinite(abs(self.centre) + self.radius):
+        if not math.isfinite(abs(number(self.centre, "centre")) + number(self.radius, "radius")):
             raise UndefinedError("overflow: the result is too large")
         if self.radius < 0:
-            raise ValueError(f"a radius cannot be negative: {self.radius}")
+            raise BadValue(f"a radius cannot be negative: {self.radius}")
 
     @classmethod
     def of(cls, interval: Interval) -> CentreRadius:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from decimal import Context, Decimal
+from decimal import Context, Decimal, InvalidOperation
+from numbers import Integral, Real
 
-from domain.errors import UndefinedError
+from domain.errors import BadValue, UndefinedError, WrongType
 from domain.intervals import rounding
 from domain.intervals.rounding import DOWN, UP
 from domain.printing import bounds
@@ -24,18 +25,18 @@ class Interval:
     hi: Decimal
 
     def __init__(self, lo: Endpoint, hi: Endpoint | None = None) -> None:
-        low = Decimal(lo)
-        high = low if hi is None else Decimal(hi)
+        low = _exact(lo)
+        high = low if hi is None else _exact(hi)
         if not (low.is_finite() and high.is_finite()):
             raise UndefinedError("overflow: the result is too large")
         if low > high:
-            raise ValueError(f"the lower bound {low} is above the upper bound {high}")
+            raise BadValue(f"the lower bound {low} is above the upper bound {high}")
         object.__setattr__(self, "lo", low)
         object.__setattr__(self, "hi", high)
 
     @classmethod
     def around(cls, centre: Endpoint, radius: Endpoint) -> Interval:
-        return cls(centre) + cls(Decimal(radius).copy_negate(), radius)
+        return cls(centre) + cls(_exact(radius).copy_negate(), radius)
 
     @property
     def centre(self) -> Decimal:
@@ -66,7 +67,7 @@ class Interval:
         return rounding.float_below(self.lo), rounding.float_above(self.hi)
 
     def __contains__(self, x: Endpoint) -> bool:
-        return self.lo <= Decimal(x) <= self.hi
+        return self.lo <= Interval(x).lo <= self.hi
 
     def __str__(self) -> str:
         return bounds(self.lo, self.hi)
@@ -185,7 +186,20 @@ class Interval:
         return self
 
 
-_LN_2 = Interval(2).ln()
+class _NotANumber(BadValue, InvalidOperation):
+    """It is still the error that `decimal` gives for such text."""
+
+
+def _exact(x: Endpoint) -> Decimal:
+    try:
+        return Decimal(x)
+    except InvalidOperation:
+        raise _NotANumber(f"{repr(x)[:40]} is not a number") from None
+    except (TypeError, ValueError) as error:
+        if isinstance(x, Real):  # numpy's
+            return Decimal(int(x) if isinstance(x, Integral) else float(x))
+        refusal = WrongType if isinstance(error, TypeError) else BadValue
+        raise refusal(f"an end of a range must be a number, not {repr(x)[:40]}") from None
 
 
 def _interval(x: Interval | float) -> Interval:
@@ -196,3 +210,6 @@ def _log2(x: Decimal) -> Interval:
     result = Interval(x).ln() / _LN_2
     whole = Interval(result.hi.to_integral_value())
     return whole if whole.lo in result and Interval(2) ** whole == Interval(x) else result
+
+
+_LN_2 = Interval(2).ln()

@@ -11,7 +11,8 @@ from domain.intervals.expressions.evaluator import Evaluation
 from domain.intervals.expressions.parser import FUNCTIONS, MAX_DEPTH, MAX_LENGTH, Expression, tokens
 from domain.intervals.interval import Interval
 from domain.intervals.search.budget import BUDGET, SearchEffort
-from domain.result import Bars, Plot, Result, Table, Value
+from domain.plots import Bars, Plot
+from domain.result import Result, Table, Value
 
 _EXAMPLES = {"mttf": "1000 +- 20%", "mttr": "2..6"}
 _MOST_PLOTS = 3

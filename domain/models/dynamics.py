@@ -24,8 +24,10 @@ from domain.errors import InputError
 from domain.estimates.target import TARGET_INPUTS, read_target, time_to_target
 from domain.estimates.values import finished, guaranteed, span
 from domain.intervals.interval import Interval
+from domain.plots import Plot
 from domain.printing import as_decimal, bounds, number, percent
-from domain.result import Column, Plot, RangeKind, Result, Value
+from domain.provenance import RangeKind
+from domain.result import Column, Result, Value
 
 CONFIDENCE = 0.9
 

@@ -18,7 +18,8 @@ from domain.estimates.values import finished, span
 from domain.intervals.interval import Interval
 from domain.intervals.number import N, maximum
 from domain.printing import number, percent
-from domain.result import RangeKind, Result, Value
+from domain.provenance import RangeKind
+from domain.result import Result, Value
 from domain.seeding.defect_bounds import most_defects
 
 _COUNTS = ("own_found", "seeded", "seeded_found")

@@ -6,8 +6,10 @@ from fractions import Fraction
 
 from domain.contract import POSITIVE, Arguments, Context, DataInput, Input, Kind, Model
 from domain.data import FailureCounts
+from domain.plots import Plot, Series
 from domain.printing import number, percent
-from domain.result import Column, Plot, RangeKind, Result, Series, Table, Value
+from domain.provenance import RangeKind
+from domain.result import Column, Result, Table, Value
 from domain.secondary.corrected_trend import Parabola, TrendFit, fit_trend
 from domain.secondary.equal_periods import DEFAULT_PERIODS, Periods, equal_periods
 

@@ -18,8 +18,10 @@ from domain.contract import (
 )
 from domain.data import Stages
 from domain.errors import DataError, InputError
+from domain.plots import Band, Plot, Series
 from domain.printing import percent
-from domain.result import Band, Cell, Column, Plot, RangeKind, Result, Series, Table, Value
+from domain.provenance import RangeKind
+from domain.result import Cell, Column, Result, Table, Value
 from domain.staged.beta_bounds import BELOW_ONE, Beta
 from domain.staged.cautions import (
     bound_warnings,

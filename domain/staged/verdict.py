@@ -5,7 +5,7 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import NamedTuple
 
-from domain.data import MAX_COUNT
+from domain.inputs.columns import MAX_COUNT
 from domain.staged.beta_bounds import Beta
 from domain.staged.stages import Evidence, Stage, StageEstimate, Weight, weigh
 

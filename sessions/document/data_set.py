@@ -36,6 +36,8 @@ class DataSet:
     notes: str = ""
     warnings: str = ""  # the reader's, a line each; every result from these data repeats them
     extra: Mapping[str, Any] = field(default_factory=dict)  # unknown keys, kept on save
+    # The warnings that keep a requirement from being met. `None` where nobody sorted them out.
+    doubts: str | None = None
 
     @classmethod
     def of(cls, name: str, data: FailureData) -> DataSet:

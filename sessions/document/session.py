@@ -1,9 +1,10 @@
 """A session: one whole assessment. It is immutable, so undo is a list of earlier sessions."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from domain.errors import expect
 from sessions.document.data_set import DataSet
 
 
@@ -30,6 +31,19 @@ class Calculation:
     time_unit: str = ""  # in place of its data's or the session's
     results: Mapping[str, SavedValue] = field(default_factory=dict)
     extra: Mapping[str, Any] = field(default_factory=dict)  # unknown keys, kept on save
+    doubts: str = ""  # that came with inputs carried over from a fit, a line each
+    # Of the method that gave `results`, and of those behind its links. One not recorded is 1.
+    revision: int | None = field(default=None, compare=False)
+    linked_revisions: Mapping[str, int] = field(default_factory=dict, compare=False)
+
+    def __post_init__(self) -> None:
+        for name in ("name", "model", "data", "notes", "requirement", "basis", "time_unit"):
+            expect(getattr(self, name), str, name, "text")
+        if not _is_text(self.inputs):
+            from domain.inputs.python_values import as_typed
+            from domain.models.catalogue import find_model
+
+            object.__setattr__(self, "inputs", as_typed(find_model(self.model), self.inputs))
 
 
 @dataclass(frozen=True)
@@ -41,6 +55,19 @@ class Session:
     data_sets: tuple[DataSet, ...] = ()
     calculations: tuple[Calculation, ...] = ()
     extra: Mapping[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for name in ("title", "notes", "time_unit"):
+            expect(getattr(self, name), str, name, "text")
+        for name, kind in (("data_sets", DataSet), ("calculations", Calculation)):
+            expect(members := getattr(self, name), Iterable, name, "a sequence")
+            object.__setattr__(self, name, tuple(members))
+            for member in getattr(self, name):
+                expect(member, kind, f"each of {name}", f"a {kind.__name__}")
+        if not _is_text(self.variables):
+            from domain.inputs.python_values import as_typed
+
+            object.__setattr__(self, "variables", as_typed(None, self.variables))
 
     def calculation(self, name: str) -> Calculation | None:
         return next((found for found in self.calculations if found.name == name), None)
@@ -55,3 +82,7 @@ class Session:
     def without_results(self) -> "Session":
         """What the user made, apart from what was calculated from it."""
         return replace(self, calculations=tuple(replace(c, results={}) for c in self.calculations))
+
+
+def _is_text(typed: object) -> bool:
+    return isinstance(typed, dict) and all(isinstance(x, str) for x in (*typed, *typed.values()))

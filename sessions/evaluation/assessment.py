@@ -4,16 +4,21 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from domain.errors import expect
 from domain.printing import Rounding, as_decimal, number, rounded
-from domain.result import RangeKind, Result, Value
+from domain.provenance import RangeKind
+from domain.result import Result, Value
 from sessions.document.session import Calculation, SavedValue, Session
-from sessions.evaluation.evaluator import VALUES, Evaluator, Outcome
-from sessions.evaluation.requirements import Status, Verdict, judge
+from sessions.evaluation.evaluator import Evaluator
+from sessions.evaluation.outcome import VALUES, Outcome
+from sessions.evaluation.requirements import Status, Verdict
 
 # Relative. A fit stops somewhere on a flat top, so another machine's rounding moves it further.
 FORMULA_TOLERANCE = 1e-6
 FIT_TOLERANCE = 1e-4
 PROFILE_TOLERANCE = 1e-2  # its bounds come from a search, seen to move 0.5% between processors
+
+NEWER_METHOD = "recomputed by a newer method"
 
 _SAVED_DIGITS = 10
 _SAVED_ERROR = 2e-9
@@ -37,6 +42,7 @@ class Assessment:
     outcome: Outcome
     verdict: Verdict | None  # on its requirement
     differences: tuple[Difference, ...]
+    revised: tuple[Difference, ...] = ()  # recomputed by a newer method: these fail nothing
 
     @property
     def result(self) -> Result | None:
@@ -50,6 +56,7 @@ class Assessment:
 
 def assess(session: Session) -> tuple[Assessment, ...]:
     """Recalculate every calculation, in order."""
+    expect(session, Session, "session", "a Session")
     evaluator = Evaluator(session)
     return tuple(assess_one(evaluator, calculation) for calculation in session.calculations)
 
@@ -61,14 +68,22 @@ def assess_one(
     tolerance: float | None = None,
 ) -> Assessment:
     outcome = evaluator.outcome(calculation, detail)
-    verdict = judge(calculation.requirement, outcome.result, evaluator.ranged)
-    return Assessment(
-        calculation, outcome, verdict, tuple(_differences(calculation, outcome, tolerance))
-    )
+    verdict = evaluator.verdict(calculation, outcome)
+    differences = tuple(_differences(calculation, outcome, tolerance))
+    if _is_outdated(calculation, outcome):
+        return Assessment(calculation, outcome, verdict, (), differences)
+    return Assessment(calculation, outcome, verdict, differences)
+
+
+def _is_outdated(calculation: Calculation, outcome: Outcome) -> bool:
+    """Were its results saved by an older revision of its method, or of one that it links to?"""
+    saved = {**calculation.linked_revisions, calculation.model: calculation.revision or 1}
+    return any(saved.get(model, 1) < now for model, now in outcome.revisions.items())
 
 
 def with_results(session: Session, evaluator: Evaluator | None = None) -> Session:
     """The session with today's headline results in it, ready to save."""
+    expect(session, Session, "session", "a Session")
     evaluator = evaluator or Evaluator(session)
     calculations = (with_result(c, evaluator.outcome(c)) for c in session.calculations)
     return replace(session, calculations=tuple(calculations))
@@ -82,7 +97,10 @@ def with_result(calculation: Calculation, outcome: Outcome) -> Calculation:
         old = calculation.results.get(value.name)
         # A figure that agrees stays as it is, so that saving on another machine changes no line.
         results[value.name] = old if old and agrees(old, value) else as_saved(value, old)
-    return replace(calculation, results=results)
+    linked = {model: n for model, n in sorted(outcome.revisions.items()) if n > 1}
+    linked.pop(calculation.model, None)
+    revision = outcome.revisions[calculation.model]
+    return replace(calculation, results=results, revision=revision, linked_revisions=linked)
 
 
 def as_saved(value: Value, old: SavedValue | None = None) -> SavedValue:

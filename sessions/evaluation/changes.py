@@ -133,7 +133,7 @@ def _calculation_changes(old: Assessment | None, new: Assessment | None) -> Iter
             shown = [*told_apart(as_saved(left), as_saved(right))]
         yield Change(place, f"result {name}", *shown)
     # Where a file's saved figure is not what its inputs give, the reader should know.
-    stale = ({f"saved {d.name}": d.saved for d in a.differences} for a in (old, new))
+    stale = ({f"saved {d.name}": d.saved for d in (*a.differences, *a.revised)} for a in (old, new))
     for change in _between(place, *stale):
         yield replace(change, old=change.old or "as calculated", new=change.new or "as calculated")
 
@@ -147,6 +147,7 @@ def _facts(assessment: Assessment) -> dict[str, str]:
         **{f"input {name}": text for name, text in c.inputs.items()},
         "time unit": c.time_unit,
         "basis": c.basis,
+        "doubts": c.doubts,
         "notes": c.notes,
         "requirement": c.requirement,
         "verdict": verdict.status.value if verdict else "",

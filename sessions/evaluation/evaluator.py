@@ -1,41 +1,61 @@
 """Calculate a session: resolve variables, links and data sets, and run each model."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from datetime import date
 
-from domain.contract import Context, Input, Kind, Progress, no_progress
+from domain.contract import (
+    TIMESCALE,
+    Arguments,
+    Condition,
+    Context,
+    Input,
+    Kind,
+    Model,
+    Progress,
+    no_progress,
+)
 from domain.data import FailureData
 from domain.errors import Cancelled, DataError, InputError, suggestion
+from domain.inputs.arguments import read_arguments
 from domain.inputs.field_reader import FieldReader
 from domain.intervals.expressions.parser import split_link
 from domain.intervals.interval import Interval
 from domain.models.catalogue import get_model
-from domain.result import Result
-from domain.runner import compute, read_arguments
+from domain.provenance import Basis, Doubt
+from domain.runner import compute
+from domain.timescale import Measure, Timescale
 from sessions.document.data_set import DataSet
 from sessions.document.links import names_in
 from sessions.document.session import Calculation, Session
-from sessions.evaluation.linked_values import Ranged, as_input, resting_on
+from sessions.evaluation.cache import Cache
+from sessions.evaluation.linked_values import Lineage, Ranged, as_input, inheriting
+from sessions.evaluation.outcome import HEADLINES, PLOTS, TABLES, VALUES, Outcome
+from sessions.evaluation.remedies import remedy
+from sessions.evaluation.requirements import Verdict, judge
+from sessions.storage.fault_log import logged_fault
 
 MAX_CHAIN = 100
 
-HEADLINES, VALUES, TABLES, PLOTS = range(4)
-"""How much of a result is wanted. Each level holds those before it."""
+_WIDEST_FAILS = Doubt(
+    "open-range",
+    "it cannot be calculated over the widest range of its links",
+    "Type a range in place of the link.",
+)
 
 
 @dataclass(frozen=True)
-class Outcome:
-    """A result, or what stands in its way."""
+class _Job:
+    """All that an outcome is made from. Names are not part of it, so a rename redoes nothing."""
 
-    result: Result | None
-    errors: tuple[InputError, ...] = ()
-    rests_on: tuple[str, ...] = ()  # statistical intervals among its inputs
-    detail: int = PLOTS
-
-
-Cache = dict[str, tuple[object, Outcome]]
-"""The latest outcome under each calculation's name, with all that it was made from."""
+    model: Model
+    typed: Mapping[str, str]
+    scope: Mapping[str, Ranged]
+    data: FailureData | None
+    data_warnings: tuple[str, ...]
+    unit: str
+    lineage: Lineage
 
 
 class _Cycle(InputError):
@@ -47,7 +67,7 @@ class Evaluator:
     """Results for one state of a session. Pass the same `cache` on to the next state."""
 
     session: Session
-    cache: Cache = field(default_factory=dict)
+    cache: Cache = field(default_factory=Cache)
     progress: Progress = no_progress
     _done: dict[str, Outcome] = field(default_factory=dict)
     _variables: dict[str, Ranged] = field(default_factory=dict)
@@ -60,13 +80,41 @@ class Evaluator:
                 known = self._done[calculation.name] = self._contained(calculation, detail)
         return known
 
-    def ranged(self, text: str) -> Ranged:
+    def verdict(self, calculation: Calculation, outcome: Outcome) -> Verdict | None:
+        def read(text: str, measure: Measure) -> Ranged:
+            return self.ranged(text, measure, outcome.arguments[TIMESCALE])
+
+        def settle(condition: Condition) -> str:
+            assert outcome.result is not None
+            model, value = get_model(calculation.model), outcome.result[condition.name]
+            labels = {spec.name: spec.label for spec in model.inputs_for(calculation.inputs)}
+            context = self._context("", VALUES)
+            return self.cache.memo.get(
+                ("remedy", model.id, condition, outcome.arguments),
+                lambda: remedy(model, outcome.arguments, labels, context, condition, value),
+            )
+
+        return judge(calculation.requirement, outcome.result, read, settle)
+
+    def ranged(
+        self, text: str, measure: Measure = Measure.NONE, timescale: Timescale | None = None
+    ) -> Ranged:
         """The range of typed text, which may name variables and links."""
         scope = self._scope(names_in(text))
-        spec = Input("", "", "", Kind.RANGE)
-        interval = FieldReader(spec, _intervals(scope), []).read(text)
-        assert isinstance(interval, Interval)
-        return Ranged(interval, _rests_on(scope))
+        spec = Input("", "", "", Kind.RANGE, measure=measure)
+
+        def over(intervals: Mapping[str, Interval]) -> Interval:
+            interval = FieldReader(spec, intervals, [], timescale or Timescale()).read(text)
+            assert isinstance(interval, Interval)
+            return interval
+
+        interval, lineage = over(_intervals(scope)), _lineage(scope)
+        try:
+            return Ranged(interval, over(wide) if (wide := _widest(scope)) else interval, lineage)
+        except InputError:
+            return Ranged(
+                interval, interval, Lineage.joined([lineage, Lineage((), (_WIDEST_FAILS,))])
+            )
 
     def variable(self, name: str) -> Ranged:
         if name not in self._variables:
@@ -79,22 +127,78 @@ class Evaluator:
             return self._calculate(calculation, detail)
         except Cancelled:
             raise
-        except Exception as error:  # a fault in one model must not take the session with it
-            fault = f"unexpected error in {calculation.model}: {type(error).__name__}: {error}"
-            return Outcome(None, (InputError(fault),))
-
-    def _calculate(self, calculation: Calculation, detail: int) -> Outcome:
-        try:
-            model = get_model(calculation.model)
         except InputError as error:
             return Outcome(None, (error,))
-        typed = calculation.inputs
+        except Exception as error:  # a fault in one model must not take the session with it
+            return Outcome(None, (InputError(logged_fault(error, calculation.model)),))
+
+    def _calculate(self, calculation: Calculation, detail: int) -> Outcome:
+        job, errors = self._job(calculation)
+        kept = () if errors else list(self.cache.outcomes.values())
+        outcome = next((o for was, o in kept if o.detail >= detail and was == job), None)
+        if outcome is None:
+            scope = _intervals(job.scope)
+            arguments, warnings, faults = read_arguments(
+                job.model, job.typed, job.data, scope, job.unit
+            )
+            if errors := {fault.field: fault for fault in faults} | errors:
+                return Outcome(None, tuple(errors.values()))
+            outcome = self._run(job, arguments, [*job.data_warnings, *warnings], detail)
+        self.cache.outcomes[calculation.name] = job, outcome
+        return outcome
+
+    def _job(self, calculation: Calculation) -> tuple[_Job, dict[str, InputError]]:
+        model = get_model(calculation.model)
+        typed = model.named(calculation.inputs)
+        scope, errors = self._scope_of(model, typed)
+        data_set = self.session.data_set(calculation.data)
+        data = None
+        try:
+            data = data_set.data if data_set else None
+        except DataError as error:
+            errors["data"] = InputError(str(error), "data")
+        if calculation.data and data_set is None:
+            hint = suggestion(calculation.data, (d.name for d in self.session.data_sets))
+            errors["data"] = InputError(f'there is no data set "{calculation.data}".{hint}', "data")
+        warnings = tuple(filter(str.strip, data_set.warnings.splitlines())) if data_set else ()
+        lineage = Lineage.joined([_declared(calculation, data_set), _lineage(scope)])
+        unit = self.session.time_unit_of(calculation)
+        return _Job(model, typed, scope, data, warnings, unit, lineage), errors
+
+    def _run(self, job: _Job, arguments: Arguments, warnings: list[str], detail: int) -> Outcome:
+        try:
+            result = compute(job.model, arguments, warnings, self._context(job.unit, detail))
+        except InputError as error:
+            return Outcome(None, (error,))
+        lineage, wider = job.lineage, None
+        if wide := _widest(job.scope):
+            others, _, faults = read_arguments(job.model, job.typed, job.data, wide, job.unit)
+            with suppress(InputError):
+                context = self._context(job.unit, min(detail, VALUES))
+                wider = None if faults else compute(job.model, others, [], context)
+            if wider is None:
+                lineage = replace(lineage, doubts=(*lineage.doubts, _WIDEST_FAILS))
+        return Outcome(
+            inheriting(result, lineage, wider),
+            rests_on=tuple(basis.words for basis in lineage.bases),
+            detail=detail,
+            revisions={**lineage.revisions, job.model.id: job.model.revision},
+            arguments=arguments,
+        )
+
+    def _context(self, unit: str, detail: int) -> Context:
+        plots, tables, brief = detail >= PLOTS, detail >= TABLES, detail == HEADLINES
+        return Context(unit, plots, self.progress, tables, brief, date.today(), self.cache.memo)
+
+    def _scope_of(
+        self, model: Model, typed: Mapping[str, str]
+    ) -> tuple[dict[str, Ranged], dict[str, InputError]]:
         specs = model.inputs_for(typed)
         own = {spec.name for spec in specs if typed.get(spec.name, "").strip()}
         scope: dict[str, Ranged] = {}
         errors: dict[str, InputError] = {}
         for spec in specs:
-            names = names_in(typed.get(spec.name, ""))
+            names = names_in(typed.get(spec.name, "")) if spec.kind is not Kind.TEXT else []
             try:
                 # In a formula, a variable with a field of its own hides the session's.
                 scope |= self._scope(
@@ -102,39 +206,7 @@ class Evaluator:
                 )
             except InputError as error:
                 errors[spec.name] = type(error)(error.reason, spec.name)
-        data_set = self.session.data_set(calculation.data)
-        data = None
-        try:
-            data = self._data(calculation.data, data_set)
-        except DataError as error:
-            errors["data"] = InputError(str(error), "data")
-        unit = self.session.time_unit_of(calculation)
-        doubts = data_set.warnings.splitlines() if data_set else []
-
-        made_from = model.id, typed, scope, data, doubts, unit, calculation.basis
-        was_from, earlier = self.cache.get(calculation.name, (None, None))
-        if not errors and earlier and earlier.detail >= detail and was_from == made_from:
-            return earlier
-        arguments, warnings, faults = read_arguments(model, typed, data, _intervals(scope))
-        if errors := {fault.field: fault for fault in faults} | errors:
-            return Outcome(None, tuple(errors.values()))
-        context = Context(
-            unit, detail >= PLOTS, self.progress, detail >= TABLES, detail == HEADLINES
-        )
-        rests_on = (*filter(None, [calculation.basis]), *_rests_on(scope))
-        try:
-            result = resting_on(compute(model, arguments, doubts + warnings, context), rests_on)
-            outcome = Outcome(result, (), rests_on, detail)
-        except InputError as error:
-            outcome = Outcome(None, (error,))
-        self.cache[calculation.name] = made_from, outcome
-        return outcome
-
-    def _data(self, name: str, data_set: DataSet | None) -> FailureData | None:
-        if name and data_set is None:
-            hint = suggestion(name, (d.name for d in self.session.data_sets))
-            raise DataError(f'there is no data set "{name}".{hint}')
-        return data_set.data if data_set else None
+        return scope, errors
 
     def _scope(self, names: Iterable[str]) -> dict[str, Ranged]:
         """A word that is no variable is left to the model: it may be a choice or a function."""
@@ -157,15 +229,13 @@ class Evaluator:
             hint = suggestion(source, (c.name for c in self.session.calculations))
             raise InputError(f'there is no calculation "{source}".{hint}')
         outcome = self.outcome(calculation)
-        if outcome.result is None:
+        if (result := outcome.result) is None:
             cycles = [error for error in outcome.errors if isinstance(error, _Cycle)]
             raise cycles[0] if cycles else InputError(f'"{source}" has no result: mend it first')
-        names = [found.name for found in outcome.result.values]
-        if value not in names:
-            hint = suggestion(value, names) or f" It has {', '.join(names)}."
+        if value not in result:
+            hint = suggestion(value, result) or f" It has {', '.join(result)}."
             raise InputError(f'"{source}" has no value "{value}".{hint}')
-        carried = as_input(outcome.result[value], name)
-        return replace(carried, rests_on=(*carried.rests_on, *outcome.rests_on))
+        return as_input(result[value], name, outcome.revisions)
 
     @contextmanager
     def _visiting(self, name: str) -> Iterator[None]:
@@ -181,9 +251,31 @@ class Evaluator:
             self._chain.pop()
 
 
+def _declared(calculation: Calculation, data_set: DataSet | None) -> Lineage:
+    """What the session itself says of a calculation's inputs and data."""
+    doubts = []
+    if data_set:
+        # Warnings that nobody sorted may be harmless, so they hold back estimates alone.
+        unsorted = data_set.doubts is None
+        mend = "Mend the data, or accept the warning if they are right."
+        texts = (data_set.warnings if unsorted else data_set.doubts or "").splitlines()
+        doubts = [Doubt("data", f"the data are in doubt: {t}", mend, unsorted) for t in texts if t]
+    doubts += [
+        Doubt("carried-over", text, "Set the requirement on the outlook of that log.")
+        for text in calculation.doubts.splitlines()
+    ]
+    return Lineage((Basis(calculation.basis),) if calculation.basis else (), tuple(doubts))
+
+
 def _intervals(scope: Mapping[str, Ranged]) -> dict[str, Interval]:
     return {name: ranged.interval for name, ranged in scope.items()}
 
 
-def _rests_on(scope: Mapping[str, Ranged]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(basis for ranged in scope.values() for basis in ranged.rests_on))
+def _widest(scope: Mapping[str, Ranged]) -> dict[str, Interval]:
+    """Empty where no cross-check widens anything."""
+    widest = {name: ranged.widest for name, ranged in scope.items()}
+    return {} if widest == _intervals(scope) else widest
+
+
+def _lineage(scope: Mapping[str, Ranged]) -> Lineage:
+    return Lineage.joined(ranged.lineage for ranged in scope.values())

@@ -1,69 +1,117 @@
 """A result used as an input. Its range carries through, and so does any doubt about it."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 
 from domain.errors import InputError
 from domain.intervals.interval import Interval
+from domain.plots import Bars, Plot
 from domain.printing import as_decimal
-from domain.result import Bars, Plot, RangeKind, Result, Value
-from sessions.wording import NO_RANGE, range_name
+from domain.provenance import Basis, Doubt, RangeKind
+from domain.result import Result, Value
+from sessions.wording import range_name
 
-_SURE = (RangeKind.GUARANTEED, RangeKind.CONDITIONAL, RangeKind.NONE)
+_FORMULA = (RangeKind.GUARANTEED, RangeKind.CONDITIONAL)
+
+
+@dataclass(frozen=True)
+class Lineage:
+    """What comes along with a linked range."""
+
+    bases: tuple[Basis, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+    revisions: Mapping[str, int] = field(default_factory=dict)  # of the models behind it, by id
+
+    @staticmethod
+    def joined(parts: Iterable["Lineage"]) -> "Lineage":
+        parts = list(parts)
+        return Lineage(
+            tuple(dict.fromkeys(basis for part in parts for basis in part.bases)),
+            tuple(dict.fromkeys(doubt for part in parts for doubt in part.doubts)),
+            {model: number for part in parts for model, number in part.revisions.items()},
+        )
 
 
 @dataclass(frozen=True)
 class Ranged:
     interval: Interval
-    rests_on: tuple[str, ...] = ()  # the statistical intervals behind it, in words
+    widest: Interval  # with every cross-check allowed for
+    lineage: Lineage = field(default_factory=Lineage)
 
 
-def as_input(value: Value, name: str) -> Ranged:
-    ends = ends_of(value)
-    if ends is None or not has_finite_range(value):
+def as_input(value: Value, name: str, revisions: Mapping[str, int]) -> Ranged:
+    if not has_finite_range(value):
         raise InputError(f"{name} has no finite range, so it cannot be an input")
-    interval = value.interval or Interval(*map(as_decimal, ends))
-    if value.kind in _SURE:
-        return Ranged(interval)
-    return Ranged(interval, (f"{name} ({range_name(value)})",))
+    interval = widest = _interval(value)
+    doubts = list(value.doubts)
+    if not value.is_bounded:
+        remedy = "Link to a figure that has a range, or type a range in its place."
+        doubts.append(Doubt("no-range", f"it rests on {name}, an estimate with no range", remedy))
+    for check in value.cross_checks:
+        doubts += check.doubts
+        if has_finite_range(check):
+            other = _interval(check)
+            widest = Interval(min(widest.lo, other.lo), max(widest.hi, other.hi))
+        else:
+            text = f"it rests on {name}, to which {check.label} sets no limit"
+            doubts.append(Doubt("open-range", text, "Link to a figure that has a limit."))
+    bases = value.rests_on
+    if not (value.is_bounded and value.kind in (*_FORMULA, RangeKind.NONE)):
+        kind = value.kind if value.is_bounded else RangeKind.ESTIMATE
+        bases = (Basis(f"{name} ({range_name(value) or 'an estimate'})", kind), *bases)
+    return Ranged(interval, widest, Lineage(bases, tuple(doubts), revisions))
 
 
 def has_finite_range(value: Value) -> bool:
-    return all(map(math.isfinite, ends_of(value) or [math.inf]))
+    return all(map(math.isfinite, value.ends or [math.inf]))
 
 
-def ends_of(value: Value) -> tuple[float, float] | None:
-    """The bounds of a value, or its one figure twice."""
-    if value.low is not None and value.high is not None:
-        return value.low, value.high
-    return None if value.value is None or math.isnan(value.value) else (value.value, value.value)
+def inheriting(result: Result, lineage: Lineage, wider: Result | None = None) -> Result:
+    """Nothing is guaranteed once an input is a statistical range, and every doubt is passed on.
 
-
-def resting_on(result: Result, bases: tuple[str, ...]) -> Result:
-    """Nothing is guaranteed outright once an input is a statistical interval."""
-    if not bases:
+    `wider` is the same calculation over the linked values' widest ranges.
+    """
+    values = (_inherited(value, lineage, wider) for value in result.values)
+    offers = (replace(o, doubts=(*o.doubts, *lineage.doubts)) for o in result.carry_overs)
+    result = replace(result, values=tuple(values), carry_overs=tuple(offers))
+    if not lineage.bases:
         return result
-    unbounded = any(NO_RANGE in basis for basis in bases)
-
-    def weakened(value: Value) -> Value:
-        if value.kind is not RangeKind.GUARANTEED:
-            return value
-        return value.as_estimate() if unbounded else replace(value, kind=RangeKind.CONDITIONAL)
-
     warning = (
-        f"This rests on {'; '.join(bases)}. Its ranges hold only if the truth lies within "
-        f"{'those' if len(bases) > 1 else 'that'}: they are not guaranteed."
+        f"This rests on {'; '.join(basis.words for basis in lineage.bases)}. Its ranges hold only "
+        f"if the truth lies within {'those' if len(lineage.bases) > 1 else 'that'}: they are not "
+        "guaranteed."
     )
-    return replace(
-        result,
-        values=tuple(map(weakened, result.values)),
-        plots=tuple(map(_without_guarantee, result.plots)),
-        warnings=(warning, *result.warnings),
-    )
+    plots = tuple(map(_without_guarantee, result.plots))
+    return replace(result, plots=plots, warnings=(warning, *result.warnings))
+
+
+def _inherited(value: Value, lineage: Lineage, wider: Result | None) -> Value:
+    value = replace(value.doubted(*lineage.doubts), rests_on=(*value.rests_on, *lineage.bases))
+    if wider and value.name in wider and value.is_bounded:
+        other = wider[value.name]
+        kind = RangeKind.CONDITIONAL if other.kind in _FORMULA else other.kind
+        check = replace(other, label="the widest range of its links", kind=kind, cross_checks=())
+        value = replace(value, cross_checks=(*value.cross_checks, check, *other.cross_checks))
+    if value.kind not in _FORMULA or not lineage.bases:
+        return value
+    if all(basis.kind is not RangeKind.ESTIMATE for basis in lineage.bases):
+        return replace(value, kind=RangeKind.CONDITIONAL)
+    return replace(value, kind=RangeKind.ESTIMATE) if value.cross_checks else value.as_estimate()
+
+
+def _interval(value: Value) -> Interval:
+    assert value.ends is not None
+    return value.interval or Interval(*map(as_decimal, value.ends))
 
 
 def _without_guarantee(plot: Plot | Bars) -> Plot | Bars:
     if isinstance(plot, Bars):
         return plot
-    bands = (replace(b, label=b.label.replace("guaranteed", "conditional")) for b in plot.bands)
+    bands = (
+        replace(band, label="conditional range", kind=RangeKind.CONDITIONAL)
+        if band.kind is RangeKind.GUARANTEED
+        else band
+        for band in plot.bands
+    )
     return replace(plot, bands=tuple(bands))

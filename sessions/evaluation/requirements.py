@@ -1,24 +1,27 @@
-"""Requirements such as `intensity <= 0.01`, judged on the whole range."""
+"""The gate: a requirement is met only by a whole range that nothing puts in doubt."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import StrEnum
 
-from domain.errors import InputError, suggestion
+from domain.contract import Condition
+from domain.errors import InputError
 from domain.intervals.expressions.literals import read_range
 from domain.intervals.interval import Interval
 from domain.printing import as_decimal
-from domain.result import RangeKind, Result, Value
-from sessions.evaluation.linked_values import Ranged, ends_of
-from sessions.wording import figure, promise
+from domain.provenance import Covers, Doubt
+from domain.result import Result, Value
+from domain.timescale import Measure
+from sessions.evaluation.comparisons import Comparison, comparisons
+from sessions.evaluation.linked_values import Ranged
+from sessions.wording import likelihood, promise, with_unit
 
-MAX_LENGTH = 2000
+ReadLimit = Callable[[str, Measure], Ranged]
+Settle = Callable[[Condition], str]
 
-_CONDITION = re.compile(r"\s*(\w+)\s*(<=|>=|≤|≥|==|<|>|=)\s*(\S.*?)\s*", re.DOTALL)
-# A part ends at "and" or ";" only where another comparison starts, and never inside quotes.
-_SEPARATOR = re.compile(r'(?:;|\band\b)(?=\s*\w+\s*[<>=≤≥](?:[^"]*"[^"]*")*[^"]*$)')
+_LEAST_LEVEL = 0.5  # a range that misses more often than it holds shows nothing
 
 
 class Status(StrEnum):
@@ -33,63 +36,160 @@ class Status(StrEnum):
 @dataclass(frozen=True)
 class Verdict:
     status: Status
-    reason: str
+    why: str  # no full stop
     conditions: str = ""  # the parts of the requirement that decide it
+    remedy: str = ""  # a sentence on what would settle it
+    chance: float | None = None  # of meeting it
+    doubts: tuple[Doubt, ...] = ()  # those that stand in its way
+
+    @property
+    def reason(self) -> str:
+        """One line, with no full stop: why, how likely, and what would settle it."""
+        chance = "" if self.chance is None else f"Meeting it is {likelihood(self.chance)} likely"
+        return ". ".join(part.rstrip(".") for part in (self.why, chance, self.remedy) if part)
 
 
-def judge(requirement: str, result: Result | None, read: Callable[[str], Ranged]) -> Verdict | None:
+def judge(
+    requirement: str, result: Result | None, read: ReadLimit, settle: Settle
+) -> Verdict | None:
     """`None` where there is no requirement. With several conditions, the worst decides."""
     if not requirement.strip():
         return None
     if result is None:
-        return Verdict(Status.UNDECIDED, "there is no result to judge", requirement)
+        return Verdict(Status.UNDECIDED, "there is no result", requirement, "Mend the inputs.")
     try:
-        if len(requirement) > MAX_LENGTH:
-            raise InputError(f"too long: the limit is {MAX_LENGTH:,} characters")
-        parts = [part.strip() for part in _SEPARATOR.split(requirement.strip().rstrip(";"))]
-        verdicts = [replace(_judge_one(part, result, read), conditions=part) for part in parts]
+        parts = comparisons(requirement, result.values[0].name)
+        verdicts = [replace(_judge(p, result, read, settle), conditions=p.text) for p in parts]
     except InputError as error:
         return Verdict(Status.INVALID, error.reason)
     worst = max((verdict.status for verdict in verdicts), key=list(Status).index)
     deciding = [verdict for verdict in verdicts if verdict.status is worst]
     return Verdict(
-        worst, "; ".join(v.reason for v in deciding), "; ".join(v.conditions for v in deciding)
+        worst,
+        "; ".join(dict.fromkeys(verdict.why for verdict in deciding)),
+        "; ".join(verdict.conditions for verdict in deciding),
+        " ".join(dict.fromkeys(filter(None, (verdict.remedy for verdict in deciding)))),
+        verdicts[0].chance if len(verdicts) == 1 else None,
+        tuple(dict.fromkeys(doubt for verdict in deciding for doubt in verdict.doubts)),
     )
 
 
-def _judge_one(condition: str, result: Result, read: Callable[[str], Ranged]) -> Verdict:
-    names = [value.name for value in result.values]
-    if not (match := _CONDITION.fullmatch(condition)):
-        raise InputError(f"write a value, a comparison and a limit: {names[0]} <= 10")
-    name, sign, limit = match.groups()
-    if name not in names:
-        hint = suggestion(name, names) or f" There are {', '.join(names)}."
-        raise InputError(f'there is no value "{name}".{hint}')
-    value = result[name]
-    reason = f"{name} is {figure(value)}" + (f" ({promise(value)})" if promise(value) else "")
-    if sign.startswith("=") and value.text and not limit[0].isdigit():
-        same = value.text.lower() == limit.strip("\"'").lower()
-        return Verdict(Status.MET if same else Status.NOT_MET, reason)
-    in_percent = read_range(limit[:-1]) if re.fullmatch(r"[\d.,]+\s*%", limit) else None
-    bound = in_percent / 100 if in_percent else read(limit).interval
-    return Verdict(_compare(value, sign, bound), reason)
-
-
-def _compare(value: Value, sign: str, limit: Interval) -> Status:
-    ends = ends_of(value)
-    if ends is None or value.kind is RangeKind.ESTIMATE:
+def compare(value: Value, sign: str, limit: Interval) -> Status:
+    """By the value's own range alone."""
+    if value.ends is None:
         return Status.UNDECIDED
-    mine: tuple[Decimal, ...] = tuple(map(as_decimal, ends))
+    mine: tuple[Decimal, ...] = tuple(map(as_decimal, value.ends))
     if value.interval:
         mine = value.interval.lo, value.interval.hi
     theirs: tuple[Decimal, ...] = limit.lo, limit.hi
-    (small_lo, small_hi), (large_lo, large_hi) = (
-        (theirs, mine) if sign[0] in ">≥" else (mine, theirs)
-    )
-    if sign.startswith("="):
+    (small_lo, small_hi), (large_lo, large_hi) = (theirs, mine) if ">" in sign else (mine, theirs)
+    if sign == "==":
         always, never = len({*mine, *theirs}) == 1, small_hi < large_lo or large_hi < small_lo
-    elif sign in "<>":
+    elif sign in ("<", ">"):
         always, never = small_hi < large_lo, small_lo >= large_hi
     else:
         always, never = small_hi <= large_lo, small_lo > large_hi
     return Status.MET if always else Status.NOT_MET if never else Status.UNDECIDED
+
+
+def _judge(part: Comparison, result: Result, read: ReadLimit, settle: Settle) -> Verdict:
+    value = part.value_in(result)
+    doubts = [doubt for one in (value, *value.cross_checks) for doubt in _doubts(one)]
+    if part.sign == "==" and value.text and not part.limit[0].isdigit():
+        verdict = _on_words(value, part.limit.strip("\"'"))
+        condition = Condition(value.name, True, None)
+    else:
+        limit = _limit(part.limit, value.measure, read)
+        doubts += limit.lineage.doubts
+        verdict = _on_ranges(value, part.sign, limit.widest)
+        at_most = ">" not in part.sign
+        edge = limit.widest.lo if at_most else limit.widest.hi
+        condition = Condition(value.name, at_most, float(edge))
+    if doubts and verdict.status is not Status.NOT_MET:
+        return _in_doubt(verdict, value, doubts)
+    if verdict.status is Status.MET or verdict.remedy:
+        return verdict
+    remedy = settle(condition) or _plain_remedy(value, verdict.status)
+    return replace(verdict, remedy=remedy, chance=None if doubts else verdict.chance)
+
+
+def _limit(text: str, measure: Measure, read: ReadLimit) -> Ranged:
+    if re.fullmatch(r"[\d.,]+\s*%", text) and (share := read_range(text[:-1])):
+        return Ranged(share / 100, share / 100)
+    return read(text, measure)
+
+
+def _doubts(value: Value) -> tuple[Doubt, ...]:
+    if value.level is not None and value.level < _LEAST_LEVEL:
+        text = "a range at so low a confidence misses more often than it holds"
+        return (*value.doubts, Doubt("low-confidence", text, "Raise the confidence, say to 90%."))
+    return value.doubts
+
+
+def _on_words(value: Value, wanted: str) -> Verdict:
+    """Words that a wider range of the links would change decide nothing."""
+    texts = {one.text.lower() for one in (value, *value.cross_checks)}
+    if wanted.lower() not in texts:
+        return Verdict(Status.NOT_MET, _shown(value))
+    return Verdict(Status.MET if len(texts) == 1 else Status.UNDECIDED, _shown(value))
+
+
+def _on_ranges(value: Value, sign: str, limit: Interval) -> Verdict:
+    shown = _shown(value)
+    if value.ends is None and not value.cross_checks:
+        return Verdict(Status.UNDECIDED, f"{shown}, so there is no figure to judge")
+    if not value.is_bounded:
+        why = f"{shown}, and nothing says how far off it could be"
+        return Verdict(
+            Status.UNDECIDED, why, remedy="Set the requirement on a figure with a range."
+        )
+    own, chance = compare(value, sign, limit), _chance(value, sign, limit)
+    for check in value.cross_checks:
+        if own is not Status.UNDECIDED and compare(check, sign, limit) is not own:
+            why = f"{shown}, but {check.label} gives {_figure(check)}"
+            return Verdict(Status.UNDECIDED, why, chance=chance)
+    if Covers.RECORD in value.covers:
+        return Verdict(own, f"{shown}. This judges what was already seen, not what is to come")
+    place = {Status.MET: "within", Status.UNDECIDED: "on both sides of", Status.NOT_MET: "past"}
+    agreeing = "".join(f"; {c.label} gives {_figure(c)}" for c in value.cross_checks[:1])
+    return Verdict(own, f"{shown}, {place[own]} the limit{agreeing}", chance=chance)
+
+
+def _chance(value: Value, sign: str, limit: Interval) -> float | None:
+    """The least that any of its distributions gives."""
+    low, high = float(limit.lo), float(limit.hi)
+    meets: Callable[[float], bool] = {
+        "<": lambda x: x < low,
+        "<=": lambda x: x <= low,
+        ">": lambda x: x > high,
+        ">=": lambda x: x >= high,
+        "==": lambda x: low == x == high,
+    }[sign]
+    spreads = [one.outcomes for one in (value, *value.cross_checks) if one.outcomes]
+    return min((sum(map(meets, spread)) / len(spread) for spread in spreads), default=None)
+
+
+def _in_doubt(verdict: Verdict, value: Value, doubts: Sequence[Doubt]) -> Verdict:
+    """No chance is given, as it would be in the same doubt."""
+    first = doubts[0]
+    why = f"{_shown(value)}, but " if verdict.status is Status.MET else f"{verdict.why}; and "
+    remedy = first.remedy or "Settle that first."
+    return Verdict(Status.UNDECIDED, why + first.text.rstrip("."), "", remedy, None, tuple(doubts))
+
+
+def _plain_remedy(value: Value, status: Status) -> str:
+    if Covers.RECORD in value.covers:
+        return "Only other data, or another limit, would change it."
+    if status is Status.NOT_MET:
+        return "No figure in its range meets it: it takes a better build, or another limit."
+    if value.covers == (Covers.INPUTS,) and not value.cross_checks:
+        return "Narrower ranges of the inputs would settle it."
+    return "More testing would narrow the range."
+
+
+def _shown(value: Value) -> str:
+    return f"{value.label}: {_figure(value)}"
+
+
+def _figure(value: Value) -> str:
+    return ", ".join(filter(None, (with_unit(value), promise(value))))

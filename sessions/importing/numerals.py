@@ -8,7 +8,7 @@ from itertools import islice
 from operator import le
 from typing import Literal
 
-from domain.data import MAX_COUNT
+from domain.inputs.columns import MAX_COUNT
 from sessions.importing.headers import Role
 from sessions.importing.job import Job, plain, quoted
 from sessions.importing.reading import Ambiguous, ReadError

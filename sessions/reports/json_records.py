@@ -3,7 +3,8 @@
 import math
 from typing import Any
 
-from domain.result import Cell, RangeKind, Result, Value
+from domain.provenance import RangeKind
+from domain.result import Cell, Result, Value
 
 
 def result_record(model: str, result: Result) -> dict[str, Any]:

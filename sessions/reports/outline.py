@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from domain.models.catalogue import find_model
+from domain.plots import Bars, Plot
 from domain.printing import counted
-from domain.result import Bars, Plot, Result, Table
+from domain.result import Result, Table
 from sessions import wording
 from sessions.document.session import Calculation, Session
-from sessions.evaluation.assessment import Assessment
+from sessions.evaluation.assessment import NEWER_METHOD, Assessment
 from sessions.evaluation.requirements import Status
 from sessions.reports.table_cells import is_numeric, row_texts
 
@@ -93,6 +94,8 @@ def findings(assessment: Assessment) -> Iterator[Paragraph]:
         yield Paragraph(text, "good" if verdict.status is Status.MET else "warning")
     for difference in assessment.differences:
         yield Paragraph(f"Differs from the saved result: {difference}.", "warning")
+    for difference in assessment.revised:
+        yield Paragraph(f"This was {NEWER_METHOD}: {difference}.", "aside")
 
 
 def answer(result: Result, as_centre: bool = False) -> Iterator[Block]:

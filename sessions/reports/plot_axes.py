@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
+from domain.plots import Plot, Series
 from domain.printing import as_decimal, number
-from domain.result import Plot, Series
 
 _BAND_ROOM = 3  # a band may stretch the axis by this many times the size of the curves
 _LARGEST = 1e308

@@ -6,7 +6,8 @@ from pathlib import Path
 from sessions.document.session import Session
 from sessions.errors import SessionError
 from sessions.evaluation.assessment import Assessment, assess_one
-from sessions.evaluation.evaluator import PLOTS, TABLES, Evaluator
+from sessions.evaluation.evaluator import Evaluator
+from sessions.evaluation.outcome import PLOTS, TABLES
 from sessions.reports.formats import as_csv, as_html, as_json, as_markdown, as_text
 
 _WRITERS: dict[str, Callable[[Session, Sequence[Assessment]], str]] = {

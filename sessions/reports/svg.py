@@ -4,8 +4,8 @@ import html
 import math
 from collections.abc import Iterator, Sequence
 
+from domain.plots import Band, Bars, Plot, Series
 from domain.printing import number
-from domain.result import Band, Bars, Plot, Series
 from sessions.reports.plot_axes import Axis, axes_of, runs
 from sessions.safe_text import inert
 

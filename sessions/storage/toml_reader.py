@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
-from domain.contract import Kind
+from domain.contract import LIST_KINDS, Kind
 from domain.errors import suggestion
 from domain.models.catalogue import CATALOGUE, get_model
 from sessions.document.data_set import DataSet
@@ -28,11 +28,25 @@ _CALCULATION_KEYS = (
     "time_unit",
     "inputs",
     "results",
+    "doubts",
+    "revision",
+    "linked_revisions",
 )
-_DATA_KEYS = ("name", "kind", "notes", "warnings", "source", "time_unit", "end", "rows", "options")
+_DATA_KEYS = (
+    "name",
+    "kind",
+    "notes",
+    "warnings",
+    "source",
+    "time_unit",
+    "end",
+    "rows",
+    "options",
+    "doubts",
+)
 _RESULT_KEYS = ("value", "low", "high", "text")
 # Overlooking one of these would change what a check decides.
-_DECISIVE_KEYS = {"calculations", "inputs", "results", "data", "basis", "end", "rows"}
+_DECISIVE_KEYS = {"calculations", "inputs", "results", "data", "basis", "doubts", "end", "rows"}
 _COMPARISON = re.compile(r"\s*\w+\s*([<>≤≥]|==)")
 _MOST_NOTICES = 50
 _MOST_LEVELS = 50
@@ -196,6 +210,7 @@ def _calculation(table: _Table, earlier: Sequence[Calculation]) -> Calculation:
         rest = {key: value for key, value in table.entries.items() if key not in ("name", "model")}
         return Calculation(name, model, extra=rest)
     inputs, results = table.table("inputs"), table.table("results")
+    linked = table.table("linked_revisions")
     requirements = table.items("requirement")
     return Calculation(
         name,
@@ -208,12 +223,22 @@ def _calculation(table: _Table, earlier: Sequence[Calculation]) -> Calculation:
         table.text("time_unit"),
         {key: _saved(results, key) for key in results.entries},
         table.unknown(_CALCULATION_KEYS),
+        table.text("doubts"),
+        _revision(table, "revision") if "revision" in table.entries else None,
+        {key: _revision(linked, key) for key in linked.entries},
     )
+
+
+def _revision(table: _Table, key: str) -> int:
+    revision = table.entries[key]
+    if type(revision) is not int or revision < 1:
+        raise table.error(key, f'"{key}" must be a whole number, 1 or more')
+    return revision
 
 
 def _is_list(model: str, key: str, inputs: _Table) -> bool:
     """Only an array needs to know, and only then is the model loaded."""
-    lists = (Kind.RANGES, Kind.COUNTS, Kind.CHOICES)
+    lists = (*LIST_KINDS, Kind.TEXT)
     return isinstance(inputs.entries[key], list) and any(
         spec.name == key and spec.kind in lists for spec in get_model(model).inputs
     )
@@ -246,6 +271,7 @@ def _data_set(table: _Table, earlier: Sequence[DataSet]) -> DataSet:
         table.text("notes"),
         table.text("warnings"),
         table.unknown(_DATA_KEYS),
+        table.text("doubts") if "doubts" in table.entries else None,
     )
 
 

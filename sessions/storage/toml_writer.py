@@ -52,7 +52,10 @@ def _calculation(calculation: Calculation) -> dict[str, Any]:
             notes=calculation.notes,
             requirement=calculation.requirement,
             basis=calculation.basis,
+            doubts=calculation.doubts,
             time_unit=calculation.time_unit,
+            revision=calculation.revision if calculation.results else None,
+            linked_revisions=dict(calculation.linked_revisions) if calculation.results else None,
             inputs=dict(calculation.inputs),
             results={name: _saved(value) for name, value in calculation.results.items()},
         ),
@@ -79,6 +82,9 @@ def _data_set(data_set: DataSet) -> dict[str, Any]:
             end=data_set.end,
             rows=data_set.rows,
             options=dict(data_set.options),
+        ),
+        **(
+            {"doubts": data_set.doubts} if data_set.warnings and data_set.doubts is not None else {}
         ),
         **data_set.extra,
     }

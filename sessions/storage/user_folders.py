@@ -8,8 +8,12 @@ from platformdirs.unix import Unix
 _FOLDERS = Unix("faultcast")
 
 
+def state_folder() -> Path:
+    return _FOLDERS.user_state_path
+
+
 def recovery_folder() -> Path:
-    return _FOLDERS.user_state_path / "recovery"
+    return state_folder() / "recovery"
 
 
 def config_folder() -> Path:

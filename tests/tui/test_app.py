@@ -190,7 +190,7 @@ async def test_a_fit_is_carried_over_with_its_basis(user):
     await user.type(f"olog.csv{ENTER}")
     await user.type(f"fmusa{ENTER}")
     assert "confidence intervals of the goel-okumoto fit" in user.session.calculations[1].basis
-    assert "if its statistical inputs hold" in user.text and "guaranteed range" not in user.text
+    assert "if the ranges behind it hold" in user.text and "guaranteed range" not in user.text
 
 
 @with_app()

@@ -140,6 +140,7 @@ async def carry_over(bench: Workbench) -> None:
         dict(offer.inputs),
         basis=f"{offer.basis} ({source.name}, data {source.data})",
         time_unit=bench.view.session.time_unit_of(source),
+        doubts="\n".join(doubt.text for doubt in offer.doubts),
     )
     bench.workspace.put(session, new, "carry over")
     bench.changed()

@@ -93,7 +93,7 @@ def suggested_name(bench: Workbench, suffix: str) -> str:
 
 def evaluator_for(bench: Workbench, session: Session, progress: Progress) -> Evaluator:
     """It starts from what the solver has already worked out."""
-    return Evaluator(session, dict(bench.solver.cache), progress)
+    return Evaluator(session, bench.solver.cache.copy(), progress)
 
 
 async def settle_unsaved(bench: Workbench) -> None:

@@ -8,7 +8,7 @@ from domain.contract import Progress
 from domain.errors import Cancelled
 from sessions.evaluation.assessment import Assessment, assess_one
 from sessions.evaluation.changes import as_text, changes
-from sessions.evaluation.evaluator import PLOTS
+from sessions.evaluation.outcome import PLOTS
 from sessions.reports.formats.as_text import render
 from sessions.reports.outline import Heading, answer, findings
 from sessions.reports.report_text import SUFFIXES, report

@@ -6,10 +6,10 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from domain.errors import DataError, InputError
+from domain.inputs.arguments import read_arguments
 from domain.intervals.expressions.literals import split_list
 from domain.intervals.expressions.parser import FUNCTIONS, NAME
 from domain.models.catalogue import get_model
-from domain.runner import read_arguments
 from sessions.document import data_sources, edits
 from sessions.document.data_set import COLUMNS, DataSet
 from sessions.document.links import names_in

@@ -52,7 +52,7 @@ class TableEditor(Dialog[str]):
         yield self._grid
         yield self._status
 
-    def on_grid_changed(self, event: TableGrid.Changed) -> None:
+    def on_table_grid_changed(self, event: TableGrid.Changed) -> None:
         self._sheet.write(self._grid.rows, event.cell)
         self._status.redraw()
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import plotext
 
+from domain.plots import Band, Bars, Plot, Series
 from domain.printing import bounds, number
-from domain.result import Band, Bars, Plot, Series
 from sessions.reports.plot_axes import axes_of, runs
 from sessions.safe_text import one_line
 from tui.views.text import BLANK, Line, Span, fitted, flowed, wrapped

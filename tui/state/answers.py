@@ -19,7 +19,7 @@ class Answers:
         self._drawn: dict[tuple[str, str], Result] = {}
 
     def put(self, session: Session, assessment: Assessment) -> None:
-        from sessions.evaluation.evaluator import HEADLINES, PLOTS
+        from sessions.evaluation.outcome import HEADLINES, PLOTS
 
         calculation, outcome = assessment.calculation, assessment.outcome
         if outcome.detail == HEADLINES and outcome.result and (old := self.last_good(calculation)):

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 
 from domain.errors import Cancelled
 from sessions.document.session import Calculation, Session
+from sessions.evaluation.cache import Cache
 
 if TYPE_CHECKING:
     from sessions.evaluation.assessment import Assessment
-    from sessions.evaluation.evaluator import Cache
 
 _PLOT_PAUSE = 0.03  # seconds: the answer gets painted first, and a burst of keys skips the plots
 _PROGRESS_GAP = 0.25
@@ -41,7 +41,7 @@ class Solver:
         progress: Callable[[Request, float, str], None],
         complain: Callable[[str], None],
     ) -> None:
-        self.cache: Cache = {}
+        self.cache = Cache()
         self.latest: Request | None = None
         self._finished: Request | None = None
         self._answer = answer
@@ -88,7 +88,8 @@ class Solver:
         if on_view is None and not session.calculations:
             return
         from sessions.evaluation.assessment import assess_one
-        from sessions.evaluation.evaluator import HEADLINES, PLOTS, VALUES, Evaluator
+        from sessions.evaluation.evaluator import Evaluator
+        from sessions.evaluation.outcome import HEADLINES, PLOTS, VALUES
 
         self._reported = time.monotonic()
         evaluator = Evaluator(session, self.cache, lambda *state: self._tick(request, *state))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from domain.result import Plot
+from domain.plots import Plot
 from sessions import wording
 from sessions.evaluation.assessment import Assessment
 from tui.plots.text_plot import Drawing

@@ -7,7 +7,8 @@ from typing import overload
 
 from rich.cells import cell_len
 
-from domain.result import Cell, Column, Plot, Result, Table
+from domain.plots import Plot
+from domain.result import Cell, Column, Result, Table
 from sessions.reports.table_cells import is_numeric, row_texts
 from sessions.safe_text import one_line
 from tui.views.text import BLANK, Line

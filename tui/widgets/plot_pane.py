@@ -11,7 +11,8 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
-from domain.result import Bars, Plot, Result
+from domain.plots import Bars, Plot
+from domain.result import Result
 from sessions.safe_text import one_line
 from tui.views.text import Line, faded, wrapped
 from tui.widgets.lines import Page, label

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from domain.data import FailureLog
+from domain.errors import BadValue
 from domain.growth.arrays import quietly
 from domain.growth.curves.law import MOST_UNSEEN
 from domain.growth.curves.one_class import GOEL_OKUMOTO
@@ -29,7 +30,7 @@ def goel_okumoto_bounds(log: FailureLog, confidence: float) -> GoelOkumotoBounds
     A log that the curve cannot be fitted to sets no limit: every interval is 0 to infinity.
     """
     if not 0 < confidence < 1:
-        raise ValueError(f"a confidence must lie between 0 and 1, not {confidence}")
+        raise BadValue(f"a confidence must lie between 0 and 1, not {confidence}")
     found = fit(GOEL_OKUMOTO, Samples.of(LogArrays.of(log))) if log.end > 0 else None
     if not isinstance(found, Fit):
         return GoelOkumotoBounds((0.0, math.inf), (0.0, math.inf), (0.0, math.inf))

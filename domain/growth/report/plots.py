@@ -12,8 +12,8 @@ from domain.growth.inference.best_fit import Fit
 from domain.growth.inference.profile_region import envelope
 from domain.growth.inference.trend_test import SIGNIFICANT
 from domain.growth.study import Study
+from domain.plots import Band, Plot, Series
 from domain.printing import percent
-from domain.result import Band, Plot, Series
 from domain.thinning import thinned
 
 _MOST_POINTS = 200

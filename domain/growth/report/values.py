@@ -13,7 +13,8 @@ from domain.growth.inference.profile_region import Bounded
 from domain.growth.planning import Planner, intensity
 from domain.growth.study import Study
 from domain.printing import number
-from domain.result import RangeKind, Value
+from domain.provenance import Covers, RangeKind
+from domain.result import Value
 
 NO_TOTAL = "no finite total"
 NO_ESTIMATE = "no estimate"
@@ -174,7 +175,8 @@ def _past_failure(study: Study, label: str, failure: int, context: Context) -> V
 
 def _trend(study: Study, context: Context) -> Iterator[Value]:
     factor, means = study.trend.factor, study.trend.running_mean
-    yield Value("laplace", "Laplace factor", factor, text="too few data" if factor is None else "")
+    text = "too few data" if factor is None else ""
+    yield Value("laplace", "Laplace factor", factor, text=text, covers=(Covers.RECORD,))
     mean = float(means[-1]) if len(means) else None
     if study.history.grouped:
         yield Value("running_mean", "Mean rate so far", mean, unit=context.per_unit)

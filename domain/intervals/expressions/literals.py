@@ -45,7 +45,7 @@ def read_range(text: str, decimal_comma: bool = True) -> Interval | None:
 
 
 def split_list(text: str) -> list[str]:
-    """The items of a list: parted by `;` outside brackets and quotes."""
+    """The items of a list: separated by `;` outside brackets and quotes."""
     items, depth, quoted = [""], 0, False
     for character in text:
         quoted ^= character == '"'

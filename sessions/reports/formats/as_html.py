@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from pathlib import Path
 
-from domain.result import Bars, Plot
+from domain.plots import Bars, Plot
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
 from sessions.reports import svg

@@ -11,7 +11,7 @@ from domain.data import FailureCounts, FailureTimes
 from domain.errors import Cancelled, InputError
 from domain.growth import goel_okumoto_bounds
 from domain.models.growth import MODEL
-from domain.result import RangeKind
+from domain.provenance import RangeKind
 from sessions.importing import read_file
 from tests.domain.growth.logs import counts, decaying, times
 

@@ -8,7 +8,7 @@ from scipy.optimize import brentq, minimize
 from scipy.stats import hypergeom
 
 from domain import CATALOGUE, Context, InputError, get_model, run
-from domain.result import Plot
+from domain.plots import Plot
 
 QUICK = Context(plots=False, tables=False)
 MUSA = {"b0": "100+-10%", "t0": "10+-2", "c": "5+-10%", "t": "200+-5%"}

@@ -9,6 +9,7 @@ from sessions import Calculation, DataSet, Session, assess, with_results
 from sessions.document import edits
 from sessions.document.history import History
 from sessions.document.session import SavedValue
+from sessions.evaluation.cache import Cache
 from sessions.evaluation.changes import changes
 from sessions.evaluation.evaluator import Evaluator
 
@@ -36,7 +37,7 @@ def test_ranges_carry_through_a_chain_in_any_order():
 
 
 def test_dependents_update_through_the_cache():
-    cache = {}
+    cache = Cache()
     before = Evaluator(CHAIN, cache).outcome(CHAIN.calculations[0]).result["intensity"]
     changed = replace(CHAIN, variables={"effort": "3000"})
     after = Evaluator(changed, cache).outcome(CHAIN.calculations[0]).result["intensity"]

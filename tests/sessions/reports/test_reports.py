@@ -11,7 +11,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 from domain import get_model
-from domain.result import Band, Plot, Series
+from domain.plots import Band, Plot, Series
 from sessions import Calculation, DataSet, Session, load, report
 from sessions.reports import svg
 from sessions.reports.plot_axes import Axis

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from domain.result import Band, Plot, Series
+from domain.plots import Band, Plot, Series
 from tui.plots.text_plot import Drawing
 
 X = (0.0, 1.0, 2.0)

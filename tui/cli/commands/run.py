@@ -14,7 +14,8 @@ from sessions.document.data_sources import add_reading
 from sessions.document.edits import free_name, put_calculation
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.assessment import Assessment, assess_one, with_result
-from sessions.evaluation.evaluator import TABLES, Evaluator
+from sessions.evaluation.evaluator import Evaluator
+from sessions.evaluation.outcome import TABLES
 from sessions.evaluation.requirements import Status
 from sessions.importing import Reading
 from sessions.reports.formats.as_text import render

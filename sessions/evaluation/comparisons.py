@@ -1,0 +1,62 @@
+"""A requirement's text as comparisons: `forecast <= 20 and intensity < 2 a week`."""
+
+import re
+from dataclasses import dataclass
+
+from domain.contract import Model, as_alias
+from domain.errors import InputError, suggestion
+from domain.result import Result, Value
+
+MAX_LENGTH = 2000
+
+_COMPARISON = re.compile(r"\s*(\w+)\s*(<=|>=|≤|≥|==|<|>|=)\s*(\S.*?)\s*", re.DOTALL)
+# A part ends at "and" or ";" only where another comparison starts, and never inside quotes.
+_SEPARATOR = re.compile(r'(?:;|\band\b)(?=\s*\w+\s*[<>=≤≥](?:[^"]*"[^"]*")*[^"]*$)')
+_SIGNS = {"≤": "<=", "≥": ">=", "=": "=="}
+_WORDS = {"<=": "at most", ">=": "at least", "<": "under", ">": "over", "==": "is"}
+
+
+@dataclass(frozen=True)
+class Comparison:
+    text: str
+    name: str
+    sign: str  # a key of _WORDS
+    limit: str
+
+    def value_in(self, result: Result) -> Value:
+        """By its name, or by its name on screen."""
+        by_name = {as_alias(value.label): value for value in result.values}
+        by_name |= {value.name: value for value in result.values}
+        if found := by_name.get(self.name) or by_name.get(self.name.lower()):
+            return found
+        hint = suggestion(self.name, result) or f" There are {', '.join(result)}."
+        raise InputError(f'there is no value "{self.name}".{hint}')
+
+
+def comparisons(requirement: str, example: str = "forecast") -> list[Comparison]:
+    if len(requirement) > MAX_LENGTH:
+        raise InputError(f"too long: the limit is {MAX_LENGTH:,} characters")
+    found = []
+    for part in map(str.strip, _SEPARATOR.split(requirement.strip().rstrip(";"))):
+        if not (match := _COMPARISON.fullmatch(part)):
+            raise InputError(f"write a value, a comparison and a limit: {example} <= 10")
+        found.append(Comparison(part, match[1], _SIGNS.get(match[2], match[2]), match[3]))
+    return found
+
+
+def in_words(requirement: str, model: Model | None, result: Result | None) -> str:
+    """ "At most 20 more bugs" for `forecast <= 20`; the text as typed where it cannot be read."""
+    try:
+        return "; ".join(_in_words(part, model, result) for part in comparisons(requirement))
+    except InputError:
+        return requirement
+
+
+def _in_words(part: Comparison, model: Model | None, result: Result | None) -> str:
+    for usual in model.usual_requirements if model else ():
+        first, *others = comparisons(usual.condition)
+        alike = (first.name, first.sign) == (part.name, part.sign)
+        if alike and not others and first.limit in ("{}", part.limit):
+            return usual.words.replace("{}", part.limit)
+    label = part.value_in(result).label if result else part.name
+    return f"{label} {_WORDS[part.sign]} {part.limit}"

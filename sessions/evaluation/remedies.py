@@ -1,0 +1,73 @@
+"""What would settle a condition: the model's own advice, or the input to pin down."""
+
+from domain.contract import Arguments, Condition, Context, Model
+from domain.errors import InputError
+from domain.intervals.interval import Interval
+from domain.printing import as_decimal
+from domain.provenance import Covers
+from domain.result import Value
+from domain.runner import compute, in_unit_of
+from sessions.evaluation.requirements import Status, compare
+
+_MOST_TRIED = 12
+
+
+def remedy(
+    model: Model,
+    arguments: Arguments,
+    labels: dict[str, str],
+    context: Context,
+    condition: Condition,
+    value: Value,
+) -> str:
+    """A sentence, or nothing. `labels` names the inputs as the screen does."""
+    try:
+        own = (
+            model.settle(arguments, in_unit_of(arguments, context), condition)
+            if model.settle
+            else ""
+        )
+        pinned = _input_to_pin(model, arguments, labels, context, condition, value)
+    except InputError:
+        return ""
+    return f"{own} Or: {pinned}" if own and pinned else own or pinned
+
+
+def _input_to_pin(
+    model: Model,
+    arguments: Arguments,
+    labels: dict[str, str],
+    context: Context,
+    condition: Condition,
+    value: Value,
+) -> str:
+    if condition.limit is None or value.covers != (Covers.INPUTS,) or value.cross_checks:
+        return ""
+    sign, limit = "<=" if condition.at_most else ">=", Interval(as_decimal(condition.limit))
+    if compare(value, sign, limit) is not Status.UNDECIDED:
+        return ""
+    narrowed = {name: _centre(arguments.get(name)) for name in labels}
+    ranged = [name for name in labels if narrowed[name] != arguments.get(name)][:_MOST_TRIED]
+    trials = {
+        name: compute(model, {**arguments, name: narrowed[name]}, [], context)[value.name]
+        for name in ranged
+    }
+    if not trials:
+        return ""
+    name = min(trials, key=lambda name: _width(trials[name]))
+    status = compare(trials[name], sign, limit)
+    if status is Status.UNDECIDED:
+        return f"Pin down {labels[name]} first: it widens the range most."
+    return f"Pin down {labels[name]}: at the middle of its range, this is {status}."
+
+
+def _centre(argument: object) -> object:
+    if isinstance(argument, tuple):
+        return tuple(map(_centre, argument))
+    wide = isinstance(argument, Interval) and not argument.is_thin
+    return Interval(argument.centre) if isinstance(argument, Interval) and wide else argument
+
+
+def _width(value: Value) -> float:
+    low, high = value.ends or (0.0, float("inf"))
+    return high - low
