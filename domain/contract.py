@@ -7,7 +7,7 @@ from datetime import date
 from enum import StrEnum
 from typing import Any, Literal, TypeVar
 
-from domain.data import FailureData
+from domain.data import ModelData
 from domain.errors import InputError
 from domain.memo import Memo
 from domain.printing import number
@@ -111,9 +111,9 @@ class DataInput:
     """The data set that a model takes."""
 
     meaning: str
-    kinds: tuple[Literal["times", "counts", "stages"], ...]
+    kinds: tuple[Literal["times", "counts", "stages", "code"], ...]
     required: bool = True
-    example: FailureData | None = None
+    example: ModelData | None = None
     example_name: str = ""
 
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress, pairwise
 from typing import Any, ClassVar, Literal
@@ -173,8 +173,34 @@ class Stages:
         return sum(self.failed)
 
 
+@dataclass(frozen=True)
+class CodeCounts:
+    """Halstead's counts of source code, one entry for each file."""
+
+    files: tuple[str, ...]
+    operators: tuple[int, ...]
+    operands: tuple[int, ...]
+    distinct_operators: tuple[int, ...]
+    distinct_operands: tuple[int, ...]
+    kind: ClassVar[Literal["code"]] = "code"
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "files", labels(self.files, "files"))
+        for name in ("operators", "operands", "distinct_operators", "distinct_operands"):
+            object.__setattr__(self, name, whole_numbers(getattr(self, name), name))
+            _check_length(getattr(self, name), name, len(self.files), "files")
+        for row, (_, operators, operands, kinds, names) in enumerate(self.rows(), 1):
+            if not (bool(operators) <= kinds <= operators and bool(operands) <= names <= operands):
+                raise DataError(f"row {row}: a distinct count must lie between 1 and its total")
+
+    def rows(self) -> Iterator[tuple[str, int, int, int, int]]:
+        counts = self.operators, self.operands, self.distinct_operators, self.distinct_operands
+        return zip(self.files, *counts, strict=True)
+
+
 FailureLog = FailureTimes | FailureCounts
 FailureData = FailureLog | Stages
+ModelData = FailureData | CodeCounts
 
 
 def only(log: FailureTimes, keep: Sequence[bool]) -> FailureTimes:

@@ -113,12 +113,13 @@ class Table:
 
 @dataclass(frozen=True)
 class CarryOver:
-    """Inputs for another model, made from this result's confidence intervals."""
+    """Inputs for another model, from this result's confidence intervals or as links to it."""
 
     model: str
     inputs: Mapping[str, str]  # as a user would type them
     basis: str  # "90% confidence intervals of the goel-okumoto fit"
     doubts: tuple[Doubt, ...] = ()  # they stay with the new calculation
+    links: Mapping[str, str] = field(default_factory=dict)  # each input, and the value it follows
 
 
 class Tone(StrEnum):

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from domain.contract import TIMESCALE, Arguments, Context, Model
-from domain.data import FailureData
+from domain.data import ModelData
 from domain.errors import DataError, InputError, UndefinedError, expect
 from domain.inputs.arguments import read_arguments
 from domain.inputs.field_reader import Scope
@@ -28,7 +28,7 @@ def run(
     model: str | Model,
     inputs: Mapping[str, object] | None = None,
     *,
-    data: FailureData | None = None,
+    data: ModelData | None = None,
     scope: Scope | None = None,
     context: Context | None = None,
 ) -> Result:
@@ -37,7 +37,7 @@ def run(
     Raises `InputError`, which names the first input at fault.
     """
     expect(model, str | Model, "model", "a model's id")
-    expect(data, FailureData | None, "data", "FailureTimes, FailureCounts or Stages")
+    expect(data, ModelData | None, "data", "FailureTimes, FailureCounts or Stages")
     expect(context, Context | None, "context", "a Context")
     expect(scope, Mapping | None, "scope", "a mapping from names to intervals")
     model = get_model(model) if isinstance(model, str) else model

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from domain.contract import SCOPE, TIMESCALE, Arguments, Input, Model
-from domain.data import FailureData, known_at
+from domain.data import FailureLog, ModelData, known_at
 from domain.errors import DataError, InputError, suggestion
 from domain.inputs.field_reader import FieldReader, Scope
 from domain.inputs.typed_times import unit_typed
@@ -13,11 +13,16 @@ from domain.timescale import Measure, Timescale, known_unit
 UNTIL = "until"
 """An input of this name cuts the log short, so a time ahead counts from there."""
 
-_DATA_NAMES = {"times": "failure times", "counts": "counts per period", "stages": "test stages"}
+_DATA_NAMES = {
+    "times": "failure times",
+    "counts": "counts per period",
+    "stages": "test stages",
+    "code": "counts of source code",
+}
 
 
 def read_arguments(
-    model: Model, typed: Mapping[str, str], data: FailureData | None, scope: Scope, unit: str = ""
+    model: Model, typed: Mapping[str, str], data: ModelData | None, scope: Scope, unit: str = ""
 ) -> tuple[Arguments, list[str], list[InputError]]:
     """The arguments, warnings on how they were read, and an error for each input at fault."""
     try:
@@ -65,9 +70,9 @@ def _unknown_inputs(
 
 
 def _timescale(
-    specs: Sequence[Input], typed: Mapping[str, str], data: FailureData | None, unit: str
+    specs: Sequence[Input], typed: Mapping[str, str], data: ModelData | None, unit: str
 ) -> Timescale:
-    if data is not None and data.kind != "stages":
+    if isinstance(data, FailureLog):
         # A dated log knows its unit, and a label that names another would misstate every figure.
         if data.calendar and (not unit or known_unit(unit)):
             unit = data.calendar.unit
@@ -78,8 +83,8 @@ def _timescale(
     return Timescale(unit or (units[0] if units and all(units) else ""))
 
 
-def _cut(timescale: Timescale, data: FailureData | None, until: float) -> Timescale:
-    if data is None or data.kind == "stages":
+def _cut(timescale: Timescale, data: ModelData | None, until: float) -> Timescale:
+    if not isinstance(data, FailureLog):
         return timescale
     try:
         now = min(until, data.end) if data.kind == "times" else known_at(data, until).end
@@ -88,7 +93,7 @@ def _cut(timescale: Timescale, data: FailureData | None, until: float) -> Timesc
     return replace(timescale, now=now)
 
 
-def _data_problem(model: Model, data: FailureData | None) -> str:
+def _data_problem(model: Model, data: ModelData | None) -> str:
     if model.data is None:
         return "" if data is None else f"{model.id} takes no data"
     if data is None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
-from domain.errors import InputError, suggestion
+from domain.errors import InputError, expect, suggestion
 
 if TYPE_CHECKING:
     from domain.contract import Model
@@ -42,6 +42,7 @@ CATALOGUE = (
 
 
 def get_model(model_id: str) -> Model:
+    expect(model_id, str, "model", "a model's id")
     ids = [entry.id for entry in CATALOGUE]
     if model_id not in ids:
         hint = suggestion(model_id, ids) or f" The models are {', '.join(ids)}."

@@ -16,7 +16,7 @@ from domain.contract import (
     Progress,
     no_progress,
 )
-from domain.data import FailureData
+from domain.data import ModelData
 from domain.errors import Cancelled, DataError, InputError, suggestion
 from domain.inputs.arguments import read_arguments
 from domain.inputs.field_reader import FieldReader
@@ -52,7 +52,7 @@ class _Job:
     model: Model
     typed: Mapping[str, str]
     scope: Mapping[str, Ranged]
-    data: FailureData | None
+    data: ModelData | None
     data_warnings: tuple[str, ...]
     unit: str
     lineage: Lineage

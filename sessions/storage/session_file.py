@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
+from domain.errors import expect
 from sessions.document.session import Session
 from sessions.errors import SessionError
 from sessions.storage.safe_writes import reason, write_atomically
@@ -31,7 +32,7 @@ class SessionFile:
 
 def load(path: str | os.PathLike[str]) -> SessionFile:
     """Raises `SessionError`, which names the file and the line."""
-    path = Path(path)
+    path = _as_path(path)
     content = _read(path)
     try:
         text = _decode(content)
@@ -53,7 +54,8 @@ def existing(path: Path) -> SessionFile | None:
 
 def save(session: Session, path: str | os.PathLike[str]) -> SessionFile:
     """Write the session as it is. A file with comments is first copied to `backup_path`."""
-    path = Path(path)
+    expect(session, Session, "session", "a Session")
+    path = _as_path(path)
     content = dumps(session).encode("utf-8")
     if len(content) > MAX_BYTES:
         raise SessionError(f"cannot write {path}: the limit is {MAX_BYTES // 10**6} MB")
@@ -87,6 +89,11 @@ def is_session(path: Path) -> bool:
             return bool(re.search(rb"(?m)^(\xef\xbb\xbf)?format *= *\d", file.read(4096)))
     except (OSError, ValueError):
         return False
+
+
+def _as_path(path: str | os.PathLike[str]) -> Path:
+    expect(path, str | os.PathLike, "path", "a file's name")
+    return Path(path)
 
 
 def _read(path: Path) -> bytes:
