@@ -1,5 +1,4 @@
 import threading
-from importlib import import_module
 from pathlib import Path
 from unittest.mock import patch
 
@@ -299,6 +298,3 @@ def test_every_command_is_real_and_none_depends_on_a_key_that_tmux_or_screen_tak
     assert len(keys) == len(set(keys))
     for command in commands:
         assert not set(command.keys.split(",")) <= taken
-        if command.action.startswith("flow("):
-            module, function = command.action[6:-2].split(".")
-            assert callable(getattr(import_module(f"tui.actions.{module}"), function))

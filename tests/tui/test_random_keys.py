@@ -8,9 +8,9 @@ from sessions.examples.library import examples
 from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, F1, LEFT, RIGHT, TAB, UP, ctrl
 from tests.tui.driving import drive
 from tui.actions.bindings import COMMANDS
-from tui.app.action_runner import Runner
 from tui.state.start import Start
 from tui.widgets.lines import Lines
+from tui.workbench.action_runner import Runner
 
 # No "/" or "~" is typed into a dialog, so every file that the keys name is in the test's folder.
 LETTERS = [

@@ -4,85 +4,123 @@ A plain letter works wherever text is not being typed. No command depends on a c
 screen or an editor takes for itself.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
-from textual.binding import Binding, BindingType
-
-
-class Command(NamedTuple):
-    keys: str  # parted by commas; none for a command of the palette alone
-    action: str
-    title: str
-    footer: str = ""
+from tui.actions.desk import Action, Command, Desk
 
 
-def _flow(keys: str, name: str, title: str, footer: str = "") -> Command:
-    """`name` is a module of `tui.actions` and a function in it."""
-    return Command(keys, f"flow('{name}')", title, footer)
+class _LateModule:
+    """Stands for a module of actions, which loads when one of them is first run."""
+
+    def __init__(self, name: str) -> None:
+        self._name = f"{__package__}.{name}"
+
+    def __getattr__(self, action: str) -> Callable[..., Any]:
+        return lambda *arguments: getattr(import_module(self._name), action)(*arguments)
 
 
-COMMANDS = {
+if TYPE_CHECKING:  # mypy checks each action below against its real module
+    from tui.actions import calculations, files, navigation, openings, preferences, recovery, review
+else:
+    calculations, files, navigation, preferences, recovery, review, openings = map(
+        _LateModule,
+        ("calculations", "files", "navigation", "preferences", "recovery", "review", "openings"),
+    )
+data_sets, imports, tables = map(_LateModule, ("data_sets", "imports", "tables"))
+
+
+def _has_views(desk: Desk) -> bool:
+    return desk.on_view is not None
+
+
+def _is_off_sidebar(desk: Desk) -> bool:
+    return not desk.panes.is_at("sidebar")
+
+
+QUIT = Command("ctrl+q,ctrl+c,q", files.leave, "Quit", "Quit")
+
+COMMANDS: Mapping[str, Sequence[Command]] = {
     "Session": (
-        _flow("ctrl+s,s", "files.save", "Save", "Save"),
-        _flow("S", "files.save_as", "Save as"),
-        _flow("ctrl+o,o", "files.open_file", "Open a session or a data file", "Open"),
-        _flow("ctrl+n,n", "files.new", "New session", "New"),
-        _flow("E", "files.open_example", "Open an example session"),
-        Command("ctrl+z,u", "travel(True)", "Undo"),
-        Command("ctrl+y,U", "travel(False)", "Redo"),
-        _flow("T", "calculations.edit_title", "Edit the session's title and time unit"),
-        _flow("", "tables.edit_variables", "Edit the session's variables"),
-        _flow("", "recovery.offer_again", "Recover unsaved work"),
+        Command("ctrl+s,s", files.save, "Save", "Save"),
+        Command("S", files.save_as, "Save as"),
+        Command("ctrl+o,o", openings.open_file, "Open a session or a data file", "Open"),
+        Command("ctrl+n,n", files.new, "New session", "New"),
+        Command("E", files.open_example, "Open an example session"),
+        Command("ctrl+z,u", lambda desk: desk.travel(True), "Undo"),
+        Command("ctrl+y,U", lambda desk: desk.travel(False), "Redo"),
+        Command("T", calculations.edit_title, "Edit the session's title and time unit"),
+        Command("", tables.edit_variables, "Edit the session's variables"),
+        Command("", recovery.offer_again, "Recover unsaved work"),
     ),
     "Calculation": (
-        _flow("a", "calculations.add", "Add a calculation"),
-        _flow("r", "calculations.rename", "Rename"),
-        _flow("d", "calculations.duplicate", "Duplicate"),
-        _flow("x,delete", "calculations.delete", "Delete"),
-        _flow("K,shift+up", "calculations.move_up", "Move up"),
-        _flow("J,shift+down", "calculations.move_down", "Move down"),
-        _flow("m", "calculations.set_requirement", "Set a requirement that it must meet"),
-        _flow("N", "calculations.edit_notes", "Edit the notes"),
-        _flow("f4", "calculations.link_input", "Link this input to another result"),
-        _flow("f", "calculations.carry_over", "Carry a fit over to an interval model"),
+        Command("a", calculations.add, "Add a calculation"),
+        Command("r", calculations.rename, "Rename"),
+        Command("d", calculations.duplicate, "Duplicate"),
+        Command("x,delete", calculations.delete, "Delete"),
+        Command("K,shift+up", calculations.move_up, "Move up"),
+        Command("J,shift+down", calculations.move_down, "Move down"),
+        Command("m", calculations.set_requirement, "Set a requirement that it must meet"),
+        Command("N", calculations.edit_notes, "Edit the notes"),
+        Command("f4", calculations.link_input, "Link this input to another result"),
+        Command("f", calculations.carry_over, "Carry a fit over to an interval model"),
     ),
     "Data": (
-        _flow("i", "imports.import_file", "Import data, with preview and column choice"),
-        _flow("e", "tables.edit_table", "Edit the table"),
-        _flow("D", "data_sets.manage", "Data sets: refresh, export, group, rename"),
+        Command("i", imports.import_file, "Import data, with preview and column choice"),
+        Command("e", tables.edit_table, "Edit the table"),
+        Command("D", data_sets.manage, "Data sets: refresh, export, group, rename"),
     ),
     "Review": (
-        _flow("R", "review.write_report", "Write a report: HTML, Markdown, text, CSV, JSON"),
-        _flow("C", "review.compare", "Compare with another calculation"),
-        _flow("w", "review.show_changes", "What changed: diff against a session file"),
-        _flow("y", "review.copy", "Copy the result"),
+        Command("R", review.write_report, "Write a report: HTML, Markdown, text, CSV, JSON"),
+        Command("C", review.compare, "Compare with another calculation"),
+        Command("w", review.show_changes, "What changed: diff against a session file"),
+        Command("y", review.copy, "Copy the result"),
     ),
     "View": (
-        Command("escape", "to_sidebar", "Go to the sidebar", "Sidebar"),
-        Command("f3,v", "turn_view(1)", "Next view of the plot pane", "View"),
-        Command("V", "turn_view(-1)", "Previous view"),
-        Command("t", "toggle_tables", "Tables, or back to the plot"),
-        Command("l", "toggle_log", "Logarithmic axis"),
-        Command("f2,z", "zoom", "Zoom a pane", "Zoom"),
-        _flow("c", "preferences.toggle_ranges", "Ranges as bounds, or as centre and radius"),
-        _flow("", "preferences.choose_marker", "Choose the plot marker"),
-        _flow("", "preferences.choose_theme", "Choose the colours"),
-        _flow("slash", "navigation.find", "Find a calculation or a model"),
-        _flow("ctrl+p,p,colon", "navigation.palette", "All commands", "Commands"),
-        _flow(
-            "f1,question_mark", "navigation.show_help", "Help, with this model's formula", "Help"
+        Command(
+            "escape",
+            lambda desk: desk.panes.to_sidebar(),
+            "Go to the sidebar",
+            "Sidebar",
+            _is_off_sidebar,
         ),
-        Command("ctrl+q,ctrl+c,q", "app.quit", "Quit", "Quit"),
+        Command(
+            "f3,v",
+            lambda desk: desk.panes.turn_view(1),
+            "Next view of the plot pane",
+            "View",
+            _has_views,
+        ),
+        Command("V", lambda desk: desk.panes.turn_view(-1), "Previous view", "", _has_views),
+        Command(
+            "t",
+            lambda desk: desk.panes.toggle_tables(),
+            "Tables, or back to the plot",
+            "",
+            _has_views,
+        ),
+        Command("l", lambda desk: desk.panes.toggle_log(), "Logarithmic axis", "", _has_views),
+        Command("f2,z", lambda desk: desk.panes.toggle_zoom(), "Zoom a pane", "Zoom"),
+        Command("c", preferences.toggle_ranges, "Ranges as bounds, or as centre and radius"),
+        Command("", preferences.choose_marker, "Choose the plot marker"),
+        Command("", preferences.choose_theme, "Choose the colours"),
+        Command("slash", navigation.find, "Find a calculation or a model"),
+        Command("ctrl+p,p,colon", navigation.palette, "All commands", "Commands"),
+        Command(
+            "f1,question_mark", navigation.show_help, "Help, with this model's formula", "Help"
+        ),
+        QUIT,
     ),
 }
 
-WORKBENCH_KEYS: list[BindingType] = [
-    Binding("tab", "next_pane(1)", show=False),
-    Binding("shift+tab", "next_pane(-1)", show=False),
-    *(
-        Binding(command.keys, command.action, command.footer, show=bool(command.footer))
-        for group in COMMANDS.values()
-        for command in group
-        if command.keys
-    ),
-]
+FIELD_OPENERS: Mapping[str, Action] = {
+    "data": data_sets.choose,
+    "table": tables.edit_table,
+    "notes": calculations.edit_notes,
+    "variables": tables.edit_variables,
+}
+"""What Enter does on a field that is not typed into, by the field's key."""
+
+on_start = openings.begin
+on_paste = imports.import_text

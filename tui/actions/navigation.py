@@ -7,7 +7,7 @@ from textual.binding import Binding, BindingType
 
 from domain.models.catalogue import CATALOGUE, find_model
 from sessions.document.session import Session
-from tui.actions.bindings import COMMANDS
+from tui.actions.desk import Desk
 from tui.actions.files import begin_example, example_items
 from tui.dialogs.questions import PageDialog, Picker
 from tui.state.workspace import OVERVIEW, Place
@@ -19,46 +19,45 @@ from tui.widgets.menu import Item
 from tui.widgets.plot_pane import PlotPane
 from tui.widgets.sidebar import Sidebar
 from tui.widgets.status_bars import key_name
-from tui.workbench.screen import Workbench
 
 
-async def palette(bench: Workbench) -> None:
-    commands = (command for group in COMMANDS.values() for command in group)
-    items = [Item(command.action, command.title, _keys(command.keys)) for command in commands]
-    items += [*example_items("Example: "), *_places(bench)]
-    chosen = await bench.runner.ask(Picker("Commands", items))
+async def palette(desk: Desk) -> None:
+    commands = (command for group in desk.commands.values() for command in group)
+    items = [Item(command, command.title, _keys(command.keys)) for command in commands]
+    items += [*example_items("Example: "), *_places(desk)]
+    chosen = await desk.ask(Picker("Commands", items))
     if isinstance(chosen, Session):
-        await begin_example(bench, chosen)
+        await begin_example(desk, chosen)
     elif isinstance(chosen, Place):
-        bench.go(chosen)
-    else:
-        await bench.run_action(chosen)
+        desk.go(chosen)
+    elif chosen.offered(desk) and (pending := chosen.action(desk)):
+        await pending
 
 
-async def find(bench: Workbench) -> None:
-    bench.go(await bench.runner.ask(Picker("Find", _places(bench))))
+async def find(desk: Desk) -> None:
+    desk.go(await desk.ask(Picker("Find", _places(desk))))
 
 
-async def show_help(bench: Workbench) -> None:
-    model = find_model(bench.view.calculation.model) if bench.view.calculation else None
-    if model and bench.start.ascii:
+async def show_help(desk: Desk) -> None:
+    model = find_model(desk.on_view.model) if desk.on_view else None
+    if model and desk.appearance.ascii:
         model = replace(model, formula=spelt_out(model.formula))
-    result = bench.answers.last_good(bench.view.calculation) if bench.view.calculation else None
+    result = desk.last_result(desk.on_view) if desk.on_view else None
     keys = {
         "Keys: moving about": _explained([*Sidebar.BINDINGS, *Form.BINDINGS]),
         **{
             f"Keys: {title.lower()}": [(_keys(c.keys) or "(palette)", c.title) for c in group]
-            for title, group in COMMANDS.items()
+            for title, group in desk.commands.items()
         },
         "Keys: in the result and the plot": _explained([*Page.BINDINGS, *PlotPane.BINDINGS]),
     }
-    await bench.runner.ask(
+    await desk.ask(
         PageDialog("Help", lambda width, _: list(help_lines(model, result, keys, width)))
     )
 
 
-def _places(bench: Workbench) -> list[Item]:
-    own = bench.workspace.session.calculations
+def _places(desk: Desk) -> list[Item]:
+    own = desk.workspace.session.calculations
     return [
         *(Item(Place("calculation", c.name), c.name, "in this session") for c in own),
         *(Item(Place("model", entry.id), entry.title, entry.group) for entry in CATALOGUE),

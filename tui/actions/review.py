@@ -13,12 +13,12 @@ from sessions.reports.formats.as_text import render
 from sessions.reports.outline import Heading, answer, findings
 from sessions.reports.report_text import SUFFIXES, report
 from sessions.storage import session_file
-from tui.actions.files import evaluator_for, require_writing, suggested_name
+from tui.actions.desk import Desk
+from tui.actions.files import require_writing, suggested_name
 from tui.dialogs.path_prompt import PathPrompt
 from tui.dialogs.questions import PageDialog, Picker, Question
 from tui.views.text import Line, wrapped
 from tui.widgets.menu import Item
-from tui.workbench.screen import Workbench
 
 _FORMATS = {
     "html": "one page with plots, to read or print",
@@ -29,77 +29,68 @@ _FORMATS = {
 }
 
 
-async def write_report(bench: Workbench) -> None:
-    require_writing(bench)
-    session = bench.workspace.session
+async def write_report(desk: Desk) -> None:
+    require_writing(desk)
+    session = desk.workspace.session
     if not session.calculations:
-        raise bench.refusal("There is nothing to report yet: a adds the model on view.")
+        raise desk.refusal("There is nothing to report yet: a adds the model on view.")
     items = [Item(name, name, use) for name, use in _FORMATS.items()]
-    kind: str = await bench.runner.ask(Picker("Report as", items))
-    name = suggested_name(bench, SUFFIXES[kind])
+    kind: str = await desk.ask(Picker("Report as", items))
+    name = suggested_name(desk, SUFFIXES[kind])
     await export(
-        bench,
+        desk,
         "Write the report to",
         name,
-        lambda p: report(session, kind, evaluator_for(bench, session, p)),
+        lambda p: report(session, kind, desk.evaluator(session, p)),
     )
 
 
-async def export(bench: Workbench, title: str, name: str, make: Callable[[Progress], str]) -> None:
-    require_writing(bench)
-    path: Path = await bench.runner.ask(PathPrompt(title, "A name for the file.", name))
+async def export(desk: Desk, title: str, name: str, make: Callable[[Progress], str]) -> None:
+    require_writing(desk)
+    path: Path = await desk.ask(PathPrompt(title, "A name for the file.", name))
     if os.path.lexists(path):
         question = Question(
             f"Replace {path.name}?", f"{path} already exists.", {"Cancel": "c", "Overwrite it": "o"}
         )
-        if await bench.runner.ask(question) == "Cancel":
+        if await desk.ask(question) == "Cancel":
             raise Cancelled
-    await bench.runner.working(
-        "Writing", lambda progress: session_file.write_export(path, make(progress))
-    )
-    bench.say(f"Wrote {path}")
+    await desk.working("Writing", lambda progress: session_file.write_export(path, make(progress)))
+    desk.say(f"Wrote {path}")
 
 
-async def compare(bench: Workbench) -> None:
-    from tui.views.comparison import comparison_lines
+async def compare(desk: Desk) -> None:
+    from tui.dialogs.comparison import comparison_lines
 
-    view = bench.view
-    session, first = view.session, view.calculation
+    session, first, look = desk.session_on_view, desk.on_view, desk.appearance
     others = [c for c in session.calculations if c is not first]
     if first is None or not others:
-        raise bench.refusal("Choose one of two calculations first; d duplicates one to vary.")
+        raise desk.refusal("Choose one of two calculations first; d duplicates one to vary.")
     others.sort(key=lambda c: c.model != first.model)
     items = [Item(c, c.name, c.model) for c in others]
-    second = (
-        await bench.runner.ask(Picker(f"Compare {first.name} with", items))
-        if items[1:]
-        else others[0]
-    )
+    second = await desk.ask(Picker(f"Compare {first.name} with", items)) if items[1:] else others[0]
 
     def work(progress: Progress) -> list[Assessment]:
-        evaluator = evaluator_for(bench, session, progress)
+        evaluator = desk.evaluator(session, progress)
         return [assess_one(evaluator, c, PLOTS) for c in (first, second)]
 
-    pair = await bench.runner.working("Calculating", work)
-    await bench.runner.ask(
+    pair = await desk.working("Calculating", work)
+    await desk.ask(
         PageDialog(
-            "Side by side", lambda w, h: comparison_lines(pair, w, h, view.marker, view.as_centre)
+            "Side by side", lambda w, h: comparison_lines(pair, w, h, look.marker, look.as_centre)
         )
     )
 
 
-async def show_changes(bench: Workbench) -> None:
-    session, own = bench.workspace.session, bench.workspace.path
+async def show_changes(desk: Desk) -> None:
+    session, own = desk.workspace.session, desk.workspace.path
     text = "The older session. The one on screen is compared with it."
-    path: Path = await bench.runner.ask(
-        PathPrompt("What changed since", text, str(own or ""), True)
-    )
+    path: Path = await desk.ask(PathPrompt("What changed since", text, str(own or ""), True))
 
     def work(progress: Progress) -> str:
-        old = evaluator_for(bench, session_file.load(path).session, progress)
-        return as_text(changes(old, evaluator_for(bench, session, progress)))
+        old = desk.evaluator(session_file.load(path).session, progress)
+        return as_text(changes(old, desk.evaluator(session, progress)))
 
-    found = await bench.runner.working("Comparing", work)
+    found = await desk.working("Comparing", work)
 
     def lines(width: int, height: int) -> list[Line]:
         return [
@@ -112,26 +103,26 @@ async def show_changes(bench: Workbench) -> None:
             )
         ]
 
-    await bench.runner.ask(PageDialog(f"Changes since {path.name}", lines))
+    await desk.ask(PageDialog(f"Changes since {path.name}", lines))
 
 
-async def copy(bench: Workbench) -> None:
-    session, calculation = bench.view.session, bench.view.calculation
+async def copy(desk: Desk) -> None:
+    session, calculation = desk.session_on_view, desk.on_view
 
     def work(progress: Progress) -> str:
-        evaluator = evaluator_for(bench, session, progress)
+        evaluator = desk.evaluator(session, progress)
         if calculation is None:
             return report(session, "text", evaluator)
         assessment = assess_one(evaluator, calculation)
-        blocks = answer(assessment.result, bench.view.as_centre) if assessment.result else ()
+        blocks = answer(assessment.result, desk.appearance.as_centre) if assessment.result else ()
         return render([Heading(calculation.name, 2), *findings(assessment), *blocks]) + "\n"
 
-    text = await bench.runner.working("Calculating", work)
-    bench.app.copy_to_clipboard(text)
+    text = await desk.working("Calculating", work)
+    desk.to_clipboard(text)
     message = (
         "The text was sent to your terminal's clipboard (OSC 52). The terminal does not say "
         "whether it took it, and many do not. If pasting gives nothing, use a file."
     )
-    answers = {"Close": "c"} | ({} if bench.workspace.read_only else {"Write it to a file": "f"})
-    if await bench.runner.ask(Question("Sent, but not confirmed", message, answers)) != "Close":
-        await export(bench, "Write the text to", "result.txt", lambda _: text)
+    answers = {"Close": "c"} | ({} if desk.workspace.read_only else {"Write it to a file": "f"})
+    if await desk.ask(Question("Sent, but not confirmed", message, answers)) != "Close":
+        await export(desk, "Write the text to", "result.txt", lambda _: text)

@@ -12,14 +12,16 @@ from textual.filter import LineFilter
 from textual.theme import Theme
 
 from sessions.storage.settings import Settings
-from tui.app.action_runner import Runner
-from tui.app.key_queue import KeyQueue, Typed
-from tui.app.theme import THEMES, textual_theme
+from tui.actions.bindings import QUIT
+from tui.app.theme import textual_theme
+from tui.state.appearance import Appearance
 from tui.state.start import Start
-from tui.terminal.abilities import has_few_colours
 from tui.terminal.ascii_filter import AsciiFilter
 from tui.terminal.driver import SturdyDriver
 from tui.terminal.guard import Guard
+from tui.terminal.key_queue import KeyQueue, Typed
+from tui.views.colours import THEMES
+from tui.workbench.action_runner import Runner
 from tui.workbench.screen import Workbench
 
 _INTERRUPTS = ("escape", "ctrl+c", "ctrl+q")
@@ -28,7 +30,7 @@ _INTERRUPTS = ("escape", "ctrl+c", "ctrl+q")
 class FaultcastApp(App[None]):
     CSS_PATH = "app.tcss"
     TITLE = "Faultcast"
-    ENABLE_COMMAND_PALETTE = False  # it animates; ours is in flows/finding.py
+    ENABLE_COMMAND_PALETTE = False  # it animates; ours is in actions/navigation.py
     ALLOW_SELECT = False
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+q", "app.quit", "Quit", priority=True),
@@ -37,19 +39,18 @@ class FaultcastApp(App[None]):
 
     def __init__(self, start: Start | None = None) -> None:
         start = start or Start()
-        self.settings = Settings.load()
-        self._usual_theme = "terminal" if has_few_colours() else "dark"
+        self.appearance = Appearance(Settings.load(), start.ascii)
         self._plain = [AsciiFilter()] if start.ascii else []
         super().__init__(SturdyDriver, ansi_color=True)
         self.keys = KeyQueue(self, self._deliver)
         self.runner = Runner(self, self.keys)
-        self.bench = Workbench(start, self.runner, self.settings)
-        self._quitting = False
+        self.bench = Workbench(start, self.runner, self.appearance)
+        self._typed_at: object = None
 
     @property
     def current_theme(self) -> Theme:
-        chosen = self.settings.theme if self._usual_theme == "dark" else ""
-        return textual_theme(chosen if chosen in THEMES else self._usual_theme)
+        chosen = self.appearance.theme
+        return textual_theme(chosen if chosen in THEMES else "dark")
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *self._plain]
@@ -86,19 +87,16 @@ class FaultcastApp(App[None]):
         elif not (getattr(event, "key", "") in _INTERRUPTS and self.runner.interrupt()):
             self.keys.put(event)
 
+    def on_key(self, event: events.Key) -> None:
+        """A key comes back up here to be matched with the bindings of the screen on top. If it
+        has closed its dialog on the way, that is another screen, and the key is spent."""
+        if self.screen is not self._typed_at:
+            event.prevent_default()
+
     async def action_quit(self) -> None:
-        async def leave() -> None:
-            from tui.actions.files import leave
-
-            self._quitting = True
-            try:
-                await leave(self.bench)
-            finally:
-                self._quitting = False
-
-        if not self._quitting:
-            self.runner.start(leave)
+        self.bench.perform(QUIT.action)
 
     async def _deliver(self, key: Typed) -> None:
+        self._typed_at = self.screen
         self.bench.before_key(key)
         await super().on_event(key)

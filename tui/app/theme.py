@@ -1,60 +1,16 @@
-"""Colours. Text is styled by its role, and no role rests on colour alone."""
+"""The colours, as Textual's style sheets take them."""
 
-from collections.abc import Mapping
 from functools import cache
 
-from rich.style import Style
 from textual.theme import Theme
 
-_COLOURS: Mapping[str, Mapping[str, str]] = {
-    "dark": {
-        "background": "#121212",
-        "panel": "#262626",
-        "foreground": "#dadada",
-        "muted": "#949494",
-        "line": "#585858",
-        "accent": "#5fafff",
-        "good": "#5fd787",
-        "warning": "#ffaf5f",
-        "bad": "#ff8787",
-        "band": "#5f87af",
-        "other": "#d787ff",
-    },
-    "light": {
-        "background": "#ffffff",
-        "panel": "#e4e4e4",
-        "foreground": "#1c1c1c",
-        "muted": "#626262",
-        "line": "#a8a8a8",
-        "accent": "#005fd7",
-        "good": "#00875f",
-        "warning": "#af5f00",
-        "bad": "#d70000",
-        "band": "#5f87d7",
-        "other": "#8700af",
-    },
-    # The terminal's own palette, less the colours that vanish on a light or a dark ground.
-    "terminal": {
-        "background": "default",
-        "panel": "default",
-        "foreground": "default",
-        "muted": "default",
-        "line": "default",
-        "accent": "cyan",
-        "good": "green",
-        "warning": "magenta",
-        "bad": "red",
-        "band": "cyan",
-        "other": "magenta",
-    },
-}
-THEMES = tuple(_COLOURS)
+from tui.views.colours import COLOURS
 
 
 @cache
 def textual_theme(name: str) -> Theme:
     own = name == "terminal"
-    css = {role: f"ansi_{colour}" if own else colour for role, colour in _COLOURS[name].items()}
+    css = {role: f"ansi_{colour}" if own else colour for role, colour in COLOURS[name].items()}
     variables = {f"fc-{role}": colour for role, colour in css.items()}
     return Theme(
         name,
@@ -66,24 +22,3 @@ def textual_theme(name: str) -> Theme:
         ansi=own,
         variables=variables | {"ansi-background": "ansi_black", "ansi-foreground": "ansi_white"},
     )
-
-
-@cache
-def role_styles(name: str) -> Mapping[str, Style]:
-    colour = _COLOURS[name]
-    plain = {role: Style(color=value) for role, value in colour.items()}
-    series = ("accent", "warning", "good", "other", "bad", "foreground")
-    return {
-        **plain,
-        "": Style(),
-        "blank": Style(color=colour["muted"], italic=True),
-        "strong": Style(bold=True),
-        "figure": Style(color=colour["accent"], bold=True),
-        "heading": Style(color=colour["muted"], bold=True),
-        "alarm": Style(color=colour["bad"], bold=True),
-        "chosen": Style(color=colour["accent"], bold=True, reverse=True),
-        "badge": Style(color=colour["warning"], bold=True, reverse=True),
-        **{f"series{index}": plain[role] for index, role in enumerate(series)},
-        "band0": plain["band"],
-        "band1": plain["warning"],
-    }

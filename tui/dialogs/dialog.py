@@ -1,8 +1,11 @@
 """What every dialog has: a titled box, a footer of its keys, and one answer."""
 
+from __future__ import annotations
+
 import asyncio
+from collections.abc import Awaitable, Callable
 from pathlib import Path
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from textual import events
 from textual.app import App, ComposeResult
@@ -10,11 +13,12 @@ from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 from textual.screen import ModalScreen
 
+from domain.contract import Progress
 from domain.errors import Cancelled
-from tui.app.action_runner import Runner
+from tui.terminal.key_queue import KeyQueue
 from tui.widgets.lines import label
+from tui.widgets.size_notice import cover_if_too_small
 from tui.widgets.status_bars import Keys
-from tui.workbench.size_notice import cover_if_too_small
 
 T = TypeVar("T")
 
@@ -28,12 +32,22 @@ def load_styles(app: App[Any]) -> None:
         app.stylesheet.reparse()
 
 
+class DialogHost(Protocol):
+    """What shows a dialog, and runs the steps that the dialog starts itself."""
+
+    @property
+    def keys(self) -> KeyQueue: ...
+    def start(self, steps: Callable[[], Awaitable[object]]) -> None: ...
+    async def ask(self, dialog: Dialog[T]) -> T: ...
+    async def working(self, doing: str, work: Callable[[Progress], T]) -> T: ...
+
+
 class Dialog(ModalScreen[None], Generic[T]):
-    """Show it with `Runner.ask`."""
+    """Show it with `Desk.ask`."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "cancel", "Cancel")]
     AUTO_FOCUS = ""
-    runner: Runner
+    runner: DialogHost
 
     def __init__(self, title: str, classes: str = "") -> None:
         super().__init__(classes=classes)
@@ -66,6 +80,11 @@ class Dialog(ModalScreen[None], Generic[T]):
         """For an editor, whose edits are already in the session."""
         self.action_cancel()
         self.runner.keys.put_first(events.Key("ctrl+s", None))
+
+    def on_key(self, event: events.Key) -> None:
+        """The key that gave the answer goes no further."""
+        if self.answer.done():
+            event.stop()
 
     def on_resize(self) -> None:
         cover_if_too_small(self)

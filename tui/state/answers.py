@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -44,6 +45,11 @@ class Answers:
         for results in (self._good, self._drawn):
             for key in [key for key in results if key[0] == name]:
                 del results[key]
+
+    def keep_only(self, names: Collection[str]) -> None:
+        """A name that has gone may come back as another calculation's."""
+        for name in self._latest.keys() - names:
+            self.forget(name)
 
     def latest(self, calculation: Calculation) -> Assessment | None:
         _, assessment = self._latest.get(calculation.name, (None, None))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -12,6 +13,7 @@ from typing import TYPE_CHECKING
 from domain.errors import Cancelled
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.cache import Cache
+from sessions.storage.fault_log import logged_fault
 
 if TYPE_CHECKING:
     from sessions.evaluation.assessment import Assessment
@@ -24,6 +26,12 @@ _WARM_UP = (
     "tui.plots.text_plot",
     "domain.models.growth",
 )
+
+
+def _load(module: str) -> None:
+    """Ahead of need. If it cannot load, whoever needs it will say so."""
+    with suppress(Exception):
+        import_module(module)
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +78,7 @@ class Solver:
         modules = list(_WARM_UP)
         while not self._stopping:
             if not self._wake.wait(_PLOT_PAUSE if modules else None):
-                import_module(modules.pop(0))
+                _load(modules.pop(0))
                 continue
             self._wake.clear()
             if (request := self.latest) is None:
@@ -80,7 +88,7 @@ class Solver:
             except Cancelled:
                 continue
             except Exception as error:  # the next request must still find this thread
-                self._complain(f"unexpected error: {type(error).__name__}: {error}")
+                self._complain(logged_fault(error))
             self._finished = request
 
     def _solve(self, request: Request) -> None:
@@ -101,7 +109,7 @@ class Solver:
                 if self._wake.wait(_PLOT_PAUSE):
                     raise Cancelled
             assessment = assess_one(evaluator, on_view, PLOTS)
-            import_module("tui.plots.text_plot")  # here, so that drawing it never stalls the keys
+            _load("tui.plots.text_plot")  # here, so that drawing it never stalls the keys
             self._answer(request, assessment)
         for calculation in session.calculations:
             self._tick(request)

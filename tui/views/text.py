@@ -8,7 +8,7 @@ from rich.cells import cell_len, chop_cells, set_cell_size
 from sessions.safe_text import inert, one_line
 
 Span = tuple[str, str]
-"""Text, and its role in `theme.py`."""
+"""Text, and its role in `colours.py`."""
 
 Line = Sequence[Span]
 Builder = Callable[[int, int], Sequence[Line]]

@@ -13,7 +13,8 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from sessions.safe_text import one_line
-from tui.app.theme import role_styles
+from sessions.storage.fault_log import logged_fault
+from tui.views.colours import role_styles
 from tui.views.text import BLANK, Builder, Line, length, wrapped
 
 _SIDEWAYS = 12
@@ -98,7 +99,7 @@ class Lines(Widget):
         try:
             return self._build(width, height)
         except Exception as error:  # one pane's fault must not end the session
-            return wrapped(f"unexpected error: {type(error).__name__}: {error}", width, "alarm")
+            return wrapped(logged_fault(error), width, "alarm")
 
     def _visible(self) -> Sequence[Line]:
         self.top = max(min(self.top, len(self._lines) - self._built_for.height), 0)

@@ -136,7 +136,6 @@ class PlotPane(Page):
         self.footnote = "out of date" if self._stale and self._result else ""
         if self._result is None:
             return ()
-        from tui.plots.text_plot import Drawing, bar_lines  # the first screen does without plotext
         from tui.views.tables import table_lines
 
         view = self._view
@@ -144,6 +143,15 @@ class PlotPane(Page):
             return table_lines(self._result) or wrapped(
                 "This result has no tables.", width, "muted"
             )
+        try:
+            return self._drawn(view, width, height)
+        except (ImportError, OSError) as error:  # plotext is native code, with no build for musl
+            text = f"No plots here, as plotext cannot load ({error}). Press t for the figures."
+            return wrapped(text, width, "warning")
+
+    def _drawn(self, view: Plot | Bars, width: int, height: int) -> Sequence[Line]:
+        from tui.plots.text_plot import Drawing, bar_lines  # the first screen does without plotext
+
         if isinstance(view, Bars):
             lines = bar_lines(view, width)
         else:

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from domain.models.catalogue import CATALOGUE
 from domain.printing import counted
 from sessions.document.session import Calculation, Session
-from sessions.storage.settings import Settings
 from tui.state.answers import Answers
+from tui.state.appearance import Appearance
 from tui.state.workspace import Workspace
 from tui.views.fields import INPUT, calculation_fields, session_fields
 from tui.views.overview import mark, overview_lines
@@ -22,10 +22,10 @@ _TITLES = {entry.id: entry.title for entry in CATALOGUE}
 
 class Display:
     def __init__(
-        self, workspace: Workspace, answers: Answers, panes: Panes, settings: Settings, ascii: bool
+        self, workspace: Workspace, answers: Answers, panes: Panes, appearance: Appearance
     ) -> None:
         self._workspace, self._answers, self._panes = workspace, answers, panes
-        self._settings, self._ascii = settings, ascii
+        self._appearance = appearance
         self.header = Lines(self._header, classes="bar")
         self.status = Lines(self._status, id="status")
         self.session = Session()
@@ -36,18 +36,11 @@ class Display:
         panes.overview.show(self._overview)
         panes.result.show(self._result)
 
-    @property
-    def marker(self) -> str:
-        return "ascii" if self._ascii else self._settings.marker
-
-    @property
-    def as_centre(self) -> bool:
-        return self._settings.ranges == "centre"
-
     def follow(self, session: Session, calculation: Calculation | None) -> None:
         """Show what is now on view. Its result stays until the solver brings the next."""
         panes, before = self._panes, self.calculation
         self.session, self.calculation = session, calculation
+        self._answers.keep_only({c.name for c in (*session.calculations, calculation) if c})
         moved = _identity(before) != _identity(calculation)
         if moved:
             self._late = False
@@ -121,7 +114,9 @@ class Display:
             opening = [*finding_lines(assessment, width), *summary_lines(assessment.result, width)]
             self._panes.make_room(len(opening))
         self._panes.result.redraw()
-        self._panes.plot.show_result(self._answers.last_drawn(self.calculation), stale, self.marker)
+        self._panes.plot.show_result(
+            self._answers.last_drawn(self.calculation), stale, self._appearance.marker
+        )
 
     def _result(self, width: int, height: int) -> Sequence[Line]:
         if self.calculation is None or not (assessment := self._answers.latest(self.calculation)):
@@ -130,13 +125,17 @@ class Display:
 
         last_good = self._answers.last_good(self.calculation)
         labels = {field.key.removeprefix(INPUT): field.label for field in self._panes.form.fields}
-        lines = assessment_lines(assessment, last_good, labels, width, self.as_centre)
+        lines = assessment_lines(assessment, last_good, labels, width, self._appearance.as_centre)
         return faded(lines) if self._late else lines
 
     def _overview(self, width: int, height: int) -> Sequence[Line]:
         session, notices = self.session, self._workspace.notices
         return overview_lines(
-            session, lambda c: self._answers.current(session, c), notices, width, self.as_centre
+            session,
+            lambda c: self._answers.current(session, c),
+            notices,
+            width,
+            self._appearance.as_centre,
         )
 
     def _header(self, width: int, height: int) -> Sequence[Line]:

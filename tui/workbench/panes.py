@@ -4,6 +4,7 @@ from textual import events
 from textual.app import ComposeResult
 from textual.widget import Widget
 
+from tui.views.fields import Field
 from tui.widgets.form import Form
 from tui.widgets.lines import Page, label
 from tui.widgets.plot_pane import PlotPane
@@ -61,6 +62,35 @@ class Panes(Widget):
         self.focus_on(
             self.focus_is_on if not self._zoomed else "overview" if self._on_overview else wanted
         )
+
+    def is_at(self, pane: str) -> bool:
+        return self.focus_is_on == pane
+
+    def to_sidebar(self) -> None:
+        self.focus_on("sidebar")
+
+    @property
+    def field_in_hand(self) -> Field | None:
+        return self.form.active if self.is_at("form") and self.form.fields else None
+
+    def edit_field(self, key: str) -> None:
+        self.focus_on("form")
+        self.form.go_to([field.key for field in self.form.fields].index(key))
+
+    def type_into_field(self, text: str) -> None:
+        self.form.input.replace(text, *self.form.input.selection)
+
+    def turn_view(self, by: int) -> None:
+        if self.reveal_plot():
+            self.plot.turn(by)
+
+    def toggle_tables(self) -> None:
+        self.reveal_plot()
+        self.plot.toggle_tables()
+
+    def toggle_log(self) -> None:
+        self.reveal_plot()
+        self.plot.toggle_log()
 
     def reveal_plot(self) -> bool:
         """Bring the plot into view where it takes turns with the result. Say if it was there."""

@@ -6,52 +6,66 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from importlib import import_module
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from textual import events
 from textual.app import ComposeResult
-from textual.binding import BindingType
+from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
 from domain.errors import Cancelled
-from sessions.storage.settings import Settings
-from tui.actions.bindings import WORKBENCH_KEYS
-from tui.app.action_runner import Runner
-from tui.app.key_queue import Typed
+from tui.actions.bindings import COMMANDS, FIELD_OPENERS, on_paste, on_start
+from tui.actions.desk import Action
 from tui.state.answers import Answers
+from tui.state.appearance import Appearance
 from tui.state.autosave import Keeper
 from tui.state.solver import Request, Solver
 from tui.state.start import Start
 from tui.state.workspace import Place, Workspace
+from tui.terminal.key_queue import Typed
 from tui.views.fields import INPUT
 from tui.widgets.form import Form
+from tui.widgets.lines import Lines
 from tui.widgets.sidebar import Sidebar
+from tui.widgets.size_notice import cover_if_too_small
 from tui.widgets.status_bars import Keys
+from tui.workbench.action_runner import Runner
 from tui.workbench.display import Display
 from tui.workbench.one_frame import OneFrame
 from tui.workbench.panes import Panes
-from tui.workbench.size_notice import cover_if_too_small
 
 if TYPE_CHECKING:
+    from domain.contract import Progress
+    from domain.result import Result
+    from sessions.document.session import Calculation, Session
     from sessions.evaluation.assessment import Assessment
+    from sessions.evaluation.evaluator import Evaluator
+    from tui.dialogs.dialog import Dialog
 
 _PATIENCE = 0.3  # seconds without an answer before the old one is marked as such
-_OPENERS = {
-    "data": "data_sets.choose",
-    "table": "tables.edit_table",
-    "notes": "calculations.edit_notes",
-    "variables": "tables.edit_variables",
-}
+_BOUND = [command for group in COMMANDS.values() for command in group if command.keys]
+
+T = TypeVar("T")
 
 
 class Workbench(Screen[None]):
-    BINDINGS: ClassVar[list[BindingType]] = WORKBENCH_KEYS
+    """It is the `Desk` that actions are given."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("tab", "next_pane(1)", show=False),
+        Binding("shift+tab", "next_pane(-1)", show=False),
+        *(
+            Binding(command.keys, f"command({index})", command.footer, show=bool(command.footer))
+            for index, command in enumerate(_BOUND)
+        ),
+    ]
     AUTO_FOCUS = ""
 
-    def __init__(self, start: Start, runner: Runner, settings: Settings) -> None:
+    def __init__(self, start: Start, runner: Runner, appearance: Appearance) -> None:
         super().__init__()
-        self.start, self.runner, self.settings = start, runner, settings
+        self.start, self.runner, self.appearance = start, runner, appearance
+        self.commands = COMMANDS
+        self._under_way: set[Action] = set()
         self.workspace = Workspace(start.read_only)
         if start.file:
             self.workspace.open(start.file)
@@ -64,7 +78,7 @@ class Workbench(Screen[None]):
         )
         self.keeper = Keeper(complain)
         self.panes = Panes()
-        self.view = Display(self.workspace, self.answers, self.panes, settings, start.ascii)
+        self.view = Display(self.workspace, self.answers, self.panes, appearance)
         self._frame = OneFrame(self)
         self._waiting: asyncio.TimerHandle | None = None
         runner.show_progress = self.view.show_progress
@@ -120,44 +134,80 @@ class Workbench(Screen[None]):
         if types and self.app.focused is self.panes.form.input and self.view.calculation:
             self._frame.hold()
 
-    def action_flow(self, name: str, *arguments: object) -> None:
-        module, _, function = name.partition(".")
-        self.runner.start(
-            lambda: getattr(import_module(f"tui.actions.{module}"), function)(self, *arguments)
-        )
+    def perform(self, action: Action) -> None:
+        """Not while it is already under way, as Quit can be: its key works in any dialog."""
 
-    def action_travel(self, back: bool) -> None:
+        async def steps() -> None:
+            try:
+                if pending := action(self):
+                    await pending
+            finally:
+                self._under_way.remove(action)
+
+        if action not in self._under_way:
+            self._under_way.add(action)
+            self.runner.start(steps)
+
+    @property
+    def on_view(self) -> Calculation | None:
+        return self.view.calculation
+
+    @property
+    def session_on_view(self) -> Session:
+        return self.view.session
+
+    async def ask(self, dialog: Dialog[T]) -> T:
+        return await self.runner.ask(dialog)
+
+    async def working(self, doing: str, work: Callable[[Progress], T]) -> T:
+        return await self.runner.working(doing, work)
+
+    def drop_typed_keys(self) -> None:
+        self.runner.keys.clear()
+
+    def begun(self) -> None:
+        self.answers.clear()
+        self.panes.overview.top = 0
+        self.panes.to_sidebar()
+        self.changed()
+
+    def restyle(self) -> None:
+        self.app.refresh_css(animate=False)
+        self.view.show_answer()
+        self.view.show_sidebar()
+        for lines in self.query(Lines):
+            lines.refresh()
+
+    def last_result(self, calculation: Calculation) -> Result | None:
+        return self.answers.last_good(calculation)
+
+    def evaluator(self, session: Session, progress: Progress) -> Evaluator:
+        from sessions.evaluation.evaluator import Evaluator
+
+        return Evaluator(session, self.solver.cache.copy(), progress)
+
+    def to_clipboard(self, text: str) -> None:
+        self.app.copy_to_clipboard(text)
+
+    def close(self) -> None:
+        self.app.exit()
+
+    def travel(self, back: bool) -> None:
         action = self.workspace.travel(back)
         self.changed()
         verb = "undo" if back else "redo"
         self.say(f"{verb.capitalize()}ne: {action}" if action else f"Nothing to {verb}.", "")
 
+    action_travel = travel
+
     def action_next_pane(self, by: int) -> None:
         self.panes.next_pane(by)
 
-    def action_to_sidebar(self) -> None:
-        self.panes.focus_on("sidebar")
+    def action_command(self, index: int) -> None:
+        self.perform(_BOUND[index].action)
 
-    def action_zoom(self) -> None:
-        self.panes.toggle_zoom()
-
-    def action_turn_view(self, by: int) -> None:
-        if self.panes.reveal_plot():
-            self.panes.plot.turn(by)
-
-    def action_toggle_tables(self) -> None:
-        self.panes.reveal_plot()
-        self.panes.plot.toggle_tables()
-
-    def action_toggle_log(self) -> None:
-        self.panes.reveal_plot()
-        self.panes.plot.toggle_log()
-
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action == "to_sidebar":
-            return self.panes.focus_is_on != "sidebar"
-        of_plots = action in ("turn_view", "toggle_tables", "toggle_log")
-        return not (of_plots and self.workspace.place.kind == "overview")
+    def check_action(self, action: str, parameters: tuple[Any, ...]) -> bool:
+        return action != "command" or _BOUND[int(parameters[0])].offered(self)
 
     def on_sidebar_moved(self, event: Sidebar.Moved) -> None:
         self.go(event.place)
@@ -174,7 +224,7 @@ class Workbench(Screen[None]):
         self.changed()
 
     def on_form_opened(self, event: Form.Opened) -> None:
-        self.action_flow(_OPENERS[event.key])
+        self.perform(FIELD_OPENERS[event.key])
 
     def on_form_moved(self) -> None:
         self.workspace.history.end_run()
@@ -185,11 +235,11 @@ class Workbench(Screen[None]):
 
     def on_paste(self, event: events.Paste) -> None:
         if event.text.strip():
-            self.action_flow("imports.import_text", event.text)
+            self.perform(lambda desk: on_paste(desk, event.text))
 
     def _begin(self) -> None:
         self.solver.start()
-        self.action_flow("recovery.begin")
+        self.perform(lambda desk: on_start(desk, self.start))
         self.runner.keys.release()
 
     def _from_thread(self, function: Callable[..., None]) -> Callable[..., None]:

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, TypeVar
 from textual.app import App
 
 from domain.errors import Cancelled, FaultcastError
-from tui.app.key_queue import KeyQueue
+from sessions.storage.fault_log import logged_fault
+from tui.terminal.key_queue import KeyQueue
 
 if TYPE_CHECKING:
     from domain.contract import Progress
@@ -30,9 +31,9 @@ class Runner:
         self.show_progress: Callable[[str], None] = lambda text: None
         self._cancel: threading.Event | None = None
 
-    def start(self, command: Callable[[], Awaitable[object]]) -> None:
+    def start(self, steps: Callable[[], Awaitable[object]]) -> None:
         self.keys.hold()
-        self.app.run_worker(self._guarded(command), exit_on_error=False)
+        self.app.run_worker(self._guarded(steps), exit_on_error=False)
 
     async def ask(self, dialog: Dialog[T]) -> T:
         """The user's answer. Esc raises `Cancelled`, which ends the command."""
@@ -100,7 +101,7 @@ class Runner:
             except Cancelled:
                 raise
             except Exception as error:  # the session is worth more than a traceback
-                await self._tell("Unexpected error", f"{type(error).__name__}: {error}")
+                await self._tell("Unexpected error", logged_fault(error))
         except Cancelled:
             pass
         finally:

@@ -1,0 +1,43 @@
+"""The first things after the first screen, and opening a file of either kind."""
+
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, cast
+
+from domain.errors import Cancelled
+from sessions.storage.user_folders import recovery_folder
+from tui.actions.desk import Desk
+from tui.state.start import Start
+
+
+async def begin(desk: Desk, start: Start) -> None:
+    """Offer lost work back, and open the data asked for."""
+    if not start.read_only and any(recovery_folder().glob("*.toml")):
+        from tui.actions.recovery import offer
+
+        with suppress(Cancelled):
+            await offer(desk)
+    if start.data_file or start.piped:
+        from tui.actions.imports import open_data, use_piped
+
+        if start.piped:
+            await use_piped(cast(Any, desk), start.piped)
+        elif start.data_file:
+            await open_data(cast(Any, desk), start.data_file, start.options)
+    elif start.path and not desk.workspace.is_unsaved:
+        desk.say(f"{start.path} is new: it will be made when you save.", "warning")
+
+
+async def open_file(desk: Desk) -> None:
+    from sessions.storage import session_file
+    from tui.actions.files import open_session
+    from tui.dialogs.path_prompt import PathPrompt
+
+    text = "A session (.toml), or a failure log: CSV, a workbook, a tracker's export."
+    path: Path = await desk.ask(PathPrompt("Open", text, must_exist=True))
+    if session_file.is_session(path):
+        await open_session(desk, path)
+    else:
+        from tui.actions.imports import open_data
+
+        await open_data(cast(Any, desk), path)

@@ -1,0 +1,27 @@
+"""How things are drawn: the user's choices, within what the terminal can show."""
+
+from dataclasses import dataclass
+
+from sessions.storage.settings import Settings
+from tui.terminal.abilities import has_few_colours
+
+
+@dataclass
+class Appearance:
+    settings: Settings
+    ascii: bool = False
+
+    def __post_init__(self) -> None:
+        self.few_colours = has_few_colours()
+
+    @property
+    def marker(self) -> str:
+        return "ascii" if self.ascii else self.settings.marker
+
+    @property
+    def theme(self) -> str:
+        return "terminal" if self.few_colours else self.settings.theme or "dark"
+
+    @property
+    def as_centre(self) -> bool:
+        return self.settings.ranges == "centre"
