@@ -8,7 +8,7 @@ from enum import StrEnum
 from typing import Any, Literal, TypeVar
 
 from domain.data import ModelData
-from domain.errors import InputError
+from domain.errors import InputError, expect
 from domain.memo import Memo
 from domain.printing import number
 from domain.result import Result
@@ -132,6 +132,10 @@ class Context:
     headlines_only: bool = False  # True: it may skip the other values too
     today: date | None = None  # only ever for remarks: no figure may depend on it
     memo: Memo = field(default_factory=Memo, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        expect(self.time_unit, str, "time_unit", "text")
+        expect(self.progress, Callable, "progress", "a function")
 
     @property
     def unit(self) -> str:

@@ -36,8 +36,8 @@ class BadValue(FaultcastError, ValueError):
     """An argument of a Python call that is out of its range."""
 
 
-class WrongType(FaultcastError, TypeError):
-    """An argument of a Python call that is not of a usable type."""
+class WrongType(FaultcastError, TypeError, AttributeError):
+    """An argument of a Python call that is not of a usable type. Callers catch it as either."""
 
 
 class UnknownName(FaultcastError, KeyError):

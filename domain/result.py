@@ -51,6 +51,7 @@ class Value:
     published: bool = False  # a publication's figure, kept as its authors define it
     measure: Measure = Measure.NONE  # lets a limit be typed as "3 weeks" or as a date
     says: str = ""  # the figure as a sentence, shown while the input that asks for it is edited
+    loose: bool = False  # its range holds, but may be wider than need be
 
     def __str__(self) -> str:
         text = f"{self.name} = {self.text or number(self.value, rounding=self.rounding)}"
@@ -95,6 +96,8 @@ class Column:
     key: str
     label: str
     rounding: Literal["nearest", "down", "up"] = "nearest"
+    # What a cell reads as, where programs know it by another name.
+    shown: Mapping[str, str] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True)
@@ -104,6 +107,7 @@ class Table:
     columns: tuple[Column, ...]
     rows: tuple[tuple[Cell, ...], ...]
     chosen: int | None = None  # the row that the answer is taken from
+    note: str = ""  # how to read it
 
     def records(self) -> list[dict[str, Cell]]:
         """The rows as mappings from column key to cell."""

@@ -9,10 +9,11 @@ from domain.errors import DataError, InputError, UndefinedError, expect
 from domain.inputs.arguments import read_arguments
 from domain.inputs.field_reader import Scope
 from domain.inputs.python_values import as_typed
+from domain.intervals.interval import Interval
 from domain.models.catalogue import get_model
 from domain.plots import Bars, Plot
 from domain.provenance import Covers, RangeKind
-from domain.result import Result, Value
+from domain.result import Result, Table, Value
 from domain.timescale import Measure
 
 _IMPLIED = {
@@ -40,6 +41,8 @@ def run(
     expect(data, ModelData | None, "data", "FailureTimes, FailureCounts or Stages")
     expect(context, Context | None, "context", "a Context")
     expect(scope, Mapping | None, "scope", "a mapping from names to intervals")
+    for name, interval in (scope or {}).items():
+        expect(interval, Interval, f"{name} in scope", "an Interval")
     model = get_model(model) if isinstance(model, str) else model
     context = context or Context()
     typed = as_typed(model, {} if inputs is None else inputs)
@@ -62,6 +65,7 @@ def compute(model: Model, arguments: Arguments, warnings: list[str], context: Co
         result,
         values=tuple(_completed(value, context) for value in result.values),
         plots=tuple(_labelled(plot, labels) for plot in result.plots),
+        tables=tuple(_with_labels(table, labels) for table in result.tables),
         warnings=(*warnings, *result.warnings),
     )
 
@@ -86,3 +90,12 @@ def _labelled(plot: Plot | Bars, labels: Mapping[str, str]) -> Plot | Bars:
     if isinstance(plot, Plot):
         return plot
     return replace(plot, bars=tuple((labels.get(name, name), size) for name, size in plot.bars))
+
+
+def _with_labels(table: Table, labels: Mapping[str, str]) -> Table:
+    """So is a cell in a column of inputs."""
+    columns = (
+        replace(column, shown={**labels, **column.shown}) if column.key == "input" else column
+        for column in table.columns
+    )
+    return replace(table, columns=tuple(columns))

@@ -6,11 +6,12 @@ It is shown for comparison: the series are approximate and nothing is rounded ou
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
-from domain.errors import BadValue, UndefinedError
-from domain.inputs.columns import number
+from domain.errors import BadValue, UndefinedError, expect
+from domain.inputs.columns import number, numbers
 from domain.intervals.interval import Interval
 
 _EXP_TERMS = (1, 0.2499986842, 0.0312575832, 0.0025913712, 0.0001715620, 0.0000054302, 6.906e-7)
@@ -58,11 +59,14 @@ class CentreRadius:
 
     @classmethod
     def of(cls, interval: Interval) -> CentreRadius:
+        expect(interval, Interval, "interval", "an Interval")
         return cls(float(interval.centre), float(interval.radius))
 
     @classmethod
     def spanning(cls, *points: float) -> CentreRadius:
-        lo, hi = min(points) / 2, max(points) / 2
+        if not (ends := numbers(points, "points")):
+            raise BadValue("a range needs at least one point")
+        lo, hi = min(ends) / 2, max(ends) / 2
         return cls(hi + lo, hi - lo)
 
     @property
@@ -87,7 +91,7 @@ class CentreRadius:
         return CentreRadius(self.centre + other.centre, self.radius + other.radius)
 
     def __sub__(self, other: CentreRadius | float) -> CentreRadius:
-        return self + -other
+        return self + -_number(other)
 
     def __rsub__(self, other: float) -> CentreRadius:
         return -self + other
@@ -120,15 +124,19 @@ class CentreRadius:
         """A whole power: the even terms of (a + r)^n make the centre, the odd ones the radius."""
         if isinstance(exponent, CentreRadius):
             return self._real_power(exponent)
+        if number(exponent, "exponent") % 1:
+            return self._real_power(CentreRadius(exponent))
+        exponent = int(exponent)
         if exponent <= 0:
             return (1 / self) ** -exponent if exponent else CentreRadius(1)
         if self._holds_zero or exponent > _LONGEST_BINOMIAL:
             return (self if exponent % 2 else abs(self))._at_ends(lambda x: x**exponent)
         a, r, n = self.centre, self.radius, exponent
-        return CentreRadius(
-            sum(math.comb(n, k) * r**k * a ** (n - k) for k in range(0, n + 1, 2)),
-            sum(math.comb(n, k) * r**k * abs(a) ** (n - k) for k in range(1, n + 1, 2)),
-        )
+        with _no_overflow():
+            return CentreRadius(
+                sum(math.comb(n, k) * r**k * a ** (n - k) for k in range(0, n + 1, 2)),
+                sum(math.comb(n, k) * r**k * abs(a) ** (n - k) for k in range(1, n + 1, 2)),
+            )
 
     def sqrt(self) -> CentreRadius:
         if self.lo < 0:
@@ -154,7 +162,7 @@ class CentreRadius:
         return CentreRadius.spanning(min(self.lo, other.lo), min(self.hi, other.hi))
 
     def maximum(self, other: CentreRadius | float) -> CentreRadius:
-        return -(-self).minimum(-other)
+        return -(-self).minimum(-_number(other))
 
     @property
     def _holds_zero(self) -> bool:
@@ -167,7 +175,20 @@ class CentreRadius:
         return (exponent * self.ln()).exp()
 
     def _at_ends(self, monotone: Callable[[float], float]) -> CentreRadius:
-        return CentreRadius.spanning(monotone(self.lo), monotone(self.hi))
+        with _no_overflow():
+            return CentreRadius.spanning(monotone(self.lo), monotone(self.hi))
+
+
+class _Overflow(UndefinedError, OverflowError):
+    """It is still the error that a float's power gives."""
+
+
+@contextmanager
+def _no_overflow() -> Iterator[None]:
+    try:
+        yield
+    except OverflowError:
+        raise _Overflow("overflow: the result is too large") from None
 
 
 def _number(x: CentreRadius | float) -> CentreRadius:

@@ -84,6 +84,7 @@ def _is_outdated(calculation: Calculation, outcome: Outcome) -> bool:
 def with_results(session: Session, evaluator: Evaluator | None = None) -> Session:
     """The session with today's headline results in it, ready to save."""
     expect(session, Session, "session", "a Session")
+    expect(evaluator, Evaluator | None, "evaluator", "an Evaluator")
     evaluator = evaluator or Evaluator(session)
     calculations = (with_result(c, evaluator.outcome(c)) for c in session.calculations)
     return replace(session, calculations=tuple(calculations))
