@@ -12,10 +12,15 @@ from domain.inputs.python_values import as_typed
 from domain.intervals.interval import Interval
 from domain.models.catalogue import get_model
 from domain.plots import Bars, Plot
-from domain.provenance import Covers, RangeKind
+from domain.provenance import Covers, Doubt, RangeKind
 from domain.result import Result, Table, Value
 from domain.timescale import Measure
 
+_LOW_CONFIDENCE = Doubt(
+    "low-confidence",
+    "a range at so low a confidence misses more often than it holds",
+    "Raise the confidence, say to 90%.",
+)
 _IMPLIED = {
     RangeKind.GUARANTEED: (Covers.INPUTS,),
     RangeKind.CONDITIONAL: (Covers.INPUTS,),
@@ -77,6 +82,8 @@ def in_unit_of(arguments: Arguments, context: Context) -> Context:
 
 def _completed(value: Value, context: Context) -> Value:
     """With what follows from its kind and unit, so that no model has to repeat it."""
+    if value.level is not None and value.level < 0.5:
+        value = value.doubted(_LOW_CONFIDENCE)
     measures = {context.unit: Measure.DURATION, context.per_unit: Measure.RATE}
     return replace(
         value,

@@ -1,13 +1,12 @@
 """Calculate a session: resolve variables, links and data sets, and run each model."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field, replace
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from datetime import date
 
 from domain.contract import (
     TIMESCALE,
-    Arguments,
     Condition,
     Context,
     Input,
@@ -16,46 +15,23 @@ from domain.contract import (
     Progress,
     no_progress,
 )
-from domain.data import ModelData
 from domain.errors import Cancelled, DataError, InputError, suggestion
-from domain.inputs.arguments import read_arguments
 from domain.inputs.field_reader import FieldReader
 from domain.intervals.expressions.parser import split_link
 from domain.intervals.interval import Interval
 from domain.models.catalogue import get_model
-from domain.provenance import Basis, Doubt
-from domain.runner import compute
 from domain.timescale import Measure, Timescale
-from sessions.document.data_set import DataSet
 from sessions.document.links import names_in
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.cache import Cache
-from sessions.evaluation.linked_values import Lineage, Ranged, as_input, inheriting
+from sessions.evaluation.job import Job, declared_lineage
+from sessions.evaluation.linked_values import Lineage, LinkedScope, Ranged, as_input
 from sessions.evaluation.outcome import HEADLINES, PLOTS, TABLES, VALUES, Outcome
 from sessions.evaluation.remedies import remedy
 from sessions.evaluation.requirements import Verdict, judge
 from sessions.storage.fault_log import logged_fault
 
 MAX_CHAIN = 100
-
-_WIDEST_FAILS = Doubt(
-    "open-range",
-    "it cannot be calculated over the widest range of its links",
-    "Type a range in place of the link.",
-)
-
-
-@dataclass(frozen=True)
-class _Job:
-    """All that an outcome is made from. Names are not part of it, so a rename redoes nothing."""
-
-    model: Model
-    typed: Mapping[str, str]
-    scope: Mapping[str, Ranged]
-    data: ModelData | None
-    data_warnings: tuple[str, ...]
-    unit: str
-    lineage: Lineage
 
 
 class _Cycle(InputError):
@@ -108,13 +84,7 @@ class Evaluator:
             assert isinstance(interval, Interval)
             return interval
 
-        interval, lineage = over(_intervals(scope)), _lineage(scope)
-        try:
-            return Ranged(interval, over(wide) if (wide := _widest(scope)) else interval, lineage)
-        except InputError:
-            return Ranged(
-                interval, interval, Lineage.joined([lineage, Lineage((), (_WIDEST_FAILS,))])
-            )
+        return scope.through(over)
 
     def variable(self, name: str) -> Ranged:
         if name not in self._variables:
@@ -137,17 +107,14 @@ class Evaluator:
         kept = () if errors else list(self.cache.outcomes.values())
         outcome = next((o for was, o in kept if o.detail >= detail and was == job), None)
         if outcome is None:
-            scope = _intervals(job.scope)
-            arguments, warnings, faults = read_arguments(
-                job.model, job.typed, job.data, scope, job.unit
-            )
+            arguments, warnings, faults = job.arguments()
             if errors := {fault.field: fault for fault in faults} | errors:
                 return Outcome(None, tuple(errors.values()))
-            outcome = self._run(job, arguments, [*job.data_warnings, *warnings], detail)
+            outcome = job.run(arguments, warnings, self._context(job.unit, detail), detail)
         self.cache.outcomes[calculation.name] = job, outcome
         return outcome
 
-    def _job(self, calculation: Calculation) -> tuple[_Job, dict[str, InputError]]:
+    def _job(self, calculation: Calculation) -> tuple[Job, dict[str, InputError]]:
         model = get_model(calculation.model)
         typed = model.named(calculation.inputs)
         scope, errors = self._scope_of(model, typed)
@@ -161,30 +128,9 @@ class Evaluator:
             hint = suggestion(calculation.data, (d.name for d in self.session.data_sets))
             errors["data"] = InputError(f'there is no data set "{calculation.data}".{hint}', "data")
         warnings = tuple(filter(str.strip, data_set.warnings.splitlines())) if data_set else ()
-        lineage = Lineage.joined([_declared(calculation, data_set), _lineage(scope)])
+        lineage = Lineage.joined([declared_lineage(calculation, data_set), scope.lineage])
         unit = self.session.time_unit_of(calculation)
-        return _Job(model, typed, scope, data, warnings, unit, lineage), errors
-
-    def _run(self, job: _Job, arguments: Arguments, warnings: list[str], detail: int) -> Outcome:
-        try:
-            result = compute(job.model, arguments, warnings, self._context(job.unit, detail))
-        except InputError as error:
-            return Outcome(None, (error,))
-        lineage, wider = job.lineage, None
-        if wide := _widest(job.scope):
-            others, _, faults = read_arguments(job.model, job.typed, job.data, wide, job.unit)
-            with suppress(InputError):
-                context = self._context(job.unit, min(detail, VALUES))
-                wider = None if faults else compute(job.model, others, [], context)
-            if wider is None:
-                lineage = replace(lineage, doubts=(*lineage.doubts, _WIDEST_FAILS))
-        return Outcome(
-            inheriting(result, lineage, wider),
-            rests_on=tuple(basis.words for basis in lineage.bases),
-            detail=detail,
-            revisions={**lineage.revisions, job.model.id: job.model.revision},
-            arguments=arguments,
-        )
+        return Job(model, typed, scope, data, warnings, unit, lineage), errors
 
     def _context(self, unit: str, detail: int) -> Context:
         plots, tables, brief = detail >= PLOTS, detail >= TABLES, detail == HEADLINES
@@ -192,10 +138,10 @@ class Evaluator:
 
     def _scope_of(
         self, model: Model, typed: Mapping[str, str]
-    ) -> tuple[dict[str, Ranged], dict[str, InputError]]:
+    ) -> tuple[LinkedScope, dict[str, InputError]]:
         specs = model.inputs_for(typed)
         own = {spec.name for spec in specs if typed.get(spec.name, "").strip()}
-        scope: dict[str, Ranged] = {}
+        scope = LinkedScope()
         errors: dict[str, InputError] = {}
         for spec in specs:
             names = names_in(typed.get(spec.name, "")) if spec.kind is not Kind.TEXT else []
@@ -208,9 +154,9 @@ class Evaluator:
                 errors[spec.name] = type(error)(error.reason, spec.name)
         return scope, errors
 
-    def _scope(self, names: Iterable[str]) -> dict[str, Ranged]:
+    def _scope(self, names: Iterable[str]) -> LinkedScope:
         """A word that is no variable is left to the model: it may be a choice or a function."""
-        scope = {}
+        scope = LinkedScope()
         for name in names:
             if parts := split_link(name):
                 scope[name] = self._linked(name, *parts)
@@ -249,33 +195,3 @@ class Evaluator:
             yield
         finally:
             self._chain.pop()
-
-
-def _declared(calculation: Calculation, data_set: DataSet | None) -> Lineage:
-    """What the session itself says of a calculation's inputs and data."""
-    doubts = []
-    if data_set:
-        # Warnings that nobody sorted may be harmless, so they hold back estimates alone.
-        unsorted = data_set.doubts is None
-        mend = "Mend the data, or accept the warning if they are right."
-        texts = (data_set.warnings if unsorted else data_set.doubts or "").splitlines()
-        doubts = [Doubt("data", f"the data are in doubt: {t}", mend, unsorted) for t in texts if t]
-    doubts += [
-        Doubt("carried-over", text, "Set the requirement on the outlook of that log.")
-        for text in calculation.doubts.splitlines()
-    ]
-    return Lineage((Basis(calculation.basis),) if calculation.basis else (), tuple(doubts))
-
-
-def _intervals(scope: Mapping[str, Ranged]) -> dict[str, Interval]:
-    return {name: ranged.interval for name, ranged in scope.items()}
-
-
-def _widest(scope: Mapping[str, Ranged]) -> dict[str, Interval]:
-    """Empty where no cross-check widens anything."""
-    widest = {name: ranged.widest for name, ranged in scope.items()}
-    return {} if widest == _intervals(scope) else widest
-
-
-def _lineage(scope: Mapping[str, Ranged]) -> Lineage:
-    return Lineage.joined(ranged.lineage for ranged in scope.values())

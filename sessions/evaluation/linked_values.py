@@ -1,7 +1,7 @@
 """A result used as an input. Its range carries through, and so does any doubt about it."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from domain.errors import InputError
@@ -32,12 +32,45 @@ class Lineage:
             {model: number for part in parts for model, number in part.revisions.items()},
         )
 
+    def unbounded(self) -> "Lineage":
+        text = "it cannot be calculated over the widest range of its links"
+        doubt = Doubt("open-range", text, "Type a range in place of the link.")
+        return replace(self, doubts=(*self.doubts, doubt))
+
 
 @dataclass(frozen=True)
 class Ranged:
     interval: Interval
     widest: Interval  # with every cross-check allowed for
     lineage: Lineage = field(default_factory=Lineage)
+
+
+class LinkedScope(dict[str, Ranged]):
+    """The variables and links that some typed text names."""
+
+    @property
+    def intervals(self) -> dict[str, Interval]:
+        return {name: ranged.interval for name, ranged in self.items()}
+
+    @property
+    def widest(self) -> dict[str, Interval]:
+        return {name: ranged.widest for name, ranged in self.items()}
+
+    @property
+    def is_widened(self) -> bool:
+        return any(ranged.widest != ranged.interval for ranged in self.values())
+
+    @property
+    def lineage(self) -> Lineage:
+        return Lineage.joined(ranged.lineage for ranged in self.values())
+
+    def through(self, formula: Callable[[Mapping[str, Interval]], Interval]) -> Ranged:
+        interval = formula(self.intervals)
+        try:
+            widest = formula(self.widest) if self.is_widened else interval
+        except InputError:
+            return Ranged(interval, interval, self.lineage.unbounded())
+        return Ranged(interval, widest, self.lineage)
 
 
 def as_input(value: Value, name: str, revisions: Mapping[str, int]) -> Ranged:

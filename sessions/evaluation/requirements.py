@@ -21,8 +21,6 @@ from sessions.wording import likelihood, promise, with_unit
 ReadLimit = Callable[[str, Measure], Ranged]
 Settle = Callable[[Condition], str]
 
-_LEAST_LEVEL = 0.5  # a range that misses more often than it holds shows nothing
-
 
 class Status(StrEnum):
     """From best to worst."""
@@ -94,7 +92,7 @@ def compare(value: Value, sign: str, limit: Interval) -> Status:
 
 def _judge(part: Comparison, result: Result, read: ReadLimit, settle: Settle) -> Verdict:
     value = part.value_in(result)
-    doubts = [doubt for one in (value, *value.cross_checks) for doubt in _doubts(one)]
+    doubts = [doubt for one in (value, *value.cross_checks) for doubt in one.doubts]
     if part.sign == "==" and value.text and not part.limit[0].isdigit():
         verdict = _on_words(value, part.limit.strip("\"'"))
         condition = Condition(value.name, True, None)
@@ -117,13 +115,6 @@ def _limit(text: str, measure: Measure, read: ReadLimit) -> Ranged:
     if re.fullmatch(r"[\d.,]+\s*%", text) and (share := read_range(text[:-1])):
         return Ranged(share / 100, share / 100)
     return read(text, measure)
-
-
-def _doubts(value: Value) -> tuple[Doubt, ...]:
-    if value.level is not None and value.level < _LEAST_LEVEL:
-        text = "a range at so low a confidence misses more often than it holds"
-        return (*value.doubts, Doubt("low-confidence", text, "Raise the confidence, say to 90%."))
-    return value.doubts
 
 
 def _on_words(value: Value, wanted: str) -> Verdict:

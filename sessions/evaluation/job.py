@@ -1,0 +1,75 @@
+"""One calculation with its links and data resolved, ready to run."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from domain.contract import Arguments, Context, Model
+from domain.data import ModelData
+from domain.errors import InputError
+from domain.inputs.arguments import read_arguments
+from domain.provenance import Basis, Doubt
+from domain.result import Result
+from domain.runner import compute
+from sessions.document.data_set import DataSet
+from sessions.document.session import Calculation
+from sessions.evaluation.linked_values import Lineage, LinkedScope, inheriting
+from sessions.evaluation.outcome import Outcome
+
+
+@dataclass(frozen=True)
+class Job:
+    """All that an outcome is made from. Names are not part of it, so a rename redoes nothing."""
+
+    model: Model
+    typed: Mapping[str, str]
+    scope: LinkedScope
+    data: ModelData | None
+    data_warnings: tuple[str, ...]
+    unit: str
+    lineage: Lineage
+
+    def arguments(self) -> tuple[Arguments, list[str], list[InputError]]:
+        return read_arguments(self.model, self.typed, self.data, self.scope.intervals, self.unit)
+
+    def run(
+        self, arguments: Arguments, warnings: list[str], context: Context, detail: int
+    ) -> Outcome:
+        try:
+            result = compute(self.model, arguments, [*self.data_warnings, *warnings], context)
+        except InputError as error:
+            return Outcome(None, (error,))
+        lineage, wider = self.lineage, None
+        if self.scope.is_widened and (wider := self._over_widest(context)) is None:
+            lineage = lineage.unbounded()
+        return Outcome(
+            inheriting(result, lineage, wider),
+            rests_on=tuple(basis.words for basis in lineage.bases),
+            detail=detail,
+            revisions={**lineage.revisions, self.model.id: self.model.revision},
+            arguments=arguments,
+        )
+
+    def _over_widest(self, context: Context) -> Result | None:
+        found = read_arguments(self.model, self.typed, self.data, self.scope.widest, self.unit)
+        arguments, _, faults = found
+        with suppress(InputError):
+            plain = replace(context, plots=False, tables=False)
+            return None if faults else compute(self.model, arguments, [], plain)
+        return None
+
+
+def declared_lineage(calculation: Calculation, data_set: DataSet | None) -> Lineage:
+    """What the session itself says of a calculation's inputs and data."""
+    doubts = []
+    if data_set:
+        # Warnings that nobody sorted may be harmless, so they hold back estimates alone.
+        unsorted = data_set.doubts is None
+        mend = "Mend the data, or accept the warning if they are right."
+        texts = (data_set.warnings if unsorted else data_set.doubts or "").splitlines()
+        doubts = [Doubt("data", f"the data are in doubt: {t}", mend, unsorted) for t in texts if t]
+    doubts += [
+        Doubt("carried-over", text, "Set the requirement on the outlook of that log.")
+        for text in calculation.doubts.splitlines()
+    ]
+    return Lineage((Basis(calculation.basis),) if calculation.basis else (), tuple(doubts))
