@@ -32,6 +32,7 @@ CATALOGUE = (
     Entry("hyperexponential", "Hyperexponential", KNOWN_PARAMETERS),
     Entry("laprie", "Laprie", KNOWN_PARAMETERS),
     Entry("s-shaped", "S-shaped", KNOWN_PARAMETERS),
+    Entry("outlook", "Outlook", FAILURE_DATA),
     Entry("growth", "Growth fit", FAILURE_DATA),
     Entry("dynamics", "Defect dynamics", FAILURE_DATA),
     Entry("secondary", "Secondary defects", FAILURE_DATA),

@@ -1,0 +1,1 @@
+"""Open bugs: how fast they are closed, and how many will be left."""

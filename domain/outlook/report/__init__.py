@@ -1,0 +1,1 @@
+"""The outlook as values, words, tables and plots."""

@@ -1,0 +1,72 @@
+"""Reasons not to sign on the outlook's figures."""
+
+import math
+from collections.abc import Iterator
+
+from domain.outlook.enquiry import Enquiry
+from domain.outlook.predictor import span
+from domain.provenance import Doubt
+
+FEW = 5
+TESTED_REACH = 3  # times the length of the log
+_ENOUGH = 15
+_HIGHEST_LEVEL = 0.99
+_LEAST_PERIODS = 3
+
+
+def doubts(enquiry: Enquiry, reach: float) -> tuple[Doubt, ...]:
+    """Those on a figure that looks this far ahead."""
+    return (*_of_the_log(enquiry), *_of_the_reach(enquiry, reach))
+
+
+def backlog_doubts(enquiry: Enquiry) -> tuple[Doubt, ...]:
+    backlog = enquiry.prospect.backlog
+    if not (backlog and backlog.tickets.inherited):
+        return ()
+    text = "more bugs were fixed than found, so the log does not show all that are open"
+    return (Doubt("unseen-bugs", text, "Add the bugs that were open at the start to period 1."),)
+
+
+def _of_the_log(enquiry: Enquiry) -> Iterator[Doubt]:
+    prospect, subject = enquiry.prospect, enquiry.subject
+    if prospect.record.failed:
+        yield Doubt(
+            "overrun",
+            "most of the latest forecasts on this log were too low",
+            "Find out what keeps raising the rate, and wait until it has settled.",
+        )
+    bulk = prospect.oddities.bulk
+    if bulk > 3 * (subject.failures - bulk) and subject.failures - bulk < _ENOUGH:
+        yield Doubt(
+            "bulk-entry",
+            f"nearly all the {enquiry.say.nouns} were entered at once, so their times say little",
+            "Use the times at which they were found.",
+        )
+    if subject.log.kind == "counts" and len(subject.log.ends) < _LEAST_PERIODS:
+        yield Doubt(
+            "few-periods",
+            "so few periods cannot show which way the rate is going",
+            "Count in shorter periods, or wait for more.",
+        )
+    if enquiry.level > _HIGHEST_LEVEL:
+        yield Doubt(
+            "untested-level",
+            "ranges above 99% have not been checked against real logs",
+            "Set the confidence to 99% or less.",
+        )
+
+
+def _of_the_reach(enquiry: Enquiry, reach: float) -> Iterator[Doubt]:
+    prospect, subject = enquiry.prospect, enquiry.subject
+    if prospect.learned_from or reach <= subject.age * (1 + 1e-9):
+        return
+    remedy = "Ask about a shorter time, or keep testing."
+    if subject.failures < FEW:
+        text = f"under {FEW} {enquiry.say.nouns} are too few to see further than the log is long"
+        yield Doubt("few-failures", text, remedy)
+        return
+    # Where all that is to come has a bound, that bound holds for any horizon.
+    far = TESTED_REACH * subject.age * 1.001 < reach < math.inf
+    if far and span(prospect.remaining, enquiry.level)[2] == math.inf:
+        text = f"this looks more than {TESTED_REACH} times as far ahead as the log is long"
+        yield Doubt("far-ahead", text, remedy)

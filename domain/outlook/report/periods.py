@@ -1,0 +1,53 @@
+"""The periods in which a log is drawn as bars."""
+
+import math
+
+import numpy as np
+
+from domain.outlook.futures import Draws
+from domain.outlook.phrasing import Phrasing
+from domain.outlook.round_times import nearest_round, usual_period
+from domain.outlook.subject import Subject
+from domain.timescale import SECONDS
+
+_MOST_BARS = 56  # one a column, at 80 columns
+# Whole weeks, so that weekends do not show as a ripple.
+_NAMED = {
+    "minute": SECONDS["minutes"],
+    "10 minutes": 10 * SECONDS["minutes"],
+    "hour": SECONDS["hours"],
+    "6 hours": 6 * SECONDS["hours"],
+    "day": SECONDS["days"],
+    "week": SECONDS["weeks"],
+    "2 weeks": 2 * SECONDS["weeks"],
+    "month": SECONDS["months"],
+    "quarter": SECONDS["quarters"],
+    "year": SECONDS["years"],
+}
+
+
+def periods_of(subject: Subject, say: Phrasing, horizon: float) -> tuple[Draws, float, str]:
+    """Their edges, their length and its name. The last ends now, so it is never cut short."""
+    shown = subject.age + min(horizon, subject.age)
+    own = usual_period(subject.log)
+    period, name = _period(say, max(shown / _MOST_BARS, own), own)
+    count = max(math.ceil(subject.age / period - 1e-6), 1)
+    edges = np.maximum(subject.now - period * np.arange(count, -1, -1), subject.start)
+    edges[0] = subject.start
+    if subject.log.kind == "counts":
+        ends = subject.marks[0]
+        places = np.round(np.interp(edges, ends, np.arange(len(ends)))).astype(np.intp)
+        edges = ends[np.unique(places)]
+    return edges, period, name
+
+
+def _period(say: Phrasing, least: float, own: float) -> tuple[float, str]:
+    if say.calendar:
+        for name, seconds in _NAMED.items():
+            period = seconds / SECONDS[say.calendar.unit]
+            if 0.96 * least <= period < 60 * least:
+                return period, name
+    unit = own or 1.0
+    period = nearest_round(least / unit)
+    period = unit * (period if period >= 0.9 * least / unit else nearest_round(2 * period))
+    return period, say.length(period).removeprefix("1 ")

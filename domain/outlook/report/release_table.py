@@ -1,0 +1,75 @@
+"""The releases side by side, each at the same ages."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from domain.outlook.enquiry import Enquiry
+from domain.outlook.releases.history import Release, single_bugs
+from domain.outlook.subject import Subject
+from domain.result import Cell, Column, Table
+
+_DAYS = (30, 90, 365)
+
+
+def release_table(enquiry: Enquiry) -> Iterator[Table]:
+    """A cell is blank where the log does not cover all of its time."""
+    subject, say = enquiry.subject, enquiry.say
+    releases = subject.labelled or _by_date(subject)
+    if subject.release and subject.release not in releases:
+        releases = (*releases, subject.release)
+    if len(releases) < 2:
+        return
+    current = subject.release or releases[-1]
+    dated = any(one.day is not None for one in releases)
+    zero = _zero(current, dated)
+    age = math.inf if zero is None else subject.now - zero
+    ages = [days * subject.one_day for days in _DAYS]
+    columns = (
+        Column("release", "Release"),
+        Column("released", "Released" if dated else f"First {say.noun}"),
+        *([Column("before", "Before")] if dated else []),
+        Column("same_age", f"At {current.name}'s age"),
+        *(Column(f"days_{d}", say.length(a, 2)) for d, a in zip(_DAYS, ages, strict=True)),
+        Column("total", "In all"),
+    )
+    rows = tuple(_row(enquiry, one, dated, age, ages) for one in releases)
+    since = "release" if dated else f"the first {say.noun}"
+    title = f"{say.nouns.capitalize()} by release, and by time since {since}"
+    chosen = releases.index(current) if subject.release else None
+    yield Table("releases", title, columns, rows, chosen)
+
+
+def _zero(release: Release, dated: bool) -> float | None:
+    if dated or not len(release.times):
+        return release.day
+    return float(np.nextafter(release.times[0], -math.inf))
+
+
+def _row(
+    enquiry: Enquiry, release: Release, dated: bool, age: float, ages: list[float]
+) -> tuple[Cell, ...]:
+    zero, now, say = _zero(release, dated), enquiry.subject.now, enquiry.say
+
+    def count(since: float, until: float) -> int | None:
+        if zero is None or zero + until > now * (1 + 1e-9) or zero < -1e-9 * now:
+            return None
+        return release.found(zero + since, zero + until + 1e-9 * now * (until > 0))
+
+    when = None if zero is None else say.moment(zero) if say.calendar else zero
+    before = [count(-math.inf, 0.0)] if dated else []
+    after = (count(0.0, one) for one in ages)
+    return (release.name, when, *before, count(-math.inf, age), *after, len(release.times))
+
+
+def _by_date(subject: Subject) -> tuple[Release, ...]:
+    """Where bugs name no release, each goes to the one that was the latest when it was found."""
+    bugs = single_bugs(subject.whole)
+    dated = [one for one in subject.releases if one.day is not None]
+    if bugs is None or not dated:
+        return ()
+    cuts = np.searchsorted(bugs.times, [one.day or 0.0 for one in dated[1:]], side="right")
+    parts = np.split(np.array(bugs.times), cuts)
+    return tuple(replace(one, times=part) for one, part in zip(dated, parts, strict=True))
