@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from domain.errors import expect
 from sessions.document.session import Session
 from sessions.errors import SessionError
 from sessions.evaluation.assessment import Assessment, assess_one
@@ -22,6 +23,10 @@ SUFFIXES = {"html": ".html", "markdown": ".md", "text": ".txt", "csv": ".csv", "
 
 def report(session: Session, format: str = "text", evaluator: Evaluator | None = None) -> str:
     """Recalculate the session and write it up as text, markdown, html, csv or json."""
+    expect(session, Session, "session", "a Session")
+    expect(format, str, "format", "the name of a format")
+    if evaluator is not None:
+        expect(evaluator, Evaluator, "evaluator", "an Evaluator")
     if format not in _WRITERS:
         raise SessionError(f'unknown report format "{format}": choose from {", ".join(_WRITERS)}')
     evaluator = evaluator or Evaluator(session)

@@ -1,36 +1,152 @@
 """A table's cells in words, the same on the screen, in the commands and in reports."""
 
 import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal
 
-from domain.printing import as_decimal, covering, digits_to_show, number
-from domain.result import Cell, Column, Table
+from domain.contract import Model
+from domain.plots import Bars
+from domain.printing import (
+    DIGITS,
+    as_decimal,
+    covering,
+    digits_to_show,
+    number,
+    rounded,
+)
+from domain.result import Cell, Column, Result, Table
 
-_TABLE_DIGITS = 6
+CHOSEN = "►"
+
+_ROWS_MEASURED = 200
+_MOST_PLACES = 7  # after the point; a smaller number has an exponent
+_LARGEST_PLAIN = 1e9
+
+
+class TableCells:
+    """A column has one number of decimals. Set a numeric one flush right, and its points align.
+
+    Long tables are measured on a sample of rows, and a row is only worded when it is asked for.
+    """
+
+    def __init__(self, table: Table) -> None:
+        self._table, count = table, len(table.rows)
+        self._at = {column.key: index for index, column in enumerate(table.columns)}
+        self.sample = sorted({*range(0, count, count // _ROWS_MEASURED + 1), *range(count)[-1:]})
+        self.headers = [column.label for column in table.columns]
+        columns = [[table.rows[row][i] for row in self.sample] for i in range(len(self.headers))]
+        self.numeric = [any(isinstance(c, int | float) for c in cells) for cells in columns]
+        self._places = [_places(cells) for cells in columns]
+        if "low" in self._at and "high" in self._at:
+            self._show_ranges(columns, self._at["low"], self._at["high"])
+        bare = [self._bare(row) for row in self.sample]
+        self._tails = [
+            max((_tail(texts[i]) or 0 for texts in bare), default=0) for i in range(len(columns))
+        ]
+
+    def row(self, index: int) -> list[str]:
+        texts = self._bare(index)
+        for column, text in enumerate(texts):
+            if self.numeric[column] and (tail := _tail(text)) is not None:
+                texts[column] += " " * (self._tails[column] - tail)
+        return texts
+
+    def mark(self, index: int) -> str:
+        """What goes before a row: nothing at all in a table with no chosen row. -1 is the head."""
+        if self._table.chosen is None:
+            return ""
+        return f"{CHOSEN if index == self._table.chosen else ' '} "
+
+    def _show_ranges(self, columns: Sequence[Sequence[Cell]], low: int, high: int) -> None:
+        """Both ends get the decimals that show the narrowest range."""
+        places = max(self._places[low], self._places[high])
+        for start, end in zip(columns[low], columns[high], strict=True):
+            if isinstance(start, float) and isinstance(end, float) and 0 < end - start < math.inf:
+                digits = min(digits_to_show(as_decimal(start), as_decimal(end), DIGITS), 15)
+                if digits > DIGITS:
+                    places = max(places, digits - 1 - as_decimal(end).adjusted())
+        self._places[low] = self._places[high] = places
+
+    def _bare(self, index: int) -> list[str]:
+        cells = self._table.rows[index]
+        columns = zip(cells, self._places, self._table.columns, strict=True)
+        texts = [_text(cell, places, column) for cell, places, column in columns]
+        if self._at.keys() >= {"low", "high", "centre", "radius"}:
+            low, high = cells[self._at["low"]], cells[self._at["high"]]
+            if isinstance(low, float) and isinstance(high, float) and math.isfinite(high - low):
+                # The radius must cover the range about the centre as that is printed.
+                texts[self._at["centre"]], radius = covering(low, high, DIGITS)
+                texts[self._at["radius"]] = number(radius, DIGITS, "up")
+        return texts
+
+
+def with_input_labels(result: Result, model: Model | None, typed: Mapping[str, str]) -> Result:
+    """For people: a column of inputs, and the bars of the same name, use the names on screen."""
+    labels: dict[Cell, str] = {s.name: s.label for s in model.inputs_for(typed)} if model else {}
+
+    def named(cell: Cell) -> str:
+        return labels.get(cell, str(cell))
+
+    tables = {table.name: table for table in result.tables}
+    listing = [name for name, t in tables.items() if t.columns and t.columns[0].key == "input"]
+    for name in listing:
+        rows = tuple((named(first), *rest) for first, *rest in tables[name].rows)
+        tables[name] = replace(tables[name], rows=rows)
+    plots = tuple(
+        replace(plot, bars=tuple((named(label), amount) for label, amount in plot.bars))
+        if isinstance(plot, Bars) and plot.name in listing
+        else plot
+        for plot in result.plots
+    )
+    return replace(result, tables=tuple(tables.values()), plots=plots) if listing else result
+
+
+def _places(cells: Sequence[Cell]) -> int:
+    """Enough for three digits of a middling number and of the spread, and no idle zeros."""
+    exact = sorted(as_decimal(c) for c in cells if isinstance(c, float) and math.isfinite(c) and c)
+    if not exact:
+        return 0
+    sizes = sorted(map(abs, exact))
+    places = max(2 - sizes[(len(sizes) - 1) // 2].adjusted(), 3 - sizes[-1].adjusted())
+    if (spread := exact[-1] - exact[0]) > sizes[-1].scaleb(-9):
+        places = max(places, 2 - spread.adjusted())
+    if places > _MOST_PLACES and sizes[0].adjusted() < -4:
+        places = min(3 - sizes[-1].adjusted(), _MOST_PLACES) if sizes[-1].adjusted() > -5 else 0
+    return max(min(places, max(_decimals(rounded(x, 13)) for x in exact)), 0)
+
+
+def _decimals(exact: Decimal) -> int:
+    return len(exact.as_tuple().digits) - 1 - exact.adjusted()
+
+
+def _text(cell: Cell, places: int, column: Column) -> str:
+    if cell is None or isinstance(cell, str | int):
+        return "-" if cell is None else column.shown.get(str(cell), str(cell))
+    rounding = column.rounding
+    if not abs(cell) < _LARGEST_PLAIN:
+        return (
+            "open" if math.isinf(cell) else "-" if math.isnan(cell) else number(cell, 3, rounding)
+        )
+    exact = as_decimal(cell)
+    digits = exact.adjusted() + 1 + places
+    if cell and digits < 2 and _decimals(rounded(exact, 13)) > places:  # too small for the column
+        return number(cell, 2 if places else 3, rounding)
+    short = rounded(exact, max(digits, 1), rounding)
+    if short == 1 and cell < 1 and rounding == "nearest":  # a reliability must not read as 1
+        return number(cell)
+    return f"{short + 0:.{places}f}"
+
+
+def _tail(text: str) -> int | None:
+    """The characters from the point on; `None` for words and exponents, which keep to the right."""
+    whole, point, decimals = text.removeprefix("-").partition(".")
+    return len(point + decimals) if (whole + decimals).isdecimal() else None
 
 
 def row_texts(table: Table, row: int) -> list[str]:
-    """A row with a range gets the digits that show it, and a radius that still covers it."""
-    cells = dict(enumerate(table.rows[row]))
-    at = {column.key: index for index, column in enumerate(table.columns)}
-    low, high = (cells.get(at.get(key, -1)) for key in ("low", "high"))
-    digits = _TABLE_DIGITS
-    if isinstance(low, float) and isinstance(high, float) and math.isfinite(high - low):
-        digits = min(digits_to_show(as_decimal(low), as_decimal(high), digits), 15)
-        if "centre" in at and "radius" in at:
-            centre, radius = covering(low, high, _TABLE_DIGITS)
-            cells |= {at["centre"]: centre, at["radius"]: number(radius, _TABLE_DIGITS, "up")}
-    return [
-        _cell_text(cell, column, digits if column.key in ("low", "high") else _TABLE_DIGITS)
-        for cell, column in zip(cells.values(), table.columns, strict=True)
-    ]
-
-
-def _cell_text(cell: Cell, column: Column, digits: int) -> str:
-    if cell is None or isinstance(cell, str | int):
-        return "-" if cell is None else str(cell)
-    return number(cell, digits, column.rounding)
+    return [text.strip() for text in TableCells(replace(table, rows=(table.rows[row],))).row(0)]
 
 
 def is_numeric(table: Table, column: int) -> bool:
-    """Numbers are set flush right."""
     return any(isinstance(row[column], int | float) for row in table.rows[:50])

@@ -7,9 +7,9 @@ from pathlib import Path
 from domain.plots import Bars, Plot
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
-from sessions.reports import svg
+from sessions.reports.charts import svg
+from sessions.reports.charts.svg import as_markup
 from sessions.reports.outline import Block, Code, Heading, Paragraph, TextTable, outline
-from sessions.reports.svg import as_markup
 
 _PAGE = """<!DOCTYPE html>
 <html lang="en">

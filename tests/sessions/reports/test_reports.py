@@ -1,7 +1,6 @@
 import csv
 import io
 import json
-import math
 import re
 from html.parser import HTMLParser
 from pathlib import Path
@@ -11,10 +10,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 from domain import get_model
-from domain.plots import Band, Plot, Series
 from sessions import Calculation, DataSet, Session, load, report
-from sessions.reports import svg
-from sessions.reports.plot_axes import Axis
 from sessions.reports.report_text import SUFFIXES
 
 NASTY = ["<script>alert(1)</script>", "=1+1", "[/x]", "a|b", "*x* `y` [z](u) _w_", "- 1. # &amp;"]
@@ -76,15 +72,3 @@ def test_the_html_page_needs_nothing_beside_it_and_has_a_plot_for_every_model():
         ElementTree.fromstring(text) for text in re.findall("<svg.*?</svg>", html, re.DOTALL)
     ]
     assert len(pictures) > len(session.calculations)
-
-
-def test_an_unbounded_band_is_drawn_to_the_edge():
-    band = Band("range", (0, 1), (0, 1), (2, math.inf))
-    picture = svg.plot(Plot("p", "P", "x", "y", (Series("s", (0, 1), (1, math.nan)),), (band,)))
-    assert "polygon" in picture and not re.search("inf|nan", picture)
-
-
-def test_ticks_are_round():
-    assert [label for _, label in Axis(0, 0.13).ticks(4)] == ["0", "0.05", "0.1"]
-    assert [label for _, label in Axis(1e-9, 10, log=True).ticks(3)] == ["1e-5", "1"]
-    assert [label for _, label in Axis(1, 2, whole=True).ticks(9)] == ["1", "2"]

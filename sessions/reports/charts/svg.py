@@ -1,0 +1,201 @@
+"""Plots as inline SVG. Series differ by dashes and shapes as well as colour, for a mono printer."""
+
+import html
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from domain.plots import Band, Bars, Plot, Series
+from domain.printing import number
+from sessions.reports.charts.axes import Axis, x_axis_of, y_axis_of
+from sessions.reports.charts.shapes import Point, bar_spans, runs
+from sessions.reports.charts.ticks import round_ticks, x_caption
+from sessions.safe_text import one_line
+
+_WIDE, _NARROW = (860, 250), (430, 170)  # the picture's width, and the height of its frame
+_TOP, _RIGHT, _LETTER, _ROW = 44, 22, 6.6, 18
+_DATA = ("#2563eb", "#0f172a", "#0e7490")
+_CURVES = ("#d97706", "#7c3aed", "#15803d", "#be185d", "#0e7490", "#475569")
+_DASHES = ("none", "7 4", "2 3", "9 3 2 3", "4 2", "12 4")
+_SHAPES = (
+    "m-2.3 0a2.3 2.3 0 1 0 4.6 0a2.3 2.3 0 1 0 -4.6 0",
+    "m-2.3 -2.3h4.6v4.6h-4.6z",
+    "m0 -3l3 5h-6z",
+)
+_INK, _GRID, _TARGET = "#475569", "#e5e9f0", "#15803d"
+
+
+def as_markup(text: str) -> str:
+    """Text on one line for SVG or HTML, in an element or in a quoted attribute."""
+    return html.escape(one_line(text))
+
+
+@dataclass(frozen=True)
+class _Frame:
+    x_axis: Axis
+    y_axis: Axis
+    left: float
+    right: float
+    bottom: float
+
+    def across(self, share: float) -> float:
+        return round(self.left + min(max(share, 0), 1) * (self.right - self.left), 1)
+
+    def up(self, share: float) -> float:
+        return round(self.bottom - min(max(share, 0), 1) * (self.bottom - _TOP), 1)
+
+    def place(self, x: float, y: float) -> Point:
+        return self.across(self.x_axis.share(x)), self.up(self.y_axis.share(y))
+
+
+def plot(figure: Plot, wide: bool = False) -> str:
+    """Bands lie lowest, then curves; observations go on top, so that a poor fit looks poor."""
+    width, height = _WIDE if wide else _NARROW
+    y_axis = y_axis_of(figure)
+    left = 14 + _LETTER * max((len(text) for _, text in round_ticks(y_axis, 6)), default=1)
+    frame = _Frame(x_axis_of(figure), y_axis, round(left), width - _RIGHT, _TOP + height)
+    curves = [series for series in figure.series if series.style == "line"]
+    seen = [series for series in figure.series if series.style != "line"]
+    colours = _CURVES if seen else (_DATA[0], *_CURVES)
+    parts = list(_axes(figure, frame, 10 if wide else 6))
+    keys = []
+    for index, band in enumerate(figure.bands):
+        fill = f'fill="{colours[index % len(colours)]}" fill-opacity=".2"'
+        parts.append(_band(band, frame, fill))
+        keys.append((band.label, f'<rect y="-6" width="20" height="12" {fill}/>'))
+    for index, series in reversed(list(enumerate(curves))):
+        colour, dashes = colours[index % len(colours)], _DASHES[index % len(_DASHES)]
+        pen = f'fill="none" stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes}"'
+        parts += _curve(series, frame, pen)
+        keys.insert(0, (series.label, f'<path d="M0 0h20" {pen}/>'))
+    for index, series in reversed(list(enumerate(seen))):
+        drawn, key = (_bars if series.style == "bars" else _dots)(series, frame, index)
+        parts.append(drawn)
+        keys.insert(0, (series.label, key))
+    legend, end = _legend(keys, frame)
+    return _picture(figure.title, width, end, [*parts, *_marks(figure, frame), *legend])
+
+
+def bars(figure: Bars, wide: bool = False) -> str:
+    width = (_WIDE if wide else _NARROW)[0]
+    longest = max((amount for _, amount in figure.bars if amount < math.inf), default=0) or 1
+    left = 10 + _LETTER * min(max((len(label) for label, _ in figure.bars), default=0), 24)
+    parts = []
+    for row, (label, amount) in enumerate(figure.bars):
+        share = min(amount / longest, 1) if amount > 0 else 0
+        y, length = 8 + 24 * row, round((width - left - 70) * share, 1)
+        parts += [
+            _text(left - 6, y + 12, label if len(label) <= 24 else f"{label[:23]}…", "end"),
+            f'<rect x="{left:.1f}" y="{y}" width="{length}" height="16" fill="{_DATA[0]}"/>',
+            _text(left + 6 + length, y + 12, f"{number(amount, 3)}{figure.unit}"),
+        ]
+    return _picture(figure.caption, width, 12 + 24 * len(figure.bars), parts)
+
+
+def _picture(title: str, width: float, height: float, parts: Sequence[str]) -> str:
+    opening = f'<svg viewBox="0 0 {width} {height}" role="img" aria-label="{as_markup(title)}">'
+    return "\n".join((opening, *parts, "</svg>"))
+
+
+def _axes(figure: Plot, frame: _Frame, most: int) -> Iterator[str]:
+    for share, label in round_ticks(frame.y_axis, 6):
+        yield f'<path d="M{frame.left} {frame.up(share)}H{frame.right}" stroke="{_GRID}"/>'
+        yield _text(frame.left - 6, frame.up(share) + 4, label, "end")
+    for share, label in round_ticks(frame.x_axis, most):
+        yield f'<path d="M{frame.across(share)} {frame.bottom}v4" stroke="{_INK}"/>'
+        yield _text(frame.across(share), frame.bottom + 17, label, "middle")
+    yield f'<path d="M{frame.left} {frame.bottom}H{frame.right}" stroke="{_INK}"/>'
+    yield _text(frame.right, frame.bottom + 34, x_caption(frame.x_axis, figure.x_label), "end")
+    yield _text(0, 14, figure.y_label + " (log scale)" * frame.y_axis.log)
+
+
+def _band(band: Band, frame: _Frame, fill: str) -> str:
+    spans = zip(band.x, band.low, band.high, strict=True)
+    kept = [span for span in spans if not any(map(math.isnan, span))]
+    # Cut at the frame as a line is, since flattening a far point would bend the edge.
+    top, bottom = (_cut([(span[0], span[i]) for span in kept], frame) for i in (2, 1))
+    return f'<polygon points="{_points([*bottom, *top[::-1]])}" {fill}/>'
+
+
+def _cut(edge: Sequence[Point], frame: _Frame) -> list[Point]:
+    shares = [(frame.x_axis.share(x), frame.y_axis.share(y)) for x, y in edge]
+    crossings = {point for run in runs(shares, 1) for point in run}.difference(shares)
+    ordered = sorted([*shares, *crossings], key=lambda point: point[0])
+    return [(frame.across(x), frame.up(y)) for x, y in ordered]
+
+
+def _shares(series: Series, frame: _Frame) -> list[Point]:
+    xs, ys = map(frame.x_axis.share, series.x), map(frame.y_axis.share, series.y)
+    return list(zip(xs, ys, strict=True))
+
+
+def _curve(series: Series, frame: _Frame, pen: str) -> Iterator[str]:
+    for run in runs(_shares(series, frame), 1):
+        points = [(frame.across(x), frame.up(y)) for x, y in run]
+        if len(points) == 1:
+            points = [(points[0][0] + side, points[0][1]) for side in (-3, 3)]
+        yield f'<polyline points="{_points(points)}" {pen}/>'
+
+
+def _dots(series: Series, frame: _Frame, index: int) -> tuple[str, str]:
+    """The drawing, and its key."""
+    shape, fill = _SHAPES[index % len(_SHAPES)], f'fill="{_DATA[index % len(_DATA)]}"'
+    inside = (p for p in _shares(series, frame) if 0 <= p[0] <= 1 and 0 <= p[1] <= 1)
+    path = "".join(dict.fromkeys(f"M{frame.across(x)} {frame.up(y)}{shape}" for x, y in inside))
+    return f'<path d="{path}" {fill}/>', f'<path d="M10 0{shape}" {fill}/>'
+
+
+def _bars(series: Series, frame: _Frame, index: int) -> tuple[str, str]:
+    """The drawing, and its key. A bar that the frame cuts short is labelled with its height."""
+    fill = f'fill="{_DATA[index % len(_DATA)]}" fill-opacity=".7"'
+    path, labels = [], []
+    for start, end, height in bar_spans(series):
+        (x0, base), (x1, top) = frame.place(start, 0), frame.place(end, height)
+        gap = min((x1 - x0) / 8, 2) if x1 - x0 > 3 else 0
+        if top != base:
+            path.append(f"M{x0 + gap:.1f} {base}V{top}H{max(x1 - gap, x0 + 0.5):.1f}V{base}z")
+        if frame.y_axis.share(height) > 1:
+            labels.append(_text(x1 + 3, _TOP + 10, f"↑ {number(height, 3)}"))
+    drawn = f'<path d="{"".join(path)}" {fill}/>{"".join(labels)}'
+    return drawn, f'<rect x="5" y="-6" width="10" height="12" {fill}/>'
+
+
+def _marks(figure: Plot, frame: _Frame) -> Iterator[str]:
+    free = [-math.inf, -math.inf]  # where each of the two rows of labels above the frame ends
+    for mark in sorted(figure.marks, key=lambda mark: mark.at):
+        x, y = frame.place(mark.at, mark.at)
+        if mark.axis == "x" and math.isfinite(mark.at):
+            half = _LETTER * len(mark.label) / 2
+            middle = min(max(x, half), frame.right + _RIGHT - half)
+            row = 0 if middle - half > free[0] else free.index(min(free))
+            free[row], top = middle + half + 4, _TOP - 2 - 12 * row
+            yield f'<path d="M{x} {top}V{frame.bottom}" stroke="{_INK}" stroke-dasharray="3 3"/>'
+            yield _text(middle, top - 3, mark.label, "middle", "mark")
+        elif mark.axis == "y" and 0 <= frame.y_axis.share(mark.at) <= 1:
+            pen = f'stroke="{_TARGET}" stroke-width="1.5" stroke-dasharray="6 4"'
+            yield f'<path d="M{frame.left} {y}H{frame.right}" {pen}/>'
+            yield _text(frame.right - 3, y - 5, mark.label, "end", "mark target")
+        elif mark.axis == "y":
+            side = "↑" if mark.at > frame.y_axis.high else "↓"
+            yield _text(frame.right - 3, y - 5, f"{side} {mark.label}", "end", "mark target")
+
+
+def _legend(keys: Sequence[tuple[str, str]], frame: _Frame) -> tuple[list[str], float]:
+    """Below the axes, so that it covers no data; and where the picture ends."""
+    x, y, parts = frame.left, frame.bottom + 50, []
+    for label, key in keys:
+        width = 40 + _LETTER * len(label)
+        if x + width > frame.right + _RIGHT and x > frame.left:
+            x, y = frame.left, y + _ROW
+        parts.append(f'<g transform="translate({x:.1f} {y})">{key}{_text(25, 4, label)}</g>')
+        x += width
+    return parts, y + 12
+
+
+def _points(points: Sequence[Point]) -> str:
+    return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+
+
+def _text(x: float, y: float, text: str, anchor: str = "start", style: str = "") -> str:
+    place = f'x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}"' + (style and f' class="{style}"')
+    return f"<text {place}>{as_markup(text)}</text>"

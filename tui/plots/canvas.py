@@ -1,0 +1,168 @@
+"""The inside of a plot, painted in layers: bands, marks, curves, and observations on top."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from domain.plots import Band, Mark, Series
+from domain.printing import number
+from sessions.reports.charts.shapes import bar_spans, height_at, runs
+from sessions.safe_text import one_line
+from tui.plots import raster
+from tui.plots.markers import Markers
+from tui.plots.pens import Pen
+from tui.plots.ruler import Ruler
+from tui.views.text import Span, length
+
+MARK_ROLES = {"x": "muted", "y": "good"}
+_WIDE_BAR = 3  # columns; from here on bars stand apart
+
+
+def pooled(series: Series, x: Ruler) -> Series:
+    """Bars narrower than a column share it, at their mean height, so the unit stays the same."""
+    if series.style != "bars":
+        return series
+    pools: dict[int, list[tuple[float, float, float]]] = {}
+    for span in bar_spans(series):
+        pools.setdefault(x.cell(span[0] / 2 + span[1] / 2), []).append(span)
+    if all(len(pool) == 1 for pool in pools.values()):
+        return series
+    ends, heights = [next(iter(pools.values()))[0][0]], [math.nan]
+    for pool in pools.values():
+        if pool[0][0] > ends[-1]:  # a gap stays one
+            ends.append(pool[0][0])
+            heights.append(math.nan)
+        width = sum(end - start for start, end, _ in pool)
+        ends.append(pool[-1][1])
+        heights.append(sum((b - a) / width * y for a, b, y in pool) if width else pool[0][2])
+    return replace(series, x=tuple(ends), y=tuple(heights))
+
+
+class Canvas:
+    def __init__(self, x: Ruler, y: Ruler, markers: Markers) -> None:
+        self._x, self._y, self._markers = x, y, markers
+        self.rows: list[list[Span]] = [
+            [(" ", "")] * x.cells for _ in range(y.cells)
+        ]  # lowest first
+        self.taken: set[tuple[int, int]] = set()  # cells that nothing may be written over
+
+    def paint(self, pens: Sequence[Pen], marks: Sequence[Mark]) -> list[Mark]:
+        """Gives the marks that found no room for their labels."""
+        series = [(pen.item, pen) for pen in pens if isinstance(pen.item, Series)][::-1]
+        for pen in pens:
+            if isinstance(pen.item, Band):
+                self._band(pen.item, pen)
+        lines = [(mark, self._mark(mark)) for mark in marks if math.isfinite(mark.at)]
+        self._trace([pair for pair in series if pair[0].style == "line"])
+        cut = [c for item, pen in series if item.style == "bars" for c in self._bars(item, pen)]
+        self._trace([pair for pair in series if pair[0].style == "points"])
+        for column, height in cut:
+            text, top = number(height, 3), self._y.cells - 1
+            self._write(text, "muted", [(column + 1, top), (column - len(text), top)])
+        return [mark for mark, at in lines if at is None or not self._label(mark, at)]
+
+    def _put(self, column: int, row: int, character: str, role: str) -> None:
+        self.rows[row][column] = character, role
+        self.taken.add((column, row))
+
+    def _band(self, band: Band, pen: Pen) -> None:
+        x, y = self._x, self._y
+        if not (along := [at for at in band.x if math.isfinite(at)]):
+            return
+        for column in range(x.cell(along[0]), x.cell(along[-1]) + 1):
+            at = min(max(x.value(column + 0.5), along[0]), along[-1])
+            low, high = (height_at(band.x, edge, at) for edge in (band.low, band.high))
+            if y.place(low) <= y.cells and y.place(high) >= 0:
+                for row in range(y.cell(low), y.cell(high) + 1):
+                    self.rows[row][column] = pen.marker, pen.role
+                if y.place(high) > y.cells + 0.5 and column % 3 == 0:
+                    self.rows[-1][column] = self._markers.arrows[0], pen.role
+
+    def _mark(self, mark: Mark) -> int | None:
+        """Gives its column or row, if it is in the frame."""
+        ruler, role = self._x if mark.axis == "x" else self._y, MARK_ROLES[mark.axis]
+        if not 0 <= ruler.place(mark.at) <= ruler.cells:
+            return None
+        at = ruler.cell(mark.at)
+        if mark.axis == "y":
+            self.rows[at] = [(self._markers.level, role)] * self._x.cells
+            return at
+        at = min(round(ruler.place(mark.at) + 0.01), ruler.cells - 1) if self._standing else at
+        for row in range(self._y.cells):
+            self._put(at, row, self._markers.upright, role)
+        return at
+
+    @property
+    def _standing(self) -> bool:
+        """With bars, an upright mark goes beside the last of them and not behind it."""
+        return any(row < 0 for row, _ in self._y.ticks)
+
+    def _trace(self, layers: Sequence[tuple[Series, Pen]]) -> None:
+        layers, strokes, top = layers[-255:], [], self._y.cells
+        for layer, (series, pen) in enumerate(layers):
+            xs, ys = map(self._x.place, series.x), map(self._y.place, series.y)
+            points, joined = list(zip(xs, ys, strict=True)), series.style == "line"
+            inside = [p for p in points if math.isfinite(p[0]) and -1e-6 <= p[1] <= top + 1e-6]
+            parts = runs(points, top) if joined else filter(None, [inside])
+            strokes += [raster.Stroke(part, pen.marker, joined, layer) for part in parts]
+        for column, row, character, layer in raster.cells(strokes, self._x.cells, top):
+            self._put(column, row, character, layers[layer][1].role)
+
+    def _bars(self, series: Series, pen: Pen) -> Iterator[tuple[int, float]]:
+        """Gives the last column and the height of each bar that the frame cuts short."""
+        x, y, spans = self._x, self._y, bar_spans(series)
+        widths = sorted(x.place(end) - x.place(start) for start, end, _ in spans)
+        apart = bool(widths) and widths[len(widths) // 4] >= _WIDE_BAR
+        for start, end, height in spans:
+            columns = range(round(x.place(start)), min(round(x.place(end)), x.cells))
+            columns = columns[apart and len(columns) > 1 :] or range(
+                middle := x.cell(start / 2 + end / 2), middle + 1
+            )
+            for column in columns:
+                self._bar(column, height, pen)
+            if y.place(height) > y.cells + 0.1:
+                for column in columns:
+                    self._put(column, y.cells - 1, self._markers.arrows[0], pen.role)
+                yield columns[-1], height
+
+    def _bar(self, column: int, height: float, pen: Pen) -> None:
+        y = self._y
+        base, top = (min(max(y.place(at), 0), y.cells) for at in (0, height))
+        if height == 0 or top == base:
+            return
+        for row in range(y.cell(min(height, 0)), y.cell(max(height, 0)) + 1):
+            filled = min(top - row, 1) if height > 0 else 1
+            steps = round(filled * len(pen.marker))
+            if steps or row == y.cell(0):  # the least bar still shows
+                self._put(column, row, pen.marker[max(steps, 1) - 1], pen.role)
+
+    def _label(self, mark: Mark, at: int) -> bool:
+        text = one_line(mark.label)
+        if mark.axis == "x":
+            rows = range(self._y.cells - 1, -1, -1)
+            spots = [(column, row) for row in rows for column in (at + 1, at - len(text))]
+            return self._write(text, "strong", spots)
+        up, down = tuple(self._markers.arrows)
+        columns = range(self._x.cells, -1, -1)
+        return any(
+            self._write(label, MARK_ROLES["y"], [(column, row) for column in columns])
+            for row, label in (
+                (at, f" {text} "),
+                (at + 1, f"{down} {text}"),
+                (at - 1, f"{up} {text}"),
+            )
+            if 0 <= row < self._y.cells
+        )
+
+    def _write(self, text: str, role: str, spots: Sequence[tuple[int, int]]) -> bool:
+        """At the first spot where it covers no data."""
+        if length([(text, role)]) != len(text):  # wide letters do not keep to one cell each
+            return False
+        for start, row in spots:
+            columns = range(start, start + len(text))
+            fits = start >= 0 and columns.stop <= self._x.cells
+            if fits and not any((column, row) in self.taken for column in columns):
+                for column, character in zip(columns, text, strict=True):
+                    self._put(column, row, character, role)
+                return True
+        return False

@@ -1,0 +1,90 @@
+"""The lines above a plot: what each marker stands for, or what it reads at the cursor."""
+
+import math
+from collections.abc import Sequence
+
+from domain.plots import Band, Mark, Plot, Series
+from domain.printing import bounds, number
+from domain.timescale import SECONDS, day_in_words
+from sessions.reports.charts.shapes import bar_spans, height_at
+from sessions.safe_text import one_line
+from tui.plots.canvas import MARK_ROLES
+from tui.plots.markers import Markers
+from tui.plots.pens import Pen
+from tui.views.text import Line, abridged, flowed, length
+
+Key = tuple[str, str, str]
+"""A sign, its role, and its label."""
+
+_SHORTEST = 12  # cells of a label; beyond that, keys are left out and counted
+
+
+def keys_of(pens: Sequence[Pen], marks: Sequence[Mark], markers: Markers) -> list[Key]:
+    signs = {"x": markers.upright, "y": markers.level * 2}
+    keys = [(pen.sign, pen.role, pen.item.label) for pen in pens]
+    keys += [(signs[mark.axis], MARK_ROLES[mark.axis], mark.label) for mark in marks]
+    return [key for key in keys if key[2]]
+
+
+def flowed_keys(title: str, keys: Sequence[Key], width: int, longest: int = 999) -> list[Line]:
+    """No line is wider than `width`."""
+    items: list[Line] = [[(_cut(title, width), "strong")]] if title else []
+    for sign, role, label in keys:
+        text = _cut(label, min(longest, width - len(sign) - 1))
+        items.append([(sign, role), (f" {text}", "muted")] if sign else [(text, "muted")])
+    return flowed(items, width)
+
+
+def legend_within(keys: Sequence[Key], width: int, rows: int) -> list[Line]:
+    """Labels are shortened first; then the last keys are left out, and counted."""
+    if len(lines := flowed_keys("", keys, width)) == 1:
+        return lines
+    keys = [(sign[-1], role, label) for sign, role, label in keys]
+    for longest in range(min(width, 60), _SHORTEST - 1, -2):
+        if len(lines := flowed_keys("", keys, width, longest)) <= rows:
+            return lines
+    for kept in range(len(keys) - 1, 0, -1):
+        rest = "", "", f"+{len(keys) - kept} more"
+        if len(lines := flowed_keys("", [*keys[:kept], rest], width, _SHORTEST)) <= rows:
+            return lines
+    return flowed_keys("", keys[:1], width)
+
+
+def readings(plot: Plot, pens: Sequence[Pen], x: float, width: int) -> list[Line]:
+    """Each sign with its value at `x`."""
+    items: list[Line] = [[(_cut(f"{_moment(plot, x)}:", width), "strong")]]
+    for pen in pens:
+        if text := _reading(pen.item, x):
+            items.append([(pen.sign, pen.role), (f" {_cut(text, width - 3)}", "")])
+    return flowed(items, width)
+
+
+def _cut(text: str, width: int) -> str:
+    text = one_line(text)
+    return text if length([(text, "")]) <= width else abridged(text, width).rstrip()
+
+
+def _moment(plot: Plot, x: float) -> str:
+    if not plot.calendar:
+        return f"{plot.x_label} {number(x, 5)}"
+    if SECONDS[plot.calendar.unit] >= SECONDS["days"]:
+        return day_in_words(plot.calendar.last_day(x))
+    moment = plot.calendar.moment(x)
+    return f"{day_in_words(moment)} {moment:%H:%M}"
+
+
+def _reading(item: Series | Band, x: float) -> str:
+    """The value at x; `~` marks one that is read between two plotted points."""
+    if isinstance(item, Series) and item.style == "bars":
+        return next((number(y) for start, end, y in bar_spans(item) if start < x <= end), "")
+    if not item.x or not item.x[0] <= x <= item.x[-1]:
+        return ""
+    about = "" if x in item.x else "~"
+    if isinstance(item, Series):
+        absent = about and item.style == "points"
+        return "" if absent else about + number(height_at(item.x, item.y, x))
+    low, high = (height_at(item.x, edge, x) for edge in (item.low, item.high))
+    if math.isnan(low) or math.isnan(high):
+        return ""
+    open_top = high == math.inf and math.isfinite(low)
+    return about + (f"{number(low, rounding='down')} or more" if open_top else bounds(low, high))
