@@ -2,33 +2,30 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from itertools import accumulate, pairwise
 from typing import Any
 
-from domain.data import FailureCounts, FailureData, FailureTimes, Stages
-from domain.errors import DataError, InputError
-from domain.intervals.expressions.literals import read_range
-from domain.printing import counted, in_full, number
+from domain.data import ModelData
+from domain.errors import DataError, WrongType, expect
+from sessions.document.data_filter import filtered, in_words
+from sessions.document.data_summary import describe
+from sessions.document.rows.row_parser import parse
+from sessions.document.rows.row_printer import as_table
+from sessions.document.rows.typed_table import COLUMNS, TypedTable
 
-COLUMNS = {
-    "times": ("Failure time",),
-    "gaps": ("Time since last",),
-    "counts": ("Period ends", "Failures"),
-    "cumulative": ("Time", "Found so far"),
-    "stages": ("Tests", "Failures"),
-}
-"""The kinds of data set, and what the cells of a row hold."""
+__all__ = ["COLUMNS", "DataSet", "describe", "located", "table_of", "unfiltered", "with_table"]
+
+_TEXTS = ("name", "kind", "rows", "end", "time_unit", "source", "notes", "warnings", "accepted")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class DataSet:
     name: str
     kind: str = "counts"
-    rows: str = ""  # a line each, its cells parted by ";"
+    rows: str = ""  # a line each, with ";" between its cells
     end: str = ""  # of observation, for times and gaps; blank for the last failure
     time_unit: str = ""
     source: str = ""  # the file that it was read from
@@ -38,118 +35,121 @@ class DataSet:
     extra: Mapping[str, Any] = field(default_factory=dict)  # unknown keys, kept on save
     # The warnings that keep a requirement from being met. `None` where nobody sorted them out.
     doubts: str | None = None
+    accepted: str = ""  # the warnings that the user has checked: they hold nothing back
+    start: str = ""  # the date of time 0
+    period: str = ""  # single failures are counted in periods of this length
+    columns: tuple[str, ...] = ()  # after the kind's own: closed, release, type, severity; fixed
+    efforts: tuple[str, ...] = ()  # the names of the columns of numbers that come last
+    release_dates: Mapping[str, str] = field(default_factory=dict)
+    bugs: TypedTable | None = None  # behind counts that do not follow from them
+    only: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # the labels that count
+    folder: str = ""  # that a relative `source` starts from: the session file's. It is not saved
+
+    def __post_init__(self) -> None:
+        if isinstance(self.source, os.PathLike):
+            vars(self)["source"] = os.fspath(self.source)
+        for name in (*_TEXTS, "start", "period", "folder"):
+            expect(getattr(self, name), str, name, "text")
+        for name in ("options", "extra", "release_dates", "only"):
+            expect(getattr(self, name), Mapping, name, "a mapping")
+        expect(self.doubts, str | None, "doubts", "text")
+        expect(self.bugs, TypedTable | None, "bugs", "a table that `holding` made")
+        _texts([*self.release_dates, *self.release_dates.values()], "release_dates")
+        vars(self).update(
+            columns=_texts(self.columns, "columns"),
+            efforts=_texts(self.efforts, "efforts"),
+            only={column: _texts(labels, "only") for column, labels in self.only.items()},
+            doubts=self.doubts if self.warnings else self.doubts or None,
+        )
 
     @classmethod
-    def of(cls, name: str, data: FailureData) -> DataSet:
+    def of(cls, name: str, data: ModelData) -> DataSet:
         return cls(name).holding(data)
 
-    def holding(self, data: FailureData) -> DataSet:
-        """This data set with other contents."""
-        rows: Iterable[str]
-        end = ""
-        if data.kind == "times":
-            rows = map(in_full, data.times)
-            end = "" if data.times and data.end == data.times[-1] else in_full(data.end)
-        elif data.kind == "counts":
-            rows = (f"{in_full(t)}; {n}" for t, n in zip(data.ends, data.counts, strict=True))
-        else:
-            rows = (f"{n}; {d}" for n, d in zip(data.tests, data.failed, strict=True))
-        return replace(self, kind=data.kind, rows="".join(row + "\n" for row in rows), end=end)
+    def holding(self, data: ModelData) -> DataSet:
+        """This data set with other contents, and no filter. A dated log brings its own unit."""
+        expect(data, ModelData, "data", "FailureTimes, FailureCounts or Stages")
+        table = as_table(data)
+        table = replace(table, time_unit=table.time_unit or self.time_unit)
+        held = with_table(replace(self, only={}), table)
+        vars(held)["_unfiltered"] = data  # spares reading a long log back
+        return held
 
     @property
     def lines(self) -> list[str]:
-        return self.rows.rstrip().split("\n") if self.rows.strip() else []
+        return table_of(self).lines
 
     @property
-    def data(self) -> FailureData:
-        """The checked data. Raises `DataError`, which names the row."""
-        if isinstance(self._parsed, str):
-            raise DataError(self._parsed)
-        return self._parsed
+    def data(self) -> ModelData:
+        """The checked data, less what the filter leaves out. Raises `DataError`, naming the row."""
+        return _checked(self._filtered)
 
     def describe(self) -> str:
         """What it holds, or what is wrong with it."""
-        parsed = self._parsed
-        return parsed if isinstance(parsed, str) else describe(parsed, self.time_unit)
+        if isinstance(data := self._filtered, str):
+            return data
+        text = describe(data, self.time_unit)
+        return f"{text}; only {in_words(self.only)}" if self.only else text
+
+    def __repr__(self) -> str:
+        return f"<DataSet {self.name[:60]!r}: {self.describe()[:120]}>"
+
+    def __eq__(self, other: object) -> bool:
+        """A source is the same file, whether its path is absolute or starts at the session."""
+        if not isinstance(other, DataSet):
+            return NotImplemented
+        names = (f.name for f in fields(self) if f.name not in ("source", "folder"))
+        return all(getattr(self, name) == getattr(other, name) for name in names) and (
+            self.source == other.source or _real(self) == _real(other)
+        )
 
     @cached_property
-    def _parsed(self) -> FailureData | str:
+    def _unfiltered(self) -> ModelData | str:
         try:
-            return self._parse()
+            return parse(table_of(self))
         except DataError as error:
             return str(error)
 
-    def _parse(self) -> FailureData:
-        if self.kind not in COLUMNS:
-            raise DataError(f'unknown kind "{self.kind}": the kinds are {", ".join(COLUMNS)}')
-        first, *others = _columns(self.lines, COLUMNS[self.kind])
-        if self.kind in ("times", "gaps"):
-            # Fifteen digits keep 0.1 + 0.2 from passing an end of 0.3.
-            times = (
-                first if self.kind == "times" else [float(f"{t:.15g}") for t in accumulate(first)]
-            )
-            if not times and not self.end.strip():
-                raise DataError("there are no rows yet")
-            end = _number(self.end, "end of observation") if self.end.strip() else times[-1]
-            return FailureTimes(tuple(times), end)
-        counts = _whole(others[0])
-        if self.kind == "stages":
-            return Stages(_whole(first), counts)
-        for row, (before, after) in enumerate(pairwise(first), 2):
-            if after <= before:
-                raise DataError(f"row {row}: the time {after:g} must come after {before:g}")
-        if self.kind == "cumulative":
-            counts = _rises(counts)
-        origin = first[:1] == [0] and counts[0] == 0  # a row "0; 0" only marks the start
-        return FailureCounts(tuple(first[origin:]), counts[origin:])
+    @cached_property
+    def _filtered(self) -> ModelData | str:
+        try:
+            return filtered(unfiltered(self), self.only)
+        except DataError as error:
+            return str(error)
 
 
-def describe(data: FailureData, time_unit: str) -> str:
-    """One line: "53 failures in 15 periods, until 3200"."""
-    failures = counted(data.failures, "failure")
-    if data.kind == "stages":
-        tests, stages = counted(sum(data.tests), "test"), counted(len(data.tests), "stage")
-        return f"{failures} in {tests}, {stages}"
-    periods = f" in {counted(len(data.counts), 'period')}" if data.kind == "counts" else ""
-    return f"{failures}{periods}, until {number(data.end, 6)} {time_unit}".rstrip()
+def unfiltered(data_set: DataSet) -> ModelData:
+    return _checked(data_set._unfiltered)
 
 
-def _split_row(line: str, width: int) -> list[str]:
-    """The cells of a row. Any surplus stays in the last, where it shows as a mistake."""
-    cells = [cell.strip() for cell in line.split(";", width - 1)]
-    return cells + [""] * (width - len(cells))
+def table_of(data_set: DataSet) -> TypedTable:
+    typed = {f.name: getattr(data_set, f.name) for f in fields(TypedTable)}
+    typed["release_dates"] = tuple(data_set.release_dates.items())
+    return TypedTable(**typed)
 
 
-def _columns(lines: Sequence[str], titles: Sequence[str]) -> list[list[float]]:
-    columns: list[list[float]] = [[] for _ in titles]
-    for row, line in enumerate(lines, 1):
-        for column, title, cell in zip(columns, titles, _split_row(line, len(titles)), strict=True):
-            plain = cell.isascii() and cell.replace(".", "", 1).isdigit() and len(cell) < 300
-            column.append(float(cell) if plain else _number(cell, f"row {row}, {title.lower()}"))
-    return columns
+def with_table(data_set: DataSet, table: TypedTable) -> DataSet:
+    typed: dict[str, Any] = {**vars(table), "release_dates": dict(table.release_dates)}
+    return replace(data_set, **typed)
 
 
-def _number(text: str, place: str) -> float:
-    try:
-        value = read_range(text)
-    except InputError as error:
-        raise DataError(f"{place}: {error.reason}") from None
-    if value is None or value.lo != value.hi:
-        raise DataError(f'{place}: "{text[:30]}" is not a number' if text else f"{place}: is empty")
-    if value.lo < 0:
-        raise DataError(f"{place}: {text[:30]} is negative")
-    return float(value.lo)
+def located(data_set: DataSet) -> str:
+    """The path of its source, as seen from the working folder."""
+    return data_set.source and os.path.join(data_set.folder, data_set.source)  # noqa: PTH118
 
 
-def _whole(column: Sequence[float]) -> tuple[int, ...]:
-    for row, value in enumerate(column, 1):
-        if value != math.floor(value):
-            raise DataError(f"row {row}: a count must be a whole number, not {value:g}")
-    return tuple(map(int, column))
+def _real(data_set: DataSet) -> str:
+    path = located(data_set)
+    return os.path.realpath(path) if path and "\0" not in path else path
 
 
-def _rises(totals: Sequence[int]) -> tuple[int, ...]:
-    for row, (before, after) in enumerate(pairwise(totals), 2):
-        if after < before:
-            raise DataError(f"row {row}: the total falls, from {before} to {after}")
-    return tuple(after - before for before, after in pairwise((0, *totals)))
+def _checked(data: ModelData | str) -> ModelData:
+    if isinstance(data, str):
+        raise DataError(data)
+    return data
+
+
+def _texts(items: object, name: str) -> tuple[str, ...]:
+    if not isinstance(items, list | tuple) or not all(isinstance(item, str) for item in items):
+        raise WrongType(f"{name} must hold only text, as a list or a tuple of it")
+    return tuple(items)

@@ -1,35 +1,70 @@
 """Data sets and the files that they come from."""
 
+import os
+from collections.abc import Iterable
 from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
 from domain.errors import DataError
-from sessions.document.data_set import DataSet
+from domain.models.catalogue import CATALOGUE
+from sessions.document.data_filter import label_counts
+from sessions.document.data_set import DataSet, located
+from sessions.document.data_warnings import accepting, doubts_of
 from sessions.document.edits import free_name, put_data_set
+from sessions.document.rows.typed_table import TIMELESS
 from sessions.document.session import Session
 from sessions.importing import Reading, ReadOptions
 
+UNKNOWN_UNIT = "time units"
+
 
 def filled(data_set: DataSet, reading: Reading, path: Path | None, options: ReadOptions) -> DataSet:
-    """The data set with what was read, and where from. Its notes say how it was read."""
-    return replace(
-        data_set.holding(reading.data),
-        time_unit=reading.time_unit or data_set.time_unit,
+    """The data set with what was read, and where from. Its notes say how it was read.
+
+    The unit, the filter and the accepted warnings last only if the same file is read again.
+    """
+    new = replace(
+        data_set,
         source=str(path.absolute()) if path else "",
+        folder="",
         options={name: value for name, value in asdict(options).items() if value},
-        notes="\n".join(reading.explanation),
-        warnings="\n".join(reading.warnings),
+        notes=_as_lines(reading.explanation),
+        warnings=_as_lines(reading.warnings),
+        doubts=_as_lines(getattr(reading, "doubts", reading.warnings)),
     )
+    is_refresh = path is not None and _is_same_file(data_set, path)
+    # A unit that was set for one column says nothing of another.
+    same_axis = all(
+        new.options.get(name) == data_set.options.get(name)
+        for name in ("sheet", "time_column", "per")
+    )
+    own_unit = data_set.time_unit if is_refresh and same_axis and not data_set.start else ""
+    new = accepting(new, data_set.accepted.splitlines() if is_refresh else ())
+    new = replace(new, time_unit=reading.time_unit or own_unit).holding(reading.data)
+    only = {c: x for c, x in data_set.only.items() if is_refresh and _has(reading, c)}
+    return replace(new, only=only) if only else new
+
+
+def with_own_unit(data_set: DataSet, session: Session) -> DataSet:
+    """Data that name no unit must not take the session's, which was set for other data."""
+    if data_set.time_unit or data_set.kind in TIMELESS or not session.time_unit:
+        return data_set
+    return replace(data_set, time_unit=UNKNOWN_UNIT)
 
 
 def add_reading(
-    session: Session, reading: Reading, path: Path | None, options: ReadOptions
+    session: Session,
+    reading: Reading,
+    path: Path | None,
+    options: ReadOptions,
+    accept_warnings: bool = False,
 ) -> tuple[Session, DataSet]:
     """Add what was read as a data set, unless the session already holds just that."""
-    new = filled(
-        DataSet(free_name(path.stem if path else "data", session.data_sets)), reading, path, options
-    )
+    blank = DataSet(free_name(_name_of(path), session.data_sets))
+    new = with_own_unit(filled(blank, reading, path, options), session)
+    if accept_warnings:
+        new = accepting(new, doubts_of(new))
     for old in session.data_sets:
         if replace(new, name=old.name) == old:
             return session, old
@@ -50,11 +85,32 @@ def source_path(data_set: DataSet, session_path: Path | None) -> Path:
     if not data_set.source:
         raise DataError(f'"{data_set.name}" was not read from a file')
     folder = session_path.parent if session_path else Path()
-    path = folder / data_set.source
+    path = Path(located(data_set)) if data_set.folder else folder / data_set.source
     beside = folder / path.name
-    return beside if not path.exists() and beside.exists() else path
+    return beside if not os.path.exists(path) and os.path.exists(beside) else path  # noqa: PTH110
 
 
 def model_for(data_set: DataSet) -> str:
     """The model that newly opened data land on."""
-    return "staged" if data_set.kind == "stages" else "growth"
+    if data_set.kind in TIMELESS:
+        return "staged" if data_set.kind == "stages" else "source-size"
+    return "outlook" if any(entry.id == "outlook" for entry in CATALOGUE) else "growth"
+
+
+def _name_of(path: Path | None) -> str:
+    if path is None:
+        return "data"
+    return (path.resolve().name.removesuffix(".git") if path.is_dir() else path.stem) or "data"
+
+
+def _is_same_file(data_set: DataSet, path: Path) -> bool:
+    """By name, since `source_path` may have found it in a new place."""
+    return bool(data_set.source) and Path(located(data_set)).resolve().name == path.resolve().name
+
+
+def _has(reading: Reading, column: str) -> bool:
+    return column in ("type", "severity") and bool(label_counts(reading.data, column))
+
+
+def _as_lines(sentences: Iterable[str]) -> str:
+    return "\n".join(" ".join(sentence.splitlines()) for sentence in sentences)

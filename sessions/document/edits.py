@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from sessions.document.data_set import DataSet
+from sessions.document.data_set import DataSet, table_of
 from sessions.document.links import affected, with_renamed, with_variable_renamed
 from sessions.document.session import Calculation, Session
 from sessions.errors import SessionError
@@ -106,7 +106,7 @@ def forget_stale_results(before: Session, after: Session) -> Session:
 
     def reads(session: Session, c: Calculation) -> object:
         data = session.data_set(c.data)
-        return c.model, c.inputs, data and (data.kind, data.rows, data.end)
+        return c.model, c.inputs, data and (table_of(data), data.only)
 
     old = {c.name: reads(before, c) for c in before.calculations}
     new = {c.name: reads(after, c) for c in after.calculations}

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from domain.errors import expect
-from sessions.document.data_set import DataSet
+from domain.timescale import known_unit
+from sessions.document.data_set import DataSet, table_of
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,13 @@ class Calculation:
     def __post_init__(self) -> None:
         for name in ("name", "model", "data", "notes", "requirement", "basis", "time_unit"):
             expect(getattr(self, name), str, name, "text")
+        expect(self.doubts, str, "doubts", "text")
+        expect(self.revision, int | None, "revision", "a whole number")
+        for name in ("results", "extra", "linked_revisions"):
+            expect(getattr(self, name), Mapping, name, "a mapping")
+        for name, saved in self.results.items():
+            expect(name, str, "the name of a result", "text")
+            expect(saved, SavedValue, "each of results", "a saved value")
         if not _is_text(self.inputs):
             from domain.inputs.python_values import as_typed
             from domain.models.catalogue import find_model
@@ -77,6 +85,10 @@ class Session:
 
     def time_unit_of(self, calculation: Calculation) -> str:
         data_set = self.data_set(calculation.data)
+        if data_set and table_of(data_set).is_dated:
+            # Its dates are counted in its own unit. Another label may translate that, no more.
+            own, label = data_set.time_unit or "days", calculation.time_unit
+            return own if not label or known_unit(label) else label
         return calculation.time_unit or (data_set.time_unit if data_set else "") or self.time_unit
 
     def without_results(self) -> "Session":

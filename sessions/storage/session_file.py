@@ -12,6 +12,7 @@ from domain.errors import expect
 from sessions.document.session import Session
 from sessions.errors import SessionError
 from sessions.storage.safe_writes import reason, write_atomically
+from sessions.storage.source_paths import folder_of
 from sessions.storage.toml_positions import has_comments
 from sessions.storage.toml_reader import Notice, loads
 from sessions.storage.toml_writer import dumps
@@ -36,7 +37,7 @@ def load(path: str | os.PathLike[str]) -> SessionFile:
     content = _read(path)
     try:
         text = _decode(content)
-        session, notices = loads(text)
+        session, notices = loads(text, folder_of(path))
     except SessionError as error:
         raise SessionError(f"{path}: {error}") from None
     return SessionFile(path, session, _digest(content), notices, has_comments(text))
@@ -56,7 +57,7 @@ def save(session: Session, path: str | os.PathLike[str]) -> SessionFile:
     """Write the session as it is. A file with comments is first copied to `backup_path`."""
     expect(session, Session, "session", "a Session")
     path = _as_path(path)
-    content = dumps(session).encode("utf-8")
+    content = dumps(session, folder_of(path)).encode("utf-8")
     if len(content) > MAX_BYTES:
         raise SessionError(f"cannot write {path}: the limit is {MAX_BYTES // 10**6} MB")
     if (old := existing(path)) and old.has_comments:

@@ -1,0 +1,41 @@
+"""A data set's warnings: those that hold a requirement back, and those that were accepted."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from sessions.document.data_set import DataSet
+
+ACCEPTED = "Accepted after checking: "
+
+
+def all_warnings(data_set: DataSet) -> list[str]:
+    return list(dict.fromkeys([*_lines(data_set.warnings), *_lines(data_set.doubts or "")]))
+
+
+def shown_warnings(data_set: DataSet) -> list[str]:
+    """What every result from these data repeats. Accepted warnings come last, and say so."""
+    warnings, accepted = all_warnings(data_set), _lines(data_set.accepted)
+    return [
+        *(text for text in warnings if text not in accepted),
+        *(ACCEPTED + text for text in warnings if text in accepted),
+    ]
+
+
+def doubts_of(data_set: DataSet) -> list[str]:
+    """The warnings that hold a requirement back until they are accepted."""
+    return _lines(data_set.warnings if data_set.doubts is None else data_set.doubts)
+
+
+def open_doubts(data_set: DataSet) -> list[str]:
+    accepted = _lines(data_set.accepted)
+    return [text for text in doubts_of(data_set) if text not in accepted]
+
+
+def accepting(data_set: DataSet, warnings: Iterable[str]) -> DataSet:
+    """Just these are accepted, word for word: a warning that changes must be checked again."""
+    wanted = set(warnings)
+    return replace(data_set, accepted="\n".join(w for w in doubts_of(data_set) if w in wanted))
+
+
+def _lines(text: str) -> list[str]:
+    return list(filter(str.strip, text.splitlines()))

@@ -1,0 +1,1 @@
+"""Failure data as rows of typed text, and back, with nothing lost."""
