@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from domain.printing import DIGITS, Rounding, as_decimal, number
 from domain.staged.stages import Evidence, StageEstimate, Weight, is_worse, likeness
-from domain.staged.verdict import Acceptance, judge
+from domain.staged.study import StagedStudy
 
 _UNLIKE = Fraction(1, 20)  # a K3 below this: the stages differ at the 5% level
 _OPTIMISM = 0.01  # the share by which the chance of failure may be understated unremarked
@@ -19,37 +19,34 @@ def chance_text(x: float, rounding: Rounding = "nearest", beside: float | None =
     return number(x, digits, rounding)
 
 
-def bound_warnings(
-    evidence: Evidence, estimate: StageEstimate, risk: float, required: float | None
-) -> Iterator[str]:
-    """Hold the bounds against exact ones that need no prior."""
-    if evidence.prior is None:
+def bound_warnings(study: StagedStudy) -> Iterator[str]:
+    """Hold the published bounds against Clopper-Pearson's, which need no prior."""
+    now, published, required = study.now, study.estimate, study.required
+    if now.prior is None:
         return
-    current = evidence.current
-    alone = current.exact(risk)
-    together = (evidence.equivalent + current).exact(risk)
+    alone = now.current.exact(study.risk)
+    together = (now.equivalent + now.current).exact(study.risk)
+    if required is not None and study.alone.low < required <= published.low:
+        yield (
+            "The published method would accept, but on the strength of earlier builds. They "
+            "cannot show that nothing got worse since."
+        )
+    elif published.low > alone.low and now.equivalent.strength > now.current.tests:
+        yield (
+            "The published bound rests mostly on the earlier stages. The current stage is too "
+            "small to show that nothing got worse."
+        )
     supported = max(alone.low, together.low)
-    decides = required is not None and supported < required <= estimate.low
-    if decides or 1 - estimate.low < (1 - _OPTIMISM) * (1 - supported):
+    decides = required is not None and supported < required <= study.shown
+    if decides or 1 - published.low < (1 - _OPTIMISM) * (1 - supported):
         yield (
-            "The prior lifts the lower bound above what the tests support: without it, the same "
-            f"tests give at most {chance_text(supported, 'down', required)} (Clopper-Pearson). "
-            + ("That is too low to accept." if decides else "That is the safer figure to sign.")
+            "The published bound is higher than the tests support. Simply counted, the same tests "
+            f"give at most {chance_text(supported, 'down', required)} at this confidence."
         )
-    if estimate.low > alone.low and evidence.equivalent.strength > current.tests:
+    if required is not None and published.high < required <= min(alone.high, together.high):
         yield (
-            "The lower bound rests mostly on the earlier stages. The current stage alone supports "
-            f"{chance_text(alone.low, 'down', required)}, and is too small to show that nothing "
-            "got worse."
-        )
-    if (
-        required is not None
-        and judge(estimate, required) is Acceptance.REJECT
-        and min(alone.high, together.high) >= required
-    ):
-        yield (
-            "The rejection comes from the prior, which leans toward one half. Without it, the "
-            "same tests do not rule out the required reliability."
+            "The rejection comes from the method, which leans toward one half. Simply counted, "
+            "the same tests do not rule out the required reliability."
         )
 
 
@@ -60,13 +57,14 @@ def weight_warnings(evidence: Evidence, choice: Weight) -> Iterator[str]:
     if evidence.weight * earlier.tests < 1:
         outcome = "failed" if earlier.failed else "passed"
         yield (
-            f"The weight leaves less than one earlier test, yet rounding up makes it one {outcome} "
-            "test and a prior worth two. Give weight 0 to judge the current stage alone."
+            "The earlier stages count for more than their weight. It leaves less than one test, "
+            f"which is rounded up to one {outcome} test and counts as two. Give weight 0 to judge "
+            "the current stage alone."
         )
     if alike.k1 < _UNLIKE / 2 and evidence.weight > max(alike.k3, _UNLIKE):
         yield (
-            "The stages differ by more than chance explains (K3 is below 0.05), yet the earlier "
-            f"ones get a weight of {number(float(evidence.weight))}. K3 would discount them."
+            "The stages differ by more than chance explains. Yet the earlier ones get a weight of "
+            f"{number(float(evidence.weight))}: the weight K3 would discount them."
         )
     if alike.k1 == 1 or not isinstance(choice, str):
         return
@@ -74,14 +72,14 @@ def weight_warnings(evidence: Evidence, choice: Weight) -> Iterator[str]:
         other = likeness(current, earlier, earlier).weight(choice)
         if abs(other - evidence.weight) > evidence.weight / 1000:
             yield (
-                "The stages have equal shares of failures, so their order in step 1 is a tie. The "
-                f"earlier one is put first; the other order gives {choice} = "
+                "The weight could be another. The stages have equal shares of failures, so their "
+                f"order is a tie: with the current one first, {choice} is "
                 f"{number(float(other))}, not {number(float(evidence.weight))}."
             )
     if choice == "K3" and alike.k3 < Fraction(99, 100) and alike.k1 > alike.k2:
         yield (
-            "K1 is above 1/2, where K3 falls as the stages look more alike: the earlier tests are "
-            f"discounted to {number(float(alike.k3))} though nothing shows that they differ."
+            f"The earlier tests are discounted to {number(float(alike.k3))}, though the stages "
+            "look alike. The published weight K3 does that where K1 is above 1/2."
         )
 
 
@@ -100,9 +98,13 @@ def method_notes(evidence: Evidence, estimate: StageEstimate, risk: float) -> It
                 "bounds. The bounds do not depend on it."
             )
         return
-    yield "The bounds are Bayesian: they hold only if the prior from the earlier stages is fair."
+    yield (
+        "The published figures hold only if the earlier stages are a fair guide to this build. So "
+        "accept, and any requirement, also needs the current stage alone to agree, at twice the "
+        "risk."
+    )
     if (alone := evidence.current.exact(risk).low) > estimate.low:
         yield (
-            "The prior lowers the bound: the current stage alone supports "
-            f"{chance_text(alone, 'down')} (Clopper-Pearson)."
+            "The earlier stages lower the bound. With weight 0, the current stage alone gives "
+            f"{chance_text(alone, 'down')}."
         )

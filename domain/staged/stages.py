@@ -134,6 +134,14 @@ class Evidence:
             return self.current.exact(risk)._replace(value=self.minimax)
         return StageEstimate(posterior.mean, posterior.lower(risk), posterior.upper(risk))
 
+    def own_risk(self, risk: float) -> float:
+        """The risk at which the current stage is judged alone."""
+        return eased_risk(risk) if self.prior else risk
+
+    def after(self, passes: int, choice: Weight) -> "Evidence":
+        """With so many more tests in the current stage, and none of them failed."""
+        return weigh(self.earlier, self.current + Stage(passes, 0), choice)
+
     def pooled(self, risk: float) -> StageEstimate:
         return (self.earlier + self.current).exact(risk)
 
@@ -142,6 +150,11 @@ class Evidence:
         share = self.weight * Fraction(both.passed, both.tests)
         share += (1 - self.weight) * Fraction(self.current.passed, self.current.tests)
         return _exact(self.weighted_tests, share, risk)
+
+
+def eased_risk(risk: float) -> float:
+    """All that earlier stages can buy: the current one is held to twice the risk, not to once."""
+    return min(2 * risk, 0.5)
 
 
 def weigh(earlier: Stage, current: Stage, choice: Weight) -> Evidence:

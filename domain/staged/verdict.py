@@ -6,8 +6,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from domain.inputs.columns import MAX_COUNT
-from domain.staged.beta_bounds import Beta
-from domain.staged.stages import Evidence, Stage, StageEstimate, Weight, weigh
+from domain.staged.beta_bounds import Beta, exact_lower
+from domain.staged.least_count import least_count
+from domain.staged.stages import Evidence, Stage, StageEstimate, Weight, eased_risk
 
 BUDGET = 400  # runs of numbers examined in proving that no smaller one will do
 
@@ -23,16 +24,32 @@ class Needed(NamedTuple):
     at_least: int  # no smaller number gives accept; equals `enough` unless the budget ran out
 
 
-def judge(estimate: StageEstimate, required: float) -> Acceptance:
-    if estimate.low >= required:
+def judge(estimate: StageEstimate, alone: StageEstimate, required: float) -> Acceptance:
+    """The published bound must reach it, and so must that of the current stage `alone`."""
+    if min(estimate.low, alone.low) >= required:
         return Acceptance.ACCEPT
     return Acceptance.REJECT if estimate.high < required else Acceptance.KEEP_TESTING
+
+
+def passes_to_accept(now: Evidence, choice: Weight, risk: float, required: float) -> Needed | None:
+    """The fewest passes to add to the current stage for accept; `None` if none was found."""
+    passed, failed, eased = now.current.passed, now.current.failed, eased_risk(risk)
+    # Each pass raises the current stage's own bound, so the other search can start from here.
+    first = least_count(
+        lambda more: exact_lower(passed + more, failed, eased) >= required,
+        MAX_COUNT - now.current.tests,
+    )
+    if first is None:
+        return None
+    start = now.after(first, choice) if first else now
+    rest = passes_needed(start, choice, risk, required)
+    return rest and Needed(first + rest.enough, first + rest.at_least)
 
 
 def passes_needed(
     now: Evidence, choice: Weight, risk: float, required: float, budget: int = BUDGET
 ) -> Needed | None:
-    """The fewest passes to add to the current stage for accept; `None` if none was found.
+    """The fewest passes that lift the published bound to `required`; `None` if none was found.
 
     The weight moves as tests are added, so the lower bound can fall as well as rise. Bisection
     finds a number that is enough; branch and bound then rules out the smaller ones.
@@ -40,7 +57,7 @@ def passes_needed(
     search = _Search(now, choice, risk, required)
     if search.accepts(0):
         return Needed(0, 0)
-    enough = search.any_enough()
+    enough = least_count(search.accepts, MAX_COUNT - now.current.tests)
     if enough is None:
         return None
     runs = search.steady_runs(1, enough - 1)
@@ -65,23 +82,11 @@ class _Search:
 
     def after(self, more: int) -> Evidence:
         if more not in self.seen:
-            self.seen[more] = weigh(self.earlier, self.current + Stage(more, 0), self.choice)
+            self.seen[more] = self.seen[0].after(more, self.choice)
         return self.seen[more]
 
     def accepts(self, more: int) -> bool:
         return self.after(more).lower_bound(self.risk) >= self.required
-
-    def any_enough(self) -> int | None:
-        room = MAX_COUNT - self.current.tests
-        low, high = 0, min(1, room)
-        while not self.accepts(high):
-            if high == room:
-                return None
-            low, high = high, min(16 * high, room)
-        while high - low > 1:
-            middle = (low + high) // 2
-            low, high = (low, middle) if self.accepts(middle) else (middle, high)
-        return high
 
     def steady_runs(self, first: int, last: int) -> list[tuple[int, int]]:
         """Runs in which K1 only rises or only falls, the later run first.

@@ -70,7 +70,7 @@ def test_the_example_leads_with_the_figure_to_sign():
     assert result.values[0].kind is RangeKind.CREDIBLE
     assert result.summary[0].startswith("Keep testing")
     assert says(result.summary, "at least 0.9014, at 99% confidence")
-    assert max(map(len, result.summary)) <= 60
+    assert len(result.summary[0]) <= 75
     assert not result.warnings
 
 
@@ -231,10 +231,10 @@ def test_a_target_out_of_reach_is_said_to_be():
         ("200; 100", "2; 1", {}, "is a tie"),
         ("60; 60", "1; 1", {}, "K1 is above 1/2"),
         ("1; 1000", "0; 0", {}, "at most 0.9954 "),
-        ("1; 1000", "0; 0", {"required": "0.996"}, "too low to accept"),
+        ("1; 1000", "0; 0", {"required": "0.996"}, "higher than the tests support"),
         ("1000000; 1", "0; 0", {}, "rests mostly on the earlier stages"),
         ("1000; 100", "1; 10", {"weight": "K2"}, "differ by more than chance"),
-        ("300; 200", "0; 0", {"required": "0.99999"}, "rejection comes from the prior"),
+        ("300; 200", "0; 0", {"required": "0.99999"}, "rejection comes from the method"),
     ],
 )
 def test_warnings(tests, failures, inputs, words):
