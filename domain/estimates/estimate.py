@@ -1,11 +1,12 @@
 """A formula over named input ranges, and all that the range search can say about it."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from domain.errors import UndefinedError
-from domain.estimates.values import guaranteed, methods_table
+from domain.estimates.methods import methods_table
+from domain.estimates.values import guaranteed
 from domain.intervals.interval import Interval
 from domain.intervals.number import Formula
 from domain.intervals.search.budget import BUDGET, USUAL, SearchEffort
@@ -27,6 +28,8 @@ class Estimate:
     formula: Formula
     inputs: Sequence[tuple[str, Interval]]
     effort: SearchEffort = USUAL
+    kind: RangeKind = RangeKind.GUARANTEED  # ESTIMATE where luck in the inputs matters more
+    labels: Mapping[str, str] = field(default_factory=dict)  # of inputs that are items of a list
 
     @property
     def box(self) -> list[Interval]:
@@ -43,7 +46,7 @@ class Estimate:
         except UndefinedError:  # an inner term overflows, which the search can live with
             at_centres, _ = self._range(self.centres)
         value = guaranteed(name, label, interval, at_centres, tight)
-        return replace(value, unit=unit, headline=headline)
+        return replace(value, kind=self.kind, unit=unit, headline=headline)
 
     def methods(self, value: Value) -> Table:
         return methods_table(value, self.formula, self.box)
@@ -54,7 +57,7 @@ class Estimate:
         ranged = [index for index, x in enumerate(box) if not x.is_thin]
         if not 0 < len(ranged) <= MOST_DRIVERS or value.interval is None or value.interval.is_thin:
             return (), ()
-        if value.remark:
+        if value.loose:
             return (), ()  # a ranking of loose ranges would rank the search's slack
         boxes = [[*box[:i], centres[i], *box[i + 1 :]] for i in ranged]
         effort = replace(self.effort, relative=False, budget=2 * self.effort.budget)
@@ -68,15 +71,7 @@ class Estimate:
             left = (high / 2 - low / 2) / (whole_high / 2 - whole_low / 2 or math.inf)
             rows.append((self.inputs[index][0], round(100 * (1 - left), 1), low, high))
         rows.sort(key=lambda row: -row[1])
-        columns = (
-            Column("input", "Known exactly"),
-            Column("narrower_percent", "Narrower by %"),
-            Column("low", "Low", "down"),
-            Column("high", "High", "up"),
-        )
-        caption = f"How much narrower {value.name} gets if one input is exact"
-        bars = Bars("drivers", "Drivers", caption, tuple((row[0], row[1]) for row in rows), "%")
-        return (Table("drivers", "What drives the range", columns, tuple(rows)),), (bars,)
+        return self._ranking(value, rows)
 
     def plot(self, title: str, axes: tuple[str, str], along: int, start: float, end: float) -> Plot:
         """The formula as input `along` runs from `start` to `end`, the others at their ranges."""
@@ -88,13 +83,25 @@ class Estimate:
         middle = zip(*search_along(self.formula, self.centres, along, x, effort), strict=True)
         line = Series("centre", x, tuple(lo / 2 + hi / 2 for lo, hi in middle))
         others = (x for index, x in enumerate(self.box) if index != along)
-        exact = all(x.is_thin for x in others)
-        bands = (
-            ()
-            if exact
-            else (Band("guaranteed range", x, tuple(low), tuple(high), RangeKind.GUARANTEED),)
-        )
+        label = "guaranteed range" if self.kind is RangeKind.GUARANTEED else "range of the inputs"
+        band = Band(label, x, tuple(low), tuple(high), self.kind)
+        bands = () if all(x.is_thin for x in others) else (band,)
         return Plot(title.lower().replace(" ", "_"), title, *axes, (line,), bands)
+
+    def _ranking(
+        self, value: Value, rows: list[tuple[str, float, float, float]]
+    ) -> tuple[tuple[Table, ...], tuple[Bars, ...]]:
+        columns = (
+            Column("input", "Pin down", shown=self.labels),
+            Column("narrower_percent", "Narrower by %"),
+            Column("low", "Low", "down"),
+            Column("high", "High", "up"),
+        )
+        caption = f"How much narrower {value.label} gets if one input is pinned down"
+        note = f"Each row is the range of {value.label} with that input at its centre."
+        amounts = tuple((self.labels.get(name, name), gain) for name, gain, *_ in rows)
+        table = Table("drivers", "What drives the range", columns, tuple(rows), note=note)
+        return (table,), (Bars("drivers", "Drivers", caption, amounts, "%"),)
 
     def _range(self, box: list[Interval]) -> tuple[Interval, bool]:
         found = search(self.formula, box, self.effort)

@@ -13,23 +13,31 @@ from domain.intervals.search.range_search import search_along
 from domain.printing import number
 from domain.provenance import RangeKind
 from domain.result import Value
+from domain.timescale import Measure
 
 TARGET_INPUTS = (
     Input(
         "target_intensity",
         "Target rate",
-        "failure intensity to reach; gives the testing time that it takes",
+        "failure rate to reach, such as 2 a week; gives the testing time that it takes",
         Kind.RANGE,
         POSITIVE,
         required=False,
+        measure=Measure.RATE,
+        blank="no target",
+        answer="time_to_target",
     ),
     Input(
         "target_mttf",
         "Target MTTF",
-        "mean time to failure to reach, in place of a target intensity",
+        "mean time to failure to reach, in place of a target rate",
         Kind.RANGE,
         POSITIVE,
         required=False,
+        measure=Measure.DURATION,
+        rare=True,
+        blank="no target",
+        answer="time_to_target",
     ),
 )
 
@@ -42,7 +50,7 @@ def read_target(arguments: Arguments) -> Interval | None:
     intensity: Interval | None = arguments["target_intensity"]
     mttf: Interval | None = arguments["target_mttf"]
     if intensity and mttf:
-        raise InputError("give a target intensity or a target MTTF, not both", "target_mttf")
+        raise InputError("give a target rate or a target MTTF, not both", "target_mttf")
     return 1 / mttf if mttf else intensity
 
 
@@ -76,8 +84,9 @@ def time_to_target(
         unit=context.unit,
         text="never" if earliest == math.inf else "",
         headline=True,
+        says=_in_words(earliest, surely, floor, context),
     )
-    return value, _in_words(earliest, surely, floor, context)
+    return value, value.says
 
 
 def _is_met_at_once(ceiling: Estimate, box: list[Interval], side: int, level: Interval) -> bool:
@@ -107,7 +116,7 @@ def _bracket(
 
 
 def _in_words(earliest: float, surely: float, floor: Interval | None, context: Context) -> str:
-    why = f": the intensity only falls toward {floor}" if floor else ""
+    why = f": the rate only falls to {floor}" if floor else ""
     soonest = f"{number(earliest, rounding='down')} {context.unit}"
     if earliest == math.inf:
         return f"The target is never met{why}."
@@ -115,5 +124,7 @@ def _in_words(earliest: float, surely: float, floor: Interval | None, context: C
         return f"The target could be met after {soonest}, but may never be{why}."
     if surely == 0:
         return "The target is met from the start, and stays met."
-    latest = f"The target is sure to stay met after {number(surely, rounding='up')} {context.unit}"
-    return f"{latest}." if earliest > 0.9999 * surely else f"{latest}; at best after {soonest}."
+    latest = f"{number(surely, rounding='up')} {context.unit}"
+    if earliest > 0.9999 * surely:
+        return f"The target takes {latest} of testing."
+    return f"The target takes {number(earliest, rounding='down')} to {latest} of testing."

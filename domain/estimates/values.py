@@ -5,15 +5,12 @@ from dataclasses import replace
 from decimal import Decimal
 
 from domain.errors import UndefinedError
-from domain.intervals.centre_radius import CentreRadius
+from domain.estimates.methods import MethodsTable
 from domain.intervals.expressions.literals import LARGEST
 from domain.intervals.interval import Interval
-from domain.intervals.number import Formula
-from domain.printing import bounds, number, rounded
+from domain.printing import bounds, number
 from domain.provenance import RangeKind
-from domain.result import Cell, Column, Result, Table, Value
-
-MAY_BE_WIDE = "may be wide"
+from domain.result import Result, Value
 
 
 def guaranteed(
@@ -31,7 +28,8 @@ def guaranteed(
         low,
         high,
         RangeKind.GUARANTEED,
-        remark="" if tight else MAY_BE_WIDE,
+        remark="" if tight else "may be wide",
+        loose=not tight,
         interval=interval,
     )
 
@@ -45,67 +43,46 @@ def reciprocal(of: Value, name: str, label: str) -> Value:
     if lo > least:
         inverse = guaranteed(name, label, 1 / of.interval, Interval(0))
         assert inverse.low is not None and inverse.high is not None
-        return replace(inverse, value=min(max(centre, inverse.low), inverse.high), remark=of.remark)
-    low = (1 / Interval(max(hi, least))).floats()[0] if hi else math.inf
-    return Value(name, label, centre, low, math.inf, RangeKind.GUARANTEED, remark=of.remark)
+        inverse = replace(inverse, value=min(max(centre, inverse.low), inverse.high))
+    else:
+        low = (1 / Interval(max(hi, least))).floats()[0] if hi else math.inf
+        inverse = Value(name, label, centre, low, math.inf, RangeKind.GUARANTEED)
+    return replace(inverse, remark=of.remark, loose=of.loose)
 
 
-def span(value: Value) -> str:
+def before_peak(result: Result, peak: Interval) -> Result:
+    """A low rate that has yet to rise meets no limit: judge the rate and MTTF up to the peak."""
+    now, label = result["intensity"], "the peak still to come"
+    assert now.interval is not None
+    reach = Interval(now.interval.lo, min(max(peak.hi, now.interval.hi), LARGEST))
+    highest = guaranteed("intensity", label, reach, now.interval)
+    checks = {"intensity": highest, "mttf": reciprocal(highest, "mttf", label)}
+    values = (
+        replace(v, cross_checks=(replace(checks[v.name], unit=v.unit),)) if v.name in checks else v
+        for v in result.values
+    )
+    return replace(result, values=tuple(values))
+
+
+def span(value: Value, digits: int = 3) -> str:
     """A guaranteed range for a sentence: "21.1 to 39.8", or one number where it is exact."""
     assert value.interval is not None
     if value.interval.is_thin:
         return number(value.value)
-    return bounds(value.interval.lo, value.interval.hi, 3).replace("..", "to")
-
-
-def methods_table(value: Value, formula: Formula, box: list[Interval]) -> Table:
-    """The guaranteed range beside the published one: one pass in the centre-radius system."""
-    assert value.interval is not None
-    exact = value.interval
-    published: tuple[Cell, ...]
-    try:
-        one_pass = formula(*map(CentreRadius.of, box))
-        figures = one_pass.lo, one_pass.hi, one_pass.centre, one_pass.radius
-        # Fourteen digits drop the binary noise that would print 4.4 as 4.401.
-        published = _row(*(float(rounded(Decimal(x), 14)) for x in figures))
-    except (UndefinedError, OverflowError):
-        published = (None,) * 5
-    radius = Interval(exact.radius).floats()[1]
-    return Table(
-        "methods",
-        "Guaranteed and centre-radius ranges",
-        (
-            Column("method", "Method"),
-            Column("low", "Low", "down"),
-            Column("high", "High", "up"),
-            Column("centre", "Centre"),
-            Column("radius", "Radius", "up"),
-            Column("percent", "%", "up"),
-        ),
-        (
-            ("guaranteed", *_row(*exact.floats(), float(exact.centre), radius)),
-            ("centre-radius", *published),
-        ),
-    )
+    return bounds(value.interval.lo, value.interval.hi, digits).replace("..", "to")
 
 
 def finished(result: Result) -> Result:
-    """Put the published range beside the guaranteed one, and warn of ranges that may be wide."""
-    warnings, notes = list(result.warnings), list(result.notes)
-    if wide := [value.name for value in result.values if value.remark == MAY_BE_WIDE]:
-        warnings.append(
-            f"The range of {' and '.join(wide)} is guaranteed, but may be wide: the search used "
-            "up its work budget or met the limit of the arithmetic."
+    """Give a value the published range of its `methods` table, and warn of loose ranges."""
+    beside = {t.about: t.beside for t in result.tables if isinstance(t, MethodsTable)}
+    values = (replace(v, beside=beside[v.name]) if v.name in beside else v for v in result.values)
+    result = replace(result, values=tuple(values))
+    if not all(beside.values()):
+        note = "The centre-radius method gives no range here: one pass leaves its domain."
+        result = replace(result, notes=(*result.notes, note))
+    if wide := [value.label for value in result.values if value.loose]:
+        return result.warning(
+            f"The range of {' and '.join(wide)} holds, but may be wide. The search used up its "
+            "work budget or met the limit of the arithmetic."
         )
-    values = list(result.values)
-    ours, (method, low, high, *_) = result.table("methods").rows
-    if not (isinstance(low, float) and isinstance(high, float)):
-        notes.append("The centre-radius method gives no range here: one pass leaves its domain.")
-    else:
-        index = next(i for i, v in enumerate(values) if (v.low, v.high) == ours[1:3])
-        values[index] = replace(values[index], beside=((str(method), low, high),))
-    return replace(result, values=tuple(values), warnings=tuple(warnings), notes=tuple(notes))
-
-
-def _row(low: float, high: float, centre: float, radius: float) -> tuple[Cell, ...]:
-    return low, high, centre, radius, 100 * (radius / abs(centre)) if centre else None
+    return result

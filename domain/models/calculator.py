@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import pairwise
 
-from domain.contract import SCOPE, Arguments, Context, Input, Kind, Model
+from domain.contract import SCOPE, Arguments, Context, Input, Kind, Model, UsualRequirement
 from domain.errors import InputError, UndefinedError
-from domain.estimates.values import finished, guaranteed, methods_table
+from domain.estimates.methods import methods_table
+from domain.estimates.values import finished, guaranteed, span
 from domain.intervals.expressions.evaluator import Evaluation
 from domain.intervals.expressions.parser import FUNCTIONS, MAX_DEPTH, MAX_LENGTH, Expression, tokens
 from domain.intervals.interval import Interval
@@ -29,7 +30,15 @@ def variables(typed: Mapping[str, str]) -> tuple[Input, ...]:
     )
     meaning = "a variable of the expression; if blank, the session's variable of that name"
     return tuple(
-        Input(name, name, meaning, Kind.RANGE, example=_EXAMPLES.get(name, ""), required=False)
+        Input(
+            name,
+            name,
+            meaning,
+            Kind.RANGE,
+            example=_EXAMPLES.get(name, ""),
+            required=False,
+            blank="the session's",
+        )
         for name in names
     )
 
@@ -51,7 +60,8 @@ def compute(arguments: Arguments, context: Context) -> Result:
     value = replace(value, headline=True)
     tables, plots = _explore(evaluation, value, context)
     methods = methods_table(value, program, box)
-    return finished(Result((value,), (), (methods, *tables), plots, expression.warnings))
+    summary = (f"The result is {span(value, 4)}.",)
+    return finished(Result((value,), summary, (methods, *tables), plots, expression.warnings))
 
 
 def _explore(
@@ -104,4 +114,8 @@ MODEL = Model(
     ),
     compute=compute,
     more_inputs=variables,
+    usual_requirements=(
+        UsualRequirement("A result of at most {}", "result <= {}"),
+        UsualRequirement("A result of at least {}", "result >= {}"),
+    ),
 )

@@ -1,10 +1,23 @@
 """Halstead: errors from program volume."""
 
-from domain.contract import NOT_NEGATIVE, POSITIVE, Arguments, Context, Input, Kind, Model
+from domain.contract import (
+    NOT_NEGATIVE,
+    POSITIVE,
+    Arguments,
+    Condition,
+    Context,
+    Input,
+    Kind,
+    Model,
+    UsualRequirement,
+)
 from domain.estimates.estimate import Estimate
 from domain.estimates.values import finished, span
 from domain.intervals.number import N
+from domain.printing import as_decimal, number
 from domain.result import Result
+
+_ROUGH = "Defects from volume is a rough prior. Once testing starts, go by the failures found."
 
 
 def errors(volume: N, e_critical: N) -> N:
@@ -22,12 +35,19 @@ def compute(arguments: Arguments, context: Context) -> Result:
     return finished(
         Result(
             (value,),
-            (f"Expect {span(value)} errors in the code before testing.",),
+            (f"Expect {span(value)} errors in the code before testing.", _ROUGH),
             (estimate.methods(value), *tables),
             (*curves, *bars),
-            notes=() if usual else ("e_critical goes outside its usual range, 2000 to 500000.",),
+            notes=() if usual else ("Per error is outside its usual range, 2,000 to 500,000.",),
         )
     )
+
+
+def settle(arguments: Arguments, context: Context, condition: Condition) -> str:
+    if not condition.at_most or condition.limit is None or condition.limit <= 0:
+        return ""
+    most = as_decimal(condition.limit) * arguments["e_critical"].lo
+    return f"A volume of under {number(most, rounding='down')} would meet it."
 
 
 MODEL = Model(
@@ -44,7 +64,7 @@ MODEL = Model(
         Input(
             "volume",
             "Volume",
-            "program volume V, in bits; Program length estimates it",
+            "program volume V, in bits; faultcast measure counts it from source",
             Kind.RANGE,
             NOT_NEGATIVE,
             "10000 +- 10%",
@@ -59,4 +79,6 @@ MODEL = Model(
         ),
     ),
     compute=compute,
+    usual_requirements=(UsualRequirement("At most {} errors", "errors <= {}"),),
+    settle=settle,
 )

@@ -1,15 +1,18 @@
 """The hyperexponential model: classes of defects, each found at its own rate."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import reduce
 from operator import add
 
 from domain.contract import NOT_NEGATIVE, POSITIVE, Arguments, Context, Input, Kind, Model
 from domain.errors import InputError
-from domain.estimates.course import Course, time_input
+from domain.estimates.course import RATE_REQUIREMENTS, Course, by_testing, time_input
 from domain.estimates.target import TARGET_INPUTS
 from domain.intervals.number import N, exp
+from domain.provenance import Doubt
 from domain.result import Result
+from domain.timescale import Measure
 
 
 def _over_classes(term: Callable[[N, N], N], a: N, *rest: N) -> N:
@@ -27,25 +30,33 @@ def failures(a: N, *rest: N) -> N:
     return _over_classes(lambda b, t: 1 - exp(-(b * t)), a, *rest)
 
 
-def compute(arguments: Arguments, context: Context) -> Result:
+def course(arguments: Arguments) -> Course:
     weights, rates = arguments["p"], arguments["b"]
     if len(weights) != len(rates):
         raise InputError(f"needs a rate for each weight: {len(weights)}, not {len(rates)}", "b")
     parameters = [("a", arguments["a"])]
+    labels: dict[str, str] = {}
     for index, (p, b) in enumerate(zip(weights, rates, strict=True), 1):
         parameters += [(f"p{index}", p), (f"b{index}", b)]
+        labels |= {f"p{index}": f"Weights ({index})", f"b{index}": f"Rates ({index})"}
     slowest = min(rates, key=lambda rate: rate.lo)
-    result = Course(parameters, 1 / slowest, intensity, failures).answer(arguments, context)
-    total = reduce(add, weights)
+    return Course(parameters, 1 / slowest, intensity, failures, labels=labels)
+
+
+def compute(arguments: Arguments, context: Context) -> Result:
+    result = course(arguments).answer(arguments, context)
+    total = reduce(add, arguments["p"])
     if 1 in total:
         return result
+    doubt = Doubt("weights", "the weights cannot sum to 1", "Give each class its share.")
+    result = replace(result, values=tuple(value.doubted(doubt) for value in result.values))
     return result.warning(f"The weights cannot sum to 1: their sum is {total}.")
 
 
 MODEL = Model(
     id="hyperexponential",
     title="Hyperexponential",
-    purpose="Failure intensity where classes of defects are found at different rates.",
+    purpose="The failure rate where classes of defects are found at different rates.",
     formula="λ(t) = a Σ p_i b_i exp(-b_i t)\nfailures by t = a Σ p_i (1 - exp(-b_i t))",
     assumptions=(
         "Each class of defects (new code, reused code) decays on its own; fixes add none.",
@@ -63,7 +74,7 @@ MODEL = Model(
         Input(
             "p",
             "Weights",
-            "p, each class's share of the defects, parted by ;",
+            "p, each class's share of the defects, separated by ;",
             Kind.RANGES,
             NOT_NEGATIVE,
             "0.7 +- 3%; 0.3 +- 3%",
@@ -71,14 +82,17 @@ MODEL = Model(
         Input(
             "b",
             "Rates",
-            "b, each class's detection rate, parted by ;",
+            "b, each class's detection rate, separated by ;",
             Kind.RANGES,
             POSITIVE,
             "0.05 +- 20%; 0.2 +- 10%",
+            measure=Measure.RATE,
         ),
         time_input("20 +- 2%"),
         *TARGET_INPUTS,
     ),
     compute=compute,
+    usual_requirements=RATE_REQUIREMENTS,
+    settle=by_testing(course),
     table_inputs=("p", "b"),
 )

@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from domain.contract import NOT_NEGATIVE, POSITIVE, Arguments, Context, Input, Kind, Model
 from domain.errors import InputError
-from domain.estimates.course import Course, time_input
+from domain.estimates.course import RATE_REQUIREMENTS, Course, by_testing, time_input
 from domain.estimates.target import TARGET_INPUTS
 from domain.estimates.values import guaranteed
 from domain.intervals.interval import Interval
 from domain.intervals.number import N, exp
 from domain.result import Result
+from domain.timescale import Measure
 
 
 def published(p1: N, p2: N, xi1: N, xi2: N, t: N) -> N:
@@ -24,7 +25,7 @@ def intensity(p1: N, p2: N, xi1: N, xi2: N, t: N) -> N:
     return xi2 + gap * first_share
 
 
-def compute(arguments: Arguments, context: Context) -> Result:
+def course(arguments: Arguments) -> Course:
     # The formula is symmetric. The class that lasts goes second, so that the exponential decays.
     classes = sorted("12", key=lambda i: (arguments[f"p{i}"].lo > 0, -arguments[f"xi{i}"].centre))
     parameters = [(name + i, arguments[name + i]) for name in ("p", "xi") for i in classes]
@@ -34,10 +35,16 @@ def compute(arguments: Arguments, context: Context) -> Result:
     floor = xi2 if p1.hi == 0 else xi1.minimum(xi2)
     if p1.lo == 0:  # the first class may be absent, and then the second alone sets the floor
         floor = Interval(floor.lo, xi2.hi)
-    centre = min(xi1.centre, xi2.centre) if p1.hi else xi2.centre
-    course = Course(parameters, 1 / xi1.maximum(xi2), intensity, published=published, floor=floor)
-    result = course.answer(arguments, context)
-    limit = replace(guaranteed("floor", "Floor", floor, Interval(centre)), unit=context.per_unit)
+    return Course(parameters, 1 / xi1.maximum(xi2), intensity, published=published, floor=floor)
+
+
+def compute(arguments: Arguments, context: Context) -> Result:
+    falling = course(arguments)
+    result = falling.answer(arguments, context)
+    p1, p2, xi1, xi2 = (interval for _, interval in falling.parameters)
+    centre = Interval(min(xi1.centre, xi2.centre) if p1.hi else xi2.centre)
+    assert falling.floor is not None
+    limit = replace(guaranteed("floor", "Floor", falling.floor, centre), unit=context.per_unit)
     notes = () if 1 in p1 + p2 else ("The weights do not sum to 1; only their ratio counts.",)
     return replace(result, values=(*result.values, limit), notes=(*result.notes, *notes))
 
@@ -52,6 +59,7 @@ def _class_inputs(i: int, weight: str, rate: str) -> tuple[Input, Input]:
             Kind.RANGE,
             POSITIVE,
             rate,
+            measure=Measure.RATE,
         ),
     )
 
@@ -59,7 +67,7 @@ def _class_inputs(i: int, weight: str, rate: str) -> tuple[Input, Input]:
 MODEL = Model(
     id="laprie",
     title="Laprie",
-    purpose="Failure intensity that settles at a floor, and does not fall to zero.",
+    purpose="A failure rate that settles at a floor, and does not fall to zero.",
     formula=(
         "μ(t) = (p1 ξ1 exp(-ξ1 t) + p2 ξ2 exp(-ξ2 t))\n       / (p1 exp(-ξ1 t) + p2 exp(-ξ2 t))"
     ),
@@ -74,4 +82,6 @@ MODEL = Model(
         *TARGET_INPUTS,
     ),
     compute=compute,
+    usual_requirements=RATE_REQUIREMENTS,
+    settle=by_testing(course),
 )

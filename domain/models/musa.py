@@ -1,10 +1,11 @@
 """Musa's basic execution-time model."""
 
 from domain.contract import POSITIVE, Arguments, Context, Input, Kind, Model
-from domain.estimates.course import Course, time_input
+from domain.estimates.course import RATE_REQUIREMENTS, Course, by_testing, time_input
 from domain.estimates.target import TARGET_INPUTS
 from domain.intervals.number import N, exp
 from domain.result import Result
+from domain.timescale import Measure
 
 
 def intensity(b0: N, t0: N, c: N, t: N) -> N:
@@ -15,16 +16,20 @@ def failures(b0: N, t0: N, c: N, t: N) -> N:
     return b0 * (1 - exp(-(c * t / (b0 * t0))))
 
 
-def compute(arguments: Arguments, context: Context) -> Result:
+def course(arguments: Arguments) -> Course:
     parameters = [(name, arguments[name]) for name in ("b0", "t0", "c")]
     scale = arguments["b0"] * arguments["t0"] / arguments["c"]
-    return Course(parameters, scale, intensity, failures).answer(arguments, context)
+    return Course(parameters, scale, intensity, failures)
+
+
+def compute(arguments: Arguments, context: Context) -> Result:
+    return course(arguments).answer(arguments, context)
 
 
 MODEL = Model(
     id="musa",
     title="Musa basic",
-    purpose="Failure intensity and MTTF after a time of testing.",
+    purpose="How often it will fail after a time of testing.",
     formula="z(t) = exp(-C t / (B0 T0)) / T0\nfailures by t = B0 (1 - exp(-C t / (B0 T0)))",
     assumptions=(
         "The intensity is proportional to the defects that remain.",
@@ -47,6 +52,7 @@ MODEL = Model(
             Kind.RANGE,
             POSITIVE,
             "10 +- 2",
+            measure=Measure.DURATION,
         ),
         Input(
             "c",
@@ -60,4 +66,6 @@ MODEL = Model(
         *TARGET_INPUTS,
     ),
     compute=compute,
+    usual_requirements=RATE_REQUIREMENTS,
+    settle=by_testing(course),
 )

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from domain.contract import Arguments, Context, Input, Kind, Limits, Model
+from domain.contract import Arguments, Context, Input, Kind, Limits, Model, UsualRequirement
 from domain.estimates.estimate import Estimate
 from domain.estimates.values import finished, span
 from domain.intervals.number import N, log2
@@ -63,4 +63,8 @@ MODEL = Model(
         ),
     ),
     compute=compute,
+    usual_requirements=(
+        UsualRequirement("At most {} tokens long", "length <= {}"),
+        UsualRequirement("A volume of at most {}", "volume <= {}"),
+    ),
 )

@@ -1,10 +1,13 @@
 """The delayed S-shaped model."""
 
 from domain.contract import POSITIVE, Arguments, Context, Input, Kind, Model
-from domain.estimates.course import Course, time_input
+from domain.estimates.course import RATE_REQUIREMENTS, Course, by_testing, time_input
 from domain.estimates.target import TARGET_INPUTS
+from domain.estimates.values import before_peak
+from domain.intervals.interval import Interval
 from domain.intervals.number import N, exp, ln, maximum, through
 from domain.result import Result
+from domain.timescale import Measure
 
 
 def _hump(x: N) -> N:
@@ -25,21 +28,23 @@ def ceiling(a: N, b: N, t: N) -> N:
     return a * b * through(_hump, maximum(b * t, 1))
 
 
-def compute(arguments: Arguments, context: Context) -> Result:
+def course(arguments: Arguments) -> Course:
     parameters = [(name, arguments[name]) for name in ("a", "b")]
-    peak = 1 / arguments["b"]
-    result = Course(parameters, peak, intensity, failures, ceiling=ceiling).answer(
-        arguments, context
-    )
+    return Course(parameters, 1 / arguments["b"], intensity, failures, ceiling=ceiling)
+
+
+def compute(arguments: Arguments, context: Context) -> Result:
+    result, peak = course(arguments).answer(arguments, context), 1 / arguments["b"]
     if arguments["t"].lo >= peak.hi:
         return result
-    return result.warning(f"The intensity may still be rising: it peaks at t = {peak}.")
+    result = before_peak(result, arguments["a"] * arguments["b"] * _hump(Interval(1)))
+    return result.warning(f"The rate may still be rising: it peaks at {peak} {context.unit}.")
 
 
 MODEL = Model(
     id="s-shaped",
     title="S-shaped",
-    purpose="Failure intensity where testers start slowly and then speed up.",
+    purpose="The failure rate where testers start slowly and then speed up.",
     formula="λ(t) = a b^2 t exp(-b t)\nfailures by t = a (1 - (1 + b t) exp(-b t))",
     assumptions=(
         "A defect is first seen and then isolated, each at the rate b; fixes add none.",
@@ -62,9 +67,12 @@ MODEL = Model(
             Kind.RANGE,
             POSITIVE,
             "0.1 +- 20%",
+            measure=Measure.RATE,
         ),
         time_input("10 +- 20%"),
         *TARGET_INPUTS,
     ),
     compute=compute,
+    usual_requirements=RATE_REQUIREMENTS,
+    settle=by_testing(course),
 )

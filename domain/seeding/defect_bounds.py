@@ -4,6 +4,9 @@ import math
 from fractions import Fraction
 
 from domain.staged.hypergeometric import TOLERANCE, Draw, exact_tail, tail
+from domain.staged.least_count import least_count
+
+_ENDLESS = 10**60  # past any bound that counts of 1e15 can give
 
 
 def most_defects(own_found: int, seeded: int, seeded_found: int, confidence: float) -> float:
@@ -17,23 +20,36 @@ def most_defects(own_found: int, seeded: int, seeded_found: int, confidence: flo
         raise ValueError("needs own_found >= 0, 0 <= seeded_found <= seeded, 0 < confidence < 1")
     if seeded_found == 0:
         return math.inf
-    risk = 1 - Fraction(repr(float(confidence)))  # 0.9 is nine tenths
-    doubt = Fraction(TOLERANCE) * min(risk, 1 - risk)
-
-    def is_plausible(missed: int) -> bool:
-        draw = Draw(seeded_found, seeded - seeded_found, own_found, missed)
-        chance = tail(draw)
-        if abs(chance - risk) > doubt:
-            return chance > risk
-        exact = exact_tail(draw)
-        return exact is None or exact > risk
-
+    risk, hidden = _risk(confidence), seeded - seeded_found
     # The chance is 1 with no defect missed, and falls toward 0 as more are.
-    low, high = 0, 1 + own_found * (seeded - seeded_found) // seeded_found
-    while is_plausible(high):
-        low, high = high, 2 * high
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (middle, high) if is_plausible(middle) else (low, middle)
-    most = own_found + low
+    too_many = least_count(
+        lambda missed: not _is_plausible(Draw(seeded_found, hidden, own_found, missed), risk),
+        _ENDLESS,
+    )
+    if too_many is None:
+        return math.inf
+    most = own_found + too_many - 1
     return float(most) if float(most) >= most else math.nextafter(most, math.inf)
+
+
+def least_missed(own_found: int, seeded: int, seeded_found: int, confidence: float) -> int:
+    """The one-sided lower confidence bound on the own defects that are still to find."""
+    risk, hidden = _risk(confidence), seeded - seeded_found
+    least = least_count(
+        lambda missed: _is_plausible(Draw(hidden, seeded_found, missed, own_found), risk), _ENDLESS
+    )
+    return least or 0
+
+
+def _risk(confidence: float) -> Fraction:
+    return 1 - Fraction(repr(float(confidence)))  # 0.9 is nine tenths
+
+
+def _is_plausible(draw: Draw, risk: Fraction) -> bool:
+    chance = tail(draw)
+    if abs(float(chance) - float(risk)) > 2 * TOLERANCE * float(risk):
+        return float(chance) > float(risk)
+    if abs(chance - risk) > Fraction(TOLERANCE) * min(risk, 1 - risk):
+        return chance > risk
+    exact = exact_tail(draw)
+    return exact is None or exact > risk

@@ -1,5 +1,6 @@
 import math
 import random
+import re
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from scipy.stats import hypergeom
 
 from domain import CATALOGUE, Context, InputError, get_model, run
 from domain.plots import Plot
+from tests.domain.verdicts import judged
 
 QUICK = Context(plots=False, tables=False)
 MUSA = {"b0": "100+-10%", "t0": "10+-2", "c": "5+-10%", "t": "200+-5%"}
@@ -156,7 +158,7 @@ def test_an_s_shaped_target_counts_only_once_it_stays_met():
 
 @pytest.mark.parametrize(
     ("target", "words"),
-    [("0.005", "never met"), ("0.009", "never met"), ("0.01", "may never"), ("0.02", "sure")],
+    [("0.005", "never met"), ("0.009", "never met"), ("0.01", "may never"), ("0.02", "takes")],
 )
 def test_lapries_floor_decides_whether_a_target_is_met(target, words):
     assert words in run("laprie", LAPRIE | {"target_intensity": target}).summary[0]
@@ -184,6 +186,50 @@ def test_a_band_is_the_tight_range_at_each_time():
         assert high - low <= 1.01 * np.ptp(truth) + 1e-12
 
 
+def test_times_and_rates_take_their_units():
+    typed = MUSA | {"t0": "8h..12h", "t": "3 weeks", "target_intensity": "2 a week"}
+    result = run("musa", typed, context=QUICK)
+    plain = run("musa", MUSA | {"t": 504, "target_intensity": "2 / 168"}, context=QUICK)
+    assert result["mttf"].unit == "hours"
+    for name in ("intensity", "time_to_target"):
+        assert result[name].ends == approx(plain[name].ends)
+
+
+@pytest.mark.parametrize(
+    ("target", "tone"), [("0.005", "bad"), ("0.02", "unsure"), ("0.05", "good")]
+)
+def test_a_target_leads_the_answer_and_sets_its_tone(target, tone):
+    result = run("laprie", LAPRIE | {"target_intensity": target}, context=QUICK)
+    assert (result.tone, result.summary[0]) == (tone, result.headlines[0].says)
+
+
+@pytest.mark.parametrize("requirement", ["intensity <= 0.01", "mttf >= 100"])
+def test_the_testing_time_that_it_asks_for_does_settle_it(requirement):
+    time = re.search(r"Testing for (\S+)", judged("musa", requirement, **MUSA).remedy)[1]
+    assert float(time) == approx(110 * 12 / 4.5 * -math.log(0.12), rel=2e-3)
+    assert judged("musa", requirement, **MUSA | {"t": time}).status == "met"
+
+
+def test_a_rate_that_has_yet_to_peak_is_judged_at_its_peak():
+    early = {"a": "100", "b": "0.1", "t": "0.1"}  # 0.099 now, and 10 / e at the peak
+    for requirement in ("intensity <= 3.6", "mttf >= 1"):
+        assert judged("s-shaped", requirement, **early).status == "undecided"
+    assert judged("s-shaped", "intensity <= 3.7", **early).status == "met"
+
+
+def test_drivers_are_shown_by_their_labels_and_keep_their_names():
+    table = run("hyperexponential", HYPER).table("drivers")
+    shown = {row[0]: table.columns[0].shown[row[0]] for row in table.rows}
+    assert (shown["a"], shown["b2"], shown["t"]) == ("Total failures", "Rates (2)", "Time")
+
+
+def test_the_published_range_goes_to_the_value_that_it_is_about():
+    result = run("program-length", {"operators": 1, "operands": 1})  # both values are 0
+    assert [value.name for value in result.values if value.beside] == ["length"]
+    result = run("musa", MUSA | {"target_mttf": 100}, context=QUICK)
+    assert [value.name for value in result.values if value.beside] == ["intensity"]
+
+
 def test_mills():
     result = run("mills", {"own_found": 20, "seeded": 50, "seeded_found": 40})
     assert (result["defects"].low, result["defects"].high, result["remaining"].value) == (25, 25, 5)
@@ -194,6 +240,8 @@ def test_mills():
 def test_weights_that_cannot_sum_to_one_are_noted():
     assert not run("hyperexponential", HYPER, context=QUICK).warnings
     assert "cannot sum to 1" in run("hyperexponential", HYPER | {"p": "0.5; 0.3"}).warnings[0]
+    verdict = judged("hyperexponential", "intensity <= 9", **HYPER | {"p": "0.5; 0.3"})
+    assert verdict.status == "undecided"
 
 
 @pytest.mark.parametrize(
