@@ -1,17 +1,22 @@
 """One read in progress: its options, and what it has to tell the user so far."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import TypeVar
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Protocol, TypeVar
 
 from domain.contract import Progress, no_progress
 from sessions.importing.options import ReadOptions
-from sessions.importing.remarks import Remark, as_remark
+from sessions.importing.remarks import Advice, Remark, as_remark
 
 T = TypeVar("T")
 
 CHUNK = 20_000  # rows between two reports of progress
 _LISTED_RUNS = 30
+
+
+class _Named(Protocol):
+    @property
+    def name(self) -> str: ...
 
 
 @dataclass
@@ -20,22 +25,44 @@ class Job:
     progress: Progress = no_progress
     explanation: list[Remark] = field(default_factory=list)
     warnings: list[Remark] = field(default_factory=list)
+    harmless: set[str] = field(default_factory=set)  # the warnings that raise no doubt
     row_word: str = "row"  # what the user's editor or spreadsheet numbers
     decimal_mark: str = ""  # once a column has shown it
     done: float = 0.0
+    trial: bool = False  # advice is being tried, and only its outcome matters
+    used: set[_Named] = field(default_factory=set)  # columns
+    kept: dict[str, list[str]] = field(default_factory=dict)  # the columns of each detail
+    memo: dict[object, Any] = field(default_factory=dict)  # work that trials can share
+
+    def aside(self, date_order: str = "") -> "Job":
+        """For a column that is only a detail, and whose remarks nobody needs."""
+        options = replace(self.options, date_order=date_order or self.options.date_order)
+        return Job(options, self.progress, decimal_mark=self.decimal_mark, done=self.done)
+
+    def keep(self, columns: Sequence[_Named], what: str) -> None:
+        self.used.update(columns)
+        self.kept.setdefault(what, []).extend(column.name for column in columns)
 
     def explain(self, sentence: str) -> None:
         if sentence not in self.explanation:
             self.explanation.append(as_remark(sentence))
 
-    def warn(self, sentence: str) -> None:
-        if sentence not in self.warnings:
-            self.warnings.append(as_remark(sentence))
+    def warn(self, sentence: str, advice: Iterable[Advice] = ()) -> None:
+        """For what puts the data in doubt. The advice is tried before it is handed out."""
+        if (remark := Remark(sentence, advice=advice)) not in self.warnings:
+            self.warnings.append(remark)
 
-    def leave_out(self, numbers: Sequence[int], why: str, warn: bool = False) -> None:
-        """The only way for a row to go: with its number and a reason."""
-        if numbers:
-            (self.warn if warn else self.explain)(f"Left out {self.name_rows(numbers)}: {why}.")
+    def caution(self, sentence: str, advice: Iterable[Advice] = ()) -> None:
+        """A warning that the user should see, but that leaves the data sound."""
+        self.warn(sentence, advice := tuple(advice))
+        self.harmless.add(Remark(sentence, advice=advice))
+
+    def leave_out(
+        self, numbers: Sequence[int], why: str, say: Callable[[str], None] | None = None
+    ) -> None:
+        """The only way for a row to go: with its number and a reason, by default to `explain`."""
+        if numbers and not self.trial:
+            (say or self.explain)(f"Left out {self.name_rows(numbers)}: {why}.")
 
     def name_rows(self, numbers: Iterable[int]) -> str:
         """Such as `row 4`, or `5 rows (2-4, 7, 9)`."""

@@ -1,11 +1,20 @@
 """What a user can tell the reader. The flags and the import screen are built from this."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields
+from datetime import date
+from numbers import Number
+
+from domain.errors import WrongType
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """Choices as typed, so that a session can store them. Blank means: work it out."""
+    """Choices as typed, so that a session can store them. Blank means: work it out.
+
+    A number or a date may stand for its text. `where` may be one condition, a list, or a mapping
+    from columns to the values to keep.
+    """
 
     sheet: str = ""
     shape: str = ""
@@ -21,6 +30,28 @@ class ReadOptions:
     delimiter: str = ""
     encoding: str = ""
     pattern: str = ""
+
+    def __post_init__(self) -> None:
+        for option in fields(self):
+            given = getattr(self, option.name)
+            typed = _conditions(given) if option.name == "where" else _as_typed(given, option.name)
+            object.__setattr__(self, option.name, typed)
+
+
+def _as_typed(value: object, name: str) -> str:
+    if isinstance(value, date):
+        return value.isoformat()
+    if isinstance(value, str | Number | None):
+        return "" if value is None else str(value)
+    raise WrongType(f"{name} must be text, a number or a date, not {type(value).__name__}")
+
+
+def _conditions(where: object) -> tuple[str, ...]:
+    if isinstance(where, Mapping):
+        return tuple(f"{name}={one}" for name, kept in where.items() for one in _conditions(kept))
+    if isinstance(where, Iterable) and not isinstance(where, str | bytes):
+        return tuple(_as_typed(one, "where") for one in where)
+    return tuple(filter(None, [_as_typed(where, "where")]))
 
 
 @dataclass(frozen=True)
@@ -61,8 +92,8 @@ OPTIONS = (
 )
 
 
-def flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
+def flag(option: str) -> str:
+    return "--" + option.replace("_", "-")
 
 
 AUTOMATIC = ReadOptions()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from domain.data import FailureData
-from domain.errors import DataError
+from domain.errors import DataError, WrongType
 from sessions.importing.remarks import Advice, Remark, Wording, as_flag, as_remark
 
 
@@ -26,11 +26,12 @@ class Reading:
     data: FailureData
     time_unit: str  # plural, or empty when the file does not say
     explanation: tuple[Remark, ...]  # how the file was read, and what was left out
-    warnings: tuple[Remark, ...]  # real doubt, to be shown with every result
+    warnings: tuple[Remark, ...]  # to be shown even to someone who only asked for a fit
     preview: Preview
+    doubts: tuple[Remark, ...] = ()  # the warnings that put the data themselves in doubt
 
     def __post_init__(self) -> None:
-        for name in ("explanation", "warnings"):
+        for name in ("explanation", "warnings", "doubts"):
             object.__setattr__(self, name, tuple(map(as_remark, getattr(self, name))))
 
 
@@ -49,6 +50,12 @@ class ReadError(DataError):
     def advice(self) -> tuple[Advice, ...]:
         """Settings under which the file does read."""
         return self.reason.advice
+
+    @property
+    def fault(self) -> str:
+        """The row and the cause alone, to go inside another sentence."""
+        row = "" if self.row is None else f"in {self.row_word} {self.row}, "
+        return row + self.reason.worded(advice=False).rstrip(".")
 
     def worded(self, wording: Wording = as_flag, advice: bool = True) -> str:
         row = "" if self.row is None else f"{self.row_word} {self.row}"
@@ -83,16 +90,25 @@ class Ambiguous(ReadError):
         """Each value of `option` and what it gives. `advice` has any further settings too."""
         found: dict[str, str] = {}
         for one in self.advice:
-            if one.option == self.option:
-                # For an order of day and month, programs expect the bare date that it gives.
-                found.setdefault(
-                    one.value, one.meaning if one.option == "date_order" else one.words
-                )
+            # For an order of day and month, programs expect the bare date that it gives.
+            found.setdefault(one.value, one.meaning if one.option == "date_order" else one.words)
         return tuple(found.items())
+
+    def note_refusals(self, refusals: list[tuple[Advice, ReadError]]) -> None:
+        """Say why an answer is not on offer, where a bad row is all that stands in its way."""
+        named = [(advice, error) for advice, error in refusals if error.row is not None]
+        for advice, error in named[:2]:
+            answer = advice.meaning or f'"{advice.value}"'
+            self.question += f" Taken as {answer}, it is refused: {error.fault}."
+        self.reason = Remark(self.question, advice=self.advice, lead=self.reason.lead)
 
 
 class NotALog(ReadError):
     """No column can be failure data, as on a sheet of notes."""
+
+
+class WrongObject(WrongType, AttributeError):
+    """An argument that lacks what the function needs of it."""
 
 
 def option_error(option: str, reason: str, row: int | None = None) -> ReadError:

@@ -3,16 +3,13 @@
 import shlex
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
-if TYPE_CHECKING:
-    from sessions.importing.options import ReadOptions
+from sessions.importing.options import ReadOptions, flag
+
+__all__ = ["Advice", "Remark", "Wording", "as_flag", "as_remark", "flag"]
 
 Wording = Callable[[str, str], str]  # (option, value or "") -> how the user sets it
-
-
-def flag(option: str) -> str:
-    return "--" + option.replace("_", "-")
 
 
 def as_flag(option: str, value: str = "") -> str:
@@ -37,7 +34,7 @@ class Advice:
     def words(self) -> str:
         return ": ".join(filter(None, (self.meaning, self.outcome)))
 
-    def applied_to(self, options: "ReadOptions") -> "ReadOptions":
+    def applied_to(self, options: ReadOptions) -> ReadOptions:
         for option, value in self.settings:
             new: Any = (*options.where, value) if option == "where" else value
             options = replace(options, **{option: new})

@@ -5,7 +5,8 @@ import json
 import pytest
 
 from domain.data import FailureCounts, FailureTimes
-from sessions.importing import Ambiguous, ReadError, ReadOptions, read_text
+from sessions.importing import Ambiguous, ReadError
+from tests.sessions.importing.logs import read_bare as read
 
 JIRA = """\
 Summary,Issue key,Issue id,Issue Type,Status,Created,Updated,Last Viewed,Resolved,Due Date,\
@@ -40,10 +41,6 @@ JIRA_API = {
     ],
 }
 BUGS = FailureTimes((0.25, 0.5, 3.75), 3.75)
-
-
-def read(text, **options):
-    return read_text(text.replace(" / ", "\n"), ReadOptions(**options))
 
 
 @pytest.mark.parametrize(
@@ -204,7 +201,7 @@ def test_an_order_of_day_and_month_is_asked_for_only_when_nothing_shows_it():
         ("Created / 13/01/2024 / 01/14/2024", "row 3"),
         ("Key,Created / A-1,2024-03-01 / A-2, / A-3,2024-03-02", "row 3: .* empty"),
         ("Created / 2024-03-01 / 0001-01-01", "row 3"),
-        ("Key,Created,Start date / A-1,12/Mrz/24 15:45,2024-05-01", "row 2: .*Mrz"),
+        ("Key,Created,Start date / A-1,12/Xyz/24 15:45,2024-05-01", "row 2: .*Xyz"),
         ("Created / 2024-03-01 25:00 / 2024-03-01 10:00", "row 2"),
         ("Created / 24/03/01 / 24/03/02 / 24/03/05", "--date-order ymd"),
         ("Date,Bugs / 01.03,5 / 02.03,1", "row 2: .* year"),

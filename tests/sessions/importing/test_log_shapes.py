@@ -7,18 +7,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from domain.data import FailureCounts, FailureTimes, Stages
-from sessions.importing import Ambiguous, ReadError, ReadOptions, read_file, read_text, to_csv
+from sessions.importing import Ambiguous, ReadError, read_file, read_text, to_csv
+from tests.sessions.importing.logs import read_bare as read
 
 TIMES = FailureTimes((3, 33, 146, 227), 227)
 TAIL = FailureTimes((3, 33, 146, 227), 300)
 COUNTS = FailureCounts((1, 2, 3, 4), (5, 3, 0, 2))
 UNEQUAL = FailureCounts((2.5, 4, 8, 9), (5, 3, 0, 2))
 STAGES = Stages((60, 40), (2, 1))
-
-
-def read(text, **options):
-    """Rows are parted by " / " to keep the tables of cases short."""
-    return read_text(text.replace(" / ", "\n"), ReadOptions(**options))
 
 
 @pytest.mark.parametrize(

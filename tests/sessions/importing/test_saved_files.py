@@ -5,6 +5,7 @@ import subprocess
 import sys
 import zipfile
 from dataclasses import fields
+from datetime import datetime
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,7 @@ from hypothesis import strategies as st
 
 from domain.data import FailureCounts, FailureTimes
 from domain.errors import Cancelled
+from domain.timescale import Calendar
 from sessions.importing import (
     OPTIONS,
     Ambiguous,
@@ -126,7 +128,9 @@ def test_a_workbook_with_notes_and_date_cells_under_any_name(name, tmp_path):
     disguised = tmp_path / "log.csv"
     disguised.write_bytes((BOOKS / name).read_bytes())
     reading = read_file(disguised)
-    assert reading.data == FailureCounts((1, 2, 3), (5, 3, 2))
+    assert reading.data == FailureCounts(
+        (1, 2, 3), (5, 3, 2), Calendar(datetime(2024, 3, 4), "weeks")
+    )
     assert (reading.time_unit, reading.warnings) == ("weeks", ())
     assert reading.preview.sheets == ("Notes", "Log")
     assert reading.preview.rows[0][-2:] == ("2024-03-04", "5")
@@ -135,7 +139,8 @@ def test_a_workbook_with_notes_and_date_cells_under_any_name(name, tmp_path):
 def test_several_logs_in_a_workbook_are_a_question_even_if_one_is_faulty():
     with pytest.raises(Ambiguous, match="--sheet Times") as caught:
         read_file(BOOKS / "two-logs.xlsx")
-    assert [name for name, _ in caught.value.choices] == ["Times", "Faulty"]
+    assert [name for name, _ in caught.value.choices] == ["Times"]
+    assert '"Faulty", it is refused: in row 6' in str(caught.value)
     for sheet in ("times", "1"):
         data = read_file(BOOKS / "two-logs.xlsx", ReadOptions(sheet=sheet)).data
         assert data == FailureTimes((1.125, 3, 26.5), 26.5)

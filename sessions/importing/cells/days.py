@@ -1,0 +1,191 @@
+"""One date or clock time, as people and programs spell it."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from datetime import date
+from functools import lru_cache
+from typing import Literal
+
+from sessions.importing.cells.languages import languages
+
+DAY = 86_400
+EPOCH = date(1970, 1, 1).toordinal()
+ORDERS = ("dmy", "mdy", "ymd")
+
+Span = Literal["day", "week", "month", "quarter"]
+
+_MONTHS = (
+    r"jan(?:uary)?|янв(?:ар[ья])?|січ(?:ень|ня)?",
+    r"feb(?:ruary)?|февр?(?:ал[ья])?|лют(?:ий|ого)?",
+    r"mar(?:ch)?|мар(?:та?)?|бер(?:езень|езня)?",
+    r"apr(?:il)?|апр(?:ел[ья])?|кві(?:т|тень|тня)?",
+    r"may|ма[йя]|тра(?:в|вень|вня)?",
+    r"june?|июн[ья]?|чер(?:в|вень|вня)?",
+    r"july?|июл[ья]?|лип(?:ень|ня)?",
+    r"aug(?:ust)?|авг(?:уста?)?|сер(?:п|пень|пня)?",
+    r"sep(?:t|tember)?|сен(?:т|тябр[ья])?|вер(?:есень|есня)?",
+    r"oct(?:ober)?|окт(?:ябр[ья])?|жов(?:т|тень|тня)?",
+    r"nov(?:ember)?|ноя(?:б|бр[ья])?|лис(?:т|топада?)?",
+    r"dec(?:ember)?|дек(?:абр[ья])?|гру(?:д|день|дня)?",
+)
+_MONTH = re.compile("|".join(f"({names})" for names in _MONTHS))
+_IDLE_WORD = re.compile(
+    r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|st|nd|rd|th|of|at|t|week"
+    r"|г|года|р|року|в|о|пн|вт|ср|чт|пт|сб|вс|нд"
+)
+_ZONE_HOURS = {
+    **{"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2, "eet": 2},
+    **{"eest": 3, "msk": 3, "мск": 3, "jst": 9, "aest": 10, "aedt": 11, "est": -5, "edt": -4},
+    **{"cst": -6, "cdt": -5, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7, "ist": 5.5},
+    **{"kst": 9, "hkt": 8, "sgt": 8, "nzst": 12, "nzdt": 13, "brt": -3, "mez": 1, "mesz": 2},
+}
+CLOCK = re.compile(
+    r"(?<!\d)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s?([ap]\.?m\b\.?|[дп]п\b)?"
+    rf"(?:\s?({'|'.join(_ZONE_HOURS)})\b)?(?:\s?([-+]\d\d?)(?::?(\d\d))?\b)?"
+    r"(?: \([\w ]+\)|\[[\w/]+\])?",
+    re.IGNORECASE,
+)
+_PIECE = re.compile(r"\d+|[^\W\d_]+")
+_ONLY_DATE_MARKS = re.compile(r"[\w\s,./'-]+")
+_THREE_NUMBERS = re.compile(r"\d([-/.]) ?\d\d?\1 ?\d")
+_WEEK = re.compile(r"(\d{4})[- ]?(?:w|cw|week ?)(\d\d?)|(?:w|cw|week ?)(\d\d?)[-/ ,]+(\d{4})")
+_QUARTER = re.compile(r"(\d{4})[- ]?q([1-4])|q([1-4])[-/ ]+(\d{4})")
+_MONTH_NUMBER = re.compile(r"((?:19|20)\d\d)[-/m](\d\d?)|(\d\d?)[-/.]((?:19|20)\d\d)")
+_EASTERN = re.compile(r"(\d{4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日일])?")
+# What a date in an unknown language must look like to be worth loading the languages for.
+_WORD = r"[^\d\s,./:-]{2,14}"
+_FOREIGN = re.compile(
+    rf"(?:{_WORD}(?:-feira)?\.?,? )?(?:"
+    rf"(?P<tight>\d\d?[-/.](?:{_WORD}|thg \d\d?)\.?[-/.]\d\d(?:\d\d)?)"
+    rf"|\d\d?\.? (?:\w\w )?{_WORD}\.?,? (?:\w\w )?(?:(?:19|20)\d\d|\d\d(?=,? +@))"
+    rf"|{_WORD}\.? \d\d?(?:,| @) (?:19|20)\d\d|(?:19|20)\d\d\.? ?[-/ ]{_WORD}\.?[-/ ]\d\d?\.?"
+    rf")(?:[\s,]*(?:@|[^\d\s,@]{{1,7}})){{0,5}}"
+    rf"|\d[\d\s./年月日년월일-]{{5,14}},? ?(?:[^\d\s@]{{1,7}} ?@|@ ?[^\d\s@]{{1,7}}(?: m\.)?)"
+)
+_FOREIGN_MONTH = re.compile(rf"{_WORD}\.?[- /](?:de )?(?:19|20)\d\d")
+LONGEST = 80
+
+
+@dataclass(frozen=True)
+class Day:
+    """The first day of what a cell names, in days since 1970, for each order that makes a date."""
+
+    by_order: dict[str, int]
+    span: Span = "day"
+    dotted: bool = False  # 03.04.2025
+
+
+def month_of(word: str) -> int:
+    match = _MONTH.fullmatch(word.casefold().rstrip("."))
+    return (match.lastindex or 0) if match else 0
+
+
+def parse_day(text: str) -> Day | None:
+    """A date with no clock time, in numbers or in English, Russian or Ukrainian."""
+    text = unicodedata.normalize("NFKC", text).casefold().strip()
+    if not text.isascii():
+        text = _EASTERN.sub(lambda found: "-".join(filter(None, found.groups())), text)
+    if not _ONLY_DATE_MARKS.fullmatch(text):
+        return None
+    if longer := _longer_period(text):
+        return longer
+    pieces = _PIECE.findall(text)
+    numbers = [piece for piece in pieces if piece.isdecimal()]
+    words = [p for p in pieces if not (p.isdecimal() or _IDLE_WORD.fullmatch(p))]
+    if words:
+        return _with_month(month_of(words[0]), numbers) if len(words) == 1 else None
+    marks = _THREE_NUMBERS.search(text)
+    return _all_numbers(*numbers, dotted=marks[1] == ".") if marks and len(numbers) == 3 else None
+
+
+def parse_clock(match: re.Match[str]) -> tuple[float, bool] | None:
+    """Seconds past midnight, in UTC if there is a zone; and whether there is one."""
+    hours, minutes, seconds, half, zone, zone_hours, zone_minutes = match.groups("")
+    hour, second = int(hours), float(seconds.replace(",", ".") or 0)
+    if hour > (12 if half else 23) or int(minutes) > 59 or second >= 61:
+        return None
+    if half:
+        hour = hour % 12 + (12 if half[0].lower() in "pп" else 0)
+    if zone_hours:
+        offset = abs(int(zone_hours)) * 3600 + int(zone_minutes or 0) * 60
+        offset *= -1 if zone_hours[0] == "-" else 1
+    else:
+        offset = int(_ZONE_HOURS.get(zone.casefold(), 0) * 3600)
+    return hour * 3600 + int(minutes) * 60 + second - offset, bool(zone or zone_hours)
+
+
+def english_day(cell: str) -> Day | None:
+    """The day of a cell that may hold a clock time too."""
+    return parse_day(CLOCK.sub(" ", cell, 1)) if 5 < len(cell) <= LONGEST else None
+
+
+@lru_cache(maxsize=4096)
+def day_in(cell: str, expected: bool = False) -> Day | None:
+    """The day of a cell in any language. Where a date is `expected`, "enero 2024" is one too."""
+    if (day := english_day(cell)) or len(cell) > LONGEST:
+        return day
+    like = _FOREIGN.fullmatch(CLOCK.sub("@", cell, 1))
+    if not (like or (expected and _FOREIGN_MONTH.fullmatch(cell))):
+        return None
+    every = bool(like and (like["tight"] or ":" in cell or expected))
+    known = (language for language in languages(every) if language.may_know(cell))
+    return next(filter(None, (english_day(language.in_english(cell)) for language in known)), None)
+
+
+def to_date(days: float) -> date:
+    return date.fromordinal(EPOCH + int(days // 1))
+
+
+def moment(seconds: float) -> str:
+    day, rest = divmod(int(seconds), DAY)
+    return f"{to_date(day)} {rest // 3600:02}:{rest // 60 % 60:02}"
+
+
+def _with_month(month: int, numbers: list[str]) -> Day | None:
+    if len(numbers) == 1 and len(numbers[0]) == 4:
+        return _in_any_order(_days(numbers[0], month, "1"), "month")
+    if len(numbers) != 2:
+        return None
+    day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
+    return _in_any_order(_days(year, month, day))
+
+
+def _all_numbers(*numbers: str, dotted: bool) -> Day | None:
+    a, b, c = numbers
+    if len(a) == 4:
+        return _in_any_order(_days(a, int(b), c))
+    found = (_days(c, int(b), a), _days(c, int(a), b), _days(a, int(b), c))
+    by_order = {order: days for order, days in zip(ORDERS, found, strict=True) if days is not None}
+    return Day(by_order, dotted=dotted) if by_order else None
+
+
+def _longer_period(text: str) -> Day | None:
+    for pattern in (_WEEK, _QUARTER, _MONTH_NUMBER):
+        if match := pattern.fullmatch(text):
+            year, number = match[1] or match[4], int(match[2] or match[3])
+            if pattern is _QUARTER:
+                return _in_any_order(_days(year, 3 * number - 2, "1"), "quarter")
+            if pattern is _MONTH_NUMBER:
+                return _in_any_order(_days(year, number, "1"), "month")
+            try:
+                return _in_any_order(
+                    date.fromisocalendar(int(year), number, 1).toordinal() - EPOCH, "week"
+                )
+            except ValueError:
+                return None
+    return None
+
+
+def _in_any_order(days: int | None, span: Span = "day") -> Day | None:
+    return None if days is None else Day(dict.fromkeys(ORDERS, days), span)
+
+
+def _days(year: str, month: int, day: str) -> int | None:
+    if len(year) not in (2, 4) or len(day) > 2:
+        return None
+    full = int(year) if len(year) == 4 else int(year) + (2000 if int(year) < 69 else 1900)
+    try:
+        return date(full, month, int(day)).toordinal() - EPOCH
+    except (ValueError, OverflowError):
+        return None

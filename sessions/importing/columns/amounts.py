@@ -1,0 +1,67 @@
+"""The other numbers beside counts: how many were fixed, and the effort that was spent."""
+
+from dataclasses import dataclass, field
+from operator import sub
+
+from sessions.importing.cells.headings import Role
+from sessions.importing.columns.numbers import read_counts, read_numbers
+from sessions.importing.columns.order import never_falls
+from sessions.importing.columns.profiles import ColumnProfile, profiles_of
+from sessions.importing.job import Job
+from sessions.importing.reading import ReadError
+from sessions.importing.tables.table import FileTable
+
+_NO_EFFORT = (Role.ID, Role.STAGE, Role.COUNT, Role.TOTAL, Role.INDICATOR, Role.CENSORED, Role.DATE)
+
+
+@dataclass
+class Amounts:
+    """One entry a row."""
+
+    fixed: list[int] | None = None
+    efforts: dict[str, list[float]] = field(default_factory=dict)
+
+
+def read_amounts(table: FileTable, cumulative: bool, job: Job) -> Amounts:
+    """`cumulative`: the failures are a running total. A flawed column is left out, with a word."""
+    amounts = Amounts()
+    free = [] if job.trial else [p for p in profiles_of(table) if p.column not in job.used]
+    for p in sorted(
+        (p for p in free if p.holds == "numbers"), key=lambda p: p.heading.has("total")
+    ):
+        try:
+            if _counts_fixes(p):
+                if amounts.fixed is None:
+                    amounts.fixed = _fixed(table, p, cumulative, job)
+                    job.keep([p.column], "Counts of fixes")
+            elif _is_effort(p):
+                amounts.efforts[p.column.name] = read_numbers(table, p.column, job.aside())
+                job.keep([p.column], "Other numbers of each period")
+        except ReadError as error:
+            error.row_word = job.row_word
+            job.explain(f"A column was not kept: {error.fault}.")
+    return amounts
+
+
+def _counts_fixes(p: ColumnProfile) -> bool:
+    other = p.heading.has("other", "clock", "time", "length", "release", "backlog")
+    return p.heading.has("closed", "resolved") and not other
+
+
+def _fixed(table: FileTable, p: ColumnProfile, cumulative: bool, job: Job) -> list[int]:
+    values = read_counts(table, p.column, job.aside())
+    total = p.heading.has("total") or (cumulative and not p.heading.has("new"))
+    if not (total and never_falls(values)):
+        return values
+    job.explain(f"The fixes in {p.column} are a running total.")
+    return list(map(sub, values, [0, *values]))
+
+
+def _is_effort(p: ColumnProfile) -> bool:
+    """Any other number, but not one that counts failures, numbers the rows or dates them."""
+    if p.heading.has("backlog", "start", "end") or not p.column.title:
+        return False
+    if p.role in _NO_EFFORT:
+        return not p.heading.sure and not p.heading.has("failing", "found", "id", "release")
+    calendar = p.role is Role.PERIOD and (p.rises or p.heading.unit in ("months", "quarters"))
+    return not (calendar or (p.numbers_rows and len(p.top) > 3))

@@ -1,0 +1,185 @@
+"""What a log knows of each failure besides its time. A flaw here never stops the reading."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import compress
+
+from sessions.importing.cells.days import DAY, day_in
+from sessions.importing.cells.headings import Role
+from sessions.importing.cells.values import is_missing
+from sessions.importing.columns.exported import as_written
+from sessions.importing.columns.issue_types import type_column
+from sessions.importing.columns.moments import read_moments
+from sessions.importing.columns.numbers import read_numbers
+from sessions.importing.columns.profiles import ColumnProfile, profiles_of
+from sessions.importing.job import Job
+from sessions.importing.reading import ReadError
+from sessions.importing.tables.table import FileColumn, FileTable
+
+_NO_RELEASE = {"", "-", "--", "---", "none", "null", "n/a", "unspecified", "unknown", "{...}"}
+_NOT_CLOSED = re.compile(r"0|0000-00-00.*|0001-01-01.*|open|unresolved", re.IGNORECASE)
+_VERSION_PIECE = re.compile(r"(\d{1,18})|([^\W\d_]+)")
+
+
+@dataclass
+class BugDetails:
+    """One entry a row. Times are seconds since 1970 in a dated log, else on the file's scale."""
+
+    closed: list[float] | None = None
+    texts: dict[str, list[str]] = field(default_factory=dict)  # by field of FailureTimes
+    release_dates: dict[str, float] = field(default_factory=dict)
+
+
+def read_details(table: FileTable, job: Job, date_order: str | None = None) -> BugDetails:
+    """`date_order` is that of the log's dates, or None if it has none."""
+    if job.trial:
+        return BugDetails()
+    free = [p for p in profiles_of(table) if p.column not in job.used]
+    details = BugDetails(_closings(table, free, job, date_order))
+    if release := _release_column(free):
+        if date_order is not None:
+            details.release_dates = dict(
+                _release_dates(table, release.column, free, job, date_order)
+            )
+        details.texts["releases"] = _releases(table, release.column, details.release_dates)
+        job.keep(table.namesakes(release.column), "Releases")
+    if kinds := type_column(table.unfiltered or table):
+        details.texts["types"] = kinds.types(table)
+        job.keep([kinds.column], "Types")
+    if severity := _best(free, "severity") or _best(free, "priority"):
+        details.texts["severities"] = table.cells(severity.column)
+        job.keep([severity.column], "Severities")
+    if any(column.title == "FN" for column in table.columns):
+        details.texts = {name: list(map(as_written, x)) for name, x in details.texts.items()}
+    return details
+
+
+def _best(profiles: list[ColumnProfile], tag: str) -> ColumnProfile | None:
+    """The filled column with this in its name, and the least besides."""
+    named = [p for p in profiles if p.heading.has(tag) and not p.heading.has("id")]
+    named = [p for p in named if any(p.table.cells(p.column)) and p.holds != "dates"]
+    return min(named, key=lambda p: (not p.heading.sure, len(p.column.title)), default=None)
+
+
+def _closings(
+    table: FileTable, free: list[ColumnProfile], job: Job, order: str | None
+) -> list[float] | None:
+    """When each was resolved, or else closed."""
+    columns = [p for p in free if _says_closed(p, "numbers" if order is None else "dates")]
+    columns.sort(key=lambda p: (not p.heading.sure, not p.heading.has("resolved")))
+    columns = [p for p in columns if p.heading.sure] or columns[:1]
+    closed: list[float] | None = None
+    for profile in columns:
+        try:
+            times = _times_in(table, profile.column, job, order)
+        except ReadError as error:
+            error.row_word = job.row_word
+            job.caution(f"Closing dates were not kept: {error.fault}.")
+            continue
+        closed = (
+            [b if a == math.inf else a for a, b in zip(closed, times, strict=True)]
+            if closed
+            else times
+        )
+        job.keep([profile.column], "Closing dates")
+    return closed
+
+
+def _says_closed(profile: ColumnProfile, holds: str) -> bool:
+    heading = profile.heading
+    if not heading.has("closed", "resolved") or heading.has(
+        "other", "release", "milestone", "many"
+    ):
+        return False
+    if profile.holds == "nothing":
+        return heading.sure and "by" not in profile.column.title.casefold()
+    if holds == "dates" and profile.holds != "dates":  # most may be marked as still open
+        return any(day_in(c) for c in profile.sample) and any(
+            map(_NOT_CLOSED.fullmatch, profile.sample)
+        )
+    return profile.holds == holds and not heading.has("length", "count")
+
+
+def _times_in(table: FileTable, column: FileColumn, job: Job, order: str | None) -> list[float]:
+    """Infinity where a cell is empty. A day with no time is taken at noon."""
+    cells = table.cells(column)
+    blanks = {
+        c for c in set(cells) if c[:1] not in "123" and (is_missing(c) or _NOT_CLOSED.fullmatch(c))
+    }
+    stated = [cell not in blanks and bool(cell) for cell in cells]
+    if not any(stated):
+        return [math.inf] * len(cells)
+    if order is None:
+        times = iter(read_numbers(table.keep(stated), column, job.aside()))
+    else:
+        moments = read_moments(table.keep(stated), column, job.aside(order))
+        noon = 0 if moments.timed else DAY / 2
+        times = (second + noon for second in moments.seconds)
+    return [next(times) if known else math.inf for known in stated]
+
+
+def _release_column(free: list[ColumnProfile]) -> ColumnProfile | None:
+    """The release that has the bug comes before the one that is to fix it."""
+    free = [p for p in free if not p.heading.has("closed", "resolved", "date", "other", "time")]
+    affected = [p for p in free if p.heading.has("affects", "found") and p.heading.has("release")]
+    plain = [p for p in free if p.role is Role.STAGE and p.heading.sure]
+    found_in = [p for p in free if re.search("found ?in$", p.column.title.casefold())]
+    planned = [p for p in free if p.heading.has("milestone") or p.column.title == "fixed_version"]
+    return (
+        _best(affected, "release")
+        or _best([p for p in plain if p not in planned], "release")
+        or _best(found_in, "found")
+        or _best([p for p in planned if p.heading.sure], "milestone")
+    )
+
+
+def _releases(table: FileTable, column: FileColumn, dates: dict[str, float]) -> list[str]:
+    columns = [table.cells(same) for same in table.namesakes(column)]
+    cells = columns[0] if len(columns) == 1 else list(map(", ".join, zip(*columns, strict=True)))
+    earliest = {cell: _earliest(cell, dates) for cell in set(cells)}
+    return list(map(earliest.__getitem__, cells))
+
+
+def _earliest(cell: str, dates: dict[str, float]) -> str:
+    listed = [cell] if cell in dates else re.split(r"; ?|, |,(?=\D|\d+\.)", cell)
+    names = [name.strip() for name in listed if name.strip().casefold() not in _NO_RELEASE]
+    if all(name in dates for name in names):
+        return min(names, key=dates.__getitem__, default="")
+    return min(names, key=_version_order)
+
+
+def _version_order(name: str) -> tuple[bool, list[tuple[int, int, str]]]:
+    """0.9 before 0.10, 1.0-beta before 1.0, and every number before a name such as "trunk"."""
+    pieces = _VERSION_PIECE.findall(re.sub(r"^\D+(?=\d)", "", name))
+    order = [(2, int(number), "") if number else (0, 0, word) for number, word in pieces]
+    return not any(map(str.isdigit, name)), [*order, (1, 0, "")]
+
+
+def _release_dates(
+    table: FileTable, release: FileColumn, free: list[ColumnProfile], job: Job, order: str
+) -> Iterator[tuple[str, float]]:
+    """From the records of the releases, or from a column such as "Release date"."""
+    for name, text in table.grid.release_dates.items():
+        if day := day_in(text):
+            yield name, min(day.by_order.values()) * DAY
+    for p in free:
+        if _says_released(p):
+            try:
+                times = _times_in(table, p.column, job, order)
+            except ReadError:
+                continue
+            stated = compress(
+                zip(table.cells(release), times, strict=True), map(math.isfinite, times)
+            )
+            pairs = {(name, time // DAY * DAY) for name, time in stated if name}
+            if len(pairs) == len(dict(pairs)):  # otherwise they are the dates of something else
+                yield from sorted(pairs)
+                job.keep([p.column], "Release dates")
+
+
+def _says_released(profile: ColumnProfile) -> bool:
+    heading = profile.heading
+    named = heading.has("release", "milestone") or "released" in profile.column.title.casefold()
+    return named and not heading.has("found") and profile.holds == "dates"

@@ -1,0 +1,68 @@
+"""The columns that only Faultcast's own CSV has: its calendar, release dates and single bugs."""
+
+import json
+import math
+import re
+from collections import defaultdict
+from contextlib import suppress
+from datetime import datetime
+from typing import Any
+
+from domain.data import FailureTimes
+from domain.timescale import Calendar
+from sessions.importing.job import Job
+from sessions.importing.tables.table import FileTable
+
+_ORIGIN = re.compile(r"(\w+) since (\d{4}-.+)")
+
+
+def stated_calendar(table: FileTable, start: float, job: Job) -> Calendar | None:
+    """From "days since 2024-03-12 00:00:00", moved on to the time `start`."""
+    if match := _ORIGIN.fullmatch(_stated(table, "Origin", job)):
+        with suppress(ValueError):
+            calendar = Calendar(datetime.fromisoformat(match[2]), match[1])
+            return Calendar(calendar.moment(start), calendar.unit) if start else calendar
+    return None
+
+
+def stated_releases(table: FileTable, start: float, job: Job) -> list[tuple[str, float]]:
+    """From "4.1=12.5; 4.2=40"."""
+    pairs = re.findall(
+        r"(.+?)=(-?[\d.]+(?:e[-+]?\d+)?)(?:; |$)", _stated(table, "Release times", job)
+    )
+    with suppress(ValueError):
+        return [(name, float(time) - start) for name, time in pairs]
+    return []
+
+
+def stated_bugs(
+    table: FileTable, end: float, calendar: Calendar | None, job: Job
+) -> FailureTimes | None:
+    """The bugs behind counts, from the JSON beside each."""
+    column = next((c for c in table.columns if c.title == "Details"), None)
+    if column is None or job.options.start:
+        return None
+    known: dict[str, Any] = defaultdict(list)
+    with suppress(ValueError, TypeError, AttributeError, RecursionError):  # someone else's details
+        for cell in filter(None, table.cells(column)):
+            for name, values in json.loads(cell).items():
+                known[name] += [math.inf if value is None else value for value in values]
+        released = stated_releases(table, 0.0, job)
+        bugs = FailureTimes(end=end, calendar=calendar, release_dates=released, **known)
+        job.used.add(column)
+        return bugs
+    return None
+
+
+def as_written(cell: str) -> str:
+    """Without the mark that kept a spreadsheet from running it."""
+    return cell[1:] if cell.startswith(("'=", "'+", "'-", "'@")) else cell
+
+
+def _stated(table: FileTable, title: str, job: Job) -> str:
+    table = table.unfiltered or table
+    for column in table.columns:
+        if column.title == title and len(cells := list(filter(None, table.cells(column)))) == 1:
+            job.used.add(column)
+            return as_written(cells[0])
+    return ""

@@ -1,0 +1,37 @@
+"""Whether a series rises, and if it nearly does, where it slips."""
+
+from collections.abc import Sequence
+from itertools import compress, islice, pairwise
+from operator import gt, le
+
+
+def never_falls(values: Sequence[float]) -> bool:
+    return all(map(le, values, islice(values, 1, None)))
+
+
+def falls(values: Sequence[float]) -> list[int]:
+    """The index of each value that is below the one before it."""
+    return list(compress(range(1, len(values)), map(gt, values, islice(values, 1, None))))
+
+
+def is_newest_first(values: Sequence[float]) -> bool:
+    return len(set(values[:1000])) > 2 and values[0] > values[-1] and never_falls(values[::-1])
+
+
+def slip_in(values: Sequence[float]) -> int | None:
+    """The index of the first wrong value, if the series rises but for a few single ones."""
+    found = falls(values)
+    if not 0 < len(found) <= max(1, len(values) // 12):
+        return None
+    slips = [_culprit(values, at) for at in found]
+    return None if None in slips else slips[0]
+
+
+def _culprit(values: Sequence[float], at: int) -> int | None:
+    """At a fall, either this value is too low or the one before it is too high."""
+    too_low = at + 1 == len(values) or values[at + 1] >= values[at - 1]
+    too_high = at < 2 or values[at] >= values[at - 2]
+    if too_low and too_high:
+        usual = max((b - a for a, b in pairwise(values[max(0, at - 20) : at - 1])), default=0)
+        too_low = not 0 < 3 * usual < values[at - 1] - values[at]
+    return at if too_low else at - 1 if too_high else None

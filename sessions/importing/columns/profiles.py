@@ -1,0 +1,192 @@
+"""What each column seems to hold, from a few of its cells. Reading it checks them all."""
+
+import re
+from collections import Counter
+from functools import cached_property
+from itertools import accumulate, pairwise
+from math import isclose
+from statistics import fmean, median_high, pstdev
+from typing import Literal
+
+from sessions.importing.cells.days import day_in
+from sessions.importing.cells.headings import Role, unit_of
+from sessions.importing.cells.numerals import any_number, is_duration
+from sessions.importing.cells.values import is_date, is_missing, parse_label, result_of, yes_or_no
+from sessions.importing.columns.order import is_newest_first, never_falls, slip_in
+from sessions.importing.columns.stored_dates import stored_form
+from sessions.importing.tables.table import FileColumn, FileTable
+
+Holds = Literal["nothing", "dates", "numbers", "durations", "labels", "text"]
+
+_TOP_ROWS = 1000
+_ISSUE_KEY = re.compile(r"(?:[A-Z][A-Z0-9_]*-|https?://\S+[/=])(\d+)")
+
+
+class ColumnProfile:
+    def __init__(self, table: FileTable, column: FileColumn) -> None:
+        self.table, self.column = table, column
+        self.heading, self.role = column.heading, column.heading.role
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """Filled cells from all over the column."""
+        return self.table.sample(self.column)
+
+    @cached_property
+    def top_cells(self) -> list[str]:
+        return self.table.part(slice(_TOP_ROWS)).cells(self.column)
+
+    @cached_property
+    def values(self) -> list[float]:
+        return [value for value in map(any_number, self.sample) if value is not None]
+
+    @cached_property
+    def top(self) -> list[float]:
+        """The numbers in the first rows, with none skipped."""
+        return [value for value in map(any_number, self.top_cells) if value is not None]
+
+    @cached_property
+    def holds(self) -> Holds:
+        cells = [cell for cell in self.sample if not is_missing(cell)]
+        if not cells:
+            return "nothing"
+        few = cells[:: 1 + len(cells) // 50]
+        expected = self.role in (Role.DATE, Role.PERIOD)
+        dates = sum(bool(day_in(cell, True)) if expected else is_date(cell) for cell in few)
+        if 2 * dates >= len(few) or (any_number(few[0]) and stored_form(few, self.heading)):
+            return "dates"
+        if 2 * len(self.values) >= len(cells):
+            return "numbers"
+        if 2 * sum(map(is_duration, few)) >= len(few):
+            return "durations"
+        return "labels" if 2 * sum(bool(parse_label(c)) for c in few) >= len(few) else "text"
+
+    def same_as(self, other: "ColumnProfile") -> bool:
+        cells = self.table.cells
+        return self.sample == other.sample and cells(self.column) == cells(other.column)
+
+    @property
+    def distinct(self) -> bool:
+        return len(set(self.sample)) == len(self.sample)
+
+    @property
+    def constant(self) -> bool:
+        return len(self.sample) > 2 and len(set(self.sample)) == 1
+
+    @property
+    def has_holes(self) -> bool:
+        """Lacks a value somewhere before its last one."""
+        missing = list(map(is_missing, self.top_cells))
+        return any(hole and not after for hole, after in pairwise(missing))
+
+    # Words
+
+    @property
+    def names_periods(self) -> bool:
+        """Holds labels such as "Week 3", and not keys such as "BUG-3"."""
+        label = parse_label(self.sample[0]) if self.holds == "labels" else None
+        return label is not None and bool(unit_of(label[0])) and self.distinct
+
+    @property
+    def holds_keys(self) -> bool:
+        """Holds the keys or the addresses of issues."""
+        if self.role in (Role.PERIOD, Role.STAGE, Role.TESTS) or not self.sample:
+            return False
+        keyed = all(map(_ISSUE_KEY.fullmatch, self.sample))
+        return keyed and 10 * len(set(self.sample)) >= 9 * len(self.sample)
+
+    @property
+    def holds_results(self) -> bool:
+        """Says of each row that it passed or failed, and of some that they passed."""
+        results = Counter(map(result_of, self.sample))
+        return bool(results["passed"]) and 5 * results[""] <= len(self.sample)
+
+    @property
+    def holds_any_results(self) -> bool:
+        return bool(self.sample) and all(map(result_of, self.sample))
+
+    @property
+    def is_flag(self) -> bool:
+        if self.role in (Role.INDICATOR, Role.CENSORED) and self.holds == "numbers":
+            return 0 in self.values or set(self.values) == {1}
+        return bool(self.sample) and None not in map(yes_or_no, self.sample)
+
+    # Numbers
+
+    @cached_property
+    def whole(self) -> bool:
+        return self.holds == "numbers" and all(v.is_integer() and v >= 0 for v in self.values)
+
+    @cached_property
+    def steps(self) -> list[float]:
+        return [round(after - before, 9) for before, after in pairwise(self.top)]
+
+    @cached_property
+    def rises(self) -> bool:
+        """Never falls."""
+        return self.holds == "numbers" and never_falls(self.top) and never_falls(self.values)
+
+    @property
+    def slip(self) -> int | None:
+        """Where it would rise but for one wrong value."""
+        return slip_in(self.top) if len(self.top) > 4 else None
+
+    @property
+    def runs_one_way(self) -> bool:
+        """Could be times: it rises, or nearly, or is long and never rises."""
+        backwards = len(self.top) > 4 and is_newest_first(self.top)
+        return self.rises or self.slip is not None or backwards
+
+    @property
+    def levels(self) -> int:
+        return len(set(self.top))
+
+    @cached_property
+    def regular(self) -> bool:
+        numeric = self.holds == "numbers"
+        return numeric and len(self.top) > 2 and len(set(self.steps)) == 1 and self.steps[0] != 0
+
+    @property
+    def evenly_spaced(self) -> bool:
+        """Rises as the ends of periods do. Gaps between failures scatter more widely."""
+        steps = self.steps or [1.0]
+        return self.rises and min(steps) > 0 and pstdev(steps) < 0.5 * fmean(steps)
+
+    @cached_property
+    def numbers_rows(self) -> bool:
+        """Goes 1, 2, 3, or from another start, or backwards."""
+        return self.whole and (set(self.steps) in ({1}, {-1}) or self.top == [1])
+
+    @property
+    def spread_like_gaps(self) -> bool:
+        """Gaps between failures range over decades; counts per period stay small or close."""
+        values = self.values or [0]
+        return max(values) >= max(100, 8 * min(values)) and median_high(values) >= 20
+
+    @property
+    def grows_like_gaps(self) -> bool:
+        """As failures get rarer, gaps grow and counts shrink."""
+        half = len(self.top) // 2
+        early, late = sum(self.top[:half]), sum(self.top[-half:])
+        return half > 2 and min(self.top) > 0 and late > 1.5 * early
+
+    @property
+    def grades_or_ids(self) -> bool:
+        """Looks like a severity or a bug's number, not like a count."""
+        low, high = min(self.values, default=0), max(self.values, default=0)
+        return (low >= 1 and high <= 5) or (low > 100 and self.distinct)
+
+    def adds_up_to(self, sums: "ColumnProfile") -> bool:
+        return 2 < len(self.top) == len(sums.top) and all(
+            map(isclose, accumulate(self.top), sums.top)
+        )
+
+
+def profiles_of(table: FileTable) -> list[ColumnProfile]:
+    return [ColumnProfile(table, column) for column in table.columns]
+
+
+def key_number(cell: str) -> float | None:
+    """The number in an issue's key, address or id."""
+    match = _ISSUE_KEY.fullmatch(cell)
+    return any_number(match[1] if match else cell.lstrip("#"))

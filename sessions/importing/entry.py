@@ -1,0 +1,118 @@
+"""The ways in: a file, a stream or pasted text."""
+
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import BinaryIO
+
+from domain.contract import Progress, no_progress
+from domain.errors import DataError, expect
+from sessions.importing import limits
+from sessions.importing.job import Job, quoted
+from sessions.importing.options import AUTOMATIC, OPTIONS, ReadOptions
+from sessions.importing.reading import ReadError, Reading, WrongObject, option_error
+
+
+def read_file(
+    path: Path | str, options: ReadOptions = AUTOMATIC, progress: Progress = no_progress
+) -> Reading:
+    """Read a file of any supported format, whatever its extension. Raises `ReadError`."""
+    expect(path, str | os.PathLike, "path", "a path")
+
+    def read(job: Job) -> Reading:
+        try:
+            file = Path(path).open("rb")  # noqa: SIM115
+        except ValueError:
+            raise ReadError("this is not a possible file name") from None
+        with file:
+            limits.check_size(os.fstat(file.fileno()).st_size)
+            return _read_content(_load(file, job), job)
+
+    return _guarded(read, str(path), options, progress)
+
+
+def read_stream(
+    file: BinaryIO, name: str, options: ReadOptions = AUTOMATIC, progress: Progress = no_progress
+) -> Reading:
+    """Read an open file, which need not be seekable. `name` is for messages."""
+    if not hasattr(file, "read"):
+        raise WrongObject(f"file must be an open file, not {type(file).__name__}")
+    return _guarded(
+        lambda job: _read_content(_load(file, job), job), str(name or ""), options, progress
+    )
+
+
+def read_text(
+    text: str, options: ReadOptions = AUTOMATIC, progress: Progress = no_progress
+) -> Reading:
+    """Read typed or pasted text."""
+    if not isinstance(text, str | bytes):
+        raise WrongObject(f"text must be text, not {type(text).__name__}")
+    return _guarded(lambda job: _read_content(text, job), "", options, progress)
+
+
+def _load(file: BinaryIO, job: Job) -> bytes | str:
+    blocks: list[bytes] = []  # or text, from a file that was opened as text
+    size = 0
+    while True:
+        try:
+            block = file.read(limits.MEGABYTE)
+        except ValueError as error:  # closed, or opened as text in the wrong encoding
+            raise ReadError(f"cannot be read: {error}") from None
+        if not block:
+            return blocks[0][:0].join(blocks) if blocks else b""
+        limits.check_size(size := size + len(block))
+        blocks.append(block)
+        job.report(0.05 * size / limits.MAX_BYTES, "Reading the file")
+
+
+def _read_content(content: bytes | str, job: Job) -> Reading:
+    # The vocabulary and its patterns take time to load, which commands without data should not pay.
+    from sessions.importing.pipeline import read_content
+
+    limits.check_size(len(content))
+    if job.options.pattern:
+        raise option_error("pattern", " is for a git repository, and this is a file")
+    return read_content(content, job)
+
+
+def _guarded(
+    read: Callable[[Job], Reading], name: str, options: ReadOptions, progress: Progress
+) -> Reading:
+    """Every way to fail becomes a `ReadError` that names the source."""
+    if not isinstance(options, ReadOptions):
+        raise WrongObject(f"options must be ReadOptions, not {type(options).__name__}")
+    expect(progress, Callable, "progress", "a function")
+    job = Job(options, progress)
+    try:
+        job.options = _checked(options)
+        reading = read(job)
+    except ReadError as error:
+        failure = error
+    except DataError as error:
+        failure = ReadError(str(error))
+    except IsADirectoryError:
+        failure = ReadError("this is a folder, not a file")
+    except OSError as error:
+        failure = ReadError(f"cannot be read: {(error.strerror or str(error)).lower()}")
+    except MemoryError:
+        failure = ReadError("there is not enough memory to read it")
+    else:
+        job.report(1.0, "Done")
+        return reading
+    failure.source = ", ".join(filter(None, (name, failure.source)))
+    failure.row_word = job.row_word
+    raise failure from None
+
+
+def _checked(options: ReadOptions) -> ReadOptions:
+    """Options may come from a session file that someone edited."""
+    for option in OPTIONS:
+        value = getattr(options, option.name)
+        if option.choices and value:
+            if value.strip().lower() not in option.choices:
+                choices = ", ".join(option.choices)
+                raise option_error(option.name, f" is one of {choices}, not {quoted(value)}")
+            options = replace(options, **{option.name: value.strip().lower()})
+    return options

@@ -1,0 +1,102 @@
+"""Text with delimiters: CSV, TSV, columns between spaces, Markdown tables."""
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from sessions.importing import limits
+from sessions.importing.formats.delimiters import COMMENT, WIDE, find_delimiter, split_at_spaces
+from sessions.importing.formats.grid import Grid, Row
+from sessions.importing.job import CHUNK, Job
+from sessions.importing.options import DELIMITERS
+from sessions.importing.reading import ReadError
+
+_NAMES = {sign: f"{name}s" for name, sign in DELIMITERS.items()} | {WIDE: "spaces"}
+_SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
+
+
+def read_delimited(text: str, job: Job) -> Grid:
+    # The limit is global to the csv module, and one description in an export can pass its default.
+    csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_BYTES))
+    if '"' not in text:
+        limits.check_rows(text.count("\n") - 1)
+    first = 1
+    delimiter = DELIMITERS.get(job.options.delimiter)
+    if declared := _SEP_LINE.match(text):
+        delimiter, text, first = delimiter or declared[1], text[declared.end() :], 2
+        job.leave_out([1], "it names the delimiter")
+    if delimiter is None:
+        delimiter = find_delimiter(text, job.options.decimal)
+    if delimiter == '"':
+        raise ReadError("a quotation mark cannot be the delimiter", 1)
+    if delimiter:
+        job.explain(f"Cells are separated by {_NAMES.get(delimiter, repr(delimiter))}.")
+    if delimiter in ("", " ", WIDE):
+        rows: list[Row] = []
+        lines = _lines(text, job)
+        while chunk := [split_at_spaces(line, delimiter) for line in islice(lines, CHUNK)]:
+            rows += chunk
+            limits.check_rows(len(rows) - 1)
+        return Grid(rows, range(first, first + len(rows)), delimiter[:1])
+    return _read_csv(text, delimiter, first, job)
+
+
+def _lines(text: str, job: Job) -> Iterator[str]:
+    """Lines with their ends, a block at a time. `splitlines` would also break at form feeds."""
+    start = 0
+    while start < len(text):
+        job.report(0.05 + 0.35 * start / len(text), "Reading rows")
+        stop = text.find("\n", start + 250_000)
+        stop = len(text) - text.endswith("\n") if stop < 0 else stop
+        yield from [line + "\n" for line in text[start:stop].split("\n")]
+        start = stop + 1
+
+
+def _read_csv(text: str, delimiter: str, first: int, job: Job) -> Grid:
+    if '"' not in text:
+        reader = csv.reader(_lines(text, job), delimiter=delimiter)
+        rows = list(map(tuple, reader))
+        return Grid(rows, range(first, first + len(rows)), delimiter)
+    try:
+        return _read_quoted(text, delimiter, first, job, strict=True)
+    except _BadQuotes as error:
+        # Loose quotes, as in `"Save" fails`, are harmless as long as they swallow no line.
+        grid = _read_quoted(text, delimiter, first, job, strict=False)
+        if any("\n" in cell for row in grid.rows for cell in row):
+            raise error from None
+        return grid
+
+
+class _BadQuotes(ReadError):
+    pass
+
+
+def _read_quoted(text: str, delimiter: str, first: int, job: Job, strict: bool) -> Grid:
+    rows: list[Row] = []
+    numbers: list[int] = []
+    taken = 0  # lines in the rows so far
+
+    def guarded() -> Iterator[str]:
+        # A quotation mark in a comment opens no cell.
+        for count, line in enumerate(_lines(text, job)):
+            odd_comment = count == taken and COMMENT.match(line) and line.count('"') % 2
+            yield line.replace('"', "'") if odd_comment else line
+
+    lines = guarded() if "#" in text or "//" in text else _lines(text, job)
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    try:
+        for row in reader:
+            rows.append(tuple(row))
+            numbers.append(first + taken)
+            taken = reader.line_num
+            if taken > limits.MAX_ROWS:
+                limits.check_rows(len(rows) - 1)
+    except csv.Error:
+        job.row_word = "row" if taken == len(rows) else "line"
+        raise _BadQuotes(
+            "a quotation mark opens a cell and is not closed where the cell ends", first + taken
+        ) from None
+    # With cells of several lines, a spreadsheet's row numbers are no longer an editor's.
+    job.row_word = "row" if taken == len(rows) else "line"
+    return Grid(rows, numbers, delimiter)

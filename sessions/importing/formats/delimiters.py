@@ -1,0 +1,136 @@
+"""Which sign separates the cells of a text file."""
+
+import csv
+import re
+from collections import Counter
+from itertools import islice, pairwise
+
+from sessions.importing.cells.headings import Role, understand, unit_of
+from sessions.importing.cells.values import is_date, is_value
+from sessions.importing.formats.grid import Row
+from sessions.importing.reading import Ambiguous
+
+WIDE = "  "  # columns lined up with spaces, whose cells may hold single spaces
+COMMENT = re.compile(r" *(?:#[ #]|//|#[^\W\d])")
+_SIGNS = ("\t", ";", "|", ",")  # on a tie the earlier wins
+_SPACES = (WIDE, " ")
+_WIDE_GAP = re.compile(r"[ \t]{2,}|\t")
+_SPACED_CELL = re.compile(r'"([^"]*)"|([^ \t]+)')
+_REMARK = re.compile(r"[ \t]# .*")
+_QUOTED = re.compile(r'(?<![^,;\t|\n])"(?:[^"]++|"")*+"(?![^,;\t|\n])')
+_PAIR = re.compile(r"\d+,\d+")
+_SPACED_NUMBERS = re.compile(r"\d+(?:,\d+)?(?: +\d+(?:,\d+)?)+")
+_SAMPLE_CHARS = 200_000
+_SAMPLE_ROWS = 150
+
+
+def find_delimiter(text: str, decimal: str = "") -> str:
+    """The delimiter that cuts most rows alike, or nothing for a single column."""
+    lines = _sample(text)
+    present = [sign for sign in _SIGNS if any(sign in line for line in lines)]
+    cut = {delimiter: _rows(lines, delimiter) for delimiter in (*present, *_SPACES)}
+    scores = {delimiter: _score(rows, delimiter) for delimiter, rows in cut.items()}
+    if len(lines) == 1 and _SPACED_NUMBERS.fullmatch(lines[0].strip()):
+        scores.pop(",", None)  # 1,5 2,5 4 is a row of three
+    # A space is in any sentence, so it must do much better than a real delimiter to win.
+    best = max(scores, key=lambda d: scores[d][0] * (0.45 if d in _SPACES else 1))
+    count, width = scores[best]
+    top = [line.strip().strip('"') for line in lines]
+    whole = [line for line in top if is_value(line)]
+    even = [sign for sign in present if _is_even(cut[sign])]
+    if not count:
+        return "" if whole else next(iter(even or present), "")
+    if len(whole) < count:
+        return even[0] if even and best in _SPACES and not _all_values(cut[best]) else best
+    return _between_values(best, (count, width), top, whole, decimal)
+
+
+def split_at_spaces(line: str, delimiter: str) -> Row:
+    line = line.strip()
+    if "#" in line and line[0].isdigit():
+        line = _REMARK.sub("", line).rstrip()
+    if not delimiter:
+        return (line[1:-1] if len(line) > 1 and line[0] == line[-1] == '"' else line,)
+    if delimiter == WIDE:
+        return tuple(cell.strip('"') for cell in _WIDE_GAP.split(line))
+    if line.isascii() and '"' not in line:
+        return tuple(line.split())
+    return tuple(inside or bare for inside, bare in _SPACED_CELL.findall(line))
+
+
+def _sample(text: str) -> list[str]:
+    sample = text[:_SAMPLE_CHARS]
+    sample += '"' * (len(text) > _SAMPLE_CHARS and sample.count('"') % 2)  # cut inside a cell
+    # A stack trace in a description is full of tabs and semicolons that separate nothing.
+    sample = _QUOTED.sub(lambda cell: '"text"' if "\n" in cell[0] else cell[0], sample)
+    lines = (line for line in sample.split("\n") if line.strip() and not COMMENT.match(line))
+    return list(islice(lines, _SAMPLE_ROWS))
+
+
+def _rows(lines: list[str], delimiter: str) -> list[Row]:
+    if delimiter in _SPACES:
+        return [split_at_spaces(line, delimiter) for line in lines]
+    return list(map(tuple, csv.reader(lines, delimiter=delimiter, skipinitialspace=True)))
+
+
+def _score(rows: list[Row], delimiter: str) -> tuple[int, int]:
+    """How many rows have several cells with a value among them, and their usual width."""
+    widths = Counter(len(row) for row in rows if len(row) > 1 and any(map(is_value, row[:300])))
+    if not widths:
+        return 0, 0
+    width, count = widths.most_common(1)[0]
+    # Rows that drop their empty last cells still speak for a delimiter that sentences lack.
+    return count if delimiter in _SPACES else widths.total(), width
+
+
+def _is_even(rows: list[Row]) -> bool:
+    """Whether a row of names, and nearly every row under it, has the same number of cells."""
+    width, count = Counter(map(len, rows)).most_common(1)[0]
+    first = next(row for row in rows if len(row) == width)
+    named = not any(cell.strip()[:1].isdigit() for cell in first)
+    return width > 1 and named and count > 1 and count >= 0.8 * len(rows)
+
+
+def _all_values(rows: list[Row]) -> bool:
+    return 2 * sum(all(map(is_value, row)) for row in rows) >= len(rows)
+
+
+def _between_values(
+    best: str, score: tuple[int, int], top: list[str], whole: list[str], decimal: str
+) -> str:
+    """Each line could be one value: 1,5 or 1 234 or Mar 12, 2024. The line above them decides."""
+    count, width = score
+    if above := top[: top.index(whole[0])]:
+        return best if _names_columns(above[-1], best, width, whole) else ""
+    if len(whole) > count:
+        return ""
+    if best == "," and all(map(_PAIR.fullmatch, whole)):
+        return _comma_between_numbers(whole, decimal)
+    return best if best == " " and not is_date(whole[0]) else ""
+
+
+def _names_columns(line: str, delimiter: str, width: int, values: list[str]) -> bool:
+    names = split_at_spaces(line, delimiter) if delimiter in _SPACES else line.split(delimiter)
+    if delimiter == " " and (is_date(values[0]) or not all(" " in value for value in values)):
+        return False
+    # "Time, h" above 1,5 is one column and its unit.
+    timed = understand(names[0]).role in (Role.TIME, Role.FAILURE_TIME, Role.GAP)
+    return len(names) >= width and not (
+        timed and len(names) == 2 and unit_of(names[1]) and " " not in names[1].strip()
+    )
+
+
+def _comma_between_numbers(lines: list[str], decimal: str) -> str:
+    if decimal:
+        return "" if decimal == "comma" else ","
+    pairs = [line.split(",") for line in lines]
+    if any(len(right) > 1 and right.startswith("0") for _, right in pairs):
+        return ""
+    steps = {float(b[0]) - float(a[0]) for a, b in pairwise(pairs)}
+    if len(steps) == 1 and steps.pop() > 0:
+        return ","
+    raise Ambiguous(
+        f"Is {lines[0][:40]} one number with a decimal comma, or two numbers? It is ambiguous.",
+        "decimal",
+        [("comma", "one number"), ("point", "two numbers")],
+    )

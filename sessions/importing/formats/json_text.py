@@ -1,0 +1,129 @@
+"""JSON as a grid: records, columns, plain lists, one record a line, pages one after another."""
+
+import json
+import re
+from typing import Any
+
+from sessions.importing import limits
+from sessions.importing.cells.values import is_value
+from sessions.importing.csv_export import to_csv
+from sessions.importing.formats.delimited import read_delimited
+from sessions.importing.formats.grid import Grid
+from sessions.importing.formats.own_json import is_own, own_log
+from sessions.importing.formats.pages import WRAPPERS, RecordPage, inside, joined, page_in
+from sessions.importing.formats.records import Record, is_issue, text_of
+from sessions.importing.job import Job, listed, quoted
+from sessions.importing.reading import ReadError
+
+_PREAMBLE = re.compile(r"(?:\s*+(?:```|//)[^\n]*+)*+\s*+")
+_START = re.compile(r'\{\s*["}]|\[\s*(?:[\[\]{"]|(?:-?\d[\d.eE+-]*|null|NaN|Infinity)\s*[,\]])')
+_OWN_PROSE = ("explanation", "warnings", "doubts")
+
+
+def is_json(text: str) -> bool:
+    return bool(_START.match(text, _skip(text, 0)))
+
+
+def read_json(text: str, job: Job) -> Grid:
+    try:
+        values = _parse(text, job)
+        job.row_word = "record"
+        if len(values) > 1:
+            return _from_list(values, job)
+        return (_from_list if isinstance(values[0], list) else _from_object)(values[0], job)
+    except RecursionError:
+        raise ReadError("the JSON is nested too deeply to be a failure log") from None
+
+
+def _skip(text: str, at: int) -> int:
+    match = _PREAMBLE.match(text, at)
+    return match.end() if match else at
+
+
+def _parse(text: str, job: Job) -> list[Any]:
+    objects = 0
+
+    def counted(record: dict[str, Any]) -> dict[str, Any]:
+        nonlocal objects
+        objects += 1
+        if not objects % 20_000:
+            job.report(0.1, "Reading JSON")
+        return record
+
+    # Numbers stay as written, to be checked with their row like those of any other file.
+    decoder = json.JSONDecoder(
+        object_hook=counted, parse_float=str, parse_int=str, parse_constant=str
+    )
+    values, at = [], _skip(text, 0)
+    try:
+        while at < len(text):
+            value, at = decoder.raw_decode(text, at)
+            values.append(value)
+            limits.check_rows(len(values))
+            at = _skip(text, at)
+    except json.JSONDecodeError as error:
+        job.row_word = "line"
+        raise _not_valid(text, error) from None
+    return values
+
+
+def _not_valid(text: str, error: json.JSONDecodeError) -> ReadError:
+    comma = text[max(0, error.pos - 200) : error.pos].rstrip().endswith(",")
+    trailing = comma and text[error.pos : error.pos + 1] in ("]", "}")
+    cause = "a trailing comma after the last item" if trailing else error.msg
+    return ReadError(f"not valid JSON at column {error.colno}: {cause}", error.lineno)
+
+
+def _from_list(items: list[Any], job: Job, end: str = "") -> Grid:
+    limits.check_rows(len(items))
+    first = page_in(items[0], alone=False) if items else None
+    if first and not (isinstance(items[0], dict) and is_issue(items[0])):
+        pages = [page_in(item, alone=False) or RecordPage([item]) for item in items]
+        if all(isinstance(record, dict) for page in pages for record in page.records[:1]):
+            return joined(pages, job, end)
+    if items and all(isinstance(item, dict) for item in items):
+        return joined([RecordPage(items)], job, end)
+    rows = [tuple(map(text_of, i)) if isinstance(i, list) else (text_of(i),) for i in items]
+    names = None if any(isinstance(item, list) for item in items) else ("",)
+    return Grid(rows, range(1, len(rows) + 1), typed=True, names=names, end=end)
+
+
+def _from_object(value: Record, job: Job, end: str = "") -> Grid:
+    if is_own(value):  # as CSV it takes the same options as any other log
+        return read_delimited(to_csv(own_log(value)), job.aside())
+    if "kind" in value and "time_unit" in value:
+        value = {key: item for key, item in value.items() if key not in _OWN_PROSE}
+    end = value["end"] if isinstance(value.get("end"), str) else end
+    lists = {key: item for key, item in value.items() if isinstance(item, list) and item}
+    if (page := page_in(value, alone=True)) and (page.records or not lists):
+        return joined([page], job, end)
+    tables = [key for key, item in lists.items() if isinstance(item[0], list)]
+    if tables := [key for key in tables if key in WRAPPERS] or tables:
+        if len(tables) > 1:
+            raise ReadError(f"the JSON holds several tables, {listed(tables)}; save one by itself")
+        job.explain(f"The records are those under {quoted(tables[0])}.")
+        names = [lists["columns"]] if "columns" in lists else []
+        return _from_list(names + lists[tables[0]], job, end)
+    if columns := _columns_among(lists):
+        return _from_columns(columns, end)
+    if (inner := inside(value)) is not None:
+        return _from_object(inner, job, end)
+    pairs = value and all(map(is_value, value))  # {"2024-03-01": 3, ...}
+    return _from_list(list(map(list, value.items())) if pairs else [value], job, end)
+
+
+def _columns_among(lists: dict[str, list[Any]]) -> dict[str, list[Any]]:
+    """The lists of values, and the lists of text that are as long."""
+    valued = {k for k, items in lists.items() if any(is_value(text_of(x)) for x in items[:5])}
+    longest = max((len(lists[key]) for key in valued), default=0)
+    return {key: items for key, items in lists.items() if key in valued or len(items) == longest}
+
+
+def _from_columns(columns: dict[str, list[Any]], end: str) -> Grid:
+    lengths = {len(column) for column in columns.values()}
+    if len(lengths) > 1:
+        raise ReadError(f"the lists {listed(list(columns))} are not of one length")
+    count = lengths.pop()
+    limits.check_rows(count)
+    rows = list(zip(*(map(text_of, column) for column in columns.values()), strict=True))
+    return Grid(rows, range(1, count + 1), typed=True, names=tuple(columns), end=end)

@@ -1,0 +1,155 @@
+"""XML: Excel 2003 workbooks, and lists of records such as Jira's, Bugzilla's and Redmine's."""
+
+import re
+from collections import Counter
+from typing import Any
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import XMLParser
+
+from sessions.importing import limits
+from sessions.importing.formats.grid import Grid, Sheet
+from sessions.importing.formats.html_tables import SpannedRows, read_html, whole
+from sessions.importing.formats.pages import RecordPage, joined
+from sessions.importing.formats.records import Record
+from sessions.importing.job import Job
+from sessions.importing.reading import ReadError
+
+_BLOCK = 250_000
+_CONTROL_CODES = re.compile(r"[\x01-\x08\x0b\x0c\x0e-\x1f]|&#(?:[1-8]|1[124-9]|2\d|3[01]);")
+_RECORD_TAGS = ("item", "bug", "issue")
+# These have dates of their own, which are not the issue's.
+_PARTS = frozenset({"long_desc", "attachment", "attachments", "comments", "journals", "flag"})
+
+
+def read_xml(text: str, job: Job) -> list[Sheet]:
+    root = _parse(text, job)
+    if _name(root) == "Workbook":
+        return _worksheets(root)
+    if any(_name(element).lower() in ("tr", "cell") for element in root.iter()):
+        return read_html(text, job)
+    try:
+        return [Sheet("", _records(root, job))]
+    except RecursionError:
+        raise ReadError("the XML is nested too deeply to be a failure log") from None
+
+
+def _parse(text: str, job: Job) -> Element:
+    # Trackers copy control codes from pasted logs into their XML, where they are not allowed.
+    text = _CONTROL_CODES.sub(" ", text).lstrip()
+    parser = XMLParser(target=TreeBuilder(), forbid_entities=True, forbid_external=True)
+    try:
+        for start in range(0, len(text), _BLOCK):
+            job.report(0.05 + 0.35 * start / len(text), "Reading XML")
+            parser.feed(text[start : start + _BLOCK])
+        root: Element = parser.close()
+    except DefusedXmlException:
+        raise ReadError("the XML declares entities, which are not safe to expand") from None
+    except ParseError as error:
+        job.row_word = "line"
+        cause = str(error).partition(":")[0]
+        raise ReadError(f"the XML is damaged or cut short: {cause}", error.position[0]) from None
+    return root
+
+
+def _name(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def _attributes(element: Element) -> dict[str, str]:
+    return {name.rpartition("}")[2]: value for name, value in element.attrib.items()}
+
+
+def _children(element: Element, name: str) -> list[Element]:
+    return [child for child in element if _name(child) == name]
+
+
+def _worksheets(root: Element) -> list[Sheet]:
+    sheets = [
+        Sheet(_attributes(sheet).get("Name") or f"Table {number}", _cells(table))
+        for number, sheet in enumerate(_children(root, "Worksheet"), 1)
+        for table in _children(sheet, "Table")[:1]
+    ]
+    if not sheets:
+        raise ReadError("it is empty")
+    return sheets
+
+
+def _cells(table: Element) -> Grid:
+    rows, count = SpannedRows(), 0
+    for row in _children(table, "Row"):
+        skipped = max(0, whole(_attributes(row).get("Index"), 0) - 1 - count)
+        limits.check_rows(count := count + skipped + 1)
+        for _ in range(skipped + 1):
+            rows.open_row()
+        for cell in _children(row, "Cell"):
+            given = _attributes(cell)
+            down, across = (whole(given.get(key), 0) + 1 for key in ("MergeDown", "MergeAcross"))
+            pieces = rows.open_cell(down, across, whole(given.get("Index")) - 1)
+            # A comment has data too, one level further down.
+            pieces += (text for data in _children(cell, "Data") for text in data.itertext())
+    return rows.grid()
+
+
+def _records(root: Element, job: Job) -> Grid:
+    holder, tag = _list_in(root)
+    about: Record = dict(holder.attrib)
+    for stated in _children(holder, "issue") if tag == "item" else ():
+        about |= stated.attrib  # Jira's <issue start end total>
+    elements = _children(holder, tag)
+    if refused := [n for n, element in enumerate(elements, 1) if "error" in element.attrib]:
+        job.warn(f"The tracker gave an error in place of {len(refused)} of the records.")
+    records = [_record(element) for element in elements if "error" not in element.attrib]
+    return joined([RecordPage(records, about, tag)], job)
+
+
+def _list_in(root: Element) -> tuple[Element, str]:
+    """The element that holds the records, and their tag."""
+    holder = root
+    while True:
+        tags = Counter(_name(child) for child in holder if len(child) or child.attrib)
+        tags = tags or Counter(map(_name, holder))
+        if not tags:
+            raise ReadError("this XML holds no table or list; export the failures as CSV")
+        tag = next((one for one in _RECORD_TAGS if one in tags), tags.most_common(1)[0][0])
+        first = _children(holder, tag)[0]
+        if tag == "issue" and _name(holder) == "channel":
+            return holder, "item"
+        if tags[tag] > 1 or tag in _RECORD_TAGS or not any(len(c) or c.attrib for c in first):
+            return holder, tag
+        holder = first
+
+
+def _record(element: Element) -> Record:
+    record: Record = _attributes(element)
+    if not len(element) and (element.text or "").strip():
+        record[_name(element)] = element.text
+    for child in element:
+        name = _name(child)
+        if name == "customfields":
+            record = dict(map(_custom_field, child)) | record
+        elif name not in _PARTS:
+            value = _value(child)
+            record[name] = [*_as_list(record[name]), value] if name in record else value
+    return record
+
+
+def _custom_field(field: Element) -> tuple[str, list[str]]:
+    values = [value.text or "" for value in field.iter("customfieldvalue")]
+    return f"Custom field ({field.findtext('customfieldname')})", values
+
+
+def _value(element: Element) -> Any:
+    if len(element) and len({child.tag for child in element}) == 1 and not element.attrib:
+        return list(map(_value, element))
+    text = "".join(element.itertext()).strip()
+    return (
+        _record(element)
+        if len(element) and not (element.text or "").strip()
+        else (text or element.get("name", ""))
+    )
+
+
+def _as_list(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]

@@ -1,0 +1,115 @@
+"""Logs with one dated failure a row, as an issue tracker exports them."""
+
+import math
+from collections.abc import Callable
+from itertools import compress
+
+from domain.data import FailureLog, FailureTimes
+from domain.timescale import SECONDS, Calendar
+from sessions.importing.cells.days import DAY, moment
+from sessions.importing.columns.details import BugDetails, read_details
+from sessions.importing.columns.moments import as_datetime, read_moments, seconds_of
+from sessions.importing.job import Job
+from sessions.importing.reading import option_error
+from sessions.importing.remarks import Advice, Remark
+from sessions.importing.shapes.calendar_periods import check_not_finer, note_outlier, periods_of
+from sessions.importing.shapes.observed import ObservedSpan, observed_rows, span_of_dates
+from sessions.importing.shapes.plan import ColumnPlan
+from sessions.importing.tables.table import FileTable
+
+
+def read_bugs(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLog, str]:
+    assert plan.time is not None
+    shape, per = job.options.shape, job.options.per
+    if shape not in ("", "times", "counts"):
+        raise option_error("shape", f" must be times or counts, since {plan.time} holds dates")
+    moments = read_moments(table, plan.time, job, plan.clock)
+    beside = f" and {plan.clock}" if plan.clock else ""
+    job.explain(f"Each row is one failure, dated by {plan.time}{beside}.")
+    span, timed = span_of_dates(moments.order, job), moments.timed
+    kept = observed_rows(table, moments.seconds, span, job)
+    seconds = list(compress(moments.seconds, kept))
+    found = seconds if timed else [second + DAY / 2 for second in seconds]
+    details = read_details(table.keep(kept), job, moments.order)
+    if not per and (shape == "times" or (timed and not shape)):
+        if not timed:
+            job.explain("The dates have no time of day, so each failure is put at noon.")
+        return _as_times(found, details, span, job), "days"
+    if not (per or timed):
+        counted = "The dates have no time of day, so failures are counted; "
+        job.explain(Remark(counted, Advice("per"), " sets how."))
+    check_not_finer(period := per or moments.span, moments.span)
+    periods = periods_of(seconds, period, span, job)
+    assert periods.calendar is not None
+    known = details.closed is not None or details.texts
+    bugs = _bugs(found, details, periods.calendar, periods.ends[-1], span, job) if known else None
+    return periods.counted([1] * len(seconds), bugs=bugs), f"{period}s"
+
+
+def _as_times(
+    found: list[float], details: BugDetails, span: ObservedSpan, job: Job
+) -> FailureTimes:
+    start, end, last = span.start, span.end, max(found)
+    if start is None:
+        # A failure on the stroke of midnight must not fall at time 0.
+        start = (math.ceil(min(found) / DAY) - 1) * DAY
+        origin = f"Time is in days from {moment(start)}, the midnight before the first failure; "
+        job.explain(Remark(origin, Advice("start"), " sets when testing began."))
+    else:
+        job.explain(f"Time is in days from {moment(start)}, as set.")
+    if end is None:
+        ends = f"Observation ends at the last failure, {moment(last)}; "
+        job.explain(Remark(ends, Advice("end"), " adds failure-free time."))
+    else:
+        job.explain(f"Observation ends at {moment(end)}, as set.")
+    note_outlier(sorted(found), job)
+    observed = round(max(end or last, last) - start, 3) / DAY
+    return _bugs(found, details, Calendar(as_datetime(start), "days"), observed, span, job)
+
+
+def _bugs(
+    found: list[float],
+    details: BugDetails,
+    calendar: Calendar,
+    end: float,
+    span: ObservedSpan,
+    job: Job,
+) -> FailureTimes:
+    """The bugs in order of time, on the calendar's scale."""
+    scale = _scale(calendar)
+    detailed = details.closed is not None or details.texts
+    order = sorted(range(len(found)), key=found.__getitem__) if detailed else []
+    times = scale(list(map(found.__getitem__, order)) if detailed else sorted(found))
+    if times[-1] > end or times[0] < 0:  # noon, on a day that was observed only in part
+        times = [min(max(time, 0.0), end) for time in times]
+    closed = None
+    if details.closed is not None:
+        closed = _closed(list(map(details.closed.__getitem__, order)), span)
+        closed = _not_before(scale(closed), times, SECONDS[calendar.unit], job)
+    texts = {name: list(map(cells.__getitem__, order)) for name, cells in details.texts.items()}
+    dates = zip(details.release_dates, scale(list(details.release_dates.values())), strict=True)
+    released = sorted(dates, key=lambda pair: pair[1])
+    return FailureTimes(times, end, calendar, closed, **texts, release_dates=released)
+
+
+def _closed(seconds: list[float], span: ObservedSpan) -> list[float]:
+    """What was closed after the end that the user set was still open then."""
+    end = span.end
+    return seconds if end is None else [at if at <= end else math.inf for at in seconds]
+
+
+def _not_before(closed: list[float], times: list[float], unit: int, job: Job) -> list[float]:
+    if early := sum(at < time - DAY / unit for at, time in zip(closed, times, strict=True)):
+        job.explain(f"Closed before they were created, and so taken as closed at once: {early}.")
+    return [at if at > time else time for at, time in zip(closed, times, strict=True)]
+
+
+def _scale(calendar: Calendar) -> Callable[[list[float]], list[float]]:
+    """From seconds since 1970 to the calendar's time, without a datetime for each if it can be."""
+    start, unit = seconds_of(calendar.start), SECONDS[calendar.unit]
+    if calendar.unit in ("days", "weeks"):
+        # To the millisecond: an epoch's float is too coarse to give a fraction back as written.
+        return lambda seconds: [
+            (round(s - start, 3) if s % 1 else s - start) / unit for s in seconds
+        ]
+    return lambda seconds: [s if s == math.inf else calendar.time(as_datetime(s)) for s in seconds]

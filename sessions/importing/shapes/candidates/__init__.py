@@ -1,0 +1,1 @@
+"""The readings that a table allows, and their ranking."""

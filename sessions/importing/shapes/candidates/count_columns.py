@@ -1,0 +1,108 @@
+"""The columns that could count failures."""
+
+from sessions.importing.cells.headings import Role
+from sessions.importing.columns.profiles import ColumnProfile
+from sessions.importing.shapes.candidates.survey import (
+    COUNT_SHAPES,
+    TIMES,
+    Profiles,
+    Survey,
+    best_named,
+)
+
+
+def count_columns(survey: Survey) -> Profiles:
+    if survey.count:
+        return [survey.count]
+    counts, totals = counts_and_totals(survey)
+    sure = any(p.heading.sure and p.sample for p in counts)
+    by_total = survey.shape == "cumulative" or not sure or any(sums_row(survey, p) for p in totals)
+    return best_named(totals if totals and by_total else counts)
+
+
+def counts_and_totals(survey: Survey) -> tuple[Profiles, Profiles]:
+    def fits(p: ColumnProfile) -> bool:
+        if survey.lists_issues and not (p.heading.sure and p.values):
+            return False
+        if p.role in (Role.COUNT, Role.TOTAL):
+            return (bool(p.values) or not p.sample) and p.holds != "dates" and not _is_id(survey, p)
+        return p.holds == "numbers" and not p.heading.has("date", "time") and not _is_id(survey, p)
+
+    counts = survey.named(Role.COUNT, Role.FOUND, Role.COUNT_OR_ID)
+    return list(filter(fits, counts)), list(filter(fits, survey.named(Role.TOTAL)))
+
+
+def _is_id(survey: Survey, p: ColumnProfile) -> bool:
+    """Whether "Bug" or "Failures" only numbers the failures."""
+    if survey.shape in COUNT_SHAPES or p.role is Role.UNKNOWN:
+        return False
+    others = [q for q in survey.all if q is not p]
+    if p.role is Role.COUNT_OR_ID:
+        if any(
+            q.regular
+            or (q.role is Role.PERIOD and not (p.numbers_rows and q.values and not q.rises))
+            for q in others
+        ):
+            return False
+        large = p.distinct and (min(p.values) > 100 or (p.rises and len(p.values) > 4))
+        return p.numbers_rows or (bool(survey.dated) and large)
+    times = [q for q in others if q.role in TIMES and not q.heading.has("t")]
+    timed = any(q.role is not Role.TIME or not q.regular for q in times)
+    return timed and p.numbers_rows and len(p.top) > 3 and p.top[0] == 1
+
+
+def sums_row(survey: Survey, total: ColumnProfile) -> bool:
+    """Whether "Total" adds up "Critical" and "Minor", and so is not a running total."""
+    roles = (Role.COUNT, Role.COUNT_OR_ID, Role.UNKNOWN, Role.DETAIL)
+    parts = [p.top for p in survey.named(*roles) if p.whole and p is not total]
+    sums = list(map(sum, zip(*parts, strict=False)))
+    return total.role is Role.TOTAL and len(parts) > 1 and len(sums) > 1 and total.top == sums
+
+
+def twin_of(survey: Survey, count: ColumnProfile, total: bool) -> ColumnProfile | None:
+    counts, totals = counts_and_totals(survey)
+    twins = [p for p in (counts if total else totals) if p is not count and p.heading.sure]
+    return next((p for p in twins if p.values and not sums_row(survey, p)), None)
+
+
+def may_count(survey: Survey, time: ColumnProfile) -> Profiles:
+    """The columns that keep the rows from being plainly one failure each."""
+    periodic = is_periodic(survey, time)
+    of_failures = time.role in (Role.FAILURE_TIME, Role.GAP) and time.holds != "dates"
+    if not survey.shape and of_failures and not (time.heading.has("interval") and periodic):
+        return []
+    others = [p for p in survey.free if p is not time and _could_count(survey, p)]
+    if periodic:
+        return others
+    others = [p for p in others if not (p.constant or p.numbers_rows or p.adds_up_to(time))]
+    if time.holds == "dates":
+        stamped = any(":" in cell for cell in time.sample) and time.role is not Role.DATE
+        return [p for p in others if time.distinct and (p.rises or not stamped)]
+    if not time.runs_one_way or any(map(_numbers_failures, survey.free)):
+        return []
+    return [p for p in others if p.role not in (Role.OTHER, Role.TESTS) and not p.grades_or_ids]
+
+
+def _could_count(survey: Survey, p: ColumnProfile) -> bool:
+    loose = p.role in (Role.UNKNOWN, Role.OTHER, Role.TESTS, Role.COUNT_OR_ID)
+    if not (p.whole and any(p.values) and (loose or (is_part(p) and p.rises and p.levels > 3))):
+        return False
+    return not (p.numbers_rows and len(survey.all) > 2) and not _is_id(survey, p)
+
+
+def _numbers_failures(p: ColumnProfile) -> bool:
+    return p.heading.has("fn", "failure") and p.numbers_rows
+
+
+def is_part(p: ColumnProfile) -> bool:
+    """Named for a part of the product, as "Module A" is."""
+    return p.role in (Role.DETAIL, Role.STAGE) and not p.heading.sure
+
+
+def is_periodic(survey: Survey, time: ColumnProfile) -> bool:
+    if time.role is Role.PERIOD:  # unless they are days between failures
+        return (
+            time.holds != "numbers" or time.runs_one_way or not time.distinct or bool(survey.shape)
+        )
+    ends = time.heading.has("exact") and time.heading.has("t") and time.evenly_spaced
+    return ends or time.regular or time.names_periods or survey.shape in COUNT_SHAPES

@@ -1,0 +1,118 @@
+"""Readings in which a column counts the failures of each period."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from sessions.importing.cells.headings import Role
+from sessions.importing.columns.profiles import ColumnProfile
+from sessions.importing.shapes.candidates.candidate import Candidate, Support
+from sessions.importing.shapes.candidates.count_columns import (
+    count_columns,
+    is_part,
+    is_periodic,
+    may_count,
+    sums_row,
+    twin_of,
+)
+from sessions.importing.shapes.candidates.count_shapes import count_shapes, doubt_of, other_shape
+from sessions.importing.shapes.candidates.layouts import could_be_stages
+from sessions.importing.shapes.candidates.one_each import each_row
+from sessions.importing.shapes.candidates.survey import (
+    Profiles,
+    Survey,
+    column_of,
+)
+from sessions.importing.shapes.candidates.time_columns import failure_columns, period_columns
+from sessions.importing.shapes.plan import ColumnPlan, plan_for
+
+
+def named_counts(survey: Survey) -> Iterator[Candidate]:
+    if survey.one_each or survey.shape == "stages":
+        return
+    counts = count_columns(survey)
+    for count in counts:
+        for time in period_columns(survey, count) or _unnamed_periods(survey, count):
+            yield from _readings(survey, count, time)
+    created = any(p.role is Role.FOUND for p in survey.dated)
+    if counts and survey.lists_issues and created and not (survey.count or survey.shape):
+        yield from (Candidate(each_row(survey, t), Support.COUNT) for t in failure_columns(survey))
+
+
+def unnamed_counts(survey: Survey) -> Iterator[Candidate]:
+    """Beside periods or dates, a column of whole numbers may count failures under any name."""
+    if survey.one_each or survey.count or survey.lists_issues or survey.shape == "stages":
+        return
+    for time in failure_columns(survey):
+        others = may_count(survey, time)
+        for count in others:
+            doubt = f"No name says which column holds the failures; {count.column} was taken."
+            shapes = (
+                [survey.shape] if survey.shape else count_shapes(survey, count, time, named=False)
+            )
+            for shape in shapes:
+                plan = plan_for(shape, count.column, time.column)
+                yield Candidate(plan, Support.TIME, doubt, other_shape(plan, count))
+        if others and not _only_reading(survey, time, others):
+            yield Candidate(each_row(survey, time), Support.TIME)
+
+
+def _only_reading(survey: Survey, time: ColumnProfile, others: Profiles) -> bool:
+    """Whether the rows cannot be one failure each."""
+    if time.holds == "dates" and not is_periodic(survey, time):
+        return not any(p.column.title for p in others)
+    unnamed = all(p.role is Role.UNKNOWN or is_part(p) for p in others)
+    return is_periodic(survey, time) and (unnamed or bool(survey.shape))
+
+
+def _unnamed_periods(survey: Survey, count: ColumnProfile) -> list[ColumnProfile | None]:
+    """The columns that could be the time by their cells, or no column: one period a row."""
+    others = [p for p in survey.named(Role.UNKNOWN) if p is not count and p.holds == "numbers"]
+    others = [p for p in others if survey.shape == "lengths" or (p.runs_one_way and not p.constant)]
+    others = [p for p in others if not count.adds_up_to(p)]
+    if not (survey.count or (count.heading.sure and count.role is not Role.COUNT_OR_ID)):
+        return list(others) if count.heading.sure or survey.shape else []
+    return list(others) or [None]
+
+
+def _readings(
+    survey: Survey, count: ColumnProfile, time: ColumnProfile | None
+) -> Iterator[Candidate]:
+    if time and not survey.shape and _marks_failures(count, time):
+        yield Candidate(replace(each_row(survey, time), indicator=count.column), Support.COUNT)
+        return
+    total = count.role is Role.TOTAL and not sums_row(survey, count)
+    twin = None if survey.count or survey.shape else twin_of(survey, count, total)
+    settled = survey.shape or total or twin or count.role is Role.TOTAL
+    default = (
+        "cumulative" if total and survey.shape in ("", "lengths") else survey.shape or "counts"
+    )
+    for shape in (
+        [default]
+        if settled
+        else count_shapes(
+            survey, count, time, named=count.role is not Role.UNKNOWN and not is_part(count)
+        )
+    ):
+        plan = plan_for(shape, count.column, column_of(time))
+        if plan.kind == "counts":
+            plan = replace(plan, lengths=_are_lengths(survey, time), twin=column_of(twin))
+        doubt = doubt_of(survey, plan, count, time, bool(settled))
+        yield Candidate(plan, Support.COUNT, doubt, () if settled else other_shape(plan, count))
+    if count.heading.has("n") and not survey.shape and (time is None or time.role is Role.STAGE):
+        for failed in (p for p in survey.named(Role.UNKNOWN) if could_be_stages(count, p)):
+            yield Candidate(
+                ColumnPlan("stages", count=failed.column, tests=count.column), Support.COUNT
+            )
+
+
+def _are_lengths(survey: Survey, time: ColumnProfile | None) -> bool:
+    if survey.shape == "lengths" or time is None or time.role not in (Role.GAP, Role.LENGTH):
+        return survey.shape == "lengths"
+    # "Interval" may number the periods.
+    return not time.heading.has("interval") or min(time.steps, default=1) <= 0
+
+
+def _marks_failures(count: ColumnProfile, time: ColumnProfile) -> bool:
+    """Whether 1 and 0 beside the time of each failure say which rows are failures."""
+    each = time.role in (Role.FAILURE_TIME, Role.GAP) and not time.heading.has("interval")
+    return each and time.holds != "dates" and count.role is not Role.TOTAL and count.is_flag

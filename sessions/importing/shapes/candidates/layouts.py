@@ -1,0 +1,129 @@
+"""Readings of columns that together are a known layout: pysrat's, and pass/fail tests."""
+
+from collections.abc import Iterator
+
+from sessions.importing.cells.headings import Role, words_of
+from sessions.importing.columns.profiles import ColumnProfile
+from sessions.importing.reading import ReadError
+from sessions.importing.shapes.candidates.candidate import Candidate, Support
+from sessions.importing.shapes.candidates.survey import (
+    TIMES,
+    Profiles,
+    Survey,
+    best_named,
+    column_of,
+    or_none,
+)
+from sessions.importing.shapes.plan import ColumnPlan, plan_for
+
+
+def pysrat(survey: Survey) -> Iterator[Candidate]:
+    named = {p.column.name.casefold(): p for p in survey.all}
+    time, fault, mark = (named.get(name) for name in ("time", "fault", "indicator"))
+    if survey.shape or survey.one_each or not time or time.holds in ("dates", "durations"):
+        return
+    if survey.time not in (None, time) or survey.count not in (None, fault):
+        return
+    if fault and not mark and fault.numbers_rows and len(fault.top) > 3 and not time.regular:
+        each, counted = ("times", "counts") if time.rises else ("gaps", "lengths")
+        yield Candidate(plan_for(each, time.column), Support.LAYOUT)
+        yield Candidate(plan_for(counted, fault.column, time.column), Support.LAYOUT)
+    elif mark or (fault and fault.holds not in ("text", "labels")):
+        plan = ColumnPlan("pysrat", time.column, column_of(fault), indicator=column_of(mark))
+        yield Candidate(plan, Support.LAYOUT)
+
+
+def stages(survey: Survey) -> Iterator[Candidate]:
+    """Tests and failures in each row."""
+    asked = survey.shape == "stages" or survey.tests is not None
+    if survey.shape not in ("", "stages") or (survey.lists_issues and not asked):
+        return
+    sized, passed = (
+        [p for p in survey.named(role) if p.holds == "numbers"]
+        for role in (Role.TESTS, Role.PASSED)
+    )
+    counts = survey.named(Role.COUNT, Role.COUNT_OR_ID)
+    counts = [p for p in counts if p.holds != "text" and not p.heading.has("n")]
+    if passed and not sized:  # in "Total, Passed, Failed" the total is of tests
+        sized = [p for p in survey.named(Role.TOTAL) if p.heading.has("alone")]
+    tests = [survey.tests] if survey.tests else best_named(sized)
+    failed = [survey.count] if survey.count else best_named(counts)
+    support = Support.LAYOUT if asked else _support_for_stages(survey, counts, bool(passed))
+    if sum(map(bool, (tests, failed, passed))) < 2:
+        yield from _unnamed_stages(survey, tests, failed) if asked else ()
+    elif support:
+        twin = passed[0].column if passed else None
+        for size in or_none(tests):
+            for lost in or_none(failed):
+                plan = ColumnPlan("stages", count=column_of(lost), tests=column_of(size), twin=twin)
+                yield Candidate(plan, support)
+
+
+def _support_for_stages(survey: Survey, counts: Profiles, passed: bool) -> Support | None:
+    """Beside a time, tests may be the effort that was spent in each period."""
+    if survey.time or survey.named(*TIMES):
+        return None
+    periods = survey.named(Role.PERIOD, Role.DATE) + survey.dated
+    of_tests = not counts or any(
+        p.heading.has("failures", "failure") and not p.heading.has("fc") for p in counts
+    )
+    if not of_tests and (periods or any(p.regular for p in survey.named(Role.UNKNOWN))):
+        return None
+    return Support.COUNT if periods and not passed else Support.LAYOUT
+
+
+def _unnamed_stages(survey: Survey, tests: Profiles, failed: Profiles) -> Iterator[Candidate]:
+    rest = [p for p in survey.free if p.holds == "numbers" and p not in tests + failed]
+    rest = [p for p in rest if p.role not in (Role.STAGE, Role.ID, Role.PERIOD)]
+    if len(rest) > 2 - bool(tests) - bool(failed):
+        rest = [p for p in rest if p is not next((q for q in rest if q.numbers_rows), None)]
+    pairs = [(a, b) for a in tests or rest for b in failed or rest if a is not b]
+    for size, lost in [pair for pair in pairs if could_be_stages(*pair)] or pairs[:1]:
+        yield Candidate(ColumnPlan("stages", count=lost.column, tests=size.column), Support.LAYOUT)
+    if not pairs and not _result_columns(survey):
+        raise ReadError(
+            "stages need a column of tests and one of failures, or a column of pass/fail results"
+        )
+
+
+def could_be_stages(tests: ColumnProfile, failed: ColumnProfile) -> bool:
+    pairs = zip(tests.top, failed.top, strict=False)
+    return tests.whole and failed.whole and all(0 < run >= lost for run, lost in pairs)
+
+
+def results(survey: Survey) -> Iterator[Candidate]:
+    """One test a row, which passed or failed."""
+    if survey.shape != "stages":
+        timed = [p for p in survey.named(Role.FAILURE_TIME, Role.TIME) if p.rises and p.distinct]
+        created = survey.lists_issues and survey.named(Role.FOUND)
+        counted = [p for p in survey.named(Role.COUNT, Role.TOTAL) if p.heading.sure and p.values]
+        if survey.shape or survey.one_each or timed or created or counted:
+            return
+    if survey.tests or any(p.whole and not p.is_flag for p in survey.named(Role.TESTS)):
+        return
+    for result in _result_columns(survey):
+        plan = ColumnPlan("results", column_of(_stage_column(survey, result)), result.column)
+        yield Candidate(plan, Support.LAYOUT)
+
+
+def _result_columns(survey: Survey) -> Profiles:
+    asked = survey.shape == "stages"
+    among = [survey.count] if survey.count else survey.free
+    worded = [p for p in among if p.holds_results or (asked and p.holds_any_results)]
+    flags = [p for p in among if p.heading.has("passed", "failures", "failure") and p.is_flag]
+    # Under "Failed", 0 and 1 are counts unless the user says otherwise.
+    flags = [p for p in flags if asked or p.heading.has("passed") or p.holds != "numbers"]
+    return best_named(worded) or (
+        flags if len(flags) == 1 and (asked or not survey.named(*TIMES)) else []
+    )
+
+
+def _stage_column(survey: Survey, result: ColumnProfile) -> ColumnProfile | None:
+    if survey.time:
+        return survey.time
+    free = [p for p in survey.free if p is not result and p.sample]
+    repeated = [p for p in free if not p.distinct and not p.constant]
+    named = [p for p in repeated if p.role is Role.STAGE]
+    named += [p for p in repeated if {"run", "batch", "cycle"} & set(words_of(p.column.title))]
+    named += [p for p in repeated if p.role is Role.PERIOD]
+    return next(iter(named + [p for p in survey.dated if p in free]), None)

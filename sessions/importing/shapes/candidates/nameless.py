@@ -1,0 +1,115 @@
+"""Readings of columns whose names say nothing, so that only their numbers can."""
+
+from collections.abc import Iterator
+
+from sessions.importing.cells.headings import Role
+from sessions.importing.columns.profiles import ColumnProfile
+from sessions.importing.options import SHAPES
+from sessions.importing.remarks import Advice
+from sessions.importing.shapes.candidates.candidate import Candidate, Support
+from sessions.importing.shapes.candidates.layouts import could_be_stages
+from sessions.importing.shapes.candidates.one_each import only_periods
+from sessions.importing.shapes.candidates.survey import (
+    COUNT_SHAPES,
+    Profiles,
+    Survey,
+    column_of,
+    or_none,
+)
+from sessions.importing.shapes.plan import ColumnPlan, plan_for
+
+_NOT_DATA = (Role.OTHER, Role.DETAIL, Role.ID, Role.TESTS, Role.PASSED, Role.STAGE, Role.LENGTH)
+_MOST_COLUMNS = 12
+
+
+def by_numbers_alone(survey: Survey) -> Iterator[Candidate]:
+    if survey.lists_issues or survey.count or survey.shape == "stages":
+        return
+    numeric = [p for p in survey.all if p.holds in ("numbers", "durations")]
+    numeric = [p for p in numeric if p.role not in _NOT_DATA or p is survey.time]
+    numeric = ([p for p in numeric if not p.constant] or numeric)[:_MOST_COLUMNS]
+    plans = [plan for p in _series(survey, numeric) for plan in _plans(survey, p, numeric)]
+    if survey.shape:
+        plans = _in_shape(survey, plans, numeric)
+    for plan in plans:
+        values = plan.count or plan.time
+        doubt = (
+            f"No name says what {values} holds. By its values it was read as {SHAPES[plan.shape]}."
+        )
+        others = tuple(
+            Advice("shape", shape) for shape in ("counts", "gaps") if shape != plan.shape
+        )
+        yield Candidate(plan, Support.CELLS, "" if survey.shape else doubt, others)
+
+
+def _series(survey: Survey, numeric: Profiles) -> Profiles:
+    """The columns that could be the failures: not the periods, nor the sums of another column."""
+    series = [p for p in numeric if not only_periods(p)]
+    if survey.time:
+        return [p for p in series if p is survey.time]
+    series = [p for p in series if not _is_sum(p, numeric)]
+    return [p for p in series if not _is_ruler(p)] or series[-1:]
+
+
+def _is_ruler(p: ColumnProfile) -> bool:
+    """Too even to be failures."""
+    return (p.regular or p.numbers_rows) and (p.rises or (p.numbers_rows and len(p.top) > 3))
+
+
+def _is_sum(p: ColumnProfile, numeric: Profiles) -> bool:
+    return any(q is not p and not p.numbers_rows and q.adds_up_to(p) for q in numeric)
+
+
+def _plans(survey: Survey, p: ColumnProfile, numeric: Profiles) -> Iterator[ColumnPlan]:
+    if p.holds == "numbers" and (len(p.values) < len(p.sample) or min(p.values) < 0):
+        yield plan_for("gaps", p.column)  # no shape can read it, and reading names the bad cell
+        return
+    others = [q for q in numeric if q is not p and not _is_sum(q, numeric) and not survey.time]
+    axes = [q for q in others if q.runs_one_way and (q.rises or q.distinct)]
+    if not _is_axis(p, others):
+        yield from (plan_for(shape, p.column) for shape in _time_shapes(p, axes))
+    if not p.whole or survey.one_each or p.role is Role.TIME or _is_axis(p, others):
+        return
+    if axes or p.runs_one_way or not p.spread_like_gaps:
+        for axis in or_none(axes):
+            for shape in ("counts", "cumulative")[: 1 + p.runs_one_way]:
+                yield plan_for(shape, p.column, column_of(axis))
+    for other in [] if axes else others:
+        yield plan_for("lengths", p.column, other.column)
+        if could_be_stages(other, p):
+            yield ColumnPlan("stages", count=p.column, tests=other.column)
+
+
+def _is_axis(p: ColumnProfile, others: Profiles) -> bool:
+    """Whether a rising column is plainly the periods of the counts beside it."""
+    counts = len(others) == 1 and others[0].whole and not others[0].runs_one_way
+    first = counts and not p.column.title and p.column.index < others[0].column.index
+    return counts and p.rises and (first or (p.evenly_spaced and len(p.top) > 3))
+
+
+def _time_shapes(p: ColumnProfile, axes: Profiles) -> list[str]:
+    if p.runs_one_way:
+        return ["times", "gaps"]
+    counts = p.whole and max(p.values) < 100 and not p.grows_like_gaps
+    periods = any(not axis.numbers_rows for axis in axes) and p.whole
+    return [] if axes and (counts or periods) else ["gaps"]
+
+
+def _in_shape(survey: Survey, plans: list[ColumnPlan], numeric: Profiles) -> list[ColumnPlan]:
+    """The user has said the shape, so only the columns are open."""
+    shape, series = survey.shape, _series(survey, numeric)
+    if shape in ("times", "cumulative"):
+        series = [p for p in numeric if _is_sum(p, numeric)] or series
+    chosen = [p.column for p in series]
+    fitting = [
+        plan for plan in plans if plan.shape == shape and (plan.count or plan.time) in chosen
+    ]
+    if fitting or shape not in COUNT_SHAPES:
+        return fitting or [plan_for(shape, column) for column in chosen]
+    plans = []
+    for p in series:
+        others = [q for q in numeric if q is not p and not q.adds_up_to(p) and not p.adds_up_to(q)]
+        axes = [q for q in others if shape == "lengths" or q.runs_one_way] or others
+        plans += [plan_for(shape, p.column, axis.column) for axis in axes]
+        plans += [plan_for(shape, p.column)] * (not axes and shape != "lengths")
+    return plans

@@ -1,0 +1,97 @@
+"""Readings in which each row is one failure, under a time that is named or is a date."""
+
+from collections.abc import Iterator
+
+from sessions.importing.cells.headings import Role
+from sessions.importing.columns.profiles import ColumnProfile
+from sessions.importing.job import listed
+from sessions.importing.remarks import Advice
+from sessions.importing.shapes.candidates.candidate import Candidate, Support
+from sessions.importing.shapes.candidates.count_columns import may_count
+from sessions.importing.shapes.candidates.survey import COUNT_SHAPES, TIMES, Survey, column_of
+from sessions.importing.shapes.candidates.time_columns import (
+    failure_columns,
+    follows_keys,
+    is_clock,
+)
+from sessions.importing.shapes.plan import ColumnPlan
+
+
+def one_failure_a_row(survey: Survey) -> Iterator[Candidate]:
+    if survey.count and not survey.one_each:
+        return
+    times = failure_columns(survey)
+    for time in times:
+        counted = not (survey.one_each or survey.lists_issues) and may_count(survey, time)
+        if counted or not _is_plain(survey, time):
+            continue
+        yield Candidate(each_row(survey, time), Support.TIME, *_doubt(survey, time))
+        if time.role is Role.PERIOD and time.values and not (survey.shape or time.runs_one_way):
+            yield Candidate(each_row(survey, time, gaps=True), Support.TIME)  # "Days": 8, 13, 10
+
+
+def each_row(survey: Survey, time: ColumnProfile, gaps: bool = False) -> ColumnPlan:
+    """The plan for this time, with the columns that go with it."""
+    others = [p for p in survey.free if p is not time]
+    if _is_dated(time):
+        clocks = [] if any(":" in cell for cell in time.sample) else list(filter(is_clock, others))
+        return ColumnPlan("dates", time.column, clock=column_of(next(iter(clocks), None)))
+    # "Time to failure" is counted from the last repair as often as from 0.
+    by_name = time.role is Role.GAP or (
+        time.heading.has("ttf") and not time.rises and not _slips(time)
+    )
+    gaps = gaps or (survey.shape == "gaps" if survey.shape else by_name)
+    twins = (p for p in others if _is_twin(p, gaps))
+    marks = (p for p in others if p.role in (Role.INDICATOR, Role.CENSORED) and p.is_flag)
+    numbers = (p for p in others if p.role in (Role.ID, Role.COUNT_OR_ID))
+    numbers = (p for p in numbers if p.top[:1] == [1] or p.heading.has("fn"))
+    twin, mark, number = (column_of(next(found, None)) for found in (twins, marks, numbers))
+    return ColumnPlan("times", time.column, lengths=gaps, twin=twin, number=number, indicator=mark)
+
+
+def _slips(time: ColumnProfile) -> bool:
+    return len(time.top) > 7 and time.slip is not None
+
+
+def _is_dated(time: ColumnProfile) -> bool:
+    return time.holds == "dates" or (time.role in (Role.DATE, Role.FOUND) and not time.values)
+
+
+def _is_twin(p: ColumnProfile, of_gaps: bool) -> bool:
+    opposite = p.role in TIMES and (p.role is Role.GAP) != of_gaps
+    return opposite and p.heading.sure and bool(p.values) and (p.role is not Role.TIME or p.rises)
+
+
+def _is_plain(survey: Survey, time: ColumnProfile) -> bool:
+    """Whether the name or the cells of a column with no counts beside it say what it is."""
+    if time.holds == "dates" or time.role in (Role.DATE, Role.FOUND):
+        return True
+    if survey.shape:
+        return survey.shape not in (*COUNT_SHAPES, "stages")
+    if only_periods(time):
+        return survey.one_each
+    return time.role in (Role.PERIOD, Role.GAP) or (time.role in TIMES and time.heading.sure)
+
+
+def only_periods(time: ColumnProfile) -> bool:
+    if time.role is Role.PERIOD:
+        return time.regular or time.holds != "numbers" or time.numbers_rows
+    return time.role is Role.TIME and time.regular
+
+
+def _doubt(survey: Survey, time: ColumnProfile) -> tuple[str, tuple[Advice, ...]]:
+    if survey.lists_issues:
+        named = survey.time or time.role is not Role.UNKNOWN
+        if named or (follows_keys(time, survey.keys) if survey.keys else len(survey.dated) == 1):
+            return "", ()
+        others = [p for p in survey.dated if p is not time and p.role is not Role.OTHER]
+        doubt = f"Nothing shows that {time.column} is the date when each issue was created."
+        return doubt, tuple(Advice("time_column", p.column.name) for p in others[:3])
+    named = time.role in (Role.FAILURE_TIME, Role.GAP) or any(":" in cell for cell in time.sample)
+    whole = [p for p in survey.named(Role.UNKNOWN) if p is not time and p.whole]
+    whole = [p for p in whole if not (p.numbers_rows or p.constant)]
+    if named or survey.one_each or not whole:
+        return "", ()
+    names = [p.column.name for p in whole]
+    doubt = f"Each row was read as one failure, though {listed(names)} may count them."
+    return doubt, tuple(Advice("count_column", name) for name in names[:3])

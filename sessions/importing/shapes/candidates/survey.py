@@ -1,0 +1,77 @@
+"""A table's profiles, the columns that the user chose, and what holds for the table as a whole."""
+
+from collections.abc import Callable, Iterable
+from functools import cached_property
+
+from sessions.importing.cells.headings import Role
+from sessions.importing.columns.profiles import ColumnProfile, profiles_of
+from sessions.importing.options import ReadOptions
+from sessions.importing.reading import ReadError
+from sessions.importing.shapes.plan import NO_COLUMN
+from sessions.importing.tables.table import FileColumn, FileTable
+
+Profiles = list[ColumnProfile]
+
+TIMES = (Role.FAILURE_TIME, Role.GAP, Role.TIME)
+COUNT_SHAPES = ("counts", "cumulative", "lengths")
+
+
+class Survey:
+    def __init__(self, table: FileTable, options: ReadOptions) -> None:
+        self.table, self.options, self.shape = table, options, options.shape
+        self.all = profiles_of(table)
+        no_count = options.count_column.strip().casefold() == NO_COLUMN
+        self.one_each = no_count or self.shape in ("times", "gaps")  # each row is one failure
+        self.time = self._chosen(options.time_column)
+        self.count = None if no_count else self._chosen(options.count_column)
+        self.tests = self._chosen(options.tests_column)
+        chosen = [p for p in (self.time, self.count, self.tests) if p]
+        if len(set(chosen)) < len(chosen):
+            raise ReadError("one column was chosen for two purposes")
+        self.free = [p for p in self.all if p not in chosen]
+
+    def named(self, *roles: Role) -> Profiles:
+        return [p for p in self.free if p.role in roles]
+
+    @cached_property
+    def dated(self) -> Profiles:
+        return [p for p in self.all if p.role is not Role.ID and p.holds == "dates"]
+
+    @cached_property
+    def keys(self) -> ColumnProfile | None:
+        return next((p for p in self.all if p.holds_keys), None)
+
+    @cached_property
+    def lists_issues(self) -> bool:
+        """Whether the rows are a tracker's: dates beside keys, titles or states."""
+        worded = any(p.role is Role.DETAIL and p.heading.has("issue", "labels") for p in self.all)
+        named = any(p.role is not Role.UNKNOWN for p in self.dated)
+        return bool(self.dated) and ((worded and named) or self.keys is not None)
+
+    def _chosen(self, name: str) -> ColumnProfile | None:
+        return self.all[self.table.find(name).index] if name.strip() else None
+
+
+def column_of(profile: ColumnProfile | None) -> FileColumn | None:
+    return profile.column if profile else None
+
+
+def or_none(profiles: Profiles) -> list[ColumnProfile | None]:
+    return list(profiles) or [None]
+
+
+def best_named(among: Iterable[ColumnProfile]) -> Profiles:
+    """Those whose names are known best, without any that only copies another."""
+
+    def rank(p: ColumnProfile) -> tuple[bool, bool, bool]:
+        exact = p.heading.has("exact") and p.role is not Role.COUNT_OR_ID
+        return bool(p.sample), exact, p.heading.sure
+
+    best = highest(among, rank)
+    return best[:1] if all(map(best[0].same_as, best[1:]) if best else ()) else best
+
+
+def highest(among: Iterable[ColumnProfile], rank: Callable[..., tuple[int, ...] | int]) -> Profiles:
+    ranks = {p: rank(p) for p in among}
+    top = max(ranks.values(), default=0)
+    return [p for p in ranks if ranks[p] == top]

@@ -1,0 +1,169 @@
+"""The columns that could tell the time, the best kind first. Several of a kind are a question."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from sessions.importing.cells.days import DAY
+from sessions.importing.cells.headings import Role
+from sessions.importing.columns.moments import read_moments
+from sessions.importing.columns.profiles import ColumnProfile, key_number
+from sessions.importing.job import Job
+from sessions.importing.options import AUTOMATIC
+from sessions.importing.reading import ReadError
+from sessions.importing.shapes.candidates.survey import TIMES, Profiles, Survey, best_named, highest
+
+_STAMP = re.compile(r"\d\d?[-/ ]\w{1,9}\.?[-/ ]\d\d|\d:\d\d")
+_TIME_OF_DAY = re.compile(r"(?:[01]?\d|2[0-3]):\d\d(?::\d\d)?(?: ?[AaPp][Mm])?")
+_NAMED_DATES = (Role.DATE, Role.TIME, Role.PERIOD)
+_COMPARED_ROWS = 300
+
+
+def period_columns(survey: Survey, count: ColumnProfile) -> Profiles:
+    """For counts. Of "Start" and "End", a period is known by its end."""
+    kinds = _TimeKinds(survey, count)
+    return _best(
+        survey, kinds.of_lengths() if survey.shape == "lengths" else kinds.of_periods(), "end"
+    )
+
+
+def failure_columns(survey: Survey) -> Profiles:
+    """For rows that are one failure each."""
+    kinds = _TimeKinds(survey, None)
+    lengths = survey.shape in ("gaps", "lengths")
+    return _best(survey, kinds.of_lengths() if lengths else kinds.of_failures(), "start")
+
+
+def _best(survey: Survey, kinds: Iterable[Profiles], preferred: str) -> Profiles:
+    if survey.time:
+        return [survey.time]
+    best = next(filter(None, kinds), [])
+    if all(p.heading.has("start", "end") for p in best):
+        best = [p for p in best if p.heading.has(preferred)] or best
+    return best_named(best) if all(p.role is not Role.UNKNOWN for p in best) else best
+
+
+class _TimeKinds:
+    def __init__(self, survey: Survey, count: ColumnProfile | None) -> None:
+        self.survey = survey
+        self.free = [p for p in survey.free if p is not count and p.sample]
+        self.dated = [p for p in survey.dated if p in self.free and p.role is not Role.OTHER]
+        timed = [p for p in self.free if p.role is not Role.UNKNOWN and p not in self.dated]
+        # Beside a date, 10:30 is the time of day.
+        self.timed = [p for p in timed if not (self.dated and is_clock(p))]
+        self.found = [p for p in self.free if p.role is Role.FOUND and p.holds != "numbers"]
+        self.found += [p for p in self.dated if p.role is Role.FAILURE_TIME]
+        self.moments = self.sure(Role.FAILURE_TIME)
+        self.moments += [p for p in self.sure(Role.FOUND) if p.heading.has("time")]
+        self.named_dates = [p for p in self.dated if p.role in _NAMED_DATES]
+        periods = [p for p in timed if p.role is Role.PERIOD and p.holds in ("numbers", "labels")]
+        self.periods = [p for p in periods if p.heading.sure or (count and p.runs_one_way)]
+        self.loose = [p for p in self.timed if p.role in TIMES and p.holds == "numbers"]
+        options = survey.options
+        self.wants_dates = bool(options.per) or "-" in options.start[1:] + options.end[1:]
+
+    def sure(self, *roles: Role) -> Profiles:
+        return [p for p in self.timed if p.role in roles and p.heading.sure]
+
+    def of_lengths(self) -> Iterator[Profiles]:
+        yield from (self.sure(Role.GAP), self.sure(Role.LENGTH), self.sure(*TIMES))
+        yield from (self.periods, self.loose)
+
+    def of_periods(self) -> Iterator[Profiles]:
+        # Of "Year" and "Month", the one that tells most rows apart.
+        finest = highest(self.periods, lambda p: (_numbers_periods(p), len(set(p.sample))))[:1]
+        yield [p for p in self.sure(Role.TIME) if p.heading.has("exact")]
+        yield self.named_dates + self.found if self.wants_dates else []
+        yield finest if any(p.distinct for p in self.periods) else []
+        yield from ([p for p in self.found if p in self.dated], self.named_dates, finest)
+        yield [p for p in self.sure(Role.TIME) if p.runs_one_way] or self.sure(Role.TIME)
+        yield [p for p in self.sure(Role.GAP) if p.heading.has("interval") and p.numbers_rows]
+        yield from (self.moments, self.sure(Role.GAP, Role.LENGTH), self.dated, self.loose)
+        yield [
+            p for p in self.free if p.role is Role.UNKNOWN and p.holds == "labels" and p.distinct
+        ]
+        yield [p for p in self.free if p.role in (Role.PERIOD, Role.DATE)]
+        if not any(p.role is Role.UNKNOWN and p.regular for p in self.free):
+            yield [p for p in self.free if p.role is Role.STAGE]
+
+    def of_failures(self) -> Iterator[Profiles]:
+        dates_first = self.survey.lists_issues or self.wants_dates
+        if not dates_first:
+            yield from ([p for p in self.moments if p.holds != "dates"], self.sure(Role.GAP))
+        # A "Created" that is spelled oddly must fail, not hand over to "Start date".
+        odd = [p for p in self.found if p.heading.sure and _STAMP.search(p.sample[0])]
+        yield [p for p in self.found if p in self.dated or p in odd]
+        yield [p for p in self.sure(Role.TIME) if not self.dated or (p.rises and not dates_first)]
+        yield self._first_dates()
+        if not self.survey.lists_issues:
+            yield [p for p in self.free if p.role is Role.DATE] + self.found
+            yield self.moments + self.sure(Role.GAP)
+            yield self.periods or [
+                p for p in self.free if p.role is Role.UNKNOWN and p.names_periods
+            ]
+            yield self.loose
+
+    def _first_dates(self) -> Profiles:
+        """Whatever the columns are called, nothing happens to an issue before it is created."""
+        named = [p for p in self.named_dates if p.heading.sure]
+        if len(self.dated) < 2:
+            return self.dated
+        first = [p for p in self.dated if _comes_first(p, self.dated)]
+        if named:
+            return named + [p for p in first if p not in named and p.role is Role.UNKNOWN]
+        return first if first and self.survey.lists_issues else self.dated
+
+
+def is_clock(p: ColumnProfile) -> bool:
+    plain = p.role is Role.TIME and p.heading.sure and not p.heading.unit
+    plain = plain or (p.role is Role.UNKNOWN and all(map(_TIME_OF_DAY.fullmatch, p.sample)))
+    return plain and bool(p.sample) and all(":" in cell[:3] for cell in p.sample)
+
+
+def _numbers_periods(p: ColumnProfile) -> bool:
+    """Runs one way, or mostly steps by one, as weeks do from year to year."""
+    return (
+        p.holds == "labels"
+        or p.runs_one_way
+        or 2 * sum(step in (0, 1) for step in p.steps) > len(p.steps)
+    )
+
+
+def _seconds(p: ColumnProfile) -> dict[int, float]:
+    """The dates at the top of a column by row, or none if they cannot be read yet."""
+    table = p.table.part(slice(_COMPARED_ROWS))
+    table = table.keep(list(map(bool, table.cells(p.column))))
+    try:
+        seconds = read_moments(table, p.column, Job(AUTOMATIC)).seconds if table.rows else []
+    except ReadError:
+        return {}
+    return dict(zip(table.numbers, seconds, strict=True))
+
+
+def _comes_first(p: ColumnProfile, dated: Profiles) -> bool:
+    own = _seconds(p)
+    if len(own) < max(3, len(p.top_cells[:_COMPARED_ROWS])) or p.constant:
+        return False
+    others = [_seconds(other) for other in dated if other is not p and not other.constant]
+    # A date with no time of day, such as a due date, stands for the end of its day.
+    return all(
+        other
+        and all(
+            own[row] <= at + DAY * (not at % DAY and bool(own[row] % DAY))
+            for row, at in other.items()
+        )
+        for other in others
+    )
+
+
+def follows_keys(p: ColumnProfile, keys: ColumnProfile) -> bool:
+    """Trackers number issues as they are created, so creation dates rise with the keys."""
+    seconds = _seconds(p)
+    numbered = zip(keys.table.numbers, keys.top_cells[:_COMPARED_ROWS], strict=False)
+    keyed = [
+        (key.rstrip("0123456789"), key_number(key) or 0, seconds[row])
+        for row, key in numbered
+        if row in seconds
+    ]
+    steps = [b[2] >= a[2] for a, b in pairwise(sorted(keyed)) if a[0] == b[0]]
+    return sum(steps) >= 0.9 * len(steps)

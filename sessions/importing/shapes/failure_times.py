@@ -1,0 +1,176 @@
+"""Logs with one failure a row, at a time or after a gap."""
+
+import math
+import re
+from bisect import bisect_left, bisect_right
+from itertools import compress
+
+from domain.data import FailureTimes
+from sessions.importing.cells.headings import Role
+from sessions.importing.cells.numerals import any_number
+from sessions.importing.cells.values import yes_or_no
+from sessions.importing.columns.details import BugDetails, read_details
+from sessions.importing.columns.exported import stated_calendar, stated_releases
+from sessions.importing.columns.numbers import read_durations
+from sessions.importing.columns.order import is_newest_first
+from sessions.importing.formats.grid import cell_of
+from sessions.importing.job import Job, plain
+from sessions.importing.remarks import Advice, Remark
+from sessions.importing.shapes.observed import AFTER, BEFORE, shifted, span_of_times
+from sessions.importing.shapes.plan import ColumnPlan
+from sessions.importing.shapes.series import (
+    compare,
+    differences,
+    read_twin,
+    require_rising,
+    running_sum,
+    turn_over,
+)
+from sessions.importing.shapes.stacks import ask_which_log
+from sessions.importing.tables.table import FileColumn, FileTable
+
+_END = re.compile(
+    r"(?:end|tail|censored|stop(?:ped)?|no failures?|конец|окончание|кінець)"
+    r"(?: of (?:the )?(?:test(?:ing)?|observations?)| (?:тест|наблюд|испыт|спостер|випроб)\w+)?"
+    r"|(?:test(?:ing)?|observation) (?:end(?:ed|s)?|stop(?:ped)?)",
+    re.IGNORECASE,
+)
+
+
+def read_times(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureTimes, str]:
+    column = plan.time
+    assert column is not None
+    if plan.lengths:
+        table, times, unit = _from_gaps(table, plan, column, job)
+    else:
+        times, unit = read_durations(table, column, job, "rising")
+        job.explain(f"Each value in {column} is the time of a failure.")
+        if is_newest_first(times):
+            table, times = turn_over(table, job), times[::-1]
+        require_rising(times, table, column, job, "gaps")
+    whole = table.unfiltered is None
+    if whole and plan.twin and plan.twin.heading.unit in ("", unit or plan.twin.heading.unit):
+        _check_twin(times, table, plan, column, plan.twin, job)
+    failed = _which_failed(table, plan, job)
+    failures = table.keep(failed)
+    if whole and plan.number:
+        _check_numbers(failures, plan.number, job)
+    data = observe(list(compress(times, failed)), times[-1], failures, job)
+    return data, data.calendar.unit if data.calendar else unit
+
+
+def observe(times: list[float], last: float, table: FileTable, job: Job) -> FailureTimes:
+    """The failures between the options `start` and `end`, timed from the start."""
+    span = span_of_times(last, job)
+    start = span.start or 0.0
+    low = bisect_left(times, start)
+    high = len(times) if span.end is None else bisect_right(times, span.end)
+    job.leave_out(table.numbers[:low], BEFORE, job.caution)
+    job.leave_out(table.numbers[high:], AFTER, job.caution)
+    if start:
+        job.explain(f"Time is counted from {plain(start)}.")
+    _explain_end(span.end, last, times[-1:] == [last], job)
+    *kept, end = shifted([*times[low:high], last if span.end is None else span.end], start)
+    if len(kept) > 4 and kept[0] > 10 * (kept[-1] - kept[0]) > 0:
+        late = "The first failure is very late. If observation began after 0, set "
+        job.warn(Remark(late, Advice("start"), "."))
+    calendar, released = stated_calendar(table, start, job), stated_releases(table, start, job)
+    details = read_details(table.part(slice(low, high)), job) if kept else BugDetails()
+    closed = details.closed and shifted(details.closed, start)
+    if closed and not all(map(float.__ge__, closed, kept)):
+        closed = None  # how long each fix took, perhaps, but not when it was done
+        job.kept.pop("Closing dates")
+    if closed and span.end is not None:
+        closed = [time if time <= end else math.inf for time in closed]
+    return FailureTimes(kept, end, calendar, closed, **details.texts, release_dates=released)
+
+
+def _explain_end(stated: float | None, last: float, failure: bool, job: Job) -> None:
+    if stated is not None:
+        job.explain(f"Observation ends at {plain(stated)}, as set.")
+    elif failure:
+        ends = "Observation ends at the last failure; "
+        job.explain(Remark(ends, Advice("end"), " adds failure-free time after it."))
+    else:
+        job.explain(f"Observation ends at {plain(last)}, after a failure-free tail.")
+
+
+def _from_gaps(
+    table: FileTable, plan: ColumnPlan, column: FileColumn, job: Job
+) -> tuple[FileTable, list[float], str]:
+    job.explain(f"Each value in {column} is the time since the failure before.")
+    whole = table.unfiltered or table
+    first = whole.numbers.index(table.numbers[0])
+    if whole is not table and whole.numbers[first + len(table.rows) - 1] != table.numbers[-1]:
+        # The rows that a filter took from among the others still took their time.
+        gaps, unit = read_durations(whole, column, job, "any")
+        at = dict(zip(whole.numbers, running_sum(gaps, whole, column, job), strict=True))
+        job.explain("The gaps of the rows that were filtered out still count as time.")
+        return table, [at[number] for number in table.numbers], unit
+    if first and not (plan.number and cell_of(table.rows[0], plan.number.index) == "1"):
+        job.warn("The filtered rows are one block, and are timed from the start of that block.")
+    if plan.number:
+        top = table.part(slice(20_000))
+        numbers = [any_number(cell) for cell in top.cells(plan.number)]
+        known = [number for number in numbers if number is not None]
+        if is_newest_first(known):
+            table = turn_over(table, job)
+        else:
+            ask_which_log(known, top.keep([number is not None for number in numbers]), job)
+    gaps, unit = read_durations(table, column, job, "any")
+    return table, running_sum(gaps, table, column, job), unit
+
+
+def _check_twin(
+    times: list[float],
+    table: FileTable,
+    plan: ColumnPlan,
+    column: FileColumn,
+    twin: FileColumn,
+    job: Job,
+) -> None:
+    if any(":" in cell for cell in table.sample(twin)):
+        return
+    if (other := read_twin(table, twin, job, rising=plan.lengths)) is not None:
+        steps, sums = (differences(times), other) if plan.lengths else (other, times)
+        compare(steps, sums, table, column, twin, job, "time_column")
+
+
+def _which_failed(table: FileTable, plan: ColumnPlan, job: Job) -> list[bool]:
+    """False for a row that only says how long observation went on."""
+    if plan.indicator:
+        cells = table.cells(plan.indicator)
+        values = {cell: yes_or_no(cell) for cell in dict.fromkeys(cells)}
+        if wrong := [cell for cell, value in values.items() if value is None]:
+            raise table.bad_cell(plan.indicator, cells.index(wrong[0]), "0 or 1")
+        failure = 0 if plan.indicator.heading.role is Role.CENSORED else 1
+        job.explain(f"A row is a failure where {plan.indicator} is {failure}.")
+        return [values[cell] == failure for cell in cells]
+    failed = [True] * len(table.rows)
+    last, place = table.rows[-1], f"{job.row_word} {table.numbers[-1]}"
+    if any(_END.fullmatch(cell.strip()) for cell in last):
+        job.explain(f"The last row, {place}, is the end of observation and not a failure.")
+        failed[-1] = False
+    elif plan.number and len(failed) > 1:
+        *before, number = table.part(slice(-4, None)).cells(plan.number)
+        if all(before) and cell_of(last, plan.number.index) in ("", "-") and number != before[-1]:
+            job.warn(
+                f"The last row, {place}, has no number in {plan.number}, "
+                "so it was read as the end of observation and not as a failure."
+            )
+            failed[-1] = False
+    return failed
+
+
+def _check_numbers(table: FileTable, column: FileColumn, job: Job) -> None:
+    """Failure numbers that skip or repeat mean a lost or a doubled row."""
+    if not column.heading.has("fn", "number"):
+        return
+    cells = table.cells(column)
+    for at in (i for i, cell in enumerate(cells) if cell != str(i + 1)):
+        if any_number(cells[at]) != at + 1:
+            job.warn(
+                f"In {job.row_word} {table.numbers[at]}, {column} should be {at + 1}: a row may be "
+                "missing or repeated. Each row was counted as one failure."
+            )
+            return

@@ -1,0 +1,97 @@
+"""The options `start` and `end`: the span in which failures were observed."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import compress
+
+from sessions.importing.cells.days import CLOCK, DAY, ORDERS, day_in, moment, parse_clock
+from sessions.importing.cells.numerals import any_number, to_number
+from sessions.importing.columns.moments import EARLIEST, LATEST
+from sessions.importing.job import Job, quoted
+from sessions.importing.reading import ReadError, option_error
+from sessions.importing.tables.table import FileTable
+
+BEFORE, AFTER = "before the start of observation", "after the end of observation"
+
+
+@dataclass(frozen=True)
+class ObservedSpan:
+    """As the user set it: on the file's scale, or in seconds since 1970."""
+
+    start: float | None
+    end: float | None
+
+
+def span_of_times(last: float, job: Job) -> ObservedSpan:
+    """For a log whose times are numbers, and that runs until `last`."""
+    start, end = _time_in("start", job), _time_in("end", job)
+    if end is not None and end <= (start or 0.0):
+        raise option_error("end", " must come after the start of observation")
+    if end is None and start and last <= start:
+        raise option_error("start", " leaves nothing: the log must end after the start")
+    return ObservedSpan(start, end)
+
+
+def span_of_dates(order: str, job: Job) -> ObservedSpan:
+    start, end = _date_in("start", order, job), _date_in("end", order, job)
+    if start is not None and end is not None and end <= start:
+        raise option_error("end", " must come after the start of observation")
+    return ObservedSpan(start, end)
+
+
+def observed_rows(
+    table: FileTable, seconds: list[float], span: ObservedSpan, job: Job
+) -> list[bool]:
+    """Which dated rows lie in the span."""
+    if span.start is None and span.end is None:
+        return [True] * len(seconds)
+    first = -math.inf if span.start is None else span.start
+    # An end day runs up to midnight, and that midnight belongs to the next day.
+    last = math.inf if span.end is None else span.end - 1e-3 * (":" not in job.options.end)
+    job.leave_out(list(compress(table.numbers, (s < first for s in seconds))), BEFORE, job.caution)
+    job.leave_out(list(compress(table.numbers, (s > last for s in seconds))), AFTER, job.caution)
+    kept = [first <= second <= last for second in seconds]
+    if not any(kept):
+        raise ReadError(
+            f"nothing is left between the start and the end that were set: the dates run from "
+            f"{moment(min(seconds))} to {moment(max(seconds))}"
+        )
+    return kept
+
+
+def shifted(times: Sequence[float], start: float) -> list[float]:
+    return [float(f"{time - start:.15g}") for time in times] if start else list(times)
+
+
+def _time_in(name: str, job: Job) -> float | None:
+    text = getattr(job.options, name).strip()
+    if not text:
+        return None
+    value = any_number(text)
+    if value is None or value < 0:
+        raise option_error(
+            name, f": this log has no dates, so {quoted(text)} must be a time, as 120"
+        )
+    if to_number(text, ",") not in (None, value) and "," in text:
+        raise option_error(name, f": {quoted(text)} is ambiguous; write it without the comma")
+    return value
+
+
+def _date_in(name: str, order: str, job: Job) -> float | None:
+    """An end day is observed in full."""
+    text = getattr(job.options, name).strip()
+    if not text:
+        return None
+    day, match = day_in(text), CLOCK.search(text)
+    clock = parse_clock(match) if match else (0.0, False)
+    if day is None or clock is None or day.span != "day":
+        raise option_error(name, f": {quoted(text)} is not a date; write it as 2025-03-31")
+    order = job.options.date_order or order or ("dmy" if day.dotted else "")
+    days = {day.by_order[o] for o in ([order] if order else ORDERS[:2]) if o in day.by_order}
+    if len(days) != 1:
+        raise option_error(name, f": {quoted(text)} is ambiguous; write it as 2025-03-31")
+    seconds = days.pop() * DAY + clock[0] + (DAY if name == "end" and not match else 0)
+    if not EARLIEST <= seconds <= LATEST:
+        raise option_error(name, f": {quoted(text)} is not a date between 1950 and 2200")
+    return seconds

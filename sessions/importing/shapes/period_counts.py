@@ -1,0 +1,119 @@
+"""Logs of failures counted in periods that have no dates, pysrat's among them."""
+
+from bisect import bisect_left, bisect_right
+from itertools import compress
+from operator import add, lt
+
+from domain.data import FailureCounts, FailureLog
+from sessions.importing.columns.amounts import read_amounts
+from sessions.importing.columns.exported import stated_bugs, stated_calendar
+from sessions.importing.columns.numbers import read_counts, read_numbers
+from sessions.importing.job import Job, plain
+from sessions.importing.reading import ReadError, option_error
+from sessions.importing.shapes.failure_times import observe
+from sessions.importing.shapes.observed import AFTER, BEFORE, shifted, span_of_times
+from sessions.importing.shapes.period_ends import PeriodEnds, note_missing, read_ends, set_origin
+from sessions.importing.shapes.plan import ColumnPlan
+from sessions.importing.shapes.row_counts import PeriodMap, check_total_row, counts_in, filled_in
+from sessions.importing.shapes.series import running_sum
+from sessions.importing.shapes.stacks import ask_which_log, restarts
+from sessions.importing.tables.table import FileTable
+
+
+def read_periods(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureCounts, str]:
+    assert plan.count is not None
+    table, whole = filled_in(table, plan, job)
+    periods = read_ends(table, plan, job)
+    table, ends = periods.table, periods.ends
+    counts = counts_in(table, plan, job)
+    if not plan.lengths:
+        note_missing(ends, table, job)
+        ends = set_origin(periods, counts[0], job)
+    amounts = read_amounts(table, plan.cumulative, job) if whole else None
+    seen = _observed(ends, counts, table, job)
+    bugs = stated_bugs(table.part(seen.rows or slice(None)), seen.ends[-1], seen.calendar, job)
+    data = seen.counted(counts, amounts, bugs)
+    return data, data.calendar.unit if data.calendar else periods.unit or plan.count.heading.unit
+
+
+def read_pysrat(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLog, str]:
+    assert plan.time is not None
+    times = read_numbers(table, plan.time, job)
+    counts = read_counts(table, plan.count, job) if plan.count else [0] * len(times)
+    check_total_row(sum(counts), table, plan, job)
+    if not plan.indicator and all(map(lt, times, times[1:])):
+        job.explain(
+            'These are pysrat\'s columns; "time" always rises, so it is the end of a period.'
+        )
+        ends = set_origin(PeriodEnds(table, times), counts[0], job)
+    else:
+        if restarts(times):
+            ask_which_log(times, table, job)
+        job.explain('These are pysrat\'s columns: "time" is the length of a period.')
+        ends = running_sum(times, table, plan.time, job)
+    marks = _marks(table, plan, job)
+    if plan.indicator and not any(counts):
+        job.explain('An "indicator" of 1 is a failure at the end of its period.')
+        failures = table.keep(list(map(bool, marks)))
+        return observe(list(compress(ends, marks)), ends[-1], failures, job), ""
+    if any(marks):
+        job.caution(
+            "The log mixes counts with exact failure times. "
+            "Each exact failure was counted in the period that it ends."
+        )
+        counts = list(map(add, counts, marks))
+    return _observed(ends, counts, table, job).counted(counts, read_amounts(table, False, job)), ""
+
+
+def _marks(table: FileTable, plan: ColumnPlan, job: Job) -> list[int]:
+    marks = read_counts(table, plan.indicator, job) if plan.indicator else []
+    if plan.indicator and max(marks) > 1:
+        raise table.bad_cell(
+            plan.indicator, next(i for i, m in enumerate(marks) if m > 1), "0 or 1"
+        )
+    return marks
+
+
+def _observed(ends: list[float], counts: list[int], table: FileTable, job: Job) -> PeriodMap:
+    """The periods between the options `start` and `end`, timed from the start."""
+    span = span_of_times(ends[-1], job)
+    start, stop = span.start, span.end
+    for name, at in (("start", start if start and start > ends[0] else None), ("end", stop)):
+        if at and at < ends[-1] and ends[place := bisect_left(ends, at)] != at:
+            reason = f" {plain(at)} falls inside a period, whose count cannot be split"
+            raise option_error(name, reason, table.numbers[place])
+    rows = slice(bisect_right(ends, start) if start else 0, bisect_right(ends, stop or ends[-1]))
+    job.leave_out(table.numbers[: rows.start], BEFORE, job.caution)
+    job.leave_out(table.numbers[rows.stop :], AFTER, job.caution)
+    ends, index = ends[rows], None
+    if not all(map(lt, [0.0, *ends], ends)):
+        ends, index = _merged(ends, counts[rows], table.part(rows), job)
+    if stop is not None and (not ends or stop > ends[-1]):
+        job.explain(f"A last period with no failures runs to {plain(stop)}, the end that was set.")
+        ends = [*ends, stop]
+    if start:
+        job.explain(f"Time is counted from {plain(start)}.")
+    return PeriodMap(
+        shifted(ends, start or 0.0), index, rows, stated_calendar(table, start or 0.0, job)
+    )
+
+
+def _merged(
+    ends: list[float], counts: list[int], table: FileTable, job: Job
+) -> tuple[list[float], list[int]]:
+    """A row in which no time passes gives its failures to the period that ends at the same time."""
+    if not ends[-1]:
+        raise ReadError("no time passes in any period", table.numbers[-1])
+    places = {end: place for place, end in enumerate(dict.fromkeys(filter(None, ends)))}
+    still = [
+        i for i, (before, end) in enumerate(zip([0.0, *ends], ends, strict=False)) if before == end
+    ]
+    job.leave_out(
+        [table.numbers[i] for i in still if not counts[i]], "no time passes and nothing fails"
+    )
+    if merged := [table.numbers[i] for i in still if counts[i]]:
+        job.warn(
+            f"No time passes in {job.name_rows(merged)}, so the failures there were added to "
+            "the neighbouring period."
+        )
+    return list(places), [places.get(end, 0) for end in ends]

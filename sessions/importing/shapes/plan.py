@@ -1,0 +1,42 @@
+"""Which columns hold the data, and in what shape."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from sessions.importing.tables.table import FileColumn
+
+NO_COLUMN = "none"  # as the count column: each row is one failure
+
+
+@dataclass(frozen=True)
+class ColumnPlan:
+    kind: Literal["times", "dates", "counts", "pysrat", "stages", "results"]
+    time: FileColumn | None = None  # or, for results, what tells the stages apart
+    count: FileColumn | None = None
+    lengths: bool = False  # `time` holds gaps or period lengths, not points in time
+    cumulative: bool = False  # `count` holds a running total
+    twin: FileColumn | None = None  # says the same another way: gaps beside times, and so on
+    number: FileColumn | None = None  # of each failure
+    indicator: FileColumn | None = None  # tells a failure from the end of observation
+    clock: FileColumn | None = None  # the time of day, beside a date
+    tests: FileColumn | None = None
+
+    @property
+    def shape(self) -> str:
+        """As the option of that name has it."""
+        if self.kind in ("times", "dates"):
+            return "gaps" if self.lengths else "times"
+        if self.kind in ("stages", "results"):
+            return "stages"
+        return "lengths" if self.lengths else "cumulative" if self.cumulative else "counts"
+
+    @property
+    def columns(self) -> list[FileColumn]:
+        return [value for value in vars(self).values() if isinstance(value, FileColumn)]
+
+
+def plan_for(shape: str, values: FileColumn, axis: FileColumn | None = None) -> ColumnPlan:
+    """`values` are the failures, in one of the shapes of a log."""
+    if shape in ("times", "gaps"):
+        return ColumnPlan("times", values, lengths=shape == "gaps")
+    return ColumnPlan("counts", axis, values, shape == "lengths", shape == "cumulative")

@@ -1,0 +1,116 @@
+"""A series that must rise: what is wrong where it does not, and whether its twin agrees."""
+
+import math
+from collections.abc import Sequence
+from itertools import compress
+from operator import ne, sub
+
+from sessions.importing.columns.numbers import read_numbers
+from sessions.importing.columns.order import falls, slip_in
+from sessions.importing.job import Job, plain, quoted
+from sessions.importing.options import SHAPES
+from sessions.importing.reading import ReadError
+from sessions.importing.remarks import Advice, Remark
+from sessions.importing.shapes.stacks import ask_which_log, restarts
+from sessions.importing.tables.table import FileColumn, FileTable
+
+
+def turn_over(table: FileTable, job: Job) -> FileTable:
+    job.caution("The rows run from the newest to the oldest, and were read from the bottom up.")
+    return table.part(slice(None, None, -1))
+
+
+def require_rising(
+    values: Sequence[float], table: FileTable, column: FileColumn, job: Job, otherwise: str
+) -> None:
+    """`otherwise` is the shape in which such values need not rise."""
+    if not (found := falls(values)):
+        return
+    ask_which_log(values, table, job)
+    at = found[0]
+    what = f"the running total in {column} falls" if otherwise == "counts" else ""
+    fall = f"{what or f'time goes backwards in {column}'}, from {plain(values[at - 1])} to "
+    fall += plain(values[at])
+    if (slip := slip_in(values)) is not None:
+        reason = f"{fall}. The {plain(values[slip])} here looks like a slip: correct it in the file"
+        raise ReadError(reason, table.numbers[slip])
+    if restarts(values):
+        reason = f"{fall}, as if another log began here. Save each log in a file of its own"
+        raise ReadError(reason, table.numbers[at])
+    advice = [Advice("shape", otherwise, meaning=SHAPES[otherwise])]
+    raise ReadError(Remark(fall, advice=advice), table.numbers[at])
+
+
+def differences(values: Sequence[float]) -> list[float]:
+    return list(map(sub, values, [0, *values]))
+
+
+def running_sum(
+    lengths: Sequence[float], table: FileTable, column: FileColumn, job: Job
+) -> list[float]:
+    """Points in time from lengths, without the dust that makes 0.1 + 0.2 differ from 0.3."""
+    sums: list[float] = []
+    total = lost = 0.0
+    for chunk in job.chunks(lengths, "Adding up times"):
+        for length in chunk:
+            before, total = total, total + length
+            lost += (before - total) + length if before > length else (length - total) + before
+            sums.append(total if total.is_integer() and not lost else float(f"{total + lost:.15g}"))
+    if not math.isfinite(sums[-1]):
+        at = next(i for i, value in enumerate(sums) if not math.isfinite(value))
+        raise ReadError(f"the times in {column} add up to more than can be held", table.numbers[at])
+    return sums
+
+
+def read_twin(table: FileTable, twin: FileColumn, job: Job, rising: bool) -> list[float] | None:
+    """A column that is only there to check by. It may have blanks, but no wrong cell."""
+    filled = list(map(bool, table.cells(twin)))
+    values = read_numbers(
+        table if all(filled) else table.keep(filled), twin, job, "rising" if rising else "any"
+    )
+    if all(filled):
+        return values
+    blank = [number for number, kept in zip(table.numbers, filled, strict=True) if not kept]
+    job.caution(f"Nothing was checked against {twin}, which is empty in {job.name_rows(blank)}.")
+    return None
+
+
+def compare(
+    steps: Sequence[float],
+    sums: Sequence[float],
+    table: FileTable,
+    used: FileColumn,
+    twin: FileColumn,
+    job: Job,
+    option: str,
+) -> None:
+    """Say where a column of steps and a column of their running sums disagree."""
+    rises = differences(sums)
+    slack = None
+    wrong = []
+    for at in compress(range(len(steps)), map(ne, steps, rises)):
+        if slack is None:
+            slack = _rounding(steps, sums)
+        if abs(steps[at] - rises[at]) > slack + 1e-12 * sums[at]:
+            wrong.append(at)
+    if not wrong:
+        job.explain(f"It agrees with {twin}.")
+        return
+    at = wrong[0]
+    others = f" They differ in {job.name_rows(table.numbers[i] for i in wrong)}." * (len(wrong) > 1)
+    job.warn(
+        f"Columns {quoted(used.name)} and {quoted(twin.name)} disagree in {job.row_word} "
+        f"{table.numbers[at]}: {plain(steps[at])} is stated where the running total rises by "
+        f"{plain(rises[at])}.{others} {quoted(used.name)} was used.",
+        [Advice(option, twin.name)],
+    )
+
+
+def _rounding(steps: Sequence[float], sums: Sequence[float]) -> float:
+    """How far two columns may differ only because each was rounded to its printed digits."""
+
+    def last_digit(values: Sequence[float]) -> float:
+        return next((10.0**-n for n in range(10) if all(round(v, n) == v for v in values[:200])), 0)
+
+    digits = last_digit(steps), last_digit(sums)
+    return 0.0 if digits == (1, 1) else 0.51 * digits[0] + 1.01 * digits[1]

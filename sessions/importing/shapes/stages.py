@@ -1,0 +1,103 @@
+"""Stages of pass/fail tests: one stage a row, or one test a row."""
+
+from collections import Counter
+from itertools import compress
+from operator import add, sub
+
+from domain.data import Stages
+from sessions.importing.cells.days import DAY
+from sessions.importing.cells.numerals import any_number
+from sessions.importing.cells.values import result_of, yes_or_no
+from sessions.importing.columns.moments import read_moments
+from sessions.importing.columns.numbers import read_counts
+from sessions.importing.columns.order import is_newest_first
+from sessions.importing.columns.profiles import ColumnProfile
+from sessions.importing.job import Job, quoted
+from sessions.importing.reading import ReadError, option_error
+from sessions.importing.shapes.plan import ColumnPlan
+from sessions.importing.shapes.row_counts import check_total_row
+from sessions.importing.tables.table import FileColumn, FileTable
+
+
+def read_stages(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[Stages, str]:
+    _refuse_span(job)
+    tests, failed, passed = (
+        read_counts(table, column, job) if column else []
+        for column in (plan.tests, plan.count, plan.twin)
+    )
+    tests = tests or list(map(add, failed, passed))
+    failed = failed or list(map(sub, tests, passed))
+    for number, run, lost in zip(table.numbers, tests, failed, strict=True):
+        if not run:
+            raise ReadError("a stage needs at least one test", number)
+        if not 0 <= lost <= run:
+            outcome = f"{lost} failures" if lost > 0 else f"{run - lost} passes"
+            raise ReadError(f"{outcome} in only {run} tests", number)
+    if wrong := [
+        n for n, t, f, p in zip(table.numbers, tests, failed, passed, strict=False) if f + p != t
+    ]:
+        job.warn(
+            f"The columns disagree in {job.name_rows(wrong)}: passed and failed tests do not add "
+            f"up to {plan.tests}. The tests and the failures were used."
+        )
+    used = " and ".join(str(column) for column in (plan.tests, plan.count, plan.twin) if column)
+    job.explain(f"Each row is a stage of pass/fail tests, the oldest first, from {used}.")
+    check_total_row(sum(failed), table, plan, job)
+    return Stages(tests, failed), ""
+
+
+def read_results(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[Stages, str]:
+    assert plan.count is not None
+    _refuse_span(job)
+    results = _results(table, plan.count)
+    skipped = [result == "skipped" for result in results]
+    job.leave_out(list(compress(table.numbers, skipped)), "the test was not run")
+    if all(skipped):
+        raise ReadError("no test was run")
+    table = table.keep([not one for one in skipped])
+    job.explain(f"Each row is one test, with its result in {plan.count}.")
+    stages = _stage_of_each(table, plan.time, job)
+    lost = (result == "failed" for result in results if result != "skipped")
+    tests, failed = Counter(stages), Counter(compress(stages, lost))
+    order = sorted(tests)
+    return Stages([tests[stage] for stage in order], [failed[stage] for stage in order]), ""
+
+
+def _results(table: FileTable, column: FileColumn) -> list[str]:
+    cells = table.cells(column)
+    named = column.heading.has("passed", "failing")
+    known = {}
+    for cell in dict.fromkeys(cells):
+        mark = yes_or_no(cell) if named else None
+        passed = mark == column.heading.has("passed")
+        known[cell] = result_of(cell) if mark is None else "passed" if passed else "failed"
+        if not known[cell]:
+            raise table.bad_cell(column, cells.index(cell), "a result such as pass, fail or skip")
+    return list(map(known.__getitem__, cells))
+
+
+def _stage_of_each(table: FileTable, column: FileColumn | None, job: Job) -> list[float]:
+    """A number for each row's stage, the lowest for the oldest."""
+    if column is None:
+        job.explain("No column tells stages apart, so all the tests are one stage.")
+        return [0] * len(table.rows)
+    if ColumnProfile(table, column).holds == "dates":
+        job.explain(f"Each day in {column} is a stage.")
+        return [second // DAY for second in read_moments(table, column, job).seconds]
+    cells = table.cells(column)
+    if "" in cells:
+        raise table.bad_cell(column, cells.index(""), "the name of a stage")
+    names = list(dict.fromkeys(cells))
+    if all(map(str.isdecimal, names)) and is_newest_first([any_number(n) or 0 for n in names]):
+        names.reverse()
+    job.explain(
+        f"Each value in {column} is a stage, and {quoted(names[0])} is taken as the oldest."
+    )
+    places = {name: float(place) for place, name in enumerate(names)}
+    return list(map(places.__getitem__, cells))
+
+
+def _refuse_span(job: Job) -> None:
+    for name in ("start", "end"):
+        if getattr(job.options, name):
+            raise option_error(name, " does not apply: stages of tests have no times")

@@ -1,0 +1,74 @@
+"""The option `where`: keep some of the rows."""
+
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from dataclasses import replace
+from itertools import compress
+from operator import and_, not_, or_
+
+from sessions.importing.job import Job, listed, quoted
+from sessions.importing.reading import option_error
+from sessions.importing.tables.table import FileColumn, FileTable
+
+_CONDITION = re.compile(r"(.+?)(!=|==?)(.*)", re.DOTALL)
+
+
+def apply_filters(table: FileTable, job: Job) -> FileTable:
+    """Values wanted of one column are alternatives; every other condition must hold as well."""
+    wanted: list[bool] | None = None
+    for (column, negated), values in conditions(table, job).items():
+        wanted = wanted or [True] * len(table.rows)
+        passing = _passing(table, column, values, negated, job)
+        dropped = compress(table.numbers, map(and_, wanted, map(not_, passing)))
+        named = " or ".join(map(quoted, values))
+        job.leave_out(list(dropped), f"{column} is {'' if negated else 'not '}{named}")
+        wanted = list(map(and_, wanted, passing))
+    if wanted is None or all(wanted):
+        return table
+    if not any(wanted):
+        raise option_error("where", f": no {job.row_word} meets every condition")
+    return replace(table.keep(wanted), unfiltered=table)
+
+
+def conditions(table: FileTable, job: Job) -> dict[tuple[FileColumn, bool], list[str]]:
+    """The values named for each column, and whether they are the ones to leave out."""
+    found: dict[tuple[FileColumn, bool], list[str]] = defaultdict(list)
+    for text in filter(str.strip, job.options.where):
+        if not (match := _CONDITION.fullmatch(text)):
+            raise option_error("where", f": write {quoted(text)} as COLUMN=VALUE or COLUMN!=VALUE")
+        found[table.find(match[1]), match[2] == "!="].append(match[3].strip())
+    return found
+
+
+def _passing(
+    table: FileTable, column: FileColumn, values: list[str], negated: bool, job: Job
+) -> list[bool]:
+    hits = _matches(table, column, set(map(_folded, values)), job)
+    if not any(hits):
+        seen = [value for value, _ in Counter(table.cells(column)).most_common()]
+        named = " or ".join(map(quoted, values))
+        cause = f"no {job.row_word} has {named} in {column}, which holds {listed(seen)}"
+        if not negated:
+            raise option_error("where", f": {cause}")
+        job.caution(f"The filter left nothing out: {cause}.")
+    return list(map(not_, hits)) if negated else hits
+
+
+def _matches(table: FileTable, column: FileColumn, sought: set[str], job: Job) -> list[bool]:
+    hits = [False] * len(table.rows)
+    for same in table.namesakes(column):
+        cells = table.cells(same)
+        matching = {
+            cell
+            for chunk in job.chunks(list(set(cells)), "Filtering rows")
+            for cell in chunk
+            # GitLab and gh list an issue's labels in one cell.
+            if not sought.isdisjoint(map(_folded, (cell, *re.split("[,;]", cell))))
+        }
+        hits = list(map(or_, hits, map(matching.__contains__, cells)))
+    return hits
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).strip().casefold()

@@ -1,0 +1,173 @@
+"""Which row names the columns. The pattern of the data rows decides; known words break ties."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from sessions.importing.cells.headings import understand, unit_of
+from sessions.importing.cells.values import is_bad_value, is_date, result_of
+from sessions.importing.formats.grid import Grid, Row, cell_of, filled
+from sessions.importing.tables.row_kinds import (
+    WIDEST,
+    is_comment,
+    is_remark,
+    is_rule,
+    known_names,
+    pattern_of,
+    uncommented,
+)
+
+_LEGEND = re.compile(r"\W*col(?:umn)?\.? ?(\d{1,3}) ?[:=.)-] ?(.+)", re.IGNORECASE)
+_DIGITS = re.compile(r"\d+")
+
+
+@dataclass(frozen=True)
+class TableHead:
+    start: int  # the index of the first row after the names, or of the first row of data
+    names: Row = ()
+    at: int | None = None  # the row of the names
+    like_data: tuple[int, ...] = ()  # rows above the table that have the pattern of its data
+
+
+def find_head(grid: Grid, top: list[int]) -> TableHead:
+    """`top` are the indexes of the first rows that are not blank."""
+    rows = {i: grid.rows[i] for i in top if not is_rule(grid.rows[i])}
+    if not rows:
+        return TableHead(top[0] + 1, grid.rows[top[0]], top[0])
+    patterns = {i: pattern_of(row) for i, row in rows.items()}
+    if not any(patterns[i] and not is_remark(row) for i, row in rows.items()):
+        return _head_of_words(rows)
+    return _TopRows(rows, patterns, grid.delimiter).head()
+
+
+class _TopRows:
+    def __init__(
+        self, rows: dict[int, Row], patterns: dict[int, tuple[int, ...]], delimiter: str
+    ) -> None:
+        self.rows, self.patterns, self.delimiter = rows, patterns, delimiter
+        valued = [i for i in rows if patterns[i] and not is_remark(rows[i])]
+        # Of patterns that are as common, a title's is the shorter.
+        counts = Counter(patterns[i] for i in valued)
+        self.usual = max(counts, key=lambda pattern: (counts[pattern], len(pattern)))
+        self.data = [i for i in valued if patterns[i] == self.usual]
+        self.width = Counter(len(filled(rows[i])) for i in self.data).most_common(1)[0][0]
+        self.seen = {cell for i in self.data for cell in _masked(rows[i])}
+
+    def head(self) -> TableHead:
+        best: tuple[tuple[int, ...], int, Row] | None = None
+        for i in self.rows:
+            passed = [k for k in self.data if k < i]
+            if passed and self._data_began(passed, best[2] if best else ()):
+                break
+            names = self._names_in(i)
+            if names and self._may_name(i, names, bool(passed), best[1] if best else None):
+                rank = self._rank(i, names, len(passed))
+                best = max(best, (rank, i, names)) if best else (rank, i, names)
+        legend = self._legend()
+        if best is None or (legend and self._line(best[1]) in legend[1]):
+            return TableHead(self._first_data(), legend[0] if legend else ())
+        _, at, names = best
+        like_data = (i for i in self.data if i < at and len(filled(self.rows[i])) >= self.width)
+        return TableHead(at + 1, names, at, tuple(like_data))
+
+    def _data_began(self, passed: list[int], names: Row) -> bool:
+        """A title may have the pattern of the data. Rows of bare values, or many rows, are data."""
+        named = len(passed) > 2 and len(filled(names)) >= self.width
+        return len(passed) == len(self.data) or len(self.usual) == self.width or named
+
+    def _names_in(self, i: int) -> Row:
+        row = self.rows[i]
+        if not self._is_commented(i):
+            return row
+        names = uncommented(row)
+        return names if len(filled(names)) == self.width and known_names(names) else ()
+
+    def _is_commented(self, i: int) -> bool:
+        row = self.rows[i]
+        return is_comment(row) and (self.delimiter == " " or row[0].strip() != "#")
+
+    def _may_name(self, i: int, names: Row, passed: bool, above: int | None) -> bool:
+        known, cells = known_names(names), filled(names)
+        if self.patterns[i] and (known < 4 or passed or self._is_like_data(i)):
+            return False
+        if (passed and known < 3) or all(map(is_bad_value, cells)):
+            return False
+        if self._is_prose(names, known) or (not known and 2 * len(cells) <= self.width):
+            return False
+        bad_cell = not known and len(cells) == 1 and cells[0][-1].isdigit()  # "about 3"
+        units = above == i - 1 and all(map(unit_of, cells))
+        return above is None or not (bad_cell or units)
+
+    def _is_like_data(self, i: int) -> bool:
+        row, pattern = self.rows[i], self.patterns[i]
+        dated = any(is_date(cell_of(row, k)) for k in pattern if k in self.usual)
+        return dated or set(pattern) >= set(self.usual) or self._echoes(row)
+
+    def _is_prose(self, names: Row, known: int) -> bool:
+        if self.delimiter == " " and len(names) > self.width:
+            return known < len(names) and not set(self.usual) < set(range(self.width))
+        return bool(self.delimiter) and len(names) == 1 < self.width
+
+    def _echoes(self, names: Row) -> bool:
+        """Whether the data rows hold one of these cells too, in the same column."""
+        return not self.seen.isdisjoint(_masked(names))
+
+    def _rank(self, i: int, names: Row, passed: int) -> tuple[int, ...]:
+        count = len(filled(names))
+        wide = count > 1 or self.width == 1
+        fresh = not self._echoes(names)
+        return wide, fresh, not self._is_commented(i), known_names(names), count, -passed, i
+
+    def _line(self, i: int) -> str:
+        return " ".join(filled(self.rows[i]))
+
+    def _legend(self) -> tuple[Row, list[str]] | None:
+        """Names from lines such as "Column 1: week", and every line above the data."""
+        lines = [self._line(i) for i in self.rows if i < self.data[0]]
+        named = {int(m[1]): m[2] for m in map(_LEGEND.fullmatch, lines) if m}
+        if sorted(named) != list(range(1, len(self.rows[self.data[0]]) + 1)):
+            return None
+        return tuple(named[k] for k in sorted(named)), lines
+
+    def _first_data(self) -> int:
+        """With no header only titles may be passed over; anything else must answer as data."""
+        return next(i for i in self.rows if i == self.data[0] or not self._is_title(i))
+
+    def _is_title(self, i: int) -> bool:
+        row, cells = self.rows[i], filled(self.rows[i])
+        if is_remark(row) or (self.width > 1 and set(self._line(i)) <= set("-=")):
+            return True
+        if self.delimiter == " " and len(row) != self.width:
+            return 2 * len(self.patterns[i]) < len(row) and not is_bad_value(cells[0])
+        return len(cells) == 1 and not self.patterns[i] and not is_bad_value(cells[0])
+
+
+def _masked(row: Row) -> set[tuple[int, str]]:
+    """The words of a row with their places, so that K-1 and K-2 are alike."""
+    cells = ((k, _DIGITS.sub("0", cell.strip()[:100])) for k, cell in enumerate(row[:WIDEST]))
+    return {(k, cell) for k, cell in cells if any(map(str.isalpha, cell))}
+
+
+def _head_of_words(rows: dict[int, Row]) -> TableHead:
+    """With no number or date anywhere, the names are the first row of the usual width."""
+    rows = {i: row for i, row in rows.items() if not is_remark(row)} or rows
+    widths = Counter(map(len, rows.values()))
+    width = max(widths, key=lambda length: (widths[length], length))
+    full = [i for i, row in rows.items() if len(row) == width]
+    at = next((i for i in full if 2 * len(filled(rows[i])) > width), full[0])
+    below = rows[full[-1]]
+    pairs = zip(rows[at], below, strict=True)
+    if any(result_of(name.strip()) and result_of(cell.strip()) for name, cell in pairs):
+        return TableHead(at)
+    return TableHead(at + 1, rows[at], at)
+
+
+def fit_spaced_names(names: Row, body: list[Row]) -> Row:
+    """Between single spaces, names may be more or fewer than the columns."""
+    width = Counter(map(len, body)).most_common(1)[0][0]
+    if width == len(names) + 1 and [row[0] for row in body[:3]] == ["1", "2", "3"]:
+        return ("#", *names) if all(len(row) == width for row in body) else names  # as R writes
+    if width == 2 and 2 < len(names) < 8:  # "Week Defects found"
+        cuts = [(" ".join(names[:k]), " ".join(names[k:])) for k in range(1, len(names))]
+        return max(cuts, key=lambda cut: (known_names(cut), len({understand(n).role for n in cut})))
+    return names

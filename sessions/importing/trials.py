@@ -1,0 +1,67 @@
+"""Advice is tried on the file before it is given, and comes with what it led to."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+
+from domain.data import FailureData
+from domain.errors import DataError
+from domain.printing import counted, number
+from sessions.importing.options import ReadOptions
+from sessions.importing.reading import Ambiguous, Reading
+from sessions.importing.remarks import Advice
+
+_MOST_OFFERS = 12  # of one message, though every sheet of a workbook is tried
+_MOST_SETTINGS = 3
+_MOST_ROWS = 4_000_000  # read in all the trials of one file
+
+
+@dataclass
+class Tried:
+    advice: list[Advice] = field(default_factory=list)  # that works
+    data: list[FailureData] = field(default_factory=list)  # that each gives
+    refusals: list[tuple[Advice, DataError]] = field(default_factory=list)
+
+
+class AdviceTrials:
+    def __init__(
+        self, read: Callable[[ReadOptions], Reading], options: ReadOptions, rows: int
+    ) -> None:
+        self._read, self._options = read, options
+        self._left = min(100, max(4, _MOST_ROWS // max(1, rows)))
+
+    def of(self, offers: Iterable[Advice]) -> Tried:
+        tried = Tried()
+        for advice in offers:
+            if len(tried.advice) < _MOST_OFFERS or advice.option in ("sheet", "where"):
+                self._try(advice, tried)
+        return tried
+
+    def _try(self, advice: Advice, tried: Tried) -> None:
+        """An answer that leads to another question is offered with each answer to that."""
+        if not self._left:
+            return
+        self._left -= 1
+        try:
+            reading = self._read(advice.applied_to(self._options))
+        except Ambiguous as question:
+            again = question.option != "where" and question.option in dict(advice.settings)
+            for more in () if again or len(advice.settings) >= _MOST_SETTINGS else question.advice:
+                self._try(replace(advice, also=advice.also + more.settings), tried)
+        except DataError as error:
+            tried.refusals.append((advice, error))
+        else:
+            tried.advice.append(replace(advice, outcome=outcome_of(reading)))
+            tried.data.append(reading.data)
+
+
+def outcome_of(reading: Reading) -> str:
+    data, unit = reading.data, reading.time_unit
+    failures = counted(data.failures, "failure")
+    if data.kind == "stages":
+        return f"{failures} in {counted(sum(data.tests), 'test')}"
+    end = f"{data.end:.0f}" if data.end.is_integer() and data.end < 1e12 else number(data.end, 4)
+    if unit:
+        return f"{failures} in {end} {unit.removesuffix('s') if data.end == 1 else unit}"
+    if data.kind == "counts" and data.end == len(data.ends):
+        return f"{failures} in {counted(len(data.ends), 'period')}"
+    return f"{failures} until {end}"
