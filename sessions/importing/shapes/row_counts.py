@@ -32,7 +32,7 @@ class PeriodMap:
     def sums(self, values: Sequence[_Amount]) -> list[_Amount]:
         kept: Sequence[_Amount] = values[self.rows] if self.rows else values
         if self.index is None:
-            return [*kept, *[0] * (len(self.ends) - len(kept))]
+            return list(kept) + [0] * (len(self.ends) - len(kept))
         sums: list[_Amount] = [0] * (len(self.ends) + 1)
         for place, value in zip(self.index, kept, strict=True):
             sums[place] += value

@@ -59,7 +59,8 @@ def _question(level: list[Candidate]) -> Ambiguous:
         counts.sort(key=NO_COLUMN.__eq__)
         choices = [(name, "each row is one failure" * (name == NO_COLUMN)) for name in counts]
         return Ambiguous(_COUNT_QUESTIONS[NO_COLUMN in counts], "count_column", choices)
-    if len(shapes) > 1 and not (len(counts) == 1 and plans[0].count and len(times) > 1):
+    only_time = len(counts) == 1 and plans[0].count and len(times) > 1 and None not in times
+    if len(shapes) > 1 and not only_time:
         values = {plan.count or plan.time for plan in plans}
         what = f"does {values.pop()}" if len(values) == 1 else "do the rows"
         choices = [(shape, SHAPES[shape]) for shape in shapes]
