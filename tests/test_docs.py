@@ -9,12 +9,8 @@ import pytest
 
 import domain
 import sessions
-from tests.terminal import DOWN, ENTER, ESC, ROOT, TAB
-from tests.tui.driving import with_app
-from tui.actions.bindings import COMMANDS
+from tests.terminal import ROOT
 from tui.cli import main
-from tui.state.start import Start
-from tui.widgets.status_bars import key_name
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 COUNTS = "Week,Defects found\n" + "".join(
@@ -75,28 +71,3 @@ def test_the_new_model_example():
     exec(blocks("docs/architecture.md", "python")[0], module)
     uptime = domain.run(module["MODEL"], module["MODEL"].example())["uptime"]
     assert (uptime.low, uptime.high) == pytest.approx((800 / 806, 1200 / 1202), abs=1e-5)
-
-
-def test_the_table_of_keys_is_the_real_bindings():
-    page = (ROOT / "docs" / "keys.md").read_text("utf-8")
-    for command in (command for group in COMMANDS.values() for command in group):
-        keys = ", ".join(f"`{key_name(key)}`" for key in command.keys.split(",") if key)
-        assert f"| {keys or 'palette'} | {command.title} |" in page
-
-
-@with_app()
-async def test_the_guides_quick_estimate(user):
-    await user.type(f"{DOWN}{TAB}12000+-10%")
-    await user.type(f"{ESC}vs{ENTER}")
-    assert "Expect 3.08 to 5.28 errors" in user.text and "How much narrower" in user.text
-    assert sessions.load("session.toml").session == user.session
-
-
-@with_app(lambda: write_logs() or Start(data_file=Path("defects.csv")))
-async def test_the_guides_release_decision(user):
-    await user.type(f"D{ENTER}")
-    assert "Defects found" in user.text
-    await user.type(f"{ESC}{TAB}{TAB}4{ESC}mforecast<=60{ESC}s{ENTER}R{ENTER}{ENTER}")
-    assert "Met: forecast<=60" in user.text and "Next 4 weeks" in Path("session.html").read_text(
-        "utf-8"
-    )

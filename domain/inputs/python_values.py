@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from datetime import date, timedelta
 
 from domain.contract import LIST_KINDS, Kind, Model
+from domain.data.columns import items
 from domain.errors import InputError, WrongType
-from domain.inputs.columns import items
 from domain.intervals.centre_radius import CentreRadius
 from domain.intervals.interval import Interval
 from domain.timescale import SECONDS

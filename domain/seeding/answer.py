@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from domain.contract import Arguments, Condition, Context
+from domain.data.columns import MAX_COUNT
 from domain.errors import InputError
 from domain.estimates.estimate import Estimate
 from domain.estimates.values import finished, span
-from domain.inputs.columns import MAX_COUNT
 from domain.intervals.interval import Interval
 from domain.intervals.number import N, maximum
 from domain.plots import Mark, Plot

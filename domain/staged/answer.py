@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from domain.contract import Arguments, Condition, Context
-from domain.inputs.columns import MAX_COUNT
+from domain.data.columns import MAX_COUNT
 from domain.printing import counted, percent
 from domain.result import Result, Tone
 from domain.staged.cautions import bound_warnings, chance_text, method_notes, weight_warnings

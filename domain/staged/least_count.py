@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable
 
-from domain.inputs.columns import MAX_COUNT
+from domain.data.columns import MAX_COUNT
 
 
 def least_count(passes: Callable[[int], bool], most: int = MAX_COUNT) -> int | None:

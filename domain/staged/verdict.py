@@ -5,7 +5,7 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import NamedTuple
 
-from domain.inputs.columns import MAX_COUNT
+from domain.data.columns import MAX_COUNT
 from domain.staged.beta_bounds import Beta, exact_lower
 from domain.staged.least_count import least_count
 from domain.staged.stages import Evidence, Stage, StageEstimate, Weight, eased_risk

@@ -3,8 +3,11 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import zip_longest
+from zlib import crc32
 
+from sessions.document.data_filter import in_words
 from sessions.document.data_set import DataSet
+from sessions.document.data_warnings import doubts_of
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.assessment import Assessment, agrees, as_saved, assess_one, told_apart
 from sessions.evaluation.evaluator import Evaluator
@@ -92,23 +95,40 @@ def _data_changes(place: str, old: DataSet | None, new: DataSet | None) -> Itera
     if old is None or new is None:
         yield Change(place, "data set", *(d.describe() if d else None for d in (old, new)))
         return
-    facts = (
-        {
-            "contents": d.describe(),
-            "kind": d.kind,
-            "end": d.end,
-            "source": d.source,
-            "notes": d.notes,
-        }
-        for d in (old, new)
-    )
-    yield from _between(place, *facts)
+    if replace(old, source=new.source, folder=new.folder) == old:  # the same file, spelt otherwise
+        old = replace(old, source=new.source)
+    yield from _between(place, _data_facts(old), _data_facts(new))
     rows = enumerate(zip_longest(old.lines, new.lines), 1)
     differing = [Change(place, f"row {row}", *pair) for row, pair in rows if pair[0] != pair[1]]
     yield from differing[:_MOST_ROWS]
     if len(differing) > _MOST_ROWS:
         more = len(differing) - _MOST_ROWS
         yield Change(place, f"{more} more rows", f"{len(old.lines)} in all", str(len(new.lines)))
+
+
+def _data_facts(data_set: DataSet) -> dict[str, str]:
+    plain = (
+        "kind",
+        "start",
+        "end",
+        "period",
+        "time_unit",
+        "source",
+        "notes",
+        "warnings",
+        "accepted",
+    )
+    return {
+        "contents": data_set.describe(),
+        **{name.replace("_", " "): getattr(data_set, name) for name in plain},
+        "doubts": "\n".join(doubts_of(data_set)),
+        "columns": ", ".join((*data_set.columns, *data_set.efforts)),
+        "filter": in_words(data_set.only),
+        "single bugs": f"checksum {crc32(repr(data_set.bugs).encode()):08x}"
+        if data_set.bugs
+        else "",
+        **{f"release {name}": day for name, day in data_set.release_dates.items()},
+    }
 
 
 def _calculation_changes(old: Assessment | None, new: Assessment | None) -> Iterator[Change]:

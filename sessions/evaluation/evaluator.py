@@ -21,6 +21,7 @@ from domain.intervals.expressions.parser import split_link
 from domain.intervals.interval import Interval
 from domain.models.catalogue import get_model
 from domain.timescale import Measure, Timescale
+from sessions.document.data_warnings import shown_warnings
 from sessions.document.links import names_in
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.cache import Cache
@@ -127,7 +128,7 @@ class Evaluator:
         if calculation.data and data_set is None:
             hint = suggestion(calculation.data, (d.name for d in self.session.data_sets))
             errors["data"] = InputError(f'there is no data set "{calculation.data}".{hint}', "data")
-        warnings = tuple(filter(str.strip, data_set.warnings.splitlines())) if data_set else ()
+        warnings = tuple(shown_warnings(data_set)) if data_set else ()
         lineage = Lineage.joined([declared_lineage(calculation, data_set), scope.lineage])
         unit = self.session.time_unit_of(calculation)
         return Job(model, typed, scope, data, warnings, unit, lineage), errors

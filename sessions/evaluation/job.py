@@ -12,9 +12,12 @@ from domain.provenance import Basis, Doubt
 from domain.result import Result
 from domain.runner import compute
 from sessions.document.data_set import DataSet
+from sessions.document.data_warnings import open_doubts
 from sessions.document.session import Calculation
 from sessions.evaluation.linked_values import Lineage, LinkedScope, inheriting
 from sessions.evaluation.outcome import Outcome
+
+_MEND_DATA = "Mend the data, or accept the warning: D in the app, --accept-warnings in a command."
 
 
 @dataclass(frozen=True)
@@ -65,9 +68,10 @@ def declared_lineage(calculation: Calculation, data_set: DataSet | None) -> Line
     if data_set:
         # Warnings that nobody sorted may be harmless, so they hold back estimates alone.
         unsorted = data_set.doubts is None
-        mend = "Mend the data, or accept the warning if they are right."
-        texts = (data_set.warnings if unsorted else data_set.doubts or "").splitlines()
-        doubts = [Doubt("data", f"the data are in doubt: {t}", mend, unsorted) for t in texts if t]
+        doubts = [
+            Doubt("data", f"the data are in doubt: {text}", _MEND_DATA, unsorted)
+            for text in open_doubts(data_set)
+        ]
     doubts += [
         Doubt("carried-over", text, "Set the requirement on the outlook of that log.")
         for text in calculation.doubts.splitlines()

@@ -2,7 +2,7 @@
 
 import math
 
-from domain.inputs.columns import MAX_COUNT
+from domain.data.columns import MAX_COUNT
 from sessions.importing.cells.numerals import DURATION, is_duration
 from sessions.importing.columns.decimal_marks import Expect, both_ways, choose_mark, mark_shown
 from sessions.importing.job import Job, plain

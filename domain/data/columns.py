@@ -1,6 +1,6 @@
 """A list, a numpy array or a pandas column as a tuple of plain values."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
 
 from domain.errors import DataError, WrongType
@@ -55,3 +55,8 @@ def labels(column: Any, name: str) -> tuple[str, ...]:
         if not isinstance(cell, str) and str(cell) not in ("None", "nan", "<NA>"):
             raise WrongType(f"{name}, row {row}: {repr(cell)[:30]} must be text")
     return tuple(str(cell) if isinstance(cell, str) else "" for cell in found)
+
+
+def check_length(column: Sequence[object] | None, name: str, rows: int, noun: str) -> None:
+    if column is not None and len(column) != rows:
+        raise DataError(f"{name} has {len(column)} entries, for {rows} {noun}")

@@ -7,18 +7,18 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from itertools import compress, pairwise
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any, ClassVar, Literal
 
+from domain.data.columns import check_length, items, labels, number, numbers, whole_numbers
 from domain.errors import DataError, WrongType
-from domain.inputs.columns import items, labels, number, numbers, whole_numbers
 from domain.timescale import Calendar
 
 MAX_PERIODS = 1_000_000
 
-_PER_FAILURE = ("closed", "releases", "types", "severities")
+PER_FAILURE = ("closed", "releases", "types", "severities")
 
 
 @dataclass(frozen=True, init=False)
@@ -75,7 +75,7 @@ class FailureTimes:
         ends = (*(float(f"{period * i:.12g}") for i in range(1, whole)), self.end)
         totals = [0, *(bisect_right(self.times, end) for end in ends)]
         counts = tuple(after - before for before, after in pairwise(totals))
-        detailed = any(getattr(self, name) is not None for name in _PER_FAILURE)
+        detailed = any(getattr(self, name) is not None for name in PER_FAILURE)
         return FailureCounts(ends, counts, self.calendar, bugs=self if detailed else None)
 
     def _check(self) -> None:
@@ -87,8 +87,8 @@ class FailureTimes:
         last = self.times[-1] if self.times else 0.0
         if not last <= self.end < math.inf:
             raise DataError(f"observation ends at {self.end:g}, before the failure at {last:g}")
-        for name in _PER_FAILURE:
-            _check_length(getattr(self, name), name, len(self.times), "failures")
+        for name in PER_FAILURE:
+            check_length(getattr(self, name), name, len(self.times), "failures")
         for row, (time, closed) in enumerate(zip(self.times, self.closed or (), strict=False), 1):
             if not closed >= time:
                 raise DataError(f"row {row}: closed at {closed:g}, before it was found at {time:g}")
@@ -142,7 +142,7 @@ class FailureCounts:
             if not start < end < math.inf:
                 raise DataError(f"row {row}: a period must end after {start:g}, not at {end:g}")
         for name, column in (("fixed", self.fixed), *self.efforts):
-            _check_length(column, name, len(self.ends), "periods")
+            check_length(column, name, len(self.ends), "periods")
             for row, amount in enumerate(column or (), 1):
                 if not math.isfinite(amount):
                     raise DataError(f"{name}, row {row}: must be a finite number, not {amount}")
@@ -173,66 +173,8 @@ class Stages:
         return sum(self.failed)
 
 
-@dataclass(frozen=True)
-class CodeCounts:
-    """Halstead's counts of source code, one entry for each file."""
-
-    files: tuple[str, ...]
-    operators: tuple[int, ...]
-    operands: tuple[int, ...]
-    distinct_operators: tuple[int, ...]
-    distinct_operands: tuple[int, ...]
-    kind: ClassVar[Literal["code"]] = "code"
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "files", labels(self.files, "files"))
-        for name in ("operators", "operands", "distinct_operators", "distinct_operands"):
-            object.__setattr__(self, name, whole_numbers(getattr(self, name), name))
-            _check_length(getattr(self, name), name, len(self.files), "files")
-        for row, (_, operators, operands, kinds, names) in enumerate(self.rows(), 1):
-            if not (bool(operators) <= kinds <= operators and bool(operands) <= names <= operands):
-                raise DataError(f"row {row}: a distinct count must lie between 1 and its total")
-
-    def rows(self) -> Iterator[tuple[str, int, int, int, int]]:
-        counts = self.operators, self.operands, self.distinct_operators, self.distinct_operands
-        return zip(self.files, *counts, strict=True)
-
-
 FailureLog = FailureTimes | FailureCounts
 FailureData = FailureLog | Stages
-ModelData = FailureData | CodeCounts
-
-
-def only(log: FailureTimes, keep: Sequence[bool]) -> FailureTimes:
-    """The log with just the marked failures, over the same time."""
-    columns = {name: getattr(log, name) for name in ("times", *_PER_FAILURE)}
-    kept: dict[str, Any] = {n: tuple(compress(x, keep)) for n, x in columns.items() if x}
-    return replace(log, **kept)
-
-
-def known_at(log: FailureLog, time: float) -> FailureLog:
-    """The log as it stood at that time. Counts are cut at the last period that had ended."""
-    if time >= log.end:
-        return log
-    if log.kind == "times":
-        return _times_known_at(log, time)
-    count = bisect_right(log.ends, time * (1 + 1e-12))
-    if not count:
-        raise DataError(f"no period ends by then: the first ends at {log.ends[0]:g}")
-    return FailureCounts(
-        log.ends[:count],
-        log.counts[:count],
-        log.calendar,
-        log.fixed and log.fixed[:count],
-        [(name, column[:count]) for name, column in log.efforts],
-        log.bugs and _times_known_at(log.bugs, log.ends[count - 1]),
-    )
-
-
-def _times_known_at(log: FailureTimes, time: float) -> FailureTimes:
-    seen = only(log, [True] * bisect_right(log.times, time))
-    closed = seen.closed and tuple(x if x <= time else math.inf for x in seen.closed)
-    return replace(seen, end=time, closed=closed)
 
 
 def _checked(calendar: Calendar | None) -> Calendar | None:
@@ -246,8 +188,3 @@ def _named(pairs: Any, name: str) -> list[tuple[str, Any]]:
     if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in found):
         raise WrongType(f"{name} must map names to values")
     return [(str(key), value) for key, value in found]
-
-
-def _check_length(column: Sequence[object] | None, name: str, rows: int, noun: str) -> None:
-    if column is not None and len(column) != rows:
-        raise DataError(f"{name} has {len(column)} entries, for {rows} {noun}")
