@@ -3,7 +3,6 @@
 import codecs
 import hashlib
 import os
-import re
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
@@ -12,6 +11,7 @@ from domain.errors import expect
 from sessions.document.session import Session
 from sessions.errors import SessionError
 from sessions.storage.safe_writes import reason, write_atomically
+from sessions.storage.session_marks import is_session as is_session
 from sessions.storage.source_paths import folder_of
 from sessions.storage.toml_positions import has_comments
 from sessions.storage.toml_reader import Notice, loads
@@ -77,19 +77,6 @@ def backup_path(path: Path) -> Path:
     """The first of NAME.bak, NAME.bak2, ... that is free."""
     names = (path.with_name(f"{path.name}.bak{n if n > 1 else ''}") for n in count(1))
     return next(name for name in names if not os.path.lexists(name))
-
-
-def is_session(path: Path) -> bool:
-    """A session, by its name or its first lines; anything else is taken for data."""
-    if ".toml" in (suffix.lower() for suffix in path.suffixes):
-        return True
-    try:
-        if not path.is_file():  # a pipe can be read only once
-            return False
-        with path.open("rb") as file:
-            return bool(re.search(rb"(?m)^(\xef\xbb\xbf)?format *= *\d", file.read(4096)))
-    except (OSError, ValueError):
-        return False
 
 
 def _as_path(path: str | os.PathLike[str]) -> Path:
