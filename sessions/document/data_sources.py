@@ -31,7 +31,7 @@ def filled(data_set: DataSet, reading: Reading, path: Path | None, options: Read
         options={name: value for name, value in asdict(options).items() if value},
         notes=_as_lines(reading.explanation),
         warnings=_as_lines(reading.warnings),
-        doubts=_as_lines(getattr(reading, "doubts", reading.warnings)),
+        doubts=_as_lines(reading.doubts),
     )
     is_refresh = path is not None and _is_same_file(data_set, path)
     # A unit that was set for one column says nothing of another.

@@ -1,0 +1,109 @@
+"""Dated fixes as a failure log, under the options `where`, `start`, `end` and `per`."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import datetime, time, timedelta
+from typing import NamedTuple
+
+from domain.data import FailureLog, FailureTimes
+from domain.timescale import Calendar, day_in_words
+from sessions.importing.job import Job, listed, quoted
+from sessions.importing.reading import ReadError, option_error
+from sessions.importing.remarks import Advice, Remark
+from sessions.importing.shapes.observed import span_of_dates
+
+_EPOCH = datetime(1970, 1, 1)
+_LAST_SECOND = 7_258_118_400  # the year 2200
+_CONDITION = re.compile(r"\s*(type|release)\s*(!=|==?)(.*)", re.IGNORECASE | re.DOTALL)
+
+
+class DatedFix(NamedTuple):
+    moment: datetime  # UTC
+    type: str
+    release: str
+    commit: str
+    subject: str
+
+
+def moment_of(seconds: float) -> datetime:
+    return _EPOCH + timedelta(0, min(seconds, _LAST_SECOND))
+
+
+def chosen_fixes(fixes: list[DatedFix], job: Job) -> list[DatedFix]:
+    """Values wanted of one column are alternatives; every other condition must hold as well."""
+    conditions: dict[tuple[str, bool], set[str]] = defaultdict(set)
+    for text in filter(str.strip, job.options.where):
+        if not (match := _CONDITION.fullmatch(text)):
+            raise option_error("where", f": write {quoted(text)} as type=fix or release=NAME")
+        conditions[match[1].lower(), match[2] == "!="].add(match[3].strip().casefold())
+    for (column, negated), values in conditions.items():
+        kept = [fix for fix in fixes if (getattr(fix, column).casefold() in values) != negated]
+        if not kept:
+            held = listed(sorted({getattr(fix, column) for fix in fixes}))
+            raise option_error("where", f" leaves no fix: the {column} is one of {held}")
+        job.explain(f"Left out {len(fixes) - len(kept)} of the fixes, by their {column}.")
+        fixes = kept
+    return fixes
+
+
+def as_log(
+    fixes: Sequence[DatedFix], latest: datetime, released: Mapping[str, datetime], job: Job
+) -> FailureLog:
+    """`fixes` are in order of time, and `latest` is the date of the newest commit."""
+    span = span_of_dates("", job)
+    start, end = (None if at is None else moment_of(at) for at in (span.start, span.end))
+    fixes = _observed(fixes, start, end, job)
+    per = job.options.per or ("day" if job.options.shape == "counts" else "")
+    if start is None:
+        start = _first_midnight(fixes[0].moment, per)
+        begins = f"Time begins on {day_in_words(start)} (UTC), by the first fix; "
+        job.explain(Remark(begins, Advice("start"), " sets another day."))
+    if end is None:
+        end = max(latest, fixes[-1].moment)
+        ends = f"Observation ends at the newest commit, on {day_in_words(end)}; "
+        job.explain(Remark(ends, Advice("end"), " adds the quiet time since."))
+    calendar = Calendar(start, f"{per or 'day'}s")
+    releases, types = [fix.release for fix in fixes], [fix.type for fix in fixes]
+    log = FailureTimes(
+        [calendar.time(fix.moment) for fix in fixes],
+        calendar.time(end),
+        calendar,
+        releases=releases if any(releases) else None,
+        types=types if "revert" in types else None,
+        release_dates={name: calendar.time(moment) for name, moment in released.items()},
+    )
+    _note_outlier(fixes, job)
+    return replace(log.grouped(1), bugs=log) if per else log
+
+
+def _observed(
+    fixes: Sequence[DatedFix], start: datetime | None, end: datetime | None, job: Job
+) -> Sequence[DatedFix]:
+    # A whole last day runs up to midnight, and that midnight belongs to the next day.
+    until = end + timedelta(seconds=":" in job.options.end) if end else datetime.max
+    kept = [fix for fix in fixes if (start or datetime.min) <= fix.moment < until]
+    if not kept:
+        first, last = day_in_words(fixes[0].moment), day_in_words(fixes[-1].moment)
+        raise ReadError(f"no fix lies between the start and the end: they run {first} to {last}")
+    if len(kept) < len(fixes):
+        job.explain(f"Left out {len(fixes) - len(kept)} of the fixes: outside the time observed.")
+    return kept
+
+
+def _first_midnight(first: datetime, per: str) -> datetime:
+    """A fix on the stroke of midnight must not fall at time 0. Weeks begin on Monday."""
+    day = (first - timedelta(seconds=1)).date()
+    back = {"week": day.weekday(), "month": day.day - 1}.get(per, 0)
+    return datetime.combine(day - timedelta(back), time())
+
+
+def _note_outlier(fixes: Sequence[DatedFix], job: Job) -> None:
+    """One wrong clock stretches the log, and every rate with it."""
+    for lone, near, far, option in ((0, 1, -1, "start"), (-1, -2, 0, "end")) if fixes[4:] else ():
+        apart = abs(fixes[lone].moment - fixes[near].moment)
+        if apart > max(timedelta(300), 3 * abs(fixes[near].moment - fixes[far].moment)):
+            dated = f"Commit {fixes[lone].commit[:12]} is dated {day_in_words(fixes[lone].moment)}"
+            rest = f", {apart.days} days from the other fixes; "
+            job.warn(Remark(dated, rest, Advice(option), " can leave it out."))
