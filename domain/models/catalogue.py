@@ -28,6 +28,7 @@ ANY_FORMULA = "Any formula"
 CATALOGUE = (
     Entry("halstead", "Halstead", BEFORE_TESTING),
     Entry("program-length", "Program length", BEFORE_TESTING),
+    Entry("source-size", "Source size", BEFORE_TESTING),
     Entry("musa", "Musa basic", KNOWN_PARAMETERS),
     Entry("hyperexponential", "Hyperexponential", KNOWN_PARAMETERS),
     Entry("laprie", "Laprie", KNOWN_PARAMETERS),

@@ -1,0 +1,1 @@
+"""Halstead's volume of source code that was counted."""

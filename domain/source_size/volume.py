@@ -1,0 +1,66 @@
+"""The volume of each file and of the whole, as a result."""
+
+import math
+
+from domain.data import CodeCounts
+from domain.plots import Bars
+from domain.printing import number
+from domain.provenance import Covers, RangeKind
+from domain.result import CarryOver, Column, Result, Table, Value
+
+USUAL_VOLUME_PER_DEFECT = 3000
+
+_BARS = 20
+_COLUMNS = (
+    Column("path", "File"),
+    Column("volume", "Volume"),
+    Column("operators", "Operators"),
+    Column("operands", "Operands"),
+    Column("distinct_operators", "Distinct operators"),
+    Column("distinct_operands", "Distinct operands"),
+)
+
+
+def volume(operators: int, operands: int, distinct_operators: int, distinct_operands: int) -> float:
+    return (operators + operands) * math.log2(max(distinct_operators + distinct_operands, 1))
+
+
+def size_of(code: CodeCounts) -> Result:
+    rows = [(row[0], volume(*row[1:]), *row[1:]) for row in code.rows()]
+    rows.sort(key=lambda row: (-row[1], row[0]))
+    total = math.fsum(row[1] for row in rows)
+    defects = total / USUAL_VOLUME_PER_DEFECT
+    figures = {"operators": sum(code.operators), "operands": sum(code.operands), "files": len(rows)}
+    usual = {"e_critical": str(USUAL_VOLUME_PER_DEFECT)}
+    if len(rows) == 1:  # the vocabularies of several files do not add up
+        figures |= {"distinct_operators": rows[0][4], "distinct_operands": rows[0][5]}
+    values = (
+        Value("volume", "Volume", total, unit="bits", headline=True, covers=(Covers.RECORD,)),
+        Value("defects", "Defects, roughly", defects, kind=RangeKind.ESTIMATE),
+        *(
+            Value(name, name.replace("_", " ").capitalize(), count, covers=(Covers.RECORD,))
+            for name, count in figures.items()
+        ),
+    )
+    files = f"{len(rows):,} file{'s' * (len(rows) != 1)}"
+    summary = (
+        f"Volume {_rounded(total, 4)} bits in {files}: roughly {_rounded(defects, 2)} defects.",
+        "Defects from volume is a rough prior. Once testing starts, go by the log.",
+    )
+    bars = Bars(
+        "largest", "Largest files", "Volume", tuple(row[:2] for row in rows[:_BARS]), "bits"
+    )
+    return Result(
+        values,
+        summary if rows else ("There is no code to count.",),
+        (Table("files", "Files, the largest first", _COLUMNS, tuple(rows)),),
+        (bars,) if rows else (),
+        notes=(
+            f"The rule of thumb is one defect in {USUAL_VOLUME_PER_DEFECT:,} bits of new code.",
+        ),
+        carry_overs=(CarryOver("halstead", usual, "", links={"volume": "volume"}),),
+    )
+
+
+def _rounded(x: float, digits: int) -> str:
+    return f"{float(f'{x:.{digits}g}'):,.0f}" if x >= 10**digits else number(x, digits)

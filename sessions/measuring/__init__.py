@@ -1,0 +1,1 @@
+"""Halstead's counts, from source files on disk."""
