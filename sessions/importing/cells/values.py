@@ -1,6 +1,7 @@
 """What kind of thing a cell is: a value, a label, a test result, or a mark for nothing."""
 
 import re
+import unicodedata
 
 from sessions.importing.cells.days import LONGEST, day_in, month_of
 from sessions.importing.cells.numerals import is_duration, is_number
@@ -23,6 +24,7 @@ _RESULTS = {
     "cancelled canceled aborted n/a xfail xfailed пропущен пропущено",
 }
 _RESULT = {word: result for result, words in _RESULTS.items() for word in words.split()}
+_RESULT_NOISE = re.compile(r"[\s._!]")
 YES_NO = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
 
 
@@ -50,13 +52,27 @@ def is_bad_value(cell: str) -> bool:
     return is_missing(cell) or bool(_NO_VALUE.fullmatch(cell))
 
 
+def is_sheet_error(cell: str) -> bool:
+    return bool(_SHEET_ERROR.match(cell.strip()))
+
+
+def one_spelling(cells: list[str]) -> list[str]:
+    """Names that differ only in case, spacing or Unicode form, all as the first of them is."""
+    first: dict[str, str] = {}
+    tidy = {c: " ".join(unicodedata.normalize("NFKC", c).split()) for c in dict.fromkeys(cells)}
+    spelled = {cell: first.setdefault(name.casefold(), name) for cell, name in tidy.items()}
+    return list(map(spelled.__getitem__, cells))
+
+
 def opens_comment(cell: str) -> bool:
-    return bool(_COMMENT.match(cell)) and not _SHEET_ERROR.match(cell.strip())
+    return bool(_COMMENT.match(cell)) and not is_sheet_error(cell)
 
 
 def result_of(cell: str) -> str:
     """`passed`, `failed` or `skipped`, if the cell is the result of a test."""
-    return _RESULT.get(cell[:20].casefold().replace(" ", ""), "")
+    return _RESULT.get(
+        _RESULT_NOISE.sub("", unicodedata.normalize("NFKC", cell[:20]).casefold()), ""
+    )
 
 
 def yes_or_no(cell: str) -> bool | None:

@@ -8,7 +8,7 @@ from itertools import compress
 
 from sessions.importing.cells.days import DAY, day_in
 from sessions.importing.cells.headings import Role
-from sessions.importing.cells.values import is_missing
+from sessions.importing.cells.values import is_missing, is_sheet_error, one_spelling
 from sessions.importing.columns.exported import as_written
 from sessions.importing.columns.issue_types import type_column
 from sessions.importing.columns.moments import read_moments
@@ -18,7 +18,7 @@ from sessions.importing.job import Job
 from sessions.importing.reading import ReadError
 from sessions.importing.tables.table import FileColumn, FileTable
 
-_NO_RELEASE = {"", "-", "--", "---", "none", "null", "n/a", "unspecified", "unknown", "{...}"}
+_NO_RELEASE = ("unspecified", "unknown", "{...}")
 _NOT_CLOSED = re.compile(r"0|0000-00-00.*|0001-01-01.*|open|unresolved", re.IGNORECASE)
 _VERSION_PIECE = re.compile(r"(\d{1,18})|([^\W\d_]+)")
 
@@ -49,7 +49,7 @@ def read_details(table: FileTable, job: Job, date_order: str | None = None) -> B
         details.texts["types"] = kinds.types(table)
         job.keep([kinds.column], "Types")
     if severity := _best(free, "severity") or _best(free, "priority"):
-        details.texts["severities"] = table.cells(severity.column)
+        details.texts["severities"] = one_spelling(table.cells(severity.column))
         job.keep([severity.column], "Severities")
     if any(column.title == "FN" for column in table.columns):
         details.texts = {name: list(map(as_written, x)) for name, x in details.texts.items()}
@@ -139,12 +139,13 @@ def _releases(table: FileTable, column: FileColumn, dates: dict[str, float]) -> 
     columns = [table.cells(same) for same in table.namesakes(column)]
     cells = columns[0] if len(columns) == 1 else list(map(", ".join, zip(*columns, strict=True)))
     earliest = {cell: _earliest(cell, dates) for cell in set(cells)}
-    return list(map(earliest.__getitem__, cells))
+    return one_spelling(list(map(earliest.__getitem__, cells)))
 
 
 def _earliest(cell: str, dates: dict[str, float]) -> str:
     listed = [cell] if cell in dates else re.split(r"; ?|, |,(?=\D|\d+\.)", cell)
-    names = [name.strip() for name in listed if name.strip().casefold() not in _NO_RELEASE]
+    names = [name for name in map(str.strip, listed) if name.casefold() not in _NO_RELEASE]
+    names = [name for name in names if not (is_missing(name) or is_sheet_error(name))]
     if all(name in dates for name in names):
         return min(names, key=dates.__getitem__, default="")
     return min(names, key=_version_order)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from sessions.importing.cells.headings import plain_name, words_of
+from sessions.importing.cells.values import one_spelling
 from sessions.importing.cells.vocabulary import tag_of
 from sessions.importing.tables.table import FileColumn, FileTable
 
@@ -42,7 +43,7 @@ class TypeColumn:
 
     def types(self, table: FileTable) -> list[str]:
         cells = table.cells(self.column)
-        return list(map(_type_among_labels, cells)) if self.of_labels else cells
+        return list(map(_type_among_labels, cells)) if self.of_labels else one_spelling(cells)
 
     def counts(self, table: FileTable) -> list[tuple[str, int]]:
         return Counter(self.types(table)).most_common()

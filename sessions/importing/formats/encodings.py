@@ -46,7 +46,7 @@ def decode(content: bytes, job: Job) -> str:
         start = max(content.rfind(b"\n", 0, error.start) + 1, error.start - 1000)
     encoding = _declared(content) or _guessed(content[start : start + _SAMPLE])
     name = re.sub(r"^cp(?=125)", "Windows-", encoding).replace("_", "-")
-    taken = f"The text is not UTF-8 and was read as {name}; "
+    taken = f"The text is not valid UTF-8 and was read as {name}; "
     job.explain(Remark(taken, Advice("encoding"), " changes that."))
     # Digits are the same in every code page, so a wrong letter cannot change a number.
     return content.decode(encoding, "replace")
@@ -109,6 +109,9 @@ def _guessed(sample: bytes) -> str:
     cyrillic = len(re.findall(rb"[\xc0-\xff]{3}|\xb9|\xf7", sample))
     western = len(re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", sample))
     usual = "cp1251" if cyrillic > western else "cp1252"
+    as_utf8 = sample.decode(errors="replace")
+    if sum(not c.isascii() for c in as_utf8) > 3 * as_utf8.count("\ufffd"):
+        return "utf-8"  # with a stray byte
     if _known_words(sample, usual) > 1:
         return usual
     best = max((usual, *_USUAL_PAGES), key=lambda page: _known_words(sample, page))

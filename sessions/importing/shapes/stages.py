@@ -7,7 +7,13 @@ from operator import add, sub
 from domain.data import Stages
 from sessions.importing.cells.days import DAY
 from sessions.importing.cells.numerals import any_number
-from sessions.importing.cells.values import result_of, yes_or_no
+from sessions.importing.cells.values import (
+    is_missing,
+    is_sheet_error,
+    one_spelling,
+    result_of,
+    yes_or_no,
+)
 from sessions.importing.columns.moments import read_moments
 from sessions.importing.columns.numbers import read_counts
 from sessions.importing.columns.order import is_newest_first
@@ -84,10 +90,10 @@ def _stage_of_each(table: FileTable, column: FileColumn | None, job: Job) -> lis
     if ColumnProfile(table, column).holds == "dates":
         job.explain(f"Each day in {column} is a stage.")
         return [second // DAY for second in read_moments(table, column, job).seconds]
-    cells = table.cells(column)
-    if "" in cells:
-        raise table.bad_cell(column, cells.index(""), "the name of a stage")
+    cells = one_spelling(table.cells(column))
     names = list(dict.fromkeys(cells))
+    if wrong := [name for name in names if is_missing(name) or is_sheet_error(name)]:
+        raise table.bad_cell(column, cells.index(wrong[0]), "the name of a stage")
     if all(map(str.isdecimal, names)) and is_newest_first([any_number(n) or 0 for n in names]):
         names.reverse()
     job.explain(

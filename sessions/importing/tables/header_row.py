@@ -157,7 +157,9 @@ def _head_of_words(rows: dict[int, Row]) -> TableHead:
     at = next((i for i in full if 2 * len(filled(rows[i])) > width), full[0])
     below = rows[full[-1]]
     pairs = zip(rows[at], below, strict=True)
-    if any(result_of(name.strip()) and result_of(cell.strip()) for name, cell in pairs):
+    if at != full[-1] and any(
+        result_of(name.strip()) and result_of(cell.strip()) for name, cell in pairs
+    ):
         return TableHead(at)
     return TableHead(at + 1, rows[at], at)
 

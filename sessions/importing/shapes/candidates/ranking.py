@@ -1,11 +1,11 @@
 """Take the reading that most speaks for. If several are level, ask."""
 
-from sessions.importing.cells.headings import Role
 from sessions.importing.job import Job, listed
 from sessions.importing.options import SHAPES
 from sessions.importing.reading import Ambiguous, NotALog, ReadError
 from sessions.importing.remarks import Advice, Remark
 from sessions.importing.shapes.candidates.candidate import Candidate, Support
+from sessions.importing.shapes.candidates.count_columns import is_part
 from sessions.importing.shapes.candidates.counted import named_counts, unnamed_counts
 from sessions.importing.shapes.candidates.layouts import pysrat, results, stages
 from sessions.importing.shapes.candidates.nameless import by_numbers_alone
@@ -95,7 +95,7 @@ def _no_reading(survey: Survey) -> ReadError:
         return NotALog(Remark(reason, advice=advice, lead="Or try"))
     names, count = listed([p.column.name for p in survey.all]), len(survey.all)
     reason = f"it has {count} columns, and none holds" if count > 1 else "no column holds"
-    numeric = [p for p in survey.all if p.holds == "numbers" and p.role is not Role.ID]
+    numeric = [p for p in survey.all if p.whole and is_part(p)]
     advice = [Advice("count_column", p.column.name) for p in numeric if not p.numbers_rows]
     reason += f" a date, a time or a count of failures; no log was found in {names}"
     return NotALog(Remark(reason, advice=advice))
