@@ -96,8 +96,8 @@ class Ambiguous(ReadError):
 
     def note_refusals(self, refusals: list[tuple[Advice, ReadError]]) -> None:
         """Say why an answer is not on offer, where a bad row is all that stands in its way."""
-        named = [(advice, error) for advice, error in refusals if error.row is not None]
-        for advice, error in named[:2]:
+        by_row = {error.row: (advice, error) for advice, error in refusals[::-1] if error.row}
+        for advice, error in list(by_row.values())[-2:]:
             answer = advice.meaning or f'"{advice.value}"'
             self.question += f" Taken as {answer}, it is refused: {error.fault}."
         self.reason = Remark(self.question, advice=self.advice, lead=self.reason.lead)

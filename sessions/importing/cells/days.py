@@ -53,11 +53,12 @@ _WEEK = re.compile(r"(\d{4})[- ]?(?:w|cw|week ?)(\d\d?)|(?:w|cw|week ?)(\d\d?)[-
 _QUARTER = re.compile(r"(\d{4})[- ]?q([1-4])|q([1-4])[-/ ]+(\d{4})")
 _MONTH_NUMBER = re.compile(r"((?:19|20)\d\d)[-/m](\d\d?)|(\d\d?)[-/.]((?:19|20)\d\d)")
 _EASTERN = re.compile(r"(\d{4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日일])?")
+_EASTERN_MONTH = re.compile(r"(\d\d?)[-/ ](\d\d?)[月월][-/ ](\d+)")
 # What a date in an unknown language must look like to be worth loading the languages for.
-_WORD = r"[^\d\s,./:-]{2,14}"
+_WORD = r"(?:[^\d\s,./:-][^\d\s,/:-]{0,13}|th(?:g|áng) \d\d?|\d\d?[月월])"
 _FOREIGN = re.compile(
     rf"(?:{_WORD}(?:-feira)?\.?,? )?(?:"
-    rf"(?P<tight>\d\d?[-/.](?:{_WORD}|thg \d\d?)\.?[-/.]\d\d(?:\d\d)?)"
+    rf"(?P<tight>\d\d?[-/.]{_WORD}\.?[-/.]\d\d(?:\d\d)?)"
     rf"|\d\d?\.? (?:\w\w )?{_WORD}\.?,? (?:\w\w )?(?:(?:19|20)\d\d|\d\d(?=,? +@))"
     rf"|{_WORD}\.? \d\d?(?:,| @) (?:19|20)\d\d|(?:19|20)\d\d\.? ?[-/ ]{_WORD}\.?[-/ ]\d\d?\.?"
     rf")(?:[\s,]*(?:@|[^\d\s,@]{{1,7}})){{0,5}}"
@@ -86,6 +87,8 @@ def parse_day(text: str) -> Day | None:
     text = unicodedata.normalize("NFKC", text).casefold().strip()
     if not text.isascii():
         text = _EASTERN.sub(lambda found: "-".join(filter(None, found.groups())), text)
+        if match := _EASTERN_MONTH.fullmatch(text.rstrip(", ")):
+            return _with_month(int(match[2]), [match[1], match[3]])
     if not _ONLY_DATE_MARKS.fullmatch(text):
         return None
     if longer := _longer_period(text):

@@ -115,6 +115,8 @@ _SPELLINGS = (
     (r"\bopen (?=(?:date|time|at|on)$)|(?<=date )open$", "opened "),
     (r"\bdelta ts\b|\blast ?(?:change|mod|seen|touch)\w*|\bchange (?=date|time|at)", "changed "),
     (r"\bts$", "timestamp"),
+    (r"^found in$", "found in release"),  # Azure DevOps
+    (r"^fixed version$", "target version"),  # Redmine
 )
 _HUMPS = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
 _WORD = re.compile(r"[^\W_]+|[#%]")

@@ -1,6 +1,6 @@
 """The other numbers beside counts: how many were fixed, and the effort that was spent."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from operator import sub
 
 from sessions.importing.cells.headings import Role
@@ -27,7 +27,8 @@ def read_amounts(table: FileTable, cumulative: bool, job: Job) -> Amounts:
     amounts = Amounts()
     free = [] if job.trial else [p for p in profiles_of(table) if p.column not in job.used]
     for p in sorted(
-        (p for p in free if p.holds == "numbers"), key=lambda p: p.heading.has("total")
+        (p for p in map(_without_percent, free) if p.holds == "numbers"),
+        key=lambda p: p.heading.has("total"),
     ):
         try:
             if _counts_fixes(p):
@@ -35,12 +36,20 @@ def read_amounts(table: FileTable, cumulative: bool, job: Job) -> Amounts:
                     amounts.fixed = _fixed(table, p, cumulative, job)
                     job.keep([p.column], "Counts of fixes")
             elif _is_effort(p):
-                amounts.efforts[p.column.name] = read_numbers(table, p.column, job.aside())
+                amounts.efforts[p.column.name] = read_numbers(p.table, p.column, job.aside())
                 job.keep([p.column], "Other numbers of each period")
         except ReadError as error:
             error.row_word = job.row_word
             job.explain(f"A column was not kept: {error.fault}.")
     return amounts
+
+
+def _without_percent(p: ColumnProfile) -> ColumnProfile:
+    if not (p.sample and all(cell.endswith("%") for cell in p.sample)):
+        return p
+    before = ("",) * p.column.index
+    rows = [(*before, cell.rstrip("% \xa0")) for cell in p.table.cells(p.column)]
+    return ColumnProfile(replace(p.table, rows=rows), p.column)
 
 
 def _counts_fixes(p: ColumnProfile) -> bool:

@@ -125,12 +125,10 @@ def _release_column(free: list[ColumnProfile]) -> ColumnProfile | None:
     free = [p for p in free if not p.heading.has("closed", "resolved", "date", "other", "time")]
     affected = [p for p in free if p.heading.has("affects", "found") and p.heading.has("release")]
     plain = [p for p in free if p.role is Role.STAGE and p.heading.sure]
-    found_in = [p for p in free if re.search("found ?in$", p.column.title.casefold())]
-    planned = [p for p in free if p.heading.has("milestone") or p.column.title == "fixed_version"]
+    planned = [p for p in free if p.heading.has("milestone")]
     return (
         _best(affected, "release")
         or _best([p for p in plain if p not in planned], "release")
-        or _best(found_in, "found")
         or _best([p for p in planned if p.heading.sure], "milestone")
     )
 

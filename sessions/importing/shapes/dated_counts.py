@@ -29,12 +29,12 @@ def read_dated_counts(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[Fai
         raise ReadError(f"{plan.time} holds dates, not the lengths of periods")
     moments = read_moments(table, plan.time, job)
     dated = dict(zip(table.numbers, moments.seconds, strict=True))
-    table, whole = filled_in(_in_order(table, moments.seconds, job), plan, job)
+    table = filled_in(_in_order(table, moments.seconds, job), plan, job)
     moments = replace(moments, seconds=list(map(dated.__getitem__, table.numbers)))
-    counts = counts_in(table, plan, job)
-    periods = _periods(table, moments, plan, job)
+    counts, holes = counts_in(table, plan, job)
+    periods = _periods(table, moments, plan, job).bridging(holes, len(counts))
     assert periods.calendar is not None
-    amounts = read_amounts(table, plan.cumulative, job) if whole else None
+    amounts = read_amounts(table, plan.cumulative, job)
     return periods.counted(counts, amounts), periods.calendar.unit
 
 
@@ -87,9 +87,7 @@ def _with_missing(periods: PeriodMap, period: str, cumulative: bool, job: Job) -
     missing = set(range(index[0], index[-1])) - set(index)
     if missing and cumulative:
         job.explain("Where dates are missing, the stretch between two totals is one longer period.")
-        left = [place for place in range(len(periods.ends)) if place not in missing]
-        ends = [periods.ends[place] for place in left]
-        return replace(periods, ends=ends, index=[bisect_left(left, place) for place in index])
+        return periods.without(missing)
     if missing:
         job.explain(f"{len(missing)} of the {period}s have no row, and count as free of failures.")
     return periods

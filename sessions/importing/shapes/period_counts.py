@@ -22,15 +22,14 @@ from sessions.importing.tables.table import FileTable
 
 def read_periods(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureCounts, str]:
     assert plan.count is not None
-    table, whole = filled_in(table, plan, job)
-    periods = read_ends(table, plan, job)
+    periods = read_ends(filled_in(table, plan, job), plan, job)
     table, ends = periods.table, periods.ends
-    counts = counts_in(table, plan, job)
+    counts, holes = counts_in(table, plan, job)
     if not plan.lengths:
         note_missing(ends, table, job)
         ends = set_origin(periods, counts[0], job)
-    amounts = read_amounts(table, plan.cumulative, job) if whole else None
-    seen = _observed(ends, counts, table, job)
+    amounts = read_amounts(table, plan.cumulative, job)
+    seen = _observed(ends, counts, table, job).bridging(holes, len(counts))
     bugs = stated_bugs(table.part(seen.rows or slice(None)), seen.ends[-1], seen.calendar, job)
     data = seen.counted(counts, amounts, bugs)
     return data, data.calendar.unit if data.calendar else periods.unit or plan.count.heading.unit

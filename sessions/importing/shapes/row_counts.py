@@ -1,7 +1,8 @@
 """The count of each row, and the periods that the rows add up to."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import sub
 from typing import TypeVar
 
@@ -38,6 +39,21 @@ class PeriodMap:
             sums[place] += value
         return sums[:-1]
 
+    def without(self, places: set[int]) -> "PeriodMap":
+        """With each of these periods joined to the next."""
+        left = [at for at in range(len(self.ends)) if at not in places or at == len(self.ends) - 1]
+        index = [bisect_left(left, place) if place >= 0 else -1 for place in self.index or ()]
+        return replace(self, ends=[self.ends[place] for place in left], index=index)
+
+    def bridging(self, holes: set[int], count: int) -> "PeriodMap":
+        """Without the periods of these rows, of `count` in all, that have no total."""
+        if not holes:
+            return self
+        rows = range(count)[self.rows or slice(None)]
+        index = list(range(len(rows))) if self.index is None else self.index
+        last = dict(zip(index, rows, strict=True))
+        return replace(self, index=index).without({at for at in last if last[at] in holes})
+
     def counted(
         self, counts: list[int], amounts: Amounts | None = None, bugs: FailureTimes | None = None
     ) -> FailureCounts:
@@ -47,25 +63,20 @@ class PeriodMap:
         return FailureCounts(self.ends, self.sums(counts), self.calendar, fixed, efforts, bugs)
 
 
-def filled_in(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FileTable, bool]:
-    """The rows that have a count, and whether none is missing from among them."""
-    column = plan.count
-    assert column is not None
+def filled_in(table: FileTable, plan: ColumnPlan, job: Job) -> FileTable:
+    """Without the last periods of a form, which are yet to come."""
+    assert plan.count is not None
     last = len(table.rows)
-    while last and not cell_of(table.rows[last - 1], column.index):
-        last -= 1  # a form whose last periods are yet to come
-    if last:
-        job.leave_out(table.numbers[last:], f"nothing is filled in under {column}", job.caution)
-        table = table.part(slice(last))
-    if not (plan.cumulative and plan.time and last) or plan.lengths:
-        return table, True
-    # The next total makes up for one that is missing, so the two periods become one.
-    known = [cell[:1].isdigit() or not is_missing(cell) for cell in table.cells(column)]
-    if not any(known):
-        return table, True
-    missing = [number for number, kept in zip(table.numbers, known, strict=True) if not kept]
-    job.leave_out(missing, f"the running total in {column} is missing", job.caution)
-    return table.keep(known), not missing
+    while last and _is_blank(cell_of(table.rows[last - 1], plan.count.index), plan):
+        last -= 1
+    if last in (0, len(table.rows)):
+        return table
+    job.leave_out(table.numbers[last:], f"nothing is filled in under {plan.count}", job.caution)
+    return table.part(slice(last))
+
+
+def _is_blank(cell: str, plan: ColumnPlan) -> bool:
+    return not cell or (plan.cumulative and not cell[0].isdigit() and is_missing(cell))
 
 
 def without_bare_total(table: FileTable, plan: ColumnPlan, job: Job) -> FileTable:
@@ -79,8 +90,22 @@ def without_bare_total(table: FileTable, plan: ColumnPlan, job: Job) -> FileTabl
     return table.part(slice(-1))
 
 
-def counts_in(table: FileTable, plan: ColumnPlan, job: Job) -> list[int]:
-    """The failures of each row, with the rows already in order."""
+def counts_in(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[list[int], set[int]]:
+    """The failures of each row, the oldest first, and the rows whose running total is missing."""
+    assert plan.count is not None
+    cells = table.cells(plan.count) if plan.cumulative else []
+    holes = {at for at, cell in enumerate(cells) if not cell.isdecimal() and _is_blank(cell, plan)}
+    if len(holes) in (0, len(cells)):
+        return _counts(table, plan, job), set()
+    job.caution(
+        f"The running total in {plan.count} is missing in "
+        f"{job.name_rows(table.numbers[at] for at in holes)}, which joins the period that follows."
+    )
+    known = iter(_counts(table.keep([at not in holes for at in range(len(cells))]), plan, job))
+    return [0 if at in holes else next(known) for at in range(len(cells))], holes
+
+
+def _counts(table: FileTable, plan: ColumnPlan, job: Job) -> list[int]:
     column = plan.count
     assert column is not None
     counts = values = read_counts(table, column, job)

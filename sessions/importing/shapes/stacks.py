@@ -27,6 +27,7 @@ def ask_which_log(values: Sequence[float], table: FileTable, job: Job) -> None:
         return
     free = [c for c in table.columns if c not in job.used and not c.heading.unit]
     found = [(c, labels) for c in free if _divides(labels := table.cells(c), values)]
+    found = [(c, labels) for c, labels in found if c.heading.has("release") or not _years(labels)]
     if found:
         column, labels = min(found, key=lambda one: len(set(one[1])))
         question = f"The rows are {len(set(labels))} logs, told apart by {column}. Which is meant?"
@@ -51,10 +52,14 @@ def _choices(column: FileColumn, labels: list[str]) -> list[Advice]:
     return [Advice("where", f"{column.name}={label}") for label in dict.fromkeys(labels)]
 
 
+def _years(labels: list[str]) -> bool:
+    """Weeks that start again each year are one log."""
+    return all(name.isdecimal() and 1950 < int(name[:9]) < 2200 for name in set(labels))
+
+
 def _divides(labels: list[str], values: Sequence[float]) -> bool:
     names = set(labels)
-    years = all(name.isdecimal() and 1950 < int(name[:9]) < 2200 for name in names)
-    if years or "" in names or not 2 <= len(names) <= len(labels) / 2:
+    if "" in names or not 2 <= len(names) <= len(labels) / 2:
         return False
     changes = {at for at in range(1, len(labels)) if labels[at] != labels[at - 1]}
     if len(changes) + 1 == len(names) and changes <= set(falls(values)):

@@ -105,7 +105,8 @@ class _TopRows:
 
     def _is_prose(self, names: Row, known: int) -> bool:
         if self.delimiter == " " and len(names) > self.width:
-            return known < len(names) and not set(self.usual) < set(range(self.width))
+            sentence = any(name.endswith(":") or name.isdecimal() for name in names)
+            return sentence or (known < len(names) and len(self.usual) == self.width)
         return bool(self.delimiter) and len(names) == 1 < self.width
 
     def _echoes(self, names: Row) -> bool:

@@ -78,7 +78,8 @@ def _units_row(grid: Grid, head: TableHead, job: Job) -> Row:
     row, below = grid.rows[head.start], grid.rows[head.start + 1 : head.start + 10]
     cells = filled(row)
     words_below = not any(is_value(cell) for other in below for cell in other)
-    if not is_units(row, head.names) or words_below or any(map(result_of, cells)):
+    recurs = any(a == b and a.strip() for other in below for a, b in zip(row, other, strict=False))
+    if not is_units(row, head.names) or words_below or recurs or any(map(result_of, cells)):
         return ()
     known = all(unit_of(cell) or _COUNT_UNIT.fullmatch(cell) for cell in cells)
     why = f"taken as units or more column names, {quoted(' '.join(cells))}"

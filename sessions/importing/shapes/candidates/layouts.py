@@ -77,12 +77,19 @@ def _unnamed_stages(survey: Survey, tests: Profiles, failed: Profiles) -> Iterat
     rest = [p for p in rest if p.role not in (Role.STAGE, Role.ID, Role.PERIOD)]
     if len(rest) > 2 - bool(tests) - bool(failed):
         rest = [p for p in rest if p is not next((q for q in rest if q.numbers_rows), None)]
+    if (
+        _result_columns(survey)
+        and not survey.tests
+        and all(p.numbers_rows or p.is_flag for p in rest)
+    ):
+        return
     pairs = [(a, b) for a in tests or rest for b in failed or rest if a is not b]
     for size, lost in [pair for pair in pairs if could_be_stages(*pair)] or pairs[:1]:
         yield Candidate(ColumnPlan("stages", count=lost.column, tests=size.column), Support.LAYOUT)
     if not pairs and not _result_columns(survey):
         raise ReadError(
-            "stages need a column of tests and one of failures, or a column of pass/fail results"
+            "stages need a column of tests and one of failures, or a column of results: pass and "
+            'fail, or 1 and 0 under a name such as "Passed" or "Failed"'
         )
 
 

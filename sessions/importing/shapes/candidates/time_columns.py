@@ -111,7 +111,9 @@ class _TimeKinds:
         first = [p for p in self.dated if _comes_first(p, self.dated)]
         if named:
             return named + [p for p in first if p not in named and p.role is Role.UNKNOWN]
-        return first if first and self.survey.lists_issues else self.dated
+        # A date that some rows lack is that of a later event.
+        later = all("" in p.top_cells for p in self.dated if p not in first)
+        return first if first and (self.survey.lists_issues or later) else self.dated
 
 
 def is_clock(p: ColumnProfile) -> bool:
