@@ -1,4 +1,4 @@
-"""The ways in: a file, a stream or pasted text."""
+"""The ways in: a file, a folder, a stream or pasted text."""
 
 import os
 from collections.abc import Callable
@@ -17,10 +17,12 @@ from sessions.importing.reading import ReadError, Reading, WrongObject, option_e
 def read_file(
     path: Path | str, options: ReadOptions = AUTOMATIC, progress: Progress = no_progress
 ) -> Reading:
-    """Read a file of any supported format, whatever its extension. Raises `ReadError`."""
+    """Read a file in any format, a git repository or a folder of test runs. Raises `ReadError`."""
     expect(path, str | os.PathLike, "path", "a path")
 
     def read(job: Job) -> Reading:
+        if str(path) and os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises for some names)
+            return _read_folder(Path(path), job)
         try:
             file = Path(path).open("rb")  # noqa: SIM115
         except ValueError:
@@ -67,13 +69,27 @@ def _load(file: BinaryIO, job: Job) -> bytes | str:
         job.report(0.05 * size / limits.MAX_BYTES, "Reading the file")
 
 
+def _read_folder(path: Path, job: Job) -> Reading:
+    from sessions.importing.history import is_repository, read_repository
+    from sessions.importing.junit_runs import read_junit_folder
+
+    if is_repository(path):
+        return read_repository(path, job.options, job.progress)
+    return read_junit_folder(path, job)
+
+
 def _read_content(content: bytes | str, job: Job) -> Reading:
     # The vocabulary and its patterns take time to load, which commands without data should not pay.
+    from sessions.importing.formats.junit import is_junit
     from sessions.importing.pipeline import read_content
 
     limits.check_size(len(content))
     if job.options.pattern:
         raise option_error("pattern", " is for a git repository, and this is a file")
+    if is_junit(content):
+        from sessions.importing.junit_runs import read_junit
+
+        return read_junit(content, job)
     return read_content(content, job)
 
 

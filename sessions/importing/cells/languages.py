@@ -26,7 +26,8 @@ class Language:
     @cached_property
     def _known(self) -> re.Pattern[str]:
         names = "|".join(map(re.escape, sorted(self.words, key=len, reverse=True)))
-        return re.compile(rf"(?<!{_LETTER})({names})(?!{_LETTER})\.?")
+        # After a digit, the signs for Monday and Sunday mean month and day.
+        return re.compile(rf"(?<!{_LETTER})(?<!\d(?=[月日월일]))({names})(?!{_LETTER})\.?")
 
     def may_know(self, cell: str) -> bool:
         text = _folded(cell)

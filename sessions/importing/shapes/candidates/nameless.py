@@ -23,7 +23,11 @@ _MOST_COLUMNS = 12
 
 
 def by_numbers_alone(survey: Survey) -> Iterator[Candidate]:
-    if survey.dated or survey.count or survey.shape == "stages":
+    if (
+        (survey.dated and not (survey.shape or survey.time))
+        or survey.count
+        or survey.shape == "stages"
+    ):
         return
     numeric = [p for p in survey.all if p.holds in ("numbers", "durations")]
     numeric = [p for p in numeric if p.role not in _NOT_DATA or p is survey.time]
