@@ -11,9 +11,9 @@ from domain.errors import InputError
 from domain.outlook.futures import Draws
 from domain.outlook.phrasing import Phrasing
 from domain.outlook.prospect import Prospect, prospect_of
-from domain.outlook.releases.typed_dates import read_release_dates
+from domain.outlook.record.release_dates import read_release_dates
+from domain.outlook.record.subject import Subject
 from domain.outlook.round_times import default_horizon
-from domain.outlook.subject import Subject
 
 _DAYS_IN_THE_FIELD = 90
 _FARTHEST = 1e6  # times the length of the log

@@ -7,10 +7,12 @@ from domain.contract import Context
 from domain.data import FailureLog, known_at
 from domain.outlook.backlog.open_bugs import OpenBugs
 from domain.outlook.backlog.tickets import tickets_of
+from domain.outlook.field.field_forecast import in_the_field, is_recent
+from domain.outlook.field.windows import seen_windows
 from domain.outlook.futures import Draws, Futures
-from domain.outlook.oddities import Oddities, oddities_of
 from domain.outlook.predictor import Future, predict
-from domain.outlook.subject import Subject, subject_of
+from domain.outlook.record.oddities import Oddities, oddities_of
+from domain.outlook.record.subject import Subject, subject_of
 from domain.outlook.track_record import TrackRecord
 
 
@@ -20,10 +22,15 @@ class Prospect:
     def __init__(self, subject: Subject) -> None:
         self.subject = subject
         self.own: Future = predict(subject.log)  # from these failures alone
-        self.futures = self._informed(self.own, subject.now)
+        self.futures = in_the_field(self.own, subject, subject.now)
         self.record = TrackRecord(subject, self._futures_at)
-        self.learned_from = 0
         self._after_quiet: dict[float, Futures] = {}
+
+    @cached_property
+    def learned_from(self) -> int:
+        """How many other releases the futures rest on."""
+        subject = self.subject
+        return seen_windows(subject, subject.now).others if is_recent(subject, subject.now) else 0
 
     @cached_property
     def remaining(self) -> Draws:
@@ -45,10 +52,7 @@ class Prospect:
         return self._after_quiet[wait]
 
     def _futures_at(self, time: float) -> Futures:
-        return self._informed(predict(self.subject.log_at(time)), time)
-
-    def _informed(self, own: Future, time: float) -> Futures:
-        return own
+        return in_the_field(predict(self.subject.log_at(time)), self.subject, time)
 
 
 def prospect_of(

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from domain.outlook.futures import Draws, Futures
 from domain.outlook.predictor import span
-from domain.outlook.subject import Subject
+from domain.outlook.record.subject import Subject
 
 _STEPS = 10
 _LEAST_SEEN = 5

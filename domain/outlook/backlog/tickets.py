@@ -6,8 +6,8 @@ import numpy as np
 
 from domain.data import FailureCounts
 from domain.outlook.futures import Draws
-from domain.outlook.releases.history import single_bugs
-from domain.outlook.subject import Subject
+from domain.outlook.record.releases import single_bugs
+from domain.outlook.record.subject import Subject
 
 _MOST_PERIODS = 96
 

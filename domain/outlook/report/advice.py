@@ -30,13 +30,17 @@ def advice(enquiry: Enquiry, condition: Condition) -> str:
         "intensity": lambda futures: futures.rate(),
         "time_to_intensity": lambda futures: futures.time_to_rate(enquiry.target_rate or 0.0),
     }
-    return _quiet_time(enquiry, figures[name], limit) if name in figures else ""
+    if name not in figures:
+        return ""
 
-
-def _quiet_time(enquiry: Enquiry, figure: Callable[[Futures], Draws], limit: float) -> str:
     def met(wait: float) -> bool:
-        return span(figure(enquiry.prospect.after_quiet(wait)), enquiry.level)[2] <= limit
+        return span(figures[name](enquiry.prospect.after_quiet(wait)), enquiry.level)[2] <= limit
 
+    return quiet_time(enquiry, met)
+
+
+def quiet_time(enquiry: Enquiry, met: Callable[[float], bool]) -> str:
+    """The shortest round spell with no failure after which `met` holds, as a sentence."""
     say, waits = enquiry.say, _waits(enquiry)
     place = bisect_left(waits, True, key=met)
     if place == len(waits):

@@ -6,8 +6,8 @@ import numpy as np
 
 from domain.outlook.futures import Draws
 from domain.outlook.phrasing import Phrasing
+from domain.outlook.record.subject import Subject
 from domain.outlook.round_times import nearest_round, usual_period
-from domain.outlook.subject import Subject
 from domain.timescale import SECONDS
 
 _MOST_BARS = 56  # one a column, at 80 columns

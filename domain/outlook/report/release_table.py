@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from domain.outlook.enquiry import Enquiry
-from domain.outlook.releases.history import Release, single_bugs
-from domain.outlook.subject import Subject
+from domain.outlook.record.releases import Release, single_bugs
+from domain.outlook.record.subject import Subject
 from domain.result import Cell, Column, Table
 
 _DAYS = (30, 90, 365)

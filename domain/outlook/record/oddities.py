@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from domain.outlook.subject import Subject
+from domain.outlook.record.subject import Subject
 
 _LEAST_BULK = 10
 _TIMES_USUAL = 8

@@ -12,7 +12,7 @@ import numpy as np
 from domain.data import FailureCounts, FailureLog, FailureTimes, known_at
 from domain.errors import DataError
 from domain.outlook.futures import Draws
-from domain.outlook.releases.history import ALL, Release, chosen, single_bugs, split
+from domain.outlook.record.releases import ALL, Release, chosen, single_bugs, split
 from domain.printing import number
 from domain.timescale import SECONDS, known_unit
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from domain.data import FailureLog, FailureTimes
 from domain.errors import InputError, suggestion
-from domain.outlook.releases.typed_dates import release_key
+from domain.outlook.record.release_dates import release_key
 
 ALL = "all"
 LATEST = "latest"

@@ -1,0 +1,87 @@
+"""From a release's own futures, and its project's other releases, to its futures in the field."""
+
+import numpy as np
+
+from domain.outlook.field.constants import AGES, OLDEST, ReleaseConstants
+from domain.outlook.field.field_futures import FieldFutures
+from domain.outlook.field.likeness import Inference, clock, infer
+from domain.outlook.field.windows import Windows, coming_windows, courses, seen_windows
+from domain.outlook.futures import Draws, Futures
+from domain.outlook.luck import normal_luck, scores_of
+from domain.outlook.record.subject import Subject
+
+_PARTS = 8  # of each window, so that the rate runs smoothly
+_TILT = 1.2  # bugs may come early or late in a window: the spread of the log rate's slope
+_PULL = 4  # of that smooth course against another release's, in bugs
+_TIE = 0.5  # a future that is busy before release day tends to be so after it
+_GOLDEN = (5**0.5 - 1) / 2
+
+
+def is_recent(subject: Subject, time: float) -> bool:
+    """Is its day of release known, and still of any bearing?"""
+    return subject.day is not None and time - subject.day < OLDEST * subject.one_day
+
+
+def in_the_field(
+    own: Futures, subject: Subject, time: float, constants: ReleaseConstants | None = None
+) -> Futures:
+    """`own` are the futures of the release's own log, as it stood at that time."""
+    if subject.day is None or not is_recent(subject, time):
+        return own
+    constants, one_day = constants or ReleaseConstants(), subject.one_day
+    age = time - subject.day if abs(time - subject.day) > 1e-6 * one_day else 0.0
+    coming = coming_windows(age / one_day)
+    inference = infer(seen_windows(subject, time), coming, constants)
+    busy = scores_of(own.expected(max(-age, 30 * one_day)))
+    levels = _drawn(inference, busy, constants.caution)
+    ages, rates = _smoothed(coming, levels)
+    first = ages[: _PARTS + 1]
+    rates[:_PARTS] = _timed(rates[:_PARTS], np.diff(first), courses(subject, time, first))
+    edges = ages * one_day - age
+    edges[0] = max(-age, 0.0)
+    served = max(age, 0.0) / one_day
+    # Evenly through the futures, so that the share is exact.
+    switched = np.arange(len(busy)) * _GOLDEN % 1 >= served**2 / (served**2 + constants.handover**2)
+    return FieldFutures(own, switched, edges, rates / one_day, _fading(coming, levels), age)
+
+
+def _drawn(inference: Inference, busy: Draws, caution: float) -> Draws:
+    """Log rates, windows by futures."""
+    count, windows = len(busy), inference.means.shape[1]
+    luck = normal_luck(len(AGES), count, seed=12)[:windows].copy()
+    luck[0] = _TIE * busy + np.sqrt(1 - _TIE**2) * luck[0]
+    habits = np.searchsorted(np.cumsum(inference.weights)[:-1], (np.arange(count) + 0.5) / count)
+    spread = np.einsum("fij,jf->if", inference.factors[habits], luck)
+    return np.asarray(inference.means[habits].T + caution * spread)
+
+
+def _smoothed(windows: Windows, levels: Draws) -> tuple[Draws, Draws]:
+    """Finer ages, and rates between them that keep each window's total."""
+    ticks = np.linspace(clock(windows.start), clock(windows.stop), _PARTS + 1).T
+    parts, middles = (ticks[:, 1:] + ticks[:, :-1]) / 2, ticks.mean(axis=1)
+    blend = np.array([np.interp(parts, middles, one) for one in np.eye(len(middles))])
+    tilts = normal_luck(len(AGES), levels.shape[1], seed=13)[: len(middles), None]
+    leaning = _TILT * (parts - middles[:, None])[..., None] * tilts
+    rates = np.exp(np.tensordot(blend, levels, (0, 0)) + leaning)
+    ages = 30 * np.expm1(ticks)
+    shares = np.diff(ages) / (windows.stop - windows.start)[:, None]
+    rates *= (np.exp(levels) / (rates * shares[..., None]).sum(axis=1))[:, None]
+    return np.append(ages[:, :-1], ages[-1, -1]), rates.reshape(-1, levels.shape[1])
+
+
+def _timed(rates: Draws, days: Draws, courses: Draws) -> Draws:
+    """The same total in the first window, spread over it as one of the other releases' was."""
+    expected = rates * days[:, None]
+    total = expected.sum(axis=0)
+    # One share of the futures follows none of them, as this release may be unlike all.
+    models = np.vstack([courses, np.zeros(len(days))])
+    padded = np.pad(models, ((0, 0), (1, 1)), mode="edge")
+    blurred = 0.7 * models + 0.15 * (padded[:, :-2] + padded[:, 2:])
+    shapes = blurred[np.arange(len(total)) % len(models)].T + _PULL * expected / total
+    return np.asarray(shapes / shapes.sum(axis=0) * total / days[:, None])
+
+
+def _fading(windows: Windows, levels: Draws) -> Draws:
+    """A future goes on as its last years went. One that hardly fades has no end."""
+    ages = np.log((windows.start + windows.stop) / 2)[-3:]
+    return np.asarray(np.maximum((levels[-len(ages)] - levels[-1]) / np.ptp(ages), 0.0))

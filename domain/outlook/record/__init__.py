@@ -1,0 +1,1 @@
+"""What a log holds: its releases, the part that is asked about, and its oddities."""

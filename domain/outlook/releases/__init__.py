@@ -1,1 +1,0 @@
-"""The releases of a log, and what the earlier ones say of the next."""

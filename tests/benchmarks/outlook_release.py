@@ -1,0 +1,184 @@
+"""Score the forecasts of a release's bugs in the field, beside the earlier releases' mean.
+
+python -m tests.benchmarks.outlook_release          with the constants that ship
+python -m tests.benchmarks.outlook_release --fit    fit them, and score each project left out
+"""
+
+import sys
+from collections import defaultdict
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+from scipy.optimize import minimize
+from scipy.stats import t as student
+
+from domain.outlook.field import likeness
+from domain.outlook.field.constants import AGES, ReleaseConstants
+from domain.outlook.field.field_forecast import in_the_field
+from domain.outlook.field.windows import seen_windows
+from domain.outlook.predictor import predict, span
+from domain.outlook.record.subject import subject_of
+from tests.benchmarks.outlook_corpus import Scores, export, family, judge, release_name, show
+
+START = {
+    "size": 0.4,
+    "before": 0.8,
+    "after": 0.4,
+    "fanning": 0.25,
+    "smoothness": 1.0,
+    "ripple": 0.25,
+    "memory": 3.0,
+}
+MOMENTS = {"60 days before": -60, "release day": 0, "30 days after": 30, "180 days after": 180}
+CAUTIONS = (0.9, 0.95, 1.0)
+LEVELS = (0.5, 0.8, 0.99)
+
+
+@cache
+def projects():
+    found = defaultdict(list)
+    for log in judge().corpus():
+        if log.released is not None:
+            found[log.project].append(log)
+    return [sorted(logs, key=lambda log: log.origin + log.released) for logs in found.values()]
+
+
+def subject_on(log, others, today):
+    return subject_of(export([*others, log], today), release_name(log), (), "days")
+
+
+def histories(logs):
+    """A project's whole record, in runs of releases short enough to treat at once."""
+    for run in np.array_split(np.arange(len(logs)), -(-len(logs) // 10)):
+        *others, last = (logs[i] for i in run)
+        subject = subject_on(last, others, last.origin + last.end)
+        yield seen_windows(subject, subject.now)
+
+
+def course(logs):
+    """The log of the project's mean rate in each window, less that of the first in the field."""
+    counts, days = np.zeros((2, len(AGES) - 1))
+    for windows in histories(logs):
+        places = np.searchsorted(AGES, windows.start, side="right") - 1
+        np.add.at(counts, places, np.sqrt(windows.counts + 0.05))
+        np.add.at(days, places, np.sqrt(windows.stop - windows.start))
+    levels = 2 * np.log(counts / days)
+    return levels - levels[AGES.index(0)]
+
+
+def fitted(families):
+    """The likeliest constants, with each family of projects counting alike."""
+    kin = [[logs for logs in projects() if family(logs[0]) == name] for name in families]
+    usual = np.mean([np.mean([course(logs) for logs in one], axis=0) for one in kin], axis=0)
+    start = ReleaseConstants(tuple(np.round(usual, 2).tolist()), **START)
+    readings = []
+    for one in kin:
+        runs = [windows for logs in one for windows in histories(logs)]
+        for windows in runs:
+            kernel = likeness.covariances(windows, start).mean(axis=0)
+            normal = likeness.as_normal(windows, likeness.usual(windows, start), kernel)
+            readings.append((len(runs) ** -0.5, windows, *normal))
+
+    def constants(x):
+        sizes = np.exp(x) * list(START.values())
+        return replace(start, **dict(zip(START, sizes.tolist(), strict=True)))
+
+    def cost(x):
+        return x @ x - sum(w * likeness.evidence(*rest, constants(x)) for w, *rest in readings)
+
+    best = constants(minimize(cost, np.zeros(len(START)), method="L-BFGS-B", tol=1e-3).x)
+    best = replace(best, **{name: round(getattr(best, name), 2) for name in START})
+    tries = [replace(best, caution=caution) for caution in CAUTIONS]
+    return next((one for one in tries if holds(one, families)), tries[-1])
+
+
+def holds(constants, families):
+    """Do 90% ranges on release day hold that often in every family?"""
+    held = defaultdict(list)
+    for moment, log, _, cut, subject, own in cases():
+        if moment == "release day" and family(log) in families:
+            futures = in_the_field(own, subject, subject.now, constants)
+            for days in (days for days in (90, 365) if cut + days <= log.end):
+                low, _, high = span(futures.failures(days), 0.9)
+                held[family(log)].append(low <= log.found(cut, cut + days) <= high)
+    return min(map(np.mean, held.values())) >= 0.9
+
+
+def earlier_mean(log, earlier, horizon):
+    """The baseline: Student's range for the log counts of the last six that are old enough."""
+    today = log.origin + log.released
+    old = [one for one in earlier if one.origin + one.released + horizon <= today]
+    counts = np.log1p([one.found(one.released, one.released + horizon) for one in old[-6:]])
+    if len(counts) < 3:
+        recent = np.log1p(log.found(log.released - 90, log.released))
+        centre = counts.mean() if len(counts) else recent
+        return np.maximum(np.expm1(centre + np.array([-2, 2])), 0)
+    reach = student.ppf(0.95, len(counts) - 1) * counts.std(ddof=1) * np.sqrt(1 + 1 / len(counts))
+    return np.maximum(np.expm1(counts.mean() + np.array([-reach, reach])), 0)
+
+
+@cache
+def cases():
+    """Each release at each moment, and on its day also as if it were the project's first."""
+    found = []
+    for logs in projects():
+        for place, log in enumerate(logs):
+            for moment, offset in MOMENTS.items():
+                cut = log.released + offset
+                if log.found(0, cut) < 5 or cut + 90 > log.end:
+                    continue
+                earlier = [one for one in logs[:place] if one.origin < log.origin + cut]
+                kept = {moment: earlier}
+                if not offset:
+                    kept |= {"release day, no earlier release": []}
+                    kept |= {"release day, two earlier releases": earlier[-2:]}
+                for name, others in kept.items():
+                    subject = subject_on(log, others, log.origin + cut)
+                    found.append((name, log, others, cut, subject, predict(subject.log)))
+    return found
+
+
+def score(constants_for):
+    scores, held, bounds = defaultdict(Scores), defaultdict(list), []
+    for moment, log, earlier, cut, subject, own in cases():
+        futures = in_the_field(own, subject, subject.now, constants_for(family(log)))
+        for days in (days for days in (90, 365) if max(cut, log.released) + days <= log.end):
+            horizon = max(log.released - cut, 0) + days
+            came, group = log.found(cut, cut + horizon), (log.group, days)
+            outcomes = futures.failures(horizon)
+            ranges = {moment: span(outcomes, 0.9)[::2]}
+            if moment in MOMENTS:
+                ranges[f"{moment}: its own log alone"] = span(own.failures(horizon), 0.9)[::2]
+            if moment == "release day":
+                ranges[f"{moment}: the earlier releases' mean"] = earlier_mean(log, earlier, days)
+                ranges[f"{moment}: {family(log)}"] = ranges[moment]
+                for level in LEVELS:
+                    low, _, high = span(outcomes, level)
+                    held[level].append(low <= came <= high)
+            for name, (low, high) in ranges.items():
+                scores[name].add(group, low, high, came)
+        if moment == "release day":
+            month = span(futures.failures(30), 0.9)[::2]
+            scores[f"{moment}, 30 days ahead"].add(log.group, *month, log.found(cut, cut + 30))
+            bounds.append((span(futures.failures(np.inf), 0.9)[2], log.found(cut, log.end)))
+    show(dict(sorted(scores.items())))
+    print("  on release day,", ", ".join(f"{x:.0%} held {np.mean(held[x]):.0%}" for x in LEVELS))
+    high, later = np.array(bounds).T
+    finite = np.isfinite(high)
+    print(f"  remaining: finite at {finite.sum()} of {len(high)}, passed at {(later > high).sum()}")
+
+
+def main():
+    if "--fit" not in sys.argv:
+        print("With the constants that ship, which saw these projects:")
+        return score(lambda _: ReleaseConstants())
+    families = sorted({family(logs[0]) for logs in projects()})
+    print(fitted(families))
+    without = {name: fitted([other for other in families if other != name]) for name in families}
+    print("With each family of projects left out of the fit:")
+    return score(without.get)
+
+
+if __name__ == "__main__":
+    main()
