@@ -38,6 +38,7 @@ CATALOGUE = (
     Entry("dynamics", "Defect dynamics", FAILURE_DATA),
     Entry("secondary", "Secondary defects", FAILURE_DATA),
     Entry("staged", "Staged tests", TEST_CAMPAIGNS),
+    Entry("demonstration", "Demonstration test", TEST_CAMPAIGNS),
     Entry("mills", "Mills seeding", TEST_CAMPAIGNS),
     Entry("calculator", "Calculator", ANY_FORMULA),
 )

@@ -1,0 +1,1 @@
+"""Demonstration tests: a plan fixed beforehand, what a test has shown, and Wald's verdict."""
