@@ -18,7 +18,7 @@ from tui.plots.ruler import x_ruler, y_ruler
 from tui.views.text import BLANK, Line, Span, fitted, wrapped
 
 _LEAST_HEIGHT = 4
-_LEAST_WITH_BASE = 8  # rows under the legend; with fewer, the line of the x axis gives way
+_ROOMY = 12  # with fewer rows, the labels of the x axis stand in its line
 
 
 class Drawing:
@@ -60,8 +60,7 @@ class Drawing:
     def _draw(self, in_legend: list[Mark]) -> list[Mark]:
         self._set_legend(in_legend)
         rows = max(self._height - len(self._legend), _LEAST_HEIGHT)
-        self._has_base = rows >= _LEAST_WITH_BASE
-        plot = self._set_rulers(rows - 1 - self._has_base)
+        plot = self._set_rulers(rows - 1 - (self._height >= _ROOMY))
         self._canvas = Canvas(self._x, self._y, self._markers)
         return self._canvas.paint(pens_for(plot, self._markers, self._width), plot.marks)
 
@@ -98,19 +97,25 @@ class Drawing:
                 cells[cursor] = self._markers.cursor, "strong"
             edge = f"{labels.get(row, ''):>{room}}{side_tick if row in labels else side}"
             yield _joined([(edge, "muted"), *cells])
-        if self._has_base:
-            ticked = dict(self._x.ticks)
-            line = "".join(base_tick if c in ticked else base for c in range(self._x.cells))
-            yield [(f"{labels.get(-1, ''):>{room}}{corner}{line}", "muted")]
-        yield [(self._x_labels(), "muted")]
+        start = f"{labels.get(-1, ''):>{room}}{corner}"
+        if self._height < _ROOMY:
+            yield [(self._with_x_labels(start + base * self._x.cells, self._margin), "muted")]
+            return
+        ticked = dict(self._x.ticks)
+        line = "".join(base_tick if column in ticked else base for column in range(self._x.cells))
+        yield [(start + line, "muted")]
+        yield [(self._with_x_labels(" " * self._width, 0).rstrip(), "muted")]
 
-    def _x_labels(self) -> str:
-        text = ""
-        for column, label in self._x.labels:
-            start = max(self._margin + column, 0)
-            if start > len(text) or not text:
-                text = text.ljust(start) + label
-        return text
+    def _with_x_labels(self, line: str, free: int) -> str:
+        """Written over the line, from its first `free` cell on."""
+        for index, (column, label) in enumerate(self._x.labels):
+            start = self._margin + column if index else max(self._margin + column, free)
+            if start >= free:
+                line, free = (
+                    line[:start] + label + line[start + len(label) :],
+                    start + len(label) + 1,
+                )
+        return line
 
 
 def bar_lines(bars: Bars, width: int) -> list[Line]:

@@ -43,6 +43,8 @@ def x_axis_of(plot: Plot) -> Axis:
     xs = _drawable(xs + [mark.at for mark in plot.marks if mark.axis == "x"])
     if xs and 0 < min(xs) < max(xs) / 10 and not plot.calendar:
         xs.append(0)
+    if len(set(xs)) == 1 and xs[0] % 1 == 0:  # one stage, say
+        xs += [xs[0] - 1, xs[0] + 1]
     return _axis(xs, False, plot.calendar)
 
 

@@ -22,6 +22,7 @@ _SHAPES = (
     "m-2.3 -2.3h4.6v4.6h-4.6z",
     "m0 -3l3 5h-6z",
 )
+_FEW = 40  # points; they are drawn larger
 _INK, _GRID, _TARGET = "#475569", "#e5e9f0", "#15803d"
 
 
@@ -112,9 +113,14 @@ def _axes(figure: Plot, frame: _Frame, most: int) -> Iterator[str]:
 def _band(band: Band, frame: _Frame, fill: str) -> str:
     spans = zip(band.x, band.low, band.high, strict=True)
     kept = [span for span in spans if not any(map(math.isnan, span))]
+    if len(kept) == 1:  # a range at one x is a post
+        half = (frame.x_axis.high / 2 - frame.x_axis.low / 2) / 30
+        kept = [(kept[0][0] + side, *kept[0][1:]) for side in (-half, half)]
     # Cut at the frame as a line is, since flattening a far point would bend the edge.
     top, bottom = (_cut([(span[0], span[i]) for span in kept], frame) for i in (2, 1))
-    return f'<polygon points="{_points([*bottom, *top[::-1]])}" {fill}/>'
+    cut = [frame.place(x, high)[0] for x, _, high in kept if frame.y_axis.share(high) > 1.01]
+    note = _text(cut[-1] - 3, _TOP + 11, "↑ goes higher", "end") if cut else ""
+    return f'<polygon points="{_points([*bottom, *top[::-1]])}" {fill}/>{note}'
 
 
 def _cut(edge: Sequence[Point], frame: _Frame) -> list[Point]:
@@ -139,7 +145,8 @@ def _curve(series: Series, frame: _Frame, pen: str) -> Iterator[str]:
 
 def _dots(series: Series, frame: _Frame, index: int) -> tuple[str, str]:
     """The drawing, and its key."""
-    shape, fill = _SHAPES[index % len(_SHAPES)], f'fill="{_DATA[index % len(_DATA)]}"'
+    shape, colour = _SHAPES[index % len(_SHAPES)], _DATA[index % len(_DATA)]
+    fill = f'fill="{colour}"' + f' stroke="{colour}" stroke-width="2"' * (len(series.x) < _FEW)
     inside = (p for p in _shares(series, frame) if 0 <= p[0] <= 1 and 0 <= p[1] <= 1)
     path = "".join(dict.fromkeys(f"M{frame.across(x)} {frame.up(y)}{shape}" for x, y in inside))
     return f'<path d="{path}" {fill}/>', f'<path d="M10 0{shape}" {fill}/>'

@@ -86,7 +86,7 @@ def test_no_observation_is_hidden_by_a_curve():
 @pytest.mark.parametrize("marker", MARKERS)
 def test_an_outlook_has_bars_a_band_labelled_marks_and_dates(marker, size):
     lines = drawn(OUTLOOK, marker=marker, size=size)
-    inside, signs = "\n".join(lines[1:-2]), MARKERS[marker]
+    inside, signs = "\n".join(lines[1:-1]), MARKERS[marker]
     assert len(lines) == size[1] and max(map(len, lines)) <= size[0]
     assert all(part in inside for part in (signs.bar[-1], signs.shades[0], "now", "target"))
     assert "2027" in lines[-1] and (marker != "ascii" or "".join(lines).isascii())
@@ -98,7 +98,7 @@ def test_ticks_are_evenly_spaced_in_cells_and_in_value():
     for _ in range(60):
         low, size = chance.uniform(-5, 5), 10 ** chance.uniform(-2, 4)
         ends = low * size, (low + 1) * size
-        room = chance.randint(55, 160), chance.randint(9, 40)
+        room = chance.randint(55, 160), chance.randint(12, 40)
         lines = drawn(line_plot(ends, ends), marker="blocks", size=room)
         rows = [(i, float(line.split("┤")[0])) for i, line in enumerate(lines) if "┤" in line]
         columns = [match.start() for match in re.finditer("┬", lines[-2])]
