@@ -5,16 +5,19 @@ from typing import Any
 
 from domain.provenance import RangeKind
 from domain.result import Cell, Result, Value
+from domain.timescale import Measure, Timescale
 
 
-def result_record(model: str, result: Result) -> dict[str, Any]:
+def result_record(model: str, result: Result, timescale: Timescale | None = None) -> dict[str, Any]:
+    """With the `timescale` of a dated log, times are given as dates too."""
     return {
         "model": model,
-        "values": {value.name: _value(value) for value in result.values},
+        "values": {value.name: _value(value) | _dates(value, timescale) for value in result.values},
         "tables": {
             table.name: [{key: _finite(x) for key, x in row.items()} for row in table.records()]
             for table in result.tables
         },
+        "chosen_rows": {t.name: t.chosen for t in result.tables if t.chosen is not None},
         # Warnings are among the notes too, so that a script which reads only notes misses none.
         "notes": [*result.warnings, *result.notes],
         "warnings": list(result.warnings),
@@ -23,13 +26,40 @@ def result_record(model: str, result: Result) -> dict[str, Any]:
 
 
 def _value(value: Value) -> dict[str, Any]:
+    return _figure(value) | {
+        "covers": [covered.name.lower() for covered in value.covers],
+        "doubts": [{"cause": d.cause, "text": d.text, "remedy": d.remedy} for d in value.doubts],
+        "rests_on": [{"text": basis.words, "range": basis.kind.value} for basis in value.rests_on],
+        "cross_checks": [_figure(check) for check in value.cross_checks],
+        "published": value.published,
+    }
+
+
+def _figure(value: Value) -> dict[str, Any]:
     record: dict[str, Any] = {"value": _finite(value.value)}
     if value.low is not None or value.high is not None:
         record |= {"low": _finite(value.low), "high": _finite(value.high)}
     if value.kind is not RangeKind.NONE:
         record["range"] = value.kind.value
     extras = {"level": value.level, "unit": value.unit, "text": value.text, "remark": value.remark}
-    return record | {key: extra for key, extra in extras.items() if extra}
+    return record | {key: extra for key, extra in extras.items() if extra} | {"label": value.label}
+
+
+def _dates(value: Value, timescale: Timescale | None) -> dict[str, Any]:
+    if not (timescale and timescale.calendar and value.measure in (Measure.MOMENT, Measure.AHEAD)):
+        return {}
+    calendar = timescale.calendar
+    start = (timescale.now or 0) if value.measure is Measure.AHEAD else 0
+
+    def day(time: float | None) -> str | None:
+        if time is None or not math.isfinite(time):
+            return None
+        found = calendar.last_day(start + time)
+        return found.isoformat() if 1 < found.year < 9999 else None  # the calendar ends there
+
+    ranged = value.low is not None or value.high is not None
+    ends = {"date_low": day(value.low), "date_high": day(value.high)} if ranged else {}
+    return {"date": day(value.value), **ends}
 
 
 def _finite(cell: Cell) -> Cell:

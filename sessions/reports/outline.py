@@ -1,156 +1,118 @@
-"""What a readable report says, in blocks that each format sets in its own way."""
+"""One calculation in blocks: its verdict, its answer, its figures and its tables."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 
+from domain.errors import InputError
 from domain.models.catalogue import find_model
-from domain.plots import Bars, Plot
-from domain.printing import counted
-from domain.result import Result, Table
+from domain.result import Result, Table, Value
 from sessions import wording
-from sessions.document.session import Calculation, Session
-from sessions.evaluation.assessment import NEWER_METHOD, Assessment
+from sessions.evaluation.assessment import NEWER_METHOD, Assessment, Difference
+from sessions.evaluation.comparisons import in_words
 from sessions.evaluation.requirements import Status
-from sessions.reports.table_cells import is_numeric, row_texts
+from sessions.reports.blocks import Block, Heading, News, Paragraph, TextTable
+from sessions.reports.table_cells import TableCells
+
+__all__ = ["Heading"]
 
 MOST_ROWS = 120
+NEWS: dict[Status, News] = {
+    Status.MET: "good",
+    Status.UNDECIDED: "unsure",
+    Status.NOT_MET: "bad",
+    Status.INVALID: "bad",
+}
 
 
-@dataclass(frozen=True)
-class Heading:
-    text: str
-    level: int
+def sentence(text: str) -> str:
+    return text if text.endswith((".", "?", "!")) or not text else f"{text}."
 
 
-@dataclass(frozen=True)
-class Paragraph:
-    text: str
-    tone: str = ""  # "answer", "good", "warning" or "aside"
-
-
-@dataclass(frozen=True)
-class Code:
-    text: str
-
-
-@dataclass(frozen=True)
-class TextTable:
-    headers: Sequence[str]
-    rows: Sequence[Sequence[str]]
-    numeric: Sequence[int] = ()  # the columns to set flush right
-
-
-Block = Heading | Paragraph | Code | TextTable | Plot | Bars
-
-
-def outline(session: Session, assessments: Sequence[Assessment]) -> Iterator[Block]:
-    yield Heading(session.title or "Reliability assessment", 1)
-    if session.notes:
-        yield Paragraph(session.notes)
-    if assessments:
-        rows = [(a.calculation.name, _brief(a), _status(a)) for a in assessments]
-        yield TextTable(("Calculation", "Result", "Status"), rows)
-    if session.variables:
-        yield Heading("Variables", 2)
-        yield TextTable(("Name", "Value"), list(session.variables.items()))
-    for assessment in assessments:
-        yield from _calculation(session, assessment)
-    for data_set in session.data_sets:
-        yield Heading(f"Data: {data_set.name}", 2)
-        source = f" Read from {data_set.source}." if data_set.source else ""
-        yield Paragraph(f"{data_set.describe()}.{source}")
-        if data_set.notes:
-            yield Paragraph(data_set.notes, "aside")
-
-
-def _brief(assessment: Assessment) -> str:
-    """The first result and its kind of range, or why there is none."""
-    if assessment.result:
-        first = assessment.result.headlines[0]
-        kind = wording.range_name(first)
-        return f"{first.label}: {wording.with_unit(first)}{kind and f', {kind}'}"
-    return f"no result: {assessment.outcome.errors[0]}"
-
-
-def _status(assessment: Assessment) -> str:
-    """What a reviewer must not miss, in a few words."""
-    verdict, result = assessment.verdict, assessment.result
-    warnings = len(result.warnings) if result else 0
-    marks = (
-        f"requirement {verdict.status}" if verdict else "",
-        "differs from saved" if assessment.differences else "",
-        counted(warnings, "warning") if warnings else "",
-    )
-    return ", ".join(filter(None, marks))
+def requirement_words(assessment: Assessment) -> str:
+    calculation = assessment.calculation
+    return in_words(calculation.requirement, find_model(calculation.model), assessment.result)
 
 
 def findings(assessment: Assessment) -> Iterator[Paragraph]:
-    for error in assessment.outcome.errors:
-        yield Paragraph(f"No result: {error}", "warning")
+    """All that makes it pass or fail, each on one line."""
     if verdict := assessment.verdict:
-        text = (
-            f"Requirement {assessment.calculation.requirement}: {verdict.status}; {verdict.reason}."
-        )
-        yield Paragraph(text, "good" if verdict.status is Status.MET else "warning")
+        words = sentence(requirement_words(assessment))
+        text = f"Requirement {verdict.status}: {words} {sentence(verdict.reason)}"
+        yield Paragraph(text, NEWS[verdict.status])
+    yield from faults(assessment)
+    yield from revisions(assessment)
+
+
+def faults(assessment: Assessment) -> Iterator[Paragraph]:
+    """What fails it, whatever its requirement says."""
+    for error in assessment.outcome.errors:
+        yield Paragraph(sentence(f"No result: {_by_label(error, assessment)}"), "bad")
     for difference in assessment.differences:
-        yield Paragraph(f"Differs from the saved result: {difference}.", "warning")
-    for difference in assessment.revised:
-        yield Paragraph(f"This was {NEWER_METHOD}: {difference}.", "aside")
+        yield Paragraph(f"Differs from the saved result: {_both(difference, assessment)}.", "bad")
+
+
+def revisions(assessment: Assessment) -> Iterator[Paragraph]:
+    if assessment.revised:
+        changes = "; ".join(_both(difference, assessment) for difference in assessment.revised)
+        yield Paragraph(f"This was {NEWER_METHOD}: {changes}.", "aside")
 
 
 def answer(result: Result, as_centre: bool = False) -> Iterator[Block]:
     if result.summary:
         yield Paragraph("\n".join(result.summary), "answer")
-    values = filter(wording.is_shown, result.values)
-    rows = [(v.label, v.name, wording.with_unit(v, as_centre), wording.promise(v)) for v in values]
-    yield TextTable(("Figure", "Name", "Value", "Kind of range"), rows)
     for warning in result.warnings:
         yield Paragraph(f"Warning: {warning}", "warning")
+    yield figure_table(list(filter(wording.is_shown, result.values)), as_centre=as_centre)
 
 
-def details(result: Result) -> Iterator[Block]:
-    for table in result.tables:
-        yield Heading(table.title, 3)
-        yield grid(table)
-        if len(table.rows) > MOST_ROWS:
-            more = len(table.rows) - MOST_ROWS
-            yield Paragraph(f"{more} more rows are in the CSV and JSON forms.", "aside")
-    for note in result.notes:
-        yield Paragraph(f"Note: {note}", "aside")
-
-
-def grid(table: Table) -> TextTable:
-    rows = [row_texts(table, row) for row in range(min(len(table.rows), MOST_ROWS))]
-    numeric = [i for i in range(len(table.columns)) if is_numeric(table, i)]
-    return TextTable([column.label for column in table.columns], rows, numeric)
-
-
-def _calculation(session: Session, assessment: Assessment) -> Iterator[Block]:
-    calculation, result = assessment.calculation, assessment.result
-    yield Heading(calculation.name, 2)
-    if calculation.notes:
-        yield Paragraph(calculation.notes)
-    yield from findings(assessment)
-    if result:
-        yield from answer(result)
-        yield from result.plots
-    yield from _method(session, calculation)
-    if result:
-        yield from details(result)
-
-
-def _method(session: Session, calculation: Calculation) -> Iterator[Block]:
-    model = find_model(calculation.model)
-    if model is None:
-        return
-    yield Heading(f"Model and inputs: {model.title}", 3)
-    yield Code(model.formula)
+def figure_table(
+    values: Sequence[Value], named: bool = False, as_centre: bool = False
+) -> TextTable:
+    """What most of the ranges promise is said once, in the head. `named` adds the typed names."""
+    promises = Counter(_bare_promise(value) for value in values if _has_range(value))
+    usual = next((promise for promise, _ in promises.most_common(1)), "")
     rows = []
-    if data_set := session.data_set(calculation.data):
-        rows.append(("data", data_set.name, data_set.describe()))
-    for spec in model.inputs_for(calculation.inputs):
-        default = f"{spec.default} (default)" if spec.default else ""
-        if text := calculation.inputs.get(spec.name) or default:
-            rows.append((spec.name, text, spec.meaning))
-    yield TextTable(("Input", "As typed", "Meaning"), rows)
-    yield Paragraph("Assumptions: " + " ".join(model.assumptions), "aside")
+    for value in values:
+        is_usual = _has_range(value) and _bare_promise(value) == usual
+        own = value.remark if is_usual else wording.promise(value)
+        text = ", ".join(filter(None, (wording.with_unit(value, as_centre), own)))
+        rows.append((value.label, text, value.name)[: 2 + named])
+    headers = "Figure", f"Value (ranges: {usual})" if usual else "Value", "Name"
+    return TextTable(headers[: 2 + named], rows)
+
+
+def table_blocks(table: Table, level: int, most: int, rest: str) -> Iterator[Block]:
+    """Up to `most` rows, the chosen one among them. `rest` says where the others are."""
+    cells, shown = TableCells(table), list(range(min(len(table.rows), most)))
+    if table.chosen is not None and table.chosen not in shown and shown:
+        shown[-1] = table.chosen
+    yield Heading(table.title, level)
+    if table.note:
+        yield Paragraph(table.note, "aside")
+    numeric = [column for column, is_numeric in enumerate(cells.numeric) if is_numeric]
+    chosen = shown.index(table.chosen) if table.chosen in shown else None
+    yield TextTable(cells.headers, [cells.row(row) for row in shown], numeric, chosen)
+    if more := len(table.rows) - len(shown):
+        yield Paragraph(f"{more} more {'row' if more == 1 else 'rows'}: {rest}.", "aside")
+
+
+def _bare_promise(value: Value) -> str:
+    return wording.promise(replace(value, remark=""))
+
+
+def _has_range(value: Value) -> bool:
+    return value.low is not None and value.low != value.high
+
+
+def _by_label(error: InputError, assessment: Assessment) -> str:
+    model = find_model(assessment.calculation.model)
+    specs = model.inputs_for(assessment.calculation.inputs) if model else ()
+    label = next((spec.label for spec in specs if spec.name == error.field), error.field)
+    return str(InputError(error.reason, label, error.column))
+
+
+def _both(difference: Difference, assessment: Assessment) -> str:
+    result, name = assessment.result, difference.name
+    label = result[name].label if result and name in result else name
+    return str(Difference(label, difference.saved, difference.now))

@@ -109,6 +109,8 @@ def _places(cells: Sequence[Cell]) -> int:
         return 0
     sizes = sorted(map(abs, exact))
     places = max(2 - sizes[(len(sizes) - 1) // 2].adjusted(), 3 - sizes[-1].adjusted())
+    if len(exact) > 1 and sizes[-1] < 10_000:  # scores such as AIC differ by little
+        places = max(places, 1)
     if (spread := exact[-1] - exact[0]) > sizes[-1].scaleb(-9):
         places = max(places, 2 - spread.adjusted())
     if places > _MOST_PLACES and sizes[0].adjusted() < -4:

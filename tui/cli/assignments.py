@@ -1,9 +1,10 @@
-"""The `NAME=VALUE` arguments and the flags that `run`, `fit` and `calc` share."""
+"""The `NAME=VALUE` arguments and the flags that the calculating commands share."""
 
 import argparse
 from collections.abc import Iterable
 
 from domain.errors import InputError
+from tui.cli.output import Complaints
 
 
 def declare_inputs(parser: argparse.ArgumentParser) -> None:
@@ -12,13 +13,23 @@ def declare_inputs(parser: argparse.ArgumentParser) -> None:
         nargs="*",
         default=[],
         metavar="NAME=VALUE",
-        help="such as t=200, or t='200 +- 5%%'",
+        help="such as t='200 +- 5%%' or horizon='6 weeks'; see `faultcast models MODEL`",
     )
     parser.add_argument("--json", action="store_true", help="print strict JSON, a line per result")
     parser.add_argument(
         "--save", metavar="SESSION", help="add the calculation to this session file"
     )
     parser.add_argument("--name", help="the name to save the calculation under")
+
+
+def check_flags(args: argparse.Namespace, *flags: str) -> None:
+    """An empty one, as from an unset shell variable, must not pass for an absent one."""
+    for flag in flags:
+        text = getattr(args, flag)
+        if text is not None and not text.strip():
+            raise InputError("is empty", f"--{flag}")
+        if text and flag not in ("save", "output"):  # a file's name is used as it is
+            setattr(args, flag, as_text(text, f"--{flag}"))
 
 
 def as_text(word: str, place: str) -> str:
@@ -31,12 +42,17 @@ def as_text(word: str, place: str) -> str:
 
 def read_inputs(words: Iterable[str]) -> dict[str, str]:
     inputs: dict[str, str] = {}
+    errors = []
     for word in words:
         name, equals, text = as_text(word.lstrip("\0"), "an input").partition("=")
         name = name.strip()
         if not (equals and name):
-            raise InputError(f'"{name}" is not NAME=VALUE. Put a value that has spaces in quotes')
-        if name in inputs:
-            raise InputError("is given twice", name)
-        inputs[name] = text
+            reason = f'"{name}" is not NAME=VALUE. Put a value that has spaces in quotes'
+            errors.append(InputError(reason))
+        elif name in inputs:
+            errors.append(InputError("is given twice", name))
+        else:
+            inputs[name] = text
+    if errors:
+        raise Complaints(errors)
     return inputs

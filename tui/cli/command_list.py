@@ -1,10 +1,11 @@
 """The commands, in the order of the help."""
 
 COMMANDS = {
+    "outlook": "how many more bugs will come, from a log or a git repository",
     "models": "list the models, or one model's inputs",
     "run": "one calculation: run MODEL NAME=VALUE ...",
     "calc": "the range of a formula: calc EXPR NAME=VALUE ...",
-    "fit": "fit growth models to a failure log, and forecast",
+    "fit": "fit and compare growth curves on a failure log",
     "data": "show how a data file is read",
     "report": "write a session up as text, markdown, html, csv or json",
     "check": "recompute sessions, compare with saved results, judge requirements",

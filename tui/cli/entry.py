@@ -9,8 +9,9 @@ from importlib import import_module
 from typing import NoReturn
 
 from domain.errors import FaultcastError, suggestion
+from sessions.safe_text import one_line
 from tui.cli.command_list import COMMANDS
-from tui.cli.output import complain
+from tui.cli.output import Complaints, complain
 from tui.version import __version__
 
 BAD_INPUT = 2
@@ -21,6 +22,13 @@ class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise FaultcastError(f"{message} (see {self.prog} --help)")
 
+    def refuse(self, words: Sequence[str]) -> NoReturn:
+        flags = re.findall(r"(?<![\w-])--[a-z][-a-z]*", self.format_help())
+        flag = words[0].partition("=")[0]
+        if flag.startswith("--") and (hint := suggestion(flag, flags, 0.8)):
+            raise FaultcastError(f"there is no flag {flag}.{hint}")
+        self.error(f"unrecognized arguments: {' '.join(words)}")
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     # No matrix here is large enough for threads to pay, and they cost memory and start-up time.
@@ -30,7 +38,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             raise FaultcastError("standard output is closed")
         return _dispatch(list(sys.argv[1:] if argv is None else argv))
     except FaultcastError as error:
-        complain(str(error))
+        for line in error.lines if isinstance(error, Complaints) else [str(error)]:
+            complain(line)
         return BAD_INPUT
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -40,6 +49,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return 130
+    except Exception as error:
+        from sessions.storage.fault_log import logged_fault
+
+        complain(one_line(logged_fault(error)))
+        return BAD_INPUT
 
 
 def _dispatch(words: list[str]) -> int:
@@ -50,22 +64,32 @@ def _dispatch(words: list[str]) -> int:
         parser = Parser(f"faultcast {name}", description=COMMANDS[name], allow_abbrev=False)
     else:
         name, parser = "app", _main_parser()
-        if (
-            words
-            and not os.path.lexists(words[0])
-            and (hint := suggestion(words[0], COMMANDS, 0.7))
-        ):
-            raise FaultcastError(f'"{words[0]}" is neither a command nor a file.{hint}')
+        if words and re.fullmatch(r"\w[-\w]*", words[0]) and not os.path.lexists(words[0]):
+            raise FaultcastError(f'"{words[0]}" is neither a command nor a file.{_meant(words[0])}')
     command = import_module(f"tui.cli.commands.{name}")
     command.declare(parser)
     if name == "calc":
         words = [_shielded(word) for word in words if word != "--"]
-    args = parser.parse_intermixed_args(words)
+    args, unknown = parser.parse_known_intermixed_args(words)
+    if unknown:
+        parser.refuse(unknown)
     for key, value in vars(args).items():
         if isinstance(value, str):
             setattr(args, key, value.removeprefix(_SHIELD))
     status: int = command.run(args)
     return status
+
+
+def _meant(word: str) -> str:
+    from domain.models.catalogue import CATALOGUE
+
+    runs = {entry.id: f"run {entry.id}" for entry in CATALOGUE}
+    if word.lower() in runs.keys() - COMMANDS:
+        return f' Did you mean "{runs[word.lower()]}"?'
+    # In a short word, two swapped letters leave little likeness.
+    jumbled = [name for name in COMMANDS if sorted(name) == sorted(word.lower())]
+    near = suggestion(word, jumbled, 0) or suggestion(word, COMMANDS, 0.66)
+    return near or suggestion(f"run {word}", runs.values(), 0.85) or " See faultcast --help"
 
 
 def _shielded(word: str) -> str:
@@ -75,13 +99,13 @@ def _shielded(word: str) -> str:
 
 
 def _main_parser() -> Parser:
-    listing = "\n".join(f"  {name:<8}{text}" for name, text in COMMANDS.items())
+    listing = "\n".join(f"  {name:<9}{text}" for name, text in COMMANDS.items())
     parser = Parser(
         "faultcast",
         usage="faultcast [FILE] [options]\n       faultcast COMMAND ...",
         description=(
             "How reliable is this software, and how sure can you be?\n"
-            "With no command, opens the app, on a session or a data file.\n\n"
+            "With no command, opens the app on a session, a data file or a git repository.\n\n"
             f"commands (each has --help):\n{listing}"
         ),
         epilog="Exit status: 0 done, 1 a check or comparison failed, 2 bad input.",

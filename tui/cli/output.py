@@ -1,28 +1,67 @@
 """What the commands print."""
 
 import json
+import os
 import shutil
 import sys
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import TextIO
 
-from sessions.safe_text import inert
+from domain.errors import FaultcastError, InputError
+from sessions.safe_text import inert, one_line
 from tui.terminal.glyphs import spelt_out, to_ascii
+
+Styled = Sequence[tuple[str, str]]
+"""A line, as texts with their roles in `tui.views.colours`."""
+
+
+class Complaints(FaultcastError):
+    """Several inputs at fault. Each gets a line of its own."""
+
+    def __init__(self, errors: Iterable[InputError]) -> None:
+        self.errors = tuple(errors)
+        super().__init__("; ".join(map(str, self.errors)))
+
+    @property
+    def lines(self) -> list[str]:
+        return [one_line(str(error)) for error in self.errors]
 
 
 def say(text: str, stream: TextIO | None = None) -> None:
     """Print text so that it stays text, in whatever encoding the terminal has."""
     stream = stream or sys.stdout
-    text = inert(text)
-    try:
-        text.encode(stream.encoding or "utf-8")
-    except UnicodeEncodeError:
-        text = to_ascii(spelt_out(text))
-    print(text, file=stream, flush=True)
+    print(_printable(text, stream), file=stream, flush=True)
 
 
-def width() -> int:
-    return max(shutil.get_terminal_size((100, 24)).columns, 60)
+def say_styled(lines: Iterable[Styled]) -> None:
+    """In the terminal's own colours, which suit its background; in none for a file or a pipe."""
+    if not on_terminal() or os.environ.get("NO_COLOR"):
+        say("\n".join("".join(text for text, _ in line).rstrip() for line in lines))
+        return
+    from rich.color import ColorSystem
+
+    from tui.views.colours import role_styles
+
+    styles = role_styles("terminal")
+    for line in lines:
+        spans = (
+            (_printable(text, sys.stdout), styles.get(role, styles[""])) for text, role in line
+        )
+        print(
+            "".join(style.render(text, color_system=ColorSystem.STANDARD) for text, style in spans)
+        )
+    sys.stdout.flush()
+
+
+def say_file(text: str) -> None:
+    """For formats that are files, and so UTF-8 whatever the terminal is."""
+    sys.stdout.buffer.write(text.encode("utf-8"))
+    sys.stdout.flush()
+
+
+def say_json(document: object) -> None:
+    print(json.dumps(document, allow_nan=False), flush=True)
 
 
 def complain(text: str) -> None:
@@ -31,5 +70,18 @@ def complain(text: str) -> None:
             say(f"faultcast: {text}", sys.stderr)
 
 
-def say_json(document: object) -> None:
-    print(json.dumps(document, allow_nan=False), flush=True)
+def on_terminal() -> bool:
+    return sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def width(piped: int = 100) -> int:
+    return max(shutil.get_terminal_size((80 if on_terminal() else piped, 24)).columns, 60)
+
+
+def _printable(text: str, stream: TextIO) -> str:
+    text = inert(text)
+    try:
+        text.encode(stream.encoding or "utf-8")
+    except UnicodeEncodeError:
+        return to_ascii(spelt_out(text))
+    return text

@@ -1,7 +1,12 @@
-"""Open a session for a command."""
+"""The session that a command opens, and the file that it writes from one."""
 
-from sessions.storage.session_file import SessionFile, load
-from tui.cli.output import complain
+import os
+from pathlib import Path
+
+from sessions.document.data_sources import source_path
+from sessions.errors import SessionError
+from sessions.storage.session_file import SessionFile, load, write_export
+from tui.cli.output import complain, say_file
 
 
 def open_session(path: str) -> SessionFile:
@@ -9,3 +14,16 @@ def open_session(path: str) -> SessionFile:
     for notice in file.notices:
         complain(f"{path}: {notice.text}")
     return file
+
+
+def protect_sources(file: SessionFile, output: Path | None) -> None:
+    sources = (source_path(d, file.path) for d in file.session.data_sets if d.source)
+    if output and os.path.realpath(output) in map(os.path.realpath, sources):
+        raise SessionError(f"{output} is where this session's data came from: choose another name")
+
+
+def deliver(text: str, output: Path | None) -> None:
+    if output:
+        write_export(output, text)
+    else:
+        say_file(text)

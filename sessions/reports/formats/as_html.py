@@ -1,15 +1,28 @@
 """One HTML page that needs nothing beside it, and prints well."""
 
+import html
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 from pathlib import Path
 
-from domain.plots import Bars, Plot
+from domain.plots import Plot
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
+from sessions.reports.blocks import (
+    Block,
+    Callout,
+    Chart,
+    Code,
+    Heading,
+    KeyFigures,
+    Paragraph,
+    TextTable,
+)
 from sessions.reports.charts import svg
 from sessions.reports.charts.svg import as_markup
-from sessions.reports.outline import Block, Code, Heading, Paragraph, TextTable, outline
+from sessions.reports.session_outline import UNTITLED, session_outline
+from sessions.reports.table_cells import CHOSEN
+from sessions.safe_text import inert
 
 _PAGE = """<!DOCTYPE html>
 <html lang="en">
@@ -26,17 +39,18 @@ _PAGE = """<!DOCTYPE html>
 </body>
 </html>
 """
+_SIGNS = {"good": "✓ ", "unsure": "? ", "bad": "✕ ", "plain": ""}  # for a mono printer
+_DIGIT_SPACE, _POINT_SPACE = "\u2007", "\u2008"
 
 
 def report(session: Session, assessments: Sequence[Assessment]) -> str:
     parts = []
-    for are_plots, blocks in groupby(
-        outline(session, assessments), lambda b: isinstance(b, Plot | Bars)
-    ):
+    outline = session_outline(session, assessments)
+    for are_small, blocks in groupby(outline, lambda b: isinstance(b, Chart) and not b.wide):
         text = "\n".join(map(_block, blocks))
-        parts.append(f'<div class="plots">\n{text}\n</div>' if are_plots else text)
+        parts.append(f'<div class="plots">\n{text}\n</div>' if are_small else text)
     style = Path(__file__).with_name("report.css").read_text("utf-8")
-    title = as_markup(session.title or "Reliability assessment")
+    title = as_markup(session.title or UNTITLED)
     return _PAGE.format(title=title, style=style, body="\n".join(parts))
 
 
@@ -45,24 +59,54 @@ def _block(block: Block) -> str:
         case Heading(text, level):
             return f"<h{level}>{as_markup(text)}</h{level}>"
         case Paragraph(text, tone):
-            return f'<p class="{tone or "plain"}">{as_markup(text)}</p>'
+            return f'<p class="{tone or "plain"}">{html.escape(inert(text))}</p>'
         case Code(text):
-            return f"<pre>{as_markup(text)}</pre>"
-        case TextTable(headers, rows, numeric):
-            body = "\n".join(_row("td", row, numeric) for row in rows)
-            head = _row("th", headers, numeric)
-            return f"<table>\n<thead>{head}</thead>\n<tbody>\n{body}\n</tbody>\n</table>"
-        case Plot():
-            return _figure(block.title, svg.plot(block))
-        case Bars():
-            return _figure(block.caption, svg.bars(block))
+            return f"<pre>{html.escape(inert(text))}</pre>"
+        case Callout():
+            return _callout(block)
+        case KeyFigures(figures):
+            cards = (
+                f"<div><dt>{label}</dt><dd>{figure}</dd><dd class='aside'>{sure}</dd></div>"
+                for label, figure, sure in (map(as_markup, card) for card in figures)
+            )
+            return f"<dl>{''.join(cards)}</dl>".replace(" .. ", "&nbsp;..&nbsp;")
+        case Chart(figure, caption, wide):
+            picture = svg.plot(figure, wide) if isinstance(figure, Plot) else svg.bars(figure, wide)
+            return f"<figure><figcaption>{as_markup(caption)}</figcaption>\n{picture}\n</figure>"
+        case TextTable():
+            return _table(block)
 
 
-def _row(tag: str, cells: Iterable[str], numeric: Sequence[int]) -> str:
-    openings = f"<{tag}>", f'<{tag} class="number">'
-    marked = (f"{openings[i in numeric]}{as_markup(cell)}</{tag}>" for i, cell in enumerate(cells))
-    return f"<tr>{''.join(marked)}</tr>"
+def _callout(callout: Callout) -> str:
+    kind = "decision" if callout.main else "requirement"
+    badge = f'<span class="badge">{_SIGNS[callout.news]}{as_markup(callout.badge)}</span>'
+    lines = "".join(f"<p>{as_markup(line)}</p>" for line in callout.lines)
+    words = f"<div><strong>{as_markup(callout.title)}</strong>{lines}</div>"
+    return f'<section class="{kind} {callout.news}">{badge}{words}</section>'
 
 
-def _figure(caption: str, picture: str) -> str:
-    return f"<figure><figcaption>{as_markup(caption)}</figcaption>\n{picture}\n</figure>"
+def _table(table: TextTable) -> str:
+    lines = []
+    for index, (first, *rest) in enumerate(table.rows):
+        is_chosen = index == table.chosen
+        cells = _cells("td", (f"{CHOSEN} " * is_chosen + first, *rest), table.numeric)
+        lines.append(f'<tr class="chosen">{cells}</tr>' if is_chosen else f"<tr>{cells}</tr>")
+    head, body = _cells("th", table.headers, table.numeric), "\n".join(lines)
+    inside = f"<thead><tr>{head}</tr></thead>\n<tbody>\n{body}\n</tbody>"
+    return f'<div class="table"><table>\n{inside}\n</table></div>'
+
+
+def _cells(tag: str, cells: Iterable[str], numeric: Sequence[int]) -> str:
+    return "".join(
+        f'<{tag} class="number">{as_markup(_aligned(cell))}</{tag}>'
+        if index in numeric
+        else f"<{tag}>{as_markup(cell)}</{tag}>"
+        for index, cell in enumerate(cells)
+    )
+
+
+def _aligned(cell: str) -> str:
+    """The spaces after a number become as wide as the digits and the point that they stand for."""
+    bare = cell.rstrip(" ")
+    point = _POINT_SPACE if bare != cell and "." not in bare else ""
+    return (bare + point).ljust(len(cell), _DIGIT_SPACE)

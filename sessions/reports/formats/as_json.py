@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
+from domain.contract import TIMESCALE
 from domain.models.catalogue import find_model
 from domain.result import Result
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
 from sessions.reports.json_records import result_record
+from sessions.reports.outline import requirement_words
 
 
 def report(session: Session, assessments: Sequence[Assessment]) -> str:
@@ -27,21 +29,37 @@ def report(session: Session, assessments: Sequence[Assessment]) -> str:
     return json.dumps(document, allow_nan=False, indent=2) + "\n"
 
 
+def answer_record(assessment: Assessment) -> dict[str, Any]:
+    """The result, and the verdict if there is a requirement."""
+    calculation, timescale = assessment.calculation, assessment.outcome.arguments.get(TIMESCALE)
+    record = result_record(calculation.model, assessment.result or Result(()), timescale)
+    if verdict := assessment.verdict:
+        record["requirement"] = {
+            "text": calculation.requirement,
+            "words": requirement_words(assessment),
+            "status": verdict.status,
+            "reason": verdict.reason,
+            "chance": verdict.chance,
+            "remedy": verdict.remedy,
+        }
+    return record
+
+
 def assessment_record(assessment: Assessment) -> dict[str, Any]:
-    calculation, verdict = assessment.calculation, assessment.verdict
+    calculation = assessment.calculation
     if model := find_model(calculation.model):
         method = {"formula": model.formula, "assumptions": list(model.assumptions)}
     else:
         method = {"formula": "", "assumptions": []}
     return {
         "name": calculation.name,
-        **result_record(calculation.model, assessment.result or Result(())),
+        "requirement": None,
+        **answer_record(assessment),
         "user_notes": calculation.notes,
         "inputs": dict(calculation.inputs),
         "data": calculation.data or None,
         **method,
         "errors": [str(error) for error in assessment.outcome.errors],
-        "requirement": verdict
-        and {"text": calculation.requirement, "status": verdict.status, "reason": verdict.reason},
         "differences": [asdict(difference) for difference in assessment.differences],
+        "revised": [asdict(difference) for difference in assessment.revised],
     }

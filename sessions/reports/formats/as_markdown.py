@@ -1,11 +1,13 @@
 """Markdown, for a wiki or a merge request."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
-from sessions.reports.outline import Block, Code, Heading, Paragraph, TextTable, outline
+from sessions.reports.blocks import Block, Callout, Code, Heading, KeyFigures, Paragraph, TextTable
+from sessions.reports.session_outline import session_outline
+from sessions.reports.table_cells import CHOSEN
 from sessions.safe_text import inert, one_line
 
 _ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;"}
@@ -15,7 +17,11 @@ _LINE_START = re.compile(r"^(\d*)([-+=]|(?<=\d)[.)](?= |$))")
 
 
 def report(session: Session, assessments: Sequence[Assessment]) -> str:
-    return "\n\n".join(filter(None, map(_block, outline(session, assessments)))) + "\n"
+    return markdown(session_outline(session, assessments))
+
+
+def markdown(blocks: Iterable[Block]) -> str:
+    return "\n\n".join(filter(None, map(_block, blocks))) + "\n"
 
 
 def _block(block: Block) -> str:
@@ -23,15 +29,30 @@ def _block(block: Block) -> str:
         case Heading(text, level):
             return f"{'#' * level} {_escaped(text)}"
         case Paragraph(text, tone):
-            lines = (_LINE_START.sub(r"\1\\\2", _escaped(line)) for line in inert(text).split("\n"))
-            return "  \n".join(f"> {line}" if tone == "warning" else line for line in lines)
+            quote = "> " * (tone in ("warning", "bad"))
+            return "  \n".join(quote + _line(line) for line in inert(text).split("\n"))
         case Code(text):
             return f"```\n{text}\n```"
-        case TextTable(headers, rows, numeric):
+        case Callout(badge, _, title, lines, True):
+            return "  \n".join((f"**{badge.upper()}. {_escaped(title)}**", *map(_line, lines)))
+        case Callout(badge, _, title, lines):
+            return "  \n  ".join((f"- **{badge}:** {_escaped(title)}", *map(_line, lines)))
+        case KeyFigures(figures):
+            return "\n".join(
+                f"- {_line(label)}: **{_escaped(figure)}**{sure and f', {_escaped(sure)}'}"
+                for label, figure, sure in figures
+            )
+        case TextTable(headers, rows, numeric, chosen):
             rule = ["---:" if i in numeric else "---" for i in range(len(headers))]
             head, *body = ([_escaped(cell) for cell in row] for row in (headers, *rows))
+            if chosen is not None:
+                body[chosen][0] = f"{CHOSEN} {body[chosen][0]}"
             return "\n".join(f"| {' | '.join(row)} |" for row in (head, rule, *body))
     return ""
+
+
+def _line(text: str) -> str:
+    return _LINE_START.sub(r"\1\\\2", _escaped(text))
 
 
 def _escaped(text: str) -> str:

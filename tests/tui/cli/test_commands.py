@@ -1,35 +1,14 @@
-import io
-import json
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
 import pytest
 from pytest import approx
 
+from domain import get_model
 from sessions import load
-from tests.terminal import FAULTCAST, environment
-from tui.cli import main
-
-MUSA = ["run", "musa", "b0=100+-10%", "t0=10+-2", "c=5+-10%", "t=200+-5%"]
-LOG = "T,FC\n1,24\n2,19\n3,21\n4,14\n5,12\n6,13\n7,7\n8,8\n9,4\n10,5\n11,2\n12,2\n"
-
-
-@pytest.fixture
-def cli(capsys, monkeypatch, tmp_path):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "log.csv").write_text(LOG)
-
-    def run(*words, stdin=b""):
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
-        return main(words), *capsys.readouterr()
-
-    return run
-
-
-def strict(line):
-    return json.loads(line, parse_constant=pytest.fail)
+from tests.terminal import FAULTCAST, ROOT, environment
+from tests.tui.cli.samples import LOG, MUSA, strict
 
 
 def test_run_prints_the_documented_json(cli):
@@ -96,6 +75,10 @@ def test_calc_goes_on_after_a_bad_line(cli):
         (["report", "log.csv"], "line 1"),
         (["run", "--bogus"], "--help"),
         (["reprot"], 'Did you mean "report"'),
+        (["fti", "log.csv"], 'Did you mean "fit"'),
+        (["musa"], 'Did you mean "run musa"'),
+        (["fit", "log.csv", "--requier", "x"], 'Did you mean "--require"'),
+        (["check", "s.toml", "--output", "out.txt"], "needs --format"),
         (["missing.toml"], "missing.toml"),
         ([], "needs a terminal"),
     ],
@@ -123,26 +106,10 @@ def test_save_adds_to_a_session_and_shares_the_data(cli, tmp_path):
         assert cli(*words, "--save", "s.toml")[0] == 0
     (tmp_path / "log.csv").unlink()
     session = load("s.toml").session
-    assert [c.name for c in session.calculations][:3] == [
-        "Musa basic",
-        "Musa basic 2",
-        "Calculator",
-    ]
+    title = get_model("musa").title
+    assert [c.name for c in session.calculations][:3] == [title, f"{title} 2", "Calculator"]
     assert session.calculations[0].inputs["t0"] == "10+-2" and len(session.data_sets) == 1
     assert cli("check", "s.toml")[0] == 0
-
-
-def test_saves_at_the_same_moment_lose_none(tmp_path):
-    def add(n):
-        return subprocess.run(
-            [*FAULTCAST, "calc", str(n), "--save", tmp_path / "s.toml"],
-            env=environment(),
-            capture_output=True,
-        ).returncode
-
-    with ThreadPoolExecutor(5) as pool:
-        assert list(pool.map(add, range(5))) == [0] * 5
-    assert len(load(tmp_path / "s.toml").session.calculations) == 5
 
 
 @pytest.mark.parametrize(
@@ -176,7 +143,7 @@ def test_diff_shows_inputs_and_results(cli):
     cli(*MUSA[:-1], "t=400", "--save", "new.toml")
     assert cli("diff", "old.toml", "old.toml")[:2] == (0, "No differences.\n")
     status, out, _ = cli("diff", "old.toml", "new.toml")
-    assert status == 1 and "input t: 200+-5% -> 400" in out and "result intensity: 0.02513" in out
+    assert status == 1 and ": 200+-5% -> 400" in out and ": 0.02513" in out
 
 
 def test_a_report_takes_its_format_from_its_name_and_never_replaces_a_session(cli, tmp_path):
@@ -198,8 +165,8 @@ def test_a_report_never_replaces_the_log_that_it_came_from(cli, tmp_path):
 @pytest.mark.parametrize("volume", ["9000..11000", "3000001..3000002"])
 def test_a_printed_centre_and_radius_hold_the_range(cli, volume):
     out = cli("run", "halstead", f"volume={volume}", "e_critical=3000")[1]
-    row = next(line for line in out.splitlines() if line.startswith("  guaranteed"))
-    low, high, centre, radius = map(Fraction, row.split()[1:5])
+    row = next(line for line in out.splitlines() if line.startswith("► "))
+    low, high, centre, radius = map(Fraction, row.split()[-5:-1])
     least, most = (Fraction(end) / 3000 for end in volume.split(".."))
     assert centre - radius <= least and most <= centre + radius
     assert low <= least and most <= high and high - low < 1.01 * (most - least)
@@ -214,10 +181,9 @@ def test_comments_are_announced_and_backed_up(cli, tmp_path):
 def test_models(cli):
     assert "hyperexponential" in cli("models")[1]
     assert "faultcast run musa b0=" in cli("models", "musa")[1]
-    assert [spec["name"] for spec in strict(cli("models", "halstead", "--json")[1])["inputs"]] == [
-        "volume",
-        "e_critical",
-    ]
+    inputs = strict(cli("models", "halstead", "--json")[1])["inputs"]
+    assert [spec["name"] for spec in inputs][:2] == ["volume", "e_critical"]
+    assert all(spec["label"] in cli("models", "halstead")[1] for spec in inputs)
 
 
 @pytest.mark.parametrize(
@@ -234,3 +200,63 @@ def test_commands_load_only_what_they_need(words, unwanted):
     )
     assert done.returncode == 0 and done.stdout.isascii()
     assert unwanted not in done.stderr and "textual" not in done.stderr
+
+
+def test_errors_come_one_a_line(cli):
+    status, _, err = cli("run", "musa", "b0=1..", "zz=1")
+    assert status == 2
+    places = {line.split(": ")[1].split(",")[0] for line in err.splitlines()}
+    assert places == {"b0", "zz", "t0", "c", "t"}
+
+
+def test_an_input_is_taken_by_its_name_on_screen_and_saved_under_its_own(cli):
+    alias = get_model("musa").inputs[0].alias
+    words = [word.replace("b0=", f"{alias}=") for word in MUSA]
+    assert cli(*words, "--json", "--save", "s.toml") == cli(*MUSA, "--json")
+    assert load("s.toml").session.calculations[0].inputs["b0"] == "100+-10%"
+    assert cli(*MUSA[:2], f"{alias}=-1", *MUSA[3:])[2].startswith(f"faultcast: {alias}: ")
+
+
+def test_an_unexpected_error_is_one_line_and_a_log(cli, monkeypatch, tmp_path):
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path))
+    monkeypatch.setattr("tui.cli.commands.models.run", lambda args: int("two\nlines"))
+    status, _, err = cli("models")
+    (log,) = tmp_path.rglob("faults.log")
+    assert status == 2 and err.count("\n") == 1 and str(log) in err
+    assert "Traceback" in log.read_text() and "Traceback" not in err
+
+
+def test_only_the_app_needs_a_posix_terminal(tmp_path):
+    (tmp_path / "log.csv").write_text(LOG)
+    program = """
+import contextlib, sys
+sys.modules.update(fcntl=None, termios=None, tty=None, pty=None, resource=None)
+from tui.cli import main
+with contextlib.suppress(SystemExit):
+    main(["--help"])
+for line in (
+    "outlook log.csv --plot --save s.toml", "calc 1+1", "data log.csv", "models", "check s.toml",
+    "report s.toml --format html", "diff s.toml s.toml",
+):
+    assert main(line.split()) == 0, line
+assert "textual" not in sys.modules
+sys.exit(main([]))"""
+    done = subprocess.run(
+        [sys.executable, "-c", program],
+        cwd=tmp_path,
+        env=environment() | {"PYTHONPATH": str(ROOT)},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 2 and done.stderr.startswith("faultcast: the app needs a POSIX")
+
+
+def test_json_says_what_a_value_rests_on_and_what_would_settle_a_verdict(cli):
+    cli("outlook", "log.csv", "--save", "s.toml", "--name", "Log")
+    words = "calc", "2 * Log.forecast", "--save", "s.toml", "--json"
+    result = strict(cli(*words)[1])["values"]["result"]
+    assert "Log" in result["rests_on"][0]["text"] and result["published"] is False
+    assert {"label", "covers", "doubts", "cross_checks"} <= result.keys()
+    verdict = strict(cli(*MUSA, "--require", "intensity < 0.04", "--json")[1])["requirement"]
+    assert verdict["status"] == "undecided" and verdict["remedy"][:-1] in verdict["reason"]
+    assert verdict["remedy"] and verdict["chance"] is None

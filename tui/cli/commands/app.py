@@ -4,17 +4,21 @@ import argparse
 import gc
 import os
 import sys
+from importlib import import_module
 from pathlib import Path
 
 from domain.errors import FaultcastError
 from tui.cli.data_flags import add_data_flags, read_data, read_options
 from tui.state.start import Start
 from tui.terminal import abilities
-from tui.terminal.guard import Guard
+
+_INSTEAD = "The commands need none: try faultcast outlook FILE, or see faultcast --help"
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", nargs="?", help="a session, or a data file")
+    parser.add_argument(
+        "file", metavar="FILE", nargs="?", help="a session, a data file, or a git repository"
+    )
     parser.add_argument("--read-only", action="store_true", help="change nothing on disk")
     parser.add_argument(
         "--ascii",
@@ -25,17 +29,17 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    _check_platform()
     start = _start(args)
     if not abilities.is_terminal():
-        raise FaultcastError(
-            "the app needs a terminal (over SSH, use `ssh -t`). Without one, use the commands: "
-            "faultcast run, calc, fit, data, report, check or diff. See faultcast --help"
-        )
+        raise FaultcastError(f"the app needs a terminal (over SSH, use `ssh -t`). {_INSTEAD}")
     if start.path and not start.file:
         _check_new_session(start.path, args.read_only)
     # Textual would hold a result back for up to a sixtieth of a second after the key's echo.
     # Nothing here animates, so a higher rate paints no more often.
     os.environ.setdefault("TEXTUAL_FPS", "1000")
+    from tui.terminal.guard import Guard
+
     with Guard() as guard:
         # What is loaded now lives to the end, so the collector need never look at it.
         gc.disable()
@@ -46,6 +50,17 @@ def run(args: argparse.Namespace) -> int:
         gc.freeze()
         gc.enable()
         return FaultcastApp(start).run_guarded(guard)
+
+
+def _check_platform() -> None:
+    for module in ("termios", "fcntl"):
+        try:
+            import_module(module)
+        except ImportError:
+            raise FaultcastError(
+                "the app needs a POSIX terminal, as on Linux, macOS or WSL, and this Python has "
+                f"no {module}. {_INSTEAD}"
+            ) from None
 
 
 def _start(args: argparse.Namespace) -> Start:
@@ -61,7 +76,7 @@ def _start(args: argparse.Namespace) -> Start:
 
     path = Path(args.file)
     if not session_file.is_session(path):
-        if not os.access(path, os.R_OK) or path.is_dir():
+        if not os.access(path, os.R_OK):
             read_data(args.file, args)  # raises the reader's own account of why
         start.data_file, start.options = path, read_options(args)
     elif os.path.lexists(path) or not sys.stdout.isatty():

@@ -1,16 +1,20 @@
 """`faultcast check SESSION ...`: recompute, compare with the saved results, judge requirements."""
 
 import argparse
+from pathlib import Path
 
 from domain.errors import InputError
 from sessions.errors import SessionError
-from sessions.evaluation.assessment import assess_one
-from sessions.evaluation.evaluator import Evaluator
+from sessions.reports.checks.junit import check_junit
+from sessions.reports.checks.session_check import SessionCheck, checked
+from sessions.reports.checks.summaries import check_lines, check_markdown
 from sessions.reports.formats.as_json import assessment_record
-from sessions.reports.outline import findings
-from sessions.safe_text import one_line
+from tui.cli.assignments import check_flags
 from tui.cli.output import complain, say, say_json
-from tui.cli.session_files import open_session
+from tui.cli.session_files import deliver, open_session, protect_sources
+
+_DOCUMENTS = {"junit": check_junit, "markdown": check_markdown}  # one for all the sessions
+_SUFFIXES = {".xml": "junit", ".md": "markdown"}
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
@@ -20,50 +24,52 @@ def declare(parser: argparse.ArgumentParser) -> None:
         type=float,
         help="relative; by default it depends on the kind of result",
     )
-    parser.add_argument("--json", action="store_true", help="print JSON, a line per session")
+    parser.add_argument(
+        "--format", choices=["text", "json", *_DOCUMENTS], help="junit and markdown are for CI"
+    )
+    parser.add_argument(
+        "--output", metavar="FILE", help="write junit or markdown there, and print the text"
+    )
+    parser.add_argument(
+        "--json", dest="format", action="store_const", const="json", help="--format json"
+    )
 
 
 def run(args: argparse.Namespace) -> int:
     if args.tolerance is not None and not 0 <= args.tolerance < 1:
         raise InputError("must be at least 0 and below 1", "--tolerance")
-    return max(_check(path, args) for path in args.sessions)
+    check_flags(args, "output")
+    output = Path(args.output) if args.output not in (None, "-") else None
+    kind = args.format or (_SUFFIXES.get(output.suffix.lower()) if output else "text")
+    if output and kind not in _DOCUMENTS:
+        raise InputError("needs --format junit or --format markdown", "--output")
+    checks = []
+    for path in args.sessions:
+        checks.append(check := _check(path, args.tolerance, output))
+        if check.error:
+            complain(check.error)
+        elif kind == "json":
+            say_json(_record(check))
+        elif kind == "text" or output:
+            say("\n".join(check_lines(check)))
+    if kind in _DOCUMENTS:
+        deliver(_DOCUMENTS[kind](checks), output)
+    return max(2 if check.error else int(not check.passed) for check in checks)
 
 
-def _check(path: str, args: argparse.Namespace) -> int:
+def _check(path: str, tolerance: float | None, output: Path | None) -> SessionCheck:
     try:
         file = open_session(path)
     except SessionError as error:
-        complain(str(error))
-        return 2
-    evaluator = Evaluator(file.session)
-    assessments = [
-        assess_one(evaluator, c, tolerance=args.tolerance) for c in file.session.calculations
-    ]
-    # A misspelt `requirement` must not let a release through.
-    doubts = [notice.text for notice in file.notices if notice.decisive]
-    if not assessments:
-        doubts.append("the session holds no calculations")
-    failed = sum(not assessment.passes for assessment in assessments)
-    passed = not failed and not doubts
-    if args.json:
-        records = [assessment_record(a) | {"passed": a.passes} for a in assessments]
-        notices = [notice.text for notice in file.notices]
-        say_json({"session": path, "passed": passed, "notices": notices, "calculations": records})
-        return 0 if passed else 1
-    for assessment in assessments:
-        say(f"{'ok  ' if assessment.passes else 'FAIL'}  {one_line(assessment.calculation.name)}")
-        for finding in findings(assessment):
-            say(f"      {one_line(finding.text)}")
-        # Whoever relies on a requirement must see the reasons to distrust what met it.
-        for warning in (
-            assessment.result.warnings if assessment.result and assessment.verdict else ()
-        ):
-            say(f"      Warning: {one_line(warning)}")
-    for doubt in doubts:
-        say(f"FAIL  {one_line(doubt)}")
-    requirements = sum(assessment.verdict is not None for assessment in assessments)
-    say(
-        f"{path}: {'passed' if passed else 'FAILED'}; {len(assessments) - failed} of "
-        f"{len(assessments)} calculations ok, {requirements} with a requirement"
-    )
-    return 0 if passed else 1
+        return SessionCheck(path, error=str(error))
+    protect_sources(file, output)
+    return checked(path, file, tolerance)
+
+
+def _record(check: SessionCheck) -> dict[str, object]:
+    return {
+        "session": check.path,
+        "passed": check.passed,
+        "notices": list(check.notices),
+        "calculations": [assessment_record(a) | {"passed": a.passes} for a in check.assessments],
+    }

@@ -3,14 +3,24 @@
 import argparse
 import shlex
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
-from domain.contract import Input, Model
+from domain.contract import Input, Limits, Model
 from domain.inputs.field_reader import describe_limits
 from domain.models.catalogue import CATALOGUE, get_model
+from domain.timescale import Measure
+from sessions.reports.blocks import Block, Code, Heading, Paragraph, TextTable
 from sessions.reports.formats.as_text import render
-from sessions.reports.outline import Block, Code, Heading, Paragraph, TextTable
 from tui.cli.output import say, say_json, width
+
+_VAST = 1e8
+_TIMES = {
+    Measure.DURATION: "a time, such as 8h",
+    Measure.MOMENT: "a time or a date",
+    Measure.AHEAD: "a time or a date",
+    Measure.RATE: "a rate",
+}
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
@@ -40,32 +50,46 @@ def _all() -> Iterator[Block]:
 def _one(model: Model) -> Iterator[Block]:
     yield Heading(model.title, 2)
     yield Paragraph(model.purpose)
-    yield Code(model.formula)
-    rows = [(spec.name, _needs(spec), spec.meaning) for spec in model.inputs]
+    rows = [(s.name, s.label, f"{s.meaning.rstrip('.')} ({_needs(s)})") for s in model.inputs]
     if model.data:
-        rows.insert(
-            0,
-            ("--data", "a file" if model.data.required else "a file; optional", model.data.meaning),
-        )
-    yield TextTable(("Input", "Takes", "Meaning"), rows)
-    yield Paragraph("\n".join(f"- {assumption}" for assumption in model.assumptions))
+        needs = "a file" if model.data.required else "a file; optional"
+        rows.insert(0, ("--data", "Data", f"{model.data.meaning} ({needs})"))
+    yield TextTable(("Input", "On screen", "Meaning"), rows)
+    renamed = [spec for spec in model.inputs if spec.alias != spec.name and not model.more_inputs]
+    for spec in renamed[:1]:
+        yield Paragraph(f"A name on screen works too: {spec.alias}= is the same as {spec.name}=.")
+    if usual := model.usual_requirements:
+        rows_of = [(u.condition.replace("{}", "N"), u.words.replace("{}", "N")) for u in usual]
+        yield TextTable(("--require", "Asks for"), rows_of)
+    yield Code(model.formula)
+    yield Paragraph(f"Assumptions: {' '.join(model.assumptions)}")
     words = [f"{name}={shlex.quote(text)}" for name, text in model.example().items()]
     data = ["--data", "FILE"] if model.data and model.data.example else []
     yield Code(" ".join(("faultcast run", model.id, *data, *words)))
 
 
 def _needs(spec: Input) -> str:
-    choices = ", ".join(spec.choices) if len(spec.choices) < 6 else ""
-    presence = f"default {spec.default}" if spec.default else "" if spec.required else "optional"
-    return "; ".join(
-        filter(None, (f"{spec.kind} {describe_limits(spec.limits)}".strip(), choices, presence))
-    )
+    takes = _TIMES.get(spec.measure) or f"{spec.kind} {describe_limits(_plain(spec.limits))}"
+    choices = ", ".join(spec.choices)
+    blank = spec.default or spec.blank
+    presence = f"default: {blank}" if blank else "" if spec.required else "optional"
+    return "; ".join(filter(None, (takes.strip(), choices, presence)))
+
+
+def _plain(limits: Limits) -> Limits:
+    """Without the ends that only keep the arithmetic safe."""
+    if limits.at_least is not None and 0 < limits.at_least < 1 / _VAST:
+        limits = replace(limits, at_least=None, above=0)
+    return replace(limits, at_most=None) if (limits.at_most or 0) > _VAST else limits
 
 
 def _record(model: Model) -> dict[str, Any]:
     inputs = [
         {
             "name": spec.name,
+            "label": spec.label,
+            "alias": spec.alias,
+            "measure": spec.measure.value,
             "meaning": spec.meaning,
             "kind": spec.kind.value,
             "limits": describe_limits(spec.limits),
@@ -79,6 +103,7 @@ def _record(model: Model) -> dict[str, Any]:
     return {
         "model": model.id,
         "title": model.title,
+        "revision": model.revision,
         "purpose": model.purpose,
         "formula": model.formula,
         "assumptions": list(model.assumptions),

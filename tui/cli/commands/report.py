@@ -1,16 +1,11 @@
 """`faultcast report SESSION`: write a session up."""
 
 import argparse
-import os
-import sys
 from pathlib import Path
 
-from sessions.document.data_sources import source_path
-from sessions.errors import SessionError
 from sessions.reports.report_text import SUFFIXES, format_for, report
-from sessions.storage.session_file import write_export
 from tui.cli.output import say
-from tui.cli.session_files import open_session
+from tui.cli.session_files import deliver, open_session, protect_sources
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
@@ -23,18 +18,13 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    session = open_session(args.session).session
+    file = open_session(args.session)
     output = Path(args.output) if args.output and args.output != "-" else None
-    sources = (source_path(d, Path(args.session)) for d in session.data_sets if d.source)
-    if output and os.path.realpath(output) in map(os.path.realpath, sources):
-        raise SessionError(f"{output} is where this session's data came from: choose another name")
+    protect_sources(file, output)
     kind = args.format or (format_for(output) if output else "text")
-    text = report(session, kind)
-    if output:
-        write_export(output, text)
-    elif kind == "text":
+    text = report(file.session, kind)
+    if kind == "text" and not output:
         say(text.rstrip("\n"))
-    else:  # the other formats are files, and UTF-8 whatever the terminal is
-        sys.stdout.buffer.write(text.encode("utf-8"))
-        sys.stdout.flush()
+    else:
+        deliver(text, output)
     return 0

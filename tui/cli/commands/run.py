@@ -1,33 +1,31 @@
 """`faultcast run MODEL NAME=VALUE ...`: one calculation."""
 
 import argparse
-import sys
 from dataclasses import replace
-from itertools import accumulate
 from pathlib import Path
 from shutil import get_terminal_size
 
+from domain.contract import Model
 from domain.errors import InputError
 from domain.models.catalogue import get_model
-from domain.result import Result
 from sessions.document.data_sources import add_reading
-from sessions.document.edits import free_name, put_calculation
 from sessions.document.session import Calculation, Session
-from sessions.evaluation.assessment import Assessment, assess_one, with_result
-from sessions.evaluation.evaluator import Evaluator
-from sessions.evaluation.outcome import TABLES
-from sessions.evaluation.requirements import Status
+from sessions.evaluation.assessment import Assessment
+from sessions.evaluation.outcome import PLOTS, TABLES
 from sessions.importing import Reading
-from sessions.reports.formats.as_text import render
-from sessions.reports.json_records import result_record
-from sessions.reports.outline import Paragraph, answer, details, findings
-from sessions.storage import session_file
-from sessions.storage.safe_writes import folder_lock
-from tui.cli.assignments import as_text, declare_inputs, read_inputs
+from sessions.reports.formats.as_json import answer_record
+from sessions.reports.table_cells import with_input_labels
+from tui.cli.answer_page import AnswerPage
+from tui.cli.assignments import check_flags, declare_inputs, read_inputs
 from tui.cli.data_flags import add_data_flags, read_data, read_options
-from tui.cli.output import complain, say, say_json, width
+from tui.cli.output import Complaints, complain, on_terminal, say_json, say_styled, width
+from tui.cli.saving import calculate
+from tui.terminal import abilities
 
-_ROWS_SHOWN = 40
+_AT_A_GLANCE = "outlook"  # it leads with its plot, and keeps to one screen even in a pipe
+_SCREEN = 80, 24
+_PIPED_LINES = 90
+_PROMPTS = 2  # lines: the command above, and the next prompt below
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
@@ -39,89 +37,75 @@ def declare(parser: argparse.ArgumentParser) -> None:
 def declare_options(parser: argparse.ArgumentParser) -> None:
     declare_inputs(parser)
     parser.add_argument(
-        "--require", metavar="TEXT", help="such as 'intensity <= 0.01'; exit 1 unless it is met"
+        "--require", metavar="TEXT", help="such as 'forecast <= 20'; exit 1 unless it is met"
     )
-    parser.add_argument("--unit", help="the unit of time, as a label: hours")
-    parser.add_argument("--tables", action="store_true", help="print the long tables too")
+    parser.add_argument("--unit", help="the unit of time, where the data name none: hours")
+    parser.add_argument(
+        "--details", "--tables", action="store_true", help="print every figure, table and note"
+    )
+    parser.add_argument(
+        "--plot",
+        action=argparse.BooleanOptionalAction,
+        help="draw the main plot, or all with --details; by default, the outlook's on a terminal",
+    )
     add_data_flags(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     model = get_model(args.model)
-    for flag in ("save", "name", "require", "unit"):
-        text = getattr(args, flag)
-        if text is not None and not text.strip():  # as from a variable that was never set
-            raise InputError("is empty", f"--{flag}")
-        if text and flag != "save":
-            setattr(args, flag, as_text(text, f"--{flag}"))
-    inputs = read_inputs(args.inputs)
-    calculation = Calculation(
-        model.title, model.id, inputs, requirement=args.require or "", time_unit=args.unit or ""
-    )
-    if model.more_inputs:
-        known = [spec.name for spec in model.inputs_for(inputs)]
-        if len(known) > 1 and (spare := inputs.keys() - known):
-            complain(f"{', '.join(sorted(spare))}: not in the expression")
+    check_flags(args, "save", "name", "require", "unit")
+    typed = read_inputs(args.inputs)
+    inputs = model.named(typed)
+    _mention_spare_inputs(model, inputs)
     reading = read_data(args.data, args) if args.data is not None else None
-    if not args.save:
-        return _calculate(Session(), calculation, reading, args)
-    with folder_lock(Path(args.save)):
-        old = session_file.existing(Path(args.save))
-        return _calculate(old.session if old else Session(), calculation, reading, args, old)
 
+    def addition(session: Session) -> tuple[Session, Calculation]:
+        new = Calculation(model.title, model.id, inputs, "", "", args.require or "")
+        new = replace(new, time_unit=args.unit or "")
+        if reading is None:
+            return session, new
+        source, accept = None if args.data == "-" else Path(args.data), args.accept_warnings
+        session, data_set = add_reading(session, reading, source, read_options(args), accept)
+        return session, replace(new, data=data_set.name)
 
-def _calculate(
-    session: Session,
-    calculation: Calculation,
-    reading: Reading | None,
-    args: argparse.Namespace,
-    old: session_file.SessionFile | None = None,
-) -> int:
-    if args.name and session.calculation(args.name):
-        raise InputError(f'{args.save} already has a calculation named "{args.name}"')
-    name = args.name or free_name(calculation.name, session.calculations)
-    calculation = replace(calculation, name=name)
-    if reading:
-        source = None if args.data == "-" else Path(args.data)
-        session, data_set = add_reading(session, reading, source, read_options(args))
-        calculation = replace(calculation, data=data_set.name)
-    assessment = assess_one(Evaluator(session), calculation, TABLES)
-    result, verdict = assessment.result, assessment.verdict
-    if result is None:
-        raise InputError("; ".join(_explained(e, calculation) for e in assessment.outcome.errors))
-    if verdict and verdict.status is Status.INVALID:
-        raise InputError(verdict.reason, "--require")
-    if args.save:
-        if old and old.has_comments:
-            backup = session_file.backup_path(old.path)
-            complain(f"comments cannot be written back; a backup with them is kept as {backup}")
-        session_file.save(
-            put_calculation(session, with_result(calculation, assessment.outcome)), args.save
-        )
+    if args.plot is None:
+        args.plot = model.id == _AT_A_GLANCE and on_terminal()
+    detail = PLOTS if args.plot and not args.json else TABLES
+    try:
+        assessment = calculate(addition, args.save, args.name, detail)
+    except Complaints as faults:
+        given = dict(zip(inputs, typed, strict=True))
+        raise Complaints(_as_typed(e, given, args.data) for e in faults.errors) from None
     if args.json:
-        judged = (
-            {"requirement": {"status": verdict.status, "reason": verdict.reason}} if verdict else {}
-        )
-        say_json(result_record(calculation.model, result) | judged)
+        say_json(answer_record(assessment))
     else:
-        _print(assessment, result, args.tables)
+        _print(model, assessment, reading, args)
     return 0 if assessment.passes else 1
 
 
-def _print(assessment: Assessment, result: Result, all_tables: bool) -> None:
-    """A long answer ends as it began, since a terminal shows only its end."""
-    rows = accumulate(len(table.rows) for table in result.tables)
-    count = len(result.tables) if all_tables else max(sum(n <= _ROWS_SHOWN for n in rows), 1)
-    blocks = [*findings(assessment), *answer(result)]
-    blocks += details(replace(result, tables=result.tables[:count]))
-    if more := [table.name for table in result.tables[count:]]:
-        blocks.append(Paragraph(f"--tables also prints: {', '.join(more)}."))
-    text = render(blocks, width())
-    say(text)
-    if result.summary and sys.stdout.isatty() and text.count("\n") >= get_terminal_size().lines:
-        say("\n" + render([*findings(assessment), Paragraph("\n".join(result.summary))], width()))
+def _mention_spare_inputs(model: Model, inputs: dict[str, str]) -> None:
+    known = [spec.name for spec in model.inputs_for(inputs)]
+    if model.more_inputs and len(known) > 1 and (spare := inputs.keys() - known):
+        complain(f"{', '.join(sorted(spare))}: not in the expression")
 
 
-def _explained(error: InputError, calculation: Calculation) -> str:
-    hint = " (--data FILE)" if error.field == "data" and not calculation.data else ""
-    return f"{error}{hint}"
+def _as_typed(error: InputError, given: dict[str, str], data: str | None) -> InputError:
+    """An input is called what the user called it."""
+    hint = " (--data FILE)" if error.field == "data" and data is None else ""
+    return InputError(error.reason + hint, given.get(error.field, error.field), error.column)
+
+
+def _print(
+    model: Model, assessment: Assessment, reading: Reading | None, args: argparse.Namespace
+) -> None:
+    assert assessment.result is not None
+    result = with_input_labels(assessment.result, model, assessment.calculation.inputs)
+    marker = ("ascii" if abilities.needs_ascii() else "blocks") if args.plot else ""
+    brief = model.id == _AT_A_GLANCE
+    page = AnswerPage(assessment, result, width(_SCREEN[0]) if brief else width(), marker)
+    if args.details:
+        say_styled(page.in_full(reading.explanation if reading else ()))
+    elif on_terminal():
+        say_styled(page.within(get_terminal_size(_SCREEN).lines - _PROMPTS))
+    else:
+        say_styled(page.within(_SCREEN[1] - _PROMPTS if brief else _PIPED_LINES))

@@ -1,0 +1,1 @@
+"""What `faultcast check` found, and its formats for people and for CI."""

@@ -1,0 +1,21 @@
+"""`faultcast outlook FILE`: short for `run outlook --data FILE`."""
+
+import argparse
+
+from tui.cli.commands.run import declare_options, run
+
+__all__ = ["declare", "run"]
+
+
+def declare(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "data",
+        metavar="FILE",
+        help="a failure log, a git repository or a folder of JUnit runs; - for standard input",
+    )
+    parser.set_defaults(model="outlook")
+    parser.epilog = (
+        "For example: faultcast outlook bugs.csv horizon='6 weeks' --require 'forecast <= 20'. "
+        "`faultcast models outlook` lists the inputs."
+    )
+    declare_options(parser)
