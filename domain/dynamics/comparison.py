@@ -26,10 +26,6 @@ class Comparison:
     continuous: Floats
     discrete: Floats
 
-    def largest_deviation(self, modelled: Floats) -> float | None:
-        deviations = abs(modelled - self.observed)
-        return None if np.isnan(deviations).all() else float(np.nanmax(deviations))
-
     def table(self, name: str, title: str, axis: Column) -> Table:
         columns = (Column(key, key.title()) for key in ("observed", "continuous", "discrete"))
         rows = np.column_stack((self.x, self.observed, self.continuous, self.discrete)).tolist()
@@ -96,6 +92,12 @@ class Curves:
         return Band("90% of runs", x, tuple(low.tolist()), tuple(high.tolist()))
 
 
+def largest_gap(one: Floats, other: Floats) -> float | None:
+    with np.errstate(invalid="ignore"):
+        gaps = abs(one - other)
+    return None if np.isnan(gaps).all() else float(np.nanmax(gaps))
+
+
 def kth_plot(times: Comparison, extremes: tuple[Curves, Curves] | None, unit: str) -> Plot:
     """`extremes` are the curves of the most defects found fastest, and of the fewest slowest."""
     bands: tuple[Band, ...] = ()
@@ -103,7 +105,7 @@ def kth_plot(times: Comparison, extremes: tuple[Curves, Curves] | None, unit: st
         k = thinned(times.x, _PLOT_POINTS)
         low, high = (np.nan_to_num(c.time_of(k).continuous, nan=np.inf) for c in extremes)
         bands = (Band("range", tuple(k.tolist()), tuple(low.tolist()), tuple(high.tolist())),)
-    return Plot("kth", "k-th defect", "defect number", unit, times.series() + times.points(), bands)
+    return Plot("kth", "Each defect", "defect number", unit, times.series() + times.points(), bands)
 
 
 def _steps(end: float, count: int) -> Floats:

@@ -48,9 +48,9 @@ def least_squares(observed: Observed) -> tuple[float, float]:
     grid = np.linspace(np.log(1e-5), min(np.log(20) + np.log(end) - np.log(later[0]), 40), 80)
     best = int(np.argmin([fit(log_rate)[1] for log_rate in grid]))
     if best == 0:
-        raise NoDecay("Defects are not being found any more slowly, so F0 has no finite estimate.")
+        raise NoDecay("Defects are not being found any more slowly.")
     if best == len(grid) - 1:
-        raise NoDecay("All defects came in the first period, so A has no finite estimate.")
+        raise NoDecay("All defects came in the first period: count in shorter ones.")
     log_rate = minimize_scalar(
         lambda log_rate: fit(log_rate)[1],
         bounds=(grid[best - 1], grid[best + 1]),

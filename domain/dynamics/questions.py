@@ -26,22 +26,22 @@ class Questions:
         return Estimate(formula, [("f0", self.f0), ("a", self.a), ("t", self.t)])
 
     def at_time(self) -> Iterator[Value]:
-        yield self.estimate(formulas.remaining).value("remaining", "Remaining at t", headline=True)
-        yield self.estimate(formulas.found).value("found", "Found by t")
+        yield self.estimate(formulas.remaining).value("remaining", "Defects left", headline=True)
+        yield self.estimate(formulas.found).value("found", "Found by then")
         if step := self.step:
             yield self._one_pass(
                 "found_discrete",
-                "Found by t, discrete",
+                "Found by then, discrete",
                 lambda f0, a, t: formulas.found_in_steps(f0, a, t, step),
             )
         rate = self.estimate(formulas.intensity)
-        yield rate.value("intensity", "Intensity at t", self.context.per_unit)
+        yield rate.value("intensity", "Failure rate", self.context.per_unit)
 
     def time_until(self, left: Interval) -> Value:
         ranged = formulas.time_until(self.f0, self.a, left)
         centres = (Interval(x.centre) for x in (self.f0, self.a, left))
         value = guaranteed(
-            "time_until", f"Time until {left} remain", ranged, formulas.time_until(*centres)
+            "time_until", f"Time until {left} are left", ranged, formulas.time_until(*centres)
         )
         return replace(value, unit=self.context.unit, headline=True)
 

@@ -1,4 +1,4 @@
-"""Reliability growth: curves, likelihood, fitting, trend tests and the forecast."""
+"""Reliability growth: curves, likelihood, fitting, bounds, trend tests and planning."""
 
 from domain.growth.inference.goel_okumoto import GoelOkumotoBounds, goel_okumoto_bounds
 

@@ -1,69 +1,75 @@
 """Release planning: how much more testing a target takes, with bounds. Times are scaled."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from domain.growth.arrays import Array
 from domain.growth.curves.law import FARTHEST, MOST_UNSEEN, Paths
-from domain.growth.inference.best_fit import Fit
-from domain.growth.inference.profile_region import Bounded, Region, explore
+from domain.growth.inference.curve_set import CurveSet
+from domain.growth.inference.profile_region import Bounded
 
-Measure = Callable[[Paths, Array], Array]
-
-
-def intensity(paths: Paths, waits: Array) -> Array:
-    return paths.rate_ahead(waits)
+_WAITS = np.append(0.0, np.geomspace(1e-3, FARTHEST, 37))
+_SECTIONS = np.linspace(0, 1, 13)
+_ROUNDS = 2
 
 
-def wait_until(paths: Paths, measure: Measure, target: float) -> Array:
-    """The wait after which the measure stays at or below the target. It may rise at first."""
-    grid = np.append(0.0, np.geomspace(1e-3, FARTHEST, 60)) * paths.sample.end
-    above = measure(paths, grid) > target
-    start = np.where(above, grid, 0).max(axis=1, keepdims=True)
-    waits = paths.last_wait(lambda waits: measure(paths, waits) > target, start)
-    waits = np.where(above.any(axis=1, keepdims=True), waits, 0)
-    # A curve that rises at its limit turns in the end only because a float stands in for 0.
-    return np.where(paths.ahead(waits) > MOST_UNSEEN * paths.sample.failures, np.inf, waits)
+def time_to_rate(curves: CurveSet, target: float) -> Bounded:
+    return curves.memo.get(
+        ("rate", target),
+        lambda: curves.bounded(lambda paths: _wait_until(paths, paths.rate_ahead, target)),
+    )
 
 
-def cheapest_wait(paths: Paths, break_even: float) -> Array:
+def time_to_hazard(curves: CurveSet, mission: float, most: float) -> Bounded:
+    def wait(paths: Paths) -> Array:
+        return _wait_until(paths, lambda waits: paths.hazard(waits, mission), most)
+
+    return curves.memo.get(("hazard", mission, most), lambda: curves.bounded(wait))
+
+
+def cheapest_wait(curves: CurveSet, break_even: float) -> Bounded:
     """Testing pays while the rate is above `break_even`, if that repays the wait until it is."""
-    waits = wait_until(paths, intensity, break_even)
-    return np.where(np.isinf(waits) | (paths.ahead(waits) > break_even * waits), waits, 0)
+
+    def wait(paths: Paths) -> Array:
+        waits = _wait_until(paths, paths.rate_ahead, break_even)
+        return np.where(np.isinf(waits) | (paths.ahead(waits) > break_even * waits), waits, 0)
+
+    return curves.memo.get(("cheapest", break_even), lambda: curves.bounded(wait))
 
 
-@dataclass(frozen=True, eq=False)
-class Planner:
-    fit: Fit
-    region: Region
-    confidence: float
-    tick: Callable[[], None]
+def failures_ahead(curves: CurveSet, more: tuple[float, ...], confidence: float) -> list[Bounded]:
+    """The median wait for so many more failures, and a range for chance and parameters both."""
 
-    def time_to(self, measure: Measure, target: float) -> Bounded:
-        return self._bounded(lambda paths: wait_until(paths, measure, target), measure)
+    def make() -> list[Bounded]:
+        counts, tail = np.array(more), (1 - confidence) / 2
+        median = curves.rims[0].wait_for(counts, np.array(0.5))[0]
+        early = curves.band(lambda paths: paths.wait_for(counts, np.array(tail)))[1]
+        late = curves.band(lambda paths: paths.wait_for(counts, np.array(1 - tail)))[2]
+        return [Bounded(*map(float, three)) for three in zip(median, early, late, strict=True)]
 
-    def cheapest(self, break_even: float) -> Bounded:
-        return self._bounded(lambda paths: cheapest_wait(paths, break_even), intensity)
+    return curves.memo.get(("failures", more, confidence), make)
 
-    def failures_ahead(self, more: Array) -> list[Bounded]:
-        """The median wait for so many more failures, and a range for chance and parameters both."""
-        tail = (1 - self.confidence) / 2
-        median = self.fit.paths.wait_for(more, np.array(0.5))[0]
-        early, late = (self.region.rim.wait_for(more, np.array(p)) for p in (tail, 1 - tail))
-        ends = zip(median, early.min(axis=0), late.max(axis=0), strict=True)
-        return [Bounded(*map(float, three)) for three in ends]
 
-    def _bounded(self, wait: Callable[[Paths], Array], measure: Measure) -> Bounded:
-        """The extreme waits belong to the curves that are extreme at about those waits."""
-        rough = Bounded.of(wait(self.region.cloud))
-        waits = np.minimum([[rough.low], [rough.high]], FARTHEST * self.fit.samples.fine.end)
+def _wait_until(paths: Paths, measure: Callable[[Array], Array], target: float) -> Array:
+    """The wait after which the measure stays at or below the target. It may rise at first."""
+    grid = _WAITS * paths.sample.end
+    excess = measure(grid) - target
+    ever, still = (excess > 0).any(axis=1, keepdims=True), excess[:, -1:] > 0
+    waits = np.broadcast_to(grid, excess.shape)
+    for _ in range(_ROUNDS):
+        (start, stop), _ends = _last_crossing(waits, excess)
+        waits = start + (stop - start) * _SECTIONS
+        excess = measure(waits) - target
+    (start, stop), (above, below) = _last_crossing(waits, excess)
+    share = np.fmax(np.fmin(above / (above - below), 1), 0)
+    found = np.where(still, np.inf, np.where(ever, start + (stop - start) * share, 0))
+    # A curve that rises at its limit turns in the end only because a float stands in for 0.
+    return np.where(paths.ahead(found) > MOST_UNSEEN * paths.sample.failures, np.inf, found)
 
-        def at_both(paths: Paths) -> dict[str, Array]:
-            return {"early": measure(paths, waits[0]), "late": measure(paths, waits[1])}
 
-        fine = Bounded.of(wait(explore(self.fit, self.confidence, at_both, self.tick).rim))
-        return Bounded(rough.value, min(rough.low, fine.low), max(rough.high, fine.high))
+def _last_crossing(waits: Array, excess: Array) -> tuple[list[Array], list[Array]]:
+    """For each row, the waits on both sides of its last excess, and the excess at each."""
+    rows, size = np.arange(len(excess))[:, None], excess.shape[1]
+    last = np.minimum(size - 1 - (excess[:, ::-1] > 0).argmax(axis=1, keepdims=True), size - 2)
+    return [waits[rows, last + i] for i in (0, 1)], [excess[rows, last + i] for i in (0, 1)]

@@ -1,188 +1,132 @@
-"""All the long work on one log: the fits, their checks, the bounds and the forecast."""
-
-from __future__ import annotations
+"""One question put to a log: what is asked, the fits that answer it, and the outlook."""
 
 import math
 from dataclasses import dataclass
-from functools import partial
 
-import numpy as np
-
-from domain.contract import Progress
+from domain.contract import Arguments, Context
 from domain.errors import InputError
-from domain.growth.arrays import Array
-from domain.growth.backtest import Cut, Trial
-from domain.growth.curves.law import MOST_UNSEEN, Paths
-from domain.growth.forecast import Forecast, Forecaster
-from domain.growth.inference.best_fit import LAWS, Fit, NoFit, fit, ranked
-from domain.growth.inference.fit_test import POOR_FIT, Goodness, goodness
-from domain.growth.inference.profile_region import explore
-from domain.growth.inference.sample import Samples
-from domain.growth.inference.trend_test import Trend, trend
+from domain.growth.curves.law import FARTHEST
+from domain.growth.inference.best_fit import Fit
+from domain.growth.inference.curve_set import CurveSet
 from domain.growth.log_arrays import LogArrays
-from domain.growth.planning import Planner
+from domain.growth.log_fits import LogFits
+from domain.growth.outlook_checks import OutlookChecks
+from domain.outlook.enquiry import Enquiry
+from domain.outlook.phrasing import Phrasing
+from domain.result import Value
 
-_CLOSE_AIC = 4
-_PAST_CUTS = (0.2, 0.4, 0.6, 0.8)
-_HELD_OUT = 0.2
+ALIASES = {"duane": "power-law", "crow-amsaa": "power-law"}
+_COSTS = ("cost_test_fix", "cost_field_fix", "cost_testing")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class StudyPlan:
-    """What the user asks, in the log's own unit of time."""
+    """What the user asks, with the blanks filled in. Times are in the log's own unit."""
 
-    horizon: float
+    outlook: OutlookChecks
     confidence: float
     mission: float
-    model: str | None = None
-    overlay: tuple[str, ...] = ()
-    target_intensity: float | None = None
-    target_reliability: float | None = None
-    next_failures: int = 5
-    failure: int | None = None
-    costs: tuple[float, float, float] | None = None  # fix in test, fix in the field, testing
+    model: str | None
+    overlay: tuple[str, ...]
+    target_intensity: float | None
+    target_reliability: float | None
+    next_failures: int
+    failure: int | None
+    break_even: float | None  # the rate above which testing pays
+
+    @property
+    def horizon(self) -> float:
+        return self.outlook.enquiry.horizon
+
+    def check(self, name: str) -> Value:
+        """The outlook's range of the value of that name."""
+        outlook, subject = self.outlook, self.outlook.enquiry.subject
+        risk = -math.log(self.target_reliability or 1)
+        more = (self.failure or 0) - subject.failures
+        return {
+            "remaining": outlook.remaining,
+            "expected": lambda: outlook.expected(self.horizon),
+            "intensity": outlook.intensity,
+            "mttf": outlook.mttf,
+            "reliability": lambda: outlook.reliability(self.mission),
+            "time_to_intensity": lambda: outlook.time_to_rate(self.target_intensity or 0),
+            "time_to_reliability": lambda: outlook.time_to_rate(risk / self.mission),
+            "release_time": lambda: outlook.time_to_rate(self.break_even or 0, subject.now),
+            "failure_time": lambda: outlook.time_to_count(more, subject.now),
+        }[name]()
 
 
 @dataclass(frozen=True, eq=False)
 class Study:
-    question: StudyPlan
-    samples: Samples
-    trend: Trend
-    ranking: list[Fit]
-    unfitted: list[NoFit]
-    tests: dict[str, Goodness | None]
-    holdout_errors: dict[str, float]
-    planner: Planner | None  # of the chosen fit, if any model fits
-    forecaster: Forecaster
-    forecast: Forecast
-    record: list[Trial]
+    plan: StudyPlan
+    fits: LogFits
+    fit: Fit | None  # the chosen one, if any curve fits
+    curves: CurveSet | None  # what the bounds range over
+
+    @property
+    def enquiry(self) -> Enquiry:
+        return self.plan.outlook.enquiry
+
+    @property
+    def context(self) -> Context:
+        return self.enquiry.context
+
+    @property
+    def say(self) -> Phrasing:
+        return self.enquiry.say
 
     @property
     def history(self) -> LogArrays:
-        return self.samples.history
+        return self.fits.history
 
     @property
-    def test(self) -> Goodness | None:
-        """Of the chosen fit."""
-        return self.tests[self.planner.fit.law.id] if self.planner else None
+    def unit(self) -> float:
+        """One unit of the curves' scaled time."""
+        return self.fits.samples.fine.unit
 
     @property
     def fits_poorly(self) -> bool:
-        return self.test is not None and self.test.p_value < POOR_FIT
-
-    @property
-    def dispersion(self) -> float:
-        """How many times the Poisson scatter is left about the best curve."""
-        test = self.tests[self.ranking[0].law.id] if self.ranking else None
-        return max(1.0, test.dispersion) if test else 1.0
-
-    @property
-    def close_fits(self) -> list[Fit]:
-        """Those that the log cannot tell from the best, with bursts allowed for as in QAIC."""
-        if not self.planner:
-            return []
-        worst = max(self.ranking[0].aic + _CLOSE_AIC * self.dispersion, self.planner.fit.aic)
-        return [one for one in self.ranking if one.aic <= worst + 1e-5]
-
-    @property
-    def rival(self) -> Fit | None:
-        """The close fit that leaves most defects, if that is clearly beyond the chosen bounds."""
-        if not self.planner:
-            return None
-        most = max(self.close_fits, key=lambda one: one.remaining)
-        high = self.planner.region.estimates["remaining"].high
-        return most if most.remaining > 1.01 * high + 0.5 else None
-
-    def fitted(self, model: str) -> Fit | None:
-        return next((one for one in self.ranking if one.law.id == model), None)
+        return self.fit is not None and self.fits.fits_poorly(self.fit)
 
 
-def study(history: LogArrays, question: StudyPlan, progress: Progress) -> Study:
-    progress(0.0, "Reading the log")
-    samples = Samples.of(history)
-    fits = _fit_all(samples, progress, 0.02, "Fitting")
-    ranking = ranked(fits)
-    tests = {}
-    for one in ranking:
-        progress(0.3, f"Testing the fit of {one.law.id}")
-        tests[one.law.id] = goodness(one)
-    planner = None
-    if chosen := _chosen(fits, ranking, question.model):
-        tick = partial(progress, 0.35, f"Bounding {chosen.law.id}")
-        region = explore(chosen, question.confidence, partial(_quantities, question), tick)
-        planner = Planner(chosen, region, question.confidence, partial(progress, 0.85, "Planning"))
-    errors = _holdout_errors(history, progress)
-    forecaster = Forecaster.of(samples, fits)
-    return Study(
-        question,
-        samples,
-        trend(history),
-        ranking,
-        [one for one in fits if isinstance(one, NoFit)],
-        tests,
-        errors,
-        planner,
-        forecaster,
-        forecaster.forecast(question.horizon, question.confidence),
-        _record(history, question, progress),
+def plan_of(arguments: Arguments, context: Context) -> StudyPlan:
+    asked = ("horizon", "confidence", "until", "target_intensity")
+    outlook = OutlookChecks.of(arguments, context, **{name: arguments[name] for name in asked})
+    subject = outlook.enquiry.subject
+    for name in ("horizon", "mission"):
+        if (arguments[name] or 0) > FARTHEST * subject.now:
+            raise InputError(f"must be at most {FARTHEST} times the length of the log", name)
+    model = arguments["model"]
+    return StudyPlan(
+        outlook,
+        confidence=arguments["confidence"],
+        mission=arguments["mission"] or subject.now / max(subject.failures, 1),
+        model=None if model == "best" else ALIASES.get(model, model),
+        overlay=tuple(dict.fromkeys(ALIASES.get(one, one) for one in arguments["overlay"] or ())),
+        target_intensity=arguments["target_intensity"],
+        target_reliability=arguments["target_reliability"],
+        next_failures=arguments["next"],
+        failure=arguments["failure"],
+        break_even=_break_even(arguments),
     )
 
 
-def _fit_all(samples: Samples, progress: Progress, start: float, doing: str) -> list[Fit | NoFit]:
-    fits = []
-    for done, law in enumerate(LAWS):
-        progress(start + 0.25 * done / len(LAWS), f"{doing} {law.id}")
-        fits.append(fit(law, samples))
-    return fits
+def study_of(plan: StudyPlan) -> Study:
+    enquiry = plan.outlook.enquiry
+    progress = enquiry.context.progress
+    fits = enquiry.context.memo.get(
+        ("growth fits", enquiry.prospect), lambda: LogFits(enquiry.subject.whole, progress)
+    )
+    fit = fits.chosen(plan.model)
+    curves = fits.curves(fit, bool(plan.model), plan.confidence, progress) if fit else None
+    return Study(plan, fits, fit, curves)
 
 
-def _chosen(fits: list[Fit | NoFit], ranking: list[Fit], model: str | None) -> Fit | None:
-    if model is None:
-        return ranking[0] if ranking else None
-    found = next(one for one in fits if one.law.id == model)
-    if isinstance(found, NoFit):
-        raise InputError(f"{model} does not fit this log ({found.reason}): try another", "model")
-    return found
-
-
-def _quantities(question: StudyPlan, paths: Paths) -> dict[str, Array]:
-    end, unit, now = paths.sample.end, paths.sample.unit, np.zeros(1)
-    return {
-        **paths.parameters(),
-        "remaining": paths.remaining(),
-        "intensity": paths.rate_ahead(now),
-        "hazard": paths.hazard(now, question.mission / unit),
-        "expected": paths.ahead(np.array([question.horizon / unit])),
-        # These only draw the search to the curves that shape the bands of the plots.
-        "early rate": paths.rate(np.array([0.05])),
-        "middle rate": paths.rate(np.array([0.4])),
-        "early mean": paths.mean(np.array([0.3])),
-        "last mean": paths.mean(np.array([end])),
-    }
-
-
-def _holdout_errors(history: LogArrays, progress: Progress) -> dict[str, float]:
-    """Each model is fitted anew without the last fifth: what it expects there, less what came."""
-    cut = Cut.of(history, 1 - _HELD_OUT, _HELD_OUT)
-    if cut is None:
-        return {}
-    errors = {}
-    for one in ranked(_fit_all(Samples.of(cut.past), progress, 0.5, "Hold-out of")):
-        error = one.expected_within(cut.horizon) - cut.came
-        errors[one.law.id] = error if error <= MOST_UNSEEN * history.failures else math.inf
-    return errors
-
-
-def _record(history: LogArrays, question: StudyPlan, progress: Progress) -> list[Trial]:
-    """Forecasts from the log's own past, for windows that do not overlap."""
-    trials: list[Trial] = []
-    ahead = min(question.horizon / history.end, 0.2)
-    for at in _PAST_CUTS:
-        progress(0.75 + at / 10, "Trying the forecast on the past")
-        cut = Cut.of(history, at, ahead)
-        if cut and cut.past.failures and all(cut.past.end != trial.at for trial in trials):
-            forecast = Forecaster.of(Samples.of(cut.past)).forecast(
-                cut.horizon, question.confidence
-            )
-            trials.append(Trial(cut.past.end, cut.horizon, forecast, cut.came))
-    return trials
+def _break_even(arguments: Arguments) -> float | None:
+    blank = [name for name in _COSTS if arguments[name] is None]
+    if len(blank) == len(_COSTS):
+        return None
+    if blank:
+        raise InputError("is needed too: the cheapest release time takes all three costs", blank[0])
+    in_test, in_field, testing = (arguments[name] for name in _COSTS)
+    return testing / (in_field - in_test) if in_field > in_test else math.inf

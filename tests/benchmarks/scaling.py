@@ -26,6 +26,20 @@ def measure(log):
     return marks[-1] - marks[0], np.diff(marks).max()
 
 
+def edits(log):
+    """The CPU seconds from a new horizon and target to the new figures, with the fits kept."""
+    context, seconds = Context(plots=False, tables=False, headlines_only=True), []
+    for turn in range(1, 7):
+        inputs = {
+            "horizon": log.end * turn / 9,
+            "target_intensity": log.failures / log.end / turn / 9,
+        }
+        start = time.thread_time()
+        run("growth", inputs, data=log, context=context)
+        seconds.append(time.thread_time() - start)
+    return seconds[0], statistics.median(seconds[1:])
+
+
 def peak_megabytes():
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak / (2**20 if sys.platform == "darwin" else 2**10)
@@ -33,9 +47,12 @@ def peak_megabytes():
 
 def main():
     measure(decaying(50))  # imports
-    typical = [measure(log)[0] for log in read_logs(folder_argument()).values()]
+    logs = read_logs(folder_argument()).values()
+    typical = [measure(log)[0] for log in logs]
     if typical:
         print(f"public logs: median {statistics.median(typical):.2f} s, most {max(typical):.2f} s")
+        first, again = np.median([edits(log) for log in logs], axis=0)
+        print(f"figures alone: median {first:.2f} s; after an edit {1000 * again:.1f} ms")
     seconds, megabytes = {}, {}
     for rows in (1_000, 10_000, 100_000, 1_000_000):
         for kind in ("times", "counts"):

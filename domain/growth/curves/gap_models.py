@@ -12,7 +12,7 @@ from scipy.special import betaincinv, gammaincinv
 from domain.growth.arrays import Array, faded
 from domain.growth.curves.law import FARTHEST, Law, Paths
 from domain.growth.curves.shape_axes import TINY, from_zero, share
-from domain.growth.inference.sample import Sample
+from domain.growth.sample import Sample
 
 
 @dataclass(eq=False)

@@ -11,7 +11,7 @@ from scipy.special import gammaincinv
 
 from domain.growth.arrays import Array, Mask, peaks
 from domain.growth.curves.shape_axes import ShapeAxis
-from domain.growth.inference.sample import Sample, Samples
+from domain.growth.sample import Sample, Samples
 
 MOST_UNSEEN = 100  # a total above so many times the failures seen is no estimate
 FARTHEST = 1000  # nor is a wait above so many times the time observed

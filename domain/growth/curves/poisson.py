@@ -10,7 +10,7 @@ import numpy as np
 
 from domain.growth.arrays import Array
 from domain.growth.curves.law import Law, Paths
-from domain.growth.inference.sample import Sample
+from domain.growth.sample import Sample
 
 Formula = Callable[..., Array]
 

@@ -9,7 +9,7 @@ from domain.growth.arrays import Array, faded, softplus, widths
 from domain.growth.curves import integrals
 from domain.growth.curves.poisson import Curve, Scale
 from domain.growth.curves.shape_axes import ShapeAxis, from_zero
-from domain.growth.inference.sample import Sample, Samples
+from domain.growth.sample import Sample, Samples
 
 _SLOW = from_zero((0, 0.25, 0.6, 1.1, 1.8, 2.8, 4.5, 8))
 _FASTER = from_zero((), top=1e15)

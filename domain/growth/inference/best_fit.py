@@ -14,7 +14,7 @@ from domain.growth.arrays import Array, Mask, quietly
 from domain.growth.curves import gap_models, one_class, two_classes
 from domain.growth.curves.law import Law, Paths
 from domain.growth.inference.newton import climb
-from domain.growth.inference.sample import Samples
+from domain.growth.sample import Samples
 
 LAWS: tuple[Law, ...] = (
     one_class.GOEL_OKUMOTO,

@@ -1,5 +1,6 @@
 """Pearson's chi-square test of a fit: the one test that serves both times and counts."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,7 +8,7 @@ from scipy.special import chdtrc
 
 from domain.growth.arrays import Array, quietly
 from domain.growth.inference.best_fit import Fit
-from domain.growth.inference.sample import Samples
+from domain.growth.sample import Samples
 
 POOR_FIT = 0.05  # a p-value below this rejects a fit
 _SLICES = 300
@@ -18,6 +19,10 @@ _LEAST_EXPECTED = 5
 class Goodness:
     p_value: float
     dispersion: float  # chi-square over its degrees of freedom: about 1 for a Poisson process
+
+    @property
+    def is_poor(self) -> bool:
+        return self.p_value < POOR_FIT
 
 
 def _slice_ends(samples: Samples) -> Array:
@@ -32,23 +37,33 @@ def _slice_ends(samples: Samples) -> Array:
 
 @quietly
 def goodness(fit: Fit) -> Goodness | None:
-    """Pool the slices into cells that expect equally many. None if there are too few failures."""
-    samples = fit.samples
+    exact = fit.samples.exact
+    return pearson(
+        fit.samples, lambda ends: fit.paths.exposure(exact, ends / exact.unit)[0], fit.law.size
+    )
+
+
+@quietly
+def pearson(samples: Samples, mean: Callable[[Array], Array], fitted: int) -> Goodness | None:
+    """Of a curve with so many `fitted` parameters. None if there are too few failures.
+
+    The slices are pooled into cells that expect equally many.
+    """
     n = samples.exact.failures
     cells = int(min(n / _LEAST_EXPECTED, 2 * n**0.4, _SLICES / 4))
     ends = _slice_ends(samples)
-    expected = fit.paths.exposure(samples.exact, ends / samples.exact.unit)[0]
+    expected = mean(ends)
     cuts, last = [], 0.0
     for row, total in enumerate(expected.tolist()):
-        enough = total - last >= 0.9 * n / max(cells, 1)
+        enough = total - last >= 0.9 * max(n / max(cells, 1), _LEAST_EXPECTED)
         if enough and expected[-1] - total >= _LEAST_EXPECTED:
             cuts.append(row)
             last = total
     cuts.append(len(ends) - 1)
-    freedom = len(cuts) - fit.law.size
+    freedom = len(cuts) - fitted
     if freedom < 1:
         return None
     seen = np.diff(samples.history.found_by(ends[cuts]), prepend=0.0)
     due = np.diff(expected[cuts], prepend=0.0)
-    statistic = float(((seen - due) ** 2 / due).sum())
+    statistic = float(np.nansum((seen - due) ** 2 / due))
     return Goodness(float(chdtrc(freedom, statistic)), statistic / freedom)

@@ -2,16 +2,17 @@
 
 import math
 from dataclasses import dataclass
+from numbers import Real
 
 from domain.data import FailureLog
-from domain.errors import BadValue
+from domain.errors import BadValue, expect
 from domain.growth.arrays import quietly
 from domain.growth.curves.law import MOST_UNSEEN
 from domain.growth.curves.one_class import GOEL_OKUMOTO
 from domain.growth.inference.best_fit import Fit, fit
-from domain.growth.inference.profile_region import explore
-from domain.growth.inference.sample import Samples
+from domain.growth.inference.profile_region import explore, likelihood_drop
 from domain.growth.log_arrays import LogArrays
+from domain.growth.sample import Samples
 
 
 @dataclass(frozen=True)
@@ -29,12 +30,15 @@ def goel_okumoto_bounds(log: FailureLog, confidence: float) -> GoelOkumotoBounds
 
     A log that the curve cannot be fitted to sets no limit: every interval is 0 to infinity.
     """
+    expect(log, FailureLog, "log", "FailureTimes or FailureCounts")
+    expect(confidence, Real, "confidence", "a number")
     if not 0 < confidence < 1:
         raise BadValue(f"a confidence must lie between 0 and 1, not {confidence}")
     found = fit(GOEL_OKUMOTO, Samples.of(LogArrays.of(log))) if log.end > 0 else None
     if not isinstance(found, Fit):
         return GoelOkumotoBounds((0.0, math.inf), (0.0, math.inf), (0.0, math.inf))
-    region = explore(found, confidence, lambda p: {**p.parameters(), "left": p.remaining()})
+    drop = likelihood_drop(confidence)
+    region = explore(found, drop, lambda p: {**p.parameters(), "left": p.remaining()})
     total, rate, left = (region.estimates[name] for name in ("a", "b", "left"))
     most = float(MOST_UNSEEN * log.failures)  # above it a total counts as infinite
     return GoelOkumotoBounds(

@@ -24,6 +24,9 @@ Quantities = Callable[[Paths], dict[str, Array]]
 _ELITE = 8  # points kept for each end of each quantity
 _TRIALS = (0, 8, 12, 16)  # new points for each end in a round, by the number of axes
 _ROUNDS = (0, 10, 20, 28)
+_KEPT = 600  # points from which the rim is picked
+_WAITS = np.append(0.0, np.geomspace(0.02, 50, 24))
+_PAST = np.array([0.03, 0.1, 0.25, 0.5, 0.75])
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,6 @@ class Bounded:
 class Region:
     estimates: dict[str, Bounded]
     rim: Paths  # the best fit, then the points that gave the bounds
-    cloud: Paths  # those and many more, for what was not among the quantities
 
 
 def envelope(values: Array) -> tuple[Array, Array, Array]:
@@ -70,33 +72,37 @@ def likelihood_drop(confidence: float) -> float:
 @quietly
 def explore(
     fit: Fit,
-    confidence: float,
+    drop: float,
     quantities: Quantities,
     tick: Callable[[], None] = lambda: None,
     enough: Callable[[dict[str, Bounded]], bool] | None = None,
+    effort: float = 1.0,
 ) -> Region:
     """Bound each quantity, a column that must rise or fall with the level of the curve.
 
-    The bounds only widen as the search goes on; it stops at the first ones if they are `enough`.
+    The region holds all within `drop` of the best log-likelihood. The bounds only widen as the
+    search goes on; it stops at the first ones if they are `enough`.
     """
-    search = _RegionSearch(fit, likelihood_drop(confidence), quantities)
+    search = _RegionSearch(fit, drop, quantities)
     size = len(fit.law.axes)
     # The seed is fixed, so that the same input always gives the same output.
     random = np.random.default_rng(0)
     seeds = search.seeds(random)
     scores = search.scores(seeds)
     points = np.broadcast_to(seeds, (len(scores), *seeds.shape))
-    inside = seeds[(scores > -np.inf).any(axis=0)]
+    visited = [inside := seeds[(scores > -np.inf).any(axis=0)]]
     points, scores = _fittest(points, scores)
     if enough and enough((first := search.region(points[:, 0], inside)).estimates):
         return first
-    for turn in range(_ROUNDS[size]):
+    for turn in range(round(effort * _ROUNDS[size])):
         tick()
         trials = _trials(points, scores, inside - fit.x, 0.75**turn, random).clip(*fit.law.box)
         found = search.scores(trials)
+        visited.append(trials[(found > -np.inf).any(axis=0)])
         shared = np.broadcast_to(trials, (len(scores), *trials.shape))
         points, scores = _fittest(np.hstack([points, shared]), np.hstack([scores, found]))
-    return search.region(points[:, 0], inside)
+    every = np.vstack(visited)
+    return search.region(points[:, 0], every[:: 1 + len(every) // round(effort * _KEPT)])
 
 
 class _RegionSearch:
@@ -117,11 +123,14 @@ class _RegionSearch:
         return self.fit.law.paths(self.sample, x, ratio[:, None])
 
     def region(self, extremes: Array, inside: Array) -> Region:
-        extremes = np.unique(extremes, axis=0)
-        rim = self.paths(extremes, with_best=True)
-        estimates = {name: Bounded.of(values) for name, values in self.quantities(rim).items()}
-        some = inside[:: 1 + len(inside) // 60]
-        return Region(estimates, rim, self.paths(np.vstack([extremes, some]), with_best=True))
+        """The rim takes in the points that are extreme at any time, so no question needs more."""
+        points = np.vstack([extremes, inside])
+        paths, waits = self.paths(points), _WAITS * self.sample.end
+        courses = np.hstack([paths.rate_ahead(waits), paths.rate(_PAST * self.sample.end)])
+        ends = [np.argmax(np.nan_to_num(side * courses, nan=-np.inf), axis=0) for side in (1, -1)]
+        outer = points[np.concatenate(ends) % len(points)]
+        rim = self.paths(np.unique(np.vstack([extremes, outer]), axis=0), with_best=True)
+        return Region({name: Bounded.of(x) for name, x in self.quantities(rim).items()}, rim)
 
     def scores(self, x: Array) -> Array:
         """A row for each end of each quantity: the higher the further out; -inf outside."""

@@ -1,16 +1,20 @@
 """A fit's confidence intervals, as the input ranges of the matching interval model."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from types import SimpleNamespace
 
-from domain.contract import Progress
+import numpy as np
+
 from domain.growth.arrays import Array
 from domain.growth.curves.law import Paths
 from domain.growth.inference.best_fit import Fit
-from domain.growth.inference.profile_region import Bounded, explore
+from domain.growth.inference.profile_region import Bounded, explore, likelihood_drop
+from domain.growth.outlook_checks import POOR_FIT
 from domain.growth.study import Study
 from domain.printing import number, percent
+from domain.provenance import Doubt
 from domain.result import CarryOver
 
 # For each fit, the interval models that it fills: their inputs, from the names of its quantities.
@@ -25,42 +29,86 @@ _TARGETS = {
     },
     "laprie": {"laprie": {"p1": "{p1}", "p2": "{p2}", "xi1": "{xi1}", "xi2": "{xi2}", "t": "{t}"}},
 }
+# What each interval model makes of those quantities.
+_FORMULAS: dict[str, dict[str, Callable[[SimpleNamespace], Array]]] = {
+    "musa": {"intensity": lambda x: np.exp(-x.t / (x.a * x.first_mttf)) / x.first_mttf},
+    "dynamics": {
+        "intensity": lambda x: x.a * x.b * np.exp(-x.b * x.t),
+        "remaining": lambda x: x.a * np.exp(-x.b * x.t),
+    },
+    "s-shaped": {"intensity": lambda x: x.a * x.b**2 * x.t * np.exp(-x.b * x.t)},
+    "hyperexponential": {
+        "intensity": lambda x: (
+            x.a * (x.p1 * x.b1 * np.exp(-x.b1 * x.t) + x.p2 * x.b2 * np.exp(-x.b2 * x.t))
+        )
+    },
+    "laprie": {
+        "intensity": lambda x: (
+            x.xi2 + (x.xi1 - x.xi2) / (1 + x.p2 / x.p1 * np.exp((x.xi1 - x.xi2) * x.t))
+        )
+    },
+}
+_TRIED = 5  # points across each range
 _WEIGHTS = ("p1", "p2")
+_NOT_BORNE_OUT = Doubt(
+    "outlook-disagrees",
+    "the outlook of that log allows more failures than the fitted curve does",
+    POOR_FIT.remedy,
+)
 
 
-def carry_overs(study: Study, progress: Progress) -> tuple[list[CarryOver], list[str]]:
+def carry_overs(study: Study) -> tuple[tuple[CarryOver, ...], tuple[str, ...]]:
     """Those that can be made, and a note on those that cannot."""
-    made, refused = [], []
-    confidence = study.question.confidence
+    return study.fits.memo.get(("carry-overs", study.plan.confidence), lambda: _all(study))
+
+
+def _all(study: Study) -> tuple[tuple[CarryOver, ...], tuple[str, ...]]:
+    made: list[CarryOver] = []
+    refused = []
     for source, targets in _TARGETS.items():
-        fit = study.fitted(source)
-        tick = partial(progress, 0.9, f"Bounding {source}")
-        found = _intervals(study, fit, tick) if fit else {}
-        if not fit or _obstacle(found):
+        fit = study.fits.fitted(source)
+        found = _intervals(study, fit) if fit else {}
+        if fit and not _obstacle(found):
+            made += _offers(study, fit, found)
+        else:
             why = f"{source} sets no limit on {_obstacle(found)}" if fit else f"no {source} fit"
             refused.append(f"{' or '.join(targets)} ({why})")
-            continue
-        typed = {name: _typed(estimate) for name, estimate in found.items()}
-        basis = f"{percent(confidence)} confidence intervals of the {source} fit"
-        for model, inputs in targets.items():
-            filled = {k: v.format(t=repr(study.history.end), **typed) for k, v in inputs.items()}
-            if model == "dynamics" and found["b"].high >= 0.99:
-                filled["step"] = number(0.1 / found["b"].high, 1)  # it needs rate * step < 1
-            made.append(CarryOver(model, filled, basis))
-    return made, [f"Nothing carries over to {'; '.join(refused)}."] if refused else []
+    return tuple(made), (f"Nothing carries over to {'; '.join(refused)}.",) if refused else ()
 
 
-def _intervals(study: Study, fit: Fit, tick: Callable[[], None]) -> dict[str, Bounded]:
+def _offers(study: Study, fit: Fit, found: dict[str, Bounded]) -> Iterator[CarryOver]:
+    typed = {name: _typed(estimate) for name, estimate in found.items()}
+    basis = f"{percent(study.plan.confidence)} confidence intervals of the {fit.law.id} fit"
+    for model, inputs in _TARGETS[fit.law.id].items():
+        filled = {k: v.format(t=repr(study.history.end), **typed) for k, v in inputs.items()}
+        if model == "dynamics" and found["b"].high >= 0.99:
+            filled["step"] = number(0.1 / found["b"].high, 1)  # it needs rate * step < 1
+        doubts = [POOR_FIT] if study.fits.fits_poorly(fit) else []
+        doubts += [] if _is_borne_out(study, model, found) else [_NOT_BORNE_OUT]
+        doubts += study.plan.check("intensity").doubts
+        yield CarryOver(model, filled, basis, tuple(doubts))
+
+
+def _is_borne_out(study: Study, model: str, found: dict[str, Bounded]) -> bool:
+    """Will the interval model allow as high a rate, and as many defects, as the outlook does?"""
+    grids = np.meshgrid(*(np.linspace(one.low, one.high, _TRIED) for one in found.values()))
+    box = SimpleNamespace(t=study.history.end, **dict(zip(found, grids, strict=True)))
+    return all(
+        np.fmax.reduce(formula(box).ravel()) >= (study.plan.check(name).high or 0)
+        for name, formula in _FORMULAS[model].items()
+    )
+
+
+def _intervals(study: Study, fit: Fit) -> dict[str, Bounded]:
     def quantities(paths: Paths) -> dict[str, Array]:
         found = paths.parameters()
         if fit.law.id == "goel-okumoto":
             found["first_mttf"] = 1 / (found["a"] * found["b"])
         return found
 
-    if study.planner and study.planner.fit is fit and len(fit.law.axes) > 1:
-        return {name: study.planner.region.estimates[name] for name in quantities(fit.paths)}
-    confidence = study.question.confidence
-    return explore(fit, confidence, quantities, tick, lambda got: bool(_obstacle(got))).estimates
+    tick = partial(study.context.progress, 0.9, f"Bounding {fit.law.id}")
+    drop = likelihood_drop(study.plan.confidence)
+    return explore(fit, drop, quantities, tick, lambda got: bool(_obstacle(got))).estimates
 
 
 def _obstacle(found: dict[str, Bounded]) -> str:

@@ -3,17 +3,21 @@
 import math
 from collections.abc import Iterator
 
-import numpy as np
-
+from domain.growth import planning
 from domain.growth.inference.best_fit import Fit, FitStatus
-from domain.growth.planning import Planner
-from domain.growth.report.values import NO_TOTAL
+from domain.growth.inference.curve_set import CurveSet
+from domain.growth.report.figures import in_step
+from domain.growth.report.values import NOT_EXPECTED
 from domain.growth.study import Study
+from domain.outlook.predictor import span
+from domain.outlook.report.values import NO_END
 from domain.result import Cell, Column, Table
 
 _LOW, _HIGH = Column("low", "Low", "down"), Column("high", "High", "up")
+_CURVE, _NOTE = Column("model", "Curve"), Column("note", "Note")
+_PARAMETER = (Column("parameter", "Parameter"), Column("value", "Estimate"))
 _MODEL_COLUMNS = (
-    Column("model", "Model"),
+    _CURVE,
     Column("status", "Status"),
     Column("log_likelihood", "log L"),
     Column("aic", "AIC"),
@@ -21,28 +25,40 @@ _MODEL_COLUMNS = (
     Column("p_value", "Fit p"),
     Column("holdout_error", "Hold-out"),
     Column("total", "Total"),
-    Column("note", "Note"),
+    _NOTE,
+)
+_MODEL_NOTE = (
+    "A lower AIC is a better fit. Fit p under 0.05 is a poor one. Hold-out is what a fit to the "
+    "first 80% of the log expects in the rest, less the failures that came."
 )
 
 
 def tables(study: Study) -> Iterator[Table]:
-    unranked = [(one.law.id, one.status.value, *[None] * 6, one.reason) for one in study.unfitted]
-    rows = (*(_model_row(study, one) for one in study.ranking), *unranked)
-    yield Table("models", "Models, the best by AIC first", _MODEL_COLUMNS, rows)
-    if study.record:
+    yield _models(study)
+    if study.enquiry.prospect.record.forecasts:
         yield _record(study)
-    if study.planner:
-        yield _parameters(study.planner)
-        yield _next_failures(study, study.planner)
-        yield _estimates(study)
+    if study.fit and study.curves:
+        yield _parameters(study, study.fit)
+        yield _next_failures(study, study.curves)
+        yield study.fits.memo.get(("estimates",), lambda: _estimates(study))
 
 
 def _finite(x: float) -> float | None:
     return x if math.isfinite(x) else None
 
 
-def _model_row(study: Study, fit: Fit) -> tuple[Cell, ...]:
-    test, total = study.tests[fit.law.id], _finite(study.history.failures + fit.remaining)
+def _models(study: Study) -> Table:
+    fits = study.fits
+    errors = fits.holdout_errors(study.context.progress)
+    rows = [_model_row(study, one, errors.get(one.law.id)) for one in fits.ranking]
+    rows += [(one.law.id, one.status.value, *[None] * 6, one.reason) for one in fits.unfitted]
+    chosen = fits.ranking.index(study.fit) if study.fit else None
+    title = "Curves, the best fit first"
+    return Table("models", title, _MODEL_COLUMNS, tuple(rows), chosen, _MODEL_NOTE)
+
+
+def _model_row(study: Study, fit: Fit, holdout_error: float | None) -> tuple[Cell, ...]:
+    test, total = study.fits.test(fit), _finite(study.history.failures + fit.remaining)
     at_end = "a parameter is at its end" if fit.status is FitStatus.BOUNDARY else ""
     return (
         fit.law.id,
@@ -51,16 +67,16 @@ def _model_row(study: Study, fit: Fit) -> tuple[Cell, ...]:
         fit.aic,
         fit.bic,
         test.p_value if test else None,
-        study.holdout_errors.get(fit.law.id),
+        holdout_error,
         total,
-        NO_TOTAL if total is None else at_end,
+        NO_END if total is None else at_end,
     )
 
 
 def _record(study: Study) -> Table:
     columns = (
         Column("at", "Made at"),
-        Column("horizon", "Horizon"),
+        Column("horizon", "Time ahead"),
         Column("forecast", "Forecast"),
         _LOW,
         _HIGH,
@@ -68,45 +84,45 @@ def _record(study: Study) -> Table:
         Column("outcome", "Outcome"),
     )
     rows = []
-    for trial in study.record:
-        made = trial.forecast
-        outcome = "held" if trial.held else "missed"
-        rows.append(
-            (trial.at, trial.horizon, made.median, made.low, made.high, trial.came, outcome)
-        )
-    return Table("backtest", "The forecast on this log's past", columns, tuple(rows))
+    for past in study.enquiry.prospect.record.forecasts:
+        low, middle, high = map(round, span(past.outcomes, study.plan.confidence))
+        outcome = "held" if low <= past.came <= high else "missed"
+        rows.append((past.made, past.until - past.made, middle, low, high, past.came, outcome))
+    return Table("backtest", "Past forecasts on this log", columns, tuple(rows))
 
 
-def _parameters(planner: Planner) -> Table:
-    found = {name: planner.region.estimates[name] for name in planner.fit.paths.parameters()}
+def _parameters(study: Study, fit: Fit) -> Table:
+    region = study.fits.profile(fit, study.plan.confidence, study.context.progress, 0.87)
+    found = {name: region.estimates[name] for name in fit.paths.parameters()}
     rows = tuple((name, _finite(one.value), one.low, one.high) for name, one in found.items())
-    columns = (Column("parameter", "Parameter"), Column("value", "Estimate"), _LOW, _HIGH)
-    return Table("parameters", f"Parameters, if {planner.fit.law.id} holds", columns, rows)
+    columns = (*_PARAMETER, _LOW, _HIGH)
+    return Table("parameters", f"Parameters, if {fit.law.id} holds", columns, rows)
 
 
-def _next_failures(study: Study, planner: Planner) -> Table:
-    history = study.history
-    waits = planner.failures_ahead(np.arange(1.0, study.question.next_failures + 1))
+def _next_failures(study: Study, curves: CurveSet) -> Table:
+    history, plan, dated = study.history, study.plan, bool(study.say.calendar)
+    more = tuple(range(1, plan.next_failures + 1))
     rows = []
-    for failure, wait in enumerate(waits, round(history.failures) + 1):
-        at = wait.times(study.samples.fine.unit, history.end)
+    for count, wait in zip(
+        more, planning.failures_ahead(curves, more, plan.confidence), strict=True
+    ):
+        check = plan.outlook.time_to_count(count, history.end)
+        at = in_step(study, wait.times(study.unit, history.end), check)
         note = "may never come" if math.isinf(at.high) else ""
-        note = note if math.isfinite(at.value) else "not expected to come"
-        rows.append((failure, _finite(at.value), _finite(at.low), at.high, note))
-    columns = (Column("failure", "Failure"), Column("time", "Median time"), _LOW, _HIGH)
-    title = f"Next failures, if {planner.fit.law.id} holds"
-    return Table("next_failures", title, (*columns, Column("note", "Note")), tuple(rows))
+        note = note if math.isfinite(at.value) else NOT_EXPECTED
+        date = study.say.moment(at.value) if math.isfinite(at.value) else None
+        times = _finite(at.value), _finite(at.low), at.high
+        rows.append((round(history.failures) + count, *[date] * dated, *times, note))
+    columns = (Column("time", "Likely time"), _LOW, _HIGH, _NOTE)
+    first = (Column("failure", "Failure"), *[Column("date", "Likely date")] * dated)
+    title = f"Next failures, if {plan.model} holds" if plan.model else "Next failures"
+    return Table("next_failures", title, (*first, *columns), tuple(rows))
 
 
 def _estimates(study: Study) -> Table:
     rows = tuple(
         (fit.law.id, name, _finite(float(column[0, 0])))
-        for fit in study.ranking
+        for fit in study.fits.ranking
         for name, column in fit.paths.parameters().items()
     )
-    columns = (
-        Column("model", "Model"),
-        Column("parameter", "Parameter"),
-        Column("value", "Estimate"),
-    )
-    return Table("estimates", "Parameters of every fit", columns, rows)
+    return Table("estimates", "Parameters of every curve", (_CURVE, *_PARAMETER), rows)

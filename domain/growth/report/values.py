@@ -7,115 +7,78 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import gammaincinv
 
-from domain.contract import Context
+from domain.growth import planning
 from domain.growth.curves.law import FARTHEST
 from domain.growth.inference.profile_region import Bounded
-from domain.growth.planning import Planner, intensity
+from domain.growth.report.figures import NO_ESTIMATE, NOT_KNOWN, as_value, checked, is_automatic
 from domain.growth.study import Study
-from domain.printing import number
+from domain.outlook.report.values import NO_END, forecast
 from domain.provenance import Covers, RangeKind
 from domain.result import Value
+from domain.timescale import Measure
 
-NO_TOTAL = "no finite total"
-NO_ESTIMATE = "no estimate"
 UNREACHABLE = "cannot be reached"
+NOT_EXPECTED = "not expected to come"
 _ALMOST_ONE = 1 - 1e-12  # no log can show a reliability of 1
-_NOT_KNOWN = Bounded(math.nan, 0.0, math.inf)
+_RECORD = (Covers.RECORD,)
+_NOW = np.zeros(1)
 
 
-def values(study: Study, context: Context) -> tuple[Value, ...]:
-    forecast, question = study.forecast, study.question
-    return (
-        Value(
-            "forecast",
-            f"Failures in the next {context.duration(question.horizon)}",
-            forecast.median,
-            forecast.low,
-            forecast.high,
-            RangeKind.PREDICTION,
-            question.confidence,
-            headline=True,
-        ),
-        *_remaining(study),
-        *_rates(study, context),
-        *_plans(study, context),
-        *_trend(study, context),
-        Value("failures", "Failures seen", round(study.history.failures)),
-        Value("end", "Time observed", study.history.end, unit=context.unit),
-        Value("horizon", "Horizon", question.horizon, unit=context.unit),
-        Value("mission", "Mission time", question.mission, unit=context.unit),
-    )
+def values(study: Study) -> tuple[Value, ...]:
+    ahead = forecast(study.enquiry)
+    return (ahead, *_remaining(study, ahead), *_rates(study), *_plans(study), *_record(study))
 
 
-def _bounded(
-    study: Study, name: str, label: str, found: Bounded, unit: str = "", beyond: str = NO_ESTIMATE
-) -> Value:
-    """`beyond` is said in place of an infinite estimate."""
-    model = f"the {study.planner.fit.law.id} model" if study.planner else "a constant-rate model"
-    finite = math.isfinite(found.value)
-    return Value(
-        name,
-        label,
-        found.value if finite else None,
-        found.low,
-        found.high,
-        RangeKind.CONFIDENCE,
-        study.question.confidence,
-        unit=unit,
-        text="" if finite else beyond if found.value > 0 else NO_ESTIMATE,
-        remark=f"only if {model} holds",
-    )
-
-
-def _remaining(study: Study) -> Iterator[Value]:
-    label = "Defects remaining"
-    if not study.planner:
+def _remaining(study: Study, ahead: Value) -> Iterator[Value]:
+    label, checks = "Defects remaining", (study.plan.check("remaining"),)
+    if not (study.fit and study.curves):
         yield Value("remaining", label, None, text=NO_ESTIMATE, headline=True)
         return
-    estimates = study.planner.region.estimates
-    remaining = _bounded(study, "remaining", label, estimates["remaining"], beyond=NO_TOTAL)
-    most = max(one.remaining for one in study.close_fits)
+    curves = study.curves
+    left = own = curves.memo.get(("left",), lambda: curves.bounded(lambda p: p.remaining()))
+    if is_automatic(study):  # what is left cannot be less than what is about to come
+        left = Bounded(max(own.value, ahead.value or 0), own.low, max(own.high, ahead.high or 0))
+    remaining = as_value(study, "remaining", label, left, beyond=NO_END)
+    remark = "raised to the forecast" if left.value > own.value else remaining.remark
+    yield replace(remaining, remark=remark, headline=True, cross_checks=checks)
+
+    most = max(left.value, *(one.remaining for one in study.fits.close))
     finite = math.isfinite(most)
-    doubt = ""
-    if study.rival:
-        doubt = f"; close fits give {f'up to {number(most, 2)}' if finite else NO_TOTAL}"
-    yield replace(remaining, remark=remaining.remark + doubt, headline=True)
     yield Value(
         "remaining_most",
-        "Most by a close fit",
+        "Most left by a likely curve",
         most if finite else None,
         kind=RangeKind.ESTIMATE,
-        text="" if finite else NO_TOTAL,
+        text="" if finite else NO_END,
+        doubts=remaining.doubts,
+        cross_checks=checks,
     )
-    yield Value("model", "Model", None, text=study.planner.fit.law.id)
-    yield _bounded(study, "expected", "The curve's mean in the horizon", estimates["expected"])
+    yield Value("model", "Curve", None, text=study.fit.law.id)
+    mean = curves.bounded(lambda paths: paths.ahead(np.array([study.plan.horizon / study.unit])))
+    yield checked(study, "expected", "The curve's own forecast", mean)
 
 
-def _rates(study: Study, context: Context) -> Iterator[Value]:
-    history, question = study.history, study.question
-    if study.planner:
-        estimates = study.planner.region.estimates
-        rate, hazard = (
-            estimates["intensity"].times(1 / study.samples.fine.unit),
-            estimates["hazard"],
-        )
+def _rates(study: Study) -> Iterator[Value]:
+    history, plan, curves, context = study.history, study.plan, study.curves, study.context
+    if curves:
+        rate = curves.bounded(lambda paths: paths.rate_ahead(_NOW)).times(1 / study.unit)
+        hazard = curves.bounded(lambda paths: paths.hazard(_NOW, plan.mission / study.unit))
     else:
-        rate = _constant_count(history.failures, question.confidence).times(1 / history.end)
-        hazard = rate.times(question.mission)
-    now = _bounded(study, "intensity", "Failure intensity", rate, context.per_unit)
-    yield replace(now, headline=True)
+        rate = _constant_count(history.failures, plan.confidence).times(1 / history.end)
+        hazard = rate.times(plan.mission)
+    yield replace(checked(study, "intensity", "Rate now", rate, context.per_unit), headline=True)
 
     longest = FARTHEST * history.end
     mean, low, high = (
         math.inf if part * longest < 1 else 1 / part for part in (rate.value, rate.high, rate.low)
     )
     mttf = Bounded(mean, min(low, longest), high)
-    yield _bounded(study, "mttf", "MTTF", mttf, context.unit, "too long to estimate")
+    yield checked(study, "mttf", "MTTF", mttf, context.unit, "too long to estimate")
 
     chance, low, high = (math.exp(-part) for part in (hazard.value, hazard.high, hazard.low))
     reliability = Bounded(min(chance, _ALMOST_ONE), min(low, _ALMOST_ONE), high)
-    label = f"Reliability over {context.duration(question.mission)}"
-    yield _bounded(study, "reliability", label, reliability)
+    label = f"Chance of no failure in {context.duration(plan.mission)}"
+    yield checked(study, "reliability", label, reliability)
 
 
 def _constant_count(failures: float, confidence: float) -> Bounded:
@@ -127,58 +90,65 @@ def _constant_count(failures: float, confidence: float) -> Bounded:
     return Bounded(failures, float(gammaincinv(failures, tail)), high)
 
 
-def _plans(study: Study, context: Context) -> Iterator[Value]:
-    question, planner, unit = study.question, study.planner, study.samples.fine.unit
-
-    def plan(name: str, label: str, wait: Bounded, start: float, beyond: str) -> Value:
-        value = _bounded(study, name, label, wait.times(unit, start), context.unit, beyond)
-        return replace(value, headline=True)
-
-    if question.target_intensity is not None:
-        target = question.target_intensity * unit
-        wait = planner.time_to(intensity, target) if planner else _NOT_KNOWN
-        yield plan("time_to_intensity", "More testing, for the intensity", wait, 0, UNREACHABLE)
-    if question.target_reliability is not None:
-        mission, most = question.mission / unit, -math.log(question.target_reliability)
-        wait = planner.time_to(lambda p, w: p.hazard(w, mission), most) if planner else _NOT_KNOWN
-        yield plan("time_to_reliability", "More testing, for the reliability", wait, 0, UNREACHABLE)
-    end = study.history.end
-    if question.costs:
-        wait = _cheapest(planner, question.costs, unit)
-        yield plan("release_time", "Cheapest release time", wait, end, "none: testing keeps paying")
-    if question.failure is not None:
-        label, more = (
-            f"Time of failure {question.failure}",
-            question.failure - study.history.failures,
-        )
-        if more < 1:
-            yield _past_failure(study, label, question.failure, context)
-        else:
-            wait = planner.failures_ahead(np.array([more]))[0] if planner else _NOT_KNOWN
-            value = plan("failure_time", label, wait, end, "not expected to come")
-            yield replace(value, kind=RangeKind.PREDICTION)
+def _plans(study: Study) -> Iterator[Value]:
+    plan, curves, unit = study.plan, study.curves, study.unit
+    if plan.target_intensity is not None:
+        wait = planning.time_to_rate(curves, plan.target_intensity * unit) if curves else NOT_KNOWN
+        yield _ahead(study, "time_to_intensity", "Time to the target rate", wait)
+    if plan.target_reliability is not None:
+        most = -math.log(plan.target_reliability)
+        wait = planning.time_to_hazard(curves, plan.mission / unit, most) if curves else NOT_KNOWN
+        yield _ahead(study, "time_to_reliability", "Time to the reliability aim", wait)
+    if plan.break_even is not None:
+        wait = planning.cheapest_wait(curves, plan.break_even * unit) if curves else NOT_KNOWN
+        wait = wait if plan.break_even < math.inf else Bounded(0.0, 0.0, 0.0)
+        never = "none: testing keeps paying"
+        yield _moment(study, "release_time", "Cheapest release time", wait, never)
+    if plan.failure is not None:
+        yield _failure_time(study, plan.failure)
 
 
-def _cheapest(planner: Planner | None, costs: tuple[float, float, float], unit: float) -> Bounded:
-    in_test, in_field, testing = costs
-    if in_field <= in_test:
-        return Bounded(0.0, 0.0, 0.0)  # finding a defect early saves nothing
-    return planner.cheapest(testing * unit / (in_field - in_test)) if planner else _NOT_KNOWN
+def _ahead(study: Study, name: str, label: str, wait: Bounded) -> Value:
+    value = checked(study, name, label, wait.times(study.unit), study.context.unit, UNREACHABLE)
+    return replace(value, headline=True, measure=Measure.AHEAD)
 
 
-def _past_failure(study: Study, label: str, failure: int, context: Context) -> Value:
-    history = study.history
-    time = float(history.times[np.searchsorted(history.found, failure)])
-    remark = "already seen" + (", in the period that ends then" if history.grouped else "")
-    return Value("failure_time", label, time, unit=context.unit, remark=remark, headline=True)
+def _moment(study: Study, name: str, label: str, wait: Bounded, beyond: str) -> Value:
+    time = wait.times(study.unit, study.history.end)
+    value = checked(study, name, label, time, study.context.unit, beyond)
+    return replace(value, headline=True, measure=Measure.MOMENT)
 
 
-def _trend(study: Study, context: Context) -> Iterator[Value]:
-    factor, means = study.trend.factor, study.trend.running_mean
-    text = "too few data" if factor is None else ""
-    yield Value("laplace", "Laplace factor", factor, text=text, covers=(Covers.RECORD,))
-    mean = float(means[-1]) if len(means) else None
-    if study.history.grouped:
-        yield Value("running_mean", "Mean rate so far", mean, unit=context.per_unit)
-    else:
-        yield Value("running_mean", "Mean gap so far", mean, unit=context.unit)
+def _failure_time(study: Study, failure: int) -> Value:
+    history, curves, label = study.history, study.curves, f"Time of failure {failure}"
+    if (more := failure - history.failures) >= 1:
+        confidence = study.plan.confidence
+        wait = planning.failures_ahead(curves, (more,), confidence)[0] if curves else NOT_KNOWN
+        value = _moment(study, "failure_time", label, wait, NOT_EXPECTED)
+        return replace(value, kind=RangeKind.PREDICTION)
+    return Value(
+        "failure_time",
+        label,
+        float(history.times[np.searchsorted(history.found, failure)]),
+        unit=study.context.unit,
+        remark="already seen" + (", in the period that ends then" if history.grouped else ""),
+        headline=True,
+        covers=_RECORD,
+        measure=Measure.MOMENT,
+    )
+
+
+def _record(study: Study) -> Iterator[Value]:
+    history, trend, context = study.history, study.fits.trend, study.context
+    text = "too few data" if trend.factor is None else ""
+    yield Value("laplace", "Trend score (Laplace)", trend.factor, text=text, covers=_RECORD)
+    mean = float(trend.running_mean[-1]) if len(trend.running_mean) else None
+    what, unit = ("rate", context.per_unit) if history.grouped else ("gap", context.unit)
+    yield Value("running_mean", f"Mean {what} so far", mean, unit=unit, covers=_RECORD)
+    yield Value("failures", "Failures seen", round(history.failures), covers=_RECORD)
+    for name, label, time in (
+        ("end", "Time observed", history.end),
+        ("horizon", "Time ahead", study.plan.horizon),
+        ("mission", "Mission time", study.plan.mission),
+    ):
+        yield Value(name, label, time, unit=context.unit, covers=_RECORD)

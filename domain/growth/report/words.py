@@ -1,144 +1,130 @@
-"""The answer in plain words, and the reasons to distrust it."""
+"""The answer in plain words."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from domain.contract import Context
-from domain.growth.inference.best_fit import FitStatus
-from domain.growth.inference.trend_test import SIGNIFICANT, late_factor
-from domain.growth.planning import Planner
+import numpy as np
+
 from domain.growth.study import Study
+from domain.outlook.phrasing import amount, between, whole
+from domain.outlook.report.doubts import FEW
 from domain.printing import number, percent
+from domain.result import Value
 
-FEW_FAILURES = 20
-
-
-def summary(study: Study, context: Context) -> tuple[str, ...]:
-    question, forecast = study.question, study.forecast
-    ahead = (
-        f"Next {context.duration(question.horizon)}: {forecast.low} to {forecast.high} "
-        f"failures ({percent(question.confidence)}), about {forecast.median}."
-    )
-    return (_verdict(study), ahead, _remaining(study), _trust(study))
+_PLANS = ("time_to_intensity", "time_to_reliability", "release_time", "failure_time")
+_MOST_SENTENCES = 4
+_BLOCKS = 8
+_WORTH_SAYING = 1.4  # a change of rate by this factor
 
 
-def _relapsed(study: Study) -> bool:
-    return (late_factor(study.history) or 0) > SIGNIFICANT
+def worded(study: Study, values: Sequence[Value]) -> dict[str, Value]:
+    """By name, each main one with its sentence."""
+    named = {value.name: value for value in values}
+    says = {
+        "remaining": _remaining(study, named["remaining"], named["forecast"]),
+        "intensity": _rate(study, named["intensity"]),
+        "reliability": _reliability(study, named["reliability"]),
+        **{name: _plan(study, named[name]) for name in _PLANS if name in named},
+    }
+    return named | {name: replace(named[name], says=text) for name, text in says.items()}
 
 
-def _verdict(study: Study) -> str:
-    factor = study.trend.factor
-    if factor is None or study.history.failures < 3:
-        return "Too few data to tell whether reliability is growing."
-    laplace = f"(Laplace {factor:.2f})"
-    if abs(factor) < SIGNIFICANT:
-        return f"No clear sign that reliability is growing {laplace}."
-    direction = "growing" if factor < 0 else "getting worse"
-    if factor < 0 and _relapsed(study):
-        return f"Reliability grew {laplace}, but of late it fell."
-    # The test assumes Poisson scatter, and bursts widen it.
-    if study.fits_poorly and abs(factor) < SIGNIFICANT * math.sqrt(study.dispersion):
-        return f"Reliability may be {direction} {laplace}, or just bursty."
-    if factor > 0 and (late_factor(study.history) or 0) < -SIGNIFICANT:
-        return f"Reliability fell {laplace}, but of late it grew."
-    return f"Reliability is {direction} {laplace}."
+def summary(study: Study, values: Mapping[str, Value]) -> tuple[str, ...]:
+    """The forecast, then what was asked for, then the rest as room allows."""
+    names = [name for name in ("forecast", *_PLANS, "intensity", "remaining") if name in values]
+    return tuple(values[name].says for name in names[:_MOST_SENTENCES])
 
 
-def _whole(count: float) -> str:
-    return number(round(count), 3)
-
-
-def _remaining(study: Study) -> str:
-    if not study.planner:
-        return "Too few data to say how many defects remain."
-    left = study.planner.region.estimates["remaining"]
-    rivals = [one.remaining for one in study.close_fits]
-    if math.isinf(left.value):
-        if math.isinf(min(rivals)) or (study.trend.factor or 0) > -SIGNIFICANT:
-            return "No finite total: the log cannot say how many remain."
-        return f"No finite total; the lowest close fit leaves {_whole(min(rivals))}."
-    few = {0: "Maybe none remain", 1: "Maybe 1 remains"}
-    some = few.get(round(left.value), f"Maybe {_whole(left.value)} remain")
-    if math.isinf(max(rivals)):
-        return f"{some}, but close fits give no finite total."
-    if math.isinf(left.high):
-        return f"{some}, but the log sets no upper limit."
-    if study.rival:
-        return f"{some}, but close fits give up to {_whole(max(rivals))}."
-    span = f"({math.floor(left.low)} to {max(1, math.ceil(left.high))})"
+def _sure(study: Study) -> str:
     if study.fits_poorly:
-        return f"{some} {span}, but the curve fits poorly."
-    if study.forecast.high > math.ceil(left.high):
-        return f"{some} {span}, but the forecast allows more."
-    return f"{some} {span}, if {study.planner.fit.law.id} holds."
+        return "but the fit is poor"
+    level = f"{percent(study.plan.confidence)} sure"
+    return f"{level} if {study.plan.model} holds" if study.plan.model else level
 
 
-def _trust(study: Study) -> str:
-    n = round(study.history.failures)
-    if n < FEW_FAILURES:
-        return f"Trust this little: it rests on {n or 'no'} failure{'s' * (n != 1)}."
-    held = sum(trial.held for trial in study.record)
-    record = f"{held} of {len(study.record)} past forecasts held"
-    if not study.record:
-        record = "No past to try the forecast on"
-    if study.test is None:
-        return f"{record}; the curve is untested."
-    return f"{record}; the curve {'fits poorly' if study.fits_poorly else 'fits so far'}."
+def _rate(study: Study, rate: Value) -> str:
+    say, history, high = study.say, study.history, rate.high or 0.0
+    if rate.value is None or history.failures < FEW:
+        seen = say.count(history.failures) if history.failures else f"No {say.nouns}"
+        most = max(high, rate.cross_checks[0].high or 0.0)
+        return f"{seen} in {say.length(history.end)}: the rate is under {say.rate(most)}."
+    length, per = say.per(max(rate.value, high / 20))
+    now = f"{amount(rate.value * length)} {per} now"
+    if rate.value * history.end < 0.01:
+        now = "next to none now"
+    if study.plan.model:
+        return f"By {study.plan.model}, the rate is {now}."
+    ends = history.block_ends(_BLOCKS)
+    peak = float(np.max(np.diff(history.found_by(ends), prepend=0) / np.diff(ends, prepend=0)))
+    since = f", down from {amount(peak * length)}" * (peak > _WORTH_SAYING * rate.value)
+    return {
+        "falling": f"{say.nouns.capitalize()} are getting rarer: {now}{since}.",
+        "rising": f"The rate is rising: {now}.",
+        "flat": f"The rate is flat: {now}.",
+        "unknown": f"The rate is {now}, with no clear trend at present.",
+    }[study.enquiry.prospect.own.trend]
 
 
-def warnings(study: Study) -> Iterator[str]:
-    history, question = study.history, study.question
-    if study.planner:
-        yield from _doubts(study, study.planner)
-    else:
-        yield "No growth model fits this log. Intensity, MTTF and reliability take a constant rate."
-    if 0 < history.failures < FEW_FAILURES:
-        yield f"With under {FEW_FAILURES} failures, the tests and the bounds are rough."
-    if _relapsed(study):
-        yield "The failure rate rose during the last third of the log."
-    if question.horizon > history.end:
-        yield "The horizon is longer than the log. The forecast is little tested that far ahead."
-    missed = sum(not trial.held for trial in study.record)
-    if missed > 1 and missed > 2 * (1 - question.confidence) * len(study.record):
-        yield f"The forecast missed {missed} times in {len(study.record)} on this log's own past."
+def _remaining(study: Study, left: Value, forecast: Value) -> str:
+    if left.value is None or left.ends is None or not study.fit:
+        return "This log cannot say how many defects are left."
+    (low, high), about = left.ends, whole(left.value)
+    if study.fit.remaining < (forecast.value or 0) - 0.5:
+        return "The curve has fewer left than the forecast, so it cannot say how many are."
+    if high == math.inf:
+        return f"Perhaps {about} more in all, but this log puts no upper limit on it."
+    span, most = between(math.floor(low), max(1, math.ceil(high))), left.cross_checks[0].high or 0
+    said = f"About {about} more in all ({span}, {_sure(study)})"
+    if most == math.inf:
+        return f"{said}; the outlook sets no limit."
+    return f"{said}; the outlook allows {whole(most)}." if most > math.ceil(high) else f"{said}."
 
 
-def _doubts(study: Study, planner: Planner) -> Iterator[str]:
-    model, estimates = planner.fit.law.id, planner.region.estimates
-    left = estimates["remaining"]
-    if study.fits_poorly:
-        yield (
-            f"The log scatters more than {model} allows, so bounds that rest on it are too "
-            "narrow. The forecast allows for that."
-        )
-    if most := study.rival:
-        gives = (
-            "no finite total" if math.isinf(most.remaining) else f"{_whole(most.remaining)} left"
-        )
-        yield f"{most.law.id} fits about as well as {model} or better, and gives {gives}."
-    if study.forecast.high > left.high + 1:
-        yield (
-            f"The forecast allows more failures than {model} says remain. Real logs often "
-            "outrun their fitted total: rely on the forecast."
-        )
-    # A quiet spell as long as the whole log would still leave this rate possible.
-    if estimates["intensity"].high * study.samples.fine.end < 1:
-        yield f"The intensity is lower than a log this long can show: it rests on {model} alone."
+def _reliability(study: Study, chance: Value) -> str:
+    low, high = chance.ends or (0.0, 1.0)
+    ends = f"{number(low, 2, 'down')} to {number(high, 2, 'up')}"
+    mission = study.context.duration(study.plan.mission)
+    if chance.value is None:
+        return f"The chance of no failure in {mission} is {ends} ({_sure(study)})."
+    about = number(chance.value, 2)
+    return f"The chance of no failure in {mission} is {about} ({ends}, {_sure(study)})."
 
 
-def notes(study: Study) -> Iterator[str]:
-    if not study.planner:
-        return
-    fit = study.planner.fit
-    why = "as chosen" if study.question.model else "the best by AIC"
-    yield (
-        f"Bounds and planning use {fit.law.id}, {why}, and hold only if that model does. "
-        "The forecast does not depend on this choice."
-    )
-    if fit.status is FitStatus.LIMIT:
-        yield f"{fit.law.id} fits best at a limit: there is no finite estimate of the total."
-    yield "Defects remaining is a mean: the count itself scatters about it. MTTF is 1/intensity."
-    yield "Hold-out: what a fit to the first 80% expects in the rest, less the failures that came."
-    for model in study.question.overlay:
-        if not study.fitted(model):
-            yield f"{model} has no fit, so it is not drawn."
+def _plan(study: Study, value: Value) -> str:
+    plan, say = study.plan, study.say
+    if value.name == "release_time":
+        return _release(study, value)
+    if value.name == "failure_time":
+        return _failure(study, value)
+    goal = f"{percent(plan.target_reliability or 0)} reliable"
+    if value.name == "time_to_intensity":
+        goal = f"under {say.target(plan.target_intensity or 0)}"
+    if value.value is None:
+        return f"This log cannot say when it will be {goal}."
+    if value.value == 0:
+        certain = value.high == value.cross_checks[0].high == 0 and not value.doubts
+        return f"Already {goal}." if certain else f"Perhaps {goal} already, but that is not sure."
+    return f"Probably {goal} {_when(study, value, 0.0)}."
+
+
+def _release(study: Study, value: Value) -> str:
+    if value.value is None:
+        return "This log cannot say when more testing will stop paying."
+    if value.value <= study.history.end:
+        return "More testing probably costs more than it saves."
+    return f"Testing stops paying {_when(study, value, study.history.end)}."
+
+
+def _failure(study: Study, value: Value) -> str:
+    name = f"{study.say.noun.capitalize()} {whole(study.plan.failure or 0)}"
+    if value.value is None:
+        return f"{name} may never come." if study.fit else f"{name} cannot be foreseen yet."
+    if value.low is None:
+        return f"{name} had come by {study.say.moment(value.value)}."
+    return f"{name} should come {_when(study, value, study.history.end)}."
+
+
+def _when(study: Study, value: Value, start: float) -> str:
+    middle, low, high = (max((x or 0) - start, 0) for x in (value.value, value.low, value.high))
+    return f"{study.say.after(middle, 2)} ({study.say.waits(low, high)}, {_sure(study)})"

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from domain.data import FailureCounts, FailureTimes
-from domain.growth.inference.sample import Samples
 from domain.growth.log_arrays import LogArrays
+from domain.growth.sample import Samples
 from sessions.importing import read_file
 
 

@@ -1,6 +1,8 @@
 """The growth model as a user meets it, and the logs that break other tools."""
 
 import math
+from dataclasses import replace
+from datetime import datetime
 
 import numpy as np
 import pytest
@@ -12,6 +14,8 @@ from domain.errors import Cancelled, InputError
 from domain.growth import goel_okumoto_bounds
 from domain.models.growth import MODEL
 from domain.provenance import RangeKind
+from domain.result import Tone
+from domain.timescale import Calendar
 from sessions.importing import read_file
 from tests.domain.growth.logs import counts, decaying, times
 
@@ -53,7 +57,7 @@ def models(result):
 @pytest.mark.parametrize("log", AWKWARD.values(), ids=AWKWARD)
 def test_an_awkward_log_gets_a_sane_answer(log):
     result = growth(log, **PLANNING)
-    assert len(result.summary) == 4
+    assert len(result.summary) == 4 and len(result.summary[0]) <= 75
     assert len(models(result)) == 18
     for value in result.values:
         numbers = [x for x in (value.low, value.value, value.high) if x is not None]
@@ -64,15 +68,14 @@ def test_an_awkward_log_gets_a_sane_answer(log):
         assert (row["aic"] is None) == (row["status"] in ("failed", "not applicable"))
         assert row["total"] is None or log.failures <= row["total"] <= 101 * log.failures
     assert result["reliability"].value != 1
-    assert result["forecast"].high >= 1
 
 
-def test_no_growth_has_no_finite_total_but_a_forecast():
+def test_no_growth_has_no_total_but_a_forecast():
     result = growth(AWKWARD["no growth"])
-    assert result.summary[0].startswith("No clear sign")
-    assert (result["remaining"].value, result["remaining"].text) == (None, "no finite total")
+    assert result.summary[-1] == "This log cannot say how many defects are left."
+    assert (result["remaining"].value, result["remaining"].text) == (None, "no end in sight")
     row = models(result)["goel-okumoto"]
-    assert (row["status"], row["total"], row["note"]) == ("limit", None, "no finite total")
+    assert (row["status"], row["total"], row["note"]) == ("limit", None, "no end in sight")
     assert result["forecast"].low <= 1 <= result["forecast"].high
     assert not result.carry_overs
     assert "Nothing carries over to musa" in result.notes[-1]
@@ -94,7 +97,7 @@ def test_no_failure_bounds_the_rate_by_the_rule_of_three():
 def test_one_failure_is_too_few():
     result = growth(AWKWARD["one"])
     assert result["remaining"].value is result["laplace"].value is None
-    assert result.summary[3] == "Trust this little: it rests on 1 failure."
+    assert result.badge == "few data"
 
 
 def test_a_long_tail_leaves_nothing_and_gives_no_huge_mttf():
@@ -127,7 +130,7 @@ def test_seconds_and_hours_give_the_same_answers(log):
         seconds = FailureTimes(tuple(3600 * t for t in log.times), 3600 * log.end)
     else:
         seconds = FailureCounts(tuple(3600 * t for t in log.ends), log.counts)
-    one, other = growth(log), growth(seconds)
+    one, other = growth(log, horizon=log.end / 5), growth(seconds, horizon=seconds.end / 5)
     assert list(models(one)) == list(models(other))
     scales = {"forecast": 1, "remaining": 1, "reliability": 1, "mttf": 3600, "intensity": 1 / 3600}
     for name, scale in scales.items():
@@ -147,13 +150,13 @@ def test_until_is_the_log_cut_short():
     cut = FailureTimes(tuple(t for t in log.times if t <= 600), 600)
     assert growth(log, until=600).values == growth(cut).values
     assert growth(until=12.7).values == growth(counts(EXAMPLE.counts[:12])).values
-    assert growth(until=12.7)["horizon"].value == pytest.approx(2.4)
+    assert growth(until=12.7)["horizon"].value == 2
 
 
 def test_until_past_the_end_invents_no_quiet_time():
     result = growth(until=500)
     assert result.values == growth().values
-    assert "all of it is used" in result.warnings[0]
+    assert "All of it is used" in result.warnings[0]
 
 
 def test_the_record_is_what_a_user_would_have_seen_then():
@@ -161,7 +164,7 @@ def test_the_record_is_what_a_user_would_have_seen_then():
     then = growth(until=row["at"], horizon=row["horizon"])["forecast"]
     assert then.kind is RangeKind.PREDICTION
     assert (row["forecast"], row["low"], row["high"]) == (then.value, then.low, then.high)
-    assert row["came"] == sum(EXAMPLE.counts[16:])
+    assert row["came"] == sum(EXAMPLE.counts[round(row["at"]) :])
 
 
 def test_the_hold_out_error_comes_from_a_fit_that_never_saw_the_end():
@@ -172,15 +175,16 @@ def test_the_hold_out_error_comes_from_a_fit_that_never_saw_the_end():
 
 def test_close_fits_that_disagree_on_what_remains_are_named(public_logs):
     result = growth(read_file(public_logs / "sfrat-sys1.csv").data, model="goel-okumoto")
-    assert result.summary[2] == "Maybe 7 remain, but close fits give no finite total."
-    assert "close fits give no finite total" in result["remaining"].remark
-    assert any("gives no finite total" in text for text in result.warnings)
+    assert result["remaining"].value == pytest.approx(6.880914, rel=1e-5)
+    assert result["remaining_most"].text == "no end in sight"
+    assert any("fits clearly better than goel-okumoto" in text for text in result.warnings)
 
 
 def test_a_relapse_is_not_called_growth():
     result = growth(counts([60, 45, 30, 20, 10, 5, 2, 1, 1, 3, 9, 16]))
     assert result["laplace"].value < -5
-    assert "of late it fell" in result.summary[0]
+    assert result.tone is not Tone.GOOD
+    assert any("rose during the last third" in text for text in result.warnings)
 
 
 def test_carried_ranges_hold_the_intervals_and_are_valid_inputs(public_logs):
@@ -201,14 +205,53 @@ def test_carried_ranges_hold_the_intervals_and_are_valid_inputs(public_logs):
 
 
 def test_plots():
-    result = growth(decaying(500), overlay="gamma; power-law")
+    result = growth(decaying(500), overlay="gamma; power-law", target_intensity=0.01)
     plots = {plot.name: plot for plot in result.plots}
-    assert list(plots) == ["failures", "intensity", "models", "residuals", "trend", "running_mean"]
-    assert [one.label for one in plots["models"].series] == ["observed", "gamma", "power-law"]
+    assert list(plots)[1:] == [
+        "failures",
+        "intensity",
+        "models",
+        "residuals",
+        "trend",
+        "running_mean",
+    ]
+    first = result.plots[0]
+    assert first.series[0].style == "bars" and sum(first.series[0].y) == 500
+    assert {mark.label for mark in first.marks} >= {"now", "target"}
+    assert [one.label for one in plots["models"].series[1:]] == ["gamma", "power-law"]
     assert all(len(s.x) == len(s.y) <= 200 for plot in result.plots for s in plot.series)
-    fit_band, forecast_band = plots["failures"].bands
-    assert fit_band.low[-1] < 500 < fit_band.high[-1]
-    assert forecast_band.high[-1] == 500 + result["forecast"].high
+    (band,) = plots["failures"].bands
+    assert (band.x[0], band.low[0], band.high[0]) == (1000, 500, 500)
+    assert band.high[-1] == 500 + result["forecast"].high
+
+
+def test_a_dated_log_is_asked_and_answered_in_dates():
+    log = FailureCounts(EXAMPLE.ends, EXAMPLE.counts, Calendar(datetime(2026, 1, 5), "weeks"))
+    result = growth(log, forecast_to="2026-06-21", mission="7 days", failure=181)
+    assert (result["horizon"].value, result["mission"].value) == (4, 1)
+    assert "by 21 Jun 2026" in result.summary[0] and "2026" in result["failure_time"].says
+    assert all(plot.calendar == log.calendar for plot in result.plots)
+
+
+@pytest.mark.parametrize("name", ["duane", "crow-amsaa"])
+def test_other_names_of_the_power_law(name):
+    result = growth(model=name, overlay=name)
+    assert result.values == growth(model="power-law").values
+    table = result.table("models")
+    assert table.rows[table.chosen][0] == "power-law"
+
+
+def test_an_edit_of_the_horizon_or_a_target_fits_nothing_again(monkeypatch):
+    context = Context()
+    first = run("growth", data=EXAMPLE, context=context)
+    monkeypatch.setattr("domain.growth.inference.best_fit.climb", None)
+    monkeypatch.setattr("domain.growth.inference.profile_region.climb", None)
+    for weeks in range(5, 45):  # more edits than a memo has entries
+        inputs = {"horizon": weeks, "target_intensity": 1 / weeks}
+        quick = replace(context, plots=False, tables=False)
+        result = run("growth", inputs, data=EXAMPLE, context=quick)
+    assert result["forecast"].high > first["forecast"].high
+    assert run("growth", data=EXAMPLE, context=context).tables == first.tables
 
 
 def test_progress_rises_and_can_cancel():

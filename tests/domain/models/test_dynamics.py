@@ -34,7 +34,9 @@ def test_least_squares_on_the_published_series():
     assert result["a"].value == approx(3.29671e-4, abs=5e-10)
     assert result["sum_of_squares"].value == approx(32.4173, abs=5e-5)
     assert result["max_deviation"].value == approx(2.728, abs=5e-4)
-    assert "F0 = 80.79" in result.summary[0]
+    assert result["max_deviation_percent"].value == approx(100 * 2.728 / 53, abs=1e-3)
+    assert result.summary[0].startswith("About 28 defects are left")
+    assert result["p_value"].value > 0.05 and not result["remaining"].doubts
 
 
 def test_a_fit_guarantees_nothing():
@@ -56,6 +58,7 @@ def test_the_discrete_forms():
     assert figures == approx([53.44230, 53.44718, 3154.524, 3122.556], rel=2e-7)
     assert result.table("found").rows[-1] == approx((3200, 53, 53.44230, 53.44718), rel=2e-7)
     assert result.table("times").rows[-1] == approx((53, 3200, 3154.524, 3122.556), rel=2e-7)
+    assert result["max_time_gap"].value == approx(3154.524 - 3122.556, abs=1e-3)
 
 
 def test_given_ranges_give_guaranteed_ranges():
@@ -87,13 +90,35 @@ def test_failure_times_are_fitted_too():
 @pytest.mark.parametrize("counts", [(2, 2, 2, 2), (1, 3, 5, 9), (9, 0, 0, 0)])
 def test_a_fit_at_a_limit_gives_no_number(counts):
     result = run("dynamics", data=FailureCounts((1, 2, 3, 4), counts))
-    assert result["f0"].value is None and "no finite estimate" in result.summary[0]
+    assert result["f0"].value is None and "cannot say" in result.summary[0]
 
 
 def test_a_total_below_what_was_found_is_called_a_bad_fit():
     result = run("dynamics", data=FailureCounts(tuple(range(1, 9)), (50, 5, 0, 0, 0, 0, 0, 10)))
-    assert "does not fit" in result.summary[0]
+    assert "fits this log poorly" in result.summary[0]
     assert result["remaining"].kind is RangeKind.ESTIMATE
+
+
+def test_the_test_of_fit_rejects_a_hump():
+    result = run("dynamics", data=FailureCounts(range(1, 11), (20, 60, 80, 50, 30, 15, 8, 4, 2, 1)))
+    assert result["p_value"].value < 1e-6
+    assert [doubt.cause for doubt in result["remaining"].doubts] == ["poor-fit"]
+
+
+@pytest.mark.parametrize(
+    ("f0", "a", "doubted"),
+    [("84", "3.16e-4", False), ("80..900", "3e-4", False), ("84", "3e-3", True)],
+)
+def test_given_parameters_are_tested_against_the_data(f0, a, doubted):
+    result = run("dynamics", {"f0": f0, "a": a}, data=SERIES)
+    assert bool(result["remaining"].doubts) == bool(result.warnings) == doubted
+    assert not result["max_deviation"].doubts
+
+
+def test_a_fitted_target_is_where_the_curve_reaches_it():
+    result = run("dynamics", {"target_intensity": 0.001}, data=SERIES)
+    expected = math.log(80.7860 * 3.29671e-4 / 0.001) / 3.29671e-4
+    assert result["time_to_target"].value == approx(expected, rel=1e-5)
 
 
 @pytest.mark.parametrize(

@@ -37,7 +37,9 @@ def test_reference_values_of_the_example():
     assert column(result, "secondary") == SECONDARY
     assert result["secondary"].value == 39
     assert "39 of 131" in result.summary[0]
-    assert max(map(len, result.summary)) <= 60
+    assert max(map(len, result.summary)) <= 75
+    assert "not evidence of bad fixes" in result.summary[1]
+    assert all(value.published and value.doubts for value in result.headlines)
     assert not result.warnings
 
 
@@ -175,7 +177,7 @@ def test_the_plot_has_three_curves_of_bounded_size():
     found, trend, corrected = result.plots[0].series
     assert max(len(series.x) for series in (found, trend, corrected)) <= 200
     assert trend.y[0] - corrected.y[0] == pytest.approx(result["sigma"].value)
-    assert (trend.x[-1], trend.y[-1]) == pytest.approx((4000, corrected.y[-1]))
+    assert (trend.x[-1], trend.y[-1]) == pytest.approx((3999.5, corrected.y[-1]))
     assert run(MODEL, data=MODEL.data.example, context=Context(plots=False)).plots == ()
 
 

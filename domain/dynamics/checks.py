@@ -1,0 +1,73 @@
+"""The outlook's range of each figure of a fitted curve. Times count from the start of the log."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from domain.contract import Arguments
+from domain.estimates.target import read_target
+from domain.growth.outlook_checks import OutlookChecks
+from domain.intervals.array import Floats
+from domain.result import Value
+
+
+@dataclass(frozen=True, eq=False)
+class CurveChecks:
+    outlook: OutlookChecks
+    arguments: Arguments
+
+    def of(self, name: str) -> tuple[Value, ...]:
+        """None for a figure that the outlook has no word on."""
+        outlook, subject = self.outlook, self.outlook.enquiry.subject
+        if name == "f0":
+            return (outlook.ranged(subject.failures + self._left, math.inf),)
+        if name == "remaining":
+            return tuple(map(self._remaining, self._times))
+        if name in ("found", "found_discrete"):
+            return tuple(outlook.ranged(self._found(t), t - subject.now) for t in self._times)
+        if name == "intensity" and self._times[0] >= subject.now:
+            return tuple(outlook.intensity(t - subject.now) for t in self._times)
+        if name in ("kth_time", "kth_time_discrete"):
+            return (self._time_of(self.arguments["k"]),)
+        if name == "time_until":
+            mores = (self._left - float(left) for left in self.arguments["left"].floats())
+            return tuple(self._by_now(outlook.time_to_count(x, subject.now)) for x in mores)
+        if name == "time_to_target" and (target := read_target(self.arguments)):
+            return (self._by_now(outlook.time_to_rate(float(target.lo), subject.now)),)
+        return ()
+
+    @property
+    def _left(self) -> Floats:
+        return self.outlook.enquiry.prospect.remaining
+
+    @property
+    def _times(self) -> list[float]:
+        time, now = self.arguments["t"], self.outlook.enquiry.subject.now
+        return sorted({float(time.lo), float(time.hi)}) if time else [now]
+
+    def _found(self, time: float) -> Floats:
+        subject, futures = self.outlook.enquiry.subject, self.outlook.enquiry.prospect.futures
+        seen = float(subject.total(min(time, subject.now)))
+        return seen + futures.failures(max(time - subject.now, 0.0))
+
+    def _remaining(self, time: float) -> Value:
+        subject = self.outlook.enquiry.subject
+        if time == subject.now:
+            return self.outlook.remaining()
+        left = subject.failures + self._left - self._found(time)
+        return self.outlook.ranged(np.where(np.isnan(left), math.inf, left), math.inf)
+
+    def _time_of(self, k: int) -> Value:
+        subject = self.outlook.enquiry.subject
+        if k > subject.failures:
+            return self.outlook.time_to_count(k - subject.failures, subject.now)
+        times, totals = subject.marks
+        seen = np.full(1, times[np.searchsorted(totals, k)])
+        unit = self.outlook.enquiry.context.unit
+        return replace(self.outlook.ranged(seen, 0.0, unit), label="the log", outcomes=())
+
+    def _by_now(self, check: Value) -> Value:
+        """The outlook cannot say how long ago something came true, only that it has."""
+        now = self.outlook.enquiry.subject.now
+        return replace(check, low=0.0) if check.low == now else check

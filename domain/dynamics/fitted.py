@@ -1,0 +1,173 @@
+"""The answer where F0 and A are fitted. It guarantees nothing, and the outlook must bear it out."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from domain.contract import Arguments, Condition, Context
+from domain.data import FailureLog
+from domain.dynamics import words
+from domain.dynamics.checks import CurveChecks
+from domain.dynamics.comparison import Curves
+from domain.dynamics.curve import curve_result, observed_in, questions_of
+from domain.dynamics.evidence import CONFIDENCE, FittedCurve, fitted_curve, p_value
+from domain.dynamics.fit import NoDecay
+from domain.estimates.target import read_target
+from domain.growth.arrays import quietly
+from domain.growth.outlook_checks import POOR_FIT, OutlookChecks
+from domain.growth.quiet_time import quiet_time_needed
+from domain.intervals.interval import Interval
+from domain.outlook.enquiry import Enquiry
+from domain.outlook.report import remarks
+from domain.outlook.report.periods import periods_of
+from domain.outlook.report.plots import per_period_plot
+from domain.outlook.report.summary import news
+from domain.outlook.report.values import forecast
+from domain.plots import Plot, Series
+from domain.printing import as_decimal, number
+from domain.provenance import RangeKind
+from domain.result import Result, Tone, Value
+from domain.timescale import Measure
+
+Ranges = dict[str, tuple[float, float]]
+
+_MOMENTS = ("time_to_target", "time_until", "kth_time", "kth_time_discrete")
+_NOTE = (
+    "The estimates are by least squares, and the ranges by likelihood on the same curve. "
+    "A requirement is met only if the outlook agrees."
+)
+
+
+@quietly
+def fitted_result(arguments: Arguments, context: Context) -> Result:
+    log: FailureLog = arguments["data"]
+    curve = context.memo.get(
+        ("dynamics", log), lambda: fitted_curve(log, observed_in(log, context))
+    )
+    checks = _checks(arguments, context)
+    enquiry = checks.outlook.enquiry
+    if isinstance(curve, NoDecay):
+        return _no_fit(log, str(curve), enquiry)
+    f0, a = Interval(as_decimal(curve.f0)), Interval(as_decimal(curve.a))
+    questions = questions_of(f0, a, arguments, context)
+    result = curve_result(questions, arguments, _time_to_target(curve, arguments, context))
+    ranges = _ranges(curve, log, arguments)
+    misfit = _misfit(curve, log, result, ranges)
+    values = (_estimate(value, ranges, checks, bool(misfit)) for value in result.values)
+    named = words.worded(enquiry, arguments, (*values, p_value(curve.test)))
+    ahead = forecast(enquiry)
+    tone, badge = (Tone.UNSURE, "poor fit") if misfit else news(enquiry, ahead)
+    shared = remarks.warnings(enquiry, {"forecast": ahead}, None, log.end)
+    blanks = {"f0": f"fitted: {number(curve.f0)}", "a": f"fitted: {number(curve.a)}"}
+    blanks |= {} if arguments["t"] else {"t": remarks.defaults(enquiry)["until"]}
+    return replace(
+        result,
+        values=tuple(named.values()),
+        summary=words.summary(enquiry, named),
+        plots=(_per_period(enquiry, curve), *result.plots) if context.plots else (),
+        warnings=(*filter(None, [misfit or _outrun(curve, log, ahead)]), *shared, *result.warnings),
+        notes=(_NOTE, *result.notes),
+        tone=tone,
+        badge=badge,
+        defaults={**result.defaults, **blanks},
+    )
+
+
+@quietly
+def quiet_time_for(arguments: Arguments, context: Context, condition: Condition) -> str:
+    if condition.name not in ("remaining", "intensity") or not condition.at_most or arguments["t"]:
+        return ""
+
+    def figures(log: FailureLog, context: Context) -> Iterator[Value]:
+        later = {**arguments, "data": log}
+        yield from _checks(later, context).of(condition.name)
+        result = fitted_result(later, context)
+        yield result[condition.name if condition.name in result else "remaining"]
+
+    return quiet_time_needed(_checks(arguments, context).outlook.enquiry, condition, figures)
+
+
+def _checks(arguments: Arguments, context: Context) -> CurveChecks:
+    target = read_target(arguments)
+    rate = float(target.centre) if target else None
+    outlook = OutlookChecks.of(arguments, context, confidence=CONFIDENCE, target_intensity=rate)
+    return CurveChecks(outlook, arguments)
+
+
+def _time_to_target(curve: FittedCurve, arguments: Arguments, context: Context) -> Value | None:
+    if not (target := read_target(arguments)):
+        return None
+    excess = math.log(curve.f0) + math.log(curve.a) - float(target.centre.ln())
+    time, kind = max(excess, 0) / curve.a, RangeKind.GUARANTEED
+    return Value(
+        "time_to_target", "Time to target", time, kind=kind, unit=context.unit, headline=True
+    )
+
+
+def _ranges(curve: FittedCurve, log: FailureLog, arguments: Arguments) -> Ranges:
+    """A total below what was found refutes the curve, and with it every range that rests on it."""
+    if curve.f0 < log.failures:
+        return {}
+    total, rate, left = curve.bounds.total, curve.bounds.rate, curve.bounds.remaining
+    ranges = {"f0": (max(total[0], log.failures), total[1]), "a": rate}
+    return ranges if arguments["t"] else ranges | {"remaining": left}
+
+
+def _misfit(curve: FittedCurve, log: FailureLog, result: Result, ranges: Ranges) -> str:
+    advice = "Rely on the outlook, which needs no curve."
+    if curve.f0 < log.failures:
+        return f"The curve has fewer defects than were found. {advice}"
+    if curve.test and curve.test.is_poor:
+        return f"Defects came less evenly than the curve allows. {advice}"
+    if any(not low <= (result[name].value or 0) <= high for name, (low, high) in ranges.items()):
+        return f"Two ways of fitting the curve disagree, so its ranges hold both. {advice}"
+    return ""
+
+
+def _outrun(curve: FittedCurve, log: FailureLog, ahead: Value) -> str:
+    if curve.f0 * math.exp(-curve.a * log.end) >= (ahead.value or 0) - 0.5:
+        return ""
+    return f"The outlook expects more than the curve has left. {ahead.says}"
+
+
+def _estimate(value: Value, ranges: Ranges, checks: CurveChecks, is_poor: bool) -> Value:
+    if value.kind is not RangeKind.GUARANTEED:
+        return value
+    found = value.as_estimate()
+    if value.name in ranges and value.value is not None:
+        low, high = ranges[value.name]
+        low, high = min(low, value.value), max(high, value.value)
+        found = replace(found, low=low, high=high, kind=RangeKind.CONFIDENCE, level=CONFIDENCE)
+    measure = Measure.MOMENT if value.name in _MOMENTS else value.measure
+    doubts = (POOR_FIT,) if is_poor else ()
+    return replace(found, cross_checks=checks.of(value.name), doubts=doubts, measure=measure)
+
+
+def _per_period(enquiry: Enquiry, curve: FittedCurve) -> Plot:
+    plot = per_period_plot(enquiry)
+    _, period, _ = periods_of(enquiry.subject, enquiry.say, enquiry.horizon)
+    times = np.linspace(0, enquiry.subject.now + enquiry.horizon, 60)
+    rates = period * curve.f0 * curve.a * np.exp(-curve.a * times)
+    line = Series("curve", tuple(times.tolist()), tuple(rates.tolist()))
+    return replace(plot, series=(*plot.series, line))
+
+
+def _no_fit(log: FailureLog, finding: str, enquiry: Enquiry) -> Result:
+    context, plots = enquiry.context, []
+    if context.plots:
+        observed = observed_in(log, context)
+        points = Curves(1, 1, None).found_by(observed.times, observed.found).points()
+        found = Plot("found", "Found", context.unit, "found", points, calendar=log.calendar)
+        plots = [per_period_plot(enquiry), found]
+    labels = {"remaining": "Defects left", "f0": "Initial defects", "a": "Find rate"}
+    values = [Value(*pair, None, text="no estimate", headline=True) for pair in labels.items()]
+    return Result(
+        (*values, Value("max_deviation", "Largest deviation", None)),
+        ("This log cannot say how many defects are left.", finding),
+        plots=tuple(plots),
+        warnings=("The curve does not fit this log. Rely on the outlook, which needs no curve.",),
+        tone=Tone.UNSURE,
+        badge="no fit",
+    )

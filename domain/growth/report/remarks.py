@@ -1,0 +1,79 @@
+"""Warnings, notes, and what the blank inputs stood for."""
+
+from collections.abc import Iterator, Mapping
+
+from domain.contract import Arguments
+from domain.growth.inference.best_fit import Fit
+from domain.growth.inference.curve_choice import eligible
+from domain.growth.report.plots import overlaid
+from domain.growth.study import Study
+from domain.outlook.report import remarks
+from domain.result import Value
+
+_FEW_FAILURES = 20
+
+
+def warnings(study: Study, values: Mapping[str, Value], arguments: Arguments) -> Iterator[str]:
+    """The gravest first."""
+    if study.fit:
+        yield from _of_the_curve(study, study.fit, values)
+    else:
+        yield "No curve fits this log. The rate, MTTF and reliability take the rate as constant."
+    forecast = {"forecast": values["forecast"]}
+    yield from remarks.warnings(study.enquiry, forecast, arguments["until"], arguments["data"].end)
+    if study.fits.relapsed:
+        yield "The failure rate rose during the last third of the log."
+    if 0 < study.history.failures < _FEW_FAILURES:
+        yield f"With under {_FEW_FAILURES} failures, the curves and their ranges are rough."
+
+
+def notes(study: Study) -> Iterator[str]:
+    fit, plan = study.fit, study.plan
+    if not fit:
+        return
+    yield "The forecast is the outlook's. A requirement on any other estimate needs it to agree."
+    if plan.model:
+        yield f"The other figures hold only if {plan.model} does."
+    else:
+        yield (
+            f"The other figures follow {fit.law.id}. Their ranges take in every curve that fits "
+            "about as well, and the log's scatter."
+        )
+        if (first := study.fits.ranking[0]) is not fit:
+            yield f"{first.law.id} fits best, but is passed over: it can read a lull as perfection."
+    yield "Defects remaining is an average: the count itself scatters about it."
+    for model in plan.overlay:
+        if not study.fits.fitted(model):
+            yield f"{model} has no fit, so it is not drawn."
+
+
+def defaults(study: Study) -> dict[str, str]:
+    shared = remarks.defaults(study.enquiry)
+    return {
+        "horizon": shared["horizon"],
+        "until": shared["until"],
+        "mission": study.context.duration(study.plan.mission),
+        "overlay": "; ".join(one.law.id for one in overlaid(study)) or "none",
+    }
+
+
+def _of_the_curve(study: Study, fit: Fit, values: Mapping[str, Value]) -> Iterator[str]:
+    model = fit.law.id
+    if study.fits_poorly:
+        who = model if study.plan.model else "Even the best curve"
+        yield f"{who} fits this log poorly. Rely on the forecast, which needs no curve."
+    if fit.remaining < (values["forecast"].value or 0) - 0.5:
+        yield (
+            f"{model} leaves fewer defects than the forecast expects. Real logs often outrun "
+            "their curve: rely on the forecast."
+        )
+    if not study.plan.model:
+        return
+    if fit not in study.fits.close:
+        best = eligible(study.fits.ranking)[:1] or study.fits.ranking
+        yield f"{best[0].law.id} fits clearly better than {model}."
+    elif values["remaining_most"].value is None and fit.remaining < float("inf"):
+        yield f"Other curves fit about as well as {model}, and set no limit on what is left."
+    # A quiet spell as long as the whole log would still leave this rate possible.
+    if (values["intensity"].high or 0) * study.history.end < 1:
+        yield f"The rate is lower than a log this long can show. It rests on {model} alone."

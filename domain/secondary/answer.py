@@ -1,0 +1,95 @@
+"""From the model's arguments to its result."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from domain.contract import Arguments, Context
+from domain.printing import percent
+from domain.provenance import Covers, Doubt, RangeKind
+from domain.result import Result, Tone, Value
+from domain.secondary import remarks
+from domain.secondary.corrected_trend import Parabola, TrendFit, fit_trend
+from domain.secondary.equal_periods import Periods, equal_periods
+from domain.secondary.views import period_table, trend_plot
+
+_RECORD = (Covers.RECORD,)
+_ONLY_SCATTER = Doubt(
+    "scatter-only",
+    "it measures scatter about the trend, and is not evidence of bad fixes",
+    "Count the bugs that your tracker traces to a fix.",
+)
+
+
+def answer(arguments: Arguments, context: Context) -> Result:
+    log, period = arguments["data"], arguments["period"]
+    periods = equal_periods(log, period)
+    fit, found = fit_trend(periods.counts), sum(periods.counts)
+    corrected = fit.correction.curve if fit.correction else None
+    coefficients = (
+        *_coefficients(fit.trend, periods, "Trend", ""),
+        *_coefficients(corrected, periods, "Corrected", "1"),
+    )
+    guessed = log.kind == "times" and period is None
+    return Result(
+        (
+            *_published(fit, found),
+            Value("found", "Defects found", found, covers=_RECORD),
+            Value("sigma", "Standard deviation", fit.sigma, covers=_RECORD),
+            Value("r_squared", "Trend fit, R squared", fit.explained, covers=_RECORD),
+            *coefficients,
+        ),
+        _summary(fit, found),
+        (period_table(fit, periods),) if context.tables else (),
+        (trend_plot(fit, periods, log.calendar, context),) if context.plots else (),
+        tuple(remarks.warnings(fit, periods, guessed)),
+        tuple(remarks.notes(fit, periods, context, any(value.text for value in coefficients))),
+        tone=Tone.UNSURE,
+        badge="scatter only" if fit.correction else "does not apply",
+        defaults={} if period else {"period": context.duration(periods.length)},
+    )
+
+
+def _published(fit: TrendFit, found: int) -> Iterator[Value]:
+    secondary = sum(fit.correction.secondary) if fit.correction else None
+    for name, label, figure in (
+        ("secondary", "Labelled secondary", secondary),
+        ("share", "Share of those found", None if secondary is None else secondary / found),
+    ):
+        yield Value(
+            name,
+            label,
+            figure,
+            kind=RangeKind.ESTIMATE,
+            text="" if fit.correction else "does not apply",
+            headline=True,
+            doubts=(_ONLY_SCATTER,),
+            published=True,
+        )
+
+
+def _summary(fit: TrendFit, found: int) -> tuple[str, ...]:
+    if not found:
+        return ("The method does not apply: no defects were found.",)
+    if fit.correction is None:
+        return ("The method does not apply to these counts.", "Their trend starts too low.")
+    secondary = sum(fit.correction.secondary)
+    share = percent(secondary / found, 2)
+    return (
+        f"The published method labels {secondary:,} of {found:,} defects ({share}) as secondary.",
+        "That measures scatter about the trend. It is not evidence of bad fixes.",
+    )
+
+
+def _coefficients(
+    curve: Parabola | None, periods: Periods, label: str, suffix: str
+) -> Iterator[Value]:
+    first, last = (Fraction(repr(float(periods.ends[i]))) for i in (0, -1))
+    in_time = curve.moved(first, (last - first) / (len(periods.ends) - 1)) if curve else None
+    for letter in "abc":
+        name = letter + suffix
+        exact = getattr(in_time, letter, None)
+        if exact and not 1e-307 < abs(exact) < 1e308:
+            yield Value(name, f"{label} {name}", None, text="out of range")
+        else:
+            figure = None if exact is None else float(exact)
+            yield Value(name, f"{label} {name}", figure, covers=_RECORD)

@@ -1,0 +1,48 @@
+"""The counts beside their trend, as a table and a plot."""
+
+import math
+from fractions import Fraction
+
+from domain.contract import Context
+from domain.plots import Plot, Series
+from domain.result import Column, Table
+from domain.secondary.corrected_trend import TrendFit
+from domain.secondary.equal_periods import Periods
+from domain.timescale import Calendar
+
+_POINTS = 200
+_CURVE_STEPS = 60
+
+
+def period_table(fit: TrendFit, periods: Periods) -> Table:
+    k, correction = len(periods.ends), fit.correction
+    blank = (None,) * k
+    keys = ("period", "end", "found", "trend", "corrected", "secondary")
+    rows = zip(
+        range(1, k + 1),
+        periods.ends,
+        periods.counts,
+        fit.trend.values(k),
+        correction.curve.values(k) if correction else blank,
+        correction.secondary if correction else blank,
+        strict=True,
+    )
+    return Table("periods", "By period", tuple(Column(c, c.title()) for c in keys), tuple(rows))
+
+
+def trend_plot(
+    fit: TrendFit, periods: Periods, calendar: Calendar | None, context: Context
+) -> Plot:
+    k = len(periods.ends)
+    stride = math.ceil(k / _POINTS)
+    label = "found" if stride == 1 else f"found (1 period in {stride})"
+    found = tuple(map(float, periods.counts[::stride]))
+    series = [Series(label, periods.ends[::stride], found, "bars")]
+    places = [Fraction(i * (k - 1), _CURVE_STEPS) for i in range(_CURVE_STEPS + 1)]
+    middle = periods.ends[0] - periods.length / 2  # of the first bar
+    x = tuple(middle + float(place) * periods.length for place in places)
+    curves = {"trend": fit.trend} | ({"corrected": fit.correction.curve} if fit.correction else {})
+    for name, curve in curves.items():
+        series.append(Series(name, x, tuple(float(curve.at(place)) for place in places)))
+    x_label = "date" if calendar else context.unit
+    return Plot("trend", "Trend", x_label, "defects per period", tuple(series), calendar=calendar)
