@@ -36,6 +36,7 @@ class DataSet:
     # The warnings that keep a requirement from being met. `None` where nobody sorted them out.
     doubts: str | None = None
     accepted: str = ""  # the warnings that the user has checked: they hold nothing back
+    type_warning: str = ""  # the one about mixed issue types, which a filter by type settles
     start: str = ""  # the date of time 0
     period: str = ""  # single failures are counted in periods of this length
     columns: tuple[str, ...] = ()  # after the kind's own: closed, release, type, severity; fixed
@@ -48,7 +49,7 @@ class DataSet:
     def __post_init__(self) -> None:
         if isinstance(self.source, os.PathLike):
             vars(self)["source"] = os.fspath(self.source)
-        for name in (*_TEXTS, "start", "period", "folder"):
+        for name in (*_TEXTS, "type_warning", "start", "period", "folder"):
             expect(getattr(self, name), str, name, "text")
         for name in ("options", "extra", "release_dates", "only"):
             expect(getattr(self, name), Mapping, name, "a mapping")

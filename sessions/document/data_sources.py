@@ -1,14 +1,13 @@
 """Data sets and the files that they come from."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
 from domain.errors import DataError
-from domain.models.catalogue import CATALOGUE
-from sessions.document.data_filter import label_counts
+from sessions.document.data_filter import FILTERED, label_counts
 from sessions.document.data_set import DataSet, located
 from sessions.document.data_warnings import accepting, doubts_of
 from sessions.document.edits import free_name, put_data_set
@@ -22,7 +21,7 @@ UNKNOWN_UNIT = "time units"
 def filled(data_set: DataSet, reading: Reading, path: Path | None, options: ReadOptions) -> DataSet:
     """The data set with what was read, and where from. Its notes say how it was read.
 
-    The unit, the filter and the accepted warnings last only if the same file is read again.
+    What the user has set on it lasts only if the same file is read again.
     """
     new = replace(
         data_set,
@@ -32,6 +31,7 @@ def filled(data_set: DataSet, reading: Reading, path: Path | None, options: Read
         notes=_as_lines(reading.explanation),
         warnings=_as_lines(reading.warnings),
         doubts=_as_lines(reading.doubts),
+        type_warning=_as_lines([type_warning(reading)]),
     )
     is_refresh = path is not None and _is_same_file(data_set, path)
     # A unit that was set for one column says nothing of another.
@@ -42,8 +42,28 @@ def filled(data_set: DataSet, reading: Reading, path: Path | None, options: Read
     own_unit = data_set.time_unit if is_refresh and same_axis and not data_set.start else ""
     new = accepting(new, data_set.accepted.splitlines() if is_refresh else ())
     new = replace(new, time_unit=reading.time_unit or own_unit).holding(reading.data)
-    only = {c: x for c, x in data_set.only.items() if is_refresh and _has(reading, c)}
-    return replace(new, only=only) if only else new
+    return _with_choices_of(data_set, new) if is_refresh else new
+
+
+def _with_choices_of(old: DataSet, new: DataSet) -> DataSet:
+    only = {c: x for c, x in old.only.items() if c in FILTERED and label_counts(new.data, c)}
+    can_hold_dates = old.start and new.start and new.kind == "times"
+    dates = new.release_dates or (old.release_dates if can_hold_dates else {})
+    return replace(new, only=only, release_dates=dates)
+
+
+def type_warning(reading: Reading) -> str:
+    """The warning that other work is mixed in with the bugs, known by the advice that it offers."""
+    of_types = f"{reading.preview.type_column}="
+    for warning in reading.warnings:
+        if any(one.option == "where" and one.value.startswith(of_types) for one in warning.advice):
+            return warning
+    return ""
+
+
+def suits(kinds: Collection[str], data_set: DataSet) -> bool:
+    """Whether a model of these kinds of data can be given it. Times and counts are one family."""
+    return data_set.kind in kinds if data_set.kind in TIMELESS else bool({*kinds} - {*TIMELESS})
 
 
 def with_own_unit(data_set: DataSet, session: Session) -> DataSet:
@@ -94,7 +114,7 @@ def model_for(data_set: DataSet) -> str:
     """The model that newly opened data land on."""
     if data_set.kind in TIMELESS:
         return "staged" if data_set.kind == "stages" else "source-size"
-    return "outlook" if any(entry.id == "outlook" for entry in CATALOGUE) else "growth"
+    return "outlook"
 
 
 def _name_of(path: Path | None) -> str:
@@ -106,10 +126,6 @@ def _name_of(path: Path | None) -> str:
 def _is_same_file(data_set: DataSet, path: Path) -> bool:
     """By name, since `source_path` may have found it in a new place."""
     return bool(data_set.source) and Path(located(data_set)).resolve().name == path.resolve().name
-
-
-def _has(reading: Reading, column: str) -> bool:
-    return column in ("type", "severity") and bool(label_counts(reading.data, column))
 
 
 def _as_lines(sentences: Iterable[str]) -> str:

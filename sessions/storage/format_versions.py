@@ -9,7 +9,7 @@ from sessions.document.session import Calculation, Session
 FORMAT = 2
 
 NEW_DATA_KEYS = (
-    *("accepted", "start", "period", "columns", "efforts"),
+    *("accepted", "type_warning", "start", "period", "columns", "efforts"),
     *("only", "release_dates", "bugs"),
 )
 """In a file of format 1, these are the user's own keys."""

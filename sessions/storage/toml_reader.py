@@ -176,6 +176,7 @@ def _data_set(table: TomlTable, earlier: Sequence[DataSet], version: int) -> Dat
         extra=table.unknown((*_DATA_KEYS, *NEW_DATA_KEYS)) | own,
         doubts=table.text("doubts") if "doubts" in table.entries else None,
         accepted=table.text("accepted"),
+        type_warning=table.text("type_warning"),
         only={column: only.texts(column) for column in only.entries},
     )
     return with_table(data_set, _typed_table(table))

@@ -101,6 +101,7 @@ def _data_set(data_set: DataSet, version: int, folder: str, literals: _Literals)
         **({} if data_set.doubts is None else {"doubts": data_set.doubts}),
         **_filled(
             accepted=data_set.accepted,
+            type_warning=data_set.type_warning,
             source=saved_source(data_set, folder),
             time_unit=data_set.time_unit,
         ),

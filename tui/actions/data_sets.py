@@ -1,192 +1,192 @@
 """Choose a calculation's data, and look after the session's data sets."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from domain.errors import DataError
-from domain.intervals.expressions.literals import read_range
-from sessions.document import data_sources, edits
-from sessions.document.data_set import COLUMNS, DataSet
-from sessions.importing import to_csv
-from tui.actions import imports, tables
+from sessions import importing
+from sessions.document import data_sources, data_warnings, edits
+from sessions.document.data_filter import FILTERED, label_counts
+from sessions.document.data_set import DataSet, located, table_of, unfiltered
+from sessions.document.data_summary import kept_details
+from sessions.document.rows.typed_table import TIMELESS
+from tui.actions import data_settings, imports, tables
+from tui.actions.data_settings import put
+from tui.actions.desk import Desk
 from tui.actions.review import export
-from tui.dialogs.importer import without_flags
 from tui.dialogs.questions import PageDialog, Picker, Prompt
-from tui.views.text import wrapped
+from tui.views.reader_words import READ_AGAIN, with_fields
+from tui.views.text import BLANK, Line, wrapped
 from tui.widgets.menu import Item
-from tui.workbench.screen import Workbench
 
 Step = Callable[[], Awaitable[None]]
+Task = tuple[Callable[[Desk, DataSet], Awaitable[None]], str, str]  # and its words, and an aside
 
 
-async def choose(bench: Workbench) -> None:
-    calculation, session = bench.view.calculation, bench.view.session
+async def choose(desk: Desk) -> None:
+    calculation, session = desk.on_view, desk.session_on_view
     assert calculation is not None
     current = session.data_set(calculation.data)
     items = (
-        [Item(partial(tables.edit_table, bench), "Edit the table", current.describe())]
+        [Item(partial(tables.edit_table, desk), "Edit the table", current.describe())]
         if current
         else []
     )
     items += [
-        Item(partial(imports.import_file, bench, True), "Use a file"),
-        Item(partial(new_table, bench), "Type or paste a new table"),
+        Item(partial(imports.import_file, desk, True), "Use a file or a git repository"),
+        Item(partial(tables.new_table, desk), "Type or paste a new table"),
     ]
     items += [
-        Item(partial(_use, bench, other), f"Use {other.name}", other.describe())
+        Item(partial(_use, desk, other), f"Use {other.name}", other.describe())
         for other in session.data_sets
         if other is not current and imports.takes(calculation, other)
     ]
-    if current and bench.workspace.selected:
-        items.append(Item(partial(_look_after, bench, current), "Refresh, export, group, rename"))
+    if current and desk.workspace.selected:
+        items.append(Item(partial(_look_after, desk, current), "Refresh, filter, export, rename"))
     if calculation.data:
-        items.append(Item(partial(_use, bench, None), "Use no data"))
-    await _do(bench, "Data", items)
+        items.append(Item(partial(_use, desk, None), "Use no data"))
+    await _do(desk, "Data", items)
 
 
-async def manage(bench: Workbench) -> None:
-    data_sets = bench.workspace.session.data_sets
+async def manage(desk: Desk) -> None:
+    on_view = desk.on_view.data if desk.on_view else ""
+    data_sets = sorted(desk.workspace.session.data_sets, key=lambda d: d.name != on_view)
     if not data_sets:
-        raise bench.refusal("This session has no data sets yet: i imports one.")
+        raise desk.refusal("This session has no data sets yet: i imports one.")
     items = [Item(data_set, data_set.name, data_set.describe()) for data_set in data_sets]
-    await _look_after(
-        bench, await bench.runner.ask(Picker("Data sets", items)) if items[1:] else data_sets[0]
-    )
+    chosen = await desk.ask(Picker("Data sets", items)) if items[1:] else data_sets[0]
+    await _look_after(desk, chosen)
 
 
-async def new_table(bench: Workbench) -> None:
-    calculation, session = bench.view.calculation, bench.workspace.session
-    assert calculation is not None
-    name = edits.free_name("Typed data", session.data_sets)
-    blanks = [DataSet(name, kind) for kind in ("cumulative", "counts", "times", "gaps", "stages")]
-    items = [
-        Item(d, ", ".join(COLUMNS[d.kind]), d.kind) for d in blanks if imports.takes(calculation, d)
-    ]
-    data_set: DataSet = await bench.runner.ask(Picker("What will each row hold?", items))
-    session = edits.put_data_set(session, data_set)
-    bench.workspace.put(session, imports.with_data(bench, calculation, data_set), "new table")
-    bench.changed()
-    await tables.edit_data_set(bench, data_set)
+async def _look_after(desk: Desk, data_set: DataSet) -> None:
+    tasks = (*_about_reading(data_set), *_about_counting(data_set), *_about_keeping(data_set))
+    items = [Item(partial(task, desk, data_set), text, aside) for task, text, aside in tasks]
+    await _do(desk, f"{data_set.name}: {data_set.describe()}", items)
 
 
-async def _look_after(bench: Workbench, data_set: DataSet) -> None:
-    def step(function: Callable[[Workbench, DataSet], Awaitable[None]], text: str) -> Item:
-        return Item(partial(function, bench, data_set), text)
-
-    items = [step(_explain, "Show how it was read")] if data_set.notes else []
-    items.append(step(tables.edit_data_set, "Edit the table"))
+def _about_reading(data_set: DataSet) -> Iterator[Task]:
+    if data_set.notes or data_set.warnings:
+        yield _explain, "Show how it was read", ""
+    if doubts := data_warnings.open_doubts(data_set):
+        yield data_settings.accept_warnings, "Accept a warning", f"{len(doubts)} to check"
+    if data_set.accepted:
+        yield data_settings.take_back_warnings, "Take back the accepted warnings", ""
+    yield tables.edit_data_set, "Edit the table", ""
     if data_set.source:
-        items += [
-            step(_refresh, "Refresh from its file"),
-            step(_reread, "Read its file in another way"),
-        ]
-    if data_set.kind in ("times", "gaps"):
-        items += [step(_group, "Group into periods"), step(_set_end, "Set the end of observation")]
-    items += [
-        step(_set_unit, "Set the time unit"),
-        step(_export, "Export as CSV"),
-        step(_rename, "Rename"),
-        step(_delete, "Delete"),
-    ]
-    await _do(bench, f"{data_set.name}: {data_set.describe()}", items)
+        yield _measure_again if data_set.kind == "code" else _refresh, "Refresh from its file", ""
+    if data_set.source and data_set.kind != "code":
+        yield partial(_refresh, ask="always"), READ_AGAIN, ""
 
 
-async def _do(bench: Workbench, title: str, items: list[Item]) -> None:
-    step: Step = await bench.runner.ask(Picker(title, items))
+def _about_counting(data_set: DataSet) -> Iterator[Task]:
+    if data_set.kind in TIMELESS:
+        return
+    for column in FILTERED:
+        with suppress(DataError):
+            if counts := label_counts(unfiltered(data_set), column):
+                on = [x for x, _ in counts if x in data_set.only.get(column, [x])]
+                task = partial(data_settings.choose_labels, column=column)
+                yield task, f"Filter by {column}", f"{len(on)} of {len(counts)} count"
+    yield data_settings.set_unit, "Set the time unit", data_set.time_unit
+    yield data_settings.set_start, "Set the date of the start", data_set.start
+    if table_of(data_set).has_single_failures:
+        yield data_settings.set_end, "Set the end of observation", data_set.end
+        yield tables.edit_release_dates, "Set the dates of releases", ""
+        yield data_settings.group, "Group into periods", ""
+    if data_settings.free_columns(data_set):
+        yield data_settings.add_column, "Add a column", ""
+
+
+def _about_keeping(data_set: DataSet) -> Iterator[Task]:
+    if data_set.kind != "code":
+        yield _export, "Export as CSV", ""
+    yield _rename, "Rename", ""
+    yield _delete, "Delete", ""
+
+
+async def _do(desk: Desk, title: str, items: list[Item]) -> None:
+    step: Step = await desk.ask(Picker(title, items))
     await step()
 
 
-async def _use(bench: Workbench, data_set: DataSet | None) -> None:
-    calculation = bench.view.calculation
+async def _use(desk: Desk, data_set: DataSet | None) -> None:
+    calculation = desk.on_view
     assert calculation is not None
     changed = (
-        imports.with_data(bench, calculation, data_set)
+        imports.with_data(desk, calculation, data_set)
         if data_set
         else replace(calculation, data="")
     )
-    bench.workspace.put(bench.workspace.session, changed, "choose data")
-    bench.changed()
+    desk.workspace.put(desk.workspace.session, changed, "choose data")
+    desk.changed()
 
 
-async def _explain(bench: Workbench, data_set: DataSet) -> None:
-    text = "\n".join(
-        filter(None, (data_set.describe(), data_set.source, data_set.notes, data_set.warnings))
+async def _explain(desk: Desk, data_set: DataSet) -> None:
+    kept: dict[str, str] = {}
+    with suppress(DataError):  # the first line says what is wrong
+        kept = kept_details(unfiltered(data_set))
+
+    def page(width: int, height: int) -> list[Line]:
+        lines = wrapped(data_set.describe(), width, "figure")
+        lines += wrapped(located(data_set), width, "muted")
+        for warning in data_warnings.shown_warnings(data_set):
+            lines += wrapped(with_fields(warning), width, "warning", "  ", "! ")
+        for name, text in kept.items():
+            lines += wrapped(f"{name}: {text}", width, "", "  ", "")
+        notes = with_fields(data_set.notes)
+        if notes != data_set.notes and data_set.source:
+            notes += f'\n\nThe fields in [brackets] are under D, "{READ_AGAIN}".'
+        return [*lines, BLANK, *wrapped(notes, width)]
+
+    await desk.ask(PageDialog(data_set.name, page))
+
+
+async def _refresh(desk: Desk, data_set: DataSet, ask: imports.Asking = "if refused") -> None:
+    path = data_sources.source_path(data_set, desk.workspace.path)
+    options = data_sources.options_of(data_set)
+    # Inputs that are bare numbers are in the unit that was chosen for its dates.
+    unit = data_set.time_unit if table_of(data_set).is_dated else ""
+    reading, options = await imports.read_from(desk, path, options, ask, unit)
+    fresh = await desk.working(
+        "Storing", lambda _: data_sources.filled(data_set, reading, path, options)
     )
-    await bench.runner.ask(
-        PageDialog(data_set.name, lambda width, _: wrapped(without_flags(text), width))
-    )
+    if data_set.time_unit:  # a blank one has stood for the session's all along
+        fresh = data_sources.with_own_unit(fresh, desk.workspace.session)
+    _put_fresh(desk, data_set, fresh)
 
 
-async def _refresh(bench: Workbench, data_set: DataSet, always_ask: bool = False) -> None:
-    path = data_sources.source_path(data_set, bench.workspace.path)
-    reading, options = await imports.read_from(
-        bench, path, data_sources.options_of(data_set), always_ask
-    )
-    fresh = data_sources.filled(data_set, reading, path, options)
-    _put(bench, fresh, "refresh")
-    same = (fresh.rows, fresh.end) == (data_set.rows, data_set.end)
-    bench.say("The data are unchanged." if same else f"Now {fresh.describe()}; u undoes this.")
+async def _measure_again(desk: Desk, data_set: DataSet) -> None:
+    from sessions.measuring.measurement import measured_again
+
+    path = data_sources.source_path(data_set, desk.workspace.path)
+    fresh = await desk.working("Measuring", partial(measured_again, data_set, path))
+    _put_fresh(desk, data_set, fresh)
 
 
-async def _reread(bench: Workbench, data_set: DataSet) -> None:
-    await _refresh(bench, data_set, always_ask=True)
+def _put_fresh(desk: Desk, old: DataSet, fresh: DataSet) -> None:
+    put(desk, fresh, "refresh")
+    same = table_of(fresh) == table_of(old)
+    desk.say("The data are unchanged." if same else f"Now {fresh.describe()}; u undoes this.")
 
 
-async def _group(bench: Workbench, data_set: DataSet) -> None:
-    log = data_set.data
-    assert log.kind == "times"
-
-    def grouped(text: str) -> DataSet:
-        period = read_range(text)
-        if period is None or not period.is_thin:
-            raise DataError("type the length of a period, as one number")
-        name = edits.free_name(f"{data_set.name} per {text}", bench.workspace.session.data_sets)
-        counts = DataSet.of(name, log.grouped(float(period.lo)))
-        return replace(counts, time_unit=data_set.time_unit, notes=f"Grouped from {data_set.name}.")
-
-    question = f"The length of a period. The log holds {data_set.describe()}."
-    counts = grouped(await bench.runner.ask(Prompt("Group into periods", question, "", grouped)))
-    _put(bench, counts, "group into periods")
-    bench.say(f"Added {counts.name}. Choose it in a calculation's Data field.")
-
-
-async def _set_end(bench: Workbench, data_set: DataSet) -> None:
-    text = "When observation ended; blank for the last failure."
-    prompt = Prompt(
-        "End of observation", text, data_set.end, lambda end: replace(data_set, end=end).data
-    )
-    _put(bench, replace(data_set, end=await bench.runner.ask(prompt)), "set the end")
-
-
-async def _set_unit(bench: Workbench, data_set: DataSet) -> None:
-    prompt = Prompt(
-        "Time unit", "A label, such as hours. Nothing is converted.", data_set.time_unit
-    )
-    _put(bench, replace(data_set, time_unit=await bench.runner.ask(prompt)), "set the time unit")
-
-
-async def _export(bench: Workbench, data_set: DataSet) -> None:
+async def _export(desk: Desk, data_set: DataSet) -> None:
     data = data_set.data
-    await export(bench, "Export as CSV", f"{data_set.name}-export.csv", lambda _: to_csv(data))
+    assert data.kind != "code"
+    name = f"{data_set.name}-export.csv"
+    await export(desk, "Export as CSV", name, lambda _: importing.to_csv(data))
 
 
-async def _rename(bench: Workbench, data_set: DataSet) -> None:
-    renamed = partial(edits.rename_data_set, bench.workspace.session, data_set.name)
-    name = await bench.runner.ask(
-        Prompt("Rename", "Calculations keep using it.", data_set.name, renamed)
-    )
-    bench.workspace.change(renamed(name), f"rename {data_set.name}")
-    bench.changed()
+async def _rename(desk: Desk, data_set: DataSet) -> None:
+    renamed = partial(edits.rename_data_set, desk.workspace.session, data_set.name)
+    name = await desk.ask(Prompt("Rename", "Calculations keep using it.", data_set.name, renamed))
+    desk.workspace.change(renamed(name), f"rename {data_set.name}")
+    desk.changed()
 
 
-async def _delete(bench: Workbench, data_set: DataSet) -> None:
-    session = edits.delete_data_set(bench.workspace.session, data_set.name)
-    bench.workspace.change(session, f"delete {data_set.name}")
-    bench.changed()
-    bench.say(f"Deleted {data_set.name}; u brings it back.", "warning")
-
-
-def _put(bench: Workbench, data_set: DataSet, action: str) -> None:
-    bench.workspace.change(edits.put_data_set(bench.workspace.session, data_set), action)
-    bench.changed()
+async def _delete(desk: Desk, data_set: DataSet) -> None:
+    session = edits.delete_data_set(desk.workspace.session, data_set.name)
+    desk.workspace.change(session, f"delete {data_set.name}")
+    desk.changed()
+    desk.say(f"Deleted {data_set.name}; u brings it back.", "warning")

@@ -1,110 +1,136 @@
-"""Bring failure data into the session, from a file or a paste."""
+"""Bring failure data into the session, from a file, a folder or a paste."""
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Literal
 
 from domain.contract import Progress
 from domain.models.catalogue import find_model, get_model
+from sessions import importing  # the reader itself loads on first use
 from sessions.document import data_sources, edits
 from sessions.document.data_set import DataSet
 from sessions.document.session import Calculation, Session
-from sessions.importing import ReadError, Reading, ReadOptions, read_file, read_text
-from tui.dialogs.importer import ImportScreen, Read
-from tui.dialogs.path_prompt import PathPrompt
+from sessions.importing import ReadError, Reading, ReadOptions
+from sessions.storage.session_marks import holds_session
+from tui.actions.desk import Desk
+from tui.state.import_choices import ImportChoices, Read
 from tui.state.workspace import Place
-from tui.workbench.screen import Workbench
+
+Asking = Literal["always", "if unsure", "if refused"]  # when the import screen is shown
 
 
-async def open_data(bench: Workbench, path: Path, options: ReadOptions | None = None) -> None:
+async def open_data(
+    desk: Desk, path: Path, options: ReadOptions | None = None, accept_warnings: bool = False
+) -> None:
     """Straight to an answer, unless the file needs a question."""
-    reading, options = await read_from(bench, path, options or ReadOptions(), always_ask=False)
-    await _land(bench, reading, path, options, keep_model=False)
+    reading, options = await read_from(desk, path, options or ReadOptions(), "if unsure")
+    await land(desk, reading, path, options, accept_warnings=accept_warnings)
 
 
-async def import_file(bench: Workbench, replacing: bool = False) -> None:
-    text = "CSV, TSV, text, JSON, xlsx, xls or ods."
-    path: Path = await bench.runner.ask(PathPrompt("Import data", text, must_exist=True))
-    reading, options = await read_from(bench, path, ReadOptions(), always_ask=True)
-    await _land(bench, reading, path, options, keep_model=True, replacing=replacing)
+async def import_file(desk: Desk, replacing: bool = False) -> None:
+    from tui.dialogs.path_prompt import PathPrompt
+
+    text = "A table, a tracker's export, JUnit XML, or a git repository (. for this folder)."
+    path: Path = await desk.ask(PathPrompt("Import data", text, must_exist=True))
+    if holds_session(path):
+        raise desk.refusal(f"{path.name} is a session, not a data file: o opens it.")
+    reading, options = await read_from(desk, path, ReadOptions(), "always")
+    await land(desk, reading, path, options, keep_model=True, replacing=replacing)
 
 
-async def import_text(bench: Workbench, text: str) -> None:
-    reading, options = await read_pasted(bench, text)
-    await _land(bench, reading, None, options, keep_model=True)
+async def import_text(desk: Desk, text: str) -> None:
+    reading, options = await read_pasted(desk, text)
+    await land(desk, reading, None, options, keep_model=True)
 
 
-async def use_piped(bench: Workbench, reading: Reading) -> None:
-    await _land(bench, reading, None, ReadOptions(), keep_model=False)
+async def use_piped(desk: Desk, reading: Reading, accept_warnings: bool = False) -> None:
+    await land(desk, reading, None, ReadOptions(), accept_warnings=accept_warnings)
 
 
 async def read_from(
-    bench: Workbench, path: Path, options: ReadOptions, always_ask: bool
+    desk: Desk, path: Path, options: ReadOptions, ask: Asking, unit: str = ""
 ) -> tuple[Reading, ReadOptions]:
-    return await _read(bench, path.name, lambda o, p: read_file(path, o, p), options, always_ask)
+    def read(options: ReadOptions, progress: Progress) -> Reading:
+        return importing.read_file(path, options, progress)
+
+    name = path.name or path.absolute().name
+    return await _read(desk, name, read, ImportChoices(options, unit), ask)
 
 
-async def read_pasted(bench: Workbench, text: str) -> tuple[Reading, ReadOptions]:
-    return await _read(
-        bench, "pasted text", lambda o, p: read_text(text, o, p), ReadOptions(), True
-    )
+async def read_pasted(desk: Desk, text: str) -> tuple[Reading, ReadOptions]:
+    def read(options: ReadOptions, progress: Progress) -> Reading:
+        return importing.read_text(text, options, progress)
+
+    return await _read(desk, "pasted text", read, ImportChoices(ReadOptions()), "always")
 
 
 async def _read(
-    bench: Workbench, name: str, read: Read, options: ReadOptions, always_ask: bool
+    desk: Desk, name: str, read: Read, choices: ImportChoices, ask: Asking
 ) -> tuple[Reading, ReadOptions]:
-    first: Reading | ReadError
-    try:
-        first = await bench.runner.working(
-            f"Reading {name}", lambda progress: read(options, progress)
-        )
-    except ReadError as error:
-        first = error
-        bench.runner.keys.clear()  # they were not typed in answer to this
-    if isinstance(first, Reading) and not always_ask:
-        return first, options
-    return await bench.runner.ask(ImportScreen(name, read, options, first))
+    def first_look(progress: Progress) -> tuple[ImportChoices, Reading | ReadError, bool]:
+        """Where bugs and other work are mixed, the question comes with the bugs ticked."""
+        outcome = choices.read(read, progress)
+        if isinstance(outcome, ReadError):
+            return choices, outcome, True
+        if ask == "if refused" or not data_sources.type_warning(outcome):
+            return choices, outcome, ask == "always"
+        if not outcome.preview.defect_types:
+            return choices, outcome, True
+        likely = choices.with_types(outcome.preview, outcome.preview.defect_types)
+        return likely, likely.read(read, progress), True
+
+    chosen, first, must_ask = await desk.working(f"Reading {name}", first_look)
+    if isinstance(first, Reading) and not must_ask:
+        return first, chosen.options
+    from tui.dialogs.importer import ImportScreen
+
+    if isinstance(first, ReadError) or ask != "always":
+        desk.drop_typed_keys()  # they were not typed in answer to this
+    return await desk.ask(ImportScreen(name, read, chosen, first))
 
 
-async def _land(
-    bench: Workbench,
+async def land(
+    desk: Desk,
     reading: Reading,
     path: Path | None,
     options: ReadOptions,
-    keep_model: bool,
+    keep_model: bool = False,
     replacing: bool = False,
+    accept_warnings: bool = False,
 ) -> None:
     """Give the data to a new calculation. One that has data keeps them, unless `replacing`."""
-    workspace, on_view = bench.workspace, bench.view.calculation
+    workspace, on_view = desk.workspace, desk.on_view
 
     def store(_: Progress) -> tuple[Session, DataSet, str]:
-        session, data_set = data_sources.add_reading(workspace.session, reading, path, options)
-        return session, data_set, data_set.describe()
+        added = data_sources.add_reading(workspace.session, reading, path, options, accept_warnings)
+        return *added, added[1].describe()
 
-    session, data_set, contents = await bench.runner.working("Storing", store)
+    session, data_set, contents = await desk.working("Storing", store)
     fits = keep_model and on_view is not None and takes(on_view, data_set)
     is_free = workspace.selected is None or not workspace.selected.data
     if on_view and fits and (replacing or is_free):
-        workspace.put(session, with_data(bench, on_view, data_set), "import")
+        workspace.put(session, with_data(desk, on_view, data_set), "import")
     elif known := next((c for c in session.calculations if c.data == data_set.name), None):
         workspace.go(Place("calculation", known.name))
     else:
         model = on_view.model if on_view and fits else data_sources.model_for(data_set)
         name = edits.free_name(data_set.name, session.calculations)
         workspace.put(session, Calculation(name, model, data=data_set.name), "import")
-    bench.changed()
-    doubt = ", with a warning" if reading.warnings else ""
-    bench.say(f"Read {contents}{doubt}. D shows how.", "warning" if doubt else "good")
+    desk.changed()
+    lacks_unit = reading.data.kind != "stages" and not reading.time_unit
+    doubt = ", with a warning" if reading.doubts else ""
+    then = "D sets the time unit" if lacks_unit and not doubt else "D shows how"
+    desk.say(f"Read {contents}{doubt}. {then}.", "warning" if doubt else "good")
 
 
 def takes(calculation: Calculation, data_set: DataSet) -> bool:
     model = find_model(calculation.model)
-    wanted = model.data if model else None
-    return wanted is not None and (data_set.kind == "stages") == ("stages" in wanted.kinds)
+    return bool(model and model.data and data_sources.suits(model.data.kinds, data_set))
 
 
-def with_data(bench: Workbench, calculation: Calculation, data_set: DataSet) -> Calculation:
-    """Lists that the data replace are cleared, and so are an example's inputs."""
+def with_data(desk: Desk, calculation: Calculation, data_set: DataSet) -> Calculation:
+    """Lists that the data replace are cleared; so are an example's inputs, and the old unit."""
     replaced = get_model(calculation.model).table_inputs
-    kept = {} if bench.workspace.place.kind == "model" else calculation.inputs
+    kept = {} if desk.workspace.place.kind == "model" else calculation.inputs
     inputs = {name: text for name, text in kept.items() if name not in replaced}
-    return replace(calculation, data=data_set.name, inputs=inputs)
+    return replace(calculation, data=data_set.name, inputs=inputs, time_unit="")

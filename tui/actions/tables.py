@@ -11,80 +11,129 @@ from domain.intervals.expressions.literals import split_list
 from domain.intervals.expressions.parser import FUNCTIONS, NAME
 from domain.models.catalogue import get_model
 from sessions.document import data_sources, edits
-from sessions.document.data_set import COLUMNS, DataSet
+from sessions.document.data_set import COLUMNS, DataSet, table_of
 from sessions.document.links import names_in
+from sessions.document.rows.cells import join_row, split_row
+from sessions.document.rows.typed_table import LABELS
+from tui.actions import imports
+from tui.actions.desk import Desk
+from tui.dialogs.questions import Picker
 from tui.dialogs.table_editor import EditedTable, TableEditor
 from tui.views.text import Span
-from tui.workbench.screen import Workbench
+from tui.widgets.menu import Item
 
-_MOST_CHECKED_LIVE = 20_000  # characters
+_MOST_CHECKED_LIVE = 100_000  # characters
 _EDITED = "The rows were edited after they were read."
+_BUGS_DROPPED = "The single failures behind the counts went with the edit."
 _HOW = "Type over a cell, or paste rows."
 
 
-async def edit_table(bench: Workbench) -> None:
-    calculation = bench.view.calculation
+async def edit_table(desk: Desk) -> None:
+    calculation = desk.on_view
     if calculation is None:
-        await edit_variables(bench)
+        await edit_variables(desk)
         return
     model = get_model(calculation.model)
-    if data_set := bench.view.session.data_set(calculation.data):
-        await edit_data_set(bench, data_set)
+    if data_set := desk.session_on_view.data_set(calculation.data):
+        await edit_data_set(desk, data_set)
     elif model.table_inputs:
-        await _edit_lists(bench, model.table_inputs)
+        await _edit_lists(desk, model.table_inputs)
     elif model.data:
-        from tui.actions.data_sets import new_table
-
-        await new_table(bench)
+        await new_table(desk)
     else:
-        raise bench.refusal(f"{model.title} has no table to edit.")
+        raise desk.refusal(f"{model.title} has no table to edit.")
 
 
-async def edit_data_set(bench: Workbench, data_set: DataSet) -> None:
-    workspace = bench.workspace
-    if data_set.kind not in COLUMNS:
-        raise DataError(data_set.describe())
+async def new_table(desk: Desk) -> None:
+    calculation, session = desk.on_view, desk.workspace.session
+    assert calculation is not None
+    name = edits.free_name("Typed data", session.data_sets)
+    kinds = ("cumulative", "counts", "times", "gaps", "stages", "code")
+    blanks = (DataSet(name, kind) for kind in kinds)
+    items = [
+        Item(d, ", ".join(COLUMNS[d.kind]), d.kind) for d in blanks if imports.takes(calculation, d)
+    ]
+    data_set: DataSet = await desk.ask(Picker("What will each row hold?", items))
+    session = edits.put_data_set(session, data_set)
+    desk.workspace.put(session, imports.with_data(desk, calculation, data_set), "new table")
+    desk.changed()
+    await edit_data_set(desk, data_set)
 
+
+async def edit_data_set(desk: Desk, data_set: DataSet) -> None:
     def current() -> DataSet:
-        return bench.view.session.data_set(data_set.name) or data_set
+        return desk.session_on_view.data_set(data_set.name) or data_set
 
-    def put(changed: DataSet, run: object) -> None:
-        session, calculation = workspace.view()
-        if calculation and calculation.data == changed.name:  # a preview joins the session
-            workspace.put(edits.put_data_set(session, changed), calculation, "edit data", run)
-        else:
-            workspace.change(edits.put_data_set(workspace.session, changed), "edit data", run)
-        bench.changed()
+    sheet = EditedTable(
+        data_set.name,
+        lambda: table_of(current()).titles,
+        lambda: current().lines,
+        lambda rows, cell: _put(desk, _with_rows(current(), rows), cell),
+        lambda: _status(current(), _HOW),
+        _travel(desk),
+        _free_text(data_set),
+    )
+    reading, options = await imports.read_pasted(desk, await desk.ask(TableEditor(sheet)))
+    pasted = data_sources.filled(current(), reading, None, options)
+    _put(desk, data_sources.with_own_unit(pasted, desk.workspace.session), None)
+
+
+async def edit_release_dates(desk: Desk, data_set: DataSet) -> None:
+    def current() -> DataSet:
+        return desk.session_on_view.data_set(data_set.name) or data_set
+
+    def read() -> list[str]:
+        return list(map(join_row, current().release_dates.items()))
 
     def write(rows: list[str], cell: object) -> None:
-        text = "\n".join(rows).rstrip()
-        notes = current().notes
-        if current().source and not notes.endswith(_EDITED):
-            notes = f"{notes}\n{_EDITED}".lstrip()
-        put(replace(current(), rows=text and text + "\n", notes=notes), cell)
+        dates = {name: text for name, text in _cells(rows, 2) if name and text}
+        _put(desk, replace(current(), release_dates=dates), cell)
 
     def status() -> Span:
-        if len(current().rows) > _MOST_CHECKED_LIVE or not current().rows:
-            return _HOW, "muted"
-        try:
-            current().data  # noqa: B018 (raises what is wrong)
-        except DataError as error:
-            return str(error), "bad"
-        return f"{current().describe()}. {_HOW}", "muted"
+        return _status(current(), "A release counts once it has a name and a date.")
 
-    columns, travel = COLUMNS[data_set.kind], _travel(bench)
-    sheet = EditedTable(
-        data_set.name, columns, ";", lambda: current().lines, write, status, travel, True
-    )
-    pasted = await bench.runner.ask(TableEditor(sheet))
-    from tui.actions.imports import read_pasted
-
-    reading, options = await read_pasted(bench, pasted)
-    put(data_sources.filled(current(), reading, None, options), None)
+    columns = ("Release", "Came out")
+    sheet = EditedTable("Dates of releases", lambda: columns, read, write, status, _travel(desk))
+    await desk.ask(TableEditor(sheet))
 
 
-async def edit_variables(bench: Workbench) -> None:
-    workspace = bench.workspace
+def _put(desk: Desk, changed: DataSet, run: object) -> None:
+    workspace = desk.workspace
+    session, calculation = workspace.view()
+    if calculation and calculation.data == changed.name:  # a preview joins the session
+        workspace.put(edits.put_data_set(session, changed), calculation, "edit data", run)
+    else:
+        workspace.change(edits.put_data_set(workspace.session, changed), "edit data", run)
+    desk.changed()
+
+
+def _with_rows(data_set: DataSet, rows: Sequence[str]) -> DataSet:
+    text, notes = "\n".join(rows).rstrip(), data_set.notes
+    if data_set.bugs:  # they would no longer add up to the counts
+        data_set, notes = replace(data_set, bugs=None, only={}), f"{notes}\n{_BUGS_DROPPED}"
+    if data_set.source and not notes.endswith(_EDITED):
+        notes = f"{notes}\n{_EDITED}"
+    return replace(data_set, rows=text and text + "\n", notes=notes.lstrip())
+
+
+def _free_text(data_set: DataSet) -> list[bool]:
+    width = len(table_of(data_set).titles)
+    own = [data_set.kind == "code"] + [False] * (len(COLUMNS[data_set.kind]) - 1)
+    return [*own, *(name in LABELS for name in data_set.columns), *[False] * width][:width]
+
+
+def _status(data_set: DataSet, how: str) -> Span:
+    if len(data_set.rows) > _MOST_CHECKED_LIVE or not data_set.rows:
+        return how, "muted"
+    try:
+        data_set.data  # noqa: B018 (raises what is wrong)
+    except DataError as error:
+        return str(error), "bad"
+    return f"{data_set.describe()}. {how}", "muted"
+
+
+async def edit_variables(desk: Desk) -> None:
+    workspace = desk.workspace
     problem = ""
 
     def write(rows: list[str], cell: object) -> None:
@@ -99,26 +148,26 @@ async def edit_variables(bench: Workbench) -> None:
             if name:
                 variables[name] = text
         workspace.change(replace(workspace.session, variables=variables), "edit variables", cell)
-        bench.changed()
+        desk.changed()
 
     def read() -> list[str]:
-        return [f"{name}\t{text}" for name, text in workspace.session.variables.items()]
+        return list(map(join_row, workspace.session.variables.items()))
 
     def status() -> Span:
         usual = "Any input can use these by name. A value is a number, a range or a formula."
         return (problem, "bad") if problem else (usual, "muted")
 
-    sheet = EditedTable("Variables", ("Name", "Value"), "\t", read, write, status, _travel(bench))
+    sheet = EditedTable("Variables", lambda: ("Name", "Value"), read, write, status, _travel(desk))
     before = workspace.session.variables
     try:
-        await bench.runner.ask(TableEditor(sheet))
+        await desk.ask(TableEditor(sheet))
     finally:
-        _follow_renames(bench, before)
+        _follow_renames(desk, before)
 
 
-def _follow_renames(bench: Workbench, before: Mapping[str, str]) -> None:
+def _follow_renames(desk: Desk, before: Mapping[str, str]) -> None:
     """A name that went, and a new one in its row with the same value, are a rename."""
-    session = bench.workspace.session
+    session = desk.workspace.session
     after = session.variables
     for old, new in zip(before, after, strict=False):
         if (
@@ -128,21 +177,21 @@ def _follow_renames(bench: Workbench, before: Mapping[str, str]) -> None:
             and re.fullmatch(NAME, new)
         ):
             session = edits.follow_variable(session, old, new)
-    bench.workspace.change(session, "follow the renamed variables")
-    bench.changed()
+    desk.workspace.change(session, "follow the renamed variables")
+    desk.changed()
 
 
-async def _edit_lists(bench: Workbench, names: Sequence[str]) -> None:
-    calculation = bench.view.calculation
+async def _edit_lists(desk: Desk, names: Sequence[str]) -> None:
+    calculation = desk.on_view
     assert calculation is not None
     model = get_model(calculation.model)
 
     def inputs() -> dict[str, str]:
-        return dict((bench.view.calculation or calculation).inputs)
+        return dict((desk.on_view or calculation).inputs)
 
     def read() -> list[str]:
         lists = (split_list(text) if (text := inputs().get(name)) else [] for name in names)
-        return ["\t".join(row) for row in zip_longest(*lists, fillvalue="")]
+        return list(map(join_row, zip_longest(*lists, fillvalue="")))
 
     def write(rows: list[str], cell: object) -> None:
         table = _cells(rows, len(names))
@@ -150,8 +199,8 @@ async def _edit_lists(bench: Workbench, names: Sequence[str]) -> None:
             name: "; ".join(row[i] for row in table).rstrip("; ") for i, name in enumerate(names)
         }
         changed = {name: text for name, text in (inputs() | lists).items() if text}
-        bench.workspace.edit("edit the table", cell, inputs=changed)
-        bench.changed()
+        desk.workspace.edit("edit the table", cell, inputs=changed)
+        desk.changed()
 
     def status() -> Span:
         typed = inputs()
@@ -161,18 +210,18 @@ async def _edit_lists(bench: Workbench, names: Sequence[str]) -> None:
         return next(((str(error), "bad") for error in own), (_HOW, "muted"))
 
     labels = [spec.label for name in names for spec in model.inputs if spec.name == name]
-    await bench.runner.ask(
-        TableEditor(EditedTable(model.title, labels, "\t", read, write, status, _travel(bench)))
+    await desk.ask(
+        TableEditor(EditedTable(model.title, lambda: labels, read, write, status, _travel(desk)))
     )
 
 
 def _cells(rows: Sequence[str], width: int) -> list[list[str]]:
-    return [[cell.strip() for cell in (row + "\t" * width).split("\t")[:width]] for row in rows]
+    return [split_row(row, width) for row in rows]
 
 
-def _travel(bench: Workbench) -> Callable[[bool], None]:
+def _travel(desk: Desk) -> Callable[[bool], None]:
     """Undo and redo that stop at the edits made in this editor."""
-    history = bench.workspace.history
+    history = desk.workspace.history
     history.end_run()
     floor, undone = history.session, 0
 
@@ -180,6 +229,6 @@ def _travel(bench: Workbench) -> Callable[[bool], None]:
         nonlocal undone
         if history.session is not floor if back else undone:
             undone += 1 if back else -1
-            bench.action_travel(back)
+            desk.travel(back)
 
     return travel

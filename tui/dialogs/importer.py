@@ -1,39 +1,48 @@
 """The import screen: how a file is read, a preview of it, and the choices that change that."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 
-from domain.contract import Progress
-from sessions.document.data_set import describe
 from sessions.importing import OPTIONS, Ambiguous, Preview, ReadError, Reading, ReadOptions
-from sessions.importing.options import flag
+from sessions.importing.remarks import Advice
+from tui.dialogs.check_list import CheckList, ticked
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.questions import Picker
+from tui.state.import_choices import UNIT, ImportChoices, Read, is_dated
 from tui.views.fields import Field
-from tui.views.text import BLANK, Line, fitted, wrapped
+from tui.views.import_report import advice_text, finding_lines, offered, preview_lines
+from tui.views.text import Line, fitted, flowed, wrapped
 from tui.widgets.form import Form
 from tui.widgets.lines import Lines, Page, label
 from tui.widgets.menu import Item, Menu
 
-Read = Callable[[ReadOptions, Progress], Reading]
-
-_WIDEST_COLUMN = 22
 _AUTOMATIC = "automatic"
+_TYPES = "types"
+_CALENDAR_UNITS = ("hours", "days", "weeks", "months")
+_TYPES_SHOWN = 8
 
 
 class ChoiceMenu(Menu, can_focus=True):
-    """The readings of an ambiguous file."""
+    """Other ways to read the file, each with what it gives."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("down", "move(1)", "Choose"),
         Binding("up", "move(-1)", show=False),
         Binding("enter", "choose", "OK"),
     ]
+
+    def on_focus(self) -> None:
+        self.is_lit = True
+        self.redraw()
+
+    def on_blur(self) -> None:
+        self.is_lit = False
+        self.redraw()
 
     def action_move(self, by: int) -> None:
         self.move(by)
@@ -46,149 +55,149 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("f2,ctrl+s", "accept", "Import"),
         Binding("tab", "app.focus_next", "Next"),
+        Binding("f3", "to_advice", "Other readings"),
     ]
 
     def __init__(
-        self, name: str, read: Read, options: ReadOptions, first: Reading | ReadError
+        self, name: str, read: Read, choices: ImportChoices, first: Reading | ReadError
     ) -> None:
         super().__init__(f"Import {name}", "full")
-        self._read, self._options, self._read_with = read, options, options
+        self._read, self._choices, self._read_with = read, choices, choices
         self._outcome = first
         self._preview = first.preview or Preview()
         self._form = Form("pane")
         self._finding = Lines(self._finding_lines, classes="text")
-        self._answers = ChoiceMenu()
-        self._page = Page(self._preview_lines, classes="pane")
+        self._advice = ChoiceMenu()
+        self._advice.is_lit = False
+        self._advice.styles.max_height = 6
+        self._page = Page(
+            lambda width, _: preview_lines(self._outcome, self._preview, width), classes="pane"
+        )
         label(self._form, "How to read it")
         label(self._page, "Preview")
 
     def contents(self) -> ComposeResult:
+        # Across the full width, so that each choice has room for its outcome.
+        yield self._finding
+        yield self._advice
         with Horizontal():
             yield self._form
             with Vertical(id="beside"):
-                yield self._finding
-                yield self._answers
                 yield self._page
 
     def take_focus(self) -> None:
         self._show()
         label(self.box, subtitle=self._form.active.hint)
 
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "to_advice" or bool(self._advice.items)
+
+    def action_to_advice(self) -> None:
+        self.set_focus(self._advice, False)
+
     def on_form_edited(self, event: Form.Edited) -> None:
-        self._set(event.key, event.text)
+        self._choices = self._choices.with_text(event.key, event.text, self._preview)
         self._form.show(list(self._fields()))
 
     def on_form_moved(self) -> None:
         label(self.box, subtitle=self._form.active.hint)
-        if self._options != self._read_with:
+        if self._choices != self._read_with:
             self.runner.start(self._reread)
 
     def on_form_opened(self, event: Form.Opened) -> None:
-        if event.key != "import":
-            self.runner.start(lambda: self._pick(event.key))
-        else:
+        if event.key == "import":
             self.action_accept()
+        else:
+            self.runner.start(lambda: self._pick(event.key))
 
     def action_accept(self) -> None:
         """A choice that was only just typed is read first, to be seen before it is taken."""
-        if self._options != self._read_with:
+        if self._choices != self._read_with:
             self.runner.start(self._reread)
         elif isinstance(self._outcome, Reading):
-            self.give((self._outcome, self._read_with))
+            self.give((self._outcome, self._read_with.options))
 
     def on_menu_clicked(self, event: Menu.Clicked) -> None:
-        if isinstance(self._outcome, Ambiguous):
-            self._set(self._outcome.option, str(event.value))
+        if isinstance(event.value, Advice):
+            options = event.value.applied_to(self._choices.options)
+            self._choices = replace(self._choices, options=options)
             self.runner.start(self._reread)
 
-    def _set(self, name: str, text: str) -> None:
-        value: Any = tuple(text.split(";") if text else ()) if name == "where" else text
-        self._options = replace(self._options, **{name: value})
-
     async def _pick(self, name: str) -> None:
-        items = [Item(choice, choice or _AUTOMATIC) for choice in ("", *self._choices(name))]
-        self._set(name, await self.runner.ask(Picker(self._form.active.hint, items)))
+        choices, preview = self._choices, self._preview
+        if name == _TYPES:
+            question = CheckList("Which types count?", preview.type_counts, choices.types(preview))
+            self._choices = choices.with_types(preview, await self.runner.ask(question))
+        else:
+            items = [Item(choice, choice or _AUTOMATIC) for choice in ("", *self._values(name))]
+            text = await self.runner.ask(Picker(self._form.active.hint, items))
+            self._choices = choices.with_text(name, text, preview)
         await self._reread()
 
     async def _reread(self) -> None:
-        options = self._options
-        where = tuple(filter(None, (condition.strip() for condition in options.where)))
-        self._options = options = replace(options, where=where)
+        self._choices = choices = self._choices.settled(self._preview)
         try:
             self._outcome = await self.runner.working(
-                "Reading", lambda progress: self._read(options, progress)
+                "Reading", lambda progress: choices.read(self._read, progress)
             )
-        except ReadError as error:
-            self._outcome = error
         except BaseException:
-            self._options = self._read_with  # cancelled: what is shown must be what was read
+            self._choices = self._read_with  # cancelled: what is shown must be what was read
             raise
         finally:
-            self._read_with = self._options
+            self._read_with = self._choices
             self._preview = self._outcome.preview or self._preview
             self._show()
 
     def _show(self) -> None:
-        outcome, was_asking = self._outcome, bool(self._answers.items)
-        choices = outcome.choices if isinstance(outcome, Ambiguous) else ()
-        self._answers.fill(
-            [Item(value, f"{value}: {words}" if words else value) for value, words in choices]
-        )
-        self._answers.display = bool(choices)
-        self._form.show(list(self._fields()), start_over=was_asking)
+        outcome, was_choosing = self._outcome, self.focused is self._advice
+        is_question = isinstance(outcome, Ambiguous)
+        self._advice.fill([Item(one, advice_text(one, is_question)) for one in offered(outcome)])
+        self._advice.display = bool(self._advice.items)
+        self._form.show(list(self._fields()), start_over=was_choosing)
         self._finding.redraw()
         self._page.redraw()
-        self.set_focus(self._answers if choices else self._form.input, False)
+        must_choose = self._advice.items and isinstance(outcome, ReadError)
+        self.set_focus(self._advice if must_choose else self._form.input, False)
+        self.refresh_bindings()
 
-    def _choices(self, name: str) -> tuple[str, ...]:
+    def _values(self, name: str) -> tuple[str, ...]:
+        if name == UNIT:
+            return _CALENDAR_UNITS if is_dated(self._outcome) else ()
         if name.endswith("_column"):
             return self._preview.columns
         declared = next(option.choices for option in OPTIONS if option.name == name)
         return self._preview.sheets if name == "sheet" else declared
 
     def _fields(self) -> Iterator[Field]:
-        ready = "Enter" if isinstance(self._outcome, Reading) else "not yet"
+        outcome, preview, choices = self._outcome, self._preview, self._choices
+        reading = outcome if isinstance(outcome, Reading) else None
+        ready = "Enter" if reading else "not yet"
         yield Field("import", "Import", ready, "Enter takes the data as shown", opens=True)
+        if preview.type_counts:
+            count = f"{len(choices.types(preview))} of {len(preview.type_counts)}"
+            yield Field(_TYPES, "Issue types", count, "which types count as failures", opens=True)
+        if choices.unit or not (reading and reading.data.kind == "stages"):
+            dated = is_dated(outcome)
+            hint = "what the dates are counted in" if dated else "hours, days, runs: what a time is"
+            blank = (reading and reading.time_unit) or "not known"
+            yield Field(UNIT, "Time unit", choices.unit, hint, blank, opens=dated)
         for option in OPTIONS:
-            if option.name == "sheet" and not self._preview.sheets:
-                continue
-            value = getattr(self._options, option.name)
-            text = value if isinstance(value, str) else ";".join(value)
-            opens = bool(self._choices(option.name))
-            yield Field(option.name, option.label, text, option.help, "auto", opens=opens)
+            if option.name != "sheet" or preview.sheets:
+                text, opens = choices.text(option.name, preview), bool(self._values(option.name))
+                yield Field(option.name, option.label, text, option.help, "auto", opens=opens)
 
     def _finding_lines(self, width: int, height: int) -> list[Line]:
-        outcome = self._outcome
-        if isinstance(outcome, Ambiguous):
-            return wrapped(outcome.question, width, "warning")
-        if isinstance(outcome, ReadError):
-            return wrapped(without_flags(str(outcome)), width, "bad")
-        found = describe(outcome.data, outcome.time_unit)
-        lines = wrapped(found, width, "figure")
-        for warning in outcome.warnings:
-            lines += wrapped(without_flags(warning), width, "warning", "  ", first="! ")
-        return lines
-
-    def _preview_lines(self, width: int, height: int) -> list[Line]:
-        lines: list[Line] = []
-        if isinstance(self._outcome, Reading):
-            lines += [
-                *wrapped(without_flags("\n".join(self._outcome.explanation)), width, "muted"),
-                BLANK,
+        outcome, preview = self._outcome, self._preview
+        lines = finding_lines(outcome, width)
+        if counts := preview.type_counts:
+            on = self._choices.types(preview)
+            ticks = [
+                [(f"{fitted(ticked(x, x in on), 28).rstrip()} {n:,}", "" if x in on else "muted")]
+                for x, n in counts[:_TYPES_SHOWN]
             ]
-        rows = [self._preview.columns, *self._preview.rows]
-        widths = [
-            min(max(len(row[i]) for row in rows if i < len(row)), _WIDEST_COLUMN)
-            for i in range(max(map(len, rows)))
-        ]
-        for index, row in enumerate(rows):
-            text = "  ".join(fitted(cell, size) for cell, size in zip(row, widths, strict=False))
-            lines.append([(text, "" if index else "heading")])
+            if more := len(counts) - len(ticks):
+                ticks.append([(f"and {more} more", "muted")])
+            lines += flowed([[("Which types count?", "heading")], *ticks], width)
+        if isinstance(outcome, Reading) and outcome.data.kind != "stages" and not outcome.time_unit:
+            lines += wrapped("What is the time unit? The file does not say: type it below.", width)
         return lines
-
-
-def without_flags(text: str) -> str:
-    """The reader speaks of the command's flags; here they are fields."""
-    for option in OPTIONS:
-        text = text.replace(flag(option.name), f"[{option.label}]")
-    return text

@@ -1,6 +1,5 @@
 """The editor of a table: a data set, the list inputs of a model, or the session's variables."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
@@ -10,11 +9,10 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
 from tui.dialogs.dialog import Dialog
+from tui.state.pasted_cells import plain_block, typed_block
 from tui.views.text import Line, Span, wrapped
 from tui.widgets.lines import Lines
 from tui.widgets.table_grid import TableGrid
-
-_NUMBER = re.compile(r"[-+]?[\d.,]+(e[-+]?\d+)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -22,13 +20,13 @@ class EditedTable:
     """What is edited. Each key goes straight into the session, where undo and recovery cover it."""
 
     title: str
-    columns: Sequence[str]
-    separator: str
-    read: Callable[[], list[str]]
+    columns: Callable[[], Sequence[str]]
+    read: Callable[[], list[str]]  # rows, as `join_row` makes them
     write: Callable[[list[str], object], None]  # the rows, and the cell for undo to group by
     status: Callable[[], Span]
     travel: Callable[[bool], None]
-    takes_files: bool = False  # a paste that is not bare numbers goes to the reader
+    # Of a data set: which columns take any text. A paste that does not suit goes to the reader.
+    free_text: Sequence[bool] | None = None
 
 
 class TableEditor(Dialog[str]):
@@ -44,7 +42,8 @@ class TableEditor(Dialog[str]):
     def __init__(self, sheet: EditedTable) -> None:
         super().__init__(sheet.title, "tall")
         self._sheet = sheet
-        self._grid = TableGrid(sheet.columns, sheet.read(), sheet.separator)
+        columns = sheet.columns()
+        self._grid = TableGrid(columns, sheet.read(), sheet.free_text or [True] * len(columns))
         self._status = Lines(self._status_lines)
         self._status.styles.height = 2
 
@@ -54,30 +53,25 @@ class TableEditor(Dialog[str]):
 
     def on_table_grid_changed(self, event: TableGrid.Changed) -> None:
         self._sheet.write(self._grid.rows, event.cell)
+        self._grid.columns = self._sheet.columns()  # the first date that is typed renames them
+        self._grid.redraw()
         self._status.redraw()
 
     def action_travel(self, back: bool) -> None:
         self._sheet.travel(back)
-        self._grid.rows = self._sheet.read()
+        self._grid.columns, self._grid.rows = self._sheet.columns(), self._sheet.read()
         self._grid.action_move(0, 0)
         self._status.redraw()
 
     def on_paste(self, event: events.Paste) -> None:
         event.stop()
-        sheet, room = self._sheet, len(self._sheet.columns) - self._grid.column
-        lines = [line.strip() for line in event.text.strip().split("\n")]
-        block = [re.split(r"\s*[\t;]\s*| +", line) for line in lines]
-        numbers = all(_NUMBER.fullmatch(cell) for cells in block for cell in cells)
-        # In "200,3" the comma may part two cells or be a decimal mark: the reader tells or asks.
-        commas = len(block) > 1 and any(len(cells) < room and "," in cells[0] for cells in block)
-        if numbers and not commas and all(len(cells) <= room for cells in block):
-            self._grid.fill(block)
-        elif sheet.takes_files:
-            self.give(event.text)
+        grid, free_text = self._grid, self._sheet.free_text
+        if free_text is None:
+            grid.fill(typed_block(event.text, grid.columns[grid.column :]))
+        elif block := plain_block(event.text, free_text[grid.column :]):
+            grid.fill(block)
         else:
-            rows = (line.replace(",", "\t", commas and numbers).split("\t") for line in lines)
-            # Any surplus stays in the last cell, where it shows as a mistake.
-            self._grid.fill([[*row[: room - 1], " ".join(row[room - 1 :])] for row in rows])
+            self.give(event.text)
 
     def _status_lines(self, width: int, height: int) -> list[Line]:
         text, role = self._sheet.status()

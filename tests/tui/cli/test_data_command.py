@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from sessions.importing import Ambiguous, ReadOptions, read_text
+from sessions.importing import Ambiguous, ReadError, ReadOptions, read_text
 from tui.cli.commands import data
 from tui.cli.data_flags import read_options
 
@@ -68,3 +68,24 @@ def test_flags_become_options():
     assert read_options(parse("x")) == ReadOptions()
     args = parse("x", "--where", "a=1", "--where", "b!=2", "--date-order", "DMY", "--sheet", "2")
     assert read_options(args) == ReadOptions(sheet="2", where=("a=1", "b!=2"), date_order="dmy")
+
+
+BUGS = """Issue key,Issue Type,Created,Resolved,Affects Version/s
+P-1,Bug,2026-03-02 06:00,2026-03-04 12:00,0.1
+P-2,Bug,2026-03-03 12:00,,0.10
+"""
+
+
+def test_it_says_what_was_kept(run):
+    kept = " ".join(run(BUGS).partition("Kept:")[2].split())
+    assert kept.startswith("Dates 2 Mar 2026 to 3 Mar 2026 Closing dates 1 closed, 1 open")
+    assert kept.endswith("Releases 0.1 (1), 0.10 (1) Types Bug (2)")
+    line = run(BUGS, "--json")
+    answer = json.loads(line)
+    assert (answer["start"], answer["closed"]) == ("2026-03-02T00:00:00", [2.5, None])
+    assert read_text(line).data == read_text(BUGS).data
+
+
+def test_a_session_given_as_data_is_named_as_one(run):
+    with pytest.raises(ReadError, match="is a session, not a data file"):
+        run('format = 1\ntitle = "Mine"\n')

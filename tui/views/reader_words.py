@@ -1,0 +1,26 @@
+"""The reader speaks of a command's flags. In the app they are fields of the import screen."""
+
+import re
+
+from sessions.importing.options import OPTIONS, flag
+
+_LABELS = {option.name: option.label for option in OPTIONS}
+_BY_FLAG = {flag(name): name for name in _LABELS}
+_FLAG = re.compile(rf"(?<![\w-])({'|'.join(_BY_FLAG)})(?![\w-])")
+
+READ_AGAIN = "Read its file in another way"
+
+
+def as_field(option: str, value: str = "") -> str:
+    return f"[{_LABELS[option]}: {value}]" if value else f"[{_LABELS[option]}]"
+
+
+def with_fields(text: str) -> str:
+    """For what a session has stored, which is worded for the commands."""
+    return _FLAG.sub(lambda match: as_field(_BY_FLAG[match[1]]), text)
+
+
+def in_app_words(text: str) -> str:
+    """As `with_fields`, and with the way to them, for a warning beside a result."""
+    worded = with_fields(text)
+    return text if worded == text else f'{worded} Press D, and choose "{READ_AGAIN}".'
