@@ -169,20 +169,20 @@ def _bars(series: Series, frame: _Frame, index: int) -> tuple[str, str]:
 
 def _marks(figure: Plot, frame: _Frame) -> Iterator[str]:
     free = [-math.inf, -math.inf]  # where each of the two rows of labels above the frame ends
-    for mark in sorted(figure.marks, key=lambda mark: mark.at):
+    for mark in sorted((m for m in figure.marks if math.isfinite(m.at)), key=lambda m: m.at):
         x, y = frame.place(mark.at, mark.at)
-        if mark.axis == "x" and math.isfinite(mark.at):
+        if mark.axis == "x":
             half = _LETTER * len(mark.label) / 2
             middle = min(max(x, half), frame.right + _RIGHT - half)
             row = 0 if middle - half > free[0] else free.index(min(free))
             free[row], top = middle + half + 4, _TOP - 2 - 12 * row
             yield f'<path d="M{x} {top}V{frame.bottom}" stroke="{_INK}" stroke-dasharray="3 3"/>'
             yield _text(middle, top - 3, mark.label, "middle", "mark")
-        elif mark.axis == "y" and 0 <= frame.y_axis.share(mark.at) <= 1:
+        elif 0 <= frame.y_axis.share(mark.at) <= 1:
             pen = f'stroke="{_TARGET}" stroke-width="1.5" stroke-dasharray="6 4"'
             yield f'<path d="M{frame.left} {y}H{frame.right}" {pen}/>'
             yield _text(frame.right - 3, y - 5, mark.label, "end", "mark target")
-        elif mark.axis == "y":
+        else:
             side = "↑" if mark.at > frame.y_axis.high else "↓"
             yield _text(frame.right - 3, y - 5, f"{side} {mark.label}", "end", "mark target")
 

@@ -30,9 +30,9 @@ class SessionCheck:
         return f"{sound} of {total} ok, {judged} with a requirement"
 
 
-def checked(path: str, file: SessionFile, tolerance: float | None) -> SessionCheck:
+def checked(path: str, file: SessionFile, detail: int, tolerance: float | None) -> SessionCheck:
     evaluator = Evaluator(file.session)
-    assessments = [assess_one(evaluator, c, tolerance=tolerance) for c in file.session.calculations]
+    assessments = [assess_one(evaluator, c, detail, tolerance) for c in file.session.calculations]
     # A misspelt `requirement` must not let a release through.
     objections = [notice.text for notice in file.notices if notice.decisive]
     if not assessments:

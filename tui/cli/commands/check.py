@@ -5,6 +5,7 @@ from pathlib import Path
 
 from domain.errors import InputError
 from sessions.errors import SessionError
+from sessions.evaluation.outcome import TABLES, VALUES
 from sessions.reports.checks.junit import check_junit
 from sessions.reports.checks.session_check import SessionCheck, checked
 from sessions.reports.checks.summaries import check_lines, check_markdown
@@ -43,9 +44,9 @@ def run(args: argparse.Namespace) -> int:
     kind = args.format or (_SUFFIXES.get(output.suffix.lower()) if output else "text")
     if output and kind not in _DOCUMENTS:
         raise InputError("needs --format junit or --format markdown", "--output")
-    checks = []
+    checks, detail = [], TABLES if kind == "json" else VALUES
     for path in args.sessions:
-        checks.append(check := _check(path, args.tolerance, output))
+        checks.append(check := _check(path, detail, args.tolerance, output))
         if check.error:
             complain(check.error)
         elif kind == "json":
@@ -57,13 +58,13 @@ def run(args: argparse.Namespace) -> int:
     return max(2 if check.error else int(not check.passed) for check in checks)
 
 
-def _check(path: str, tolerance: float | None, output: Path | None) -> SessionCheck:
+def _check(path: str, detail: int, tolerance: float | None, output: Path | None) -> SessionCheck:
     try:
         file = open_session(path)
     except SessionError as error:
         return SessionCheck(path, error=str(error))
     protect_sources(file, output)
-    return checked(path, file, tolerance)
+    return checked(path, file, detail, tolerance)
 
 
 def _record(check: SessionCheck) -> dict[str, object]:
