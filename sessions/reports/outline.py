@@ -10,7 +10,7 @@ from domain.result import Result, Table, Value
 from sessions import wording
 from sessions.evaluation.assessment import NEWER_METHOD, Assessment, Difference
 from sessions.evaluation.comparisons import in_words
-from sessions.evaluation.requirements import Status
+from sessions.evaluation.requirements import Status, Verdict
 from sessions.reports.blocks import Block, Heading, News, Paragraph, TextTable
 from sessions.reports.table_cells import TableCells
 
@@ -34,11 +34,15 @@ def requirement_words(assessment: Assessment) -> str:
     return in_words(calculation.requirement, find_model(calculation.model), assessment.result)
 
 
+def verdict_title(assessment: Assessment, verdict: Verdict) -> str:
+    """The words are quoted, or one that is not met would read as a fact."""
+    return f'Requirement {verdict.status}: "{requirement_words(assessment)}".'
+
+
 def findings(assessment: Assessment) -> Iterator[Paragraph]:
     """All that makes it pass or fail, each on one line."""
     if verdict := assessment.verdict:
-        words = sentence(requirement_words(assessment))
-        text = f"Requirement {verdict.status}: {words} {sentence(verdict.reason)}"
+        text = f"{verdict_title(assessment, verdict)} {sentence(verdict.reason)}"
         yield Paragraph(text, NEWS[verdict.status])
     yield from faults(assessment)
     yield from revisions(assessment)
@@ -102,7 +106,8 @@ def _bare_promise(value: Value) -> str:
 
 
 def _has_range(value: Value) -> bool:
-    return value.low is not None and value.low != value.high
+    """One of ours: a publication's figure says so itself."""
+    return value.low is not None and value.low != value.high and not value.published
 
 
 def _by_label(error: InputError, assessment: Assessment) -> str:

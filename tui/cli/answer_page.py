@@ -14,9 +14,9 @@ from sessions.reports.outline import (
     MOST_ROWS,
     NEWS,
     figure_table,
-    requirement_words,
     sentence,
     table_blocks,
+    verdict_title,
 )
 from tui.cli.output import Styled
 
@@ -97,7 +97,7 @@ class AnswerPage:
     def _lead(self) -> list[Styled]:
         lines: list[Styled] = []
         if verdict := self.assessment.verdict:
-            title = sentence(f"Requirement {verdict.status}: {requirement_words(self.assessment)}")
+            title = verdict_title(self.assessment, verdict)
             lines += self._set([Paragraph(title, NEWS[verdict.status])])
             lines += [*self._set([Paragraph(sentence(verdict.reason))]), []]
         first, *rest = self.result.summary or [wording.headline(self.result)]

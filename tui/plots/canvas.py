@@ -87,15 +87,9 @@ class Canvas:
         if mark.axis == "y":
             self.rows[at] = [(self._markers.level, role)] * self._x.cells
             return at
-        at = min(round(ruler.place(mark.at) + 0.01), ruler.cells - 1) if self._standing else at
         for row in range(self._y.cells):
             self._put(at, row, self._markers.upright, role)
         return at
-
-    @property
-    def _standing(self) -> bool:
-        """With bars, an upright mark goes beside the last of them and not behind it."""
-        return any(row < 0 for row, _ in self._y.ticks)
 
     def _trace(self, layers: Sequence[tuple[Series, Pen]]) -> None:
         layers, strokes, top = layers[-255:], [], self._y.cells
