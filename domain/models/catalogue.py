@@ -37,6 +37,7 @@ CATALOGUE = (
     Entry("growth", "Growth fit", FAILURE_DATA),
     Entry("dynamics", "Defect dynamics", FAILURE_DATA),
     Entry("secondary", "Secondary defects", FAILURE_DATA),
+    Entry("effort", "Test effort", FAILURE_DATA),
     Entry("staged", "Staged tests", TEST_CAMPAIGNS),
     Entry("demonstration", "Demonstration test", TEST_CAMPAIGNS),
     Entry("mills", "Mills seeding", TEST_CAMPAIGNS),

@@ -81,7 +81,7 @@ MODEL = Model(
     revision=2,
     usual_requirements=(
         UsualRequirement("Reliability of at least {}", "reliability >= {}"),
-        UsualRequirement("Accepted at the Required reliability", "verdict == accept"),
+        UsualRequirement("The verdict is accept", "verdict == accept"),
     ),
     settle=settle,
     data=DataInput("Tests and failures by stage, in place of the lists", ("stages",), False),

@@ -21,7 +21,7 @@ _TONES = {
     Acceptance.KEEP_TESTING: Tone.UNSURE,
     Acceptance.REJECT: Tone.BAD,
 }
-# tests/benchmarks/staged_risk.py works out the 7.6%.
+# tests/benchmarks/campaigns/staged_risk.py works out the 7.6%.
 _FIX_THE_NUMBER = (
     "Fix that number now: testing until it passes can raise a risk of 1% to 7.6%. To stop early, "
     "use the sequential test in Demonstration test."

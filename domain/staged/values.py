@@ -8,6 +8,7 @@ from domain.staged.stages import WEIGHTS, StageEstimate
 from domain.staged.study import StagedStudy
 
 _ALONE = "the current stage alone"
+_LEANS = "the published estimate leans toward a half"
 
 
 def values(study: StagedStudy) -> tuple[Value, ...]:
@@ -23,9 +24,10 @@ def values(study: StagedStudy) -> tuple[Value, ...]:
         )
     # The lower of the two is the figure to sign, so it leads.
     leads = study.alone.low < study.estimate.low
-    headlines = (own, lower, reliability) if leads else (lower, reliability)
+    inside = study.estimate.low <= study.estimate.value <= study.estimate.high
     return (
-        *(replace(one, headline=True) for one in headlines),
+        *(replace(one, headline=True) for one in ((own, lower) if leads else (lower,))),
+        replace(reliability, headline=inside, remark="" if inside else _LEANS),
         *_decision(study),
         *(() if leads else (own,)),
         upper,

@@ -5,7 +5,7 @@ from pytest import approx
 from scipy import stats
 
 from domain import FailureCounts, FailureTimes, InputError, Stages, run
-from tests.benchmarks.demonstration_risk import false_alarms, risks
+from tests.benchmarks.campaigns.demonstration_risk import false_alarms, risks
 from tests.domain.verdicts import judged
 
 

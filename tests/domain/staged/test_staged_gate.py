@@ -7,7 +7,10 @@ from scipy import stats
 
 from domain import run
 from domain.staged.stages import Stage
-from tests.benchmarks.staged_risk import chances_to_accept, risk_of_testing_until_it_passes
+from tests.benchmarks.campaigns.staged_risk import (
+    chances_to_accept,
+    risk_of_testing_until_it_passes,
+)
 from tests.domain.verdicts import judged
 
 FIGURES = ("reliability", "lower_bound", "weighted", "pooled")

@@ -1,6 +1,6 @@
 """Both risks of the sequential test, by simulation.
 
-python -m tests.benchmarks.demonstration_risk
+python -m tests.benchmarks.campaigns.demonstration_risk
 """
 
 import math

@@ -1,6 +1,6 @@
 """How often staged tests accept a build that is just too poor, by enumeration.
 
-python -m tests.benchmarks.staged_risk
+python -m tests.benchmarks.campaigns.staged_risk
 """
 
 import sys

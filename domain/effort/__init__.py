@@ -1,0 +1,1 @@
+"""Growth with test effort: counts per period, explained by columns of effort."""

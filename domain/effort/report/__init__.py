@@ -1,0 +1,1 @@
+"""A fitted model of effort as values, sentences, tables and plots."""

@@ -1,0 +1,113 @@
+"""Test effort: which kind of effort finds defects, and what more of it would find."""
+
+from domain.contract import (
+    POSITIVE,
+    PROBABILITY,
+    Arguments,
+    Condition,
+    Context,
+    DataInput,
+    Input,
+    Kind,
+    Model,
+    UsualRequirement,
+)
+from domain.data import FailureCounts
+from domain.result import Result
+from domain.timescale import Measure
+
+_FOUND = (9, 17, 21, 8, 16, 12, 3, 13, 9, 10, 3, 8, 4, 6, 5, 0)
+_EFFORTS = {
+    "Test hours": (20, 40, 55, 25, 50, 45, 10, 60, 50, 65, 30, 60, 45, 60, 65, 5),
+    "Reviews": (3, 1, 4, 5, 2, 0, 3, 4, 1, 2, 5, 3, 0, 4, 2, 3),
+}
+
+
+# The work is imported on first use: listing the inputs must not load numpy.
+def compute(arguments: Arguments, context: Context) -> Result:
+    from domain.effort.report import answer
+
+    return answer.answer(arguments, context)
+
+
+def settle(arguments: Arguments, context: Context, condition: Condition) -> str:
+    from domain.effort.report import answer
+
+    return answer.settle(arguments, context, condition)
+
+
+MODEL = Model(
+    id="effort",
+    title="Test effort",
+    purpose="Which kind of effort finds defects, and what a plan of further effort would find.",
+    formula=(
+        "h_i = link^-1(b0 + β x_i), the chance that period i finds a defect that is left\n"
+        "expected finds = ω h_i Π(k < i) (1 - h_k)"
+    ),
+    assumptions=(
+        "The number of defects is fixed: fixes and new code add none.",
+        "Each defect that is left is as easy to find as another.",
+        "Effort works as it did in the log. A period with none still finds a little.",
+    ),
+    inputs=(
+        Input(
+            "plan",
+            "Plan",
+            "further effort a period: hours=40 40 20; reviews=2, or hours=40 for 3 periods",
+            Kind.TEXT,
+            required=False,
+            blank="the usual effort",
+        ),
+        Input(
+            "covariates",
+            "Effort columns",
+            "the log's columns to use, separated by ; or all, or none",
+            Kind.TEXT,
+            required=False,
+            blank="those that fit best",
+        ),
+        Input(
+            "link",
+            "Link",
+            "how effort becomes a chance to find: logit, probit or cloglog (C-SFRAT's geometric)",
+            Kind.CHOICE,
+            required=False,
+            choices=("logit", "probit", "cloglog"),
+            rare=True,
+            blank="the one that fits best",
+        ),
+        Input(
+            "confidence",
+            "Confidence",
+            "how sure every range should be",
+            Kind.NUMBER,
+            PROBABILITY,
+            required=False,
+            default="0.9",
+            rare=True,
+        ),
+        Input(
+            "until",
+            "Data until",
+            "use only what was known at this date or time",
+            Kind.NUMBER,
+            POSITIVE,
+            required=False,
+            measure=Measure.MOMENT,
+            rare=True,
+            blank="all of the log",
+        ),
+    ),
+    compute=compute,
+    data=DataInput(
+        "failures counted per period, with columns of effort such as test hours",
+        ("counts",),
+        example=FailureCounts(range(1, len(_FOUND) + 1), _FOUND, efforts=_EFFORTS),
+        example_name="Made-up effort log",
+    ),
+    usual_requirements=(
+        UsualRequirement("At most {} more defects under the plan", "forecast <= {}"),
+        UsualRequirement("At most {} defects left", "remaining <= {}"),
+    ),
+    settle=settle,
+)
