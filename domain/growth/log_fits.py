@@ -18,7 +18,7 @@ from domain.growth.sample import Samples
 from domain.memo import Memo
 
 _HELD_OUT = 0.2
-_RIVAL_EFFORT = 0.25  # among many curves, the last digits of one's bounds do not matter
+_RIVAL_EFFORT = 0.2  # among many curves, the last digits of one's bounds do not matter
 
 
 class LogFits:

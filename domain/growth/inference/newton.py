@@ -15,7 +15,7 @@ Function = Callable[[Array], Array]
 
 _STEP = 1e-4
 _NEAR = 5e-4
-_MOST_STEPS = 150
+MOST_STEPS = 150
 
 
 def _stencil(size: int) -> tuple[Array, Array]:
@@ -59,6 +59,7 @@ def climb(
     box: tuple[Array, Array],
     tolerance: float,
     held: Mask | None = None,
+    most_steps: int = MOST_STEPS,
 ) -> tuple[Array, Array, Mask]:
     """Climb from each start. Return the ends, their values, and which of them settled.
 
@@ -71,7 +72,7 @@ def climb(
     radius = np.ones(len(x))
     moving = value > -np.inf
     fixed = np.zeros(x.shape, bool) if held is None else held
-    for turn in range(_MOST_STEPS):
+    for turn in range(most_steps):
         move, gain = _move(x <= low, x >= high, fixed, gradient, hessian, radius)
         # So near a peak the next move is all but exact, and needs no check.
         length = np.sqrt((move * move).sum(axis=1))

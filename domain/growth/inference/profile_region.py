@@ -17,7 +17,7 @@ from scipy.special import erfinv
 from domain.growth.arrays import Array, quietly
 from domain.growth.curves.law import Paths
 from domain.growth.inference.best_fit import Fit
-from domain.growth.inference.newton import climb, slopes
+from domain.growth.inference.newton import MOST_STEPS, climb, slopes
 
 Quantities = Callable[[Paths], dict[str, Array]]
 
@@ -87,7 +87,7 @@ def explore(
     size = len(fit.law.axes)
     # The seed is fixed, so that the same input always gives the same output.
     random = np.random.default_rng(0)
-    seeds = search.seeds(random)
+    seeds = search.seeds(random, round(effort * MOST_STEPS))
     scores = search.scores(seeds)
     points = np.broadcast_to(seeds, (len(scores), *seeds.shape))
     visited = [inside := seeds[(scores > -np.inf).any(axis=0)]]
@@ -143,7 +143,7 @@ class _RegionSearch:
         scores[:, inside] = np.fmax(found, -np.finfo(float).max)
         return scores
 
-    def seeds(self, random: np.random.Generator) -> Array:
+    def seeds(self, random: np.random.Generator, steps: int) -> Array:
         """Points about each peak, and about the best point on each side of the box."""
         fit, (low, high), size = self.fit, self.fit.law.box, len(self.fit.law.axes)
         own = np.tile(np.eye(size, dtype=bool), (2, 1))
@@ -151,7 +151,7 @@ class _RegionSearch:
         starts = np.vstack([sides, fit.others])
         held = np.vstack([own, np.zeros(fit.others.shape, bool)])
         # Whether a side is inside the region decides whether a bound is open.
-        ends, values, _ = climb(self.function, starts, (low, high), 1e-4, held)
+        ends, values, _ = climb(self.function, starts, (low, high), 1e-4, held, steps)
         centres = np.vstack([fit.x, ends[values >= self.least]])
         centres = centres[np.sort(np.unique(centres.round(2), axis=0, return_index=True)[1])]
         hessians = slopes(self.function, centres, np.full(centres.shape, 1e-5), low, high)[2]
