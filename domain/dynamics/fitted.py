@@ -54,12 +54,13 @@ def fitted_result(arguments: Arguments, context: Context) -> Result:
     questions = questions_of(f0, a, arguments, context)
     result = curve_result(questions, arguments, _time_to_target(curve, arguments, context))
     ranges = _ranges(curve, log, arguments)
-    misfit = _misfit(curve, log, result, ranges)
+    misfit = _misfit(curve, log)
     values = (_estimate(value, ranges, checks, bool(misfit)) for value in result.values)
     named = words.worded(enquiry, arguments, (*values, p_value(curve.test)))
     ahead = forecast(enquiry)
     tone, badge = (Tone.UNSURE, "poor fit") if misfit else news(enquiry, ahead)
     shared = remarks.warnings(enquiry, {"forecast": ahead}, None, log.end)
+    doubt = misfit or _outrun(curve, log, ahead)
     blanks = {"f0": f"fitted: {number(curve.f0)}", "a": f"fitted: {number(curve.a)}"}
     blanks |= {} if arguments["t"] else {"t": remarks.defaults(enquiry)["until"]}
     return replace(
@@ -67,7 +68,7 @@ def fitted_result(arguments: Arguments, context: Context) -> Result:
         values=tuple(named.values()),
         summary=words.summary(enquiry, named),
         plots=(_per_period(enquiry, curve), *result.plots) if context.plots else (),
-        warnings=(*filter(None, [misfit or _outrun(curve, log, ahead)]), *shared, *result.warnings),
+        warnings=(*filter(None, (doubt, _stretched(result, ranges))), *shared, *result.warnings),
         notes=(_NOTE, *result.notes),
         tone=tone,
         badge=badge,
@@ -100,30 +101,38 @@ def _time_to_target(curve: FittedCurve, arguments: Arguments, context: Context) 
     if not (target := read_target(arguments)):
         return None
     excess = math.log(curve.f0) + math.log(curve.a) - float(target.centre.ln())
-    time, kind = max(excess, 0) / curve.a, RangeKind.GUARANTEED
+    time, kind = max(excess, 0) / curve.a, RangeKind.ESTIMATE
     return Value(
         "time_to_target", "Time to target", time, kind=kind, unit=context.unit, headline=True
     )
 
 
 def _ranges(curve: FittedCurve, log: FailureLog, arguments: Arguments) -> Ranges:
-    """A total below what was found refutes the curve, and with it every range that rests on it."""
-    if curve.f0 < log.failures:
+    if _is_refuted(curve, log):
         return {}
     total, rate, left = curve.bounds.total, curve.bounds.rate, curve.bounds.remaining
-    ranges = {"f0": (max(total[0], log.failures), total[1]), "a": rate}
+    ranges = {"f0": (max(total[0], min(log.failures, curve.f0)), total[1]), "a": rate}
     return ranges if arguments["t"] else ranges | {"remaining": left}
 
 
-def _misfit(curve: FittedCurve, log: FailureLog, result: Result, ranges: Ranges) -> str:
+def _is_refuted(curve: FittedCurve, log: FailureLog) -> bool:
+    """Once nearly all is found, least squares falls a little short of it as often as not."""
+    return log.failures - curve.f0 > math.sqrt(log.failures) / 2
+
+
+def _misfit(curve: FittedCurve, log: FailureLog) -> str:
     advice = "Rely on the outlook, which needs no curve."
-    if curve.f0 < log.failures:
+    if _is_refuted(curve, log):
         return f"The curve has fewer defects than were found. {advice}"
     if curve.test and curve.test.is_poor:
         return f"Defects came less evenly than the curve allows. {advice}"
-    if any(not low <= (result[name].value or 0) <= high for name, (low, high) in ranges.items()):
-        return f"Two ways of fitting the curve disagree, so its ranges hold both. {advice}"
     return ""
+
+
+def _stretched(result: Result, ranges: Ranges) -> str:
+    if all(low <= (result[name].value or 0) <= high for name, (low, high) in ranges.items()):
+        return ""
+    return "Two ways of fitting the curve disagree. Its ranges are stretched to hold both."
 
 
 def _outrun(curve: FittedCurve, log: FailureLog, ahead: Value) -> str:
@@ -133,7 +142,7 @@ def _outrun(curve: FittedCurve, log: FailureLog, ahead: Value) -> str:
 
 
 def _estimate(value: Value, ranges: Ranges, checks: CurveChecks, is_poor: bool) -> Value:
-    if value.kind is not RangeKind.GUARANTEED:
+    if value.kind is RangeKind.NONE:
         return value
     found = value.as_estimate()
     if value.name in ranges and value.value is not None:

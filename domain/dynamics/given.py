@@ -27,7 +27,7 @@ def given_result(arguments: Arguments, context: Context) -> Result:
     wait = None
     if target := read_target(arguments):
         rate, scale = questions.estimate(formulas.intensity), float((1 / questions.a).centre)
-        wait = time_to_target(rate, target, scale, None, context)
+        wait = time_to_target(rate, target, scale, None, context)[0]
     result = curve_result(questions, arguments, wait)
     values = tuple(_worded(value, questions, arguments) for value in result.values)
     remaining, left = questions.estimate(formulas.remaining), result["remaining"]

@@ -38,7 +38,8 @@ def _left(enquiry: Enquiry, arguments: Arguments, left: Value) -> str:
     if left.doubts:
         return "The curve fits this log poorly, so it cannot say how many are left."
     about = whole(left.value or 0)
-    count = f"About {about} {'defect is' if about == '1' else 'defects are'} left"
+    few = {"0": "Probably none are left", "1": "About 1 defect is left"}
+    count = few.get(about, f"About {about} defects are left")
     if left.low is None or left.high is None:
         when = enquiry.say.at(float(arguments["t"].centre))
         return f"{count} {when}, if the curve holds."

@@ -1,6 +1,7 @@
 """One question put to a log: what is asked, the fits that answer it, and the outlook."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from domain.contract import Arguments, Context
@@ -43,7 +44,7 @@ class StudyPlan:
         outlook, subject = self.outlook, self.outlook.enquiry.subject
         risk = -math.log(self.target_reliability or 1)
         more = (self.failure or 0) - subject.failures
-        return {
+        makers: dict[str, Callable[[], Value]] = {
             "remaining": outlook.remaining,
             "expected": lambda: outlook.expected(self.horizon),
             "intensity": outlook.intensity,
@@ -53,7 +54,8 @@ class StudyPlan:
             "time_to_reliability": lambda: outlook.time_to_rate(risk / self.mission),
             "release_time": lambda: outlook.time_to_rate(self.break_even or 0, subject.now),
             "failure_time": lambda: outlook.time_to_count(more, subject.now),
-        }[name]()
+        }
+        return makers[name]()
 
 
 @dataclass(frozen=True, eq=False)

@@ -75,7 +75,8 @@ def _remaining(study: Study, left: Value, forecast: Value) -> str:
     if high == math.inf:
         return f"Perhaps {about} more in all, but this log puts no upper limit on it."
     span, most = between(math.floor(low), max(1, math.ceil(high))), left.cross_checks[0].high or 0
-    said = f"About {about} more in all ({span}, {_sure(study)})"
+    count = "Probably no" if about == "0" else f"About {about}"
+    said = f"{count} more in all ({span}, {_sure(study)})"
     if most == math.inf:
         return f"{said}; the outlook sets no limit."
     return f"{said}; the outlook allows {whole(most)}." if most > math.ceil(high) else f"{said}."

@@ -21,8 +21,8 @@ def growth(log, **inputs):
 
 def test_they_hold_the_truth_on_logs_of_every_curve():
     random, held = np.random.default_rng(0), []
-    for turn, curve in enumerate(CURVES):
-        drawn = draw(curve, 200, 1 + turn % 2, random, periods=20)
+    for turn, curve in enumerate(2 * CURVES):
+        drawn = draw(curve, 200, 1 + turn // len(CURVES), random, periods=20)
         result = growth(drawn.log, horizon=HORIZON)
         held += [result[name].low <= x <= result[name].high for name, x in drawn.truth.items()]
     assert np.mean(held) >= 0.85

@@ -115,6 +115,20 @@ def test_given_parameters_are_tested_against_the_data(f0, a, doubted):
     assert not result["max_deviation"].doubts
 
 
+def test_a_total_just_under_what_was_found_is_no_bad_fit():
+    result = run("dynamics", data=FailureCounts(range(1, 11), (52, 25, 12, 6, 3, 1, 1, 1, 0, 1)))
+    assert result["f0"].value < 102 and not result["remaining"].doubts
+
+
+def test_given_parameters_answer_each_question_in_words():
+    result = run("dynamics", {"f0": 80, "a": 0.1, "target_intensity": 1, "k": 40, "left": 20})
+    assert result["time_to_target"].value == approx(10 * math.log(8), rel=1e-4)
+    assert result.summary[2:] == (
+        "20 are left after 13.86 time units.",
+        "Defect 40 comes after 6.931 time units.",
+    )
+
+
 def test_a_fitted_target_is_where_the_curve_reaches_it():
     result = run("dynamics", {"target_intensity": 0.001}, data=SERIES)
     expected = math.log(80.7860 * 3.29671e-4 / 0.001) / 3.29671e-4
