@@ -103,12 +103,14 @@ def with_input_labels(result: Result, model: Model | None, typed: Mapping[str, s
 
 
 def _places(cells: Sequence[Cell]) -> int:
-    """Enough for three digits of a middling number and of the spread, and no idle zeros."""
+    """Enough for three digits of the middle number and of the spread, and two of a small one."""
     exact = sorted(as_decimal(c) for c in cells if isinstance(c, float) and math.isfinite(c) and c)
     if not exact:
         return 0
     sizes = sorted(map(abs, exact))
-    places = max(2 - sizes[(len(sizes) - 1) // 2].adjusted(), 3 - sizes[-1].adjusted())
+    middle = sizes[(len(sizes) - 1) // 2].adjusted()
+    least = next(size.adjusted() for size in sizes if size.adjusted() >= middle - 3)
+    places = max(1 - least, 2 - middle, 3 - sizes[-1].adjusted())
     if len(exact) > 1 and sizes[-1] < 10_000:  # scores such as AIC differ by little
         places = max(places, 1)
     if (spread := exact[-1] - exact[0]) > sizes[-1].scaleb(-9):

@@ -1,10 +1,13 @@
 """The `faultcast` command. It imports only what the chosen command needs."""
 
 import argparse
+import atexit
+import gc
 import os
 import re
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 from typing import NoReturn
 
@@ -15,6 +18,7 @@ from tui.cli.output import Complaints, complain
 from tui.version import __version__
 
 BAD_INPUT = 2
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _SHIELD = "\0"  # no real argument can hold it
 
 
@@ -33,6 +37,10 @@ class Parser(argparse.ArgumentParser):
 def main(argv: Sequence[str] | None = None) -> int:
     # No matrix here is large enough for threads to pay, and they cost memory and start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if argv is None and sys.argv[1:2] == ["calc"]:  # scripts run it in loops
+        # Loading makes many objects and no garbage, and at exit none is worth collecting.
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        atexit.register(gc.freeze)
     try:
         if sys.stdout is None:
             raise FaultcastError("standard output is closed")
@@ -61,7 +69,13 @@ def _dispatch(words: list[str]) -> int:
         words[:2] = words[1], "--json"
     if words and words[0] in COMMANDS:
         name = words.pop(0)
-        parser = Parser(f"faultcast {name}", description=COMMANDS[name], allow_abbrev=False)
+        parser = Parser(
+            f"faultcast {name}",
+            description=COMMANDS[name],
+            # Left to find the width, argparse loads shutil, and every compression module with it.
+            formatter_class=partial(argparse.HelpFormatter, width=79),
+            allow_abbrev=False,
+        )
     else:
         name, parser = "app", _main_parser()
         if words and re.fullmatch(r"\w[-\w]*", words[0]) and not os.path.lexists(words[0]):

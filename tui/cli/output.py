@@ -1,8 +1,6 @@
 """What the commands print."""
 
-import json
 import os
-import shutil
 import sys
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -61,6 +59,8 @@ def say_file(text: str) -> None:
 
 
 def say_json(document: object) -> None:
+    import json
+
     print(json.dumps(document, allow_nan=False), flush=True)
 
 
@@ -75,7 +75,9 @@ def on_terminal() -> bool:
 
 
 def width(piped: int = 100) -> int:
-    return max(shutil.get_terminal_size((80 if on_terminal() else piped, 24)).columns, 60)
+    from shutil import get_terminal_size  # slow to load, beside a whole `calc`
+
+    return max(get_terminal_size((80 if on_terminal() else piped, 24)).columns, 60)
 
 
 def _printable(text: str, stream: TextIO) -> str:
