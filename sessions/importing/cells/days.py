@@ -62,9 +62,16 @@ _FOREIGN = re.compile(
     rf"|\d\d?\.? (?:\w\w )?{_WORD}\.?,? (?:\w\w )?(?:(?:19|20)\d\d|\d\d(?=,? +@))"
     rf"|{_WORD}\.? \d\d?(?:,| @) (?:19|20)\d\d|(?:19|20)\d\d\.? ?[-/ ]{_WORD}\.?[-/ ]\d\d?\.?"
     rf")(?:[\s,]*(?:@|[^\d\s,@]{{1,7}})){{0,5}}"
-    rf"|\d[\d\s./年月日년월일-]{{5,14}},? ?(?:[^\d\s@]{{1,7}} ?@|@ ?[^\d\s@]{{1,7}}(?: m\.)?)"
+    rf"|(?P<numbers>\d[\d\s./年月日년월일-]{{5,14}}),? ?"
+    rf"(?:[^\d\s@]{{1,7}} ?@|@ ?[^\d\s@]{{1,7}}(?: m\.)?)"
 )
 _FOREIGN_MONTH = re.compile(rf"{_WORD}\.?[- /](?:de )?(?:19|20)\d\d")
+_RUN_ON = re.compile(r"[;|\t]|,[^\s@]")  # into the next cell, in a line that is not yet divided
+# Signs of another language in a date that could be English: a weekday, "de", "p. m.", "Uhr".
+_ASCII_EXTRAS = re.compile(
+    r"^[a-z]{1,9}(?:-feira)?\.?,? \d|\bde\b|[a-z]\.(?: ?@| m\.|$)|\b(?:uhr|um|om|alle|[ef]m)\b",
+    re.IGNORECASE,
+)
 LONGEST = 80
 
 
@@ -128,10 +135,17 @@ def day_in(cell: str, expected: bool = False) -> Day | None:
     """The day of a cell in any language. Where a date is `expected`, "enero 2024" is one too."""
     if (day := english_day(cell)) or len(cell) > LONGEST:
         return day
-    like = _FOREIGN.fullmatch(CLOCK.sub("@", cell, 1))
+    text = CLOCK.sub("@", cell, 1)
+    like = None if _RUN_ON.search(text) else _FOREIGN.fullmatch(text)
     if not (like or (expected and _FOREIGN_MONTH.fullmatch(cell))):
         return None
-    every = bool(like and (like["tight"] or ":" in cell or expected))
+    words = [piece for piece in _PIECE.findall(text) if not piece.isdecimal()]
+    english = text.isascii() and (any(map(month_of, words)) or bool(like and like["numbers"]))
+    if english and not _ASCII_EXTRAS.search(text):
+        return None  # a day that does not exist, or an English date with something else beside it
+    every = not (like and like["numbers"] and text.isascii()) and bool(
+        like and (like["tight"] or ":" in cell or expected)
+    )
     known = (language for language in languages(every) if language.may_know(cell))
     return next(filter(None, (english_day(language.in_english(cell)) for language in known)), None)
 

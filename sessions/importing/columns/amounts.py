@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from operator import sub
 
 from sessions.importing.cells.headings import Role
-from sessions.importing.columns.numbers import read_counts, read_numbers
+from sessions.importing.columns.numbers import read_counts, read_signed
 from sessions.importing.columns.order import never_falls
 from sessions.importing.columns.profiles import ColumnProfile, profiles_of
 from sessions.importing.job import Job
@@ -36,7 +36,7 @@ def read_amounts(table: FileTable, cumulative: bool, job: Job) -> Amounts:
                     amounts.fixed = _fixed(table, p, cumulative, job)
                     job.keep([p.column], "Counts of fixes")
             elif _is_effort(p):
-                amounts.efforts[p.column.name] = read_numbers(p.table, p.column, job.aside())
+                amounts.efforts[p.column.name] = read_signed(p.table, p.column, job.aside())
                 job.keep([p.column], "Other numbers of each period")
         except ReadError as error:
             error.row_word = job.row_word

@@ -70,7 +70,7 @@ def type_column(table: FileTable) -> TypeColumn | None:
 def _rank(table: FileTable, column: FileColumn) -> int:
     words = words_of(column.title)
     kinds = {cell for cell in table.sample(column) if len(cell) < 200}
-    if not _NOT_THE_ISSUE.isdisjoint(words) or not any(kind[0].isalpha() for kind in kinds):
+    if not _NOT_THE_ISSUE.isdisjoint(words) or not any(map(str.isalpha, "".join(kinds))):
         return 0
     if column.heading.has("labels"):
         return 3 if any(map(_type_among_labels, kinds)) else 0

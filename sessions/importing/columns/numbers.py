@@ -10,17 +10,24 @@ from sessions.importing.reading import ReadError
 from sessions.importing.tables.table import FileColumn, FileTable
 
 
+def read_signed(
+    table: FileTable, column: FileColumn, job: Job, expect: Expect = "any"
+) -> list[float]:
+    """Every cell of the column as a finite number."""
+    cells = table.cells(column)
+    values = _plain_numbers(cells, table, job)
+    return _written_numbers(cells, table, column, job, expect) if values is None else values
+
+
 def read_numbers(
     table: FileTable, column: FileColumn, job: Job, expect: Expect = "any"
 ) -> list[float]:
     """Every cell of the column as a finite number that is not negative."""
-    cells = table.cells(column)
-    values = _plain_numbers(cells, table, job)
-    if values is None:
-        values = _written_numbers(cells, table, column, job, expect)
+    values = read_signed(table, column, job, expect)
     if values and min(values) < 0:
         at = next(i for i, value in enumerate(values) if value < 0)
-        raise ReadError(f"{column} cannot be negative, but holds {cells[at]}", table.numbers[at])
+        reason = f"{column} cannot be negative, but holds {plain(values[at])}"
+        raise ReadError(reason, table.numbers[at])
     return values
 
 

@@ -129,7 +129,7 @@ class ColumnProfile:
     @property
     def slip(self) -> int | None:
         """Where it would rise but for one wrong value."""
-        return slip_in(self.top) if len(self.top) > 4 else None
+        return slip_in(self.top) if len(self.top) > 4 and self.levels > 3 else None
 
     @property
     def runs_one_way(self) -> bool:

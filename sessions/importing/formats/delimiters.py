@@ -115,6 +115,8 @@ def _names_columns(line: str, delimiter: str, width: int, values: list[str]) -> 
         return False
     # "Time, h" above 1,5 is one column and its unit.
     timed = understand(names[0]).role in (Role.TIME, Role.FAILURE_TIME, Role.GAP)
+    ends = [int(end) for value in values if (end := value.partition(",")[2][:15]).isdecimal()]
+    timed = timed and not (len(ends) > 4 and ends == sorted(set(ends)))  # no decimals rise so
     return len(names) >= width and not (
         timed and len(names) == 2 and unit_of(names[1]) and " " not in names[1].strip()
     )

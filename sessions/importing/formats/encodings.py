@@ -44,7 +44,11 @@ def decode(content: bytes, job: Job) -> str:
         return content.decode()
     except UnicodeDecodeError as error:
         start = max(content.rfind(b"\n", 0, error.start) + 1, error.start - 1000)
-    encoding = _declared(content) or _guessed(content[start : start + _SAMPLE])
+    encoding = (
+        _declared(content)
+        or _nearly_utf8(content, start)
+        or _guessed(content[start : start + _SAMPLE])
+    )
     name = re.sub(r"^cp(?=125)", "Windows-", encoding).replace("_", "-")
     taken = f"The text is not valid UTF-8 and was read as {name}; "
     job.explain(Remark(taken, Advice("encoding"), " changes that."))
@@ -101,6 +105,13 @@ def _declared(content: bytes) -> str:
     return ""
 
 
+def _nearly_utf8(content: bytes, at: int) -> str:
+    """A stray byte must not garble every other letter."""
+    text = content[max(0, at - _SAMPLE) : at + _SAMPLE].decode(errors="replace")
+    letters = len(text) - len(text.encode("ascii", "ignore"))
+    return "utf-8" if letters > 3 * text.count("\ufffd") else ""
+
+
 def _guessed(sample: bytes) -> str:
     """The code page of legacy text. Words that the reader knows count for more than statistics."""
     lines = list(islice((line for line in sample.splitlines() if not line.isascii()), 200))
@@ -109,9 +120,6 @@ def _guessed(sample: bytes) -> str:
     cyrillic = len(re.findall(rb"[\xc0-\xff]{3}|\xb9|\xf7", sample))
     western = len(re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", sample))
     usual = "cp1251" if cyrillic > western else "cp1252"
-    as_utf8 = sample.decode(errors="replace")
-    if sum(not c.isascii() for c in as_utf8) > 3 * as_utf8.count("\ufffd"):
-        return "utf-8"  # with a stray byte
     if _known_words(sample, usual) > 1:
         return usual
     best = max((usual, *_USUAL_PAGES), key=lambda page: _known_words(sample, page))

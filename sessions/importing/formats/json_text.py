@@ -97,19 +97,26 @@ def _from_object(value: Record, job: Job, end: str = "") -> Grid:
     lists = {key: item for key, item in value.items() if isinstance(item, list) and item}
     if (page := page_in(value, alone=True)) and (page.records or not lists):
         return joined([page], job, end)
-    tables = [key for key, item in lists.items() if isinstance(item[0], list)]
-    if tables := [key for key in tables if key in WRAPPERS] or tables:
-        if len(tables) > 1:
-            raise ReadError(f"the JSON holds several tables, {listed(tables)}; save one by itself")
-        job.explain(f"The records are those under {quoted(tables[0])}.")
-        names = [lists["columns"]] if "columns" in lists else []
-        return _from_list(names + lists[tables[0]], job, end)
+    if rows := _rows_among(lists, job):
+        return _from_list(rows, job, end)
     if columns := _columns_among(lists):
         return _from_columns(columns, end)
     if (inner := inside(value)) is not None:
         return _from_object(inner, job, end)
     pairs = value and all(map(is_value, value))  # {"2024-03-01": 3, ...}
     return _from_list(list(map(list, value.items())) if pairs else [value], job, end)
+
+
+def _rows_among(lists: dict[str, list[Any]], job: Job) -> list[Any]:
+    """A list of rows, under the names in "columns" if there are any."""
+    tables = [key for key, item in lists.items() if isinstance(item[0], list)]
+    tables = [key for key in tables if key in WRAPPERS] or tables
+    if len(tables) > 1:
+        raise ReadError(f"the JSON holds several tables, {listed(tables)}; save one by itself")
+    if not tables:
+        return []
+    job.explain(f"The records are those under {quoted(tables[0])}.")
+    return ([lists["columns"]] if "columns" in lists else []) + lists[tables[0]]
 
 
 def _columns_among(lists: dict[str, list[Any]]) -> dict[str, list[Any]]:

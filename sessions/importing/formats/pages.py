@@ -29,18 +29,21 @@ def page_in(value: Any, alone: bool) -> RecordPage | None:
         return RecordPage(value) if all(isinstance(item, dict) for item in value) else None
     if not isinstance(value, dict):
         return None
-    lists = [k for k, v in value.items() if type(v) is list and (not v or type(v[0]) is dict)]
-    keys = [key for key in lists if key in _ISSUE_WRAPPERS]
-    keys = [key for key in keys if value[key]] or keys
-    if not keys and alone and not is_issue(value):
-        keys = [key for key in lists if value[key]]
+    if key := _records_key(value, alone):
+        about = value | (value["pageInfo"] if isinstance(value.get("pageInfo"), dict) else {})
+        return RecordPage(value[key], about, key)
+    return None if is_issue(value) else page_in(inside(value), alone)
+
+
+def _records_key(value: Record, alone: bool) -> str:
+    tables = [k for k, v in value.items() if type(v) is list and v and type(v[0]) is dict]
+    keys = [key for key in tables if key in _ISSUE_WRAPPERS]
+    if not (keys or is_issue(value)):
+        empty = [key for key in _ISSUE_WRAPPERS if value.get(key) == []]
+        keys = empty[:1] or (tables if alone else [])
     if len(keys) > 1:
         raise ReadError(f"the JSON holds several tables, {listed(keys)}; save one by itself")
-    if keys and (value[keys[0]] or alone or not is_issue(value)):
-        about = value | (value["pageInfo"] if isinstance(value.get("pageInfo"), dict) else {})
-        return RecordPage(value[keys[0]], about, keys[0])
-    inner = inside(value)
-    return page_in(inner, alone) if inner is not None and not is_issue(value) else None
+    return keys[0] if keys else ""
 
 
 def inside(value: Record) -> Record | None:

@@ -15,6 +15,7 @@ def count_columns(survey: Survey) -> Profiles:
     if survey.count:
         return [survey.count]
     counts, totals = counts_and_totals(survey)
+    counts = [p for p in counts if not survey.marks_beside(p)]
     sure = any(p.heading.sure and p.sample for p in counts)
     by_total = survey.shape == "cumulative" or not sure or any(sums_row(survey, p) for p in totals)
     return best_named(totals if totals and by_total else counts)
@@ -72,9 +73,10 @@ def may_count(survey: Survey, time: ColumnProfile) -> Profiles:
     if not survey.shape and of_failures and not (time.heading.has("interval") and periodic):
         return []
     others = [p for p in survey.free if p is not time and _could_count(survey, p)]
+    others = [p for p in others if time.regular or not p.adds_up_to(time)]
     if periodic:
         return others
-    others = [p for p in others if not (p.constant or p.numbers_rows or p.adds_up_to(time))]
+    others = [p for p in others if not (p.constant or p.numbers_rows)]
     if time.holds == "dates":
         stamped = any(":" in cell for cell in time.sample) and time.role is not Role.DATE
         return [p for p in others if time.distinct and (p.rises or not stamped)]

@@ -98,11 +98,22 @@ def _readings(
             plan = replace(plan, lengths=_are_lengths(survey, time), twin=column_of(twin))
         doubt = doubt_of(survey, plan, count, time, bool(settled))
         yield Candidate(plan, Support.COUNT, doubt, () if settled else other_shape(plan, count))
-    if count.heading.has("n") and not survey.shape and (time is None or time.role is Role.STAGE):
-        for failed in (p for p in survey.named(Role.UNKNOWN) if could_be_stages(count, p)):
-            yield Candidate(
-                ColumnPlan("stages", count=failed.column, tests=count.column), Support.COUNT
-            )
+    if not (survey.shape or survey.time) and (time is None or _is_no_time(time)):
+        yield from _as_stages(survey, count)
+
+
+def _is_no_time(time: ColumnProfile) -> bool:
+    return time.role is Role.STAGE or (time.role is Role.UNKNOWN and time.numbers_rows)
+
+
+def _as_stages(survey: Survey, count: ColumnProfile) -> Iterator[Candidate]:
+    """With no time, "n" may count tests, and "Failed" may be out of the tests in another column."""
+    for other in survey.named(Role.UNKNOWN):
+        tests, failed = (count, other) if count.heading.has("n") else (other, count)
+        named = count.heading.has("n", "failures") and count.role is not Role.TOTAL
+        if named and not (other.numbers_rows and other.rises) and could_be_stages(tests, failed):
+            plan = ColumnPlan("stages", count=failed.column, tests=tests.column)
+            yield Candidate(plan, Support.COUNT)
 
 
 def _are_lengths(survey: Survey, time: ColumnProfile | None) -> bool:

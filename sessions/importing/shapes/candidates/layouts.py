@@ -1,6 +1,7 @@
 """Readings of columns that together are a known layout: pysrat's, and pass/fail tests."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from sessions.importing.cells.headings import Role, words_of
 from sessions.importing.columns.profiles import ColumnProfile
@@ -28,6 +29,10 @@ def pysrat(survey: Survey) -> Iterator[Candidate]:
         each, counted = ("times", "counts") if time.rises else ("gaps", "lengths")
         yield Candidate(plan_for(each, time.column), Support.LAYOUT)
         yield Candidate(plan_for(counted, fault.column, time.column), Support.LAYOUT)
+    elif fault and not mark and (flags := survey.marks_beside(fault)):
+        doubt = f"{fault.column} holds only 0, so a 1 in {flags[0].column} was taken as a failure."
+        plan = ColumnPlan("pysrat", time.column, fault.column, indicator=flags[0].column)
+        yield Candidate(plan, Support.LAYOUT, doubt[0].upper() + doubt[1:])
     elif mark or (fault and fault.holds not in ("text", "labels")):
         plan = ColumnPlan("pysrat", time.column, column_of(fault), indicator=column_of(mark))
         yield Candidate(plan, Support.LAYOUT)
@@ -38,25 +43,29 @@ def stages(survey: Survey) -> Iterator[Candidate]:
     asked = survey.shape == "stages" or survey.tests is not None
     if survey.shape not in ("", "stages") or (survey.lists_issues and not asked):
         return
-    sized, passed = (
-        [p for p in survey.named(role) if p.holds == "numbers"]
-        for role in (Role.TESTS, Role.PASSED)
-    )
-    counts = survey.named(Role.COUNT, Role.COUNT_OR_ID)
-    counts = [p for p in counts if p.holds != "text" and not p.heading.has("n")]
-    if passed and not sized:  # in "Total, Passed, Failed" the total is of tests
-        sized = [p for p in survey.named(Role.TOTAL) if p.heading.has("alone")]
-    tests = [survey.tests] if survey.tests else best_named(sized)
-    failed = [survey.count] if survey.count else best_named(counts)
-    support = Support.LAYOUT if asked else _support_for_stages(survey, counts, bool(passed))
+    passed = [p for p in survey.named(Role.PASSED) if p.holds == "numbers"]
+    tests, failed = _tests_columns(survey, bool(passed)), _failed_columns(survey)
     if sum(map(bool, (tests, failed, passed))) < 2:
         yield from _unnamed_stages(survey, tests, failed) if asked else ()
-    elif support:
-        twin = passed[0].column if passed else None
-        for size in or_none(tests):
-            for lost in or_none(failed):
-                plan = ColumnPlan("stages", count=column_of(lost), tests=column_of(size), twin=twin)
-                yield Candidate(plan, support)
+    elif support := Support.LAYOUT if asked else _support_for_stages(survey, failed, bool(passed)):
+        twin = column_of(or_none(passed)[0])
+        for size, lost in product(or_none(tests), or_none(failed)):
+            plan = ColumnPlan("stages", count=column_of(lost), tests=column_of(size), twin=twin)
+            yield Candidate(plan, support)
+
+
+def _tests_columns(survey: Survey, passed: bool) -> Profiles:
+    sized = [p for p in survey.named(Role.TESTS) if p.holds == "numbers"]
+    if passed and not sized:  # in "Total, Passed, Failed" the total is of tests
+        sized = [p for p in survey.named(Role.TOTAL) if p.heading.has("alone")]
+    return [survey.tests] if survey.tests else best_named(sized)
+
+
+def _failed_columns(survey: Survey) -> Profiles:
+    ids = [p for p in survey.named(Role.COUNT_OR_ID) if p.numbers_rows and len(p.top) > 3]
+    counts = [p for p in survey.named(Role.COUNT, Role.COUNT_OR_ID) if p not in ids]
+    counts = [p for p in counts if p.holds != "text" and not p.heading.has("n")]
+    return [survey.count] if survey.count else best_named(counts)
 
 
 def _support_for_stages(survey: Survey, counts: Profiles, passed: bool) -> Support | None:
@@ -73,24 +82,26 @@ def _support_for_stages(survey: Survey, counts: Profiles, passed: bool) -> Suppo
 
 
 def _unnamed_stages(survey: Survey, tests: Profiles, failed: Profiles) -> Iterator[Candidate]:
-    rest = [p for p in survey.free if p.holds == "numbers" and p not in tests + failed]
-    rest = [p for p in rest if p.role not in (Role.STAGE, Role.ID, Role.PERIOD)]
-    if len(rest) > 2 - bool(tests) - bool(failed):
-        rest = [p for p in rest if p is not next((q for q in rest if q.numbers_rows), None)]
-    if (
-        _result_columns(survey)
-        and not survey.tests
-        and all(p.numbers_rows or p.is_flag for p in rest)
-    ):
+    rest = _spare_numbers(survey, tests, failed)
+    one_a_row = not survey.tests and _result_columns(survey)
+    if one_a_row and all(p.numbers_rows or p.is_flag for p in rest):
         return
-    pairs = [(a, b) for a in tests or rest for b in failed or rest if a is not b]
-    for size, lost in [pair for pair in pairs if could_be_stages(*pair)] or pairs[:1]:
-        yield Candidate(ColumnPlan("stages", count=lost.column, tests=size.column), Support.LAYOUT)
-    if not pairs and not _result_columns(survey):
+    pairs = [(a, b) for a, b in product(tests or rest, failed or rest) if a is not b]
+    if not (pairs or one_a_row):
         raise ReadError(
             "stages need a column of tests and one of failures, or a column of results: pass and "
             'fail, or 1 and 0 under a name such as "Passed" or "Failed"'
         )
+    for size, lost in [pair for pair in pairs if could_be_stages(*pair)] or pairs[:1]:
+        yield Candidate(ColumnPlan("stages", count=lost.column, tests=size.column), Support.LAYOUT)
+
+
+def _spare_numbers(survey: Survey, tests: Profiles, failed: Profiles) -> Profiles:
+    rest = [p for p in survey.free if p.holds == "numbers" and p not in tests + failed]
+    rest = [p for p in rest if p.role not in (Role.STAGE, Role.ID, Role.PERIOD)]
+    spare = len(rest) > 2 - bool(tests) - bool(failed)
+    numbering = [p for p in rest if p.numbers_rows][: int(spare)]
+    return [p for p in rest if p not in numbering]
 
 
 def could_be_stages(tests: ColumnProfile, failed: ColumnProfile) -> bool:

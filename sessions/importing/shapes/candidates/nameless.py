@@ -1,6 +1,7 @@
 """Readings of columns whose names say nothing, so that only their numbers can."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from sessions.importing.cells.headings import Role
 from sessions.importing.columns.profiles import ColumnProfile
@@ -20,6 +21,7 @@ from sessions.importing.shapes.plan import ColumnPlan, plan_for
 
 _NOT_DATA = (Role.OTHER, Role.DETAIL, Role.ID, Role.TESTS, Role.PASSED, Role.STAGE, Role.LENGTH)
 _MOST_COLUMNS = 12
+_MOST_ROWS_TRIED = 5000  # a second reading of a longer log is not worth its time
 
 
 def by_numbers_alone(survey: Survey) -> Iterator[Candidate]:
@@ -43,7 +45,8 @@ def by_numbers_alone(survey: Survey) -> Iterator[Candidate]:
         others = tuple(
             Advice("shape", shape) for shape in ("counts", "gaps") if shape != plan.shape
         )
-        yield Candidate(plan, Support.CELLS, "" if survey.shape else doubt, others)
+        short = len(survey.table.rows) <= _MOST_ROWS_TRIED
+        yield Candidate(plan, Support.CELLS, "" if survey.shape else doubt, others * short)
 
 
 def _series(survey: Survey, numeric: Profiles) -> Profiles:
@@ -68,16 +71,18 @@ def _plans(survey: Survey, p: ColumnProfile, numeric: Profiles) -> Iterator[Colu
     if p.holds == "numbers" and (len(p.values) < len(p.sample) or min(p.values) < 0):
         yield plan_for("gaps", p.column)  # no shape can read it, and reading names the bad cell
         return
-    others = [q for q in numeric if q is not p and not _is_sum(q, numeric) and not survey.time]
+    others = [] if survey.time else [q for q in numeric if q is not p and not _is_sum(q, numeric)]
     axes = [q for q in others if q.runs_one_way and (q.rises or q.distinct)]
     if not _is_axis(p, others):
         yield from (plan_for(shape, p.column) for shape in _time_shapes(p, axes))
-    if not p.whole or survey.one_each or p.role is Role.TIME or _is_axis(p, others):
-        return
+        if p.whole and not survey.one_each and p.role is not Role.TIME:
+            yield from _as_counts(p, axes, others)
+
+
+def _as_counts(p: ColumnProfile, axes: Profiles, others: Profiles) -> Iterator[ColumnPlan]:
     if axes or p.runs_one_way or not p.spread_like_gaps:
-        for axis in or_none(axes):
-            for shape in ("counts", "cumulative")[: 1 + p.runs_one_way]:
-                yield plan_for(shape, p.column, column_of(axis))
+        for axis, shape in product(or_none(axes), ("counts", "cumulative")[: 1 + p.runs_one_way]):
+            yield plan_for(shape, p.column, column_of(axis))
     for other in [] if axes else others:
         yield plan_for("lengths", p.column, other.column)
         if could_be_stages(other, p):
@@ -110,10 +115,12 @@ def _in_shape(survey: Survey, plans: list[ColumnPlan], numeric: Profiles) -> lis
     ]
     if fitting or shape not in COUNT_SHAPES:
         return fitting or [plan_for(shape, column) for column in chosen]
-    plans = []
-    for p in series:
-        others = [q for q in numeric if q is not p and not q.adds_up_to(p) and not p.adds_up_to(q)]
-        axes = [q for q in others if shape == "lengths" or q.runs_one_way] or others
-        plans += [plan_for(shape, p.column, axis.column) for axis in axes]
-        plans += [plan_for(shape, p.column)] * (not axes and shape != "lengths")
-    return plans
+    return [plan for p in series for plan in _counted_as(shape, p, numeric)]
+
+
+def _counted_as(shape: str, p: ColumnProfile, numeric: Profiles) -> list[ColumnPlan]:
+    others = [q for q in numeric if q is not p and not q.adds_up_to(p) and not p.adds_up_to(q)]
+    if shape == "lengths":
+        return [plan_for(shape, p.column, other.column) for other in others]
+    axes = [q for q in others if q.runs_one_way] or others
+    return [plan_for(shape, p.column, column_of(axis)) for axis in or_none(axes)]

@@ -1,5 +1,7 @@
 """Take the reading that most speaks for. If several are level, ask."""
 
+from typing import Any
+
 from sessions.importing.job import Job, listed
 from sessions.importing.options import SHAPES
 from sessions.importing.reading import Ambiguous, NotALog, ReadError
@@ -12,7 +14,7 @@ from sessions.importing.shapes.candidates.nameless import by_numbers_alone
 from sessions.importing.shapes.candidates.one_each import one_failure_a_row, only_periods
 from sessions.importing.shapes.candidates.survey import COUNT_SHAPES, Survey
 from sessions.importing.shapes.plan import NO_COLUMN, ColumnPlan
-from sessions.importing.tables.table import FileTable
+from sessions.importing.tables.table import FileColumn, FileTable
 
 # Each with the most support that it can give, so that those that cannot win are not asked.
 _PROPOSERS = (
@@ -50,32 +52,39 @@ def best_candidates(survey: Survey) -> list[Candidate]:
 
 def _question(level: list[Candidate]) -> Ambiguous:
     """About one option that tells them apart. Trying each answer finds out if more is needed."""
-    plans = [candidate.plan for candidate in level]
-    counts = list(dict.fromkeys(p.count.name if p.count else NO_COLUMN for p in plans))
-    shapes = list(dict.fromkeys(plan.shape for plan in plans))
-    times = list(dict.fromkeys(plan.time for plan in plans))
-    one_time = len(times) == 1 and level[0].support is not Support.LAYOUT
-    if len(counts) > 1 and (one_time or len(shapes) == 1 or level[0].support is Support.TIME):
-        counts.sort(key=NO_COLUMN.__eq__)
-        choices = [(name, "each row is one failure" * (name == NO_COLUMN)) for name in counts]
-        return Ambiguous(_COUNT_QUESTIONS[NO_COLUMN in counts], "count_column", choices)
-    only_time = len(counts) == 1 and plans[0].count and len(times) > 1 and None not in times
-    if len(shapes) > 1 and not only_time:
-        values = {plan.count or plan.time for plan in plans}
-        what = f"does {values.pop()}" if len(values) == 1 else "do the rows"
-        choices = [(shape, SHAPES[shape]) for shape in shapes]
-        return Ambiguous(f"What {what} hold? It is ambiguous.", "shape", choices)
-    option, what, columns = "time_column", "the time", times
-    if len(times) == 1:
-        option, what, columns = "tests_column", "the number of tests", [p.tests for p in plans]
+    plans, support = [candidate.plan for candidate in level], level[0].support
+    counts, shapes, times = (_each(plans, field) for field in ("count", "shape", "time"))
+    one_time = len(times) == 1 and support is not Support.LAYOUT
+    if len(counts) > 1 and (one_time or len(shapes) == 1 or support is Support.TIME):
+        return _ask_count(counts)
+    if len(shapes) > 1 and (len(times) == 1 or len(counts) > 1 or None in counts + times):
+        return _ask_shape(shapes, {plan.count or plan.time for plan in plans})
+    if len(times) > 1:
+        return _ask_column("the time", "time_column", times)
+    return _ask_column("the number of tests", "tests_column", _each(plans, "tests"))
+
+
+def _each(plans: list[ColumnPlan], field: str) -> list[Any]:
+    return list(dict.fromkeys(getattr(plan, field) for plan in plans))
+
+
+def _ask_count(columns: list[FileColumn | None]) -> Ambiguous:
+    if None not in columns:
+        return _ask_column("the failures", "count_column", columns)
+    choices = [(c.name, "") for c in columns if c] + [(NO_COLUMN, "each row is one failure")]
+    question = "Is each row one failure, or does a column count them? It is ambiguous."
+    return Ambiguous(question, "count_column", choices)
+
+
+def _ask_shape(shapes: list[str], columns: set[FileColumn | None]) -> Ambiguous:
+    what = f"does {columns.pop()}" if len(columns) == 1 else "do the rows"
+    choices = [(shape, SHAPES[shape]) for shape in shapes]
+    return Ambiguous(f"What {what} hold? It is ambiguous.", "shape", choices)
+
+
+def _ask_column(what: str, option: str, columns: list[FileColumn | None]) -> Ambiguous:
     question = f"Which column holds {what}? More than one could."
     return Ambiguous(question, option, [(column.name, "") for column in columns if column])
-
-
-_COUNT_QUESTIONS = (
-    "Which column holds the failures? More than one could.",
-    "Is each row one failure, or does a column count them? It is ambiguous.",
-)
 
 
 def _no_reading(survey: Survey) -> ReadError:

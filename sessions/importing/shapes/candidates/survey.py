@@ -48,6 +48,13 @@ class Survey:
         named = any(p.role is not Role.UNKNOWN for p in self.dated)
         return bool(self.dated) and ((worded and named) or self.keys is not None)
 
+    def marks_beside(self, count: ColumnProfile) -> Profiles:
+        """Beside counts that are all 0, the columns of 1 and 0 that may hold the failures."""
+        if count is self.count or not count.values or any(count.values):
+            return []
+        flags = self.named(Role.UNKNOWN, Role.INDICATOR)
+        return [p for p in flags if p.is_flag and 2 * sum(p.values) > len(p.values)]
+
     def _chosen(self, name: str) -> ColumnProfile | None:
         return self.all[self.table.find(name).index] if name.strip() else None
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import pairwise
 
 from sessions.importing.cells.days import DAY
@@ -45,22 +46,41 @@ def _best(survey: Survey, kinds: Iterable[Profiles], preferred: str) -> Profiles
 
 class _TimeKinds:
     def __init__(self, survey: Survey, count: ColumnProfile | None) -> None:
-        self.survey = survey
+        self.survey, self.counted = survey, count is not None
         self.free = [p for p in survey.free if p is not count and p.sample]
         self.dated = [p for p in survey.dated if p in self.free and p.role is not Role.OTHER]
-        timed = [p for p in self.free if p.role is not Role.UNKNOWN and p not in self.dated]
-        # Beside a date, 10:30 is the time of day.
-        self.timed = [p for p in timed if not (self.dated and is_clock(p))]
-        self.found = [p for p in self.free if p.role is Role.FOUND and p.holds != "numbers"]
-        self.found += [p for p in self.dated if p.role is Role.FAILURE_TIME]
-        self.moments = self.sure(Role.FAILURE_TIME)
-        self.moments += [p for p in self.sure(Role.FOUND) if p.heading.has("time")]
-        self.named_dates = [p for p in self.dated if p.role in _NAMED_DATES]
-        periods = [p for p in timed if p.role is Role.PERIOD and p.holds in ("numbers", "labels")]
-        self.periods = [p for p in periods if p.heading.sure or (count and p.runs_one_way)]
-        self.loose = [p for p in self.timed if p.role in TIMES and p.holds == "numbers"]
         options = survey.options
         self.wants_dates = bool(options.per) or "-" in options.start[1:] + options.end[1:]
+
+    @cached_property
+    def timed(self) -> Profiles:
+        """Those that hold no dates. Beside a date, 10:30 is the time of day."""
+        return [p for p in self.free if p not in self.dated and not (self.dated and is_clock(p))]
+
+    @property
+    def found(self) -> Profiles:
+        found = [p for p in self.free if p.role is Role.FOUND and p.holds != "numbers"]
+        return found + [p for p in self.dated if p.role is Role.FAILURE_TIME]
+
+    @property
+    def moments(self) -> Profiles:
+        found = [p for p in self.sure(Role.FOUND) if p.heading.has("time")]
+        return self.sure(Role.FAILURE_TIME) + found
+
+    @property
+    def named_dates(self) -> Profiles:
+        return [p for p in self.dated if p.role in _NAMED_DATES]
+
+    @property
+    def periods(self) -> Profiles:
+        named = [
+            p for p in self.timed if p.role is Role.PERIOD and p.holds in ("numbers", "labels")
+        ]
+        return [p for p in named if p.heading.sure or (self.counted and _numbers_periods(p))]
+
+    @property
+    def loose(self) -> Profiles:
+        return [p for p in self.timed if p.role in TIMES and p.holds == "numbers"]
 
     def sure(self, *roles: Role) -> Profiles:
         return [p for p in self.timed if p.role in roles and p.heading.sure]
@@ -79,6 +99,10 @@ class _TimeKinds:
         yield [p for p in self.sure(Role.TIME) if p.runs_one_way] or self.sure(Role.TIME)
         yield [p for p in self.sure(Role.GAP) if p.heading.has("interval") and p.numbers_rows]
         yield from (self.moments, self.sure(Role.GAP, Role.LENGTH), self.dated, self.loose)
+        yield from self._of_names()
+
+    def _of_names(self) -> Iterator[Profiles]:
+        """Columns that only name the periods."""
         yield [
             p for p in self.free if p.role is Role.UNKNOWN and p.holds == "labels" and p.distinct
         ]
