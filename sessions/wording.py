@@ -3,6 +3,7 @@
 import math
 
 from domain.printing import (
+    DIGITS,
     bounds,
     centre_radius,
     number,
@@ -13,6 +14,8 @@ from domain.result import Result, Value
 
 NO_RANGE = "an estimate with no range"
 
+_STATISTICAL_DIGITS = 3
+
 
 def figure(value: Value, as_centre: bool = False) -> str:
     """The number or the range: "0.02513 .. 0.04732", "28.1 (10.6 .. 312)" or "accept"."""
@@ -21,14 +24,17 @@ def figure(value: Value, as_centre: bool = False) -> str:
         return value.text or number(value.value, rounding=value.rounding)
     if value.interval:
         return show(value.interval.lo, value.interval.hi)
-    span = show(value.low, value.high)
+    is_formula = value.kind in (RangeKind.GUARANTEED, RangeKind.CONDITIONAL)
+    digits = DIGITS if is_formula else _STATISTICAL_DIGITS
+    low, high = value.low, value.high
+    if not is_formula and high - low > abs(high) / 10:  # too wide for a further digit to tell
+        low, high = float(number(low, digits, "down")), float(number(high, digits, "up"))
+    span = show(low, high, digits)
     if value.low == math.inf:
         return value.text or "unbounded"
     if value.high == math.inf and value.low > -math.inf:
-        span = f"{number(value.low, rounding='down')} or more"
-    if value.kind in (RangeKind.GUARANTEED, RangeKind.CONDITIONAL):
-        return span
-    return f"{value.text or number(value.value)} ({span})"
+        span = f"{number(value.low, digits, 'down')} or more"
+    return span if is_formula else f"{value.text or number(value.value, digits)} ({span})"
 
 
 def with_unit(value: Value, as_centre: bool = False) -> str:

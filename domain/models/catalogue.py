@@ -19,28 +19,28 @@ class Entry(NamedTuple):
     group: str  # what the user has in hand
 
 
-BEFORE_TESTING = "Before testing"
-KNOWN_PARAMETERS = "Known parameters"
-FAILURE_DATA = "Failure data"
+FAILURE_LOG = "Failure log"
 TEST_CAMPAIGNS = "Test campaigns"
+BEFORE_TESTING = "Before testing"
+KNOWN_PARAMETERS = "Known rates"
 ANY_FORMULA = "Any formula"
 
 CATALOGUE = (
+    Entry("outlook", "Outlook", FAILURE_LOG),
+    Entry("growth", "Growth fit", FAILURE_LOG),
+    Entry("effort", "Test effort", FAILURE_LOG),
+    Entry("dynamics", "Defect dynamics", FAILURE_LOG),
+    Entry("secondary", "Secondary defects", FAILURE_LOG),
+    Entry("demonstration", "Demonstration test", TEST_CAMPAIGNS),
+    Entry("staged", "Staged tests", TEST_CAMPAIGNS),
+    Entry("mills", "Mills seeding", TEST_CAMPAIGNS),
+    Entry("source-size", "Source size", BEFORE_TESTING),
     Entry("halstead", "Halstead", BEFORE_TESTING),
     Entry("program-length", "Program length", BEFORE_TESTING),
-    Entry("source-size", "Source size", BEFORE_TESTING),
     Entry("musa", "Musa basic", KNOWN_PARAMETERS),
     Entry("hyperexponential", "Hyperexponential", KNOWN_PARAMETERS),
     Entry("laprie", "Laprie", KNOWN_PARAMETERS),
     Entry("s-shaped", "S-shaped", KNOWN_PARAMETERS),
-    Entry("outlook", "Outlook", FAILURE_DATA),
-    Entry("growth", "Growth fit", FAILURE_DATA),
-    Entry("dynamics", "Defect dynamics", FAILURE_DATA),
-    Entry("secondary", "Secondary defects", FAILURE_DATA),
-    Entry("effort", "Test effort", FAILURE_DATA),
-    Entry("staged", "Staged tests", TEST_CAMPAIGNS),
-    Entry("demonstration", "Demonstration test", TEST_CAMPAIGNS),
-    Entry("mills", "Mills seeding", TEST_CAMPAIGNS),
     Entry("calculator", "Calculator", ANY_FORMULA),
 )
 

@@ -10,7 +10,7 @@ from domain.provenance import RangeKind
 from domain.result import Result, Value
 from sessions.document.session import Calculation, SavedValue, Session
 from sessions.evaluation.evaluator import Evaluator
-from sessions.evaluation.outcome import VALUES, Outcome
+from sessions.evaluation.outcome import TABLES, VALUES, Outcome
 from sessions.evaluation.requirements import Status, Verdict
 
 # Relative. A fit stops somewhere on a flat top, so another machine's rounding moves it further.
@@ -58,7 +58,7 @@ def assess(session: Session) -> tuple[Assessment, ...]:
     """Recalculate every calculation, in order."""
     expect(session, Session, "session", "a Session")
     evaluator = Evaluator(session)
-    return tuple(assess_one(evaluator, calculation) for calculation in session.calculations)
+    return tuple(assess_one(evaluator, c, TABLES) for c in session.calculations)
 
 
 def assess_one(

@@ -11,7 +11,7 @@ from domain.errors import InputError
 from domain.intervals.expressions.literals import read_range
 from domain.intervals.interval import Interval
 from domain.printing import as_decimal
-from domain.provenance import Covers, Doubt
+from domain.provenance import Covers, Doubt, RangeKind
 from domain.result import Result, Value
 from domain.timescale import Measure
 from sessions.evaluation.comparisons import Comparison, comparisons
@@ -120,9 +120,10 @@ def _limit(text: str, measure: Measure, read: ReadLimit) -> Ranged:
 def _on_words(value: Value, wanted: str) -> Verdict:
     """Words that a wider range of the links would change decide nothing."""
     texts = {one.text.lower() for one in (value, *value.cross_checks)}
+    why = value.says.rstrip(".") or _shown(value)
     if wanted.lower() not in texts:
-        return Verdict(Status.NOT_MET, _shown(value))
-    return Verdict(Status.MET if len(texts) == 1 else Status.UNDECIDED, _shown(value))
+        return Verdict(Status.NOT_MET, why)
+    return Verdict(Status.MET if len(texts) == 1 else Status.UNDECIDED, why)
 
 
 def _on_ranges(value: Value, sign: str, limit: Interval) -> Verdict:
@@ -137,13 +138,17 @@ def _on_ranges(value: Value, sign: str, limit: Interval) -> Verdict:
     own, chance = compare(value, sign, limit), _chance(value, sign, limit)
     for check in value.cross_checks:
         if own is not Status.UNDECIDED and compare(check, sign, limit) is not own:
-            why = f"{shown}, but {check.label} gives {_figure(check)}"
+            why = f"{shown}, but {check.label} gives {with_unit(check)}"
             return Verdict(Status.UNDECIDED, why, chance=chance)
     if Covers.RECORD in value.covers:
         return Verdict(own, f"{shown}. This judges what was already seen, not what is to come")
     place = {Status.MET: "within", Status.UNDECIDED: "on both sides of", Status.NOT_MET: "past"}
-    agreeing = "".join(f"; {c.label} gives {_figure(c)}" for c in value.cross_checks[:1])
-    return Verdict(own, f"{shown}, {place[own]} the limit{agreeing}", chance=chance)
+    why = f"{shown}, {place[own]} the limit"
+    if own is not Status.UNDECIDED:  # a decision says how sure it is, and what bears it out
+        sure = value if value.kind is not RangeKind.ESTIMATE else value.cross_checks[0]
+        why = ", ".join(filter(None, (why, promise(replace(sure, remark="")))))
+        why += "".join(f"; {c.label} gives {with_unit(c)}" for c in value.cross_checks[:1])
+    return Verdict(own, why, chance=chance)
 
 
 def _chance(value: Value, sign: str, limit: Interval) -> float | None:
@@ -163,7 +168,7 @@ def _chance(value: Value, sign: str, limit: Interval) -> float | None:
 def _in_doubt(verdict: Verdict, value: Value, doubts: Sequence[Doubt]) -> Verdict:
     """No chance is given, as it would be in the same doubt."""
     first = doubts[0]
-    why = f"{_shown(value)}, but " if verdict.status is Status.MET else f"{verdict.why}; and "
+    why = f"{_shown(value)}, but " if verdict.status is Status.MET else f"{verdict.why}, and "
     remedy = first.remedy or "Settle that first."
     return Verdict(Status.UNDECIDED, why + first.text.rstrip("."), "", remedy, None, tuple(doubts))
 
@@ -179,8 +184,4 @@ def _plain_remedy(value: Value, status: Status) -> str:
 
 
 def _shown(value: Value) -> str:
-    return f"{value.label}: {_figure(value)}"
-
-
-def _figure(value: Value) -> str:
-    return ", ".join(filter(None, (with_unit(value), promise(value))))
+    return f"{value.label}: {with_unit(value)}"

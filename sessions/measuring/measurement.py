@@ -31,6 +31,11 @@ class Measurement:
     def root(self) -> Path:
         return _root(self.paths)
 
+    @property
+    def name(self) -> str:
+        """For its data set."""
+        return one_line(f"{self.root.name or 'code'}{self.since and f' since {self.since}'}")
+
     def kept_in(self, data_set: DataSet) -> DataSet:
         """The counts and where they came from, and none of the code."""
         inside = tuple(path.relative_to(self.root).as_posix() for path in self.paths)

@@ -20,12 +20,15 @@ def files_in(path: Path, notes: list[str], progress: Progress) -> Iterator[Path]
     except (OSError, ValueError) as error:
         raise DataError(f"cannot read {path}: {reason(error)}") from None
     if path.is_dir():
-        in_repository = any(os.path.lexists(above / ".git") for above in path.resolve().parents)
-        yield from _below(path, in_repository, notes, progress)
+        yield from _below(path, is_in_repository(path), notes, progress)
     elif path.is_file():
         yield path
     else:
         raise DataError(f"{path} is neither a file nor a folder")
+
+
+def is_in_repository(path: Path) -> bool:
+    return any(os.path.lexists(folder / ".git") for folder in (path, *path.resolve().parents))
 
 
 def _below(folder: Path, in_repository: bool, notes: list[str], progress: Progress) -> list[Path]:

@@ -6,6 +6,7 @@ COMMANDS = {
     "run": "one calculation: run MODEL NAME=VALUE ...",
     "calc": "the range of a formula: calc EXPR NAME=VALUE ...",
     "fit": "fit and compare growth curves on a failure log",
+    "measure": "the size of source code, for a rough count of its defects",
     "data": "show how a data file is read",
     "report": "write a session up as text, markdown, html, csv or json",
     "check": "recompute sessions, compare with saved results, judge requirements",

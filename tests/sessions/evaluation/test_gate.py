@@ -70,7 +70,7 @@ def linked(requirement="", name="Fit", **fields):
         (checked_by(10), "met", "the outlook gives"),
         (checked_by(40), "undecided", "but the outlook gives"),
         (checked_by(math.inf), "undecided", "but the outlook gives"),
-        (replace(checked_by(10), kind=RangeKind.ESTIMATE), "met", "an estimate"),
+        (replace(checked_by(10), kind=RangeKind.ESTIMATE), "met", "90% sure"),
         (SOUND.as_estimate(), "undecided", "how far off"),
         (Value("left", "Left", 5), "undecided", "how far off"),
         (Value("left", "Left", 5, covers=(Covers.RECORD,)), "met", "already seen"),

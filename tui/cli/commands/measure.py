@@ -1,0 +1,105 @@
+"""`faultcast measure PATH ...`: Halstead's counts of source code."""
+
+import argparse
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from shutil import get_terminal_size
+
+from domain.contract import Progress, no_progress
+from domain.models.catalogue import get_model
+from domain.plots import Bars
+from sessions.document.data_set import DataSet
+from sessions.document.edits import free_name, put_data_set
+from sessions.document.session import Calculation, Session
+from sessions.evaluation.assessment import Assessment
+from sessions.measuring.measurement import Measurement, measure
+from sessions.reports.formats.as_json import answer_record
+from tui.cli.answer_page import AnswerPage
+from tui.cli.assignments import check_flags
+from tui.cli.output import say_json, say_styled, width
+from tui.cli.saving import calculate
+from tui.terminal import abilities
+
+_PROGRESS_GAP = 0.25  # seconds
+_AROUND_BARS = 10  # lines: the answer, the hint and the prompts
+
+
+def declare(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("paths", metavar="PATH", nargs="+", help="a folder or a source file")
+    parser.add_argument(
+        "--since", metavar="REV", help="only the code added or changed since this tag or commit"
+    )
+    parser.add_argument("--save", metavar="SESSION", help="add the counts to this session file")
+    parser.add_argument("--name", help="the name to save the calculation under")
+    parser.add_argument("--details", action="store_true", help="print each file's counts too")
+    parser.add_argument("--json", action="store_true", help="print strict JSON")
+
+
+def run(args: argparse.Namespace) -> int:
+    check_flags(args, "since", "save", "name")
+    with _progress_line() as progress:
+        found = measure([Path(path) for path in args.paths], args.since or "", progress)
+    model, counts = get_model("source-size"), found.kept_in(DataSet(found.name))
+
+    def addition(session: Session) -> tuple[Session, Calculation]:
+        data_set = replace(counts, name=free_name(counts.name, session.data_sets))
+        return put_data_set(session, data_set), Calculation(
+            model.title, model.id, data=data_set.name
+        )
+
+    assessment = calculate(addition, args.save, args.name)
+    if args.json:
+        say_json(_record(assessment, found))
+    else:
+        _print(assessment, found, args.details)
+    return 0
+
+
+def _record(assessment: Assessment, found: Measurement) -> dict[str, object]:
+    record = answer_record(assessment)
+    return record | {
+        "volume": record["values"]["volume"]["value"],
+        "files": record["tables"]["files"],
+        "left_out": {cause.name.lower(): count for cause, count in found.left_out.items()},
+        "since": found.since or None,
+        "notes": [*record["notes"], *found.notes],
+    }
+
+
+def _print(assessment: Assessment, found: Measurement, details: bool) -> None:
+    assert assessment.result is not None
+    lines = get_terminal_size((80, 24)).lines
+    result = replace(assessment.result, summary=(*assessment.result.summary, *found.notes))
+    if not details:
+        most = max(lines - _AROUND_BARS - len(result.warnings), 3)
+        bars = (replace(b, bars=b.bars[:most]) for b in result.plots if isinstance(b, Bars))
+        result = replace(result, plots=tuple(bars), notes=())
+    page = AnswerPage(
+        assessment, result, width(80), "ascii" if abilities.needs_ascii() else "blocks"
+    )
+    say_styled(page.in_full(()) if details else page.within(lines - 2))
+
+
+@contextmanager
+def _progress_line() -> Iterator[Progress]:
+    """One line that is written over, and then wiped. A log file gets none."""
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield no_progress
+        return
+    last, shown = time.monotonic(), ""
+
+    def show(share: float, doing: str) -> None:
+        nonlocal last, shown
+        if time.monotonic() - last > _PROGRESS_GAP:
+            last, shown = time.monotonic(), f"{doing}. Ctrl+C stops.".ljust(len(shown))
+            print(f"\r{shown}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        if shown:
+            print(f"\r{' ' * len(shown)}\r", end="", file=sys.stderr, flush=True)
