@@ -17,7 +17,7 @@ _WORDS = {"<=": "at most", ">=": "at least", "<": "under", ">": "over", "==": "i
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Clause:
     text: str
     name: str
     sign: str  # a key of _WORDS
@@ -33,14 +33,14 @@ class Comparison:
         raise InputError(f'there is no value "{self.name}".{hint}')
 
 
-def comparisons(requirement: str, example: str = "forecast") -> list[Comparison]:
+def comparisons(requirement: str, example: str = "forecast") -> list[Clause]:
     if len(requirement) > MAX_LENGTH:
         raise InputError(f"too long: the limit is {MAX_LENGTH:,} characters")
     found = []
     for part in map(str.strip, _SEPARATOR.split(requirement.strip().rstrip(";"))):
         if not (match := _COMPARISON.fullmatch(part)):
             raise InputError(f"write a value, a comparison and a limit: {example} <= 10")
-        found.append(Comparison(part, match[1], _SIGNS.get(match[2], match[2]), match[3]))
+        found.append(Clause(part, match[1], _SIGNS.get(match[2], match[2]), match[3]))
     return found
 
 
@@ -52,7 +52,7 @@ def in_words(requirement: str, model: Model | None, result: Result | None) -> st
         return requirement
 
 
-def _in_words(part: Comparison, model: Model | None, result: Result | None) -> str:
+def _in_words(part: Clause, model: Model | None, result: Result | None) -> str:
     for usual in model.usual_requirements if model else ():
         first, *others = comparisons(usual.condition)
         alike = (first.name, first.sign) == (part.name, part.sign)

@@ -25,7 +25,7 @@ from sessions.document.data_warnings import shown_warnings
 from sessions.document.links import names_in
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.cache import Cache
-from sessions.evaluation.job import Job, declared_lineage
+from sessions.evaluation.job import Resolved, declared_lineage
 from sessions.evaluation.linked_values import Lineage, LinkedScope, Ranged, as_input
 from sessions.evaluation.outcome import HEADLINES, PLOTS, TABLES, VALUES, Outcome
 from sessions.evaluation.remedies import remedy
@@ -115,7 +115,7 @@ class Evaluator:
         self.cache.outcomes[calculation.name] = job, outcome
         return outcome
 
-    def _job(self, calculation: Calculation) -> tuple[Job, dict[str, InputError]]:
+    def _job(self, calculation: Calculation) -> tuple[Resolved, dict[str, InputError]]:
         model = get_model(calculation.model)
         typed = model.named(calculation.inputs)
         scope, errors = self._scope_of(model, typed)
@@ -131,7 +131,7 @@ class Evaluator:
         warnings = tuple(shown_warnings(data_set)) if data_set else ()
         lineage = Lineage.joined([declared_lineage(calculation, data_set), scope.lineage])
         unit = self.session.time_unit_of(calculation)
-        return Job(model, typed, scope, data, warnings, unit, lineage), errors
+        return Resolved(model, typed, scope, data, warnings, unit, lineage), errors
 
     def _context(self, unit: str, detail: int) -> Context:
         plots, tables, brief = detail >= PLOTS, detail >= TABLES, detail == HEADLINES

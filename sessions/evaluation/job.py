@@ -21,7 +21,7 @@ _MEND_DATA = "Mend the data, or accept the warning: D in the app, --accept-warni
 
 
 @dataclass(frozen=True)
-class Job:
+class Resolved:
     """All that an outcome is made from. Names are not part of it, so a rename redoes nothing."""
 
     model: Model

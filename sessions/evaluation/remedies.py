@@ -30,7 +30,11 @@ def remedy(
         pinned = _input_to_pin(model, arguments, labels, context, condition, value)
     except InputError:
         return ""
-    return f"{own} Or: {pinned}" if own and pinned else own or pinned
+    return (
+        f"{own.rstrip('.')}; or {pinned[0].lower()}{pinned[1:]}"
+        if own and pinned
+        else own or pinned
+    )
 
 
 def _input_to_pin(
@@ -57,8 +61,8 @@ def _input_to_pin(
     name = min(trials, key=lambda name: _width(trials[name]))
     status = compare(trials[name], sign, limit)
     if status is Status.UNDECIDED:
-        return f"Pin down {labels[name]} first: it widens the range most."
-    return f"Pin down {labels[name]}: at the middle of its range, this is {status}."
+        return f'Pin down "{labels[name]}" first: it widens the range most.'
+    return f'Pin down "{labels[name]}": at its midpoint this is {status}.'
 
 
 def _centre(argument: object) -> object:

@@ -14,7 +14,7 @@ from domain.printing import as_decimal
 from domain.provenance import Covers, Doubt, RangeKind
 from domain.result import Result, Value
 from domain.timescale import Measure
-from sessions.evaluation.comparisons import Comparison, comparisons
+from sessions.evaluation.comparisons import Clause, comparisons
 from sessions.evaluation.linked_values import Ranged
 from sessions.wording import likelihood, promise, with_unit
 
@@ -90,7 +90,7 @@ def compare(value: Value, sign: str, limit: Interval) -> Status:
     return Status.MET if always else Status.NOT_MET if never else Status.UNDECIDED
 
 
-def _judge(part: Comparison, result: Result, read: ReadLimit, settle: Settle) -> Verdict:
+def _judge(part: Clause, result: Result, read: ReadLimit, settle: Settle) -> Verdict:
     value = part.value_in(result)
     doubts = [doubt for one in (value, *value.cross_checks) for doubt in one.doubts]
     if part.sign == "==" and value.text and not part.limit[0].isdigit():

@@ -105,7 +105,7 @@ def test_a_formula_names_the_input_to_pin_down():
     calculation = Calculation("A", "halstead", HALSTEAD, requirement="errors <= 3.5")
     (assessment,) = assess(Session(calculations=(calculation,)))
     label = catalogue.get_model("halstead").inputs[1].label
-    assert assessment.verdict.remedy.startswith(f"Pin down {label}: ")
+    assert f'pin down "{label}": at its midpoint this is met' in assessment.verdict.remedy
 
 
 @pytest.mark.parametrize(

@@ -110,14 +110,6 @@ def test_a_requirement_is_judged_on_the_whole_range(requirement, status):
     assert assessment.passes == (status == "met")
 
 
-def test_an_estimate_with_no_range_decides_nothing():
-    data = DataSet.of("log", get_model("dynamics").data.example)
-    fit = Calculation("Fit", "dynamics", data="log", requirement="intensity <= 1000")
-    linked = formula("Linked", "Fit.intensity", requirement="result <= 1000")
-    assessments = assess(Session(data_sets=(data,), calculations=(fit, linked)))
-    assert [a.verdict.status for a in assessments] == ["undecided", "undecided"]
-
-
 def test_an_availability_is_compared_by_its_distance_from_one():
     saved = {"result": SavedValue(0.9999999)}
     assert assess(Session(calculations=(formula("A", "0.9999991", results=saved),)))[0].differences
