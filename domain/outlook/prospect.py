@@ -13,6 +13,7 @@ from domain.outlook.futures import Draws, Futures
 from domain.outlook.predictor import Future, predict
 from domain.outlook.record.oddities import Oddities, oddities_of
 from domain.outlook.record.subject import Subject, subject_of
+from domain.outlook.record.work_week import WeeklyFutures, work_week
 from domain.outlook.track_record import TrackRecord
 
 
@@ -21,9 +22,9 @@ class Prospect:
 
     def __init__(self, subject: Subject) -> None:
         self.subject = subject
-        self.own: Future = predict(subject.log)  # from these failures alone
-        self.futures = in_the_field(self.own, subject, subject.now)
-        self.record = TrackRecord(subject, self._futures_at)
+        self.week = work_week(subject)
+        self.own, self.futures = self._made_at(subject.now)  # `own` is from these failures alone
+        self.record = TrackRecord(subject, lambda time: self._made_at(time)[1])
         self._after_quiet: dict[float, Futures] = {}
 
     @cached_property
@@ -31,6 +32,15 @@ class Prospect:
         """How many other releases the futures rest on."""
         subject = self.subject
         return seen_windows(subject, subject.now).others if is_recent(subject, subject.now) else 0
+
+    @cached_property
+    def jumps(self) -> list[tuple[float, float, float]]:
+        """In order: the time on the whole log's axis, the rate before, and the rate after."""
+        week, start = self.week, self.subject.start
+        return [
+            (start + float(week.time(time) if week else time), before, after)
+            for time, before, after in sorted(self.own.jumps)
+        ]
 
     @cached_property
     def remaining(self) -> Draws:
@@ -48,11 +58,14 @@ class Prospect:
     def after_quiet(self, wait: float) -> Futures:
         """The futures as they would be after this long with no failure."""
         if wait not in self._after_quiet:
-            self._after_quiet[wait] = self._futures_at(self.subject.now + wait)
+            self._after_quiet[wait] = self._made_at(self.subject.now + wait)[1]
         return self._after_quiet[wait]
 
-    def _futures_at(self, time: float) -> Futures:
-        return in_the_field(predict(self.subject.log_at(time)), self.subject, time)
+    def _made_at(self, time: float) -> tuple[Future, Futures]:
+        log, week = self.subject.log_at(time), self.week
+        own = predict(week.in_working_time(log) if week else log)
+        timed = WeeklyFutures(own, week, log.end) if week else own
+        return own, in_the_field(timed, self.subject, time, jumps=own.jumps)
 
 
 def prospect_of(

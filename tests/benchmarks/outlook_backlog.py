@@ -16,7 +16,8 @@ from domain.data import FailureCounts
 from domain.outlook.backlog.constants import ClosingConstants
 from domain.outlook.backlog.open_bugs import OpenBugs
 from domain.outlook.backlog.tickets import tickets_of
-from domain.outlook.predictor import predict, span
+from domain.outlook.predictor import span
+from domain.outlook.prospect import Prospect
 from domain.outlook.record.subject import subject_of
 from tests.benchmarks.outlook_corpus import Scores, export, family, judge, show
 
@@ -63,7 +64,7 @@ def cases(as_counts=False):
         for cut in map(np.ceil, judge().cuts(log)):
             data = export([replace(log, released=None)], log.origin + cut)
             subject = subject_of(weekly(data) if as_counts else data, "", (), "days")
-            own = predict(subject.log)
+            own = Prospect(subject).futures
             kept = SimpleNamespace(expected=cache(own.expected), failures=cache(own.failures))
             found.append(BacklogCase(log, cut, tickets_of(subject), kept))
     return found
@@ -122,9 +123,8 @@ def score(constants_for):
         held["halved"] += halving(case, backlog)
     show(dict(sorted(scores.items())))
     print(" ", ", ".join(f"{x:.0%} held {np.mean(held[x]):.0%}" for x in LEVELS))
-    print(
-        f"  time until half as many are open: held {np.mean(held['halved']):.0%} of {len(held['halved'])}"
-    )
+    waits = held["halved"]
+    print(f"  time until half as many are open: held {np.mean(waits):.0%} of {len(waits)}")
 
 
 def halving(case, backlog):

@@ -17,7 +17,8 @@ from domain.outlook.field import likeness
 from domain.outlook.field.constants import AGES, ReleaseConstants
 from domain.outlook.field.field_forecast import in_the_field
 from domain.outlook.field.windows import seen_windows
-from domain.outlook.predictor import predict, span
+from domain.outlook.predictor import span
+from domain.outlook.prospect import Prospect
 from domain.outlook.record.subject import subject_of
 from tests.benchmarks.outlook_corpus import Scores, export, family, judge, release_name, show
 
@@ -98,7 +99,7 @@ def holds(constants, families):
     held = defaultdict(list)
     for moment, log, _, cut, subject, own in cases():
         if moment == "release day" and family(log) in families:
-            futures = in_the_field(own, subject, subject.now, constants)
+            futures = in_the_field(own.futures, subject, subject.now, constants)
             for days in (days for days in (90, 365) if cut + days <= log.end):
                 low, _, high = span(futures.failures(days), 0.9)
                 held[family(log)].append(low <= log.found(cut, cut + days) <= high)
@@ -135,21 +136,24 @@ def cases():
                     kept |= {"release day, two earlier releases": earlier[-2:]}
                 for name, others in kept.items():
                     subject = subject_on(log, others, log.origin + cut)
-                    found.append((name, log, others, cut, subject, predict(subject.log)))
+                    own = Prospect(replace(subject, day=None))
+                    found.append((name, log, others, cut, subject, own))
     return found
 
 
 def score(constants_for):
     scores, held, bounds = defaultdict(Scores), defaultdict(list), []
     for moment, log, earlier, cut, subject, own in cases():
-        futures = in_the_field(own, subject, subject.now, constants_for(family(log)))
+        constants = constants_for(family(log))
+        futures = in_the_field(own.futures, subject, subject.now, constants, own.own.jumps)
         for days in (days for days in (90, 365) if max(cut, log.released) + days <= log.end):
             horizon = max(log.released - cut, 0) + days
             came, group = log.found(cut, cut + horizon), (log.group, days)
             outcomes = futures.failures(horizon)
             ranges = {moment: span(outcomes, 0.9)[::2]}
             if moment in MOMENTS:
-                ranges[f"{moment}: its own log alone"] = span(own.failures(horizon), 0.9)[::2]
+                alone = own.futures.failures(horizon)
+                ranges[f"{moment}: its own log alone"] = span(alone, 0.9)[::2]
             if moment == "release day":
                 ranges[f"{moment}: the earlier releases' mean"] = earlier_mean(log, earlier, days)
                 ranges[f"{moment}: {family(log)}"] = ranges[moment]

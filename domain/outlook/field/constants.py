@@ -34,4 +34,4 @@ class ReleaseConstants:
     project_shape: float = 0.5
 
     caution: float = 0.9  # scales every spread, so that the ranges hold as often as they say
-    handover: float = 365.0  # days after release at which its own log decides half the futures
+    handover: float = 420.0  # days after release at which its own log decides half the futures

@@ -1,5 +1,7 @@
 """From a release's own futures, and its project's other releases, to its futures in the field."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from domain.outlook.field.constants import AGES, OLDEST, ReleaseConstants
@@ -14,6 +16,8 @@ _PARTS = 8  # of each window, so that the rate runs smoothly
 _TILT = 1.2  # bugs may come early or late in a window: the spread of the log rate's slope
 _PULL = 4  # of that smooth course against another release's, in bugs
 _TIE = 0.5  # a future that is busy before release day tends to be so after it
+# A jump long after release day is nothing that other releases can speak for.
+_SETTLING, _UPSET = 45, 0.6  # days, and the least share of futures that then follow its own log
 _GOLDEN = (5**0.5 - 1) / 2
 
 
@@ -23,15 +27,22 @@ def is_recent(subject: Subject, time: float) -> bool:
 
 
 def in_the_field(
-    own: Futures, subject: Subject, time: float, constants: ReleaseConstants | None = None
+    own: Futures,
+    subject: Subject,
+    time: float,
+    constants: ReleaseConstants | None = None,
+    jumps: Iterable[tuple[float, float, float]] = (),
 ) -> Futures:
-    """`own` are the futures of the release's own log, as it stood at that time."""
+    """`own` and `jumps` are those of the release's own log, as it stood at that time."""
     if subject.day is None or not is_recent(subject, time):
         return own
     constants, one_day = constants or ReleaseConstants(), subject.one_day
     age = time - subject.day if abs(time - subject.day) > 1e-6 * one_day else 0.0
+    settled = subject.day - subject.start + _SETTLING * one_day
+    upset = any(when > settled and after > before for when, before, after in jumps)
     coming = coming_windows(age / one_day)
-    inference = infer(seen_windows(subject, time), coming, constants)
+    seen = seen_windows(subject, time)
+    inference = infer(seen, coming, constants)
     busy = scores_of(own.expected(max(-age, 30 * one_day)))
     levels = _drawn(inference, busy, constants.caution)
     ages, rates = _smoothed(coming, levels)
@@ -39,9 +50,11 @@ def in_the_field(
     rates[:_PARTS] = _timed(rates[:_PARTS], np.diff(first), courses(subject, time, first))
     edges = ages * one_day - age
     edges[0] = max(-age, 0.0)
+    # The less there is to learn from, the sooner the release's own log takes over.
+    handover = constants.handover * (seen.others + 1) / (seen.others + 3)
     served = max(age, 0.0) / one_day
-    # Evenly through the futures, so that the share is exact.
-    switched = np.arange(len(busy)) * _GOLDEN % 1 >= served**2 / (served**2 + constants.handover**2)
+    share = max(served**2 / (served**2 + handover**2), _UPSET * upset)
+    switched = np.arange(len(busy)) * _GOLDEN % 1 >= share  # evenly, so that the share is exact
     return FieldFutures(own, switched, edges, rates / one_day, _fading(coming, levels), age)
 
 

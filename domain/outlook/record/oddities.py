@@ -35,8 +35,8 @@ def _batches(subject: Subject) -> tuple[np.ndarray, np.ndarray]:
     times, totals = subject.marks
     if subject.log.kind == "counts":
         return times[1:], np.diff(totals)
-    if subject.whole.calendar and subject.age > 14 * subject.one_day:
-        times = np.minimum(np.ceil(times / subject.one_day) * subject.one_day, subject.now)
+    if subject.whole.calendar and subject.age > 14 * (day := subject.one_day):
+        times = np.minimum(np.maximum(np.ceil(times / day), 1) * day, subject.now)
     return np.unique(times, return_counts=True)
 
 

@@ -41,6 +41,14 @@ class Subject:
     def age(self) -> float:
         return self.log.end
 
+    @property
+    def days_to_release(self) -> float | None:
+        """0 on the day itself, and negative after it."""
+        if self.day is None:
+            return None
+        days = (self.day - self.now) / self.one_day
+        return days if abs(days) >= 1 else 0.0
+
     @cached_property
     def failures(self) -> int:
         return self.log.failures
@@ -107,13 +115,14 @@ def subject_of(
     if not 1e-100 <= whole.end <= 1e100:
         raise DataError(f"the log ends at {number(whole.end)}: use another unit of time")
     releases = split(whole, dates)
-    release = chosen(releases, asked, [name for name, _ in dates])
     everything = Subject(whole, whole, 0.0, releases, None, None, unit)
     labelled, unnamed = everything.labelled, dict(dates).get("")
+    if not labelled and unnamed is not None:
+        return replace(everything, day=unnamed)
+    release = chosen(releases, asked, [name for name, _ in dates])
     if not labelled:
         # With several dates and no labels the log is a stream of releases, and will not die down.
-        only = release.day if release and len(releases) == 1 else None
-        return replace(everything, day=only if unnamed is None else unnamed)
+        return replace(everything, day=release.day if release and len(releases) == 1 else None)
     if release is None and len(labelled[0].rows) == whole.failures and asked.casefold() != ALL:
         release = labelled[0]
     if release is None:

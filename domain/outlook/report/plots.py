@@ -44,7 +44,7 @@ def per_period_plot(enquiry: Enquiry) -> Plot:
     # The middle of whole counts moves in steps. The rate behind them is the smoother guide.
     rates = (span(futures.rate(ahead), 0.5)[1] * period for ahead in aheads)
     line = Series("expected", band.x, _floats(rates))
-    marks = [Mark("jump", "x", subject.start + jump[0]) for jump in enquiry.prospect.own.jumps]
+    marks = [Mark("jump", "x", jump[0]) for jump in enquiry.prospect.jumps]
     if enquiry.target_rate:
         marks.append(Mark("target", "y", enquiry.target_rate * period))
     bars = Series("found", _floats(edges[1:]), _floats(heights), "bars")
@@ -109,7 +109,7 @@ def _plot(
 ) -> Plot:
     subject = enquiry.subject
     day, now = subject.day, Mark("now", "x", subject.now)
-    if day is not None and abs(day - subject.now) < subject.one_day:
+    if subject.days_to_release == 0:
         now = Mark("release", "x", subject.now)
     elif day is not None and subject.start <= day <= subject.now + enquiry.horizon:
         marks = [Mark("release", "x", day), *marks]

@@ -25,14 +25,18 @@ def release_table(enquiry: Enquiry) -> Iterator[Table]:
     current = subject.release or releases[-1]
     dated = any(one.day is not None for one in releases)
     zero = _zero(current, dated)
-    age = math.inf if zero is None else subject.now - zero
+    # On release day, the same age is the column for before release.
+    age = None if zero is None or abs(subject.now - zero) < subject.one_day else subject.now - zero
     ages = [days * subject.one_day for days in _DAYS]
     columns = (
         Column("release", "Release"),
         Column("released", "Released" if dated else f"First {say.noun}"),
         *([Column("before", "Before")] if dated else []),
-        Column("same_age", f"At {current.name}'s age"),
-        *(Column(f"days_{d}", say.length(a, 2)) for d, a in zip(_DAYS, ages, strict=True)),
+        *([Column("same_age", f"At {current.name}'s age")] if age is not None else []),
+        *(
+            Column(f"days_{d}", f"First {say.length(a, 2)}")
+            for d, a in zip(_DAYS, ages, strict=True)
+        ),
         Column("total", "In all"),
     )
     rows = tuple(_row(enquiry, one, dated, age, ages) for one in releases)
@@ -49,7 +53,7 @@ def _zero(release: Release, dated: bool) -> float | None:
 
 
 def _row(
-    enquiry: Enquiry, release: Release, dated: bool, age: float, ages: list[float]
+    enquiry: Enquiry, release: Release, dated: bool, age: float | None, ages: list[float]
 ) -> tuple[Cell, ...]:
     zero, now, say = _zero(release, dated), enquiry.subject.now, enquiry.say
 
@@ -60,8 +64,9 @@ def _row(
 
     when = None if zero is None else say.moment(zero) if say.calendar else zero
     before = [count(-math.inf, 0.0)] if dated else []
+    same = [] if age is None else [count(-math.inf, age)]
     after = (count(0.0, one) for one in ages)
-    return (release.name, when, *before, count(-math.inf, age), *after, len(release.times))
+    return (release.name, when, *before, *same, *after, len(release.times))
 
 
 def _by_date(subject: Subject) -> tuple[Release, ...]:

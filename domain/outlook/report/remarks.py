@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from domain.outlook.enquiry import Enquiry
-from domain.outlook.phrasing import whole
 from domain.outlook.predictor import span
+from domain.outlook.report.release_remarks import release_notes, release_warnings
 from domain.outlook.report.summary import jump_in_words
 from domain.printing import counted, percent
 from domain.result import Value
@@ -36,13 +36,15 @@ def warnings(
             f"{say.count(odd.bulk)} came at once, {say.at(odd.bulk_time)}. "
             "If that was an import, the log is better without them."
         )
-    yield from _unmatched(enquiry)
+    yield from release_warnings(enquiry)
 
 
 def notes(enquiry: Enquiry, said: Sequence[str]) -> Iterator[str]:
-    yield from _releases(enquiry)
-    jumps = (jump_in_words(enquiry, jump) for jump in enquiry.prospect.own.jumps)
+    yield from release_notes(enquiry)
+    jumps = (jump_in_words(enquiry, jump) for jump in enquiry.prospect.jumps)
     yield from (words for words in jumps if words not in said)
+    if enquiry.prospect.week:
+        yield "Weekends are quieter in this log, and are allowed for. Rates are for whole weeks."
     if enquiry.context.tables and (past := enquiry.prospect.record.forecasts):
         ranges = [(span(one.outcomes, enquiry.level), one.came) for one in past]
         held = sum(low <= came <= high for (low, _, high), came in ranges)
@@ -75,50 +77,4 @@ def _stale(enquiry: Enquiry) -> Iterator[str]:
         yield (
             f'The log ends on {day_in_words(last)}, {ago} ago. "Now" here means that day: '
             "for today's outlook, export it again."
-        )
-
-
-def _unmatched(enquiry: Enquiry) -> Iterator[str]:
-    subject, nouns = enquiry.subject, enquiry.say.nouns
-    release = subject.release
-    if release is None:
-        return
-    if not len(release.rows):
-        yield f"No {nouns} are marked {release.name}. Check that the log spells it that way."
-    blank = subject.whole.failures - sum(len(one.rows) for one in subject.labelled)
-    if blank > subject.whole.failures / 10:
-        yield (
-            f"{whole(blank)} of {whole(subject.whole.failures)} {nouns} name no release. "
-            f"They are left out, though some may belong to {release.name}."
-        )
-
-
-def _releases(enquiry: Enquiry) -> Iterator[str]:
-    subject, say = enquiry.subject, enquiry.say
-    release, others = subject.release, len(subject.labelled) - 1
-    if release is None and others > 0:
-        yield (
-            f"This is all {others + 1} releases together. "
-            f"For one of them, set Release, say to {subject.labelled[-1].name}."
-        )
-    elif subject.day is not None:
-        learned = enquiry.prospect.learned_from
-        if learned:
-            yield f"What follows release day is learned from {counted(learned, 'other release')}."
-        else:
-            yield (
-                "With no earlier release to learn from, what follows release day comes from "
-                "other projects, and its range is wide. Earlier releases' "
-                f"{'dates' if others > 0 else say.nouns + ' and dates'} would narrow it."
-            )
-    elif release is not None:
-        yield (
-            f"{release.name} has no date of release, so this rests on its own {say.nouns} alone. "
-            "Reports often jump on release day: with dates in Released, the outlook allows for "
-            f"that{', and learns from the earlier releases' if others > 0 else ''}."
-        )
-    elif len(subject.releases) > 1 and not subject.labelled:
-        yield (
-            f"The log does not say which release each {say.noun} affects, so this is all of them "
-            "together. With that column, the outlook would learn from the earlier releases."
         )

@@ -28,10 +28,10 @@ def summary(enquiry: Enquiry, values: Mapping[str, Value]) -> tuple[str, ...]:
         return [values[name].says for name in names if name in values]
 
     asked = says("chance", "time_to_intensity", "time_to_open")
-    wait = (enquiry.subject.day or 0.0) - enquiry.subject.now
-    field = says("in_field") if wait > enquiry.subject.one_day else []
+    field = says("in_field") if (enquiry.subject.days_to_release or 0) > 0 else []
     first, *rest = says("forecast")
-    rest += [*asked, *field, rate_in_words(enquiry), *_jump(enquiry), *says("open", "remaining")]
+    rest += [*asked, *field, rate_in_words(enquiry), *_pick_up(enquiry), *_jump(enquiry)]
+    rest += says("open", "remaining")
     return (_named(enquiry, first), *rest[: _MOST_SENTENCES - 1])
 
 
@@ -40,6 +40,13 @@ def news(enquiry: Enquiry, forecast: Value) -> tuple[Tone, str]:
         return Tone.UNSURE, f"no {enquiry.say.nouns} yet"
     if enquiry.subject.failures < FEW:
         return Tone.UNSURE, "few data"
+    days = enquiry.subject.days_to_release
+    if days is not None and days >= 0 and enquiry.prospect.own.trend != "rising":
+        # A quiet end to testing is no promise of a quiet release.
+        return (
+            Tone.UNSURE if forecast.doubts else Tone.PLAIN,
+            "before release" if days else "release day",
+        )
     tone, badge = _NEWS[enquiry.prospect.own.trend]
     return Tone.UNSURE if forecast.doubts and tone is not Tone.BAD else tone, badge
 
@@ -48,16 +55,17 @@ def jump_in_words(enquiry: Enquiry, jump: tuple[float, float, float]) -> str:
     time, before, after = jump
     length, per = enquiry.say.per(max(before, after) / 3)
     change = f"from {amount(before * length)} to {amount(after * length)} {per}"
-    when = enquiry.say.moment(enquiry.subject.start + time)
+    when = enquiry.say.moment(time)
     return f"The rate {'jumped' if after > before else 'dropped'} {change} around {when}."
 
 
 def _named(enquiry: Enquiry, sentence: str) -> str:
-    """With the release in front, where the log has others."""
-    release = enquiry.subject.release
-    if release is None or len(enquiry.subject.releases) < 2:
+    """With the release in front, where the log has several."""
+    subject = enquiry.subject
+    if len(subject.releases if subject.release else subject.labelled) < 2:
         return sentence
-    named = f"{release.name}: {sentence[0].lower()}{sentence[1:]}"
+    name = subject.release.name if subject.release else "All releases"
+    named = f"{name}: {sentence[0].lower()}{sentence[1:]}"
     short = named.replace(f"more {enquiry.say.nouns} ", "more ")
     return next((one for one in (named, short) if len(one) <= 75), sentence)
 
@@ -86,5 +94,18 @@ def rate_in_words(enquiry: Enquiry) -> str:
 
 def _jump(enquiry: Enquiry) -> list[str]:
     """Only one in the later half of the log is still news."""
-    jumps = [jump for jump in enquiry.prospect.own.jumps if jump[0] > enquiry.subject.age / 2]
-    return [jump_in_words(enquiry, max(jumps))] if jumps else []
+    middle = enquiry.subject.now - enquiry.subject.age / 2
+    return [jump_in_words(enquiry, one) for one in enquiry.prospect.jumps[-1:] if one[0] > middle]
+
+
+def _pick_up(enquiry: Enquiry) -> list[str]:
+    """Why a quiet log may have a large forecast."""
+    subject, futures = enquiry.subject, enquiry.prospect.futures
+    if subject.day is None or (subject.days_to_release or 0) < 0:
+        return []
+    wait, month = max(subject.day - subject.now, 0.0), 30 * subject.one_day
+    after = span(futures.expected(wait + month) - futures.expected(wait), 0.5)[1] / month
+    if after <= _WORTH_SAYING * span(futures.rate(), 0.5)[1]:
+        return []
+    source = "Other releases" if enquiry.prospect.learned_from else "Other projects"
+    return [f"{source} suggest a rise to about {enquiry.say.rate(after)} after release day."]

@@ -16,7 +16,7 @@ def tables(enquiry: Enquiry) -> Iterator[Table]:
     yield _ahead(enquiry)
     if enquiry.prospect.record.forecasts:
         yield _past(enquiry)
-    if enquiry.prospect.own.jumps:
+    if enquiry.prospect.jumps:
         yield _jumps(enquiry)
 
 
@@ -67,7 +67,6 @@ def _jumps(enquiry: Enquiry) -> Table:
         Column("after", f"After, {per}"),
     )
     rows = tuple(
-        (_when(enquiry, enquiry.subject.start + time), before, after)
-        for time, before, after in sorted(enquiry.prospect.own.jumps)
+        (_when(enquiry, time), before, after) for time, before, after in enquiry.prospect.jumps
     )
     return Table("jumps", "Jumps in the rate", columns, rows)

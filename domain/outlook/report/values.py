@@ -42,7 +42,9 @@ def forecast(enquiry: Enquiry) -> Value:
     label = f"{say.nouns.capitalize()} {say.within(horizon)}"
     value = _ranged(enquiry, "forecast", label, enquiry.forecast, horizon)
     middle = value.value or 0
-    count = f"About {whole(middle)} more" if middle else "Probably no more"
+    count = (
+        f"About {whole(middle)} more" if middle else "Probably no more" if value.high else "No more"
+    )
     sure = _sure(enquiry, value)
     says = f"{count} {say.noun if middle == 1 else say.nouns} {say.within(horizon)} {sure}."
     return replace(
@@ -112,7 +114,9 @@ def _floor(enquiry: Enquiry) -> float:
 
 
 def _sure(enquiry: Enquiry, value: Value) -> str:
-    return f"({between(*value.ends or (0, math.inf))}, {percent(enquiry.level)} sure)"
+    low, high = value.ends or (0, math.inf)
+    sure = f"{percent(enquiry.level)} sure"
+    return f"({between(low, high)}, {sure})" if high else f"({sure})"
 
 
 def _wait(enquiry: Enquiry, name: str, goal: str, waits: Draws) -> Value:
@@ -165,7 +169,8 @@ def _in_field(enquiry: Enquiry) -> Iterator[Value]:
         f"About {whole(value.value or 0)} in the first {say.length(horizon - wait)} after release "
         f"{_sure(enquiry, value)}{f', {whole(seen)} of them already seen' if seen else ''}."
     )
-    yield replace(value, says=says)
+    # On release day it is the forecast over again.
+    yield replace(value, says=says, headline=bool(subject.days_to_release))
 
 
 def _backlog(enquiry: Enquiry) -> Iterator[Value]:
@@ -173,11 +178,14 @@ def _backlog(enquiry: Enquiry) -> Iterator[Value]:
     if backlog is None:
         return
     unseen = backlog_doubts(enquiry)
-    yield _open(enquiry, backlog).doubted(*unseen)
-    if enquiry.target_open is not None:
-        goal = f"down to {whole(enquiry.target_open)} open"
-        waits = backlog.time_to(enquiry.target_open)
-        yield _wait(enquiry, "time_to_open", goal, waits).doubted(*unseen)
+    later = _open(enquiry, backlog).doubted(*unseen)
+    yield later
+    if (target := enquiry.target_open) is not None:
+        goal = f"down to {whole(target)} open"
+        wait = _wait(enquiry, "time_to_open", goal, backlog.time_to(target)).doubted(*unseen)
+        if backlog.now <= target < (later.high or 0):
+            wait = replace(wait, says=f"Already {goal}, but new bugs may take it back above that.")
+        yield wait
     yield Value("open_now", "Open now", backlog.now, covers=_RECORD, doubts=unseen)
 
 
@@ -185,15 +193,15 @@ def _open(enquiry: Enquiry, backlog: OpenBugs) -> Value:
     when = enquiry.say.after(enquiry.horizon)
     when = f"on {when.removeprefix('by ')}" if when.startswith("by ") else when
     value = _ranged(enquiry, "open", f"Open {when}", backlog.at(enquiry.horizon), enquiry.horizon)
-    later = f"about {whole(value.value or 0)} {when} {_sure(enquiry, value)}"
+    count = f"about {whole(value.value)}" if value.value else "probably none"
+    later = f"{count} {when} {_sure(enquiry, value)}"
     return replace(value, says=f"{whole(backlog.now)} open now; {later}.")
 
 
 def _trend(enquiry: Enquiry) -> Iterator[Value]:
     own = enquiry.prospect.own
     yield Value("trend", "Trend", None, text=own.trend, doubts=doubts(enquiry, 0.0))
-    if own.jumps:
-        time = enquiry.subject.start + max(own.jumps)[0]
+    for time, _, _ in enquiry.prospect.jumps[-1:]:
         yield Value(
             "jump",
             "Latest jump in the rate",
