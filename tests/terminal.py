@@ -21,13 +21,18 @@ ESC, ENTER, TAB, BACKSPACE = "\x1b", "\r", "\t", "\x7f"
 UP, DOWN, RIGHT, LEFT, F1 = "\x1b[A", "\x1b[B", "\x1b[C", "\x1b[D", "\x1bOP"
 
 
+TERMINAL_SIGNS = ("TERM_PROGRAM", "LC_TERMINAL", "VTE_VERSION", "KONSOLE_VERSION", "WT_SESSION")
+
+
 def ctrl(letter):
     return chr(ord(letter) & 31)
 
 
 def environment(**changes):
     unwanted = ("NO_COLOR", "COLORTERM", "LC_ALL", "LC_CTYPE", "COLUMNS", "LINES", "TMUX", "STY")
-    env = {name: value for name, value in os.environ.items() if name not in unwanted}
+    env = {
+        name: value for name, value in os.environ.items() if name not in unwanted + TERMINAL_SIGNS
+    }
     return env | {"TERM": "xterm-256color", "LANG": "C.UTF-8", "PYTHONPATH": str(ROOT)} | changes
 
 

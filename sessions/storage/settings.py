@@ -10,7 +10,7 @@ from sessions.storage.user_folders import config_folder
 
 @dataclass
 class Settings:
-    marker: str = "blocks"  # of plots; braille is finer, but missing from many fonts
+    marker: str = ""  # of plots; blank for the finest that the terminal is known to show
     theme: str = ""
     ranges: str = "bounds"  # or "centre"
 

@@ -1,10 +1,14 @@
 """Drive the app in this process, with no terminal."""
 
 import asyncio
+import re
 from functools import wraps
+from pathlib import Path
 
 from textual import events
 
+from sessions import load, save
+from tests.terminal import TERMINAL_SIGNS
 from tui.app.application import FaultcastApp
 from tui.state.start import Start
 from tui.terminal.keyboard import Keyboard
@@ -21,6 +25,42 @@ class User:
     @property
     def text(self):
         return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
+
+    @property
+    def words(self):
+        """The text right of the sidebar, as one line, so that it may wrap anywhere."""
+        left = self.bench.panes.sidebar.size.width
+        rows = (row[left:] if row[0] in "│╭╰" else row for row in self.text.split("\n"))
+        return " ".join(re.sub("[│▌]", " ", " ".join(rows)).split())
+
+    @property
+    def answer(self):
+        """The words of the strip across the top, as one line."""
+        rows = self.text.split("\n")[1 : 1 + self.bench.panes.answer.size.height]
+        return " ".join(word for row in rows for word in row[1:].split())
+
+    @property
+    def result(self):
+        return self.bench.answers.latest(self.bench.on_view).result
+
+    def field(self, label):
+        return next(field for field in self.bench.panes.form.fields if field.label == label)
+
+    async def fill(self, name, text):
+        """Go to an input by Tab, unfolding the rare ones if need be, and type over it."""
+        form = self.bench.panes.form
+        await self.type("\x1b\t")
+        for _ in range(30):
+            if form.active.key == f"input:{name}":
+                return await self.type(text)
+            await self.type("\r" if form.active.label.endswith(" more") else "\t")
+        raise AssertionError(f"no field for {name}:\n{self.text}")
+
+    async def until(self, condition):
+        """The limit is only there so that a failure ends; nothing is timed."""
+        async with asyncio.timeout(60):
+            while not condition():
+                await self.pilot.pause(0.01)
 
     def send(self, keys):
         keyboard = Keyboard()
@@ -45,6 +85,17 @@ class User:
                     return
 
 
+def opened(session, comment="", **options):
+    """A start on that session, saved as s.toml."""
+
+    def start():
+        save(session, "s.toml")
+        Path("s.toml").write_text(comment + Path("s.toml").read_text("utf-8"), "utf-8")
+        return Start(load("s.toml"), **options)
+
+    return start
+
+
 def with_app(start=Start, size=(80, 24)):
     """Run an async test with a `User` as its argument, in a folder of its own."""
 
@@ -52,8 +103,9 @@ def with_app(start=Start, size=(80, 24)):
         @wraps(test, assigned=("__name__", "__doc__"))
         def run(tmp_path, monkeypatch):
             monkeypatch.chdir(tmp_path)
+            for name in ("NO_COLOR", *TERMINAL_SIGNS):
+                monkeypatch.delenv(name, raising=False)
             monkeypatch.setenv("TERM", "xterm-256color")
-            monkeypatch.delenv("NO_COLOR", raising=False)
             asyncio.run(drive(test, start(), size))
 
         del run.__wrapped__

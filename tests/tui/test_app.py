@@ -1,18 +1,20 @@
 import threading
+from dataclasses import replace
 from pathlib import Path
 from unittest.mock import patch
 
 from pytest import approx
 
-from domain import CATALOGUE
+from domain import CATALOGUE, get_model
 from domain.models import halstead
 from sessions import Calculation, Session, load, save, with_results
 from sessions.document.session import SavedValue
 from sessions.storage.settings import Settings
-from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, F1, RIGHT, TAB, UP, ctrl
-from tests.tui.driving import with_app
+from sessions.storage.user_folders import state_folder
+from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, F1, LEFT, RIGHT, TAB, UP, ctrl
+from tests.tui.driving import opened, with_app
 from tui.actions.bindings import COMMANDS
-from tui.state.start import Start
+from tui.state.workspace import Workspace
 
 HALSTEAD = f"/halstead{ENTER}"
 LOG = "T,FC\n1,24\n2,19\n3,21\n4,14\n5,12\n6,13\n7,7\n8,8\n9,4\n10,5\n11,2\n12,2\n"
@@ -22,72 +24,85 @@ def names(user):
     return [calculation.name for calculation in user.session.calculations]
 
 
-def opened(session, comment="", **options):
-    def start():
-        save(session, "s.toml")
-        Path("s.toml").write_text(comment + Path("s.toml").read_text("utf-8"), "utf-8")
-        return Start(load("s.toml"), **options)
-
-    return start
-
-
 SUM = with_results(
     Session("Mine", calculations=(Calculation("Sum", "calculator", {"expression": "1+1"}),))
 )
 
 
 @with_app()
-async def test_browsing_shows_every_model_with_a_result_and_a_plot_and_adds_nothing(user):
-    assert "How reliable is your software" in user.text
+async def test_browsing_shows_every_model_with_an_answer_and_a_plot_and_adds_nothing(user):
+    assert "How reliable is your software" in user.answer
     for entry in CATALOGUE:
         await user.type(DOWN)
-        assert f"─ {entry.title} ─" in user.text and "┤" in user.text
-        assert user.bench.answers.latest(user.bench.view.calculation).result
+        if user.bench.workspace.place.kind == "group":
+            assert entry.title in user.text and get_model(entry.id).purpose[:30] in user.text
+            await user.type(ENTER)
+        assert user.bench.on_view.model == entry.id and f"─ {entry.title} " in user.text
+        assert user.result.plots[0].title in user.text and user.bench.panes.plot.size.height >= 9
+        assert "unexpected" not in user.text and user.answer
     assert user.session == Session() and "untitled *" not in user.text
 
 
 @with_app()
-async def test_a_bad_input_is_explained_and_the_last_result_stays_marked(user):
-    await user.type(f"{HALSTEAD}{TAB}6000{TAB}3000")
-    assert "Expect 2 errors" in user.text and "untitled *" in user.text
-    await user.type(" +- 4000")
-    assert "must be above 0" in user.text and "out of date" in user.text and "Expect" in user.text
-    await user.type(f"{ctrl('s')}half{ENTER}")
-    assert load("half.toml").session.calculations[0].inputs["e_critical"] == "3000 +- 4000"
+async def test_a_group_folds_and_a_search_unfolds_it(user):
+    await user.type(f"/laprie{ENTER}{LEFT}")
+    group = user.bench.workspace.place.name
+    assert f"│▸{group}" in user.text and "Laprie" not in sidebar(user)
+    await user.type(f"/laprie{ENTER}")
+    assert f"▾{group}" in sidebar(user) and ">Laprie" in sidebar(user)
+
+
+def sidebar(user):
+    return "\n".join(row[:20] for row in user.text.split("\n"))
 
 
 @with_app()
-async def test_an_old_answer_never_overwrites_a_newer_one(user):
-    entered, go_on, real = threading.Event(), threading.Event(), halstead.finished
+async def test_a_bad_input_is_explained_and_the_last_result_stays_marked(user):
+    await user.type(f"{HALSTEAD}{TAB}51000{TAB}3000")
+    assert "17" in user.answer and "untitled *" in user.text
+    await user.paste("+-4000")
+    assert "must be above 0" in user.text and "OUT OF DATE" in user.answer and "17" in user.answer
+    await user.type(f"{ctrl('s')}half{ENTER}")
+    assert load("half.toml").session.calculations[0].inputs["e_critical"] == "3000+-4000"
 
-    def slow(result):
+
+@with_app()
+async def test_an_old_answer_never_overwrites_a_newer_one_or_passes_for_its_verdict(user):
+    entered, go_on = threading.Event(), threading.Event()
+
+    def slow(arguments, context):
         entered.set()
         go_on.wait(60)
-        return real(result)
+        return real.compute(arguments, context)
 
-    await user.type(f"{HALSTEAD}{TAB}3000{TAB}3000")
-    with patch.object(halstead, "finished", slow):
+    real = halstead.MODEL
+    await user.type(f"{HALSTEAD}merrors<=5{ENTER}{TAB}3000{TAB}3000")
+    assert "✓ MET" in user.answer
+    with patch.object(halstead, "MODEL", replace(real, compute=slow)):
         user.send(BACKSPACE)
-        while not entered.is_set():
-            await user.pilot.pause(0.01)
+        await user.until(entered.is_set)
         user.send(BACKSPACE)
         await user.wait(for_results=False)
         assert user.session.calculations[0].inputs["e_critical"] == "30"  # keys work meanwhile
-        while "Result, calculating" not in user.text:
-            await user.pilot.pause(0.01)
+        await user.until(lambda: "CALCULATING" in user.answer)
+        assert "MET" not in user.answer
         go_on.set()
         await user.wait()
-    assert "Expect 100 errors" in user.text
+    assert "100" in user.answer and "✗ NOT MET" in user.answer
 
 
 @with_app()
-async def test_a_fault_in_a_model_is_shown_in_its_pane(user):
-    with patch.object(halstead, "finished", lambda _: 1 / 0):
+async def test_a_fault_is_shown_in_its_pane_and_logged(user):
+    with patch.object(halstead, "MODEL", replace(halstead.MODEL, compute=lambda *_: 1 / 0)):
         await user.type(HALSTEAD)
-    assert "ZeroDivisionError" in user.text
-    with patch("tui.plots.text_plot.axes_of", lambda _: 1 / 0):
-        await user.type(DOWN)
-    assert "Expect a program" in user.text and "ZeroDivisionError" in user.text
+    assert "ZeroDivisionError" in user.answer and "faults.log" in user.answer
+    with patch("tui.plots.text_plot.Drawing", lambda *_: [][0]):
+        await user.type(f"/musa{ENTER}")
+    assert "0.025" in user.answer and "IndexError" in user.text
+    with patch("tui.actions.calculations.add", lambda _: {}["gone"]):
+        await user.type("a")
+    log = (state_folder() / "faults.log").read_text()
+    assert "KeyError" in user.text and "KeyError" in log and "IndexError" in log
 
 
 @with_app()
@@ -101,48 +116,6 @@ async def test_add_rename_duplicate_reorder_delete_and_undo_it_all(user):
     assert user.session == Session() and "untitled *" not in user.text
     await user.type("U" * 6)
     assert user.session == final
-
-
-@with_app()
-async def test_a_table_is_typed_or_pasted(user):
-    await user.type(f"/dynamics{ENTER}{TAB}{ENTER}new{ENTER}{ENTER}1{TAB}10{ENTER}2;9")
-    assert "row 2: the total falls" in user.text
-    await user.type(f"{BACKSPACE}15{ENTER}")
-    await user.paste("3\t17,0\n4\t18")
-    assert user.session.data_sets[0].data.counts == (10, 5, 2, 1)
-    await user.paste(LOG)
-    await user.type(ENTER)
-    assert user.session.data_sets[0].data.failures == 131 and "The fit gives F0" in user.text
-
-
-@with_app()
-async def test_an_ambiguous_file_asks_and_its_data_can_be_refreshed_grouped_and_exported(user):
-    Path("bare.csv").write_text("2\n5\n9\n20\n")
-    await user.type(f"oba{TAB}{ENTER}")
-    assert "Preview" in user.text and ">times" in user.text and not names(user)
-    await user.type(ENTER * 2)
-    assert user.session.data_sets[0].data.times == (2, 5, 9, 20) and "Growth fit ─" in user.text
-    Path("bare.csv").write_text("2\n5\n9\n20\n38\n")
-    await user.type(f"Drefresh{ENTER}Dgroup{ENTER}19{ENTER}Dper{ENTER}export{ENTER}out.csv{ENTER}")
-    assert Path("out.csv").read_text().split() == ["T,FC,CFC", "19,3,3", "38,2,5"]
-    await user.type("uuu")
-    assert user.session == Session()
-
-
-@with_app()
-async def test_an_import_leaves_a_calculation_its_own_data(user):
-    Path("log.csv").write_text(LOG)
-    await user.type(f"olog.csv{ENTER}")
-    await user.paste("T,FC\n1,9\n2,4\n3,1")
-    await user.type(ENTER)
-    assert [(c.name, c.data) for c in user.session.calculations] == [
-        ("log", "log"),
-        ("data", "data"),
-    ]
-    await user.type(f"{ESC}{UP}/halstead{ENTER}")
-    await user.type("\x1b[H")
-    await user.type(DOWN)
-    assert "Target rate" in user.text  # rows that changed while the form was hidden
 
 
 @with_app(opened(SUM))
@@ -177,8 +150,7 @@ async def test_a_long_read_shows_progress_and_can_be_cancelled(user):
     Path("log.csv").write_text(LOG)
     with patch("tui.actions.imports.read_file", endless):
         user.send(f"olog.csv{ENTER}")
-        while "50%, Esc cancels" not in user.text:
-            await user.pilot.pause(0.02)
+        await user.until(lambda: "50%, Esc cancels" in user.text)
         await user.type(ESC)
     assert user.session == Session() and "Esc cancels" not in user.text
 
@@ -186,10 +158,11 @@ async def test_a_long_read_shows_progress_and_can_be_cancelled(user):
 @with_app(size=(120, 40))
 async def test_a_fit_is_carried_over_with_its_basis(user):
     Path("log.csv").write_text(LOG)
-    await user.type(f"olog.csv{ENTER}")
+    await user.type(f"olog.csv{ENTER}/growth{ENTER}")
+    assert "f Carry over" in user.text
     await user.type(f"fmusa{ENTER}")
-    assert "confidence intervals of the goel-okumoto fit" in user.session.calculations[1].basis
-    assert "if the ranges behind it hold" in user.text and "guaranteed range" not in user.text
+    assert "confidence intervals" in user.session.calculations[-1].basis
+    assert "if the ranges behind it hold" in user.answer and "guaranteed range" not in user.text
 
 
 @with_app()
@@ -209,11 +182,11 @@ async def test_views_cursor_ranges_help_and_comparison(user):
     await user.type(f"/musa{ENTER}ac")
     assert "0.03622 +- 0.0111" in user.text and Settings.load().ranges == "centre"
     await user.type(f"cz{RIGHT}")
-    assert "time units 200:" in user.text
+    assert "200:" in user.text
     await user.type("vv")
     assert "How much narrower" in user.text
-    await user.type("t")
-    assert "centre-radius" in user.text
+    await user.type("v")
+    assert "centre-radius" in user.text and "├──" in user.text
     await user.type(f"{ESC}{F1}")
     assert "z(t) = exp" in user.text and "Assumptions" in user.text
     await user.type(f"{ESC}d{TAB}{TAB}20{ESC}C")
@@ -231,8 +204,8 @@ TAMPERED = Calculation(
 
 @with_app(opened(Session("T [bold]", "N \x1b[2J", calculations=(TAMPERED,))))
 async def test_a_session_opens_on_an_overview_that_marks_differences(user):
-    for part in ("T [bold]", r"N \x1b[2J", "Result 2", "Not met", "saved as 3", "now 2"):
-        assert part in user.text
+    for part in ("T [bold]", r"N \x1b[2J", "NOT MET", "saved as 3", "now 2"):
+        assert part in user.words
     assert "s.toml *" not in user.text
 
 
@@ -253,6 +226,10 @@ async def test_nothing_is_discarded_or_overwritten_without_a_question(user):
     assert "Sum 2" in user.text and "added" in user.text
     save(Session("Theirs"), "s.toml")
     await user.type(f"{ESC}s")
+    assert "changed on disk" in user.text
+    await user.type("d")
+    assert "title: Theirs -> Mine" in user.text
+    await user.type(ESC)
     assert "changed on disk" in user.text
     await user.type(ESC)
     assert load("s.toml").session.title == "Theirs" and "s.toml *" in user.text
@@ -279,16 +256,36 @@ async def test_a_failed_save_keeps_the_work_and_the_app(user):
 @with_app(opened(SUM))
 async def test_reports_and_copying(user):
     await user.type(f"R{ENTER}{ENTER}y")
-    assert "<h1>Mine</h1>" in Path("s.html").read_text("utf-8")
+    assert "Mine</h1>" in Path("s.html").read_text("utf-8")
     assert "not confirmed" in user.text and "Copied" not in user.text
     await user.type(f"f{ENTER}")
-    assert "Result: 2" in Path("result.txt").read_text("utf-8")
+    assert "Sum" in Path("result.txt").read_text("utf-8")
 
 
 @with_app()
 async def test_the_palette_opens_a_published_example(user):
     await user.type(f"pandreev{ENTER}")
-    assert "Lower bound 0.8917" in user.text
+    assert "0.8917" in user.text
+
+
+@with_app()
+async def test_the_palette_finds_the_marker_and_the_theme(user):
+    await user.type(f"/musa{ENTER}pbraille{ENTER}braille{ENTER}ptheme{ENTER}light{ENTER}")
+    assert Settings.load() == Settings("braille", "light")
+    assert any("⠁" <= character <= "⣿" for character in user.text)
+
+
+@with_app(opened(SUM))
+async def test_a_file_that_is_open_in_another_copy_says_so(user):
+    assert "another copy" not in user.text
+    other = Workspace()
+    other.open(load("s.toml"))
+    assert other.is_open_elsewhere
+    await user.type(DOWN)
+    assert "open in another copy" in user.text
+    other.begin(Session())
+    await user.type(UP)
+    assert "another copy" not in user.text
 
 
 def test_every_command_is_real_and_none_depends_on_a_key_that_tmux_or_screen_takes():

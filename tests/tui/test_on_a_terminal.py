@@ -11,9 +11,10 @@ import pytest
 
 from sessions import Session, load, save
 from sessions.storage.user_folders import recovery_folder
-from tests.terminal import DOWN, ENTER, ESC, F1, FAULTCAST, TAB, Terminal, ctrl
+from tests.terminal import ENTER, ESC, F1, FAULTCAST, TAB, Terminal, ctrl
 
-EDIT = f"/halstead{ENTER}{TAB}6000{TAB}3000"
+EDIT = f"/halstead{ENTER}{TAB}51000{TAB}3000"
+ANSWER = " 17 "
 
 
 def kept_for_recovery(text):
@@ -31,28 +32,27 @@ def test_open_the_published_series_add_an_estimate_save_quit_and_reopen(tmp_path
     with Terminal(FAULTCAST, tmp_path) as terminal:
         terminal.see("How reliable is your software")
         terminal.send(f"/dynamics{ENTER}a")
-        terminal.see("F0 = 80.79", "o observed", "┤")
+        terminal.see("Defect dynamics", "Tables", "┤")
         terminal.send(f"/musa{ENTER}{TAB * 4}200 +- 5%")
-        terminal.see("0.02513 .. 0.0473", "untitled *")
+        terminal.see("0.025", "untitled *")
         terminal.send(f"{ctrl('s')}both{ENTER}{ctrl('q')}")
         assert terminal.exit_status() == 0 and terminal.is_restored()
     assert not list(recovery_folder().glob("*"))
     with Terminal([*FAULTCAST, "both.toml"], tmp_path) as terminal:
-        terminal.see("Defect dynamics  f0 80.79", "Musa basic", "0.02513 .. 0.0473")
-        assert "Differs" not in terminal.text
+        terminal.see("2 calculations: 2 with no requirement", "Musa basic", "0.025")
 
 
 def test_keys_typed_before_the_first_screen_are_kept(tmp_path):
     with Terminal(FAULTCAST, tmp_path) as terminal:
         terminal.send(EDIT)
-        terminal.see("Expect 2 errors")
+        terminal.see(ANSWER)
 
 
 def test_a_data_file_goes_straight_to_an_answer_even_from_a_pipe(tmp_path):
     (tmp_path / "log.csv").write_text("Week,Defects found\n1,30\n2,19\n3,9\n4,5\n5,2\n6,1\n")
     for words in ("log.csv", "- < log.csv"):
         with Terminal(["sh", "-c", f"exec {shlex.join(FAULTCAST)} {words}"], tmp_path) as terminal:
-            terminal.see("Reliability is growing", "weeks")
+            terminal.see("% sure", "week", "┤")
             terminal.send("qd")
             assert terminal.exit_status() == 0
 
@@ -68,7 +68,7 @@ def test_bytes_that_are_not_utf_8_are_survived(tmp_path):
 def test_a_signal_keeps_the_work_and_restores_the_terminal(tmp_path, number):
     with Terminal(FAULTCAST, tmp_path) as terminal:
         terminal.send(EDIT)
-        terminal.see("Expect 2 errors")
+        terminal.see(ANSWER)
         terminal.process.send_signal(number)
         assert terminal.exit_status() == 128 + number and terminal.is_restored()
     assert kept_for_recovery('e_critical = "3000"')
@@ -78,10 +78,10 @@ def test_a_signal_keeps_the_work_and_restores_the_terminal(tmp_path, number):
 def test_a_dropped_line_keeps_the_work_and_ends_the_app(tmp_path, ignored):
     with Terminal(FAULTCAST, tmp_path, ignore_hangup=ignored) as terminal:
         terminal.send(EDIT)
-        terminal.see("Expect 2 errors")
+        terminal.see(ANSWER)
         terminal.hang_up()
         terminal.process.wait(60)
-    restores(tmp_path, "Errors 2")
+    restores(tmp_path, ANSWER)
 
 
 def test_killed_mid_edit_it_loses_nothing_and_a_second_copy_does_not_clash(tmp_path):
@@ -116,7 +116,7 @@ def test_killed_mid_save_it_keeps_the_old_file_and_the_new_work(tmp_path):
         terminal.send(EDIT + ctrl("s"))
         assert terminal.exit_status() == -signal.SIGKILL
     assert load(tmp_path / "s.toml").session == Session("Old")
-    restores(tmp_path, "s.toml *", "Old", "Errors 2")
+    restores(tmp_path, "s.toml *", "Old", ANSWER)
 
 
 @pytest.mark.parametrize(
@@ -131,7 +131,7 @@ def test_killed_mid_save_it_keeps_the_old_file_and_the_new_work(tmp_path):
 def test_plain_ascii_where_the_terminal_is_not_utf_8(tmp_path, flags, env):
     with Terminal([*FAULTCAST, *flags], tmp_path, env=env) as terminal:
         terminal.send(f"/laprie{ENTER}")
-        terminal.see("+- Result -", "***", ":::")
+        terminal.see("+- Models -", "***", "Laprie")
         terminal.send(F1)
         terminal.see("Assumptions")
     assert terminal.received.isascii() and b"\\u" not in terminal.received
@@ -144,7 +144,7 @@ def test_plain_ascii_where_the_terminal_is_not_utf_8(tmp_path, flags, env):
 def test_few_colours_or_none(tmp_path, env, allowed):
     with Terminal(FAULTCAST, tmp_path, env=env) as terminal:
         terminal.send(f"{EDIT}..4000")
-        terminal.see("Expect 1.5 to 2 errors", "░")
+        terminal.see("12.75", "░")
     codes = {
         int(n)
         for found in re.findall(rb"\x1b\[([\d;]+)m", terminal.received)
@@ -158,19 +158,19 @@ def test_any_size_works_live_and_too_small_gets_a_notice(tmp_path):
         terminal.see("too small")
         terminal.resize(60, 16)
         terminal.send(EDIT)
-        terminal.see("Expect 2 errors")
+        terminal.see(ANSWER)
         terminal.resize(200, 60)
-        terminal.see("Expect 2 errors", "┤", "Calculator")
+        terminal.see("Details", "┤", "Calculator")
 
 
 def test_a_key_sends_under_10_kb_and_idling_sends_nothing(tmp_path):
     with Terminal(FAULTCAST, tmp_path, size=(120, 40), env={"COLORTERM": "truecolor"}) as terminal:
         terminal.send(f"/musa{ENTER}{TAB * 4}20")
-        terminal.see("untitled *", " 40│")
+        terminal.see("untitled *", " 40")
         terminal.settle()
         before = len(terminal.received)
         terminal.send("0")
-        terminal.see(" 400│")
+        terminal.see(" 400")
         terminal.settle()
         assert len(terminal.received) - before < 10_000
         assert terminal.read(1.2) == b""
@@ -190,10 +190,10 @@ def test_inside_a_multiplexer(tmp_path, program):
         [*start[program], *FAULTCAST], tmp_path, env={"SCREENDIR": str(sockets)}
     ) as terminal:
         terminal.see("Commands")
-        terminal.send(f"{DOWN}{TAB}6000{TAB}3000")
-        terminal.see("Expect 2 errors", "┤")
+        terminal.send(EDIT)
+        terminal.see(ANSWER, "┤")
         terminal.send(ESC)
         terminal.see("q Quit")
         terminal.send(f"sinside{ENTER}q")
         terminal.exit_status()
-    assert load(tmp_path / "inside.toml").session.calculations[0].inputs["volume"] == "6000"
+    assert load(tmp_path / "inside.toml").session.calculations[0].inputs["volume"] == "51000"

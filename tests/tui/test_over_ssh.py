@@ -14,7 +14,7 @@ from sessions.storage.user_folders import recovery_folder
 from tests.terminal import ENTER, FAULTCAST, ROOT, TAB, Terminal, ctrl
 
 SSHD = shutil.which("sshd", path=f"{os.environ.get('PATH')}:/usr/sbin")
-EDIT = f"/halstead{ENTER}{TAB}6000{TAB}3000"
+EDIT = f"/halstead{ENTER}{TAB}51000{TAB}3000"
 
 
 @pytest.fixture
@@ -58,9 +58,9 @@ def test_work_survives_a_dropped_connection(ssh, tmp_path):
     with Terminal([ssh[0], "-t", *ssh[1:]]) as terminal:
         terminal.see("Commands")
         terminal.send(EDIT)
-        terminal.see("Expect 2 errors", "┤")
+        terminal.see(" 17 ", "┤")
         terminal.resize(130, 40)
-        terminal.see("Expect 2 errors in the code before testing.")
+        terminal.see("─ Details ─")
         terminal.process.kill()
         terminal.until(lambda: any(recovery_folder().glob("*.toml")))
     with Terminal([ssh[0], "-t", *ssh[1:]]) as terminal:

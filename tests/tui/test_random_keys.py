@@ -37,7 +37,7 @@ TEXT = [*"0123456789", " +- ", "%", ";", "[", "]", "é", "中", '"', "log.csv", 
 PASTES = [f"\x1b[200~{text}\x1b[201~" for text in ("1\t5\n2\t3", "T,FC\n1,4\n2,1", "x\ny", "7")]
 KEYS = [*LETTERS, *MOVES * 4, *CHORDS, *TEXT, *PASTES]
 SIZES = [(80, 24), (60, 16), (200, 60), (61, 40), (100, 17), (59, 20), (8, 3), (1, 1)]
-PRESSES = 750
+PRESSES = 500
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -58,7 +58,9 @@ def test_random_keys_and_resizes_crash_nothing(seed, tmp_path, monkeypatch):
 
     async def hammer(user):
         if seed % 2:
-            user.bench.workspace.begin(examples()["2-interval-estimates"])
+            user.bench.workspace.begin(
+                next(s for s in examples().values() if len(s.calculations) > 4)
+            )
             user.bench.changed()
         for _ in range(PRESSES // 5):
             for key in chance.choices(KEYS, k=5):

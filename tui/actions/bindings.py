@@ -22,17 +22,33 @@ class _LateModule:
 
 
 if TYPE_CHECKING:  # mypy checks each action below against its real module
-    from tui.actions import calculations, files, navigation, openings, preferences, recovery, review
-else:
-    calculations, files, navigation, preferences, recovery, review, openings = map(
-        _LateModule,
-        ("calculations", "files", "navigation", "preferences", "recovery", "review", "openings"),
+    from tui.actions import (
+        calculations,
+        data_sets,
+        files,
+        imports,
+        navigation,
+        openings,
+        preferences,
+        recovery,
+        requirements,
+        review,
+        tables,
     )
-data_sets, imports, tables = map(_LateModule, ("data_sets", "imports", "tables"))
+else:
+    calculations, data_sets, files = map(_LateModule, ("calculations", "data_sets", "files"))
+    imports, navigation, openings = map(_LateModule, ("imports", "navigation", "openings"))
+    preferences, recovery, review = map(_LateModule, ("preferences", "recovery", "review"))
+    requirements, tables = map(_LateModule, ("requirements", "tables"))
 
 
 def _has_views(desk: Desk) -> bool:
     return desk.on_view is not None
+
+
+def _has_offer(desk: Desk) -> bool:
+    result = desk.last_result(desk.on_view) if desk.on_view else None
+    return bool(result and result.carry_overs)
 
 
 def _is_off_sidebar(desk: Desk) -> bool:
@@ -61,10 +77,23 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
         Command("x,delete", calculations.delete, "Delete"),
         Command("K,shift+up", calculations.move_up, "Move up"),
         Command("J,shift+down", calculations.move_down, "Move down"),
-        Command("m", calculations.set_requirement, "Set a requirement that it must meet"),
+        Command(
+            "m",
+            requirements.set_requirement,
+            "Set a requirement that it must meet",
+            "Must meet",
+            _has_views,
+            "verdict limit gate",
+        ),
         Command("N", calculations.edit_notes, "Edit the notes"),
         Command("f4", calculations.link_input, "Link this input to another result"),
-        Command("f", calculations.carry_over, "Carry a fit over to an interval model"),
+        Command(
+            "f",
+            calculations.carry_over,
+            "Carry the result over to another model",
+            "Carry over",
+            _has_offer,
+        ),
     ),
     "Data": (
         Command("i", imports.import_file, "Import data, with preview and column choice"),
@@ -92,19 +121,25 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
             "View",
             _has_views,
         ),
-        Command("V", lambda desk: desk.panes.turn_view(-1), "Previous view", "", _has_views),
+        Command("V", lambda desk: desk.panes.turn_view(-1), "Previous view"),
+        Command("t", lambda desk: desk.panes.toggle_tables(), "Tables, or back to the plot"),
         Command(
-            "t",
-            lambda desk: desk.panes.toggle_tables(),
-            "Tables, or back to the plot",
-            "",
+            "g",
+            lambda desk: desk.panes.toggle_details(),
+            "Details: every figure, warning and note",
+            "Details",
             _has_views,
         ),
-        Command("l", lambda desk: desk.panes.toggle_log(), "Logarithmic axis", "", _has_views),
+        Command("l", lambda desk: desk.panes.toggle_log(), "Logarithmic axis"),
         Command("f2,z", lambda desk: desk.panes.toggle_zoom(), "Zoom a pane", "Zoom"),
         Command("c", preferences.toggle_ranges, "Ranges as bounds, or as centre and radius"),
-        Command("", preferences.choose_marker, "Choose the plot marker"),
-        Command("", preferences.choose_theme, "Choose the colours"),
+        Command("", preferences.choose_marker, "Choose the plot marker: braille, blocks or ASCII"),
+        Command(
+            "",
+            preferences.choose_theme,
+            "Choose the theme: dark, light or the terminal's",
+            also="colours colors",
+        ),
         Command("slash", navigation.find, "Find a calculation or a model"),
         Command("ctrl+p,p,colon", navigation.palette, "All commands", "Commands"),
         Command(

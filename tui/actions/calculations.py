@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from domain.intervals.expressions.parser import link
 from domain.models.catalogue import CATALOGUE, get_model
-from domain.result import CarryOver
 from sessions import wording
 from sessions.document import edits
 from sessions.document.links import affected
 from sessions.document.session import Calculation
+from sessions.evaluation.carry_over import carried_over
 from sessions.evaluation.linked_values import has_finite_range
 from tui.actions.desk import Desk
 from tui.dialogs.questions import Picker, Prompt
@@ -66,12 +66,6 @@ async def move_down(desk: Desk) -> None:
     _move(desk, 1)
 
 
-async def set_requirement(desk: Desk) -> None:
-    if desk.on_view is None:
-        raise desk.refusal("Choose a calculation first.")
-    desk.panes.edit_field("requirement")
-
-
 async def edit_title(desk: Desk) -> None:
     desk.go(OVERVIEW)
     desk.panes.edit_field("title")
@@ -123,23 +117,14 @@ async def carry_over(desk: Desk) -> None:
     )
     offers = result.carry_overs if result else ()
     if not offers:
-        raise desk.refusal(
-            "Only a growth fit with finite intervals can be carried over; see its notes."
-        )
+        raise desk.refusal("This result has nothing to carry over to another model.")
     items = [Item(offer, get_model(offer.model).title, offer.basis) for offer in offers]
-    offer: CarryOver = await desk.ask(Picker("Carry the fit over to", items))
-    session = desk.workspace.session
-    name = edits.free_name(f"{get_model(offer.model).title} from fit", session.calculations)
-    new = Calculation(
-        name,
-        offer.model,
-        dict(offer.inputs),
-        basis=f"{offer.basis} ({source.name}, data {source.data})",
-        time_unit=desk.session_on_view.time_unit_of(source),
-        doubts="\n".join(doubt.text for doubt in offer.doubts),
-    )
+    offer = await desk.ask(Picker("Carry it over to", items)) if items[1:] else offers[0]
+    session = edits.put_calculation(session, source)  # the new one may link to it
+    new = carried_over(session, source, offer)
     desk.workspace.put(session, new, "carry over")
     desk.changed()
+    desk.say(f"Added {new.name}.")
 
 
 def _move(desk: Desk, by: int) -> None:

@@ -1,6 +1,7 @@
 """Save, open, start anew and quit. Nothing is discarded or overwritten without a question."""
 
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from domain.contract import Progress
@@ -13,8 +14,11 @@ from sessions.storage import session_file
 from sessions.storage.safe_writes import folder_lock
 from tui.actions.desk import Desk
 from tui.dialogs.path_prompt import PathPrompt
-from tui.dialogs.questions import Picker, Question
+from tui.dialogs.questions import PageDialog, Picker, Question
+from tui.views.text import Line, wrapped
 from tui.widgets.menu import Item
+
+_OTHER_NAME, _DIFFERENCES = "Save under another name", "Show the differences"
 
 
 async def save(desk: Desk) -> None:
@@ -130,10 +134,31 @@ async def _may_replace(desk: Desk, old: session_file.SessionFile) -> bool:
         )
     if not reasons:
         return True
-    answers = {"Save under another name": "a", "Overwrite it": "o", "Cancel": "c"}
+    answers = {_OTHER_NAME: "a", _DIFFERENCES: "d", "Overwrite it": "o", "Cancel": "c"}
     if old.digest == workspace.digest:
-        answers = {"Save, and keep a backup": "s", "Save under another name": "a", "Cancel": "c"}
-    answer = await desk.ask(Question(f"Save over {old.path.name}?", "\n".join(reasons), answers))
+        answers = {"Save, and keep a backup": "s", _OTHER_NAME: "a", "Cancel": "c"}
+    title, text = f"Save over {old.path.name}?", "\n".join(reasons)
+    while (answer := await desk.ask(Question(title, text, answers))) == _DIFFERENCES:
+        with suppress(Cancelled):  # closing the page leads back to the question
+            await show_differences(desk, old.session, f"From {old.path.name} on disk to yours")
     if answer == "Cancel":
         raise Cancelled
-    return bool(answers[answer] != "a")
+    return bool(answer != _OTHER_NAME)
+
+
+async def show_differences(desk: Desk, old: Session, title: str) -> None:
+    """From that session to the one on screen, in inputs and in results."""
+    from sessions.evaluation.changes import as_text, changes
+
+    session = desk.workspace.session
+    found = await desk.working(
+        "Comparing", lambda p: as_text(changes(desk.evaluator(old, p), desk.evaluator(session, p)))
+    )
+
+    def lines(row: str, width: int) -> list[Line]:
+        if row.startswith(" "):
+            return wrapped(row.strip(), width, "", "    ", "  ")
+        return wrapped(row, width, "figure")
+
+    rows = found.split("\n")
+    await desk.ask(PageDialog(title, lambda w, _: [line for row in rows for line in lines(row, w)]))

@@ -23,14 +23,16 @@ from tui.widgets.status_bars import key_name
 
 async def palette(desk: Desk) -> None:
     commands = (command for group in desk.commands.values() for command in group)
-    items = [Item(command, command.title, _keys(command.keys)) for command in commands]
+    items = [
+        Item(command, command.title, _keys(command.keys), also=command.also) for command in commands
+    ]
     items += [*example_items("Example: "), *_places(desk)]
     chosen = await desk.ask(Picker("Commands", items))
     if isinstance(chosen, Session):
         await begin_example(desk, chosen)
     elif isinstance(chosen, Place):
         desk.go(chosen)
-    elif chosen.offered(desk) and (pending := chosen.action(desk)):
+    elif pending := chosen.action(desk):
         await pending
 
 
@@ -49,7 +51,7 @@ async def show_help(desk: Desk) -> None:
             f"Keys: {title.lower()}": [(_keys(c.keys) or "(palette)", c.title) for c in group]
             for title, group in desk.commands.items()
         },
-        "Keys: in the result and the plot": _explained([*Page.BINDINGS, *PlotPane.BINDINGS]),
+        "Keys: in the details and the plot": _explained([*Page.BINDINGS, *PlotPane.BINDINGS]),
     }
     await desk.ask(
         PageDialog("Help", lambda width, _: list(help_lines(model, result, keys, width)))
@@ -60,7 +62,10 @@ def _places(desk: Desk) -> list[Item]:
     own = desk.workspace.session.calculations
     return [
         *(Item(Place("calculation", c.name), c.name, "in this session") for c in own),
-        *(Item(Place("model", entry.id), entry.title, entry.group) for entry in CATALOGUE),
+        *(
+            Item(Place("model", entry.id), entry.title, entry.group, also=entry.id)
+            for entry in CATALOGUE
+        ),
         Item(OVERVIEW, "Overview"),
     ]
 

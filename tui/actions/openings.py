@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, cast
 
 from domain.errors import Cancelled
 from sessions.storage.user_folders import recovery_folder
@@ -21,9 +20,9 @@ async def begin(desk: Desk, start: Start) -> None:
         from tui.actions.imports import open_data, use_piped
 
         if start.piped:
-            await use_piped(cast(Any, desk), start.piped)
+            await use_piped(desk, start.piped, start.accept_warnings)
         elif start.data_file:
-            await open_data(cast(Any, desk), start.data_file, start.options)
+            await open_data(desk, start.data_file, start.options, start.accept_warnings)
     elif start.path and not desk.workspace.is_unsaved:
         desk.say(f"{start.path} is new: it will be made when you save.", "warning")
 
@@ -33,11 +32,11 @@ async def open_file(desk: Desk) -> None:
     from tui.actions.files import open_session
     from tui.dialogs.path_prompt import PathPrompt
 
-    text = "A session (.toml), or a failure log: CSV, a workbook, a tracker's export."
-    path: Path = await desk.ask(PathPrompt("Open", text, must_exist=True))
+    text = "A failure log (CSV, xlsx, JSON), a session, or a git repository (. for this one)."
+    path: Path = await desk.ask(PathPrompt("Open", text, must_exist=True, folders=True))
     if session_file.is_session(path):
         await open_session(desk, path)
     else:
         from tui.actions.imports import open_data
 
-        await open_data(cast(Any, desk), path)
+        await open_data(desk, path)

@@ -5,6 +5,7 @@ from tui.dialogs.questions import Picker
 from tui.widgets.menu import Item
 
 _MARKERS = {
+    "": "the finest that is safe on this terminal",
     "blocks": "in nearly every font",
     "braille": "finer; if you see no dots here, your font lacks it: ⠤⠒⠉",
     "ascii": "stars",
@@ -20,7 +21,7 @@ async def toggle_ranges(desk: Desk) -> None:
 
 
 async def choose_marker(desk: Desk) -> None:
-    items = [Item(name, name, about) for name, about in _MARKERS.items()]
+    items = [Item(name, name or "automatic", about) for name, about in _MARKERS.items()]
     desk.appearance.settings.marker = await desk.ask(Picker("Plot marker", items))
     _remember(desk)
 
@@ -29,7 +30,7 @@ async def choose_theme(desk: Desk) -> None:
     if desk.appearance.few_colours:
         raise desk.refusal("This terminal has 16 colours or none, so its own are used.")
     items = [Item(name, name, about) for name, about in _THEMES.items()]
-    desk.appearance.settings.theme = await desk.ask(Picker("Colours", items))
+    desk.appearance.settings.theme = await desk.ask(Picker("Theme", items))
     _remember(desk)
 
 

@@ -7,17 +7,16 @@ from pathlib import Path
 from domain.contract import Progress
 from domain.errors import Cancelled
 from sessions.evaluation.assessment import Assessment, assess_one
-from sessions.evaluation.changes import as_text, changes
 from sessions.evaluation.outcome import PLOTS
+from sessions.reports.blocks import Heading
 from sessions.reports.formats.as_text import render
-from sessions.reports.outline import Heading, answer, findings
+from sessions.reports.outline import answer, findings
 from sessions.reports.report_text import SUFFIXES, report
 from sessions.storage import session_file
 from tui.actions.desk import Desk
-from tui.actions.files import require_writing, suggested_name
+from tui.actions.files import require_writing, show_differences, suggested_name
 from tui.dialogs.path_prompt import PathPrompt
 from tui.dialogs.questions import PageDialog, Picker, Question
-from tui.views.text import Line, wrapped
 from tui.widgets.menu import Item
 
 _FORMATS = {
@@ -82,28 +81,12 @@ async def compare(desk: Desk) -> None:
 
 
 async def show_changes(desk: Desk) -> None:
-    session, own = desk.workspace.session, desk.workspace.path
+    own = desk.workspace.path
     text = "The older session. The one on screen is compared with it."
     path: Path = await desk.ask(PathPrompt("What changed since", text, str(own or ""), True))
 
-    def work(progress: Progress) -> str:
-        old = desk.evaluator(session_file.load(path).session, progress)
-        return as_text(changes(old, desk.evaluator(session, progress)))
-
-    found = await desk.working("Comparing", work)
-
-    def lines(width: int, height: int) -> list[Line]:
-        return [
-            line
-            for row in found.split("\n")
-            for line in (
-                wrapped(row.strip(), width, "", "    ", "  ")
-                if row.startswith(" ")
-                else wrapped(row, width, "figure")
-            )
-        ]
-
-    await desk.ask(PageDialog(f"Changes since {path.name}", lines))
+    old = await desk.working("Opening", lambda _: session_file.load(path))
+    await show_differences(desk, old.session, f"Changes since {path.name}")
 
 
 async def copy(desk: Desk) -> None:

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
+from domain.models.catalogue import find_model
 from domain.plots import Plot
 from sessions import wording
 from sessions.evaluation.assessment import Assessment
+from sessions.evaluation.comparisons import in_words
 from tui.plots.text_plot import Drawing
 from tui.views.text import BLANK, Line, fitted, wrapped
 
@@ -17,7 +19,7 @@ def comparison_lines(
     pair: Sequence[Assessment], width: int, height: int, marker: str, as_centre: bool
 ) -> list[Line]:
     def row(name: str, cells: Sequence[str], role: str) -> Iterator[Line]:
-        names = min(width // 5, 20)
+        names = min(width // 4, 26)
         room = (width - names) // 2 - 1
         for index, parts in enumerate(
             zip_longest(*(wrapped(c, room) for c in cells), fillvalue=[("", "")])
@@ -28,6 +30,7 @@ def comparison_lines(
     calculations = [assessment.calculation for assessment in pair]
     values = [{v.name: v for v in a.result.values} if a.result else {} for a in pair]
     headlines = dict.fromkeys(name for side in values for name, v in side.items() if v.headline)
+    labels = {name: value.label for side in values for name, value in side.items()}
     lines = [
         *row("", [f"{tag}: {c.name}" for tag, c in zip("AB", calculations, strict=True)], "figure")
     ]
@@ -35,12 +38,12 @@ def comparison_lines(
         cells = [
             wording.with_unit(side[name], as_centre) if name in side else "-" for side in values
         ]
-        kinds = [wording.range_name(side[name]) if name in side else "" for side in values]
-        lines += [*row(name, cells, "accent"), *(row("", kinds, "muted") if any(kinds) else ())]
-    facts = [
-        {"model": c.model, "data": c.data, **c.inputs, "requirement": c.requirement, **_findings(a)}
-        for c, a in zip(calculations, pair, strict=True)
-    ]
+        kinds = [wording.promise(side[name]) if name in side else "" for side in values]
+        lines += [
+            *row(labels[name], cells, "accent"),
+            *(row("", kinds, "muted") if any(kinds) else ()),
+        ]
+    facts = [_facts(assessment) for assessment in pair]
     differing: list[Line] = []
     same: list[Line] = []
     for name in facts[0] | facts[1]:
@@ -54,10 +57,17 @@ def comparison_lines(
     return [*lines, BLANK, *same]
 
 
-def _findings(assessment: Assessment) -> dict[str, str]:
+def _facts(assessment: Assessment) -> dict[str, str]:
+    calculation = assessment.calculation
+    model = find_model(calculation.model)
+    labels = {s.name: s.label for s in model.inputs_for(calculation.inputs)} if model else {}
     return {
-        "verdict": assessment.verdict.status if assessment.verdict else "",
-        "problem": "; ".join(map(str, assessment.outcome.errors)),
+        "Model": model.title if model else calculation.model,
+        "Data": calculation.data,
+        **{labels.get(name, name): text for name, text in calculation.inputs.items()},
+        "Must meet": in_words(calculation.requirement, model, assessment.result),
+        "Verdict": assessment.verdict.status if assessment.verdict else "",
+        "Problem": "; ".join(map(str, assessment.outcome.errors)),
     }
 
 

@@ -21,13 +21,20 @@ _MOST_ENTRIES = 5000
 
 
 class PathPrompt(Choosing):
-    """Answers with a `Path`."""
+    """Answers with a `Path`. With `folders`, that may be a folder whose name was typed."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("tab", "complete", "Complete", priority=True)]
 
-    def __init__(self, title: str, text: str, value: str = "", must_exist: bool = False) -> None:
+    def __init__(
+        self,
+        title: str,
+        text: str,
+        value: str = "",
+        must_exist: bool = False,
+        folders: bool = False,
+    ) -> None:
         super().__init__(title)
-        self._must_exist = must_exist
+        self._must_exist, self._folders = must_exist, folders
         self._text = self._usual_text = text, "muted"
         self._about = Lines(
             lambda width, _: wrapped(self._text[0], width, self._text[1]), classes="text"
@@ -62,7 +69,9 @@ class PathPrompt(Choosing):
         if self._must_exist and len(self.menu.items) == 1 and not os.path.lexists(expand(typed)):
             typed = str(self.menu.items[0].value)
         path = expand(typed)
-        if os.path.isdir(path):  # noqa: PTH112 (never raises)
+        if self._folders and typed and typed == self._input.value.strip() and os.path.lexists(path):
+            self.give(path)
+        elif os.path.isdir(path):  # noqa: PTH112 (never raises)
             self._type(typed and typed.rstrip("/") + "/")
         elif self._must_exist and not os.path.lexists(path):
             self._say((f"There is no file {typed}.", "bad"))

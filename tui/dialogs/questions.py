@@ -83,7 +83,7 @@ class Picker(Choosing):
     def _score(self, query: str, item: Item) -> float:
         """Whole words come before scattered letters, and the start of a name before all."""
         text = item.text.lower()
-        if all(word in f"{text} {item.aside.lower()}" for word in query.split()):
+        if all(word in f"{text} {item.aside.lower()} {item.also}" for word in query.split()):
             return 1e6 + (query in text) + text.startswith(query) + (text == query)
         return self._search.match(query[:12], text[:40])[0] if len(query) <= 12 else 0
 

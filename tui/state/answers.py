@@ -6,6 +6,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from domain.models.catalogue import find_model
 from sessions.document.session import Calculation, Session
 
 if TYPE_CHECKING:
@@ -33,7 +34,9 @@ class Answers:
         if assessment.result:
             self._good[calculation.name, calculation.model] = assessment.result
             if assessment.outcome.detail == PLOTS:
-                self._drawn[calculation.name, calculation.model] = assessment.result
+                self._drawn[calculation.name, calculation.model] = _labelled(
+                    assessment.result, calculation
+                )
 
     def clear(self) -> None:
         for store in (self._latest, self._good, self._drawn):
@@ -70,6 +73,12 @@ class Answers:
 
     def last_drawn(self, calculation: Calculation) -> Result | None:
         return self._drawn.get((calculation.name, calculation.model))
+
+
+def _labelled(result: Result, calculation: Calculation) -> Result:
+    from sessions.reports.table_cells import with_input_labels
+
+    return with_input_labels(result, find_model(calculation.model), calculation.inputs)
 
 
 def _sources(session: Session) -> object:

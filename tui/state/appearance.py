@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 from sessions.storage.settings import Settings
-from tui.terminal.abilities import has_few_colours
+from tui.terminal.abilities import finest_marker, has_few_colours
+
+_MARKERS = ("braille", "blocks", "ascii")
 
 
 @dataclass
@@ -16,7 +18,8 @@ class Appearance:
 
     @property
     def marker(self) -> str:
-        return "ascii" if self.ascii else self.settings.marker
+        chosen = self.settings.marker
+        return "ascii" if self.ascii else chosen if chosen in _MARKERS else finest_marker()
 
     @property
     def theme(self) -> str:

@@ -11,6 +11,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from domain.errors import Cancelled
+from domain.models.catalogue import CATALOGUE, find_model
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.cache import Cache
 from sessions.storage.fault_log import logged_fault
@@ -21,10 +22,12 @@ if TYPE_CHECKING:
 _PLOT_PAUSE = 0.03  # seconds: the answer gets painted first, and a burst of keys skips the plots
 _PROGRESS_GAP = 0.25
 _WARM_UP = (
-    "domain.models.musa",
     "sessions.evaluation.assessment",
+    "tui.views.answer",
+    *(f"domain.models.{entry.id.replace('-', '_')}" for entry in CATALOGUE),
+    "domain.outlook.predictor",
     "tui.plots.text_plot",
-    "domain.models.growth",
+    "plotext",
 )
 
 
@@ -32,6 +35,13 @@ def _load(module: str) -> None:
     """Ahead of need. If it cannot load, whoever needs it will say so."""
     with suppress(Exception):
         import_module(module)
+
+
+def _needs_only_headlines(calculation: Calculation) -> bool:
+    """A requirement or a target may be about any value."""
+    model = find_model(calculation.model)
+    targets = (spec.name for spec in model.inputs if spec.answer) if model else ()
+    return not (calculation.requirement or any(map(calculation.inputs.get, targets)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,14 +112,13 @@ class Solver:
         self._reported = time.monotonic()
         evaluator = Evaluator(session, self.cache, lambda *state: self._tick(request, *state))
         if on_view:
-            # A fit would be done twice over if its numbers and its plots were asked for apart.
-            if not on_view.data:
-                first = VALUES if on_view.requirement else HEADLINES
-                self._answer(request, assess_one(evaluator, on_view, first))
-                if self._wake.wait(_PLOT_PAUSE):
-                    raise Cancelled
+            first = HEADLINES if _needs_only_headlines(on_view) else VALUES
+            self._answer(request, assess_one(evaluator, on_view, first))
+            if self._wake.wait(_PLOT_PAUSE):
+                raise Cancelled
             assessment = assess_one(evaluator, on_view, PLOTS)
-            _load("tui.plots.text_plot")  # here, so that drawing it never stalls the keys
+            for module in _WARM_UP[-2:]:  # here, so that drawing it never stalls the keys
+                _load(module)
             self._answer(request, assessment)
         for calculation in session.calculations:
             self._tick(request)

@@ -20,3 +20,4 @@ class Start:
     piped: Reading | None = None
     read_only: bool = False
     ascii: bool = False
+    accept_warnings: bool = False  # of the data file

@@ -12,13 +12,14 @@ from sessions.document import edits
 from sessions.document.data_set import DataSet
 from sessions.document.history import History
 from sessions.document.session import Calculation, Session
+from tui.state.open_copies import OpenCopies
 
 if TYPE_CHECKING:
     from sessions.storage.session_file import SessionFile
 
 
 class Place(NamedTuple):
-    kind: Literal["overview", "calculation", "model"]
+    kind: Literal["overview", "calculation", "group", "model"]
     name: str = ""
 
 
@@ -28,6 +29,7 @@ OVERVIEW = Place("overview")
 class Workspace:
     def __init__(self, read_only: bool = False) -> None:
         self.read_only = read_only
+        self._copies = OpenCopies()
         self.begin(Session())
 
     def begin(self, session: Session, path: Path | None = None, digest: str = "") -> None:
@@ -37,6 +39,7 @@ class Workspace:
         self.path, self.digest = path, digest
         self.place = OVERVIEW
         self.notices: tuple[str, ...] = ()
+        self._look_for_copies()
 
     def open(self, file: SessionFile) -> None:
         self.begin(file.session, file.path, file.digest)
@@ -46,6 +49,10 @@ class Workspace:
         self.history.session = self.saved = file.session
         self.history.end_run()
         self.path, self.digest = file.path, file.digest
+        self._look_for_copies()
+
+    def _look_for_copies(self) -> None:
+        self.is_open_elsewhere = self._copies.join(self.path)
 
     @property
     def session(self) -> Session:
@@ -73,6 +80,7 @@ class Workspace:
     def go(self, place: Place) -> None:
         self.place = place
         self.history.end_run()
+        self._look_for_copies()
 
     def change(
         self, session: Session, action: str, run: Hashable = None, place: Place | None = None
@@ -117,12 +125,10 @@ def _preview(session: Session, model_id: str) -> tuple[Session, Calculation]:
     calculation = Calculation(edits.free_name(model.title, session.calculations), model.id)
     if model.data is None or model.data.example is None:
         return session, replace(calculation, inputs=model.example())
+    from sessions.document.data_sources import suits  # not for the first screen
+
     example = DataSet.of(model.data.example_name or "Example", model.data.example)
-    own = [
-        d
-        for d in session.data_sets
-        if d.source and (d.kind == "stages") == (example.kind == "stages")
-    ]
+    own = [d for d in session.data_sets if d.source and suits(model.data.kinds, d)]
     if own:
         return session, replace(calculation, data=own[-1].name)
     if example not in session.data_sets:

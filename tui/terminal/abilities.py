@@ -4,6 +4,9 @@ import os
 import sys
 from contextlib import suppress
 
+_SHOW_BRAILLE = ("kitty", "ghostty", "foot", "wezterm", "alacritty", "iterm", "vscode")
+_SET_BY_SUCH = ("VTE_VERSION", "KONSOLE_VERSION", "WT_SESSION")
+
 
 def is_terminal() -> bool:
     return os.isatty(0) and os.isatty(1) and os.environ.get("TERM") != "dumb"
@@ -23,6 +26,17 @@ def needs_ascii() -> bool:
     names = ("LC_ALL", "LANG") if sys.flags.utf8_mode else ("LC_ALL", "LC_CTYPE", "LANG")
     locale = next(filter(None, map(os.environ.get, names)), "utf")
     return "utf" not in locale.lower() or os.environ.get("TERM", "").startswith("vt")
+
+
+def finest_marker() -> str:
+    """Braille is missing from many fonts, so it is used only on terminals that draw it themselves
+    or fall back on another font. The Linux console lacks even the quarter blocks."""
+    term = os.environ.get("TERM", "")
+    if term == "linux":
+        return "ascii"
+    program = os.environ.get("TERM_PROGRAM") or os.environ.get("LC_TERMINAL", "")
+    known = any(name in f"{term} {program}".lower() for name in _SHOW_BRAILLE)
+    return "braille" if known or any(map(os.environ.get, _SET_BY_SUCH)) else "blocks"
 
 
 def may_be_gnu_screen() -> bool:

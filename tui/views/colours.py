@@ -9,6 +9,9 @@ COLOURS: Mapping[str, Mapping[str, str]] = {
     "dark": {
         "background": "#121212",
         "panel": "#262626",
+        "answer": "#1c1c1c",
+        "field": "#303030",
+        "lit": "#444444",
         "foreground": "#dadada",
         "muted": "#949494",
         "line": "#585858",
@@ -22,6 +25,9 @@ COLOURS: Mapping[str, Mapping[str, str]] = {
     "light": {
         "background": "#ffffff",
         "panel": "#e4e4e4",
+        "answer": "#eeeeee",
+        "field": "#e4e4e4",
+        "lit": "#d0d0d0",
         "foreground": "#1c1c1c",
         "muted": "#626262",
         "line": "#a8a8a8",
@@ -36,6 +42,9 @@ COLOURS: Mapping[str, Mapping[str, str]] = {
     "terminal": {
         "background": "default",
         "panel": "default",
+        "answer": "default",
+        "field": "default",
+        "lit": "default",
         "foreground": "default",
         "muted": "default",
         "line": "default",
@@ -55,8 +64,12 @@ def role_styles(name: str) -> Mapping[str, Style]:
     colour = COLOURS[name]
     plain = {role: Style(color=value) for role, value in colour.items()}
     series = ("accent", "warning", "good", "other", "bad", "foreground")
+    badges = ("good", "warning", "bad", "accent", "muted")
     return {
         **plain,
+        **{f"badge {role}": plain[role] + Style(bold=True, reverse=True) for role in badges},
+        **_box_styles("field", colour["field"], colour["muted"]),
+        **_box_styles("lit field", colour["lit"], colour["muted"]),
         "": Style(),
         "blank": Style(color=colour["muted"], italic=True),
         "strong": Style(bold=True),
@@ -68,4 +81,13 @@ def role_styles(name: str) -> Mapping[str, Style]:
         **{f"series{index}": plain[role] for index, role in enumerate(series)},
         "band0": plain["band"],
         "band1": plain["warning"],
+    }
+
+
+def _box_styles(role: str, ground: str, muted: str) -> dict[str, Style]:
+    """A field has brackets as well as a ground, for terminals with few colours."""
+    return {
+        role: Style(bgcolor=ground),
+        f"blank {role}": Style(color=muted, bgcolor=ground, italic=True),
+        f"{role} edge": Style(color=muted, bgcolor=ground),
     }

@@ -2,19 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 from domain.errors import InputError
 from domain.models.catalogue import find_model
 from sessions.document.session import Calculation, Session
+from tui.views.text import sentence
 
 if TYPE_CHECKING:
-    from domain.contract import Input
+    from domain.contract import Input, Model
+    from domain.result import Result
     from sessions.evaluation.assessment import Assessment
 
 INPUT = "input:"
 """Starts the key of a field that is an input of the model."""
+
+_FORMS = {
+    "duration": "3 weeks, 8h",
+    "moment": "2027-03-31, 3 weeks",
+    "time ahead": "3 weeks, 2027-03-31",
+    "rate": "2 a week",
+}
 
 
 class Field(NamedTuple):
@@ -22,58 +31,64 @@ class Field(NamedTuple):
     label: str
     text: str
     hint: str
-    placeholder: str = ""
+    placeholder: str = ""  # what a blank stands for
     error: str = ""
     opens: bool = False  # Enter opens an editor or a list; nothing is typed here
+    rare: bool = False  # folded away while it is blank
+    words: str = ""  # shown in place of the text, except while that is edited
+    items: str = ""  # the kind of each, where it holds a list
+    last: bool = False  # it follows even the rare ones
+    answer: str = ""  # the name of the value that it asks for
 
 
 def session_fields(session: Session) -> list[Field]:
+    unit_hint = "The unit of times that name none, such as hours or days"
+    variables_hint = "Enter edits the variables, which any input can use by name"
     return [
         Field("title", "Title", session.title, "The title of this assessment", "untitled"),
-        Field(
-            "time_unit",
-            "Time unit",
-            session.time_unit,
-            "A label, such as hours or days",
-            "time units",
-        ),
+        Field("time_unit", "Time unit", session.time_unit, unit_hint, "time units"),
         Field("notes", "Notes", session.notes, "Enter edits the notes", "none", opens=True),
         Field(
-            "variables",
-            "Variables",
-            ", ".join(session.variables),
-            "Enter edits the variables, which any input can use by name",
-            "none",
-            opens=True,
+            "variables", "Variables", ", ".join(session.variables), variables_hint, "none", "", True
         ),
     ]
 
 
-def calculation_fields(calculation: Calculation, assessment: Assessment | None) -> list[Field]:
-    errors = (
-        {error.field: _in_words(error) for error in assessment.outcome.errors} if assessment else {}
-    )
-    verdict = assessment.verdict if assessment else None
-    result = assessment.result if assessment else None
-    name = result.headlines[0].name if result else "NAME"
-    return [
-        *_model_fields(calculation, errors),
-        Field(
-            "requirement",
-            "Requirement",
-            calculation.requirement,
-            f"Such as {name} <= 10, judged on the whole range. F1 lists the names",
-            "none",
-            verdict.reason if verdict and verdict.status == "invalid" else "",
-        ),
-        Field("notes", "Notes", calculation.notes, "Enter edits the notes", "none", opens=True),
-    ]
-
-
-def _model_fields(calculation: Calculation, errors: dict[str, str]) -> Iterator[Field]:
+def calculation_fields(
+    calculation: Calculation, assessment: Assessment | None, last_good: Result | None
+) -> list[Field]:
+    errors = {e.field: _in_words(e) for e in assessment.outcome.errors} if assessment else {}
     model = find_model(calculation.model)
-    if model is None:
-        return
+    defaults = last_good.defaults if last_good else {}
+    return [
+        *(_model_fields(model, calculation, errors, defaults) if model else ()),
+        _requirement(model, calculation, assessment, last_good),
+        Field("notes", "Notes", calculation.notes, "Enter edits the notes", "none", "", True, True),
+    ]
+
+
+def _requirement(
+    model: Model | None,
+    calculation: Calculation,
+    assessment: Assessment | None,
+    result: Result | None,
+) -> Field:
+    verdict, text = assessment.verdict if assessment else None, calculation.requirement
+    name = (result.headlines or result.values)[0].name if result else "NAME"
+    hint = f"Esc m offers the usual ones in words. Or type one: {name} <= 10"
+    field = Field("requirement", "Must meet", text, hint, "nothing yet", last=True)
+    if verdict and verdict.status == "invalid":
+        return field._replace(error=verdict.why)
+    if text and result:
+        from sessions.evaluation.comparisons import in_words
+
+        return field._replace(words=in_words(text, model, result))
+    return field
+
+
+def _model_fields(
+    model: Model, calculation: Calculation, errors: Mapping[str, str], defaults: Mapping[str, str]
+) -> Iterator[Field]:
     specs = model.inputs_for(calculation.inputs)
     # A misspelt input of a hand-written file gets the first field, so that it can be cleared.
     for name, text in calculation.inputs.items():
@@ -83,26 +98,50 @@ def _model_fields(calculation: Calculation, errors: dict[str, str]) -> Iterator[
         hint = "Enter edits, imports or chooses the data"
         yield Field("data", "Data", calculation.data, hint, "none", errors.get("data", ""), True)
     for spec in specs:
-        text = calculation.inputs.get(spec.name, "")
-        blank = spec.default or ("" if spec.required or spec not in model.inputs else "optional")
-        yield Field(
-            INPUT + spec.name, spec.label, text, _hint(spec), blank, errors.get(spec.name, "")
+        blank = "" if spec.required else defaults.get(spec.name) or spec.blank or spec.default
+        unset = "" if spec.required or spec not in model.inputs else "not set"
+        yield _input_field(spec, calculation.inputs.get(spec.name, ""), blank)._replace(
+            placeholder=blank or unset, error=errors.get(spec.name, "")
         )
-        if model.table_inputs[-1:] == (spec.name,):
-            yield Field(
-                "table", "As a table", "", "Enter edits these lists as a table", "Enter", opens=True
-            )
+    if model.table_inputs:
+        hint = "Enter edits the lists as the columns of a table"
+        yield Field("table", "As a table", "", hint, "edit", opens=True, rare=True)
     if calculation.time_unit:
-        hint = "A label for this calculation alone; if blank, its data's or the session's"
+        hint = "The unit for this calculation alone; if blank, its data's or the session's"
         yield Field("time_unit", "Time unit", calculation.time_unit, hint)
     if calculation.basis:
-        hint = "The statistical intervals that the inputs came from; clear it if they no longer do"
+        hint = "The statistical ranges that the inputs came from; clear it if they no longer do"
         yield Field("basis", "Rests on", calculation.basis, hint)
 
 
-def _hint(spec: Input) -> str:
-    named = spec.meaning.lower().startswith((f"{spec.name},", f"{spec.name} ("))
-    return spec.meaning if named else f"{spec.name}: {spec.meaning}"
+def _input_field(spec: Input, text: str, blank: str) -> Field:
+    from domain.contract import LIST_KINDS
+
+    hint = sentence(spec.meaning).removesuffix(".")
+    if spec.choices and not all(choice in hint for choice in spec.choices):
+        hint += f": {', '.join(spec.choices)}"
+    elif spec.measure in _FORMS and not any(map(str.isdigit, hint)):
+        hint += f" ({_FORMS[spec.measure]})"
+    hint += f". Blank: {blank}" if blank else ""
+    items = LIST_KINDS.get(spec.kind, "")
+    return Field(
+        INPUT + spec.name, spec.label, text, hint, rare=spec.rare, items=items, answer=spec.answer
+    )
+
+
+def pasted_list(field: Field, text: str) -> str | None:
+    """A column or a row from a spreadsheet, as the list that the field takes; or `None`."""
+    lines = [line.strip() for line in text.strip().split("\n") if line.strip()]
+    cells = lines[0].split("\t") if len(lines) == 1 else lines
+    # Between whole numbers, a comma separates two columns. In a range it is the decimal mark.
+    separators = "\t;" if field.items == "range" else "\t;,"
+    if not field.items or len(cells) < 2 or any(s in cell for cell in cells for s in separators):
+        return None
+    if field.items != "choice" and not any(map(str.isdigit, cells[0])):
+        heading, *cells = cells
+        if "," in heading:
+            return None
+    return "; ".join(cell.strip() for cell in cells)
 
 
 def _in_words(error: InputError) -> str:

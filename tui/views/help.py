@@ -7,24 +7,34 @@ from domain.inputs.field_reader import describe_limits
 from domain.result import Result
 from tui.views.text import BLANK, Line, fitted, wrapped
 
+_OUTLOOK = (
+    ("o", "Open a log of bugs or failures. It opens on its outlook"),
+    ("Tab", "Set the date to forecast to, or a target rate"),
+    ("Esc m", "Say what it must meet, and get a verdict"),
+    ("s  R", "Save the session, and write a report"),
+)
 _TYPING = (
+    ("2027-03-31", "a date, where the log has dates"),
+    ("3 weeks  8h", "a length of time"),
+    ("2 a week", "a rate"),
     ("0.3  0,3  3e-1", "exactly three tenths"),
-    ("10 +- 2  10 +- 5%", "centre and radius"),
-    ("8..12  [8, 12]", "lower and upper bound"),
-    ("0.7; 0.3 +- 3%", "a list"),
+    ("10 +- 2  10 +- 5%", "give or take"),
+    ("8..12  [8, 12]", "from 8 to 12"),
+    ("0.7; 0.3 +- 3%", "a list; or paste a column"),
     ("2 * size", "a formula over the session's variables"),
     ('"Name".errors', "a result of another calculation"),
 )
 _RANGES = (
-    ("guaranteed", "holds every value that the formula takes over your input ranges"),
-    ("confidence", "holds the truth at the stated level, if the model is right"),
-    ("credible", "the same, given the prior from earlier stages"),
-    ("prediction", "holds the count that is yet to come, at about the stated level"),
-    ("conditional", "guaranteed only if the statistical inputs behind it hold"),
+    ("90% sure", "the truth falls outside it about one time in ten"),
+    ("if the model holds", "it allows for chance, but not for a wrong choice of model"),
+    ("guaranteed range", "it holds all that the formula can give for your input ranges"),
+    ("as published", "the figure as its authors define it, to compare with their paper"),
 )
 _MARKS = (
-    ("✓  ?  ×", "its requirement is met, undecided, not met"),
-    ("!", "no result, or not the saved one"),
+    ("✓ met", "the whole range is within the limit, and nothing puts it in doubt"),
+    ("? undecided", "the range is on both sides of the limit, or it is in doubt"),
+    ("✗ not met", "the whole range is past the limit"),
+    ("!", "there is no result, or it is not the saved one"),
 )
 _FIRST_COLUMN = 19
 
@@ -37,29 +47,32 @@ def help_lines(
 ) -> Iterator[Line]:
     if model:
         yield from _model(model, width)
+    else:
+        yield from _section("From a log to a release decision", _OUTLOOK, width)
     if result:
         values = ((value.name, value.label) for value in result.values)
         yield from _section("Results, by the names that requirements and links use", values, width)
     for title, pairs in keys.items():
         yield from _section(title, pairs, width)
-    yield from _section("Typing a number", _TYPING, width)
-    yield from _section("Kinds of range", _RANGES, width)
-    yield from _section("Marks on a calculation", _MARKS, width)
+    yield from _section("What you can type", _TYPING, width)
+    yield from _section("What a range promises", _RANGES, width)
+    yield from _section("Verdicts", _MARKS, width)
 
 
 def _model(model: Model, width: int) -> Iterator[Line]:
     yield from wrapped(f"{model.title}: {model.purpose}", width, "strong")
     yield BLANK
+    yield [("How it works", "figure")]
     yield from wrapped(model.formula, width, "accent", "  ")
     yield BLANK
     yield [("Assumptions", "figure")]
     for assumption in model.assumptions:
         yield from wrapped(assumption, width, indent="  ", first="- ")
     yield BLANK
-    inputs = [("data", model.data.meaning)] if model.data else []
+    inputs = [("Data", model.data.meaning)] if model.data else []
     for spec in model.inputs:
         facts = spec.meaning, describe_limits(spec.limits), ", ".join(spec.choices)
-        inputs.append((spec.name, "; ".join(filter(None, facts))))
+        inputs.append((spec.label, f"{'; '.join(filter(None, facts))}. In commands: {spec.name}"))
     yield from _section("Inputs", inputs, width)
 
 

@@ -1,124 +1,142 @@
-"""The session at a glance; or, while it is empty, what the product is for."""
+"""The session at a glance: one verdict on the whole, and each calculation's in a few lines."""
 
 from __future__ import annotations
 
-import textwrap
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from rich.cells import cell_len
-
-from sessions.document.session import Calculation, Session
-from sessions.safe_text import one_line
-from tui.views.text import BLANK, Line, abridged, fitted, wrapped
+from domain.printing import bounds, counted, number
+from sessions.document.session import Calculation, SavedValue, Session
+from tui.views.banner import Badge, Banner, Figure, Rank, Remark
+from tui.views.text import BLANK, Line, Span, abridged, faded, length, shortened, wrapped
 
 if TYPE_CHECKING:
     from sessions.evaluation.assessment import Assessment
 
-_NOTE_LINES = 5
-_PURPOSE = "How reliable is your software, and how sure can you be?"
-_IN_HAND = (
-    ("a failure log", "press o and open it: CSV, xlsx, Jira"),
-    ("only a design", "Halstead, Program length"),
-    ("rates, even rough", "Musa basic and the three below it"),
-    ("pass/fail tests", "Staged tests, Mills seeding"),
-    ("a saved session", "press o and review it"),
-)
-_FIRST_STEPS = (
-    "Down picks a model, and Tab edits it. Type 10 +- 2 or 8..12 for a range. "
-    "E opens an example, ? the help."
-)
+Assessed = Callable[[Calculation], "Assessment | None"]
+
+_SAVED = Badge("as saved", "waiting")
+_WIDEST_TITLE = 56
+_CHECKING = "being checked"
+# From worst to best. The worst gives the session its badge.
+_STATES = {
+    "with no result": Badge("no result", "fault"),
+    "not met": Badge("not met", "bad"),
+    "invalid": Badge("invalid", "fault"),
+    "unlike its saved result": Badge("differs", "fault"),
+    _CHECKING: Badge("checking", "waiting"),
+    "undecided": Badge("undecided", "unsure"),
+    "met": Badge("met", "good"),
+    "with no requirement": Badge("session", "plain"),
+}
+
+
+def mark(assessment: Assessment | None) -> Span:
+    """One character for the state of a calculation, and its role."""
+    sign, role = _STATES[_state(assessment)].mark if assessment else ("", "")
+    return sign or " ", role
+
+
+def saved_banner(calculation: Calculation) -> Banner:
+    """Until the first result comes."""
+    if not calculation.results:
+        return Banner()
+    (name, first), *others = calculation.results.items()
+    remarks = [Remark(f"{_label(n)}: {_amount(saved)}", "muted") for n, saved in others]
+    return Banner(_SAVED, "", Figure(_label(name), _amount(first), "", _CHECKING), remarks)
+
+
+def session_banner(session: Session, assessed: Assessed, notices: Sequence[str]) -> Banner:
+    states = Counter(_state(assessed(calculation)) for calculation in session.calculations)
+    worst = next(state for state in _STATES if states[state])
+    tally = ", ".join(f"{states[state]} {state}" for state in _STATES if states[state])
+    remarks = [
+        Remark(f"{counted(len(session.calculations), 'calculation')}: {tally}.", "", Rank.ASKED),
+        *(Remark(notice, "warning", Rank.WARNING, "! ") for notice in notices),
+    ]
+    if notes := session.notes.strip():
+        remarks.append(Remark(" ".join(notes[:2000].split()), "muted", Rank.SUMMARY))
+    return Banner(_STATES[worst], session.title or "Untitled session", None, remarks)
 
 
 def overview_lines(
-    session: Session,
-    assessed: Callable[[Calculation], Assessment | None],
-    notices: Sequence[str],
-    width: int,
-    as_centre: bool,
+    session: Session, assessed: Assessed, left_over: Sequence[Remark], width: int, as_centre: bool
 ) -> list[Line]:
-    lines = wrapped(session.title, width, "figure") if session.title else []
-    notes = wrapped(session.notes, width) if session.notes.strip() else []
-    lines += notes[:_NOTE_LINES]
-    if len(notes) > _NOTE_LINES:
-        lines.append([("… N shows all the notes", "muted")])
-    for notice in notices:
-        lines += wrapped(notice, width, "warning", "  ", first="! ")
-    if lines:
-        lines.append(BLANK)
-    if not session.calculations:
-        return [*lines, *_welcome(width)]
-    names = min(
-        max(cell_len(c.name) for c in session.calculations), max(width // 3 - 2, width - 70)
-    )
+    lines = [line for remark in left_over if remark.sign for line in remark.lines(width)]
+    gap = [BLANK] if width > 70 or len(session.calculations) < 5 else []
     for calculation in session.calculations:
-        lines += _calculation(calculation, assessed(calculation), names, width, as_centre)
+        assessment = assessed(calculation)
+        own = _found(assessment, width, as_centre) if assessment else _awaited(calculation, width)
+        lines += [*(gap if lines else ()), *own]
     if session.data_sets:
-        lines += [
-            BLANK,
-            *wrapped("Data: " + ", ".join(d.name for d in session.data_sets), width, "muted"),
-        ]
+        names = ", ".join(data_set.name for data_set in session.data_sets)
+        lines += [BLANK, *wrapped(f"Data: {names}", width, "muted")]
     return lines
 
 
-def mark(assessment: Assessment | None) -> tuple[str, str]:
-    """One character for the state of a calculation, and its role."""
+def _state(assessment: Assessment | None) -> str:
     if assessment is None:
-        return " ", ""
-    if assessment.result is None or assessment.differences:
-        return "!", "alarm"
-    if assessment.verdict is None:
-        return " ", ""
-    marks = {"met": ("✓", "good"), "undecided": ("?", "warning"), "not met": ("×", "alarm")}
-    return marks.get(assessment.verdict.status, ("!", "alarm"))
+        return _CHECKING
+    if assessment.result is None:
+        return "with no result"
+    status = assessment.verdict.status if assessment.verdict else "with no requirement"
+    return "unlike its saved result" if assessment.differences and status != "not met" else status
 
 
-def _welcome(width: int) -> Iterator[Line]:
-    yield from wrapped(_PURPOSE, width, "figure")
-    yield BLANK
-    yield [(fitted("If you have", 19), "heading"), ("use" if width >= 55 else "", "heading")]
-    for have, use in _IN_HAND:
-        if width >= 55:
-            yield [(fitted(have, 19), "strong"), (use, "")]
-        else:
-            yield from wrapped(f"{have}: {use}", width, indent="  ", first="")
-    yield BLANK
-    yield from wrapped(_FIRST_STEPS, width)
+def _title(sign: Span, name: str, badge: Badge | None, width: int) -> Line:
+    end = [(f" {badge.word.upper()}", badge.mark[1])] if badge else []
+    return [
+        sign,
+        (" " + abridged(name, min(width, _WIDEST_TITLE) - 2 - length(end)), "strong"),
+        *end,
+    ]
 
 
-def _calculation(
-    calculation: Calculation, assessment: Assessment | None, names: int, width: int, as_centre: bool
-) -> Iterator[Line]:
-    from sessions import wording  # an empty session's first screen needs none of this
-    from tui.views.result import finding_lines
+def _awaited(calculation: Calculation, width: int) -> Iterator[Line]:
+    yield _title(_SAVED.mark, calculation.name, _SAVED if calculation.results else None, width)
+    saved = [f"{_label(n)}: {_amount(v)} · {_CHECKING}" for n, v in calculation.results.items()]
+    yield from faded(wrapped(saved[0] if saved else "calculating", width, indent="  "))
 
-    start = [mark(assessment), (f" {abridged(calculation.name, names)}  ", "strong")]
-    room = width - names - 4
-    if assessment is None:
-        yield [*start, ("calculating", "muted")]
-        return
-    if (result := assessment.result) is None:
-        yield [*start, (fitted(f"no result: {assessment.outcome.errors[0]}", room), "bad")]
+
+def _found(assessment: Assessment, width: int, as_centre: bool) -> Iterator[Line]:
+    # The first screen needs none of this.
+    from sessions.wording import range_tag
+    from tui.views.answer import (
+        badge_of,
+        claim_of,
+        difference_remarks,
+        leading_value,
+        warning_remarks,
+    )
+    from tui.views.figures import figure_of
+
+    result, badge, room = assessment.result, badge_of(assessment), width - 2
+    plain = result is not None and not result.badge and not assessment.verdict
+    yield _title(mark(assessment), assessment.calculation.name, None if plain else badge, width)
+    lines: list[Line] = []
+    if result is None:
+        lines += shortened(wrapped(str(assessment.outcome.errors[0]), room, "bad"), 2, room)
     else:
-        first = result.headlines[0]
-        figure, bare = wording.with_unit(first, as_centre), wording.figure(first, as_centre)
-        # Words give way before the number or its kind does, and at last it takes its own lines.
-        forms = (
-            (f"{first.label} {figure}", wording.range_name(first)),
-            (f"{first.label} {figure}", wording.range_tag(first)),
-            (f"{first.name} {figure}", wording.range_tag(first)),
-            (f"{first.name} {bare}", wording.range_tag(first)),
-            (f"{first.name} {bare}", wording.range_tag(first).removeprefix("guaranteed")),
-        )
-        if form := next((f for f in forms if cell_len(" ".join(f).rstrip()) <= room), None):
-            yield [*start, (one_line(form[0]), "accent"), (f" {form[1]}".rstrip(), "muted")]
-        else:
-            yield start
-            yield from wrapped(" ".join(forms[0]), width, "accent", "    ")
-    yield from finding_lines(assessment, width, "    ")
-    if result and (count := len(result.warnings)):
-        more = f" (+{count - 1})" if count > 1 else ""
-        text = (
-            textwrap.shorten(result.warnings[0], max(2 * width - 24, 20), placeholder=" …") + more
-        )
-        yield from wrapped(text, width, "warning", "      ", first="    ! ")
+        if claim := claim_of(assessment):
+            lines += wrapped(claim, room, badge.mark[1])
+        figure = figure_of(value := leading_value(assessment.verdict, result), as_centre)
+        if len(figure.lines(room)) > 1:
+            figure = figure._replace(promise=range_tag(value))
+        lines += figure.lines(room)
+    lines += [line for remark in difference_remarks(assessment) for line in remark.lines(room)]
+    if result and result.warnings:
+        lines += shortened(next(warning_remarks(result)).lines(room), 1, room)
+    yield from ([("  ", ""), *line] for line in lines)
+
+
+def _label(name: str) -> str:
+    """A value's label comes with its model, which is not loaded yet."""
+    return name.replace("_", " ").capitalize()
+
+
+def _amount(saved: SavedValue) -> str:
+    centre = saved.text or number(saved.value)
+    if saved.low is None or saved.high is None or not saved.low < saved.high:
+        return centre
+    return f"{centre} ({bounds(saved.low, saved.high)})"

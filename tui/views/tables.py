@@ -1,7 +1,9 @@
 """Tables as lines. A row is only put into words when it comes on screen."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import accumulate
 from typing import overload
 
@@ -9,11 +11,9 @@ from rich.cells import cell_len
 
 from domain.plots import Plot
 from domain.result import Cell, Column, Result, Table
-from sessions.reports.table_cells import is_numeric, row_texts
+from sessions.reports.table_cells import TableCells
 from sessions.safe_text import one_line
-from tui.views.text import BLANK, Line
-
-_ROWS_MEASURED = 200
+from tui.views.text import BLANK, Line, fitted, wrapped
 
 
 class LazyLines(Sequence[Line]):
@@ -39,34 +39,63 @@ class LazyLines(Sequence[Line]):
         return self._makers[stretch](index - self._starts[stretch])
 
 
-def table_lines(result: Result) -> Sequence[Line]:
+def table_lines(result: Result, width: int) -> Sequence[Line]:
     """The result's tables, and then the figures behind each of its plots."""
     plots = [_plotted(plot) for plot in result.plots if isinstance(plot, Plot)]
-    return LazyLines([part for table in (*result.tables, *plots) for part in _stretches(table)])
+    own = [table for table in result.tables if table is not methods_table(result)]
+    return LazyLines([part for table in (*own, *plots) for part in _stretches(table, width)])
 
 
-def _stretches(table: Table) -> Iterator[tuple[int, Callable[[int], Line]]]:
-    count = len(table.rows)
-    sample = [*range(0, count, count // _ROWS_MEASURED + 1), *range(count)[-1:]]
-    headers = [column.label for column in table.columns]
-    rows = [headers, *(row_texts(table, row) for row in sample)]
-    widths = [
-        max(cell_len(one_line(cell)) for cell in column) for column in zip(*rows, strict=True)
+def methods_table(result: Result) -> Table | None:
+    """The guaranteed range beside the centre-radius one. It has a view of its own."""
+    return next((table for table in result.tables if table.name == "methods"), None)
+
+
+def centre_radius_lines(table: Table, width: int) -> Sequence[Line]:
+    figures = LazyLines(list(_stretches(replace(table, note=""), width)))
+    note = wrapped(table.note, width, "muted") if table.note else []
+    return [*figures, *_range_bars(table, width), *note]
+
+
+def _range_bars(table: Table, width: int) -> Iterator[Line]:
+    """The methods' ranges on one scale."""
+    ranges = [
+        (str(row["method"]), low, high)
+        for row in table.records()
+        if isinstance(low := row["low"], float) and isinstance(high := row["high"], float)
     ]
-    numeric = [is_numeric(table, index) for index in range(len(widths))]
+    least = min((low for _, low, _ in ranges), default=0)
+    extent = max((high for _, _, high in ranges), default=0) - least
+    if len(ranges) < 2 or not 1e-12 * abs(least) < extent < math.inf:
+        return
+    names = max(len(name) for name, _, _ in ranges)
+    cells = min(width - names - 3, 60)
+    for index, (name, *ends) in enumerate(ranges):
+        start, end = (round((x - least) / extent * cells) for x in ends)
+        bar = " " * start + ("├" + "─" * (end - start - 1) + "┤" if end > start else "│")
+        yield [(f"{name:<{names}}  ", ""), (bar, "other" if index else "accent")]
+    yield BLANK
 
-    def joined(cells: Sequence[str]) -> str:
-        padded = zip(map(one_line, cells), widths, numeric, strict=True)
-        return "  ".join(cell.rjust(n) if right else cell.ljust(n) for cell, n, right in padded)
 
-    head: list[Line] = [[(one_line(table.title), "figure")], [(joined(headers), "heading")]]
-    yield 2, head.__getitem__
-    yield count, lambda row: [(joined(row_texts(table, row)), "")]
-    yield 1, lambda _: BLANK
+def _stretches(table: Table, width: int) -> Iterator[tuple[int, Callable[[int], Line]]]:
+    cells = TableCells(table)
+    rows = [cells.headers, *map(cells.row, cells.sample)]
+    widths = [max(cell_len(one_line(c)) for c in column) for column in zip(*rows, strict=True)]
+
+    def line(row: int, texts: Sequence[str], role: str) -> Line:
+        columns = zip(texts, widths, cells.numeric, strict=True)
+        parts = (fitted(text, max(n, cell_len(text)), right) for text, n, right in columns)
+        return [(cells.mark(row) + "  ".join(parts), "figure" if row == table.chosen else role)]
+
+    head = [*wrapped(table.title, width, "strong"), line(-1, cells.headers, "heading")]
+    foot = [*(wrapped(table.note, width, "muted") if table.note else ()), BLANK]
+    yield len(head), head.__getitem__
+    yield len(table.rows), lambda row: line(row, cells.row(row), "")
+    yield len(foot), foot.__getitem__
 
 
 def _plotted(plot: Plot) -> Table:
-    columns = [Column("x", plot.x_label)]
+    columns = [Column("x", "Date" if plot.calendar else plot.x_label)]
     values: list[dict[float, float]] = []
     for series in plot.series:
         columns.append(Column(series.label, series.label))
@@ -75,7 +104,12 @@ def _plotted(plot: Plot) -> Table:
         columns += [Column("low", f"{band.label}: low", "down"), Column("high", "high", "up")]
         values += [dict(zip(band.x, edge, strict=True)) for edge in (band.low, band.high)]
     xs = sorted({x for column in values for x in column})
+    calendar = plot.calendar
     rows: tuple[tuple[Cell, ...], ...] = tuple(
-        (x, *(column.get(x) for column in values)) for x in xs
+        (
+            f"{calendar.last_day(x)}" if calendar and math.isfinite(x) else x,
+            *(column.get(x) for column in values),
+        )
+        for x in xs
     )
     return Table(plot.name, f"{plot.title}, as plotted: {plot.y_label}", tuple(columns), rows)

@@ -64,5 +64,24 @@ def flowed(items: Sequence[Line], width: int, gap: str = "  ") -> list[Line]:
     return list(lines)
 
 
+def padded(line: Line, width: int) -> Line:
+    return [*line, (" " * (width - length(line)), "")]
+
+
+def shortened(lines: list[Line], count: int, width: int) -> list[Line]:
+    """At most `count` of the lines of a wrapped text, with a sign that there was more."""
+    if count == 0 or len(lines) <= count:
+        return lines[:count]
+    text, role = lines[count - 1][0]
+    return [*lines[: count - 1], [(fitted(f"{text} …", width).rstrip(), role)]]
+
+
+def sentence(text: str) -> str:
+    """A clause with a capital and a full stop. A name such as `t0` or `k1` keeps its case."""
+    word = text.partition(" ")[0].rstrip(",:")
+    start = text[:1].upper() if word.isalpha() and (len(word) > 1 or word == "a") else text[:1]
+    return start + text[1:] + ("" if text.endswith((".", "?", "!")) else ".")
+
+
 def faded(lines: Sequence[Line]) -> list[Line]:
     return [[(text, "muted") for text, _ in line] for line in lines]

@@ -1,7 +1,8 @@
 """Labelled fields. One real input moves from row to row, so changing model mounts nothing."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar
 
 from rich.cells import cell_len
@@ -16,11 +17,11 @@ from textual.widget import Widget
 from textual.widgets import Input
 
 from sessions.safe_text import one_line
-from tui.views.fields import Field
-from tui.views.text import BLANK, Line, fitted, wrapped
-from tui.widgets.lines import Lines
+from tui.views.fields import Field, pasted_list
+from tui.views.form_grid import FOLD, FormGrid
+from tui.views.text import Line
+from tui.widgets.lines import Lines, label
 
-_LONGEST_LABEL = 15
 _OUT_OF_SIGHT = -9  # a hidden input could not take the focus
 
 
@@ -33,21 +34,36 @@ class LineInput(Input):
     def __init__(self, value: str = "", placeholder: str = "") -> None:
         super().__init__(one_line(value), placeholder, select_on_focus=False)
         self.cursor_blink = False
+        self.list_of: Callable[[str], str | None] = lambda pasted: None
 
     def on_paste(self, event: events.Paste) -> None:
         """Several lines are a table, for the screen to import; an input would keep only one."""
-        if "\n" in event.text.strip():
+        if items := self.list_of(event.text):
+            event.text = one_line(items)
+        elif "\n" in event.text.strip():
             event.prevent_default()
         else:
             event.text = one_line(event.text.strip())
+
+
+class _Rows(Lines):
+    """An open form has no lower border, so its title says when there is more."""
+
+    title = ""
+
+    def note_on_frame(self, text: str) -> None:
+        if self.frame and self.frame.has_class("open"):
+            label(self.frame, f" {self.title}  {text}".rstrip() + " ", "")
+        elif self.frame:
+            label(self.frame, self.title or None, text)
 
 
 class Form(Widget):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("tab", "leave_or_move(1)", "Next", tooltip="next field or pane"),
         Binding("shift+tab", "leave_or_move(-1)", show=False, tooltip="previous field or pane"),
-        Binding("down", "move(1)", show=False, tooltip="next field"),
-        Binding("up", "move(-1)", show=False, tooltip="previous field"),
+        Binding("down", "move(1)", show=False, tooltip="the field below"),
+        Binding("up", "move(-1)", show=False, tooltip="the field above"),
     ]
 
     @dataclass
@@ -60,16 +76,18 @@ class Form(Widget):
         key: str
 
     class Moved(Message):
-        """Another field is the active one."""
+        """Another field is the active one, or others are on view."""
 
     def __init__(self, classes: str = "") -> None:
         super().__init__(classes=classes)
         self.input = LineInput()
-        self._rows = Lines(self._lines)
+        self._rows = _Rows(self._lines)
         self._rows.frame = self
-        self.fields: Sequence[Field] = ()
+        self.fields: Sequence[Field] = ()  # those on view
+        self._all: Sequence[Field] = ()
+        self._unfolded = False
         self._index = 0
-        self._owners: list[int] = []  # the field that each line belongs to
+        self._grid = FormGrid((), 0)
         self._spot = (0, 0, 0)
 
     def compose(self) -> ComposeResult:
@@ -81,11 +99,13 @@ class Form(Widget):
         return self.fields[self._index]
 
     def show(self, fields: Sequence[Field], start_over: bool = False) -> None:
-        typing = self.fields and not start_over and self.screen.focused is self.input
-        if typing and all(field.key != self.active.key for field in fields):
+        self._all, self._unfolded = fields, self._unfolded and not start_over
+        fields = sorted(self._on_view(), key=lambda field: field.last)
+        if self.fields and not start_over and self._is_typing:
             # A field that goes when it is emptied stays for now, or the next key would hit another.
-            emptied = self.active._replace(text="", error="")
-            fields = [*fields[: self._index], emptied, *fields[self._index :]]
+            emptied = self.active._replace(text="", error="", words="")
+            if all(field.key != emptied.key for field in fields):
+                fields = [*fields[: self._index], emptied, *fields[self._index :]]
         keys = [field.key for field in fields]
         stay = not start_over and bool(self.fields) and self.active.key in keys
         index = keys.index(self.active.key) if stay else 0
@@ -95,18 +115,24 @@ class Form(Widget):
             self.fields, self._index = fields, index
             self._settle(retype and self.input.value != one_line(self.active.text))
 
+    def entitle(self, title: str) -> None:
+        if title != self._rows.title:
+            self._rows.title = title
+            self._rows.note_on_frame("")
+
     def go_to(self, index: int) -> None:
         self._index = min(max(index, 0), len(self.fields) - 1)
         self._settle(retype=True)
         self.post_message(self.Moved())
 
     def action_move(self, by: int) -> None:
-        self.go_to(self._index + by)
+        if len(self._grid.spots) == len(self.fields):
+            self.go_to(self._grid.neighbour(self._index, by))
 
     def action_leave_or_move(self, by: int) -> None:
         if not 0 <= self._index + by < len(self.fields):
             raise SkipAction
-        self.action_move(by)
+        self.go_to(self._index + by)
 
     def on_input_changed(self, event: Input.Changed) -> None:
         event.stop()
@@ -116,21 +142,17 @@ class Form(Widget):
     def on_input_submitted(self, event: Input.Submitted) -> None:
         event.stop()
         if self.active.opens:
-            self.post_message(self.Opened(self.active.key))
+            self._open()
         else:
-            self.action_move(1)
+            self.go_to(self._index + 1)
 
     def on_click(self, event: events.Click) -> None:
         offset = event.get_content_offset(self)
-        if (
-            event.widget is self._rows
-            and offset
-            and (row := self._rows.top + offset.y) < len(self._owners)
-        ):
-            self.go_to(self._owners[row])
+        if event.widget is self._rows and offset is not None and self._grid.spots:
+            self.go_to(self._grid.at(offset.x, self._rows.top + offset.y))
             self.input.focus(scroll_visible=False)
-        if self.active.opens:
-            self.post_message(self.Opened(self.active.key))
+            if self.active.opens:
+                self._open()
 
     def on_descendant_focus(self) -> None:
         self._settle(retype=False)
@@ -141,55 +163,64 @@ class Form(Widget):
     def on_resize(self) -> None:
         self._settle(retype=False)
 
+    @property
+    def _is_typing(self) -> bool:
+        return self.screen.focused is self.input
+
+    def _on_view(self) -> list[Field]:
+        """Rare fields follow the switch that unfolds them, and stay out once they are filled."""
+        usual = [field for field in self._all if not field.rare]
+        rare = [field for field in self._all if field.rare]
+        if len(rare) < 2:  # the switch would take as much room
+            return [*usual, *rare]
+        in_use = [field for field in rare if field.text or field.error]
+        hidden = [field.label for field in rare if field not in in_use]
+        if self._unfolded:
+            fold = Field(FOLD, "▾ Fewer inputs", "", "Enter folds the blank ones away", opens=True)
+            return [*usual, fold, *rare]
+        if not hidden:
+            return [*usual, *rare]
+        hint = f"Enter shows {', '.join(hidden)}"
+        return [*usual, *in_use, Field(FOLD, f"▸ {len(hidden)} more", "", hint, opens=True)]
+
+    def _open(self) -> None:
+        if self.active.key != FOLD:
+            self.post_message(self.Opened(self.active.key))
+            return
+        self._unfolded = not self._unfolded
+        self.show(self._all)
+        self.go_to(self._index + self._unfolded)
+
     def _settle(self, retype: bool) -> None:
         if not self.fields:
             return
         field = self.active
         self.input.placeholder = field.placeholder
+        self.input.list_of = partial(pasted_list, field)
         # An opener takes no edits: only its own text passes.
         self.input.restrict = r"(?!)" if field.opens else None
         if retype:
             with self.input.prevent(Input.Changed):
                 self.input.value = one_line(field.text)
-            if self.screen.focused is self.input and not field.opens:
+            if self._is_typing and not field.opens:
                 self.input.select_all()
             else:
                 self.input.cursor_position = 0
         self._rows.redraw()
 
     def _lines(self, width: int, height: int) -> list[Line]:
-        labels = min(max((cell_len(f.label) for f in self.fields), default=0), _LONGEST_LABEL) + 1
-        lines: list[Line] = []
-        self._owners = []
-        typing = self.screen.focused is self.input
-        for index, field in enumerate(self.fields):
-            first = len(lines)
-            name = (
-                fitted(field.label, labels - 1) + ("›" if field.opens else " "),
-                "bad" if field.error else "muted",
-            )
-            # Text too long to stand beside its label gets lines of its own, and is never cut.
-            x = labels if field.opens or cell_len(field.text) < width - labels else 1
-            row = len(lines) + (x != labels)
-            covered = typing and index == self._index
-            shown = "" if covered else field.text or field.placeholder
-            if x == labels:
-                role = "blank" if shown and not field.text else ""
-                lines.append([name, (fitted(shown, width - x), role)])
-            else:
-                whole = wrapped(field.text, width, "muted" if covered else "", " ")
-                scrolls = cell_len(field.text) >= width - x
-                lines += [[name], *([BLANK, *(whole if scrolls else ())] if covered else whole)]
-            lines += wrapped(field.error, width, "bad", "  ", first="! ") if field.error else []
-            self._owners += [index] * (len(lines) - first)
-            if index == self._index:
-                spot = x, row, first, len(lines) - 1
+        in_hand = self._index if self._is_typing else None
+        grid = self._grid = FormGrid(self.fields, width, in_hand, height)
         if self.fields:
-            x, row, first, last = spot
-            self._rows.top = min(self._rows.top, max(len(lines) - height, 0))
-            self._rows.reveal(first, last)
-            self._put_input(x, row - self._rows.top if typing else _OUT_OF_SIGHT, width - x)
-        return lines
+            spot = grid.spots[self._index]
+            self._rows.top = min(self._rows.top, max(len(grid.lines) - height, 0))
+            self._rows.reveal(spot.row, grid.last_line(self._index))
+            seen = self._is_typing and not self.active.opens
+            # Its cursor may stand on the closing bracket, so that a text that just fits stays put.
+            extra = cell_len(self.active.text) >= spot.width
+            y = spot.row - self._rows.top if seen else _OUT_OF_SIGHT
+            self._put_input(spot.x, y, spot.width + extra)
+        return grid.lines
 
     def _put_input(self, x: int, y: int, width: int) -> None:
         if (x, y, width) != self._spot:

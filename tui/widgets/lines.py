@@ -120,15 +120,16 @@ class Lines(Widget):
                 + "↓" * bool(self._lines_below)
                 + "→" * bool(self._columns_beyond)
             )
-            label(
-                self.frame,
-                subtitle="  ".join(filter(None, (self.footnote, more and f"{more} more"))),
-            )
+            self.note_on_frame("  ".join(filter(None, (self.footnote, more and f"{more} more"))))
+
+    def note_on_frame(self, text: str) -> None:
+        if self.frame:
+            label(self.frame, subtitle=text)
 
     def _reach(self, old: Line, new: Line) -> int:
         """How far along a line the screen can differ: trailing blanks need no sending."""
         ends = ("".join(text for text, _ in line) for line in (old, new))
-        filled = any(role in ("chosen", "badge") for _, role in (*old, *new))
+        filled = any(role.startswith(("chosen", "badge")) for _, role in (*old, *new))
         return max(1, *(cell_len(text if filled else text.rstrip()) for text in ends))
 
 

@@ -18,6 +18,9 @@ class Item(NamedTuple):
     text: str
     aside: str = ""  # at the right: a key, or a few words
     mark: Span = ("", "")
+    role: str = ""
+    also: str = ""  # other words that a search finds it by
+    sign: str = ""  # at the left, in place of the pointer
 
 
 class Menu(Lines):
@@ -66,10 +69,10 @@ class Menu(Lines):
         aside = (
             min(cell_len(item.aside) + 1, max(room - longest - 1, room // 3)) if item.aside else 0
         )
-        role = ("chosen" if self.is_lit else "figure") if chosen else ""
+        role = ("chosen" if self.is_lit else "figure") if chosen else item.role
         return [
-            (f"{'>' if chosen else ' '}{abridged(item.text, room - aside)}", role),
-            (fitted(item.aside, aside, right=True), role or "muted"),
+            (f"{item.sign or ('>' if chosen else ' ')}{abridged(item.text, room - aside)}", role),
+            (fitted(item.aside, aside, right=True), role if chosen else "muted"),
             (item.mark[0], role if role == "chosen" else item.mark[1]),
         ]
 

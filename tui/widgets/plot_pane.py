@@ -1,4 +1,4 @@
-"""The views of a result: its plots, its bars and its tables."""
+"""The views of a result: its plots, its bars, its figures and its tables."""
 
 from __future__ import annotations
 
@@ -14,13 +14,13 @@ from textual.content import Content
 from domain.plots import Bars, Plot
 from domain.result import Result
 from sessions.safe_text import one_line
-from tui.views.text import Line, faded, wrapped
+from tui.views.text import Builder, Line, faded, wrapped
 from tui.widgets.lines import Page, label
 
 if TYPE_CHECKING:
     from tui.plots.text_plot import Drawing
 
-_TABLES = "Tables"
+TABLES, DETAILS, _CENTRE_RADIUS = "Tables", "Details", "Centre-radius"
 _TABS_START = 3  # cells of border before the title
 
 
@@ -38,9 +38,11 @@ class PlotPane(Page):
     def __init__(self, classes: str = "") -> None:
         super().__init__(self._view_lines, classes=classes)
         self._result: Result | None = None
+        self._details: Builder | None = None  # where they have no pane of their own
         self._marker = ""
         self._stale = False
         self._chosen = ""  # the title of a view: it stays chosen from one result to the next
+        self._turns = 0  # asked for before there were any views
         self._log = False
         self._tabs_shown = range(0)
         self._cursor: float | None = None
@@ -49,18 +51,32 @@ class PlotPane(Page):
     def show_result(self, result: Result | None, stale: bool, marker: str) -> None:
         if result is not self._result or (stale, marker) != (self._stale, self._marker):
             self._result, self._stale, self._marker = result, stale, marker
+            if result and self._turns:
+                self.turn(self._turns)
+                self._turns = 0
             self._refresh_view()
+
+    def hold_details(self, details: Builder | None) -> None:
+        if details != self._details:
+            self._details = details
+            self._refresh_view()
+
+    def redraw_details(self) -> None:
+        if self._title == DETAILS:
+            self.redraw()
 
     def start_over(self) -> None:
         self._cursor, self._log, self._chosen = None, False, ""
-        self.top = self.left = 0
+        self.top = self.left = self._turns = 0
 
     def turn(self, by: int) -> None:
         if titles := self._titles:
             self._choose(titles[(self._index + by) % len(titles)])
+        else:
+            self._turns += by
 
-    def toggle_tables(self) -> None:
-        self._choose("" if self._chosen == _TABLES else _TABLES)
+    def toggle(self, title: str) -> None:
+        self._choose("" if self._chosen == title else title)
 
     def toggle_log(self) -> None:
         self._log = not self._log
@@ -93,7 +109,20 @@ class PlotPane(Page):
 
     @property
     def _titles(self) -> list[str]:
-        return [*(plot.title for plot in self._result.plots), _TABLES] if self._result else []
+        if self._result is None:
+            return [DETAILS] if self._details and self._chosen == DETAILS else []
+        from tui.views.tables import methods_table
+
+        return [
+            *(plot.title for plot in self._result.plots),
+            *[DETAILS] * bool(self._details),
+            *[_CENTRE_RADIUS] * bool(methods_table(self._result)),
+            TABLES,
+        ]
+
+    @property
+    def _title(self) -> str:
+        return titles[self._index] if (titles := self._titles) else ""
 
     @property
     def _index(self) -> int:
@@ -101,7 +130,7 @@ class PlotPane(Page):
 
     @property
     def _view(self) -> Plot | Bars | None:
-        """`None` for the tables."""
+        """`None` for a page of text."""
         plots = self._result.plots if self._result else ()
         return plots[self._index] if self._index < len(plots) else None
 
@@ -134,23 +163,23 @@ class PlotPane(Page):
 
     def _view_lines(self, width: int, height: int) -> Sequence[Line]:
         self.footnote = "out of date" if self._stale and self._result else ""
+        if self._details and self._title == DETAILS:
+            return self._details(width, height)
         if self._result is None:
             return ()
-        from tui.views.tables import table_lines
+        from tui.views.tables import centre_radius_lines, methods_table, table_lines
 
         view = self._view
+        if self._title == _CENTRE_RADIUS and (methods := methods_table(self._result)):
+            return centre_radius_lines(methods, width)
         if view is None:
-            return table_lines(self._result) or wrapped(
+            return table_lines(self._result, width) or wrapped(
                 "This result has no tables.", width, "muted"
             )
-        try:
-            return self._drawn(view, width, height)
-        except (ImportError, OSError) as error:  # plotext is native code, with no build for musl
-            text = f"No plots here, as plotext cannot load ({error}). Press t for the figures."
-            return wrapped(text, width, "warning")
+        return self._drawn(view, width, height)
 
     def _drawn(self, view: Plot | Bars, width: int, height: int) -> Sequence[Line]:
-        from tui.plots.text_plot import Drawing, bar_lines  # the first screen does without plotext
+        from tui.plots.text_plot import Drawing, bar_lines  # not for the first screen
 
         if isinstance(view, Bars):
             lines = bar_lines(view, width)

@@ -1,6 +1,6 @@
-"""The session's calculations, and the models grouped by what the user has in hand."""
+"""The session's calculations, and the models in groups that fold."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -15,14 +15,9 @@ from tui.views.text import Span
 from tui.widgets.lines import label
 from tui.widgets.menu import Item, Menu
 
-
-def _model_items() -> list[Item]:
-    items: list[Item] = []
-    for entry in CATALOGUE:
-        if Item(None, entry.group) not in items:
-            items.append(Item(None, entry.group))
-        items.append(Item(Place("model", entry.id), entry.title))
-    return items
+_GROUPS = {e.group: [other for other in CATALOGUE if other.group == e.group] for e in CATALOGUE}
+_GROUP_OF = {entry.id: entry.group for entry in CATALOGUE}
+_ALL_ROWS = sum(len(entries) + (len(entries) > 1) for entries in _GROUPS.values())
 
 
 class Sidebar(Widget, can_focus=True):
@@ -35,7 +30,8 @@ class Sidebar(Widget, can_focus=True):
         Binding("pageup", "move(-6)", show=False),
         Binding("home", "move(-1000000)", show=False, tooltip="the overview"),
         Binding("end", "move(1000000)", show=False),
-        Binding("enter,right", "screen.next_pane(1)", "Edit", tooltip="go to the inputs"),
+        Binding("enter,right", "enter", "Edit", tooltip="go to the inputs, or unfold a group"),
+        Binding("left", "fold", show=False, tooltip="fold this group of models"),
     ]
 
     @dataclass
@@ -46,8 +42,9 @@ class Sidebar(Widget, can_focus=True):
         super().__init__()
         self._session = Menu("session", "pane current")
         self._models = Menu("models", "pane")
-        self._models.items = _model_items()
         self._place = OVERVIEW
+        self._chosen: dict[str, bool] = {}  # groups that the user has unfolded or folded
+        self._all_fit = False
         for menu, title in ((self._session, "Session"), (self._models, "Models")):
             menu.frame = menu
             label(menu, title)
@@ -58,34 +55,69 @@ class Sidebar(Widget, can_focus=True):
 
     def show(self, calculations: Sequence[tuple[str, Span]], place: Place, height: int) -> None:
         own = [Item(Place("calculation", name), name, mark=mark) for name, mark in calculations]
-        self._place = place
+        self._place, self._all_fit = place, len(own) + _ALL_ROWS + 5 <= height
+        if place.kind in ("model", "group"):
+            self._chosen[_GROUP_OF.get(place.name, place.name)] = place.kind == "model"
+        models = list(self._model_items())
         for menu, items in (
             (self._session, [Item(OVERVIEW, "Overview"), *own]),
-            (self._models, self._models.items),
+            (self._models, models),
         ):
             index = next((i for i, item in enumerate(items) if item.value == place), None)
             menu.set_class(index is not None, "current")
             if (items, index) != (menu.items, menu.index):
                 menu.fill(items, index)
-        rows = min(len(own) + 3, max(height // 2, height - len(self._models.items) - 2))
+        rows = min(len(own) + 3, max(height * 3 // 5, height - _ALL_ROWS - 2))
         if self._session.styles.height is None or self._session.styles.height.value != rows:
             self._session.styles.height = rows
 
     def action_move(self, by: int) -> None:
+        """The heading of an unfolded group is passed over."""
         items = (*self._session.items, *self._models.items)
-        places = [item.value for item in items if isinstance(item.value, Place)]
+        every = (item.value for item in items if isinstance(item.value, Place))
+        places = [p for p in every if p.kind != "group" or not self._is_unfolded(p.name)]
         index = min(max(places.index(self._place) + by, 0), len(places) - 1)
         self.post_message(self.Moved(places[index]))
 
+    async def action_enter(self) -> None:
+        if self._place.kind == "group":
+            self._unfold(self._place.name)
+        else:
+            await self.run_action("screen.next_pane(1)")
+
+    def action_fold(self) -> None:
+        if self._place.kind == "model" and len(_GROUPS[group := _GROUP_OF[self._place.name]]) > 1:
+            self.post_message(self.Moved(Place("group", group)))
+
     def on_menu_clicked(self, event: Menu.Clicked) -> None:
-        assert isinstance(event.value, Place)
-        self.post_message(self.Moved(event.value))
+        place = event.value
+        assert isinstance(place, Place)
+        if place.kind == "group" and not self._is_unfolded(place.name):
+            self._unfold(place.name)
+        else:
+            self.post_message(self.Moved(place))
 
     def on_focus(self) -> None:
         self._light(True)
 
     def on_blur(self) -> None:
         self._light(False)
+
+    def _unfold(self, group: str) -> None:
+        self.post_message(self.Moved(Place("model", _GROUPS[group][0].id)))
+
+    def _is_unfolded(self, group: str) -> bool:
+        return self._chosen.get(group, self._all_fit or group == CATALOGUE[0].group)
+
+    def _model_items(self) -> Iterator[Item]:
+        for group, entries in _GROUPS.items():
+            if len(entries) == 1:
+                yield Item(Place("model", entries[0].id), entries[0].title)
+            elif self._is_unfolded(group):
+                yield Item(Place("group", group), group, role="heading", sign="▾")
+                yield from (Item(Place("model", entry.id), entry.title) for entry in entries)
+            else:
+                yield Item(Place("group", group), group, role="heading", sign="▸")
 
     def _light(self, lit: bool) -> None:
         for menu in (self._session, self._models):

@@ -1,6 +1,6 @@
 """The lines above and below the panes."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from textual.binding import Binding
 
@@ -17,7 +17,20 @@ _KEY_NAMES = {
     "pageup": "PgUp",
 }
 _ARROWS = {"down": "↑↓", "right": "←→"}
-_FIRST_TO_GO = ("New", "Next", "Next cell", "Scroll", "Open", "Zoom", "Edit", "Sidebar", "Quit")
+_FIRST_TO_GO = (
+    "New",
+    "Next",
+    "Next cell",
+    "Scroll",
+    "Zoom",
+    "Edit",
+    "Open",
+    "Details",
+    "Save",
+    "View",
+    "Sidebar",
+    "Quit",
+)
 
 
 def key_name(key: str) -> str:
@@ -28,10 +41,10 @@ def key_name(key: str) -> str:
     return "+".join(_KEY_NAMES.get(part, part.capitalize()) for part in key.split("+"))
 
 
-def header(name: str, unsaved: bool, read_only: bool, aside: Span, width: int) -> Line:
+def header(name: str, unsaved: bool, badges: Iterable[str], aside: Span, width: int) -> Line:
     start: list[Span] = [(" Faultcast ", "chosen"), (" ", "")]
     end: list[Span] = [(" *" if unsaved else "", "warning"), (" ", "")]
-    end += [(" read-only ", "badge")] * read_only
+    end += [span for badge in badges for span in ((f" {badge} ", "badge"), (" ", ""))]
     room = width - length([*start, *end])
     name = fitted(name, room).rstrip()
     spare = max(room - length([(name, "")]) - 1, 0)
@@ -41,8 +54,9 @@ def header(name: str, unsaved: bool, read_only: bool, aside: Span, width: int) -
 class Keys(Lines):
     """The footer, from the bindings that are live where the focus is."""
 
-    def __init__(self) -> None:
+    def __init__(self, offered: Callable[[Binding], bool] = lambda binding: True) -> None:
         super().__init__(lambda width, _: [self._line(width)], classes="bar")
+        self._offered = offered
 
     def on_mount(self) -> None:
         self.screen.bindings_updated_signal.subscribe(self, lambda _: self.redraw(), immediate=True)
@@ -54,7 +68,7 @@ class Keys(Lines):
                 (f" {_ARROWS.get(b.key) or key_name(b.key)}", "figure"),
                 (f" {b.description} ", ""),
             ]
-            for b in _one_for_each_action(live)
+            for b in _one_for_each_action(filter(self._offered, live))
         }
         for spare in _FIRST_TO_GO:
             if sum(map(length, items.values())) > width:

@@ -3,21 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from domain.models.catalogue import CATALOGUE
-from domain.printing import counted
 from sessions.document.session import Calculation, Session
+from sessions.storage.fault_log import logged_fault
 from tui.state.answers import Answers
 from tui.state.appearance import Appearance
 from tui.state.workspace import Workspace
-from tui.views.fields import INPUT, calculation_fields, session_fields
-from tui.views.overview import mark, overview_lines
+from tui.views import overview, welcome
+from tui.views.banner import Banner, Rank, Remark
+from tui.views.fields import calculation_fields, session_fields
 from tui.views.text import Line, Span, faded, fitted
 from tui.widgets.lines import Lines, label
 from tui.widgets.status_bars import header
 from tui.workbench.panes import Panes
 
+if TYPE_CHECKING:
+    from sessions.evaluation.assessment import Assessment
+
 _TITLES = {entry.id: entry.title for entry in CATALOGUE}
+_HINTS = {
+    "calculation": "Tab edit, r rename, d duplicate, x delete, C compare, R report, u undo",
+    "model": "An example. Tab edits it, a adds it as it is, ← folds its group.",
+    "overview": "↓ steps through it, R report, w what changed, Tab title and variables",
+    "plot": "v next view, g details, t tables, l log axis, z zoom",
+    "details": "c bounds or centre and radius, y copy, z zoom",
+}
 
 
 class Display:
@@ -34,25 +46,23 @@ class Display:
         self._message: Span | None = None
         self._late = False  # the result on view is for older inputs, and has been for a while
         panes.overview.show(self._overview)
-        panes.result.show(self._result)
+        panes.show_details(self._details)
 
     def follow(self, session: Session, calculation: Calculation | None) -> None:
         """Show what is now on view. Its result stays until the solver brings the next."""
-        panes, before = self._panes, self.calculation
+        panes, before, place = self._panes, self.calculation, self._workspace.place
         self.session, self.calculation = session, calculation
         self._answers.keep_only({c.name for c in (*session.calculations, calculation) if c})
         moved = _identity(before) != _identity(calculation)
         if moved:
             self._late = False
-            panes.result.top = 0
-            panes.make_room(None)
-            panes.refresh_bindings()
-            if calculation and self._workspace.place.kind == "model":
+            panes.details.top = 0
+            if calculation and place.kind == "model":
                 self._answers.forget(calculation.name)
             if not (before and calculation and before.model == calculation.model):
                 panes.plot.start_over()
-        panes.switch(to_overview=calculation is None)
         self._show_form(start_over=moved)
+        panes.switch("calculation" if calculation else place.kind)
         self.show_sidebar()
         if moved and calculation:
             self._show_result()
@@ -64,18 +74,29 @@ class Display:
         self._late = False
         self._show_form(start_over=False)
         self._show_result()
+        self.status.redraw()
+
+    def show_field(self) -> None:
+        """Another field is in hand, and may ask another question."""
+        self._panes.fit_form()
+        self._show_banner()
+        self.status.redraw()
 
     def show_wait(self) -> None:
-        if self.calculation and not self._answers.current(self.session, self.calculation):
+        if self.calculation and not self._current(self.calculation):
             self._late = True
             self._show_result()
 
     def show_sidebar(self) -> None:
-        workspace = self._workspace
-        marks = [(c.name, mark(self._answers.latest(c))) for c in workspace.session.calculations]
-        self._panes.sidebar.show(marks, workspace.place, self._panes.app.size.height - 3)
+        workspace, panes = self._workspace, self._panes
+        own = workspace.session.calculations
+        marks = [(c.name, overview.mark(self._answers.latest(c))) for c in own]
+        panes.sidebar.show(marks, workspace.place, panes.sidebar_height)
         if self.calculation is None:
-            self._panes.overview.redraw()
+            title = workspace.place.name or ("Overview" if own else "Welcome")
+            label(panes.overview, title)
+            self._show_banner()
+            panes.overview.redraw()
 
     def show_progress(self, text: str) -> None:
         if text != self._progress:
@@ -87,85 +108,95 @@ class Display:
             self._message = message
             self.status.redraw()
 
+    def _current(self, calculation: Calculation) -> Assessment | None:
+        return self._answers.current(self.session, calculation)
+
     def _show_form(self, start_over: bool) -> None:
-        form, calculation = self._panes.form, self.calculation
+        form, calculation, answers = self._panes.form, self.calculation, self._answers
         if calculation is None:
-            label(form, "About this session")
+            form.entitle("About this session")
             form.show(session_fields(self.session), start_over)
         else:
-            label(form, _TITLES.get(calculation.model, calculation.model))
-            form.show(
-                calculation_fields(calculation, self._answers.latest(calculation)), start_over
-            )
+            form.entitle(_TITLES.get(calculation.model, calculation.model))
+            known = answers.latest(calculation), answers.last_good(calculation)
+            form.show(calculation_fields(calculation, *known), start_over)
+        self._panes.fit_form(start_over)
 
     def _show_result(self) -> None:
         if self.calculation is None:
             return
         assessment = self._answers.latest(self.calculation)
         stale = self._late or (assessment is not None and assessment.result is None)
-        state = "calculating" if self._late else "out of date" if stale else ""
-        if not stale and assessment and assessment.result and assessment.result.warnings:
-            state = counted(len(assessment.result.warnings), "warning")
-        label(self._panes.result, f"Result, {state}" if state else "Result")
-        if assessment and assessment.result:
-            from tui.views.result import finding_lines, summary_lines
+        drawn = self._answers.last_drawn(self.calculation)
+        self._panes.plot.show_result(drawn, stale, self._appearance.marker)
+        self._show_banner()
 
-            width = self._panes.result_width
-            opening = [*finding_lines(assessment, width), *summary_lines(assessment.result, width)]
-            self._panes.make_room(len(opening))
-        self._panes.result.redraw()
-        self._panes.plot.show_result(
-            self._answers.last_drawn(self.calculation), stale, self._appearance.marker
-        )
+    def _show_banner(self) -> None:
+        try:
+            banner = self._banner()
+        except Exception as error:  # one pane's fault must not end the session
+            banner = Banner(remarks=[Remark(logged_fault(error), "alarm", Rank.ASKED)])
+        self._panes.answer.show_banner(banner)
+        self._panes.redraw_details()
 
-    def _result(self, width: int, height: int) -> Sequence[Line]:
+    def _banner(self) -> Banner:
+        calculation, workspace = self.calculation, self._workspace
+        if workspace.place.kind == "group":
+            return welcome.group_banner(workspace.place.name)
+        if calculation is None:
+            if not self.session.calculations:
+                return welcome.welcome_banner(self.session, workspace.notices)
+            return overview.session_banner(self.session, self._current, workspace.notices)
+        if not (assessment := self._answers.latest(calculation)):
+            saved = overview.saved_banner(calculation)
+            return saved.waiting() if self._late and not calculation.results else saved
+        from tui.views.answer import answer_banner  # the first screen has no result
+
+        form, last_good = self._panes.form, self._answers.last_good(calculation)
+        as_centre = self._appearance.as_centre
+        banner = answer_banner(assessment, last_good, form.fields, form.active, as_centre)
+        return banner.waiting() if self._late else banner
+
+    def _details(self, width: int, height: int) -> Sequence[Line]:
         if self.calculation is None or not (assessment := self._answers.latest(self.calculation)):
             return ()
-        from tui.views.result import assessment_lines  # the first screen has no result
+        from tui.views.figures import detail_lines
 
-        last_good = self._answers.last_good(self.calculation)
-        labels = {field.key.removeprefix(INPUT): field.label for field in self._panes.form.fields}
-        lines = assessment_lines(assessment, last_good, labels, width, self._appearance.as_centre)
-        return faded(lines) if self._late else lines
+        result = self._answers.last_good(self.calculation)
+        lines = detail_lines(result, self._panes.left_over, width, self._appearance.as_centre)
+        return faded(lines) if self._late or assessment.result is None else lines
 
     def _overview(self, width: int, height: int) -> Sequence[Line]:
-        session, notices = self.session, self._workspace.notices
-        return overview_lines(
-            session,
-            lambda c: self._answers.current(session, c),
-            notices,
-            width,
-            self._appearance.as_centre,
-        )
+        place, as_centre = self._workspace.place, self._appearance.as_centre
+        if place.kind == "group":
+            return list(welcome.group_lines(place.name, width))
+        if not self.session.calculations:
+            return list(welcome.welcome_lines(width))
+        left_over = self._panes.left_over
+        return overview.overview_lines(self.session, self._current, left_over, width, as_centre)
 
     def _header(self, width: int, height: int) -> Sequence[Line]:
         workspace = self._workspace
         name = workspace.path.name if workspace.path else "untitled"
-        on_view = (workspace.place.name if workspace.selected else "", "muted")
+        on_view = workspace.place.name if workspace.selected else "", "muted"
+        if workspace.place.kind == "model":
+            on_view = "example, not in the session", "muted"
         aside = (self._progress, "warning") if self._progress else on_view
-        return [header(name, workspace.is_unsaved, workspace.read_only, aside, width)]
+        badges = ["read-only"] * workspace.read_only
+        badges += ["open in another copy"] * workspace.is_open_elsewhere
+        return [header(name, workspace.is_unsaved, badges, aside, width)]
 
     def _status(self, width: int, height: int) -> Sequence[Line]:
         text, role = self._message or (self._hint(), "muted")
         return [[(fitted(f" {text}", width), role)]]
 
     def _hint(self) -> str:
-        panes, place = self._panes, self._workspace.place
-        if panes.focus_is_on == "form" and panes.form.fields:
-            return panes.form.active.hint
-        if self.calculation is None:
-            return (
-                "Down steps through it. R report, w what changed, Tab title and variables"
-                if self.session.calculations
-                else ""
-            )
-        if panes.focus_is_on == "plot":
-            return "v next view, t tables, l log axis, z zoom"
-        if panes.focus_is_on == "result":
-            return "c bounds or centre and radius, y copy, z zoom"
-        if place.kind == "model":
-            return "A preview. Edit it (Tab), or add it as it is (a), to keep it in the session."
-        return "m requirement, r rename, d duplicate, x delete, J K move, C compare, u undo"
+        panes, kind = self._panes, self._workspace.place.kind
+        if field := panes.field_in_hand:
+            return field.hint
+        if kind == "overview" and not self.session.calculations:
+            return ""
+        return _HINTS.get(next(filter(panes.is_at, ("plot", "details")), kind), "")
 
 
 def _identity(calculation: Calculation | None) -> tuple[str, str] | None:

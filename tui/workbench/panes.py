@@ -1,70 +1,94 @@
 """The body of the workbench: its panes, their places, and the way of the focus through them."""
 
+from collections.abc import Sequence
+
 from textual import events
 from textual.app import ComposeResult
+from textual.geometry import Region, Size
 from textual.widget import Widget
 
+from tui.views.banner import Remark
 from tui.views.fields import Field
+from tui.views.form_grid import FormGrid
+from tui.views.text import Builder
+from tui.widgets.answer_strip import AnswerStrip
 from tui.widgets.form import Form
 from tui.widgets.lines import Page, label
-from tui.widgets.plot_pane import PlotPane
+from tui.widgets.plot_pane import DETAILS, TABLES, PlotPane
 from tui.widgets.sidebar import Sidebar
-from tui.workbench.layout import arrange
+from tui.workbench.layout import answer_height, arrange, is_wide, sidebar_width
 
 _BARS = 3  # header, status line and footer
+_NAMES = ("answer", "sidebar", "overview", "form", "details", "plot")
 
 
 class Panes(Widget):
-    def __init__(self) -> None:
+    def __init__(self, large_digits: bool) -> None:
         super().__init__(id="body")
+        self.answer = AnswerStrip(large_digits)
         self.sidebar = Sidebar()
-        self.overview = Page(classes="pane")
+        self.overview = Page(classes="pane prose")
         self.form = Form("pane")
-        self.result = Page(classes="pane")
+        self.details = Page(classes="pane prose")
         self.plot = PlotPane("pane")
-        self._named: dict[str, Widget] = {
-            name: getattr(self, name) for name in ("sidebar", "overview", "form", "result", "plot")
-        }
-        self.focus_is_on = "sidebar"
-        self._on_overview = True
+        self._named: dict[str, Widget] = {name: getattr(self, name) for name in _NAMES}
+        self._focus = "sidebar"
+        self._page = ""  # then "overview", "group" or "calculation"
         self._zoomed = False
-        self._placed: object = None
-        self._result_lines = 0
-        self.result_width = 29
-        label(self.overview, "Overview")
+        self._placed: dict[str, Region] = {}
+        self._form_rows = 0
+        self._details: Builder | None = None
+        label(self.details, DETAILS)
 
     def compose(self) -> ComposeResult:
         yield from self._named.values()
 
-    def switch(self, to_overview: bool) -> None:
-        if to_overview == self._on_overview and self._placed:
-            return
-        self._on_overview = to_overview
-        self.focus_on(self.focus_is_on if self.focus_is_on in self._order else "sidebar")
+    @property
+    def sidebar_height(self) -> int:
+        return self._room.height - answer_height(self._room)
+
+    @property
+    def left_over(self) -> Sequence[Remark]:
+        """What the answer has no room for."""
+        height = 0 if self._zoomed else answer_height(self._room)
+        return self.answer.left_over(self._room.width, height)
+
+    def show_details(self, build: Builder) -> None:
+        self._details = build
+        self.details.show(build)
+
+    def redraw_details(self) -> None:
+        self.details.redraw()
+        self.plot.redraw_details()
+
+    def switch(self, page: str) -> None:
+        if page != self._page:
+            self._page = page
+            self.focus_on(self._focus if self._focus in self._order else "sidebar")
 
     def focus_on(self, name: str) -> None:
-        self.focus_is_on = name
+        self._focus = name
         self._zoomed &= name != "sidebar"
         self.place()
         self.screen.set_focus(self.form.input if name == "form" else self._named[name], False)
 
     def next_pane(self, by: int) -> None:
         order = self._order[self._zoomed :]
-        name = order[(order.index(self.focus_is_on) + by) % len(order)]
+        name = order[(order.index(self._focus) + by) % len(order)]
         self.focus_on(name)
         if name == "form":
             self.form.go_to(0 if by > 0 else len(self.form.fields) - 1)
 
     def toggle_zoom(self) -> None:
-        """From the sidebar, the plot; from the inputs, their result."""
+        """From the sidebar, the plot; from the inputs, the details."""
         self._zoomed = not self._zoomed
-        wanted = {"sidebar": "plot", "form": "result"}.get(self.focus_is_on, self.focus_is_on)
-        self.focus_on(
-            self.focus_is_on if not self._zoomed else "overview" if self._on_overview else wanted
-        )
+        wanted = {"sidebar": "plot", "form": "details"}.get(self._focus, self._focus)
+        if self._page != "calculation":
+            wanted = "overview"
+        self.focus_on(wanted if wanted in self._order else "form")
 
     def is_at(self, pane: str) -> bool:
-        return self.focus_is_on == pane
+        return self._focus == pane
 
     def to_sidebar(self) -> None:
         self.focus_on("sidebar")
@@ -81,41 +105,40 @@ class Panes(Widget):
         self.form.input.replace(text, *self.form.input.selection)
 
     def turn_view(self, by: int) -> None:
-        if self.reveal_plot():
+        if self._reveal_plot():
             self.plot.turn(by)
 
     def toggle_tables(self) -> None:
-        self.reveal_plot()
-        self.plot.toggle_tables()
+        self._reveal_plot()
+        self.plot.toggle(TABLES)
+
+    def toggle_details(self) -> None:
+        if self._page == "calculation" and is_wide(self._room):
+            self.focus_on("details")
+        elif self._page == "calculation":
+            self.plot.toggle(DETAILS)
+            self.focus_on("plot")
 
     def toggle_log(self) -> None:
-        self.reveal_plot()
+        self._reveal_plot()
         self.plot.toggle_log()
 
-    def reveal_plot(self) -> bool:
-        """Bring the plot into view where it takes turns with the result. Say if it was there."""
-        was_shown = self.plot.display
-        if not was_shown and not self._on_overview:
-            self.focus_on("plot")
-        return was_shown
-
-    def make_room(self, lines: int | None) -> None:
-        """Show this many lines of the result if the plot can spare them. Until `None` resets it
-        the pane only grows, so that typing does not make it jump."""
-        self._result_lines = 0 if lines is None else max(lines, self._result_lines)
-        self.place()
+    def fit_form(self, start_over: bool = False) -> None:
+        """Until `start_over` the form only grows, so that typing does not make the plot jump."""
+        rows = FormGrid(self.form.fields, self._room.width - sidebar_width(self._room) - 1).height
+        if start_over or rows > self._form_rows:
+            self._form_rows = rows
+            self.place()
 
     def place(self) -> None:
-        size = self.app.size
-        size = size.with_width(max(size.width, 30)).with_height(max(size.height - _BARS, 8))
-        regions = arrange(
-            size, self._on_overview, self._zoomed, self.focus_is_on, self._result_lines
-        )
+        if self._focus not in self._order:  # the window has shrunk
+            self.focus_on("plot")
+        regions = arrange(self._room, self._page, self._zoomed, self._focus, self._form_rows)
         if regions == self._placed:
             return
         self._placed = regions
-        if "result" in regions:
-            self.result_width = regions["result"].width - 2
+        self.form.set_class(not is_wide(self._room), "open")
+        self.plot.hold_details(None if is_wide(self._room) else self._details)
         for name, pane in self._named.items():
             pane.display = name in regions
             if region := regions.get(name):
@@ -126,10 +149,22 @@ class Panes(Widget):
         """A click moves the focus without asking."""
         for name, pane in self._named.items():
             if (focused := self.screen.focused) and pane in focused.ancestors_with_self:
-                self.focus_is_on = name
+                self._focus = name
+
+    def _reveal_plot(self) -> bool:
+        """Bring the plot into view where it takes turns with the inputs. Say if it was there."""
+        was_shown = self.plot.display
+        if not was_shown and self._page == "calculation":
+            self.focus_on("plot")
+        return was_shown
+
+    @property
+    def _room(self) -> Size:
+        width, height = self.app.size
+        return Size(max(width, 30), max(height - _BARS, 12))
 
     @property
     def _order(self) -> list[str]:
-        if self._on_overview:
-            return ["sidebar", "form", "overview"]
-        return ["sidebar", "form", "result", "plot"]
+        if self._page != "calculation":
+            return ["sidebar", *["form"] * (self._page == "overview"), "overview"]
+        return ["sidebar", "form", *["details"] * (self._zoomed or is_wide(self._room)), "plot"]

@@ -43,7 +43,8 @@ if TYPE_CHECKING:
     from tui.dialogs.dialog import Dialog
 
 _PATIENCE = 0.3  # seconds without an answer before the old one is marked as such
-_BOUND = [command for group in COMMANDS.values() for command in group if command.keys]
+_KEYED = [command for group in COMMANDS.values() for command in group if command.keys]
+_BOUND = {f"command({index})": command for index, command in enumerate(_KEYED)}
 
 T = TypeVar("T")
 
@@ -55,8 +56,8 @@ class Workbench(Screen[None]):
         Binding("tab", "next_pane(1)", show=False),
         Binding("shift+tab", "next_pane(-1)", show=False),
         *(
-            Binding(command.keys, f"command({index})", command.footer, show=bool(command.footer))
-            for index, command in enumerate(_BOUND)
+            Binding(command.keys, action, command.footer, show=bool(command.footer))
+            for action, command in _BOUND.items()
         ),
     ]
     AUTO_FOCUS = ""
@@ -65,6 +66,7 @@ class Workbench(Screen[None]):
         super().__init__()
         self.start, self.runner, self.appearance = start, runner, appearance
         self.commands = COMMANDS
+        self._offers: list[bool] = []
         self._under_way: set[Action] = set()
         self.workspace = Workspace(start.read_only)
         if start.file:
@@ -77,8 +79,9 @@ class Workbench(Screen[None]):
             self._from_thread(self._answered), self._from_thread(self._progressed), complain
         )
         self.keeper = Keeper(complain)
-        self.panes = Panes()
+        self.panes = Panes(large_digits=not appearance.ascii)
         self.view = Display(self.workspace, self.answers, self.panes, appearance)
+        self._keys = Keys(self._is_offered)
         self._frame = OneFrame(self)
         self._waiting: asyncio.TimerHandle | None = None
         runner.show_progress = self.view.show_progress
@@ -88,7 +91,7 @@ class Workbench(Screen[None]):
         yield self.view.header
         yield self.panes
         yield self.view.status
-        yield Keys()
+        yield self._keys
 
     def on_mount(self) -> None:
         self._event_loop = asyncio.get_running_loop()
@@ -100,7 +103,7 @@ class Workbench(Screen[None]):
 
     def on_resize(self) -> None:
         cover_if_too_small(self)
-        self.panes.place()
+        self.panes.fit_form(start_over=True)
         self.view.show_sidebar()
 
     def changed(self) -> None:
@@ -109,6 +112,7 @@ class Workbench(Screen[None]):
         session, calculation = workspace.view()
         self.solver.submit(session, calculation)
         self.view.follow(session, calculation)
+        self._offer_keys()
         if not workspace.read_only:
             work = workspace.session, workspace.path, workspace.digest
             self.keeper.keep(work if workspace.is_unsaved else None)
@@ -170,6 +174,7 @@ class Workbench(Screen[None]):
         self.panes.overview.top = 0
         self.panes.to_sidebar()
         self.changed()
+        self._tell_of_copies()
 
     def restyle(self) -> None:
         self.app.refresh_css(animate=False)
@@ -198,16 +203,28 @@ class Workbench(Screen[None]):
         verb = "undo" if back else "redo"
         self.say(f"{verb.capitalize()}ne: {action}" if action else f"Nothing to {verb}.", "")
 
-    action_travel = travel
-
     def action_next_pane(self, by: int) -> None:
         self.panes.next_pane(by)
 
     def action_command(self, index: int) -> None:
-        self.perform(_BOUND[index].action)
+        self.perform(_KEYED[index].action)
 
-    def check_action(self, action: str, parameters: tuple[Any, ...]) -> bool:
-        return action != "command" or _BOUND[int(parameters[0])].offered(self)
+    def _is_offered(self, binding: Binding) -> bool:
+        command = _BOUND.get(binding.action)
+        return command is None or command.offered(self)
+
+    def _offer_keys(self) -> None:
+        """The footer is slow to build, so only when it would change."""
+        offers = [command.offered(self) for command in _BOUND.values()]
+        if offers != self._offers:
+            self._offers = offers
+            self._keys.redraw()
+
+    def _tell_of_copies(self) -> None:
+        if self.workspace.is_open_elsewhere:
+            self.say(
+                "Another Faultcast has this file open. Saving will ask if it changed.", "warning"
+            )
 
     def on_sidebar_moved(self, event: Sidebar.Moved) -> None:
         self.go(event.place)
@@ -228,7 +245,7 @@ class Workbench(Screen[None]):
 
     def on_form_moved(self) -> None:
         self.workspace.history.end_run()
-        self.view.status.redraw()
+        self.view.show_field()
 
     def on_descendant_focus(self) -> None:
         self.view.status.redraw()
@@ -239,6 +256,7 @@ class Workbench(Screen[None]):
 
     def _begin(self) -> None:
         self.solver.start()
+        self._tell_of_copies()
         self.perform(lambda desk: on_start(desk, self.start))
         self.runner.keys.release()
 
@@ -258,8 +276,9 @@ class Workbench(Screen[None]):
                 self._waiting.cancel()
                 self._waiting = None
             self.view.show_answer()
+            self._offer_keys()
             # By way of both queues, so that the pane's request to repaint arrives first.
-            self.panes.result.call_later(self.call_later, self._frame.paint)
+            self.panes.answer.call_later(self.call_later, self._frame.paint)
         self.view.show_sidebar()
         self.view.show_progress("")
 

@@ -1,0 +1,158 @@
+"""What the answer says: a badge, one figure, and remarks in order of need."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from domain.errors import InputError
+from domain.models.catalogue import CATALOGUE, find_model
+from domain.result import Result, Value
+from sessions import wording
+from sessions.document.session import Calculation
+from sessions.evaluation.assessment import NEWER_METHOD, Assessment
+from sessions.evaluation.comparisons import comparisons, in_words
+from sessions.evaluation.requirements import Status, Verdict
+from tui.views.banner import Badge, Banner, Rank, Remark
+from tui.views.fields import INPUT, Field
+from tui.views.figures import figure_of
+from tui.views.reader_words import in_app_words
+from tui.views.text import sentence
+
+_VERDICT_TONES = {Status.MET: "good", Status.UNDECIDED: "unsure"}
+_PLAIN_BADGES = {"plain": "answer", "good": "good", "unsure": "unsure", "bad": "bad"}
+
+
+def answer_banner(
+    assessment: Assessment,
+    last_good: Result | None,
+    fields: Sequence[Field],
+    in_hand: Field,
+    as_centre: bool,
+) -> Banner:
+    """`in_hand` is the field that was last visited. What it asks for is always shown."""
+    result = assessment.result
+    if result is None:
+        return _without_result(assessment, last_good, in_hand, as_centre)
+    verdict = assessment.verdict
+    value = leading_value(verdict, result)
+    remarks = [
+        *(_verdict_remarks(verdict, value) if verdict else ()),
+        *_statements(result, [in_hand, *fields], as_centre),
+        *difference_remarks(assessment),
+        *warning_remarks(result),
+        *_offers(result),
+    ]
+    figure = figure_of(value, as_centre)
+    if not as_centre and any(value.says == remark.text for remark in remarks):
+        figure = figure._replace(says=value.says)
+    return Banner(badge_of(assessment), claim_of(assessment), figure, remarks)
+
+
+def leading_value(verdict: Verdict | None, result: Result) -> Value:
+    """The value that decides the verdict; without one, the first headline."""
+    with suppress(InputError):
+        if verdict and verdict.conditions:
+            return comparisons(verdict.conditions)[0].value_in(result)
+    return (result.headlines or result.values)[0]
+
+
+def badge_of(assessment: Assessment) -> Badge:
+    result, verdict = assessment.result, assessment.verdict
+    if result is None:
+        return Badge("no result", "fault")
+    if verdict and verdict.status is Status.INVALID:
+        return Badge("invalid", "fault")
+    if verdict:
+        return Badge(verdict.status, _VERDICT_TONES.get(verdict.status, "bad"))
+    return Badge(result.badge or _PLAIN_BADGES[result.tone], result.tone)
+
+
+def claim_of(assessment: Assessment) -> str:
+    """The requirement in words, with its chance."""
+    calculation, verdict = assessment.calculation, assessment.verdict
+    if verdict is None:
+        return ""
+    if verdict.status is Status.INVALID:
+        return f"The requirement cannot be read: {verdict.why}"
+    words = in_words(calculation.requirement, find_model(calculation.model), assessment.result)
+    if verdict.chance is None:
+        return words
+    return f"{words}: {wording.likelihood(verdict.chance)} likely"
+
+
+def difference_remarks(assessment: Assessment) -> Iterator[Remark]:
+    result = assessment.result
+    labels = {value.name: value.label for value in result.values} if result else {}
+    for differences, opening, role in (
+        (assessment.differences, "Differs from the saved result", "alarm"),
+        (assessment.revised, NEWER_METHOD.capitalize(), "warning"),
+    ):
+        for index, found in enumerate(differences):
+            name = labels.get(found.name, found.name)
+            text = f"{opening}: {name} was saved as {found.saved}, and is now {found.now}."
+            yield Remark(text, role, Rank.LESSER_WARNING if index else Rank.DIFFERENCE, "! ")
+
+
+def _verdict_remarks(verdict: Verdict, value: Value) -> Iterator[Remark]:
+    if verdict.status is Status.INVALID:
+        yield Remark("Press m for the usual requirements.", "muted", Rank.REMEDY)
+        return
+    if verdict.doubts:
+        text = f"In doubt: {verdict.doubts[0].text}"
+        yield Remark(sentence(in_app_words(text)), "warning", Rank.REASON)
+    # The reason repeats the figure, so it is needed here only where the figure misleads.
+    misleads = not value.is_bounded or bool(value.cross_checks)
+    needed = misleads and not verdict.doubts and verdict.status is Status.UNDECIDED
+    yield Remark(sentence(in_app_words(verdict.why)), "", Rank.REASON if needed else Rank.DETAIL)
+    if verdict.remedy:
+        yield Remark(in_app_words(verdict.remedy), "", Rank.REMEDY, "→ ")
+
+
+def _statements(result: Result, fields: Sequence[Field], as_centre: bool) -> Iterator[Remark]:
+    """The summary and the answers to targets. A sentence that is both is said once."""
+    ranks = {text: Rank.MORE if n else Rank.SUMMARY for n, text in enumerate(result.summary)}
+    for index, field in enumerate(fields):
+        asks = field.text and field.answer in result
+        if asks and wording.is_shown(value := result[field.answer]):
+            text = value.says or sentence(f"{value.label}: {wording.with_unit(value, as_centre)}")
+            rank = Rank.TARGET if index else Rank.ASKED
+            ranks[text] = min(ranks.get(text, rank), rank)
+    for text, rank in ranks.items():
+        yield Remark(text, "strong" if rank is Rank.ASKED else "", rank)
+
+
+def warning_remarks(result: Result) -> Iterator[Remark]:
+    count = len(result.warnings)
+    for index, text in enumerate(result.warnings):
+        sign = f"! {index + 1}/{count} " if count > 1 else "! "
+        rank = Rank.LESSER_WARNING if index else Rank.WARNING
+        yield Remark(in_app_words(text), "warning", rank, sign)
+
+
+def _offers(result: Result) -> Iterator[Remark]:
+    offered = {offer.model for offer in result.carry_overs}
+    if titles := [entry.title for entry in CATALOGUE if entry.id in offered]:
+        yield Remark(f"Press f to carry this over to {' or '.join(titles)}.", "muted", Rank.OFFER)
+
+
+def _without_result(
+    assessment: Assessment, last_good: Result | None, in_hand: Field, as_centre: bool
+) -> Banner:
+    error = assessment.outcome.errors[0]
+    label = _label(assessment.calculation, error.field)
+    text = sentence(f"{label}: {error.reason}" if label else error.reason)
+    if error.field and in_hand.key == INPUT + error.field:  # the reason stands beside the field
+        text = f"{label} needs mending: see below."
+    remarks = [Remark(text, "bad", Rank.ASKED), *difference_remarks(assessment)]
+    if last_good is None:
+        return Banner(Badge("no result", "fault"), remarks=remarks)
+    remarks += [Remark(text, "muted", Rank.MORE) for text in last_good.summary[:1]]
+    figure = figure_of(leading_value(None, last_good), as_centre)._replace(promise="")
+    return Banner(Badge("out of date", "fault"), "", figure, remarks, stale=True)
+
+
+def _label(calculation: Calculation, field: str | None) -> str:
+    model = find_model(calculation.model)
+    labels = {s.name: s.label for s in model.inputs_for(calculation.inputs)} if model else {}
+    return ({"data": "Data"} | labels).get(field or "", field or "")

@@ -1,0 +1,215 @@
+"""The strip across the top of the screen, and how its contents share the few lines that it has."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from itertools import zip_longest
+from typing import NamedTuple
+
+from rich.cells import cell_len
+
+from sessions.safe_text import one_line
+from tui.views.text import (
+    BLANK,
+    Line,
+    Span,
+    fitted,
+    flowed,
+    length,
+    padded,
+    sentence,
+    shortened,
+    wrapped,
+)
+
+Enlarge = Callable[[str], Sequence[str] | None]
+"""A figure as three rows of large digits, if it can be written so."""
+
+# Each tone has a sign of its own, so that good and bad news differ without colour.
+_TONES = {
+    "good": ("✓", "good"),
+    "unsure": ("?", "warning"),
+    "bad": ("✗", "bad"),
+    "fault": ("!", "bad"),
+    "waiting": ("…", "muted"),
+    "plain": ("", "accent"),
+}
+_ROOMY_WIDTH, _ROOMY_HEIGHT = 116, 7
+_FIGURE_WIDTH = 46
+
+
+class Badge(NamedTuple):
+    word: str
+    tone: str
+
+    @property
+    def mark(self) -> Span:
+        return _TONES[self.tone]
+
+    @property
+    def span(self) -> Span:
+        sign, role = self.mark
+        return f" {f'{sign} {one_line(self.word).upper()}'.strip()} ", f"badge {role}"
+
+
+class Figure(NamedTuple):
+    label: str
+    amount: str  # with its range
+    unit: str = ""
+    promise: str = ""
+    main: str = ""  # the part of the amount to write large
+    rest: str = ""  # and what is then left of it
+    says: str = ""  # a remark that says the same, and takes its place in a narrow strip
+
+    def lines(self, width: int, stale: bool = False, start: Line = BLANK) -> list[Line]:
+        plain, strong = ("muted", "muted") if stale else ("", "figure")
+        unit = f" {one_line(self.unit)}".rstrip()
+        amount: list[Line] = [[(one_line(self.amount), strong), (unit, plain)]]
+        if length(amount[0]) > width:
+            amount = wrapped(self.amount + unit, width, strong)
+        items = [start, *wrapped(f"{self.label}:", width, plain), *amount]
+        *lines, last = flowed(list(filter(None, items)), width, " ")
+        if not self.promise:
+            return [*lines, last]
+        joined = [*last, (f" · {one_line(self.promise)}", "muted")]
+        if length(joined) <= width:
+            return [*lines, joined]
+        return [*lines, last, *wrapped(sentence(self.promise), width, "muted")]
+
+
+class Rank(IntEnum):
+    """Who gets a line first. Down to SUMMARY, a remark is cut short sooner than left out."""
+
+    ASKED = 0
+    DIFFERENCE = 1
+    REASON = 2
+    WARNING = 3
+    REMEDY = 4
+    SUMMARY = 5
+    TARGET = 6
+    MORE = 7
+    LESSER_WARNING = 8
+    OFFER = 9
+    DETAIL = 10  # never in the strip
+
+
+class Remark(NamedTuple):
+    text: str
+    role: str = ""
+    rank: Rank = Rank.MORE
+    sign: str = ""
+
+    def lines(self, width: int) -> list[Line]:
+        return wrapped(self.text, width, self.role, " " * len(self.sign), self.sign)
+
+
+@dataclass(frozen=True)
+class Banner:
+    badge: Badge | None = None
+    claim: str = ""  # stands beside the badge
+    figure: Figure | None = None
+    remarks: Sequence[Remark] = ()
+    stale: bool = False
+
+    def waiting(self) -> Banner:
+        """For older inputs. It must not pass for a verdict on the new ones."""
+        remarks = [remark._replace(role="muted") for remark in self.remarks]
+        return replace(
+            self, badge=Badge("calculating", "waiting"), claim="", remarks=remarks, stale=True
+        )
+
+
+class Sheet(NamedTuple):
+    lines: list[Line]
+    left_over: list[Remark]  # those not shown whole
+
+
+def laid_out(banner: Banner, width: int, height: int, enlarge: Enlarge | None = None) -> Sheet:
+    margin: list[Line] = [BLANK] if height >= _ROOMY_HEIGHT else []
+    width, rows = width - 3, height - len(margin)
+    if banner.figure and enlarge and margin and width >= _ROOMY_WIDTH:
+        left = _large_figure(banner.figure, banner.stale, enlarge)
+        right, left_over = _words(replace(banner, figure=None), width - _FIGURE_WIDTH - 2, rows)
+        pairs = zip_longest(left, right, fillvalue=BLANK)
+        lines: list[Line] = [[*padded(a, _FIGURE_WIDTH + 2), *b] for a, b in pairs]
+    else:
+        lines, left_over = _words(banner, width, rows)
+    bar = "▌ ", banner.badge.mark[1] if banner.badge else "accent"
+    lines = [*margin, *lines, *[BLANK] * height][:height]
+    return Sheet([[bar, *line] for line in lines], left_over)
+
+
+def _words(banner: Banner, width: int, height: int) -> Sheet:
+    says = banner.figure.says if banner.figure else ""
+    head = _head(banner, width)[:height]
+    whole = {remark: remark.lines(width) for remark in banner.remarks if remark.text != says}
+    given = _shares(whole, height - len(head))
+    body = [
+        line for remark, lines in whole.items() for line in shortened(lines, given[remark], width)
+    ]
+    return Sheet([*head, *body], [r for r, lines in whole.items() if given[r] < len(lines)])
+
+
+def _head(banner: Banner, width: int) -> list[Line]:
+    badge: list[Span] = [banner.badge.span, (" ", "")] if banner.badge else []
+    figure, role = banner.figure, "muted" if banner.stale else "figure"
+    if figure is None:
+        return _beside(badge, banner.claim, "strong", width)
+    if not banner.claim:
+        if figure.says:
+            return _beside(badge, figure.says, role, width)
+        return figure.lines(width, banner.stale, badge[:1])
+    own = figure.lines(width, banner.stale)
+    said = wrapped(figure.says, width, role) if figure.says else own
+    return [*_beside(badge, banner.claim, "strong", width), *said]
+
+
+def _beside(badge: Line, text: str, role: str, width: int) -> list[Line]:
+    if not (badge or text):
+        return []
+    room = width - length(badge)
+    first, *others = shortened(wrapped(text, room, role), 2, room)
+    return [[*badge, *first], *([(" " * length(badge), ""), *line] for line in others)]
+
+
+def _large_figure(figure: Figure, stale: bool, enlarge: Enlarge) -> list[Line]:
+    role = "muted" if stale else "figure"
+    rows, rest = enlarge(figure.main), figure.rest
+    if not rows or cell_len(rows[0]) > _FIGURE_WIDTH:
+        parts = wrapped(figure.amount, _FIGURE_WIDTH)[:2]
+        rows, rest = ["", *(line[0][0] for line in parts), ""][:3], ""
+    beside = " " + one_line(" ".join(filter(None, (rest, figure.unit))))
+    large: list[Line] = [[(row, role)] for row in rows]
+    below = figure.promise
+    if cell_len(rows[1] + beside) <= _FIGURE_WIDTH:
+        large[1] = [*large[1], (beside, "muted" if stale else "")]
+    else:
+        below = " · ".join(filter(None, (beside.strip(), below)))
+    label = [(fitted(figure.label, _FIGURE_WIDTH), "heading")]
+    return [label, *large, *wrapped(below, _FIGURE_WIDTH, "muted")]
+
+
+def _shares(whole: dict[Remark, list[Line]], room: int) -> dict[Remark, int]:
+    """The answer to the field in hand comes whole; then a line for each that must be seen."""
+    given = dict.fromkeys(whole, 0)
+    ranked = sorted((r for r in whole if r.rank < Rank.DETAIL), key=lambda remark: remark.rank)
+
+    def grant(remark: Remark, lines: int) -> None:
+        given[remark] += max(min(lines - given[remark], room - sum(given.values())), 0)
+
+    for remark in ranked:
+        if remark.rank <= Rank.WARNING:
+            grant(remark, 1)
+    for remark in ranked:
+        if remark.rank <= Rank.SUMMARY:
+            grant(remark, len(whole[remark]) if remark.rank <= Rank.REASON else 1)
+    for remark in sorted(ranked, key=lambda remark: remark.rank is Rank.WARNING):
+        fits = len(whole[remark]) <= room - sum(given.values())
+        if given[remark] or (fits and remark.rank <= Rank.TARGET):
+            grant(remark, len(whole[remark]))
+    for remark in ranked:
+        if len(whole[remark]) <= room - sum(given.values()):
+            grant(remark, len(whole[remark]))
+    return given

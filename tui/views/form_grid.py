@@ -1,0 +1,117 @@
+"""Where each field of a form goes, and how it is drawn."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from rich.cells import cell_len
+
+from sessions.safe_text import one_line
+from tui.views.fields import Field
+from tui.views.text import BLANK, Line, Span, fitted, wrapped
+
+FOLD = "fold"
+"""The key of the switch that shows and hides the rare fields."""
+
+_LONGEST_LABEL = 15
+_LEAST_COLUMN = 29
+
+
+class Spot(NamedTuple):
+    """A field's place. `x` and `width` are those of the text in its box."""
+
+    field: int  # its index
+    row: int
+    left: int
+    x: int
+    width: int
+
+
+class FormGrid:
+    """Fields run across and then down. One whose text is too long takes a whole row, and if that
+    is too short as well, the text is repeated in full below it."""
+
+    def __init__(
+        self, fields: Sequence[Field], width: int, in_hand: int | None = None, room: int = 0
+    ) -> None:
+        self._fields, self._width, self._in_hand = fields, width, in_hand
+        labels = (cell_len(field.label) for field in fields if field.key != FOLD)
+        self._labels = min(max(labels, default=0), _LONGEST_LABEL, max(width - 14, 6))
+        self.lines: list[Line] = []
+        self.spots: list[Spot] = []
+        self.height = 0  # without errors, which come and go with each key
+        rows = list(self._rows())
+        for row in rows:
+            if self.lines and 2 * len(rows) - 1 <= room:  # there is room to set them apart
+                self.lines.append(BLANK)
+            self._add(row)
+
+    def last_line(self, index: int) -> int:
+        below = (spot.row for spot in self.spots if spot.row > self.spots[index].row)
+        return next(below, len(self.lines)) - 1
+
+    def at(self, x: int, y: int) -> int:
+        """The field that a point belongs to."""
+        row = max((spot.row for spot in self.spots if spot.row <= y), default=0)
+        return max(spot.field for spot in self.spots if spot.row == row and spot.left <= max(x, 0))
+
+    def neighbour(self, index: int, by: int) -> int:
+        """The field above or below."""
+        here = self.spots[index]
+        if by < 0:
+            return self.at(here.left, here.row - 1) if here.row else max(index - 1, 0)
+        below = self.last_line(index) + 1
+        return self.at(here.left, below) if below < len(self.lines) else len(self.spots) - 1
+
+    def _rows(self) -> Iterator[list[tuple[int, int]]]:
+        """Each row's fields, with their widths."""
+        columns = min(max(self._width // _LEAST_COLUMN, 1), 3)
+        cell = self._width // columns
+        row: list[tuple[int, int]] = []
+        for index, field in enumerate(self._fields):
+            longest = max(map(cell_len, (field.text, field.words)))
+            fits = field.opens or longest <= self._room(cell)
+            if row and (not fits or len(row) == columns):
+                yield row
+                row = []
+            if fits:
+                row.append((index, cell))
+            else:
+                yield [(index, cell * columns)]
+        if row:
+            yield row
+
+    def _room(self, cell: int) -> int:
+        return max(cell - self._labels - 4, 1)
+
+    def _add(self, row: Sequence[tuple[int, int]]) -> None:
+        line: list[Span] = []
+        below: list[Line] = []
+        errors: list[Line] = []
+        left = 0
+        for index, cell in row:
+            field, room = self._fields[index], self._room(cell)
+            self.spots.append(Spot(index, len(self.lines), left, left + self._labels + 3, room))
+            line += self._cell(field, index == self._in_hand, cell)
+            if not field.opens and cell_len(field.text) > room:
+                below += wrapped(field.text, self._width, "muted", "   ")
+            if field.error:
+                text = f"{field.label}: {field.error}" if len(row) > 1 else field.error
+                errors += wrapped(text, self._width, "bad", "   ", " ! ")
+            left += cell
+        self.lines += [line, *errors, *below]
+        self.height += 1 + len(below)
+
+    def _cell(self, field: Field, in_hand: bool, cell: int) -> list[Span]:
+        if field.key == FOLD:
+            text = f" {field.label} "
+            return [(text, "chosen" if in_hand else "accent"), (" " * (cell - len(text)), "")]
+        role = "alarm" if field.error else "figure" if in_hand else "muted"
+        label = f" {fitted(field.label, self._labels)} ", role
+        room, text = self._room(cell), one_line(field.words or field.text)
+        box = "lit field" if in_hand else "field"
+        role = box if text else f"blank {box}"
+        if field.opens:
+            shown = fitted(text or field.placeholder, room - 1) + "›"
+        else:
+            shown = fitted("" if in_hand else text or field.placeholder, room)
+        return [label, ("[", f"{box} edge"), (shown, role), ("]", f"{box} edge")]

@@ -1,0 +1,57 @@
+"""What the app is for, while the session is empty; and what each group of models is for."""
+
+from collections.abc import Iterator, Sequence
+
+from domain.models.catalogue import CATALOGUE, get_model
+from sessions.document.session import Session
+from tui.views.banner import Banner, Rank, Remark
+from tui.views.text import BLANK, Line, fitted, wrapped
+
+_QUESTION = "How reliable is your software, and how sure can you be?"
+_PURPOSE = (
+    "Open a log of bugs or failures. Its outlook says how many more will come, when it will be "
+    "quiet enough, and whether you can ship. Every answer comes with its range."
+)
+_STEPS = {
+    "Start with a failure log": (
+        ("o", "Open yours: a tracker's export, CSV, xlsx, JSON"),
+        ("↓", "See the outlook of a sample log"),
+        ("E", "Open a worked release decision"),
+    ),
+    "No log yet?": (
+        ("/", "Find a model for test plans, pass/fail runs, code size or known rates"),
+    ),
+    "On any model": (
+        ("Tab", "Edit it. The answer follows each key"),
+        ("m", "Say what it must meet, and get a verdict"),
+        ("?", "Help"),
+    ),
+}
+
+
+def welcome_banner(session: Session, notices: Sequence[str]) -> Banner:
+    remarks = [
+        Remark(session.notes.strip() or _PURPOSE, rank=Rank.SUMMARY),
+        *(Remark(notice, "warning", Rank.WARNING, "! ") for notice in notices),
+    ]
+    return Banner(claim=session.title or _QUESTION, remarks=remarks)
+
+
+def welcome_lines(width: int) -> Iterator[Line]:
+    for index, (title, steps) in enumerate(_STEPS.items()):
+        yield from [BLANK] if index else []
+        yield [(title, "heading")]
+        for key, text in steps:
+            for row, line in enumerate(wrapped(text, width - 6)):
+                yield [(fitted("" if row else f" {key}", 6), "figure"), *line]
+
+
+def group_banner(group: str) -> Banner:
+    return Banner(claim=group, remarks=(Remark("Press Enter to unfold these models.", "muted"),))
+
+
+def group_lines(group: str, width: int) -> Iterator[Line]:
+    for entry in CATALOGUE:
+        if entry.group == group:
+            yield [(entry.title, "figure")]
+            yield from wrapped(get_model(entry.id).purpose, width, indent="  ")
