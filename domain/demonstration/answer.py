@@ -44,7 +44,7 @@ def settle(arguments: Arguments, context: Context, condition: Condition) -> str:
             return "More of this test cannot undo that: mend the build, and start a new one."
         wait = test.lines.accept_from(decision.failures) - decision.length
         more = by.length_text(wait, "up", "more")
-        return f"{more} with no failure would give accept." if wait > 0 else ""
+        return f"{more} with no failure would get it accepted." if wait > 0 else ""
     if condition.name not in (by.quality, f"{by.quality}_lower") or condition.at_most or not limit:
         return ""
     wait = by.needed(limit, test.failures, test.risk) - (test.length or 0)
@@ -80,7 +80,7 @@ def _summary(test: Campaign, figures: Result, in_doubt: bool) -> Iterator[str]:
     least = by.quality_text(test.bounds[0], "down")
     enough = decision.ruling is Ruling.CONTINUE and test.bounds[0] >= (test.goal or 0)
     yield (
-        f"If its length was fixed beforehand, {record} shows at least {least}"
+        f"If its length was fixed beforehand, {record} shows {by.a_quality} of at least {least}"
         + (", which is enough." if enough else ".")
     )
 

@@ -64,7 +64,7 @@ class Course:
         curves = self._curves(time, target, wait, context) if context.plots else ()
         tone, badge = _news(wait, time)
         summary = tuple(value.says for value in values if value.says)
-        shown = (methods, *tables), (*curves, *bars)
+        shown = (*tables, methods), (*curves, *bars)
         return finished(Result(tuple(values), summary, *shown, tone=tone, badge=badge))
 
     def testing_needed(self, target: Interval, time: Interval, context: Context) -> str:

@@ -21,7 +21,7 @@ _COLUMNS = (
     Column("percent", "Radius %", "up"),
 )
 _NOTE = (
-    "The first row is the answer: every value that the formula takes over your ranges. "
+    "The first row holds every value that the formula takes over your ranges. "
     "Centre-radius is the published method, for comparison. It works the formula once, step by "
     "step, so it is too wide where an input occurs twice."
 )
@@ -45,7 +45,7 @@ def methods_table(value: Value, formula: Formula, box: list[Interval]) -> Method
         (_PUBLISHED, *(_row(*published) if published else (None,) * 5)),
     )
     beside = ((_PUBLISHED, published[0], published[1]),) if published else ()
-    title = f"{value.label} by the centre-radius method"
+    title = f"{value.label}, beside the centre-radius method"
     return MethodsTable("methods", title, _COLUMNS, rows, 0, _NOTE, value.name, beside)
 
 

@@ -61,7 +61,7 @@ def compute(arguments: Arguments, context: Context) -> Result:
     tables, plots = _explore(evaluation, value, context)
     methods = methods_table(value, program, box)
     summary = (f"The result is {span(value, 4)}.",)
-    return finished(Result((value,), summary, (methods, *tables), plots, expression.warnings))
+    return finished(Result((value,), summary, (*tables, methods), plots, expression.warnings))
 
 
 def _explore(

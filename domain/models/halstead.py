@@ -17,7 +17,7 @@ from domain.intervals.number import N
 from domain.printing import as_decimal, number
 from domain.result import Result
 
-_ROUGH = "Defects from volume is a rough prior. Once testing starts, go by the failures found."
+_ROUGH = "Defects from volume is a rough prior: a first guess, until testing says more."
 
 
 def errors(volume: N, e_critical: N) -> N:
@@ -36,7 +36,7 @@ def compute(arguments: Arguments, context: Context) -> Result:
         Result(
             (value,),
             (f"Expect {span(value)} errors in the code before testing.", _ROUGH),
-            (estimate.methods(value), *tables),
+            (*tables, estimate.methods(value)),
             (*curves, *bars),
             notes=() if usual else ("Per error is outside its usual range, 2,000 to 500,000.",),
         )

@@ -31,7 +31,7 @@ def compute(arguments: Arguments, context: Context) -> Result:
     ]
     summary = f"Expect a program of {span(tokens)} operators and operands."
     return finished(
-        Result((tokens, bits), (summary,), (long.methods(tokens), *tables), (*curves, *bars))
+        Result((tokens, bits), (summary,), (*tables, long.methods(tokens)), (*curves, *bars))
     )
 
 

@@ -61,7 +61,7 @@ def answer(arguments: Arguments, context: Context) -> Result:
         Result(
             values,
             _summary(Result(values)),
-            (estimate.methods(total), *tables),
+            (*tables, estimate.methods(total)),
             (_plot(estimate), *bars) if context.plots else bars,
             tuple(_warnings(seeded, seeded_found)),
             ("Requirements are judged on the bound, which allows for luck in what was found.",),

@@ -23,8 +23,8 @@ _TONES = {
 }
 # tests/benchmarks/campaigns/staged_risk.py works out the 7.6%.
 _FIX_THE_NUMBER = (
-    "Fix that number now: testing until it passes can raise a risk of 1% to 7.6%. To stop early, "
-    "use the sequential test in Demonstration test."
+    "Commit to the {} beforehand: testing until it passes can raise a risk of 1% to 7.6%. To stop "
+    "early, use the sequential test in Demonstration test."
 )
 
 
@@ -46,7 +46,7 @@ def answer(arguments: Arguments, context: Context) -> Result:
 def settle(arguments: Arguments, context: Context, condition: Condition) -> str:
     study = StagedStudy.of(arguments)
     if condition.name in ("verdict", "tests_needed"):
-        more, outcome = study.needed and study.needed.enough, "give accept"
+        more, outcome = study.needed and study.needed.enough, "get it accepted"
     elif condition.at_most or condition.limit is None or not 0 < condition.limit < 1:
         return ""
     else:
@@ -88,7 +88,7 @@ def _summary(study: StagedStudy) -> Iterator[str]:
         if study.now.prior:
             yield f"The published estimate is {chance_text(published.value)}; sign the lower bound."
     if study.verdict is Acceptance.KEEP_TESTING and needed:
-        yield _FIX_THE_NUMBER
+        yield _FIX_THE_NUMBER.format(counted(needed.enough, "test"))
 
 
 def _level(confidence: float) -> str:
@@ -103,7 +103,7 @@ def _verdict(study: StagedStudy, required: float) -> str:
         high = chance_text(study.estimate.high, "up", required)
         return f"Reject: reliability is at most {high}, under the required {target}."
     if study.needed is None:
-        return "Keep testing, though even 1e15 tests would not give accept."
+        return "Keep testing, though even 1e15 tests would not get it accepted."
     return (
         f"Keep testing. Accepting takes {counted(study.needed.enough, 'more failure-free test')}."
     )
