@@ -7,7 +7,6 @@ from typing import Any
 
 import tomli_w
 
-from domain.models.catalogue import CATALOGUE
 from sessions.document.data_set import DataSet, table_of
 from sessions.document.rows.typed_table import TypedTable
 from sessions.document.session import Calculation, SavedValue, Session
@@ -15,6 +14,7 @@ from sessions.storage.format_versions import (
     NEW_CALCULATION_KEYS,
     NEW_DATA_KEYS,
     format_for,
+    is_known,
     migrated,
 )
 from sessions.storage.source_paths import saved_source
@@ -82,8 +82,8 @@ def _calculation(calculation: Calculation, version: int) -> dict[str, Any]:
         ),
     }
     # The keys of an unknown model are all in `extra`, and stay as they are.
-    is_known = version > 1 and any(entry.id == calculation.model for entry in CATALOGUE)
-    return known | migrated(calculation.extra, NEW_CALCULATION_KEYS if is_known else known)
+    taken = NEW_CALCULATION_KEYS if version > 1 and is_known(calculation) else known
+    return known | migrated(calculation.extra, taken)
 
 
 def _saved(saved: SavedValue) -> dict[str, Any]:

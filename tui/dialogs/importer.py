@@ -67,6 +67,7 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
         self._preview = first.preview or Preview()
         self._form = Form("pane")
         self._finding = Lines(self._finding_lines, classes="text")
+        self._finding.styles.max_height = "50%"  # the form must stay in reach
         self._advice = ChoiceMenu()
         self._advice.is_lit = False
         self._advice.styles.max_height = 6
