@@ -16,10 +16,7 @@ from sessions.importing.job import Job, listed, quoted
 from sessions.importing.options import OPTIONS
 from sessions.importing.reading import Preview, ReadError, Reading, option_error
 
-_NO_SAMPLE = (
-    "A fixed test suite is no sample of real use. These figures say how often the suite's tests "
-    "pass, not how reliable the software will be for its users."
-)
+_NO_SAMPLE = "A fixed test suite is no sample of real use: this is only how often its tests pass."
 
 _MOST_ENTRIES = 200_000
 _PREVIEW_ROWS = 50

@@ -7,6 +7,7 @@ import pytest
 from sessions import Calculation, DataSet, Session
 from sessions.document.data_warnings import open_doubts
 from sessions.storage.session_file import SessionFile
+from tests.sessions.repositories import Repository, needs_git
 from tests.tui.driving import with_app
 from tui.state.pasted_cells import plain_block, typed_block
 from tui.state.start import Start
@@ -114,3 +115,16 @@ def test_only_plain_cells_bypass_the_reader(text, block):
 def test_a_stored_warning_names_a_field_and_a_key():
     assert in_app_words("Set --end.").startswith("Set [End]. Press D")
     assert in_app_words("Run git fetch --unshallow.") == "Run git fetch --unshallow."
+
+
+@needs_git
+@with_app()
+async def test_a_repository_is_imported_and_refreshed(user):
+    repository = Repository(Path("shop"))
+    repository.commit("2026-03-02T12:00", "fix: the total")
+    await user.type(f"ishop{ENTER}")
+    assert "dates of fixes" in user.text
+    await user.type(F2)
+    repository.commit("2026-03-04T12:00", "fix: the tax")
+    await user.type(f"{ESC}Drefresh{ENTER}")
+    assert [(d.name, d.data.times) for d in user.session.data_sets] == [("shop", (0.5, 2.5))]

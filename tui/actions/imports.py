@@ -31,7 +31,7 @@ async def import_file(desk: Desk, replacing: bool = False) -> None:
     from tui.dialogs.path_prompt import PathPrompt
 
     text = "A table, a tracker's export, JUnit XML, or a git repository (. for this folder)."
-    path: Path = await desk.ask(PathPrompt("Import data", text, must_exist=True))
+    path: Path = await desk.ask(PathPrompt("Import data", text, must_exist=True, folders=True))
     if holds_session(path):
         raise desk.refusal(f"{path.name} is a session, not a data file: o opens it.")
     reading, options = await read_from(desk, path, ReadOptions(), "always")

@@ -66,6 +66,7 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
         self._outcome = first
         self._preview = first.preview or Preview()
         self._form = Form("pane")
+        self._form.styles.width = 32
         self._finding = Lines(self._finding_lines, classes="text")
         self._finding.styles.max_height = "50%"  # the form must stay in reach
         self._advice = ChoiceMenu()
