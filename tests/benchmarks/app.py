@@ -1,4 +1,7 @@
-"""The app beside an empty Textual app with one input: `python -m tests.benchmarks.app`."""
+"""The app beside an empty Textual app with one input: `python -m tests.benchmarks.app`.
+
+Name `starts`, `command` or `keys` to run only that part.
+"""
 
 import compileall
 import os
@@ -11,10 +14,11 @@ import time
 from pathlib import Path
 from statistics import median
 
-from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, FAULTCAST, ROOT, TAB, Terminal, environment
+from domain import CATALOGUE, get_model
+from tests.terminal import BACKSPACE, ENTER, ESC, FAULTCAST, ROOT, TAB, Terminal, environment
 
 SIZE = (120, 40)
-STARTS, KEYS = 21, 27
+STARTS, KEYS = 21, 18
 EMPTY_APP = """
 from textual.app import App
 from textual.widgets import Input
@@ -29,16 +33,24 @@ Empty().run()
 """
 EMPTY = [sys.executable, "-c", EMPTY_APP]
 
-# A model, the Tabs to a field, what to type there, and the label of the figure that follows it.
-TYPING = (
-    ("halstead", 1, "500..11000", "Errors"),
-    ("program", 2, "4..50", "Length"),
-    ("mills", 1, "20", "Own defects"),
-    ("musa", 4, "19..200", "Intensity at t"),
-    ("hyperexp", 5, "1.9..20", "Intensity at t"),
-    ("laprie", 5, "1.9..20", "Intensity at t"),
-    ("s-shaped", 3, "0.8..10", "Intensity at t"),
-    ("calculator", 2, "80..1200", "Result  "),
+LOG = ROOT / "sessions" / "examples" / "simulated-bugs.csv"
+ANSWER_ROWS = slice(1, 8)
+
+# A model, an input, and what to type there. Its last digit is then replaced again and again.
+FORMULAS = (
+    ("halstead", "volume", "500..11000"),
+    ("program-length", "operands", "4..50"),
+    ("mills", "own_found", "20"),
+    ("musa", "t", "19..200"),
+    ("hyperexponential", "t", "1.9..20"),
+    ("laprie", "t", "1.9..20"),
+    ("s-shaped", "t", "0.8..10"),
+    ("calculator", None, "80..1200"),
+)
+ON_A_LOG = tuple(
+    (model, *typed)
+    for model in ("outlook", "growth")
+    for typed in (("horizon", "50"), ("target_intensity", "0.10"))
 )
 
 
@@ -64,18 +76,38 @@ def first_screen(command, word):
         return time_until(terminal, lambda: word in terminal.text, start)[0]
 
 
-def keystroke(terminal, digit, label):
-    """Replace the last digit, and time the key until the figure after `label` changes."""
+def keystroke(terminal, digit, rows=ANSWER_ROWS):
+    """Replace the last digit, and time the key until the figures in those rows change."""
+
+    def figures():
+        return re.sub(r"[^\d┃━┏┓┗┛┣┫]", "", "".join(terminal.screen.display[rows]))
+
     terminal.send(BACKSPACE)
-    terminal.settle(0.2)
-    before, start = figure_after(terminal, label), time.perf_counter()
+    terminal.settle(0.4)
+    before, start = figures(), time.perf_counter()
     terminal.send(str(digit))
-    return time_until(terminal, lambda: figure_after(terminal, label) != before, start)
+    return time_until(terminal, lambda: figures() != before, start)
 
 
-def figure_after(terminal, label):
-    found = re.search(rf"{label} *([\d.]+(?: \.\. [\d.]+)?)", terminal.text)
-    return found and found[1]
+def tabs_to(model, name):
+    """`None` stands for the second field."""
+    usual = [spec.name for spec in model.inputs if not spec.rare]
+    return TAB * (usual.index(name) + 1 + bool(model.data) if name else 2)
+
+
+def typing(terminal, empty, model_id, name, typed):
+    model = get_model(model_id)
+    terminal.send(f"{ESC}/{model.title}{ENTER}{tabs_to(model, name)}{typed}")
+    terminal.settle(2)
+    # The two take turns, so that both meet the same load.
+    pairs = [
+        (*keystroke(terminal, n % 9 + 1), keystroke(empty, n % 9 + 1, slice(0, 3))[0])
+        for n in range(KEYS)
+    ]
+    ours, sizes, echoes = zip(*pairs, strict=True)
+    report(f"key: {model_id} {name or ''}", median(ours), median(echoes))
+    print(f"   at most {max(sizes) / 1000:.1f} KB a key", flush=True)
+    terminal.send(f"{ESC}x")
 
 
 def status_field(process, name):
@@ -93,54 +125,54 @@ def wall_time(command):
 
 
 def report(what, ours, theirs):
-    print(f"{what:<30}{ours * 1000:7.1f} ms{theirs * 1000:9.1f} ms{ours / theirs:7.2f}x", end="")
+    print(f"{what:<34}{ours * 1000:7.1f} ms{theirs * 1000:9.1f} ms{ours / theirs:7.2f}x", end="")
 
 
-def main():
-    for package in ("domain", "sessions", "tui"):  # as an installed package is
-        compileall.compile_dir(ROOT / package, quiet=1)
-    print(f"{'':<30}{'Faultcast':>10}{'reference':>12}{'ratio':>8}")
-    runs = [
-        (first_screen(FAULTCAST, "Commands"), first_screen(EMPTY, "ready")) for _ in range(STARTS)
-    ]
-    report("first screen", *map(median, zip(*runs, strict=True)))
+def starts():
+    commands = (FAULTCAST, "Commands"), ([*FAULTCAST, LOG], "% sure"), (EMPTY, "ready")
+    runs = [[first_screen(*command) for command in commands] for _ in range(STARTS)]
+    plain, answered, empty = map(median, zip(*runs, strict=True))
+    for what, ours in (("first screen", plain), ("start to a log's answer", answered)):
+        report(what, ours, empty)
+        print(flush=True)
+
+
+def command():
     commands = [*FAULTCAST, "calc", "1+1"], [sys.executable, "-c", "import numpy"]
     runs = [tuple(map(wall_time, commands)) for _ in range(2 * STARTS)]
-    print()
     report("calc 1+1, import numpy", *map(median, zip(*runs, strict=True)))
     print()
 
-    with Terminal(EMPTY, size=SIZE) as empty, Terminal(FAULTCAST, size=SIZE) as terminal:
+
+def keys():
+    with Terminal(EMPTY, size=SIZE) as empty, Terminal([*FAULTCAST, LOG], size=SIZE) as terminal:
         empty.see("ready")
         empty.send("\x05")  # to the end of the line
-        terminal.see("Commands")
+        terminal.see("% sure")
+        terminal.send("x")  # the data stay, and each model of data previews them
         terminal.settle(2)
-        for model, tabs, typed, label in TYPING:
-            terminal.send(f"{ESC}n")
-            terminal.settle(0.3)
-            terminal.send("d" * ("Unsaved" in terminal.text))
-            terminal.send(f"/{model}{ENTER}{TAB * tabs}{typed}")
+        for case in (*FORMULAS, *ON_A_LOG):
+            typing(terminal, empty, *case)
+        for entry in CATALOGUE:  # so that all that the app can load is loaded
+            terminal.send(f"/{entry.title}{ENTER}")
             terminal.settle(0.5)
-            # The two take turns, so that both meet the same load.
-            pairs = [
-                (*keystroke(terminal, n % 9 + 1, label), keystroke(empty, n % 9 + 1, "ready")[0])
-                for n in range(KEYS)
-            ]
-            ours, sizes, echoes = zip(*pairs, strict=True)
-            report(f"key to number: {model}", median(ours), median(echoes))
-            print(f"   at most {max(sizes) / 1000:.1f} KB a key")
-        terminal.send(ESC)
-        for _ in range(14):  # every model, so that all that the app can load is loaded
-            terminal.send(DOWN)
-            terminal.settle(0.5)
-        terminal.settle(3)
+        terminal.settle(5)
         ticks = cpu_ticks(terminal.process)
         sent = len(terminal.read(5))
         print(f"idle for 5 s: {sent} bytes, {cpu_ticks(terminal.process) - ticks} CPU ticks")
         print(f"peak memory: {status_field(terminal.process, 'VmHWM') / 1024:.0f} MB")
 
 
+def main(parts):
+    for package in ("domain", "sessions", "tui"):  # as an installed package is
+        compileall.compile_dir(ROOT / package, quiet=1)
+    print(f"{'':<34}{'Faultcast':>10}{'reference':>12}{'ratio':>8}")
+    for part in (starts, command, keys):
+        if part.__name__ in parts or not parts:
+            part()
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as home:
         os.environ.update(XDG_STATE_HOME=home, XDG_CONFIG_HOME=home)
-        main()
+        main(sys.argv[1:])

@@ -33,7 +33,7 @@ F2 = "\x1bOQ"
 def every_dialog():
     """Each with the keys that end it. All but the last of them are typed into it."""
     reading = read_text("T,FC\n1,4\n2,1")
-    table = EditedTable("T", ("A",), ";", list, lambda *_: None, lambda: ("", ""), lambda _: None)
+    table = EditedTable("T", lambda: "A", list, lambda *_: None, lambda: ("", ""), lambda _: None)
     for end in (ENTER, ESC):
         yield Picker("T", [Item(1, LETTERS)]), LETTERS + end
         yield Prompt("T", ""), LETTERS + end

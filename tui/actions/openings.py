@@ -16,15 +16,26 @@ async def begin(desk: Desk, start: Start) -> None:
 
         with suppress(Cancelled):
             await offer(desk)
-    if start.data_file or start.piped:
-        from tui.actions.imports import open_data, use_piped
+    if start.piped:
+        from tui.actions.imports import use_piped
 
-        if start.piped:
-            await use_piped(desk, start.piped, start.accept_warnings)
-        elif start.data_file:
-            await open_data(desk, start.data_file, start.options, start.accept_warnings)
+        await use_piped(desk, start.piped, start.accept_warnings)
+    elif start.data_file:
+        await _open_log(desk, start.data_file, start)
     elif start.path and not desk.workspace.is_unsaved:
         desk.say(f"{start.path} is new: it will be made when you save.", "warning")
+
+
+async def _open_log(desk: Desk, path: Path, start: Start) -> None:
+    from tui.actions.imports import land, open_data
+
+    reading = (
+        await desk.working(f"Reading {path.name}", start.ahead.reading) if start.ahead else None
+    )
+    if reading and start.options:
+        await land(desk, reading, path, start.options, accept_warnings=start.accept_warnings)
+    else:
+        await open_data(desk, path, start.options, start.accept_warnings)
 
 
 async def open_file(desk: Desk) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,6 +10,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from sessions.importing import Reading, ReadOptions
     from sessions.storage.session_file import SessionFile
+    from tui.state.head_start import HeadStart
 
 
 @dataclass
@@ -21,3 +23,13 @@ class Start:
     read_only: bool = False
     ascii: bool = False
     accept_warnings: bool = False  # of the data file
+    ahead: HeadStart | None = None
+
+    def get_ahead(self) -> None:
+        """Begin on the data file at once. Call this before Textual is loaded."""
+        if self.data_file and self.options:
+            from tui.state.head_start import HeadStart, is_worth_it
+
+            with suppress(OSError):  # no process to spare
+                if is_worth_it(self.data_file):
+                    self.ahead = HeadStart(self.data_file, self.options, self.accept_warnings)

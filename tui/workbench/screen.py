@@ -76,7 +76,10 @@ class Workbench(Screen[None]):
         self.answers = Answers()
         complain = self._from_thread(lambda text: self.say(text, "alarm"))
         self.solver = Solver(
-            self._from_thread(self._answered), self._from_thread(self._progressed), complain
+            self._from_thread(self._answered),
+            self._from_thread(self._progressed),
+            complain,
+            start.ahead,
         )
         self.keeper = Keeper(complain)
         self.panes = Panes(large_digits=not appearance.ascii)

@@ -1,0 +1,121 @@
+"""Read a log and answer it in a second process, while the first loads Textual.
+
+A thread would gain nothing, as both jobs are Python and would take turns. Whatever goes wrong
+here, nothing comes of it, and the app does the work in its usual way.
+"""
+
+from __future__ import annotations
+
+import os
+import pickle
+import select
+import signal
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NoReturn
+
+if TYPE_CHECKING:
+    from domain.contract import Progress
+    from sessions.document.session import Session
+    from sessions.evaluation.assessment import Assessment
+    from sessions.importing import Reading, ReadOptions
+
+_LARGEST = 2_000_000  # bytes; a longer read should show its progress
+_POLL = 0.1  # seconds
+_SIZE_BYTES = 8
+
+
+def is_worth_it(path: Path) -> bool:
+    """Not for a pipe, which can be read only once."""
+    with suppress(OSError, ValueError):
+        return path.is_file() and path.stat().st_size <= _LARGEST
+    return False
+
+
+class HeadStart:
+    """Make it before any thread is started. Ask for the reading, and then for the assessment."""
+
+    def __init__(self, path: Path, options: ReadOptions, accept_warnings: bool) -> None:
+        self._pipe, writing = os.pipe()
+        self._child = os.fork()
+        if not self._child:
+            os.close(self._pipe)
+            _send(_findings(path, options, accept_warnings), writing)
+        os.close(writing)
+
+    def reading(self, progress: Progress) -> Reading | None:
+        """`None` if the file is refused or needs a question."""
+        found: Reading | None = self._next(progress)
+        return found
+
+    def assessment(self, session: Session, progress: Progress) -> Assessment | None:
+        """Of that session's one calculation, if it is the session that was foreseen."""
+        foreseen, assessment = self._next(progress) or (None, None)
+        self._end()
+        return assessment if foreseen == session else None
+
+    def _next(self, progress: Progress) -> Any:
+        try:
+            size = int.from_bytes(self._take(_SIZE_BYTES, progress))
+            return pickle.loads(self._take(size, progress))
+        except EOFError:
+            self._end()
+            return None
+        except BaseException:  # cancelled
+            self._end()
+            raise
+
+    def _take(self, size: int, progress: Progress) -> bytes:
+        data = b""
+        while len(data) < size:
+            if not self._child:
+                raise EOFError
+            if not select.select([self._pipe], [], [], _POLL)[0]:
+                progress(0, "")
+            elif more := os.read(self._pipe, size - len(data)):
+                data += more
+            else:
+                raise EOFError
+        return data
+
+    def _end(self) -> None:
+        if child := self._child:
+            self._child = 0
+            os.close(self._pipe)
+            with suppress(OSError):
+                os.kill(child, signal.SIGKILL)
+                os.waitpid(child, 0)
+
+
+def _send(findings: Iterator[object], pipe: int) -> NoReturn:
+    try:
+        nowhere = os.open(os.devnull, os.O_RDWR)
+        for descriptor in range(3):  # the terminal is the app's
+            os.dup2(nowhere, descriptor)
+        # All is worked out before any is sent: a full pipe would hold the work up.
+        parts = [pickle.dumps(found) for found in findings]
+        with os.fdopen(pipe, "wb") as out:
+            out.writelines(len(part).to_bytes(_SIZE_BYTES) + part for part in parts)
+    finally:
+        os._exit(0)
+
+
+def _findings(path: Path, options: ReadOptions, accept_warnings: bool) -> Iterator[object]:
+    import gc
+
+    gc.disable()  # this process is soon over
+    from sessions.document import data_sources, edits
+    from sessions.document.session import Calculation, Session
+    from sessions.evaluation.assessment import assess_one
+    from sessions.evaluation.evaluator import Evaluator
+    from sessions.importing import read_file
+
+    reading = read_file(path, options)
+    if data_sources.type_warning(reading):
+        return
+    yield reading
+    session, data = data_sources.add_reading(Session(), reading, path, options, accept_warnings)
+    calculation = Calculation(data.name, data_sources.model_for(data), data=data.name)
+    session = edits.put_calculation(session, calculation)
+    yield session, assess_one(Evaluator(session), calculation)
