@@ -143,10 +143,11 @@ MODEL = Model(
         example_name="Made-up weekly counts",
     ),
     usual_requirements=(
-        UsualRequirement("At most {} more bugs in the time ahead", "forecast <= {}"),
+        UsualRequirement("At most {} more bugs", "forecast <= {}"),
         UsualRequirement("A rate now of at most {}", "intensity <= {}"),
         UsualRequirement("At most {} bugs still to come in all", "remaining <= {}"),
-        UsualRequirement("At most {} bugs open at the end of the time ahead", "open <= {}"),
+        UsualRequirement("At most {} bugs open by then", "open <= {}"),
+        UsualRequirement("At most {} bugs open now", "open_now <= {}"),
         UsualRequirement("At most {} bugs after release day", "in_field <= {}"),
         UsualRequirement("The target rate reached within {}", "time_to_intensity <= {}"),
     ),

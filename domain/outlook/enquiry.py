@@ -1,7 +1,7 @@
 """What is asked of an outlook, with the blanks filled in."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -18,6 +18,7 @@ from domain.outlook.round_times import default_horizon
 _DAYS_IN_THE_FIELD = 90
 _FARTHEST = 1e6  # times the length of the log
 _IN_SIGHT = 25
+_MONTHLY_BARS = 680  # days
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +37,13 @@ class Enquiry:
 
     @cached_property
     def say(self) -> Phrasing:
-        return Phrasing.of(self.subject.whole, self.context)
+        """Rates are said in the unit of the target, or else in that of the plot's bars."""
+        subject, say = self.subject, Phrasing.of(self.subject.whole, self.context)
+        if self.target_rate:
+            return replace(say, favourite=say.typed_in(self.target_rate))
+        if say.calendar and subject.age > _MONTHLY_BARS * subject.one_day:
+            return replace(say, favourite=say.span_of("months"))
+        return say
 
     @cached_property
     def forecast(self) -> Draws:

@@ -18,6 +18,7 @@ class Phrasing:
     calendar: Calendar | None
     now: float
     noun: str  # "bug" or "failure"
+    favourite: tuple[float, str] | None = None  # of `per`, so that an answer keeps to one unit
 
     @classmethod
     def of(cls, log: FailureLog, context: Context) -> "Phrasing":
@@ -77,6 +78,8 @@ class Phrasing:
 
     def per(self, rate: float) -> tuple[float, str]:
         """A span in which this rate gives a handy number, and its name: 7.0, "a week"."""
+        if self.favourite and 0.1 <= rate * self.favourite[0] < 1000:
+            return self.favourite
         if self.calendar:
             own = SECONDS[self.calendar.unit]
             spans = {unit: SECONDS[unit] / own for unit in _RATE_UNITS}
@@ -97,13 +100,23 @@ class Phrasing:
         return f"{amount(rate * span)} {name}"
 
     def target(self, rate: float) -> str:
-        """A rate that was typed, in the unit in which it is a whole number, if there is one."""
-        for unit in _RATE_UNITS[::-1] if self.calendar else ():
-            count = rate * SECONDS[unit] / SECONDS[self.calendar.unit if self.calendar else unit]
-            if 1 <= round(count, 6) < 1000 and round(count, 6).is_integer():
-                return f"{amount(count)} {_each(unit[:-1])}"
-        span, name = self.per(rate)
+        span, name = self.typed_in(rate)
         return f"{amount(rate * span, 3)} {name}"
+
+    def typed_in(self, rate: float) -> tuple[float, str]:
+        """As `per`, for a rate that was typed: the unit in which it is whole, if there is one."""
+        if not self.calendar:
+            return (1.0, _each(self._one_unit)) if rate >= 0.01 else self.per(rate)
+        for unit in reversed(_RATE_UNITS):
+            count = round(rate * self.span_of(unit)[0], 6)
+            if 1 <= count < 1000 and count.is_integer():
+                return self.span_of(unit)
+        return self.per(rate)
+
+    def span_of(self, unit: str) -> tuple[float, str]:
+        """As `per`, for a unit of the calendar."""
+        own = self.calendar.unit if self.calendar else unit
+        return SECONDS[unit] / SECONDS[own], _each(unit[:-1])
 
     def _dated(self, time: float) -> bool:
         calendar = self.calendar

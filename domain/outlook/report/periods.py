@@ -7,10 +7,11 @@ import numpy as np
 from domain.outlook.futures import Draws
 from domain.outlook.phrasing import Phrasing
 from domain.outlook.record.subject import Subject
-from domain.outlook.round_times import nearest_round, usual_period
+from domain.outlook.round_times import default_horizon, nearest_round, usual_period
 from domain.timescale import SECONDS
 
 _MOST_BARS = 56  # one a column, at 80 columns
+_HORIZONS_BACK = 8  # any more, and the forecast is a sliver. The total shows all of the log
 # Whole weeks, so that weekends do not show as a ripple.
 _NAMED = {
     "minute": SECONDS["minutes"],
@@ -21,6 +22,7 @@ _NAMED = {
     "week": SECONDS["weeks"],
     "2 weeks": 2 * SECONDS["weeks"],
     "month": SECONDS["months"],
+    "2 months": 2 * SECONDS["months"],
     "quarter": SECONDS["quarters"],
     "year": SECONDS["years"],
 }
@@ -28,12 +30,13 @@ _NAMED = {
 
 def periods_of(subject: Subject, say: Phrasing, horizon: float) -> tuple[Draws, float, str]:
     """Their edges, their length and its name. The last ends now, so it is never cut short."""
-    shown = subject.age + min(horizon, subject.age)
+    past = min(subject.age, _HORIZONS_BACK * max(horizon, default_horizon(subject.whole)))
+    shown = past + min(horizon, past)
     own = usual_period(subject.log)
     period, name = _period(say, max(shown / _MOST_BARS, own), own)
-    count = max(math.ceil(subject.age / period - 1e-6), 1)
+    count = max(math.ceil(past / period - 1e-6), 1)
     edges = np.maximum(subject.now - period * np.arange(count, -1, -1), subject.start)
-    edges[0] = subject.start
+    edges[0] = subject.start if past == subject.age else edges[0]
     if subject.log.kind == "counts":
         ends = subject.marks[0]
         places = np.round(np.interp(edges, ends, np.arange(len(ends)))).astype(np.intp)

@@ -44,7 +44,7 @@ def per_period_plot(enquiry: Enquiry) -> Plot:
     # The middle of whole counts moves in steps. The rate behind them is the smoother guide.
     rates = (span(futures.rate(ahead), 0.5)[1] * period for ahead in aheads)
     line = Series("expected", band.x, _floats(rates))
-    marks = [Mark("jump", "x", jump[0]) for jump in enquiry.prospect.jumps]
+    marks = [Mark("jump", "x", jump[0]) for jump in enquiry.prospect.jumps if jump[0] > edges[0]]
     if enquiry.target_rate:
         marks.append(Mark("target", "y", enquiry.target_rate * period))
     bars = Series("found", _floats(edges[1:]), _floats(heights), "bars")
@@ -111,7 +111,7 @@ def _plot(
     day, now = subject.day, Mark("now", "x", subject.now)
     if subject.days_to_release == 0:
         now = Mark("release", "x", subject.now)
-    elif day is not None and subject.start <= day <= subject.now + enquiry.horizon:
+    elif day is not None and series[0].x[0] <= day <= subject.now + enquiry.horizon:
         marks = [Mark("release", "x", day), *marks]
     x_label, calendar = _x_label(enquiry), enquiry.say.calendar
     return Plot(name, title, x_label, y_label, series, (band,), False, (now, *marks), calendar)
