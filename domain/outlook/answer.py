@@ -1,5 +1,7 @@
 """From the model's arguments to its result."""
 
+from dataclasses import replace
+
 from domain.contract import Arguments, Condition, Context
 from domain.outlook.enquiry import enquiry_of
 from domain.outlook.report import remarks
@@ -15,6 +17,7 @@ def answer(arguments: Arguments, context: Context) -> Result:
     enquiry = enquiry_of(arguments, context)
     named = {value.name: value for value in values(enquiry)}
     said = summary(enquiry, named)
+    named["forecast"] = replace(named["forecast"], says=said[0])
     tone, badge = news(enquiry, named["forecast"])
     context.progress(0.5, "Checking past forecasts")
     blanks = remarks.defaults(enquiry)

@@ -70,8 +70,12 @@ class Phrasing:
     def waits(self, low: float, high: float) -> str:
         """A range of times ahead."""
         if self.calendar:
-            first = self.moment(self.now + low) if low else "now"
-            last = f"to {self.moment(self.now + high)}" if high < math.inf else "or later"
+            # Days would be false precision in a range of months.
+            wide = (high - low) * SECONDS[self.calendar.unit] > SECONDS["quarters"]
+            ends = (self.moment(self.now + wait) for wait in (low, high))
+            first, last = (" ".join(end.split()[1:3]) if wide else end for end in ends)
+            first = first if low else "now"
+            last = f"to {last}" if high < math.inf else "or later"
             return f"{first} {last}"
         first = amount(low, 2, "down")
         return f"{first} to {amount(high, 2, 'up')}" if high < math.inf else f"{first} or more"

@@ -134,9 +134,9 @@ def _wait(enquiry: Enquiry, name: str, goal: str, waits: Draws) -> Value:
     elif middle < math.inf:
         says = f"Probably {goal} {say.after(middle, 2)} ({say.waits(low, high)}, {sure})."
     else:
-        soon = odds(float(np.mean(waits <= enquiry.horizon)))
-        when = say.within(enquiry.horizon)
-        says = f"This log cannot say when it will be {goal}: {soon} likely {when}."
+        soon, when = float(np.mean(waits <= enquiry.horizon)), say.within(enquiry.horizon)
+        chance = f": {odds(soon)} likely {when}" if soon >= 0.05 else ""
+        says = f"This log cannot say when it will be {goal}{chance}."
     return replace(value, low=low, unit=enquiry.context.unit, measure=Measure.AHEAD, says=says)
 
 
@@ -167,7 +167,7 @@ def _in_field(enquiry: Enquiry) -> Iterator[Value]:
     value = _ranged(enquiry, "in_field", label, seen + enquiry.forecast - before, horizon)
     says = (
         f"About {whole(value.value or 0)} in the first {say.length(horizon - wait)} after release "
-        f"{_sure(enquiry, value)}{f', {whole(seen)} of them already seen' if seen else ''}."
+        f"{_sure(enquiry, value)}{f', {whole(seen)} so far' if seen else ''}."
     )
     # On release day it is the forecast over again.
     yield replace(value, says=says, headline=bool(subject.days_to_release))
