@@ -97,7 +97,6 @@ MODEL = Model(
             Kind.TEXT,
             required=False,
             blank="no date",
-            answer="in_field",
         ),
         Input(
             "target_open",

@@ -97,8 +97,8 @@ def session(rows):
             ),
             outlook(
                 "Open bugs",
-                {**release, "horizon": "2027-01-31", "target_open": "10"},
-                "open_now <= 10; open <= 25",
+                {**release, "horizon": "2027-01-31"},
+                "open <= 25; open_now <= 10",
                 "At most 10 known bugs go out with it, and at most 25 are open by February.",
             ),
             outlook(

@@ -163,7 +163,7 @@ def _in_field(enquiry: Enquiry) -> Iterator[Value]:
     wait = subject.day - subject.now
     seen = round(subject.failures - float(subject.total(subject.day))) if wait < 0 else 0
     before = enquiry.prospect.futures.failures(wait) if wait > 0 else 0.0
-    label = f"{say.nouns.capitalize()} in the first {say.length(horizon - wait)} after release"
+    label = f"First {say.length(horizon - wait)} in the field"
     value = _ranged(enquiry, "in_field", label, seen + enquiry.forecast - before, horizon)
     says = (
         f"About {whole(value.value or 0)} in the first {say.length(horizon - wait)} after release "

@@ -73,7 +73,7 @@ def test_bugs_in_the_field_are_those_seen_and_those_to_come():
     )
     result = ask(log, release="1.6", horizon=50)
     assert result["in_field"].value == seen + result["forecast"].value
-    assert "first 90 days" in result["in_field"].label
+    assert "First 90 days" in result["in_field"].label
 
 
 def test_releases_are_set_side_by_side_at_the_same_age():
