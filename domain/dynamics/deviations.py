@@ -18,7 +18,7 @@ def deviations(counts: Comparison, times: Comparison, context: Context) -> Itera
         for suffix, modelled in (("", table.continuous), ("_discrete", table.discrete)):
             largest = largest_gap(modelled, table.observed)
             yield _record(name + suffix, label + suffix.replace("_", ", "), largest, unit)
-    yield _record("max_deviation_percent", "Largest deviation, in percent", _percent(counts), "%")
+    yield _record("max_deviation_percent", "Largest deviation, in percent", _percent(counts))
     gap = largest_gap(times.continuous, times.discrete)
     yield _record("max_time_gap", "Largest gap, continuous to discrete", gap, context.unit)
     with np.errstate(over="ignore"):

@@ -61,7 +61,7 @@ def fitted_result(arguments: Arguments, context: Context) -> Result:
     tone, badge = (Tone.UNSURE, "poor fit") if misfit else news(enquiry, ahead)
     shared = remarks.warnings(enquiry, {"forecast": ahead}, None, log.end)
     doubt = misfit or _outrun(curve, log, ahead)
-    blanks = {"f0": f"fitted: {number(curve.f0)}", "a": f"fitted: {number(curve.a)}"}
+    blanks = {"f0": number(curve.f0), "a": number(curve.a)}
     blanks |= {} if arguments["t"] else {"t": remarks.defaults(enquiry)["until"]}
     return replace(
         result,

@@ -33,7 +33,7 @@ def given_result(arguments: Arguments, context: Context) -> Result:
     remaining, left = questions.estimate(formulas.remaining), result["remaining"]
     drivers, bars = remaining.drivers(left) if context.tables else ((), ())
     log: FailureLog | None = arguments["data"]
-    time = {} if arguments["t"] else {"t": "the end of the data" if log else "the start"}
+    time = {} if arguments["t"] else {"t": "end of data" if log else "the start"}
     result = replace(
         result,
         values=values,

@@ -27,11 +27,11 @@ class Questions:
 
     def at_time(self) -> Iterator[Value]:
         yield self.estimate(formulas.remaining).value("remaining", "Defects left", headline=True)
-        yield self.estimate(formulas.found).value("found", "Found by then")
+        yield self.estimate(formulas.found).value("found", "Found, by the curve")
         if step := self.step:
             yield self._one_pass(
                 "found_discrete",
-                "Found by then, discrete",
+                "Found, discrete",
                 lambda f0, a, t: formulas.found_in_steps(f0, a, t, step),
             )
         rate = self.estimate(formulas.intensity)

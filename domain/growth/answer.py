@@ -41,7 +41,7 @@ def answer(arguments: Arguments, context: Context) -> Result:
         listed,
         tuple(plots(study)) if context.plots else (),
         tuple(remarks.warnings(study, named, arguments)),
-        (*remarks.notes(study), *refusals),
+        (*remarks.notes(study, named), *refusals),
         carried,
         Tone.UNSURE if study.fits_poorly and tone is not Tone.BAD else tone,
         badge,

@@ -31,7 +31,7 @@ def _rare(name: str, label: str, meaning: str, limits: Limits, blank: str, answe
 
 
 def _cost(name: str, label: str, meaning: str, limits: Limits) -> Input:
-    meaning += "; the three costs give the cheapest time to release"
+    meaning += "; give all three costs"
     return _rare(name, label, meaning, limits, "no costs", "release_time")
 
 
@@ -44,12 +44,12 @@ _INPUTS = (
         _TIMES,
         required=False,
         measure=Measure.AHEAD,
-        blank="a round time, near a fifth of the log",
+        blank="a round time",
     ),
     Input(
         "target_intensity",
         "Target rate",
-        "a rate such as 2 a week; gives the testing time until it is reached",
+        "a rate such as 2 a week; gives the time to reach it",
         Kind.NUMBER,
         POSITIVE,
         required=False,
@@ -60,7 +60,7 @@ _INPUTS = (
     Input(
         "model",
         "Curve",
-        "the curve to rely on; best picks one, and allows for the others that fit",
+        "the curve to rely on; best allows for all that fit",
         Kind.CHOICE,
         required=False,
         default="best",
@@ -80,7 +80,7 @@ _INPUTS = (
         required=False,
         measure=Measure.MOMENT,
         rare=True,
-        blank="all of the log",
+        blank="all of it",
     ),
     Input(
         "overlay",
@@ -90,24 +90,24 @@ _INPUTS = (
         required=False,
         choices=_IDS,
         rare=True,
-        blank="the three best",
+        blank="the best 3",
     ),
     Input(
         "mission",
         "Mission time",
-        "a time to run without a failure, such as 8h; gives the chance of that",
+        "a time such as 8h; gives the chance of no failure in it",
         Kind.NUMBER,
         _TIMES,
         required=False,
         measure=Measure.DURATION,
         rare=True,
-        blank="the mean gap so far",
+        blank="the mean gap",
         answer="reliability",
     ),
     _rare(
         "target_reliability",
         "Reliability aim",
-        "a chance of no failure in the mission; gives the testing time until it is reached",
+        "a chance of a clean mission; gives the time to reach it",
         PROBABILITY,
         "no aim",
         "time_to_reliability",
@@ -125,7 +125,7 @@ _INPUTS = (
     Input(
         "failure",
         "Failure number",
-        "gives the time of this failure, counted from the start of the log",
+        "gives the time of this failure, counted from the start",
         Kind.COUNT,
         Limits(at_least=1, at_most=1e15),
         required=False,

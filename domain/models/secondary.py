@@ -25,7 +25,7 @@ MODEL = Model(
             POSITIVE,
             required=False,
             measure=Measure.DURATION,
-            blank="the log's own periods, or a tenth of it",
+            blank="as logged",
         ),
     ),
     compute=answer,

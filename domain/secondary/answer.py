@@ -10,7 +10,7 @@ from domain.result import Result, Tone, Value
 from domain.secondary import remarks
 from domain.secondary.corrected_trend import Parabola, TrendFit, fit_trend
 from domain.secondary.equal_periods import Periods, equal_periods
-from domain.secondary.views import period_table, trend_plot
+from domain.secondary.views import period_table, trend_plots
 
 _RECORD = (Covers.RECORD,)
 _ONLY_SCATTER = Doubt(
@@ -29,18 +29,19 @@ def answer(arguments: Arguments, context: Context) -> Result:
         *_coefficients(fit.trend, periods, "Trend", ""),
         *_coefficients(corrected, periods, "Corrected", "1"),
     )
+    summary = _summary(fit, found)
     guessed = log.kind == "times" and period is None
     return Result(
         (
-            *_published(fit, found),
+            *_published(fit, found, summary[0]),
             Value("found", "Defects found", found, covers=_RECORD),
             Value("sigma", "Standard deviation", fit.sigma, covers=_RECORD),
             Value("r_squared", "Trend fit, R squared", fit.explained, covers=_RECORD),
             *coefficients,
         ),
-        _summary(fit, found),
+        summary,
         (period_table(fit, periods),) if context.tables else (),
-        (trend_plot(fit, periods, log.calendar, context),) if context.plots else (),
+        trend_plots(fit, periods, log.calendar, context) if context.plots else (),
         tuple(remarks.warnings(fit, periods, guessed)),
         tuple(remarks.notes(fit, periods, context, any(value.text for value in coefficients))),
         tone=Tone.UNSURE,
@@ -49,7 +50,7 @@ def answer(arguments: Arguments, context: Context) -> Result:
     )
 
 
-def _published(fit: TrendFit, found: int) -> Iterator[Value]:
+def _published(fit: TrendFit, found: int, says: str) -> Iterator[Value]:
     secondary = sum(fit.correction.secondary) if fit.correction else None
     for name, label, figure in (
         ("secondary", "Labelled secondary", secondary),
@@ -64,6 +65,7 @@ def _published(fit: TrendFit, found: int) -> Iterator[Value]:
             headline=True,
             doubts=(_ONLY_SCATTER,),
             published=True,
+            says=says if name == "secondary" else "",
         )
 
 
@@ -73,10 +75,10 @@ def _summary(fit: TrendFit, found: int) -> tuple[str, ...]:
     if fit.correction is None:
         return ("The method does not apply to these counts.", "Their trend starts too low.")
     secondary = sum(fit.correction.secondary)
-    share = percent(secondary / found, 2)
+    part = f"{secondary:,} of {found:,} ({percent(secondary / found, 2)})"
     return (
-        f"The published method labels {secondary:,} of {found:,} defects ({share}) as secondary.",
-        "That measures scatter about the trend. It is not evidence of bad fixes.",
+        f"{part} labelled secondary: scatter, not evidence of bad fixes.",
+        "The published method measures how far the counts scatter about their trend.",
     )
 
 

@@ -12,6 +12,7 @@ from pysrat.data import NHPPData
 from pysrat.nhpp import models
 
 from domain.growth.inference.best_fit import LAWS, fit
+from tests.benchmarks.campaigns import effort_fitting
 from tests.domain.growth.logs import best_known, folder_argument, read_logs, samples
 
 RIVALS = {
@@ -71,7 +72,8 @@ def main():
         )
     speed_up = seconds["pysrat"] / seconds["faultcast"]
     print(f"{speed_up:.0f} times as fast")
-    return speed_up < LEAST_SPEED_UP or max(shortfalls["faultcast"]) > 0.01
+    failed = effort_fitting.main()
+    return failed or speed_up < LEAST_SPEED_UP or max(shortfalls["faultcast"]) > 0.01
 
 
 if __name__ == "__main__":

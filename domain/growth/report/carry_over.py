@@ -12,6 +12,7 @@ from domain.growth.curves.law import Paths
 from domain.growth.inference.best_fit import Fit
 from domain.growth.inference.profile_region import Bounded, explore, likelihood_drop
 from domain.growth.outlook_checks import POOR_FIT
+from domain.growth.report.titles import CURVE_TITLES
 from domain.growth.study import Study
 from domain.printing import number, percent
 from domain.provenance import Doubt
@@ -65,15 +66,16 @@ def carry_overs(study: Study) -> tuple[tuple[CarryOver, ...], tuple[str, ...]]:
 def _all(study: Study) -> tuple[tuple[CarryOver, ...], tuple[str, ...]]:
     made: list[CarryOver] = []
     refused = []
-    for source, targets in _TARGETS.items():
+    for source in _TARGETS:
         fit = study.fits.fitted(source)
         found = _intervals(study, fit) if fit else {}
         if fit and not _obstacle(found):
             made += _offers(study, fit, found)
         else:
-            why = f"{source} sets no limit on {_obstacle(found)}" if fit else f"no {source} fit"
-            refused.append(f"{' or '.join(targets)} ({why})")
-    return tuple(made), (f"Nothing carries over to {'; '.join(refused)}.",) if refused else ()
+            why = f"no limit on {_obstacle(found)}" if fit else "no fit"
+            refused.append(f"{CURVE_TITLES[source]} ({why})")
+    note = f"These curves cannot be carried over to a formula: {', '.join(refused)}."
+    return tuple(made), (note,) if refused else ()
 
 
 def _offers(study: Study, fit: Fit, found: dict[str, Bounded]) -> Iterator[CarryOver]:

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from domain.growth.inference.profile_region import Bounded
 from domain.growth.outlook_checks import POOR_FIT
+from domain.growth.report.titles import title
 from domain.growth.study import Study
-from domain.printing import counted
 from domain.provenance import Covers, RangeKind
 from domain.result import Value
 
@@ -44,11 +44,8 @@ def checked(
 ) -> Value:
     """The same, in step with the outlook and checked against it."""
     check = study.plan.check(name)
-    held = in_step(study, found, check)
-    value = as_value(study, name, label, held, unit, beyond)
-    moved = math.isfinite(held.value) and held.value != found.value
-    remark = "moved to agree with the forecast" if moved else value.remark
-    return replace(value, remark=remark, cross_checks=(check,))
+    value = as_value(study, name, label, in_step(study, found, check), unit, beyond)
+    return replace(value, cross_checks=(check,))
 
 
 def in_step(study: Study, found: Bounded, check: Value) -> Bounded:
@@ -65,7 +62,6 @@ def is_automatic(study: Study) -> bool:
 
 
 def _basis(study: Study) -> str:
-    if not (study.fit and study.curves):
+    if not study.fit:
         return "at a constant rate"
-    count = len(study.curves.rims)
-    return f"over {counted(count, 'curve')}" if is_automatic(study) else f"by {study.fit.law.id}"
+    return "by the curves" if is_automatic(study) else f"by {title(study.fit)}"

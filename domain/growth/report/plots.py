@@ -12,6 +12,7 @@ from domain.growth.inference.best_fit import Fit
 from domain.growth.inference.curve_set import CurveSet
 from domain.growth.inference.profile_region import envelope
 from domain.growth.inference.trend_test import SIGNIFICANT
+from domain.growth.report.titles import title
 from domain.growth.study import Study
 from domain.outlook.report.periods import periods_of
 from domain.outlook.report.plots import per_period_plot, total_plot
@@ -77,7 +78,7 @@ def _mean(study: Study, fit: Fit, horizon: float) -> Series:
     waits = np.linspace(0, horizon, _CURVE_POINTS // 4)[1:]
     mean = np.append(mean, mean[-1] + paths.ahead(waits / study.unit)[0])
     mean[mean > MOST_UNSEEN * history.failures] = np.inf
-    return _series(fit.law.id, np.append(past, history.end + waits), mean)
+    return _series(title(fit), np.append(past, history.end + waits), mean)
 
 
 def _intensity(study: Study, fit: Fit, curves: CurveSet, blank: Plot) -> Plot:
@@ -115,7 +116,7 @@ def _residuals(study: Study, fit: Fit, blank: Plot) -> Plot:
     def make() -> tuple[Series, ...]:
         times, found = (thinned(x, _MOST_POINTS) for x in (history.times, history.found))
         misses = found - fit.paths.exposure(exact, times / exact.unit)[0]
-        zero = _series(fit.law.id, np.array([0, history.end]), np.zeros(2))
+        zero = _series(title(fit), np.array([0, history.end]), np.zeros(2))
         return _series("found", times, misses, "points"), zero
 
     history, exact = study.history, study.fits.samples.exact

@@ -6,6 +6,7 @@ from domain.contract import Arguments
 from domain.growth.inference.best_fit import Fit
 from domain.growth.inference.curve_choice import eligible
 from domain.growth.report.plots import overlaid
+from domain.growth.report.titles import CURVE_TITLES, title
 from domain.growth.study import Study
 from domain.outlook.report import remarks
 from domain.result import Value
@@ -27,24 +28,26 @@ def warnings(study: Study, values: Mapping[str, Value], arguments: Arguments) ->
         yield f"With under {_FEW_FAILURES} failures, the curves and their ranges are rough."
 
 
-def notes(study: Study) -> Iterator[str]:
+def notes(study: Study, values: Mapping[str, Value]) -> Iterator[str]:
     fit, plan = study.fit, study.plan
     if not fit:
         return
     yield "The forecast is the outlook's. A requirement on any other estimate needs it to agree."
     if plan.model:
-        yield f"The other figures hold only if {plan.model} does."
+        yield f"The other figures hold only if the {title(fit)} curve does."
     else:
         yield (
-            f"The other figures follow {fit.law.id}. Their ranges take in every curve that fits "
-            "about as well, and the log's scatter."
+            f"The other figures follow the {title(fit)} curve. Their ranges take in every curve "
+            "that fits about as well, and the log's scatter."
         )
         if (first := study.fits.ranking[0]) is not fit:
-            yield f"{first.law.id} fits best, but is passed over: it can read a lull as perfection."
+            yield f"{title(first)} fits best, but is passed over: it can read a lull as perfection."
+        if _was_moved(fit, values):
+            yield "Where the curve contradicts the forecast, its estimates are moved to agree."
     yield "Defects remaining is an average: the count itself scatters about it."
     for model in plan.overlay:
         if not study.fits.fitted(model):
-            yield f"{model} has no fit, so it is not drawn."
+            yield f"{CURVE_TITLES[model]} has no fit, so it is not drawn."
 
 
 def defaults(study: Study) -> dict[str, str]:
@@ -57,21 +60,29 @@ def defaults(study: Study) -> dict[str, str]:
     }
 
 
+def _was_moved(fit: Fit, values: Mapping[str, Value]) -> bool:
+    at_an_end = (
+        value.value and value.value in (check.low, check.high)
+        for value in values.values()
+        for check in value.cross_checks
+    )
+    return (values["remaining"].value or 0) > fit.remaining * (1 + 1e-6) or any(at_an_end)
+
+
 def _of_the_curve(study: Study, fit: Fit, values: Mapping[str, Value]) -> Iterator[str]:
-    model = fit.law.id
+    model, faults = title(fit), []
     if study.fits_poorly:
-        who = model if study.plan.model else "Even the best curve"
-        yield f"{who} fits this log poorly. Rely on the forecast, which needs no curve."
+        faults.append("fits this log poorly")
     if fit.remaining < (values["forecast"].value or 0) - 0.5:
-        yield (
-            f"{model} leaves fewer defects than the forecast expects. Real logs often outrun "
-            "their curve: rely on the forecast."
-        )
+        faults.append("has fewer defects left than the forecast")
+    if faults:
+        who = "The curve" if study.plan.model else "The best curve"
+        yield f"{who} {' and '.join(faults)}. Rely on the forecast, which needs no curve."
     if not study.plan.model:
         return
     if fit not in study.fits.close:
         best = eligible(study.fits.ranking)[:1] or study.fits.ranking
-        yield f"{best[0].law.id} fits clearly better than {model}."
+        yield f"{title(best[0])} fits clearly better than {model}."
     elif values["remaining_most"].value is None and fit.remaining < float("inf"):
         yield f"Other curves fit about as well as {model}, and set no limit on what is left."
     # A quiet spell as long as the whole log would still leave this rate possible.

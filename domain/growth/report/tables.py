@@ -7,6 +7,7 @@ from domain.growth import planning
 from domain.growth.inference.best_fit import Fit, FitStatus
 from domain.growth.inference.curve_set import CurveSet
 from domain.growth.report.figures import in_step
+from domain.growth.report.titles import CURVE_TITLES, STATUS_TITLES, title
 from domain.growth.report.values import NOT_EXPECTED
 from domain.growth.study import Study
 from domain.outlook.predictor import span
@@ -14,21 +15,21 @@ from domain.outlook.report.values import NO_END
 from domain.result import Cell, Column, Table
 
 _LOW, _HIGH = Column("low", "Low", "down"), Column("high", "High", "up")
-_CURVE, _NOTE = Column("model", "Curve"), Column("note", "Note")
+_CURVE, _NOTE = Column("model", "Curve", shown=CURVE_TITLES), Column("note", "Note")
 _PARAMETER = (Column("parameter", "Parameter"), Column("value", "Estimate"))
 _MODEL_COLUMNS = (
     _CURVE,
-    Column("status", "Status"),
-    Column("log_likelihood", "log L"),
+    Column("status", "Status", shown=STATUS_TITLES),
+    Column("log_likelihood", "Log-likelihood"),
     Column("aic", "AIC"),
     Column("bic", "BIC"),
     Column("p_value", "Fit p"),
-    Column("holdout_error", "Hold-out"),
+    Column("holdout_error", "Late miss"),
     Column("total", "Total"),
     _NOTE,
 )
 _MODEL_NOTE = (
-    "A lower AIC is a better fit. Fit p under 0.05 is a poor one. Hold-out is what a fit to the "
+    "A lower AIC is a better fit. Fit p under 0.05 is a poor one. Late miss is what a fit to the "
     "first 80% of the log expects in the rest, less the failures that came."
 )
 
@@ -53,8 +54,9 @@ def _models(study: Study) -> Table:
     rows = [_model_row(study, one, errors.get(one.law.id)) for one in fits.ranking]
     rows += [(one.law.id, one.status.value, *[None] * 6, one.reason) for one in fits.unfitted]
     chosen = fits.ranking.index(study.fit) if study.fit else None
-    title = "Curves, the best fit first"
-    return Table("models", title, _MODEL_COLUMNS, tuple(rows), chosen, _MODEL_NOTE)
+    return Table(
+        "models", "Curves, the best fit first", _MODEL_COLUMNS, tuple(rows), chosen, _MODEL_NOTE
+    )
 
 
 def _model_row(study: Study, fit: Fit, holdout_error: float | None) -> tuple[Cell, ...]:
@@ -96,7 +98,7 @@ def _parameters(study: Study, fit: Fit) -> Table:
     found = {name: region.estimates[name] for name in fit.paths.parameters()}
     rows = tuple((name, _finite(one.value), one.low, one.high) for name, one in found.items())
     columns = (*_PARAMETER, _LOW, _HIGH)
-    return Table("parameters", f"Parameters, if {fit.law.id} holds", columns, rows)
+    return Table("parameters", f"Parameters, if {title(fit)} holds", columns, rows)
 
 
 def _next_failures(study: Study, curves: CurveSet) -> Table:
@@ -115,8 +117,8 @@ def _next_failures(study: Study, curves: CurveSet) -> Table:
         rows.append((round(history.failures) + count, *[date] * dated, *times, note))
     columns = (Column("time", "Likely time"), _LOW, _HIGH, _NOTE)
     first = (Column("failure", "Failure"), *[Column("date", "Likely date")] * dated)
-    title = f"Next failures, if {plan.model} holds" if plan.model else "Next failures"
-    return Table("next_failures", title, (*first, *columns), tuple(rows))
+    heading = "Next failures, if the curve holds" if plan.model else "Next failures"
+    return Table("next_failures", heading, (*first, *columns), tuple(rows))
 
 
 def _estimates(study: Study) -> Table:

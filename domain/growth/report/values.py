@@ -39,8 +39,7 @@ def _remaining(study: Study, ahead: Value) -> Iterator[Value]:
     if is_automatic(study):  # what is left cannot be less than what is about to come
         left = Bounded(max(own.value, ahead.value or 0), own.low, max(own.high, ahead.high or 0))
     remaining = as_value(study, "remaining", label, left, beyond=NO_END)
-    remark = "raised to the forecast" if left.value > own.value else remaining.remark
-    yield replace(remaining, remark=remark, headline=True, cross_checks=checks)
+    yield replace(remaining, headline=True, cross_checks=checks)
 
     most = max(left.value, *(one.remaining for one in study.fits.close))
     finite = math.isfinite(most)

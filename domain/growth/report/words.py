@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from domain.growth.report.titles import title
 from domain.growth.study import Study
 from domain.outlook.phrasing import amount, between, whole
 from domain.outlook.report.doubts import FEW
@@ -40,7 +41,7 @@ def _sure(study: Study) -> str:
     if study.fits_poorly:
         return "but the fit is poor"
     level = f"{percent(study.plan.confidence)} sure"
-    return f"{level} if {study.plan.model} holds" if study.plan.model else level
+    return f"{level} if the curve holds" if study.plan.model else level
 
 
 def _rate(study: Study, rate: Value) -> str:
@@ -53,8 +54,8 @@ def _rate(study: Study, rate: Value) -> str:
     now = f"{amount(rate.value * length)} {per} now"
     if rate.value * history.end < 0.01:
         now = "next to none now"
-    if study.plan.model:
-        return f"By {study.plan.model}, the rate is {now}."
+    if study.plan.model and study.fit:
+        return f"By the {title(study.fit)} curve, the rate is {now}."
     ends = history.block_ends(_BLOCKS)
     peak = float(np.max(np.diff(history.found_by(ends), prepend=0) / np.diff(ends, prepend=0)))
     since = f", down from {amount(peak * length)}" * (peak > _WORTH_SAYING * rate.value)
@@ -78,8 +79,8 @@ def _remaining(study: Study, left: Value, forecast: Value) -> str:
     count = "Probably no" if about == "0" else f"About {about}"
     said = f"{count} more in all ({span}, {_sure(study)})"
     if most == math.inf:
-        return f"{said}; the outlook sets no limit."
-    return f"{said}; the outlook allows {whole(most)}." if most > math.ceil(high) else f"{said}."
+        return f"{said}. The outlook sets no limit."
+    return f"{said}. The outlook allows {whole(most)}." if most > math.ceil(high) else f"{said}."
 
 
 def _reliability(study: Study, chance: Value) -> str:

@@ -65,7 +65,7 @@ def test_each_bound_lies_on_the_profile(name, total):
     found = result(mission=50, target_intensity=1e-4, target_reliability=0.99, **costs)
     value, top = found[name], best_likelihood(found, "goel-okumoto")
     assert value.low < value.value < value.high
-    assert "goel-okumoto" in value.remark
+    assert "Goel-Okumoto" in value.remark
     for x, drop in ((value.value, 0), (value.low, DROP), (value.high, DROP)):
         assert top - goel_okumoto_profile(lambda b, x=x: total(x, b)) == pytest.approx(
             drop, abs=3e-3

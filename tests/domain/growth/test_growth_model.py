@@ -78,7 +78,7 @@ def test_no_growth_has_no_total_but_a_forecast():
     assert (row["status"], row["total"], row["note"]) == ("limit", None, "no end in sight")
     assert result["forecast"].low <= 1 <= result["forecast"].high
     assert not result.carry_overs
-    assert "Nothing carries over to musa" in result.notes[-1]
+    assert "Goel-Okumoto (no limit on a)" in result.notes[-1]
 
 
 def test_a_failure_at_time_0_stops_only_the_curves_that_cannot_have_it():
@@ -177,7 +177,7 @@ def test_close_fits_that_disagree_on_what_remains_are_named(public_logs):
     result = growth(read_file(public_logs / "sfrat-sys1.csv").data, model="goel-okumoto")
     assert result["remaining"].value == pytest.approx(6.880914, rel=1e-5)
     assert result["remaining_most"].text == "no end in sight"
-    assert any("fits clearly better than goel-okumoto" in text for text in result.warnings)
+    assert any("fits clearly better than Goel-Okumoto" in text for text in result.warnings)
 
 
 def test_a_relapse_is_not_called_growth():
@@ -218,7 +218,7 @@ def test_plots():
     first = result.plots[0]
     assert first.series[0].style == "bars" and sum(first.series[0].y) == 500
     assert {mark.label for mark in first.marks} >= {"now", "target"}
-    assert [one.label for one in plots["models"].series[1:]] == ["gamma", "power-law"]
+    assert [one.label for one in plots["models"].series[1:]] == ["Gamma", "Power law"]
     assert all(len(s.x) == len(s.y) <= 200 for plot in result.plots for s in plot.series)
     (band,) = plots["failures"].bands
     assert (band.x[0], band.low[0], band.high[0]) == (1000, 500, 500)

@@ -38,7 +38,7 @@ def test_reference_values_of_the_example():
     assert result["secondary"].value == 39
     assert "39 of 131" in result.summary[0]
     assert max(map(len, result.summary)) <= 75
-    assert "not evidence of bad fixes" in result.summary[1]
+    assert "not evidence of bad fixes" in result.summary[0]
     assert all(value.published and value.doubts for value in result.headlines)
     assert not result.warnings
 
@@ -174,7 +174,7 @@ def test_unequal_counts_are_joined_where_their_ends_allow():
 def test_the_plot_has_three_curves_of_bounded_size():
     counts = [1000 - i // 5 for i in range(4000)]
     result = secondary(counts)
-    found, trend, corrected = result.plots[0].series
+    found, trend, corrected = result.plots[1].series
     assert max(len(series.x) for series in (found, trend, corrected)) <= 200
     assert trend.y[0] - corrected.y[0] == pytest.approx(result["sigma"].value)
     assert (trend.x[-1], trend.y[-1]) == pytest.approx((3999.5, corrected.y[-1]))
