@@ -14,8 +14,6 @@ from sessions.evaluation.requirements import Status, Verdict
 from sessions.reports.blocks import Block, Heading, News, Paragraph, TextTable
 from sessions.reports.table_cells import TableCells
 
-__all__ = ["Heading"]
-
 MOST_ROWS = 120
 NEWS: dict[Status, News] = {
     Status.MET: "good",

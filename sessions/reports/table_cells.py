@@ -146,11 +146,3 @@ def _tail(text: str) -> int | None:
     """The characters from the point on; `None` for words and exponents, which keep to the right."""
     whole, point, decimals = text.removeprefix("-").partition(".")
     return len(point + decimals) if (whole + decimals).isdecimal() else None
-
-
-def row_texts(table: Table, row: int) -> list[str]:
-    return [text.strip() for text in TableCells(replace(table, rows=(table.rows[row],))).row(0)]
-
-
-def is_numeric(table: Table, column: int) -> bool:
-    return any(isinstance(row[column], int | float) for row in table.rows[:50])

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from domain.plots import Bars, Mark, Plot
-from domain.printing import number
 from sessions.reports.charts.axes import x_axis_of, y_axis_of
+from sessions.reports.charts.shapes import amount_text
 from sessions.reports.charts.ticks import x_caption
 from sessions.safe_text import one_line
 from tui.plots import legend
@@ -119,14 +119,16 @@ class Drawing:
 
 
 def bar_lines(bars: Bars, width: int) -> list[Line]:
-    labels = min(max((len(label) for label, _ in bars.bars), default=0), width // 3)
+    names = [one_line(label) for label, _ in bars.bars]
+    figures = [f" {amount_text(amount, bars.unit)}" for _, amount in bars.bars]
+    left = min(max(map(len, names), default=0), width // 2)
+    room = max(width - left - 1 - max(map(len, figures), default=0), 1)
     longest = max((amount for _, amount in bars.bars if amount < math.inf), default=0) or 1
     lines = wrapped(bars.caption, width, "strong")
-    for label, amount in bars.bars:
-        share = min(amount / longest, 1) if amount > 0 else 0
-        bar = "█" * round(share * max(width - labels - 10, 1))
-        figure = f" {number(amount, 3)}{bars.unit}"
-        lines.append([(f"{fitted(label, labels, right=True)} ", ""), (bar, "accent"), (figure, "")])
+    for name, figure, (_, amount) in zip(names, figures, bars.bars, strict=True):
+        bar = "█" * round(min(amount / longest, 1) * room if amount > 0 else 0)
+        name = name if len(name) <= left else f"…{name[1 - left :]}"  # a path is told by its end
+        lines.append([(f"{fitted(name, left, right=True)} ", ""), (bar, "accent"), (figure, "")])
     return lines
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from domain.plots import Series
+from domain.printing import number
 
 Point = tuple[float, float]
 _FAR = 1e9  # as good as infinite beside any frame, and safe to subtract
@@ -21,6 +22,12 @@ def bar_spans(series: Series) -> list[tuple[float, float, float]]:
         first = 0
     spans = zip((first, *xs), xs, series.y, strict=False)
     return [span for span in spans if all(map(math.isfinite, span))]
+
+
+def amount_text(amount: float, unit: str) -> str:
+    """For the end of a labelled bar: "39%", "24,537 bits"."""
+    text = f"{amount:,.0f}" if 1000 <= amount < 1e9 else number(amount, 3)
+    return f"{text}{' ' * unit[:1].isalpha()}{unit}"
 
 
 def runs(points: Sequence[Point], top: float) -> Iterator[list[Point]]:

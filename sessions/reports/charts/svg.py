@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from domain.plots import Band, Bars, Plot, Series
 from domain.printing import number
 from sessions.reports.charts.axes import Axis, x_axis_of, y_axis_of
-from sessions.reports.charts.shapes import Point, bar_spans, runs
+from sessions.reports.charts.shapes import Point, amount_text, bar_spans, runs
 from sessions.reports.charts.ticks import round_ticks, x_caption
 from sessions.safe_text import one_line
 
@@ -79,16 +79,19 @@ def plot(figure: Plot, wide: bool = False) -> str:
 
 def bars(figure: Bars, wide: bool = False) -> str:
     width = (_WIDE if wide else _NARROW)[0]
+    most = int(width / 2.5 / _LETTER)  # letters of a label; a path is told by its end
     longest = max((amount for _, amount in figure.bars if amount < math.inf), default=0) or 1
-    left = 10 + _LETTER * min(max((len(label) for label, _ in figure.bars), default=0), 24)
+    left = 10 + _LETTER * min(max((len(label) for label, _ in figure.bars), default=0), most)
     parts = []
     for row, (label, amount) in enumerate(figure.bars):
         share = min(amount / longest, 1) if amount > 0 else 0
-        y, length = 8 + 24 * row, round((width - left - 70) * share, 1)
+        y, length = 8 + 24 * row, round((width - left - 90) * share, 1)
         parts += [
-            _text(left - 6, y + 12, label if len(label) <= 24 else f"{label[:23]}…", "end"),
+            _text(
+                left - 6, y + 12, label if len(label) <= most else f"…{label[1 - most :]}", "end"
+            ),
             f'<rect x="{left:.1f}" y="{y}" width="{length}" height="16" fill="{_DATA[0]}"/>',
-            _text(left + 6 + length, y + 12, f"{number(amount, 3)}{figure.unit}"),
+            _text(left + 6 + length, y + 12, amount_text(amount, figure.unit)),
         ]
     return _picture(figure.caption, width, 12 + 24 * len(figure.bars), parts)
 

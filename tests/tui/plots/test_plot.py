@@ -8,10 +8,10 @@ from itertools import pairwise
 
 import pytest
 
-from domain.plots import Band, Mark, Plot, Series
+from domain.plots import Band, Bars, Mark, Plot, Series
 from domain.timescale import Calendar
 from tui.plots.markers import MARKERS
-from tui.plots.text_plot import Drawing
+from tui.plots.text_plot import Drawing, bar_lines
 
 X = (0.0, 1.0, 2.0)
 WEEKS = tuple(7.0 * week for week in range(1, 21))
@@ -122,6 +122,12 @@ def test_bars_that_share_a_column_keep_their_unit():
     days = tuple(map(float, range(1, 1001)))
     lines = drawn(line_plot((0.0, 4.0) * 500, days, "bars"), marker="blocks")
     assert max(float(line.split("┤")[0]) for line in lines if "┤" in line) < 3
+
+
+def test_labelled_bars_keep_the_end_of_a_path_and_fit_the_pane():
+    bars = Bars("b", "B", "Size", (("a/" * 40 + "main.py", 24537.0), ("b.py", 1.0)), "bits")
+    _, first, _ = ("".join(text for text, _ in line) for line in bar_lines(bars, 50))
+    assert len(first) == 50 and "/main.py █" in first and first.endswith("█ 24,537 bits")
 
 
 def test_only_the_braille_marker_draws_braille():

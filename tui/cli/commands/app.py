@@ -35,6 +35,7 @@ def run(args: argparse.Namespace) -> int:
         raise FaultcastError(f"the app needs a terminal (over SSH, use `ssh -t`). {_INSTEAD}")
     if start.path and not start.file:
         _check_new_session(start.path, args.read_only)
+    start.get_ahead()
     # Textual would hold a result back for up to a sixtieth of a second after the key's echo.
     # Nothing here animates, so a higher rate paints no more often.
     os.environ.setdefault("TEXTUAL_FPS", "1000")
@@ -65,7 +66,7 @@ def _check_platform() -> None:
 
 def _start(args: argparse.Namespace) -> Start:
     plain = abilities.needs_ascii() if args.ascii is None else args.ascii
-    start = Start(read_only=args.read_only, ascii=plain)
+    start = Start(read_only=args.read_only, ascii=plain, accept_warnings=args.accept_warnings)
     if args.file is None:
         return start
     if args.file == "-":

@@ -100,7 +100,9 @@ def _print(
 ) -> None:
     assert assessment.result is not None
     result = with_input_labels(assessment.result, model, assessment.calculation.inputs)
-    marker = ("ascii" if abilities.needs_ascii() else "blocks") if args.plot else ""
+    marker = (
+        ("ascii" if abilities.needs_ascii() else abilities.finest_marker()) if args.plot else ""
+    )
     brief = model.id == _AT_A_GLANCE
     page = AnswerPage(assessment, result, width(_SCREEN[0]) if brief else width(), marker)
     if args.details:
