@@ -31,7 +31,9 @@ def decision(session: Session, assessments: Sequence[Assessment]) -> Callout:
     if counts[Status.UNDECIDED]:
         return Callout("Undecided", "unsure", f"Do not sign off yet: {tally}.", (), True)
     if counts:
-        return Callout("Met", "good", f"{_capital(tally)}.", (), True)
+        warnings = {w for a in assessments if a.verdict and a.result for w in a.result.warnings}
+        advice = [f"{counted(len(warnings), 'warning')} below should be read before signing."]
+        return Callout("Met", "good", f"{_capital(tally)}.", advice if warnings else (), True)
     lead = leading(assessments)
     answer = lead.result.summary[:1] if lead and lead.result else ()
     title = answer[0] if answer else "There is no answer to report."

@@ -1,13 +1,11 @@
 """A whole report in blocks: the decision, the answers, how they were reached, and tables last."""
 
-import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import PurePath
 
 from domain.contract import Model
-from domain.intervals.expressions.parser import link
 from domain.models.catalogue import find_model
 from domain.plots import Bars, Plot
 from domain.result import Result
@@ -27,6 +25,7 @@ from sessions.reports.blocks import (
     TextTable,
 )
 from sessions.reports.decision import decision, leading, requirements
+from sessions.reports.link_words import LinkWords
 from sessions.reports.outline import MOST_ROWS, figure_table, revisions, table_blocks
 from sessions.reports.table_cells import with_input_labels
 
@@ -43,17 +42,13 @@ def session_outline(session: Session, assessments: Sequence[Assessment]) -> Iter
 class _Outliner:
     def __init__(self, session: Session, assessments: Sequence[Assessment]) -> None:
         self._session, self._assessments = session, assessments
-        self._plain = _link_speller(assessments)
-        self._results = {
-            a.calculation.name: with_input_labels(
-                a.result, find_model(a.calculation.model), a.calculation.inputs
-            )
-            for a in assessments
-            if a.result
-        }
+        links = LinkWords(assessments)
+        self._plain = links.in_text
+        self._results = {a.calculation.name: links.in_result(r) for a, r in _labelled(assessments)}
         lead = leading(assessments)
         self._lead = lead.calculation.name if lead else None
         self._said: dict[str, str] = {}  # each caveat, and the heading that it stands under
+        self._drawn: list[Plot | Bars] = []
 
     def blocks(self) -> Iterator[Block]:
         for callout in decision(self._session, self._assessments), *requirements(self._assessments):
@@ -72,8 +67,9 @@ class _Outliner:
         # With no requirement, the answer already stands in place of the decision.
         answer = result.summary[: any(a.verdict for a in self._assessments)]
         for plot in result.plots[:1]:
+            self._drawn.append(plot)
             about = [plot.caption] if isinstance(plot, Bars) else answer
-            yield Chart(plot, ": ".join((name, *about)), wide=True)
+            yield Chart(plot, " · ".join((name, *about)), wide=True)
 
     def _spelt(self, callout: Callout) -> Callout:
         lines = list(map(self._plain, callout.lines))
@@ -93,14 +89,17 @@ class _Outliner:
         yield from revisions(assessment)
         figures = result.headlines[:_KEY_FIGURES]
         yield KeyFigures([(v.label, wording.with_unit(v), wording.promise(v)) for v in figures])
-        yield from (Chart(plot, _caption(plot)) for plot in result.plots[name == self._lead :])
+        for plot in result.plots:
+            if plot not in self._drawn:
+                self._drawn.append(plot)
+                yield Chart(plot, plot.caption if isinstance(plot, Bars) else plot.title)
 
     def _warnings(self, warnings: Sequence[str], place: str) -> Iterator[Block]:
         """One that was given before is pointed to, as it touches this answer too."""
         earlier = [self._said[warning] for warning in warnings if warning in self._said]
         for warning in warnings:
             if self._is_new(warning, place):
-                yield Paragraph(f"Warning: {self._plain(warning)}", "warning")
+                yield Paragraph(f"Warning: {warning}", "warning")
         if earlier:
             places = " and ".join(f'"{name}"' for name in dict.fromkeys(earlier))
             subject = "A warning" if len(earlier) == 1 else f"{len(earlier)} warnings"
@@ -175,23 +174,15 @@ class _Outliner:
             yield from table_blocks(table, 4, MOST_ROWS, "see the CSV or JSON report")
         for note in result.notes:
             if self._is_new(note, name):
-                yield Paragraph(f"Note: {self._plain(note)}", "aside")
+                yield Paragraph(f"Note: {note}", "aside")
 
 
 def _under(title: str, blocks: Sequence[Block]) -> Sequence[Block]:
     return [Heading(title, 2), *blocks] if blocks else ()
 
 
-def _caption(figure: Plot | Bars) -> str:
-    return figure.caption if isinstance(figure, Bars) else figure.title
-
-
-def _link_speller(assessments: Sequence[Assessment]) -> Callable[[str], str]:
-    """Puts a link such as `Size.volume` in the words on screen: `[Size: Volume]`."""
-    words = {
-        link(a.calculation.name, value.name): f"[{a.calculation.name}: {value.label}]"
-        for a in assessments
-        for value in (a.result.values if a.result else ())
-    }
-    links = re.compile(r'(?:"(?:[^"]|"")*"|\b\w+)\.\w+')
-    return lambda text: links.sub(lambda match: words.get(match[0], match[0]), text)
+def _labelled(assessments: Sequence[Assessment]) -> Iterator[tuple[Assessment, Result]]:
+    for assessment in assessments:
+        if assessment.result:
+            model, typed = find_model(assessment.calculation.model), assessment.calculation.inputs
+            yield assessment, with_input_labels(assessment.result, model, typed)

@@ -107,15 +107,15 @@ class Drawing:
         yield [(self._with_x_labels(" " * self._width, 0).rstrip(), "muted")]
 
     def _with_x_labels(self, line: str, free: int) -> str:
-        """Written over the line, from its first `free` cell on."""
+        """Written over the line from its first `free` cell on, clear of what could be a minus."""
+        cells = list(line)
         for index, (column, label) in enumerate(self._x.labels):
             start = self._margin + column if index else max(self._margin + column, free)
             if start >= free:
-                line, free = (
-                    line[:start] + label + line[start + len(label) :],
-                    start + len(label) + 1,
-                )
-        return line
+                before = min(start - free + index, 1)
+                cells[start - before : start + len(label) + 1] = f"{' ' * before}{label} "
+                free = start + len(label) + 1
+        return "".join(cells[: len(line)])
 
 
 def bar_lines(bars: Bars, width: int) -> list[Line]:

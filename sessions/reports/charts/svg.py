@@ -122,7 +122,9 @@ def _band(band: Band, frame: _Frame, fill: str) -> str:
     # Cut at the frame as a line is, since flattening a far point would bend the edge.
     top, bottom = (_cut([(span[0], span[i]) for span in kept], frame) for i in (2, 1))
     cut = [frame.place(x, high)[0] for x, _, high in kept if frame.y_axis.share(high) > 1.01]
-    note = _text(cut[-1] - 3, _TOP + 11, "↑ goes higher", "end") if cut else ""
+    note = (
+        _text(max(cut[-1] - 3, frame.left + 90), _TOP + 11, "↑ goes higher", "end") if cut else ""
+    )
     return f'<polygon points="{_points([*bottom, *top[::-1]])}" {fill}/>{note}'
 
 
@@ -194,7 +196,7 @@ def _legend(keys: Sequence[tuple[str, str]], frame: _Frame) -> tuple[list[str], 
     """Below the axes, so that it covers no data; and where the picture ends."""
     x, y, parts = frame.left, frame.bottom + 50, []
     for label, key in keys:
-        width = 40 + _LETTER * len(label)
+        width = 46 + _LETTER * len(label)
         if x + width > frame.right + _RIGHT and x > frame.left:
             x, y = frame.left, y + _ROW
         parts.append(f'<g transform="translate({x:.1f} {y})">{key}{_text(25, 4, label)}</g>')

@@ -49,7 +49,7 @@ def rulings(axis: Axis) -> list[Ruling]:
 
 def round_ticks(axis: Axis, most: int) -> list[tuple[float, str]]:
     """Up to `most` ticks for a drawing that has no cells to keep to."""
-    choices = [ruling.inside for ruling in rulings(axis) if ruling.oddness <= 0.5]
+    choices = [ruling.inside for ruling in rulings(axis) if not ruling.oddness]
     several = [ticks for ticks in choices if len(ticks) > 1] or choices
     return next((ticks for ticks in several if len(ticks) <= most), several[-1])
 

@@ -114,7 +114,8 @@ def test_inputs_values_and_links_go_by_their_names_on_screen(kind):
     size = Calculation("Size", "program-length", {"operators": "20+-2", "operands": "50"})
     inputs = {"volume": "130 * Size.volume", "e_critical": "3000+-9%"}
     errors = Calculation("Errors", "halstead", inputs, requirement="errors <= 99")
-    text = report(Session(calculations=(size, errors)), kind)
+    twice = Calculation("Twice", "calculator", {"expression": "x * Size.volume", "x": "1..2"})
+    text = report(Session(calculations=(size, errors, twice)), kind)
     assert all(spec.label in text for spec in get_model("halstead").inputs[:2])
     assert not re.search("e_critical|Size.volume|program-length|errors (<|&lt;)=", text)
 
