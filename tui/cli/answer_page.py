@@ -1,7 +1,7 @@
 """A calculation as a command prints it: the answer first, then as much as there is room for."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from domain.plots import Bars, Plot
 from domain.printing import counted
@@ -23,6 +23,7 @@ from tui.cli.output import Styled
 _ROLES = {"good": "good", "unsure": "warning", "bad": "alarm", "warning": "warning"}
 _LEAST_PLOT, _GOOD_PLOT, _MOST_PLOT = 7, 9, 18
 _LEAST_ROWS = 3  # of a table that is cut short
+_ROOM_FOR_A_TABLE = 8
 _WIDEST_PLOT = 140
 
 
@@ -38,10 +39,10 @@ class _Sheet:
     def spare(self) -> int:
         return self.room - len(self.lines)
 
-    def add(self, name: str, forms: Iterable[list[Styled]]) -> None:
-        """The first form that fits. Only the first of all is whole."""
-        for form in forms:
-            if len(form) < self.spare or not form:
+    def add(self, name: str, forms: Iterable[list[Styled]], leaving: int = 0) -> None:
+        """The first form that fits. Only the first of all is whole, and must leave those lines."""
+        for index, form in enumerate(forms):
+            if len(form) < self.spare - (0 if index else leaving) or not form:
                 self.lines += [[], *form] if form else []
                 return
             self.left_out += [name] * (name not in self.left_out)
@@ -69,7 +70,9 @@ class AnswerPage:
         for plot in plots:
             height = min(max(sheet.spare - 2, _LEAST_PLOT), _MOST_PLOT)
             sheet.add("the plot", [self._plot(plot, height)])
-        sheet.add("all figures", self._figures())
+        every, main = self._figures()
+        leaving = _ROOM_FOR_A_TABLE if tables and main != every else 0
+        sheet.add("all figures", (every, main), leaving)
         for table in tables[:1]:
             sheet.add("tables", self._cut_table(table))
         sheet.add("notes", [self._notes()])
@@ -133,7 +136,7 @@ class AnswerPage:
     def _cut_table(self, table: Table) -> Iterator[list[Styled]]:
         yield self._table(table, MOST_ROWS)
         for rows in range(min(len(table.rows) - 2, 40), _LEAST_ROWS - 1, -1):
-            yield self._table(table, rows, "see --details")
+            yield self._table(replace(table, note=""), rows, "see --details")
 
     def _table(self, table: Table, most: int, rest: str = "see --json") -> list[Styled]:
         return self._set(table_blocks(table, 4, most, rest))

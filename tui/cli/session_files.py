@@ -5,12 +5,18 @@ from pathlib import Path
 
 from sessions.document.data_sources import source_path
 from sessions.errors import SessionError
-from sessions.storage.session_file import SessionFile, load, write_export
+from sessions.storage.session_file import SessionFile, is_session, load, write_export
 from tui.cli.output import complain, say_file
 
 
 def open_session(path: str) -> SessionFile:
-    file = load(path)
+    try:
+        file = load(path)
+    except SessionError as error:
+        if is_session(Path(path)) or not os.path.exists(path):  # noqa: PTH110 (never raises)
+            raise
+        hint = "If it holds data, make a session with `faultcast outlook FILE --save SESSION`"
+        raise SessionError(f"{error}. {hint}") from None
     for notice in file.notices:
         complain(f"{path}: {notice.text}")
     return file

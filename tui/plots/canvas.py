@@ -58,7 +58,7 @@ class Canvas:
         self._trace([pair for pair in series if pair[0].style == "points"])
         for column, height in cut:
             text, top = number(height, 3), self._y.cells - 1
-            self._write(text, "muted", [(column + 1, top), (column - len(text), top)])
+            self._write("muted", [(text, column + 1, top), (text, column - len(text), top)])
         return [mark for mark, at in lines if at is None or not self._label(mark, at)]
 
     def _put(self, column: int, row: int, character: str, role: str) -> None:
@@ -134,29 +134,32 @@ class Canvas:
         text = one_line(mark.label)
         if mark.axis == "x":
             rows = range(self._y.cells - 1, -1, -1)
-            spots = [(column, row) for row in rows for column in (at + 1, at - len(text))]
-            return self._write(text, "strong", spots)
+            spots = [(text, column, row) for row in rows for column in (at + 1, at - len(text))]
+            return self._write("strong", spots)
         up, down = tuple(self._markers.arrows)
+        forms = {at: f" {text} ", at + 1: f"{down} {text}", at - 1: f"{up} {text}"}
         columns = range(self._x.cells, -1, -1)
-        return any(
-            self._write(label, MARK_ROLES["y"], [(column, row) for column in columns])
-            for row, label in (
-                (at, f" {text} "),
-                (at + 1, f"{down} {text}"),
-                (at - 1, f"{up} {text}"),
-            )
-            if 0 <= row < self._y.cells
+        spots = [(form, column, row) for row, form in forms.items() for column in columns]
+        return self._write(MARK_ROLES["y"], spots)
+
+    def _write(self, role: str, spots: Sequence[tuple[str, int, int]]) -> bool:
+        """At the first spot where it covers no data, and if it can, no band."""
+        free = [spot for spot in spots if self._is_free(*spot)]
+        if not free:
+            return False
+        text, start, row = min(free, key=lambda spot: self._is_shaded(*spot))
+        for column, character in enumerate(text, start):
+            self._put(column, row, character, role)
+        return True
+
+    def _is_free(self, text: str, start: int, row: int) -> bool:
+        end = start + len(text)
+        return (
+            0 <= start <= end <= self._x.cells
+            and 0 <= row < self._y.cells
+            and self.taken.isdisjoint((column, row) for column in range(start, end))
+            and length([(text, "")]) == len(text)  # wide letters do not keep to one cell each
         )
 
-    def _write(self, text: str, role: str, spots: Sequence[tuple[int, int]]) -> bool:
-        """At the first spot where it covers no data."""
-        if length([(text, role)]) != len(text):  # wide letters do not keep to one cell each
-            return False
-        for start, row in spots:
-            columns = range(start, start + len(text))
-            fits = start >= 0 and columns.stop <= self._x.cells
-            if fits and not any((column, row) in self.taken for column in columns):
-                for column, character in zip(columns, text, strict=True):
-                    self._put(column, row, character, role)
-                return True
-        return False
+    def _is_shaded(self, text: str, start: int, row: int) -> bool:
+        return any(cell in self._markers.shades for cell, _ in self.rows[row][start:][: len(text)])
