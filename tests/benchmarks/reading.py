@@ -1,10 +1,13 @@
 """Time and memory of the data reader against the number of rows.
 
-Run as `python -m tests.benchmarks.reading [ROWS ...]`. Each read has a process of its own, so that
-its peak memory is its own. Time is processor time, with that of the process that opens a workbook.
+Run as `python -m tests.benchmarks.reading [--against CHECKOUT] [ROWS ...]`. Each read has a process
+of its own, so that its peak memory is its own. Time is processor time, with that of the process
+that opens a workbook. With another checkout, both read the same file in turn, and the best of
+three times are compared.
 """
 
 import json
+import os
 import random
 import resource
 import subprocess
@@ -19,6 +22,7 @@ from pathlib import Path
 from sessions.importing import read_file, read_text
 
 SIZES = (10_000, 100_000, 1_000_000)
+_ROOT = Path(__file__).parents[2]
 _OFFICE = "http://schemas.openxmlformats.org"
 
 
@@ -42,6 +46,17 @@ def _decimal_commas(path: Path, rows: int) -> None:
 def _jira(path: Path, rows: int) -> None:
     lines = (f'"Fails, again",P-{n},Bug,{at:%d/%b/%y %I:%M %p}\n' for n, at in _stamps(rows))
     path.write_text("Summary,Issue key,Issue Type,Created\n" + "".join(lines))
+
+
+def _tracker(path: Path, rows: int) -> None:
+    """With all that is kept of a bug, and mixed types, so that advice is tried too."""
+    lines = (
+        f"P-{n},{'Bug' if n % 3 else 'Task'},High,{at:%d/%b/%y %I:%M %p},"
+        f"{at + timedelta(hours=n % 900):%d/%b/%y %I:%M %p},1.{n // 5000}\n"
+        for n, at in _stamps(rows)
+    )
+    names = "Issue key,Issue Type,Priority,Created,Resolved,Affects Version/s\n"
+    path.write_text(names + "".join(lines))
 
 
 def _gh(path: Path, rows: int) -> None:
@@ -77,6 +92,7 @@ WRITERS: dict[str, Callable[[Path, int], None]] = {
     "FN,IF,FT": _sfrat,
     "decimal commas": _decimal_commas,
     "Jira CSV": _jira,
+    "Jira, detailed": _tracker,
     "gh JSON": _gh,
     "xlsx": _xlsx,
 }
@@ -94,23 +110,39 @@ def _measure(path: Path, rows: int) -> None:
     seconds, memory = _usage()
     assert read_file(path).data.failures == rows
     later, peak = _usage()
-    print(f"{path.stat().st_size / 2**20:8.1f} {later - seconds:8.2f} {peak - memory:10.0f}")
+    print(later - seconds, peak - memory)
+
+
+def _step(*words: object, checkout: Path = _ROOT) -> list[float]:
+    """This file is run by its path, so that it imports the reader of that checkout."""
+    command = [sys.executable, "-P", __file__, *map(str, words)]
+    env = os.environ | {"PYTHONPATH": str(checkout)}
+    return list(map(float, subprocess.check_output(command, env=env).split()))
+
+
+def _compare(name: str, rows: int, path: Path, checkouts: list[Path]) -> None:
+    _step("write", name, path, rows)
+    rounds = range(3 if len(checkouts) > 1 else 1)
+    runs = [[_step("measure", path, rows, checkout=one) for one in checkouts] for _ in rounds]
+    (seconds, memory), *others = map(min, zip(*runs, strict=True))
+    ratios = "".join(f" {seconds / time:8.2f}" for time, _ in others)
+    size = path.stat().st_size / 2**20
+    print(f"{name:15} {rows:9,} {size:8.1f} {seconds:8.2f} {memory:10.0f}{ratios}", flush=True)
 
 
 def main(arguments: list[str]) -> None:
     if arguments[:1] == ["write"]:
         WRITERS[arguments[1]](Path(arguments[2]), int(arguments[3]))
     elif arguments[:1] == ["measure"]:
-        _measure(Path(arguments[2]), int(arguments[3]))
+        _measure(Path(arguments[1]), int(arguments[2]))
     else:
-        print(f"{'file':15} {'rows':>9} {'MB':>8} {'seconds':>8} {'memory MB':>10}")
+        other = [Path(arguments[1])] if arguments[:1] == ["--against"] else []
+        heads = f"{'file':15} {'rows':>9} {'MB':>8} {'seconds':>8} {'memory MB':>10}"
+        print(heads + f" {'ratio':>8}" * len(other))
         with tempfile.TemporaryDirectory() as folder:
             for name in WRITERS:
-                for rows in map(int, arguments or SIZES):
-                    print(f"{name:15} {rows:9,} ", end="", flush=True)
-                    for step in ("write", "measure"):
-                        command = ["-m", __spec__.name, step, name, f"{folder}/log", str(rows)]
-                        subprocess.run([sys.executable, *command], check=True)
+                for rows in map(int, arguments[2 * len(other) :] or SIZES):
+                    _compare(name, rows, Path(folder, "log"), [_ROOT, *other])
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from sessions.importing.remarks import Advice
 from sessions.importing.tables.filters import conditions
 from sessions.importing.tables.table import FileTable
 
-_NO_FAILURE = ("censored", "suspended")
+_NO_FAILURE = ("pass", "passed", "success", "censored", "suspended", "успешно", "успішно")
 _KEYS = ("issue key", "key", "url", "number", "issue id", "ключ", "clave de incidencia")
 # A column that shows whose export it is, the sizes at which that tracker stops, and the cure.
 _PAGE_SIZES = (
@@ -79,11 +79,9 @@ def check_outcomes(table: FileTable, job: Job) -> None:
     """A log of every test run is not a log of failures."""
     for column in table.columns:
         cells = set(table.sample(column)[:-1])  # the last row may mark the end of observation
-        fine = [
-            c
-            for c in cells
-            if c.casefold() in _NO_FAILURE or (len(c) > 2 and result_of(c) == "passed")
-        ]
+        fine = [cell for cell in cells if cell.casefold() in _NO_FAILURE]
+        if {"passed", "failed"} == set(map(result_of, cells)) - {"skipped"}:
+            fine += [cell for cell in cells if result_of(cell) == "passed"]
         if fine:
             job.warn(
                 f"Every row counts as a failure, even where {column} is {quoted(min(fine))}.",

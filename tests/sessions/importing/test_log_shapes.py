@@ -315,3 +315,9 @@ def _data(draw):
 @given(_data())
 def test_exported_data_read_back_the_same(data):
     assert read_text(to_csv(data)).data == data
+
+
+def test_keys_and_dates_do_not_displace_a_named_time_or_count():
+    rows = " / A-1,2024-03-01,3 / A-2,2024-03-02,33"
+    assert read("ID,Date,FT" + rows).data.times == (3, 33)
+    assert read("ID,Date,UI bugs" + rows).data.counts == (3, 33)

@@ -3,7 +3,7 @@
 import pytest
 
 from domain.data import Stages
-from sessions.importing import ReadError
+from sessions.importing import Ambiguous, ReadError
 from tests.sessions.importing.logs import read
 
 ONE = Stages((3,), (1,))
@@ -19,7 +19,7 @@ TWO = Stages((2, 1), (1, 0))
         ("Test,Passed / a,true / b,false / c,true", ONE),
         ("Test,Build,Result,Duration / a,7,pass,3.2 / b,7,fail,1.1 / a,8,pass,5", TWO),
         ("Stage,Test,Success / alpha,a,1 / alpha,b,0 / beta,a,1", TWO),
-        ("When,Status / 2024-03-02 09:00,ok / 2024-03-01 10:00,ok / 2024-03-01 11:00,failed", TWO),
+        ("When,Result / 2024-03-02 09:00,ok / 2024-03-01 10:00,ok / 2024-03-01 11:00,failed", TWO),
     ],
 )
 def test_results_are_stages(text, data):
@@ -39,3 +39,9 @@ def test_only_the_failed_runs_of_a_dated_log_are_a_log_of_failures():
 def test_a_result_that_is_not_known_is_refused():
     with pytest.raises(ReadError, match=r"row 4: .*maybe"):
         read("Result / pass / pass / maybe / fail / pass / pass")
+
+
+def test_results_beside_dates_may_belong_to_a_list_of_bugs():
+    assert read("Date,Retest / 2024-03-01,ok / 2024-03-02,ok").data.failures == 2
+    with pytest.raises(Ambiguous, match="--shape stages"):
+        read("Date,Retest / 2024-03-01,ok / 2024-03-02,failed")

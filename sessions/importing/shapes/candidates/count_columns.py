@@ -23,7 +23,7 @@ def count_columns(survey: Survey) -> Profiles:
 
 def counts_and_totals(survey: Survey) -> tuple[Profiles, Profiles]:
     def fits(p: ColumnProfile) -> bool:
-        if survey.lists_issues and not (p.heading.sure and p.whole and any(p.values)):
+        if survey.from_tracker and not (p.heading.sure and p.whole and any(p.values)):
             return False
         if p.role in (Role.COUNT, Role.TOTAL):
             return (bool(p.values) or not p.sample) and p.holds != "dates" and not _is_id(survey, p)

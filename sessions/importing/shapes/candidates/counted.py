@@ -34,7 +34,7 @@ def named_counts(survey: Survey) -> Iterator[Candidate]:
         for time in period_columns(survey, count) or _unnamed_periods(survey, count):
             yield from _readings(survey, count, time)
     created = any(p.role is Role.FOUND for p in survey.dated)
-    if counts and survey.lists_issues and created and not (survey.count or survey.shape):
+    if counts and survey.from_tracker and created and not (survey.count or survey.shape):
         yield from (Candidate(each_row(survey, t), Support.COUNT) for t in failure_columns(survey))
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 
 from sessions.importing.cells.headings import Role, words_of
+from sessions.importing.cells.values import result_of
 from sessions.importing.columns.profiles import ColumnProfile
 from sessions.importing.reading import ReadError
 from sessions.importing.shapes.candidates.candidate import Candidate, Support
@@ -16,6 +17,8 @@ from sessions.importing.shapes.candidates.survey import (
     or_none,
 )
 from sessions.importing.shapes.plan import ColumnPlan, plan_for
+
+_TEST_WORDS = {"test", "testcase", "case", "scenario", "run", "result", "outcome", "verdict"}
 
 
 def pysrat(survey: Survey) -> Iterator[Candidate]:
@@ -41,7 +44,7 @@ def pysrat(survey: Survey) -> Iterator[Candidate]:
 def stages(survey: Survey) -> Iterator[Candidate]:
     """Tests and failures in each row."""
     asked = survey.shape == "stages" or survey.tests is not None
-    if survey.shape not in ("", "stages") or (survey.lists_issues and not asked):
+    if survey.shape not in ("", "stages") or (survey.from_tracker and not asked):
         return
     passed = [p for p in survey.named(Role.PASSED) if p.holds == "numbers"]
     tests, failed = _tests_columns(survey, bool(passed)), _failed_columns(survey)
@@ -72,11 +75,13 @@ def _support_for_stages(survey: Survey, counts: Profiles, passed: bool) -> Suppo
     """Beside a time, tests may be the effort that was spent in each period."""
     if survey.time or survey.named(*TIMES):
         return None
-    periods = survey.named(Role.PERIOD, Role.DATE) + survey.dated
+    periods = survey.named(Role.PERIOD, Role.DATE)
     of_tests = not counts or any(
         p.heading.has("failures", "failure") and not p.heading.has("fc") for p in counts
     )
-    if not of_tests and (periods or any(p.regular for p in survey.named(Role.UNKNOWN))):
+    if not of_tests and (
+        periods or survey.dated or any(p.regular for p in survey.named(Role.UNKNOWN))
+    ):
         return None
     return Support.COUNT if periods and not passed else Support.LAYOUT
 
@@ -111,17 +116,26 @@ def could_be_stages(tests: ColumnProfile, failed: ColumnProfile) -> bool:
 
 def results(survey: Survey) -> Iterator[Candidate]:
     """One test a row, which passed or failed."""
-    if survey.shape != "stages":
-        timed = [p for p in survey.named(Role.FAILURE_TIME, Role.TIME) if p.rises and p.distinct]
-        created = survey.lists_issues and survey.named(Role.FOUND)
-        counted = [p for p in survey.named(Role.COUNT, Role.TOTAL) if p.heading.sure and p.values]
-        if survey.shape or survey.one_each or timed or created or counted:
-            return
+    asked = survey.shape == "stages"
+    if (survey.shape or survey.one_each or _has_log(survey)) and not asked:
+        return
     if survey.tests or any(p.whole and not p.is_flag for p in survey.named(Role.TESTS)):
         return
+    of_tests = any(_TEST_WORDS.intersection(words_of(p.column.title)) for p in survey.all)
     for result in _result_columns(survey):
         plan = ColumnPlan("results", column_of(_stage_column(survey, result)), result.column)
-        yield Candidate(plan, Support.LAYOUT)
+        if asked or of_tests:
+            yield Candidate(plan, Support.LAYOUT)
+        elif not survey.dated or "failed" in map(result_of, result.sample):
+            yield Candidate(plan, Support.TIME)  # level with a list of dated bugs
+
+
+def _has_log(survey: Survey) -> bool:
+    """Whether names and cells show a failure log, whatever passed or failed beside it."""
+    times = [p for p in survey.all if p.role in TIMES]
+    timed = any(p.values and (p.role is Role.GAP or p.rises) for p in times)
+    counted = any(p.heading.sure and p.values for p in survey.named(Role.COUNT, Role.TOTAL))
+    return timed or counted or any(p.role is Role.FOUND for p in survey.dated)
 
 
 def _result_columns(survey: Survey) -> Profiles:

@@ -54,6 +54,8 @@ def _question(level: list[Candidate]) -> Ambiguous:
     """About one option that tells them apart. Trying each answer finds out if more is needed."""
     plans, support = [candidate.plan for candidate in level], level[0].support
     counts, shapes, times = (_each(plans, field) for field in ("count", "shape", "time"))
+    if "stages" in shapes and len(shapes) > 1:
+        return _ask_shape(shapes, set(counts))
     one_time = len(times) == 1 and support is not Support.LAYOUT
     if len(counts) > 1 and (one_time or len(shapes) == 1 or support is Support.TIME):
         return _ask_count(counts)

@@ -15,7 +15,6 @@ from sessions.importing.reading import ReadError
 from sessions.importing.shapes.candidates.survey import TIMES, Profiles, Survey, best_named, highest
 
 _STAMP = re.compile(r"\d\d?[-/ ]\w{1,9}\.?[-/ ]\d\d|\d:\d\d")
-_TIME_OF_DAY = re.compile(r"(?:[01]?\d|2[0-3]):\d\d(?::\d\d)?(?: ?[AaPp][Mm])?")
 _NAMED_DATES = (Role.DATE, Role.TIME, Role.PERIOD)
 _COMPARED_ROWS = 300
 
@@ -111,7 +110,7 @@ class _TimeKinds:
             yield [p for p in self.free if p.role is Role.STAGE]
 
     def of_failures(self) -> Iterator[Profiles]:
-        dates_first = self.survey.lists_issues or self.wants_dates
+        dates_first = self.survey.from_tracker or self.wants_dates
         if not dates_first:
             yield from ([p for p in self.moments if p.holds != "dates"], self.sure(Role.GAP))
         # A "Created" that is spelled oddly must fail, not hand over to "Start date".
@@ -137,12 +136,17 @@ class _TimeKinds:
             return named + [p for p in first if p not in named and p.role is Role.UNKNOWN]
         # A date that some rows lack is that of a later event.
         later = all("" in p.top_cells for p in self.dated if p not in first)
-        return first if first and (self.survey.lists_issues or later) else self.dated
+        if first and (self.survey.lists_issues or later):
+            return first
+        return (
+            self.named_dates
+            if set(first) <= set(self.named_dates) and self.named_dates
+            else self.dated
+        )
 
 
 def is_clock(p: ColumnProfile) -> bool:
     plain = p.role is Role.TIME and p.heading.sure and not p.heading.unit
-    plain = plain or (p.role is Role.UNKNOWN and all(map(_TIME_OF_DAY.fullmatch, p.sample)))
     return plain and bool(p.sample) and all(":" in cell[:3] for cell in p.sample)
 
 
