@@ -1,7 +1,9 @@
 """The ways in: a file, a folder, a stream or pasted text."""
 
+import gc
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
@@ -90,7 +92,20 @@ def _read_content(content: bytes | str, job: Job) -> Reading:
         from sessions.importing.junit_runs import read_junit
 
         return read_junit(content, job)
-    return read_content(content, job)
+    with _collector_paused():
+        return read_content(content, job)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows hold no cycles, and searching a million of them again and again is a fifth of a read."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
 
 
 def _guarded(

@@ -61,7 +61,8 @@ def one_spelling(cells: list[str]) -> list[str]:
     first: dict[str, str] = {}
     tidy = {c: " ".join(unicodedata.normalize("NFKC", c).split()) for c in dict.fromkeys(cells)}
     spelled = {cell: first.setdefault(name.casefold(), name) for cell, name in tidy.items()}
-    return list(map(spelled.__getitem__, cells))
+    same = all(cell == name for cell, name in spelled.items())
+    return cells if same else list(map(spelled.__getitem__, cells))
 
 
 def opens_comment(cell: str) -> bool:

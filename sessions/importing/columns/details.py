@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import compress
 
 from sessions.importing.cells.days import DAY, day_in
-from sessions.importing.cells.headings import Role
+from sessions.importing.cells.headings import Role, plain_name
 from sessions.importing.cells.values import is_missing, is_sheet_error, one_spelling
 from sessions.importing.columns.exported import as_written
 from sessions.importing.columns.issue_types import type_column
@@ -19,7 +19,9 @@ from sessions.importing.reading import ReadError
 from sessions.importing.tables.table import FileColumn, FileTable
 
 _NO_RELEASE = ("unspecified", "unknown", "{...}")
-_NOT_CLOSED = re.compile(r"0|0000-00-00.*|0001-01-01.*|open|unresolved", re.IGNORECASE)
+_NOT_CLOSED = re.compile(r"0000-00-00.*|0001-01-01.*|open|unresolved", re.IGNORECASE)
+_STATES = ("status", "state", "fields status", "bug status")
+_DONE = ("closed", "done", "resolved", "fixed", "verified")
 _VERSION_PIECE = re.compile(r"(\d{1,18})|([^\W\d_]+)")
 
 
@@ -38,6 +40,8 @@ def read_details(table: FileTable, job: Job, date_order: str | None = None) -> B
         return BugDetails()
     free = [p for p in profiles_of(table) if p.column not in job.used]
     details = BugDetails(_closings(table, free, job, date_order))
+    if details.closed and math.inf in details.closed:
+        _note_undated(table, details.closed, job)
     if release := _release_column(free):
         if date_order is not None:
             details.release_dates = dict(
@@ -59,7 +63,7 @@ def read_details(table: FileTable, job: Job, date_order: str | None = None) -> B
 def _best(profiles: list[ColumnProfile], tag: str) -> ColumnProfile | None:
     """The filled column with this in its name, and the least besides."""
     named = [p for p in profiles if p.heading.has(tag) and not p.heading.has("id")]
-    named = [p for p in named if any(p.table.cells(p.column)) and p.holds != "dates"]
+    named = [p for p in named if (p.sample or any(p.table.cells(p.column))) and p.holds != "dates"]
     return min(named, key=lambda p: (not p.heading.sure, len(p.column.title)), default=None)
 
 
@@ -87,6 +91,17 @@ def _closings(
     return closed
 
 
+def _note_undated(table: FileTable, closed: list[float], job: Job) -> None:
+    for column in (c for c in table.columns if plain_name(c.title) in _STATES):
+        still_open = table.keep([time == math.inf for time in closed])
+        done = (state.casefold() in _DONE for state in still_open.cells(column))
+        if rows := list(compress(still_open.numbers, done)):
+            job.caution(
+                f"There is no closing date in {job.name_rows(rows)}, though {column} says that the "
+                "work is done. Those bugs count as open."
+            )
+
+
 def _says_closed(profile: ColumnProfile, holds: str) -> bool:
     heading = profile.heading
     if not heading.has("closed", "resolved") or heading.has(
@@ -105,19 +120,22 @@ def _says_closed(profile: ColumnProfile, holds: str) -> bool:
 def _times_in(table: FileTable, column: FileColumn, job: Job, order: str | None) -> list[float]:
     """Infinity where a cell is empty. A day with no time is taken at noon."""
     cells = table.cells(column)
-    blanks = {
-        c for c in set(cells) if c[:1] not in "123" and (is_missing(c) or _NOT_CLOSED.fullmatch(c))
-    }
-    stated = [cell not in blanks and bool(cell) for cell in cells]
+    if order is not None and "0" in cells:
+        cells = ["" if cell == "0" else cell for cell in cells]  # Unix time's way to say never
+    stated = ["01" <= cell < ":" or _states_time(cell) for cell in cells]  # most begin with a digit
     if not any(stated):
         return [math.inf] * len(cells)
     if order is None:
-        times = iter(read_numbers(table.keep(stated), column, job.aside()))
+        times = read_numbers(table.keep(stated), column, job.aside())
     else:
         moments = read_moments(table.keep(stated), column, job.aside(order))
-        noon = 0 if moments.timed else DAY / 2
-        times = (second + noon for second in moments.seconds)
-    return [next(times) if known else math.inf for known in stated]
+        times = moments.seconds if moments.timed else [s + DAY / 2 for s in moments.seconds]
+    known = iter(times)
+    return times if all(stated) else [next(known) if one else math.inf for one in stated]
+
+
+def _states_time(cell: str) -> bool:
+    return bool(cell) and not (is_missing(cell) or _NOT_CLOSED.fullmatch(cell))
 
 
 def _release_column(free: list[ColumnProfile]) -> ColumnProfile | None:
@@ -136,8 +154,9 @@ def _release_column(free: list[ColumnProfile]) -> ColumnProfile | None:
 def _releases(table: FileTable, column: FileColumn, dates: dict[str, float]) -> list[str]:
     columns = [table.cells(same) for same in table.namesakes(column)]
     cells = columns[0] if len(columns) == 1 else list(map(", ".join, zip(*columns, strict=True)))
-    earliest = {cell: _earliest(cell, dates) for cell in set(cells)}
-    return one_spelling(list(map(earliest.__getitem__, cells)))
+    earliest = {cell: _earliest(cell, dates) for cell in dict.fromkeys(cells)}
+    spelled = dict(zip(earliest, one_spelling(list(earliest.values())), strict=True))
+    return list(map(spelled.__getitem__, cells))
 
 
 def _earliest(cell: str, dates: dict[str, float]) -> str:

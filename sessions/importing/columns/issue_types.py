@@ -42,11 +42,17 @@ class TypeColumn:
     of_labels: bool = False
 
     def types(self, table: FileTable) -> list[str]:
-        cells = table.cells(self.column)
+        return self._named(table.cells(self.column))
+
+    def _named(self, cells: list[str]) -> list[str]:
         return list(map(_type_among_labels, cells)) if self.of_labels else one_spelling(cells)
 
     def counts(self, table: FileTable) -> list[tuple[str, int]]:
-        return Counter(self.types(table)).most_common()
+        cells = Counter(table.cells(self.column))
+        counts: Counter[str] = Counter()
+        for name, count in zip(self._named(list(cells)), cells.values(), strict=True):
+            counts[name] += count
+        return counts.most_common()
 
 
 def is_defect(kind: str) -> bool:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
+from itertools import repeat
 from operator import add
 
 from sessions.importing.cells.days import (
@@ -128,16 +129,16 @@ def _clock(text: str) -> tuple[float, bool] | None:
 
 
 def _cut_before_clock(cells: list[str], job: Job) -> tuple[list[str], list[str]] | None:
-    """The quick way, where every cell ends with a space and a clock time."""
+    """The quick way, where every cell is a day, a space and a clock time."""
+    if not CLOCK.fullmatch(cells[0].partition(" ")[2]):
+        return None
     days: list[str] = []
     clocks: list[str] = []
     for chunk in job.chunks(cells, "Reading dates"):
-        cuts = [cell.rfind(" ", 0, cell.find(":")) for cell in chunk]
-        days += [cell[:cut] for cell, cut in zip(chunk, cuts, strict=True)]
-        clocks += [cell[cut:] for cell, cut in zip(chunk, cuts, strict=True)]
-        if not CLOCK.fullmatch(clocks[-1], 1):
-            return None
-    return (days, clocks) if all(CLOCK.fullmatch(text, 1) for text in set(clocks)) else None
+        day, _, clock = zip(*map(str.partition, chunk, repeat(" ")), strict=True)
+        days += day
+        clocks += clock
+    return (days, clocks) if all(map(CLOCK.fullmatch, set(clocks))) else None
 
 
 def _cut_out_clock(cells: list[str], job: Job) -> tuple[list[str], list[str]]:

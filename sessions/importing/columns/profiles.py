@@ -10,7 +10,7 @@ from typing import Literal
 
 from sessions.importing.cells.days import day_in
 from sessions.importing.cells.headings import Role, unit_of
-from sessions.importing.cells.numerals import any_number, is_duration
+from sessions.importing.cells.numerals import any_number, is_duration, is_number
 from sessions.importing.cells.values import is_date, is_missing, parse_label, result_of, yes_or_no
 from sessions.importing.columns.order import is_newest_first, never_falls, slip_in
 from sessions.importing.columns.stored_dates import stored_form
@@ -19,6 +19,7 @@ from sessions.importing.tables.table import FileColumn, FileTable
 Holds = Literal["nothing", "dates", "numbers", "durations", "labels", "text"]
 
 _TOP_ROWS = 1000
+_MONTH_AND_YEAR = re.compile(r"\D{4,15}(?:19|20)\d\d")
 _ISSUE_KEY = re.compile(r"(?:[A-Z][A-Z0-9_]*-|https?://\S+[/=])(\d+)")
 
 
@@ -51,9 +52,10 @@ class ColumnProfile:
         if not cells:
             return "nothing"
         few = cells[:: 1 + len(cells) // 50]
-        expected = self.role in (Role.DATE, Role.PERIOD)
+        months = {cell[:-4] for cell in few if _MONTH_AND_YEAR.fullmatch(cell)}
+        expected = self.role in (Role.DATE, Role.PERIOD) or 2 < len(months) <= 12
         dates = sum(bool(day_in(cell, True)) if expected else is_date(cell) for cell in few)
-        if 2 * dates >= len(few) or (any_number(few[0]) and stored_form(few, self.heading)):
+        if 2 * dates >= len(few) or (is_number(few[0]) and stored_form(few, self.heading)):
             return "dates"
         if 2 * len(self.values) >= len(cells):
             return "numbers"

@@ -26,6 +26,8 @@ def stored_form(sample: list[str], heading: NameHint) -> str:
     timed = heading.role in (Role.TIME, Role.FAILURE_TIME)
     if not (named or timed or heading.role is Role.UNKNOWN) or heading.has("t", "ft"):
         return ""
+    if heading.has("closed", "resolved"):
+        sample = [cell for cell in sample if cell != "0"]  # still open
     values = [value for value in map(any_number, sample) if value is not None]
     for form, (low, high, per_second) in _FORMS.items():
         inside = sum(low <= value <= high for value in values)

@@ -77,11 +77,11 @@ def _not_valid(text: str, error: json.JSONDecodeError) -> ReadError:
 def _from_list(items: list[Any], job: Job, end: str = "") -> Grid:
     limits.check_rows(len(items))
     first = page_in(items[0], alone=False) if items else None
-    if first and not (isinstance(items[0], dict) and is_issue(items[0])):
+    if first and first.is_plain and not (isinstance(items[0], dict) and is_issue(items[0])):
         pages = [page_in(item, alone=False) or RecordPage([item]) for item in items]
         if all(isinstance(record, dict) for page in pages for record in page.records[:1]):
             return joined(pages, job, end)
-    if items and all(isinstance(item, dict) for item in items):
+    if set(map(type, items)) == {dict}:
         return joined([RecordPage(items)], job, end)
     rows = [tuple(map(text_of, i)) if isinstance(i, list) else (text_of(i),) for i in items]
     names = None if any(isinstance(item, list) for item in items) else ("",)

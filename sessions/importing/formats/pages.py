@@ -1,9 +1,10 @@
 """A tracker's answer in pages: one list of records, and what it says of those that are missing."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
+from sessions.importing.cells.values import is_value
 from sessions.importing.formats.grid import Grid
 from sessions.importing.formats.records import Record, grid_of, is_issue
 from sessions.importing.job import Job, listed, quoted
@@ -13,6 +14,7 @@ WRAPPERS = ("issues", "items", "data", "records", "results", "rows", "values", "
 _ISSUE_WRAPPERS = (*WRAPPERS, "edges", "bugs", "value", "workItems")
 _TOTALS = ("total", "total_count", "totalCount", "issueCount", "total_matches", "@odata.count")
 _TOKENS = ("nextPageToken", "next_page_token", "next", "nextPage", "next_page", "next_cursor")
+_PLACES = ("startAt", "maxResults", "offset", "limit", "count", "page", "per_page")
 _MORE = (*_TOKENS, "continuationToken", "@odata.nextLink", "nextLink", "hasNextPage", "has_more")
 
 
@@ -21,6 +23,15 @@ class RecordPage:
     records: list[Any]
     about: Record = field(default_factory=dict)  # the fields beside the records
     key: str = ""  # under which the records are
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is no more than a page: {"week": 1, "items": [...]} is a record itself."""
+        issues = any(
+            isinstance(r, dict) and (is_issue(r) or "fields" in r) for r in self.records[:1]
+        )
+        facts = {k for k, v in self.about.items() if isinstance(v, str) and is_value(v)}
+        return issues or facts <= {*_TOTALS, *_MORE, *_PLACES}
 
 
 def page_in(value: Any, alone: bool) -> RecordPage | None:
@@ -54,7 +65,7 @@ def inside(value: Record) -> Record | None:
 
 
 def joined(pages: list[RecordPage], job: Job, end: str = "") -> Grid:
-    records = [record for page in pages for record in _records(page)]
+    records = list(chain.from_iterable(map(_records, pages)))
     if pages[0].key:
         job.explain(f"The records are those under {quoted(pages[0].key)}.")
     if len(pages) > 1:
@@ -63,10 +74,13 @@ def joined(pages: list[RecordPage], job: Job, end: str = "") -> Grid:
     return grid_of(records, job, end, () if stated else tuple(len(p.records) for p in pages))
 
 
-def _records(page: RecordPage) -> Iterator[Record]:
-    for record in page.records:
-        record = record.get("node", record) if page.key == "edges" and record else record
-        yield record if isinstance(record, dict) else {"": record}
+def _records(page: RecordPage) -> list[Record]:
+    records = page.records
+    if set(map(type, records)) - {dict}:
+        records = [record if isinstance(record, dict) else {"": record} for record in records]
+    if page.key == "edges":
+        return [edge["node"] if isinstance(edge.get("node"), dict) else edge for edge in records]
+    return records
 
 
 def _check_whole(pages: list[RecordPage], count: int, job: Job) -> bool:

@@ -1,8 +1,9 @@
 """Logs with one dated failure a row, as an issue tracker exports them."""
 
 import math
-from collections.abc import Callable
+from functools import partial
 from itertools import compress
+from operator import ge
 
 from domain.data import FailureLog, FailureTimes
 from domain.timescale import SECONDS, Calendar
@@ -76,7 +77,7 @@ def _bugs(
     job: Job,
 ) -> FailureTimes:
     """The bugs in order of time, on the calendar's scale."""
-    scale = _scale(calendar)
+    scale = partial(_on_scale, calendar=calendar)
     detailed = details.closed is not None or details.texts
     order = sorted(range(len(found)), key=found.__getitem__) if detailed else []
     times = scale(list(map(found.__getitem__, order)) if detailed else sorted(found))
@@ -99,17 +100,19 @@ def _closed(seconds: list[float], span: ObservedSpan) -> list[float]:
 
 
 def _not_before(closed: list[float], times: list[float], unit: int, job: Job) -> list[float]:
+    if all(map(ge, closed, times)):
+        return closed
     if early := sum(at < time - DAY / unit for at, time in zip(closed, times, strict=True)):
         job.explain(f"Closed before they were created, and so taken as closed at once: {early}.")
-    return [at if at > time else time for at, time in zip(closed, times, strict=True)]
+    return list(map(max, closed, times))
 
 
-def _scale(calendar: Calendar) -> Callable[[list[float]], list[float]]:
+def _on_scale(seconds: list[float], calendar: Calendar) -> list[float]:
     """From seconds since 1970 to the calendar's time, without a datetime for each if it can be."""
     start, unit = seconds_of(calendar.start), SECONDS[calendar.unit]
-    if calendar.unit in ("days", "weeks"):
-        # To the millisecond: an epoch's float is too coarse to give a fraction back as written.
-        return lambda seconds: [
-            (round(s - start, 3) if s % 1 else s - start) / unit for s in seconds
-        ]
-    return lambda seconds: [s if s == math.inf else calendar.time(as_datetime(s)) for s in seconds]
+    if calendar.unit not in ("days", "weeks"):
+        return [s if s == math.inf else calendar.time(as_datetime(s)) for s in seconds]
+    if any(second % 1 > 0 for second in seconds[:: 1 + len(seconds) // 5000]):
+        # A float since 1970 is too coarse to give milliseconds back as they were written.
+        return [round(second - start, 3) / unit for second in seconds]
+    return [(second - start) / unit for second in seconds]

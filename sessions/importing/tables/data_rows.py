@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from string import ascii_letters, digits
 
 from sessions.importing.cells.headings import Role
 from sessions.importing.cells.values import is_date, is_value, parse_label, result_of
@@ -16,6 +17,7 @@ _SUMS = r"(?:grand |sub)?totals?|sum|итого?|всего|сумма|общи�
 _TOTAL = re.compile(rf"(?:{_SUMS})(?:[ :(].{{0,30}})?", re.IGNORECASE)
 _STATISTIC = re.compile(r"(?:average|mean|median|min|max|среднее|середнє):?", re.IGNORECASE)
 _SPECIAL_START = re.compile(rf"\s*(?:$|[#/%`=+:_-]|{_SUMS})", re.IGNORECASE)
+_PLAIN_STARTS = set(digits + ascii_letters) - set("GSTgst")  # of no total, rule or comment
 _BLANK, _COMMENTED, _SUM = "blank", "commented out", "a total"
 
 
@@ -54,6 +56,7 @@ def _suspects(table: FileTable, names: Row, body: list[Row], job: Job) -> list[i
     lead = min((next(k for k, c in enumerate(row) if c.strip()) for row in body), default=0)
     lead = min(lead, width - 1)
     first_name = cell_of(names, lead) or None
+    plain = _PLAIN_STARTS - {(first_name or "")[:1]}
     suspects: list[int] = []
     done = 0
     for chunk in job.chunks(table.rows, "Checking rows"):
@@ -62,9 +65,9 @@ def _suspects(table: FileTable, names: Row, body: list[Row], job: Job) -> list[i
             for i, row in enumerate(chunk, done)
             if len(row) != width
             or (lead and row[0])
-            or not (
-                (cell := row[lead])[:1].isdigit()
-                or not (_SPECIAL_START.match(cell) or cell.strip() == first_name)
+            or (
+                (cell := row[lead])[:1] not in plain
+                and (_SPECIAL_START.match(cell) or cell.strip() == first_name)
             )
         ]
         done += len(chunk)

@@ -91,3 +91,9 @@ def test_exported_csv_keeps_it_all_and_holds_no_formula(text, options):
     data = read(text, **options).data
     assert read_text(to_csv(data)).data == data
     assert ",=" not in to_csv(data)
+
+
+def test_a_closed_bug_with_no_date_is_pointed_out():
+    reading = read("Status,Created,Resolved / Open,2024-03-01 10:00, / Done,2024-03-02 10:00,")
+    assert (reading.data.closed, reading.doubts) == ((inf, inf), ())
+    assert "no closing date in row 3" in reading.warnings[0]

@@ -221,3 +221,8 @@ def test_the_creation_date_is_known_by_its_cells_under_any_name():
 def test_the_date_of_the_last_change_is_no_creation_date(name):
     with pytest.raises(ReadError, match="no creation date"):
         read(f"ID,{name},Score / 1,2024-03-01,3.5 / 2,2024-03-04,1.5 / 3,2024-03-05,2.5")
+
+
+def test_a_record_with_a_list_in_it_is_no_page():
+    weeks = [{"week": 1, "bugs": 5, "items": [{"a": 1}]}, {"week": 2, "bugs": 3, "items": []}]
+    assert read_json(weeks).data.counts == (5, 3)

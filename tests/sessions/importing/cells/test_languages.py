@@ -39,3 +39,8 @@ def test_the_whole_column_says_which_language_a_month_is_in():
     assert read("Created / 01/lis/24 / 01/gru/24").data.calendar.start.month == 11  # Polish
     assert read("Created / 01/lis/24 / 01/stu/24").data.calendar.start.month == 10  # Croatian
     assert "Croatian" in read("Created / 01/lis/24").doubts[0]
+
+
+def test_months_in_another_language_are_periods():
+    reading = read("Mes,Bugs / enero 2024,3 / febrero 2024,5 / abril 2024,1")
+    assert (reading.data.counts, reading.time_unit) == ((3, 5, 0, 1), "months")
