@@ -11,7 +11,7 @@ from domain.growth.inference.profile_region import likelihood_drop
 
 _CLOSE_AIC = 4
 # Multiples of one curve's drop in log-likelihood. tests/benchmarks/coverage.py checks them.
-_REACH = 1.6  # below the best curve, after a point for each parameter
+_REACH = 1.45  # below the best curve, after a point for each parameter
 _TWO_CLASS_REACH = 1.0  # less, as a second class can hide an endless trickle behind any log
 _OWN_REACH = 1.2  # below a curve's own peak
 
