@@ -152,7 +152,7 @@ class ColumnProfile:
     def evenly_spaced(self) -> bool:
         """Rises as the ends of periods do. Gaps between failures scatter more widely."""
         steps = self.steps or [1.0]
-        return self.rises and min(steps) > 0 and pstdev(steps) < 0.5 * fmean(steps)
+        return self.rises and min(steps) > 0 and pstdev(steps) < 0.35 * fmean(steps)
 
     @cached_property
     def numbers_rows(self) -> bool:

@@ -77,6 +77,8 @@ def _plans(survey: Survey, p: ColumnProfile, numeric: Profiles) -> Iterator[Colu
         yield from (plan_for(shape, p.column) for shape in _time_shapes(p, axes))
         if p.whole and not survey.one_each and p.role is not Role.TIME:
             yield from _as_counts(p, axes, others)
+            tests = [q for q in survey.named(Role.TESTS) if could_be_stages(q, p)]
+            yield from (ColumnPlan("stages", count=p.column, tests=q.column) for q in tests)
 
 
 def _as_counts(p: ColumnProfile, axes: Profiles, others: Profiles) -> Iterator[ColumnPlan]:
