@@ -11,7 +11,11 @@ from domain.demonstration.sequential import Decision, Ruling
 from domain.printing import counted, percent
 from domain.result import Result, Tone, Value
 
-_TONES = {Ruling.ACCEPT: Tone.GOOD, Ruling.CONTINUE: Tone.UNSURE, Ruling.REJECT: Tone.BAD}
+_NEWS = {
+    Ruling.ACCEPT: (Tone.GOOD, "accept"),
+    Ruling.CONTINUE: (Tone.UNSURE, "undecided"),
+    Ruling.REJECT: (Tone.BAD, "reject"),
+}
 
 
 def answer(arguments: Arguments, context: Context) -> Result:
@@ -20,7 +24,7 @@ def answer(arguments: Arguments, context: Context) -> Result:
     cautioned = list(cautions.doubts(test))
     doubts = [doubt for _, doubt in cautioned]
     figures = Result(tuple(value.doubted(*doubts) for value in _values(test)))
-    tone, badge = (_TONES[decision.ruling], decision.ruling.value) if decision else (Tone.PLAIN, "")
+    tone, badge = _NEWS[decision.ruling] if decision else (Tone.PLAIN, "")
     if doubts and tone is Tone.GOOD:
         tone, badge = Tone.UNSURE, "in doubt"
     return replace(
@@ -99,8 +103,7 @@ def _plan(test: Campaign, figures: Result) -> Iterator[str]:
 def _verdict(test: Campaign, decision: Decision, figures: Result, in_doubt: bool) -> Iterator[str]:
     by, sure = test.yardstick, f"{percent(test.confidence, 16)} sure"
     if decision.ruling is Ruling.CONTINUE:
-        wait = by.length_text(figures[f"{by.length}_to_accept"].value or 0, "up", "more")
-        yield f"Continue. Accepting takes {wait} with no failure."
+        yield figures[f"{by.length}_to_accept"].says
         more = int(figures["failures_to_reject"].value or 0)
         yield f"{counted(more, 'more failure')} now would reject it."
         return

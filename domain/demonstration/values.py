@@ -63,9 +63,11 @@ def decided(test: Campaign, lines: WaldLines, decision: Decision) -> tuple[Value
         at = Value("decided_at", "Decided at", when, unit=to_accept.unit, covers=(Covers.RECORD,))
         return verdict, to_accept, at
     wait = lines.accept_from(decision.failures) - decision.length
+    quiet = test.yardstick.length_text(wait, "up", "more")
+    says = f"Continue. Accepting takes {quiet} with no failure."
     more = lines.failures_to_reject(decision.length, decision.failures)
     return (
-        replace(to_accept, value=wait, rounding="up", headline=True),
+        replace(to_accept, value=wait, rounding="up", headline=True, says=says),
         verdict,
         Value("failures_to_reject", "Failures to reject", more, covers=(Covers.RECORD,)),
     )

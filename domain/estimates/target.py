@@ -19,7 +19,7 @@ TARGET_INPUTS = (
     Input(
         "target_intensity",
         "Target rate",
-        "failure rate to reach, such as 2 a week; gives the testing time that it takes",
+        "a rate such as 2 a week; gives the testing time to reach it",
         Kind.RANGE,
         POSITIVE,
         required=False,

@@ -37,7 +37,7 @@ def variables(typed: Mapping[str, str]) -> tuple[Input, ...]:
             Kind.RANGE,
             example=_EXAMPLES.get(name, ""),
             required=False,
-            blank="the session's",
+            blank="shared",
         )
         for name in names
     )
@@ -57,11 +57,10 @@ def compute(arguments: Arguments, context: Context) -> Result:
     except UndefinedError:  # rounding alone puts the centre outside a domain
         at_centres = evaluation.range
     value = guaranteed("result", "Result", evaluation.range, at_centres, evaluation.tight)
-    value = replace(value, headline=True)
+    value = replace(value, headline=True, says=f"The result is {span(value, 4)}.")
     tables, plots = _explore(evaluation, value, context)
     methods = methods_table(value, program, box)
-    summary = (f"The result is {span(value, 4)}.",)
-    return finished(Result((value,), summary, (*tables, methods), plots, expression.warnings))
+    return finished(Result((value,), (value.says,), (*tables, methods), plots, expression.warnings))
 
 
 def _explore(

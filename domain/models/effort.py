@@ -1,5 +1,7 @@
 """Test effort: which kind of effort finds defects, and what more of it would find."""
 
+from datetime import datetime
+
 from domain.contract import (
     POSITIVE,
     PROBABILITY,
@@ -14,7 +16,7 @@ from domain.contract import (
 )
 from domain.data import FailureCounts
 from domain.result import Result
-from domain.timescale import Measure
+from domain.timescale import Calendar, Measure
 
 _FOUND = (9, 17, 21, 8, 16, 12, 3, 13, 9, 10, 3, 8, 4, 6, 5, 0)
 _EFFORTS = {
@@ -53,10 +55,10 @@ MODEL = Model(
         Input(
             "plan",
             "Plan",
-            "further effort a period: hours=40 40 20; reviews=2, or hours=40 for 3 periods",
+            "effort to come: hours=40 40 20, or hours=40 for 3 periods",
             Kind.TEXT,
             required=False,
-            blank="the usual effort",
+            blank="as usual",
         ),
         Input(
             "covariates",
@@ -64,17 +66,17 @@ MODEL = Model(
             "the log's columns to use, separated by ; or all, or none",
             Kind.TEXT,
             required=False,
-            blank="those that fit best",
+            blank="the best",
         ),
         Input(
             "link",
             "Link",
-            "how effort becomes a chance to find: logit, probit or cloglog (C-SFRAT's geometric)",
+            "logit, probit, or cloglog (C-SFRAT's geometric model)",
             Kind.CHOICE,
             required=False,
             choices=("logit", "probit", "cloglog"),
             rare=True,
-            blank="the one that fits best",
+            blank="the best",
         ),
         Input(
             "confidence",
@@ -95,14 +97,19 @@ MODEL = Model(
             required=False,
             measure=Measure.MOMENT,
             rare=True,
-            blank="all of the log",
+            blank="whole log",
         ),
     ),
     compute=compute,
     data=DataInput(
         "failures counted per period, with columns of effort such as test hours",
         ("counts",),
-        example=FailureCounts(range(1, len(_FOUND) + 1), _FOUND, efforts=_EFFORTS),
+        example=FailureCounts(
+            range(1, len(_FOUND) + 1),
+            _FOUND,
+            Calendar(datetime(2026, 8, 31), "weeks"),
+            efforts=_EFFORTS,
+        ),
         example_name="Made-up effort log",
     ),
     usual_requirements=(

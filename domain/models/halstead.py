@@ -1,5 +1,7 @@
 """Halstead: errors from program volume."""
 
+from dataclasses import replace
+
 from domain.contract import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -28,6 +30,7 @@ def compute(arguments: Arguments, context: Context) -> Result:
     volume, e_critical = arguments["volume"], arguments["e_critical"]
     estimate = Estimate(errors, [("volume", volume), ("e_critical", e_critical)])
     value = estimate.value("errors", "Errors", headline=True)
+    value = replace(value, says=f"Expect {span(value)} errors in the code before testing.")
     tables, bars = estimate.drivers(value) if context.tables else ((), ())
     reach = 2 * float(volume.centre) or 1
     curves = [estimate.plot("Errors", ("volume", "errors"), 0, 0, reach)] if context.plots else []
@@ -35,7 +38,7 @@ def compute(arguments: Arguments, context: Context) -> Result:
     return finished(
         Result(
             (value,),
-            (f"Expect {span(value)} errors in the code before testing.", _ROUGH),
+            (value.says, _ROUGH),
             (*tables, estimate.methods(value)),
             (*curves, *bars),
             notes=() if usual else ("Per error is outside its usual range, 2,000 to 500,000.",),
@@ -64,7 +67,7 @@ MODEL = Model(
         Input(
             "volume",
             "Volume",
-            "program volume V, in bits; faultcast measure counts it from source",
+            "volume V in bits; faultcast measure counts it from source",
             Kind.RANGE,
             NOT_NEGATIVE,
             "10000 +- 10%",

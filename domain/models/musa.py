@@ -57,7 +57,7 @@ MODEL = Model(
         Input(
             "c",
             "Compression",
-            "C, how many times faster testing meets failures than use does",
+            "C, how many times faster testing meets failures than use",
             Kind.RANGE,
             POSITIVE,
             "5 +- 10%",

@@ -30,6 +30,7 @@ def compute(arguments: Arguments, context: Context) -> Result:
         if context.plots
     ]
     summary = f"Expect a program of {span(tokens)} operators and operands."
+    tokens = replace(tokens, says=summary)
     return finished(
         Result((tokens, bits), (summary,), (*tables, long.methods(tokens)), (*curves, *bars))
     )

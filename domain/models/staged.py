@@ -58,7 +58,7 @@ MODEL = Model(
         Input(
             "weight",
             "Weight",
-            "How far earlier stages count: 0 (unrelated failures) to 1, or the paper's K1, K2, K3",
+            "How far earlier stages count: 0 to 1, or K1, K2 or K3",
             Kind.NUMBER,
             SHARE,
             required=False,

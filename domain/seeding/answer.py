@@ -57,10 +57,11 @@ def answer(arguments: Arguments, context: Context) -> Result:
             _upper_end(total, "upper_bound", "Own defects, at most"),
         )
     tables, bars = estimate.drivers(total) if context.tables else ((), ())
+    summary = _summary(Result(values))
     return finished(
         Result(
-            values,
-            _summary(Result(values)),
+            (replace(values[0], says=summary[0]), *values[1:]),
+            summary,
             (*tables, estimate.methods(total)),
             (_plot(estimate), *bars) if context.plots else bars,
             tuple(_warnings(seeded, seeded_found)),

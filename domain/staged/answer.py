@@ -1,6 +1,7 @@
 """What staged tests say: the verdict, the figure to sign, and the tests still needed."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from domain.contract import Arguments, Condition, Context
 from domain.data.columns import MAX_COUNT
@@ -31,8 +32,9 @@ _FIX_THE_NUMBER = (
 def answer(arguments: Arguments, context: Context) -> Result:
     study = StagedStudy.of(arguments)
     estimates = [*(past.reliability(study.risk) for past in study.history[:-1]), study.estimate]
+    first, *others = values(study)
     return Result(
-        values=values(study),
+        values=(replace(first, says=_to_sign(study)), *others),
         summary=tuple(_summary(study)),
         tables=tables(study, estimates),
         plots=tuple(plots(study, estimates)) if context.plots else (),
@@ -76,19 +78,23 @@ def _summary(study: StagedStudy) -> Iterator[str]:
     required, needed, published = study.required, study.needed, study.estimate
     if required is not None:
         yield _verdict(study, required)
-    least = chance_text(study.shown, "down", required)
+    yield _to_sign(study)
     if study.alone.low < published.low:
-        yield f"This build has shown at least {least}, at {_level(study.own_confidence)}."
         yield (
             f"With the earlier stages, the published method gives at least "
             f"{chance_text(published.low, 'down', required)}, at {_level(study.confidence)}."
         )
-    else:
-        yield f"Reliability is at least {least}, at {_level(study.confidence)}."
-        if study.now.prior:
-            yield f"The published estimate is {chance_text(published.value)}; sign the lower bound."
+    elif study.now.prior:
+        yield f"The published estimate is {chance_text(published.value)}; sign the lower bound."
     if study.verdict is Acceptance.KEEP_TESTING and needed:
         yield _FIX_THE_NUMBER.format(counted(needed.enough, "test"))
+
+
+def _to_sign(study: StagedStudy) -> str:
+    least = chance_text(study.shown, "down", study.required)
+    if study.alone.low < study.estimate.low:
+        return f"This build has shown at least {least}, at {_level(study.own_confidence)}."
+    return f"Reliability is at least {least}, at {_level(study.confidence)}."
 
 
 def _level(confidence: float) -> str:

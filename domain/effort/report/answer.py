@@ -48,7 +48,7 @@ def answer(arguments: Arguments, context: Context) -> Result:
         defaults={
             "covariates": figures["covariates"].text,
             "link": study.best.link,
-            "plan": f"usual effort for {plan_length(study, len(study.plan.efforts))}",
+            "plan": f"{plan_length(study, len(study.plan.efforts))} as usual",
         },
     )
 

@@ -34,7 +34,10 @@ def _per_period(study: EffortStudy) -> Plot:
         np.add.reduceat(x, starts) / sizes for x in (study.log.counts, study.best.expected())
     )
     steps, ahead = _ahead(study)
-    line = np.append(ends, ahead), np.append(fitted, study.expected[steps])
+    # A bar covers the period that ends at its x, so the line and the band take the middles.
+    ahead = ahead - study.period / 2
+    middles = ends - np.diff(ends, prepend=0.0) / 2
+    line = np.append(middles, ahead), np.append(fitted, study.expected[steps])
     before = np.column_stack([np.zeros(len(study.exposure)), study.exposure])
     spread = study.spread
     finds = [spread.finds(before[:, i + 1] - before[:, i], before[:, i]) for i in steps]

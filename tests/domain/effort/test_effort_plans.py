@@ -117,7 +117,7 @@ def test_a_fit_in_doubt_meets_nothing(log, inputs, cause):
 
 
 def test_it_says_how_much_effort_a_limit_takes():
-    assert "more periods of the usual effort" in judged("effort", "remaining <= 8", EXAMPLE).remedy
+    assert "more weeks of the usual effort" in judged("effort", "remaining <= 8", EXAMPLE).remedy
 
 
 def test_the_forecast_joins_the_data_in_the_plots():

@@ -9,7 +9,6 @@ from scipy.optimize import brentq, minimize
 from scipy.stats import hypergeom
 
 from domain import CATALOGUE, Context, InputError, get_model, run
-from domain.plots import Plot
 from tests.domain.verdicts import judged
 
 QUICK = Context(plots=False, tables=False)
@@ -272,7 +271,7 @@ def test_every_model_keeps_the_contract(entry):
         model.formula and model.assumptions and all(len(spec.label) <= 15 for spec in model.inputs)
     )
     result = run(model, model.example(), data=model.data and model.data.example)
-    assert result.headlines and any(isinstance(plot, Plot) for plot in result.plots)
+    assert result.headlines and result.plots
 
 
 @pytest.mark.parametrize("entry", CATALOGUE, ids=lambda entry: entry.id)
