@@ -22,13 +22,14 @@ def release_warnings(enquiry: Enquiry) -> Iterator[str]:
         )
     if subject.day is None and len(subject.labelled) > 1:
         yield (
-            f"{release.name} has no date of release. Reports often jump on that day: with dates "
-            "in Released, the outlook allows for it and learns from the earlier releases."
+            f"{release.name} has no date of release. Reports often jump on that day. To allow "
+            "for that and learn from earlier releases, set Released to "
+            f"{_example(enquiry)}."
         )
-    elif (undated := _undated(enquiry)) and not enquiry.prospect.learned_from:
+    elif _undated(enquiry) and not enquiry.prospect.learned_from:
         yield (
-            "The other releases have no dates, so the range is wide. To learn from them, add "
-            f"their dates to Released, as {undated}=DATE."
+            "The other releases have no dates, so the range is wide. To learn from them, set "
+            f"Released to {_example(enquiry)}."
         )
 
 
@@ -46,7 +47,7 @@ def release_notes(enquiry: Enquiry) -> Iterator[str]:
             "projects. A log that also has earlier releases, with their dates, would narrow it."
         )
     elif subject.day is None and count == 1:
-        yield "Reports often jump on release day. Put its date in Released to allow for that."
+        yield "Reports often jump on release day. Set Released to its date to allow for that."
     elif subject.day is None and not count and len(subject.releases) > 1:
         yield (
             f"The log does not say which release each {say.noun} affects, so this is all of them "
@@ -59,8 +60,12 @@ def _unlabelled(enquiry: Enquiry) -> int:
     return subject.whole.failures - sum(len(one.rows) for one in subject.labelled)
 
 
-def _undated(enquiry: Enquiry) -> str:
-    """The latest other release whose date would be of use, if there is one."""
+def _undated(enquiry: Enquiry) -> bool:
+    """Is there another release whose date would be of use?"""
     subject = enquiry.subject
-    names = [one.name for one in subject.labelled if one.day is None]
-    return names[-1] if names and is_recent(subject, subject.now) else ""
+    return is_recent(subject, subject.now) and any(one.day is None for one in subject.labelled)
+
+
+def _example(enquiry: Enquiry) -> str:
+    when = "YYYY-MM-DD" if enquiry.say.calendar else "TIME"
+    return "; ".join(f"{one.name}={when}" for one in enquiry.subject.labelled[-2:])

@@ -79,6 +79,7 @@ def intensity(enquiry: Enquiry) -> Value:
         kind=RangeKind.CREDIBLE,
         unit=enquiry.context.per_unit,
         measure=Measure.RATE,
+        remark=f"about {amount(middle * length)} {per}" if length != 1 else "",
         says=f"About {amount(middle * length)} {per} now ({ends}, {percent(enquiry.level)} sure).",
     )
 
