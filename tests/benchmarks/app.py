@@ -71,9 +71,10 @@ def time_until(terminal, is_there, start):
 
 
 def first_screen(command, word):
-    start = time.perf_counter()
-    with Terminal(command, size=SIZE) as terminal:
-        return time_until(terminal, lambda: word in terminal.text, start)[0]
+    with tempfile.TemporaryDirectory() as state:  # a killed run leaves work to recover
+        start = time.perf_counter()
+        with Terminal(command, size=SIZE, env={"XDG_STATE_HOME": state}) as terminal:
+            return time_until(terminal, lambda: word in terminal.text, start)[0]
 
 
 def keystroke(terminal, digit, rows=ANSWER_ROWS):

@@ -112,7 +112,7 @@ class Sidebar(Widget, can_focus=True):
     def _model_items(self) -> Iterator[Item]:
         for group, entries in _GROUPS.items():
             if len(entries) == 1:
-                yield Item(Place("model", entries[0].id), entries[0].title)
+                yield Item(Place("model", entries[0].id), entries[0].title, sign="·")
             elif self._is_unfolded(group):
                 yield Item(Place("group", group), group, role="heading", sign="▾")
                 yield from (Item(Place("model", entry.id), entry.title) for entry in entries)
