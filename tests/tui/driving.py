@@ -82,7 +82,8 @@ class User:
                 await self.pilot.pause(0.002)
                 if self.app.keys.is_idle and (self.bench.solver.is_idle or not for_results):
                     await self.pilot.pause(0.002)
-                    return
+                    if self.bench.panes.is_drawn or not for_results:
+                        return
 
 
 def opened(session, comment="", **options):

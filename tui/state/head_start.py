@@ -12,6 +12,7 @@ import select
 import signal
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -53,7 +54,10 @@ class HeadStart:
         """Of that session's one calculation, if it is the session that was foreseen."""
         foreseen, assessment = self._next(progress) or (None, None)
         self._end()
-        return assessment if foreseen == session else None
+        if foreseen != session:
+            return None
+        found: Assessment = replace(assessment, calculation=session.calculations[0])
+        return found
 
     def _next(self, progress: Progress) -> Any:
         try:

@@ -91,3 +91,9 @@ def _box_styles(role: str, ground: str, muted: str) -> dict[str, Style]:
         f"blank {role}": Style(color=muted, bgcolor=ground, italic=True),
         f"{role} edge": Style(color=muted, bgcolor=ground),
     }
+
+
+FILLED = frozenset(
+    role for role, style in role_styles("dark").items() if style.bgcolor or style.reverse
+)
+"""The roles in which even a blank shows."""

@@ -1,6 +1,7 @@
 """A widget of styled lines that sends only what changed to the terminal."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import ClassVar
 
 from rich.cells import cell_len
@@ -14,8 +15,8 @@ from textual.widget import Widget
 
 from sessions.safe_text import one_line
 from sessions.storage.fault_log import logged_fault
-from tui.views.colours import role_styles
-from tui.views.text import BLANK, Builder, Line, length, wrapped
+from tui.views.colours import FILLED, role_styles
+from tui.views.text import BLANK, Builder, Line, Span, length, wrapped
 
 _SIDEWAYS = 12
 
@@ -70,7 +71,7 @@ class Lines(Widget):
             self._shown = self._visible()
         base, roles = self.rich_style, role_styles(self.app.current_theme.name)
         line = self._shown[y] if y < len(self._shown) else BLANK
-        strip = Strip([Segment(text, base + roles[role]) for text, role in line if text])
+        strip = Strip([Segment(text, base + roles[role]) for text, role in _merged(line)])
         return strip.crop_extend(self.left, self.left + self._built_for.width, base)
 
     def on_resize(self) -> None:
@@ -111,7 +112,7 @@ class Lines(Widget):
         for y in range(max(len(before), len(self._shown))):
             old, new = (lines[y] if y < len(lines) else BLANK for lines in (before, self._shown))
             if old != new:
-                changed.append(Region(0, y, self._reach(old, new), 1))
+                changed.append(self._changed(old, new, y))
         if changed:
             self.refresh(*changed)
         if self.frame:
@@ -126,11 +127,27 @@ class Lines(Widget):
         if self.frame:
             label(self.frame, subtitle=text)
 
-    def _reach(self, old: Line, new: Line) -> int:
-        """How far along a line the screen can differ: trailing blanks need no sending."""
+    def _changed(self, old: Line, new: Line, y: int) -> Region:
+        """Where the screen can differ. A like start and trailing blanks need no sending."""
+        alike = takewhile(lambda pair: pair[0] == pair[1], zip(old, new, strict=False))
+        start = 0 if self.left else length([span for span, _ in alike])
         ends = ("".join(text for text, _ in line) for line in (old, new))
-        filled = any(role.startswith(("chosen", "badge")) for _, role in (*old, *new))
-        return max(1, *(cell_len(text if filled else text.rstrip()) for text in ends))
+        filled = any(role in FILLED for _, role in (*old, *new))
+        end = max(cell_len(text if filled else text.rstrip()) for text in ends)
+        return Region(start, y, max(end - start, 1), 1)
+
+
+def _merged(line: Line) -> list[Span]:
+    """Each change of style costs some 25 bytes, so blanks take the style before them."""
+    spans: list[Span] = []
+    for text, role in line:
+        before = spans[-1][1] if spans else None
+        blank = text.isspace() and role not in FILLED and before not in (None, *FILLED)
+        if role == before or blank:
+            spans[-1] = spans[-1][0] + text, spans[-1][1]
+        elif text:
+            spans.append((text, role))
+    return spans
 
 
 class Page(Lines, can_focus=True):

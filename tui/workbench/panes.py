@@ -1,5 +1,6 @@
 """The body of the workbench: its panes, their places, and the way of the focus through them."""
 
+import asyncio
 from collections.abc import Sequence
 
 from textual import events
@@ -19,6 +20,7 @@ from tui.widgets.sidebar import Sidebar
 from tui.workbench.layout import answer_height, arrange, is_wide, sidebar_width
 
 _BARS = 3  # header, status line and footer
+_DETAILS_DELAY = 0.025  # seconds
 _NAMES = ("answer", "sidebar", "overview", "form", "details", "plot")
 
 
@@ -37,6 +39,7 @@ class Panes(Widget):
         self._zoomed = False
         self._placed: dict[str, Region] = {}
         self._form_rows = 0
+        self._details_due = False
         self._details: Builder | None = None
         label(self.details, DETAILS)
 
@@ -53,13 +56,25 @@ class Panes(Widget):
         height = 0 if self._zoomed else answer_height(self._room)
         return self.answer.left_over(self._room.width, height)
 
+    @property
+    def is_drawn(self) -> bool:
+        return not self._details_due
+
     def show_details(self, build: Builder) -> None:
         self._details = build
         self.details.show(build)
 
     def redraw_details(self) -> None:
-        self.details.redraw()
-        self.plot.redraw_details()
+        """In a moment, so that the answer is painted first."""
+
+        def redraw() -> None:
+            self._details_due = False
+            self.details.redraw()
+            self.plot.redraw_details()
+
+        if not self._details_due:
+            self._details_due = True
+            asyncio.get_running_loop().call_later(_DETAILS_DELAY, self.call_later, redraw)
 
     def switch(self, page: str) -> None:
         if page != self._page:
@@ -125,6 +140,8 @@ class Panes(Widget):
 
     def fit_form(self, start_over: bool = False) -> None:
         """Until `start_over` the form only grows, so that typing does not make the plot jump."""
+        if is_wide(self._room) and not start_over:
+            return
         rows = FormGrid(self.form.fields, self._room.width - sidebar_width(self._room) - 1).height
         if start_over or rows > self._form_rows:
             self._form_rows = rows
