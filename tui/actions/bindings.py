@@ -4,7 +4,7 @@ A plain letter works wherever text is not being typed. No command depends on a c
 screen or an editor takes for itself.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Mapping, Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -33,13 +33,14 @@ if TYPE_CHECKING:  # mypy checks each action below against its real module
         recovery,
         requirements,
         review,
+        source_size,
         tables,
     )
 else:
     calculations, data_sets, files = map(_LateModule, ("calculations", "data_sets", "files"))
     imports, navigation, openings = map(_LateModule, ("imports", "navigation", "openings"))
     preferences, recovery, review = map(_LateModule, ("preferences", "recovery", "review"))
-    requirements, tables = map(_LateModule, ("requirements", "tables"))
+    requirements, source_size, tables = map(_LateModule, ("requirements", "source_size", "tables"))
 
 
 def _has_views(desk: Desk) -> bool:
@@ -53,6 +54,12 @@ def _has_offer(desk: Desk) -> bool:
 
 def _is_off_sidebar(desk: Desk) -> bool:
     return not desk.panes.is_at("sidebar")
+
+
+def _choose_data(desk: Desk) -> Awaitable[None]:
+    data_set = desk.session_on_view.data_set(desk.on_view.data) if desk.on_view else None
+    unmeasured = data_set is not None and data_set.kind == "code" and not data_set.source
+    return source_size.measure_source(desk) if unmeasured else data_sets.choose(desk)
 
 
 QUIT = Command("ctrl+q,ctrl+c,q", files.leave, "Quit", "Quit")
@@ -97,6 +104,12 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
     ),
     "Data": (
         Command("i", imports.import_file, "Import data, with preview and column choice"),
+        Command(
+            "M",
+            source_size.measure_source,
+            "Measure source code",
+            also="halstead size count volume",
+        ),
         Command("e", tables.edit_table, "Edit the table"),
         Command("D", data_sets.manage, "Data sets: refresh, export, group, rename"),
     ),
@@ -150,7 +163,7 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
 }
 
 FIELD_OPENERS: Mapping[str, Action] = {
-    "data": data_sets.choose,
+    "data": _choose_data,
     "table": tables.edit_table,
     "notes": calculations.edit_notes,
     "variables": tables.edit_variables,

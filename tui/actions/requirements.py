@@ -8,7 +8,7 @@ from domain.errors import InputError
 from domain.models.catalogue import get_model
 from domain.result import Result
 from sessions import wording
-from sessions.evaluation.comparisons import Comparison, comparisons, in_words
+from sessions.evaluation.comparisons import Clause, comparisons, in_words
 from tui.actions.desk import Desk
 from tui.dialogs.requirement_prompt import Offer, RequirementPrompt
 
@@ -47,7 +47,7 @@ def _now(usual: UsualRequirement, result: Result | None) -> str:
 def _joined(old: str, new: str) -> str:
     """A new limit takes the place of one on the same side of the same value. Others stay."""
 
-    def side(part: Comparison) -> tuple[str, str]:
+    def side(part: Clause) -> tuple[str, str]:
         return part.name, part.sign[0]
 
     with suppress(InputError):

@@ -52,12 +52,11 @@ class HeadStart:
 
     def assessment(self, session: Session, progress: Progress) -> Assessment | None:
         """Of that session's one calculation, if it is the session that was foreseen."""
-        foreseen, assessment = self._next(progress) or (None, None)
+        found: tuple[Session, Assessment] | None = self._next(progress)
         self._end()
-        if foreseen != session:
+        if found is None or found[0] != session:
             return None
-        found: Assessment = replace(assessment, calculation=session.calculations[0])
-        return found
+        return replace(found[1], calculation=session.calculations[0])
 
     def _next(self, progress: Progress) -> Any:
         try:

@@ -1,4 +1,4 @@
-"""What the answer says: a badge, one figure, and remarks in order of need."""
+"""What the answer says: a badge, one figure, and statements in order of need."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from sessions.document.session import Calculation
 from sessions.evaluation.assessment import NEWER_METHOD, Assessment
 from sessions.evaluation.comparisons import comparisons, in_words
 from sessions.evaluation.requirements import Status, Verdict
-from tui.views.banner import Badge, Banner, Rank, Remark
+from tui.views.banner import Badge, Banner, Rank, Statement
 from tui.views.fields import INPUT, Field
 from tui.views.figures import figure_of
 from tui.views.reader_words import in_app_words
@@ -36,17 +36,17 @@ def answer_banner(
         return _without_result(assessment, last_good, in_hand, as_centre)
     verdict = assessment.verdict
     value = leading_value(verdict, result)
-    remarks = [
-        *(_verdict_remarks(verdict, value) if verdict else ()),
-        *_statements(result, [in_hand, *fields], as_centre),
-        *difference_remarks(assessment),
-        *warning_remarks(result),
+    statements = [
+        *(_verdict_statements(verdict, value) if verdict else ()),
+        *_summary(result, [in_hand, *fields], as_centre),
+        *difference_statements(assessment),
+        *warning_statements(result),
         *_offers(result),
     ]
     figure = figure_of(value, as_centre)
-    if not as_centre and any(value.says == remark.text for remark in remarks):
+    if not as_centre and any(value.says == statement.text for statement in statements):
         figure = figure._replace(says=value.says)
-    return Banner(badge_of(assessment), claim_of(assessment), figure, remarks)
+    return Banner(badge_of(assessment), claim_of(assessment), figure, statements)
 
 
 def leading_value(verdict: Verdict | None, result: Result) -> Value:
@@ -81,7 +81,7 @@ def claim_of(assessment: Assessment) -> str:
     return f"{words}: {wording.likelihood(verdict.chance)} likely"
 
 
-def difference_remarks(assessment: Assessment) -> Iterator[Remark]:
+def difference_statements(assessment: Assessment) -> Iterator[Statement]:
     result = assessment.result
     labels = {value.name: value.label for value in result.values} if result else {}
     for differences, opening, role in (
@@ -91,25 +91,25 @@ def difference_remarks(assessment: Assessment) -> Iterator[Remark]:
         for index, found in enumerate(differences):
             name = labels.get(found.name, found.name)
             text = f"{opening}: {name} was saved as {found.saved}, and is now {found.now}."
-            yield Remark(text, role, Rank.LESSER_WARNING if index else Rank.DIFFERENCE, "! ")
+            yield Statement(text, role, Rank.LESSER_WARNING if index else Rank.DIFFERENCE, "! ")
 
 
-def _verdict_remarks(verdict: Verdict, value: Value) -> Iterator[Remark]:
+def _verdict_statements(verdict: Verdict, value: Value) -> Iterator[Statement]:
     if verdict.status is Status.INVALID:
-        yield Remark("Press m for the usual requirements.", "muted", Rank.REMEDY)
+        yield Statement("Press m for the usual requirements.", "muted", Rank.REMEDY)
         return
     if verdict.doubts:
         text = f"In doubt: {verdict.doubts[0].text}"
-        yield Remark(sentence(in_app_words(text)), "warning", Rank.REASON)
+        yield Statement(sentence(in_app_words(text)), "warning", Rank.REASON)
     # The reason repeats the figure, so it is needed here only where the figure misleads.
     misleads = not value.is_bounded or bool(value.cross_checks)
     needed = misleads and not verdict.doubts and verdict.status is Status.UNDECIDED
-    yield Remark(sentence(in_app_words(verdict.why)), "", Rank.REASON if needed else Rank.DETAIL)
+    yield Statement(sentence(in_app_words(verdict.why)), "", Rank.REASON if needed else Rank.DETAIL)
     if verdict.remedy:
-        yield Remark(in_app_words(verdict.remedy), "", Rank.REMEDY, "→ ")
+        yield Statement(in_app_words(verdict.remedy), "", Rank.REMEDY, "→ ")
 
 
-def _statements(result: Result, fields: Sequence[Field], as_centre: bool) -> Iterator[Remark]:
+def _summary(result: Result, fields: Sequence[Field], as_centre: bool) -> Iterator[Statement]:
     """The summary and the answers to targets. A sentence that is both is said once."""
     ranks = {text: Rank.MORE if n else Rank.SUMMARY for n, text in enumerate(result.summary)}
     for index, field in enumerate(fields):
@@ -119,21 +119,23 @@ def _statements(result: Result, fields: Sequence[Field], as_centre: bool) -> Ite
             rank = Rank.TARGET if index else Rank.ASKED
             ranks[text] = min(ranks.get(text, rank), rank)
     for text, rank in ranks.items():
-        yield Remark(text, "strong" if rank is Rank.ASKED else "", rank)
+        yield Statement(text, "strong" if rank is Rank.ASKED else "", rank)
 
 
-def warning_remarks(result: Result) -> Iterator[Remark]:
+def warning_statements(result: Result) -> Iterator[Statement]:
     count = len(result.warnings)
     for index, text in enumerate(result.warnings):
         sign = f"! {index + 1}/{count} " if count > 1 else "! "
         rank = Rank.LESSER_WARNING if index else Rank.WARNING
-        yield Remark(in_app_words(text), "warning", rank, sign)
+        yield Statement(in_app_words(text), "warning", rank, sign)
 
 
-def _offers(result: Result) -> Iterator[Remark]:
+def _offers(result: Result) -> Iterator[Statement]:
     offered = {offer.model for offer in result.carry_overs}
     if titles := [entry.title for entry in CATALOGUE if entry.id in offered]:
-        yield Remark(f"Press f to carry this over to {' or '.join(titles)}.", "muted", Rank.OFFER)
+        yield Statement(
+            f"Press f to carry this over to {' or '.join(titles)}.", "muted", Rank.OFFER
+        )
 
 
 def _without_result(
@@ -144,12 +146,12 @@ def _without_result(
     text = sentence(f"{label}: {error.reason}" if label else error.reason)
     if error.field and in_hand.key == INPUT + error.field:  # the reason stands beside the field
         text = f"{label} needs mending: see below."
-    remarks = [Remark(text, "bad", Rank.ASKED), *difference_remarks(assessment)]
+    statements = [Statement(text, "bad", Rank.ASKED), *difference_statements(assessment)]
     if last_good is None:
-        return Banner(Badge("no result", "fault"), remarks=remarks)
-    remarks += [Remark(text, "muted", Rank.MORE) for text in last_good.summary[:1]]
+        return Banner(Badge("no result", "fault"), statements=statements)
+    statements += [Statement(text, "muted", Rank.MORE) for text in last_good.summary[:1]]
     figure = figure_of(leading_value(None, last_good), as_centre)._replace(promise="")
-    return Banner(Badge("out of date", "fault"), "", figure, remarks, stale=True)
+    return Banner(Badge("out of date", "fault"), "", figure, statements, stale=True)
 
 
 def _label(calculation: Calculation, field: str | None) -> str:

@@ -61,7 +61,7 @@ class Figure(NamedTuple):
     promise: str = ""
     main: str = ""  # the part of the amount to write large
     rest: str = ""  # and what is then left of it
-    says: str = ""  # a remark that says the same, and takes its place in a narrow strip
+    says: str = ""  # a statement that says the same, and takes its place in a narrow strip
 
     def lines(self, width: int, stale: bool = False, start: Line = BLANK) -> list[Line]:
         plain, strong = ("muted", "muted") if stale else ("", "figure")
@@ -80,7 +80,7 @@ class Figure(NamedTuple):
 
 
 class Rank(IntEnum):
-    """Who gets a line first. Down to SUMMARY, a remark is cut short sooner than left out."""
+    """Who gets a line first. Down to SUMMARY, a statement is cut short sooner than left out."""
 
     ASKED = 0
     DIFFERENCE = 1
@@ -95,7 +95,7 @@ class Rank(IntEnum):
     DETAIL = 10  # never in the strip
 
 
-class Remark(NamedTuple):
+class Statement(NamedTuple):
     text: str
     role: str = ""
     rank: Rank = Rank.MORE
@@ -110,23 +110,23 @@ class Banner:
     badge: Badge | None = None
     claim: str = ""  # stands beside the badge
     figure: Figure | None = None
-    remarks: Sequence[Remark] = ()
+    statements: Sequence[Statement] = ()
     stale: bool = False
 
     def waiting(self) -> Banner:
         """For older inputs. It must not pass for a verdict on the new ones."""
-        remarks = [remark._replace(role="muted") for remark in self.remarks]
+        statements = [statement._replace(role="muted") for statement in self.statements]
         return replace(
-            self, badge=Badge("calculating", "waiting"), claim="", remarks=remarks, stale=True
+            self, badge=Badge("calculating", "waiting"), claim="", statements=statements, stale=True
         )
 
 
-class Sheet(NamedTuple):
+class LaidOut(NamedTuple):
     lines: list[Line]
-    left_over: list[Remark]  # those not shown whole
+    left_over: list[Statement]  # those not shown whole
 
 
-def laid_out(banner: Banner, width: int, height: int, enlarge: Enlarge | None = None) -> Sheet:
+def laid_out(banner: Banner, width: int, height: int, enlarge: Enlarge | None = None) -> LaidOut:
     margin: list[Line] = [BLANK] if height >= _ROOMY_HEIGHT else []
     width, rows = width - 3, height - len(margin)
     if banner.figure and enlarge and margin and width >= _ROOMY_WIDTH:
@@ -138,18 +138,24 @@ def laid_out(banner: Banner, width: int, height: int, enlarge: Enlarge | None = 
         lines, left_over = _words(banner, width, rows)
     bar = "▌ ", banner.badge.mark[1] if banner.badge else "accent"
     lines = [*margin, *lines, *[BLANK] * height][:height]
-    return Sheet([[bar, *line] for line in lines], left_over)
+    return LaidOut([[bar, *line] for line in lines], left_over)
 
 
-def _words(banner: Banner, width: int, height: int) -> Sheet:
+def _words(banner: Banner, width: int, height: int) -> LaidOut:
     says = banner.figure.says if banner.figure else ""
     head = _head(banner, width)[:height]
-    whole = {remark: remark.lines(width) for remark in banner.remarks if remark.text != says}
+    whole = {
+        statement: statement.lines(width)
+        for statement in banner.statements
+        if statement.text != says
+    }
     given = _shares(whole, height - len(head))
     body = [
-        line for remark, lines in whole.items() for line in shortened(lines, given[remark], width)
+        line
+        for statement, lines in whole.items()
+        for line in shortened(lines, given[statement], width)
     ]
-    return Sheet([*head, *body], [r for r, lines in whole.items() if given[r] < len(lines)])
+    return LaidOut([*head, *body], [r for r, lines in whole.items() if given[r] < len(lines)])
 
 
 def _head(banner: Banner, width: int) -> list[Line]:
@@ -191,25 +197,27 @@ def _large_figure(figure: Figure, stale: bool, enlarge: Enlarge) -> list[Line]:
     return [label, *large, *wrapped(below, _FIGURE_WIDTH, "muted")]
 
 
-def _shares(whole: dict[Remark, list[Line]], room: int) -> dict[Remark, int]:
+def _shares(whole: dict[Statement, list[Line]], room: int) -> dict[Statement, int]:
     """The answer to the field in hand comes whole; then a line for each that must be seen."""
     given = dict.fromkeys(whole, 0)
-    ranked = sorted((r for r in whole if r.rank < Rank.DETAIL), key=lambda remark: remark.rank)
+    ranked = sorted(
+        (r for r in whole if r.rank < Rank.DETAIL), key=lambda statement: statement.rank
+    )
 
-    def grant(remark: Remark, lines: int) -> None:
-        given[remark] += max(min(lines - given[remark], room - sum(given.values())), 0)
+    def grant(statement: Statement, lines: int) -> None:
+        given[statement] += max(min(lines - given[statement], room - sum(given.values())), 0)
 
-    for remark in ranked:
-        if remark.rank <= Rank.WARNING:
-            grant(remark, 1)
-    for remark in ranked:
-        if remark.rank <= Rank.SUMMARY:
-            grant(remark, len(whole[remark]) if remark.rank <= Rank.REASON else 1)
-    for remark in sorted(ranked, key=lambda remark: remark.rank is Rank.WARNING):
-        fits = len(whole[remark]) <= room - sum(given.values())
-        if given[remark] or (fits and remark.rank <= Rank.TARGET):
-            grant(remark, len(whole[remark]))
-    for remark in ranked:
-        if len(whole[remark]) <= room - sum(given.values()):
-            grant(remark, len(whole[remark]))
+    for statement in ranked:
+        if statement.rank <= Rank.WARNING:
+            grant(statement, 1)
+    for statement in ranked:
+        if statement.rank <= Rank.SUMMARY:
+            grant(statement, len(whole[statement]) if statement.rank <= Rank.REASON else 1)
+    for statement in sorted(ranked, key=lambda statement: statement.rank is Rank.WARNING):
+        fits = len(whole[statement]) <= room - sum(given.values())
+        if given[statement] or (fits and statement.rank <= Rank.TARGET):
+            grant(statement, len(whole[statement]))
+    for statement in ranked:
+        if len(whole[statement]) <= room - sum(given.values()):
+            grant(statement, len(whole[statement]))
     return given

@@ -9,7 +9,7 @@ from domain.provenance import RangeKind
 from domain.result import Result, Value
 from sessions import wording
 from sessions.safe_text import one_line
-from tui.views.banner import Figure, Rank, Remark
+from tui.views.banner import Figure, Rank, Statement
 from tui.views.text import BLANK, Line, fitted, wrapped
 
 _ALERTS = Rank.DIFFERENCE, Rank.WARNING, Rank.LESSER_WARNING
@@ -19,6 +19,7 @@ _LESSER = Rank.OFFER, Rank.DETAIL
 def figure_of(value: Value, as_centre: bool) -> Figure:
     amount = wording.figure(value, as_centre)
     unit = wording.with_unit(value, as_centre).removeprefix(amount).strip()
+    amount = amount.replace(" .. ", " to ")
     main, rest = amount, ""
     statistical = value.kind not in (RangeKind.GUARANTEED, RangeKind.CONDITIONAL)
     if statistical and value.low is not None and value.high is not None and not value.interval:
@@ -29,18 +30,18 @@ def figure_of(value: Value, as_centre: bool) -> Figure:
 
 
 def detail_lines(
-    result: Result | None, remarks: Sequence[Remark], width: int, as_centre: bool
+    result: Result | None, statements: Sequence[Statement], width: int, as_centre: bool
 ) -> list[Line]:
-    """`remarks` are those that the answer had no room for."""
+    """`statements` are those that the answer had no room for."""
 
-    def said(wanted: Callable[[Remark], bool]) -> list[Line]:
-        return [line for remark in filter(wanted, remarks) for line in remark.lines(width)]
+    def said(wanted: Callable[[Statement], bool]) -> list[Line]:
+        return [line for statement in filter(wanted, statements) for line in statement.lines(width)]
 
     parts = [
-        said(lambda remark: remark.rank in _ALERTS),
-        said(lambda remark: remark.rank not in (*_ALERTS, *_LESSER)),
+        said(lambda statement: statement.rank in _ALERTS),
+        said(lambda statement: statement.rank not in (*_ALERTS, *_LESSER)),
         list(_value_lines(result, width, as_centre)) if result else [],
-        said(lambda remark: remark.rank in _LESSER),
+        said(lambda statement: statement.rank in _LESSER),
         *(wrapped(note, width, "muted") for note in (result.notes if result else ())),
     ]
     return [line for part in parts if part for line in (BLANK, *part)][1:]

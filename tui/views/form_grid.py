@@ -41,7 +41,7 @@ class FormGrid:
         self.height = 0  # without errors, which come and go with each key
         rows = list(self._rows())
         for row in rows:
-            if self.lines and 2 * len(rows) - 1 <= room:  # there is room to set them apart
+            if self.lines and max(2 * len(rows) - 1, 5) <= room:  # there is room to set them apart
                 self.lines.append(BLANK)
             self._add(row)
 

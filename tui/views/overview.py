@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from domain.printing import bounds, counted, number
 from sessions.document.session import Calculation, SavedValue, Session
-from tui.views.banner import Badge, Banner, Figure, Rank, Remark
+from tui.views.banner import Badge, Banner, Figure, Rank, Statement
 from tui.views.text import BLANK, Line, Span, abridged, faded, length, shortened, wrapped
 
 if TYPE_CHECKING:
@@ -43,27 +43,31 @@ def saved_banner(calculation: Calculation) -> Banner:
     if not calculation.results:
         return Banner()
     (name, first), *others = calculation.results.items()
-    remarks = [Remark(f"{_label(n)}: {_amount(saved)}", "muted") for n, saved in others]
-    return Banner(_SAVED, "", Figure(_label(name), _amount(first), "", _CHECKING), remarks)
+    statements = [Statement(f"{_label(n)}: {_amount(saved)}", "muted") for n, saved in others]
+    return Banner(_SAVED, "", Figure(_label(name), _amount(first), "", _CHECKING), statements)
 
 
 def session_banner(session: Session, assessed: Assessed, notices: Sequence[str]) -> Banner:
     states = Counter(_state(assessed(calculation)) for calculation in session.calculations)
     worst = next(state for state in _STATES if states[state])
     tally = ", ".join(f"{states[state]} {state}" for state in _STATES if states[state])
-    remarks = [
-        Remark(f"{counted(len(session.calculations), 'calculation')}: {tally}.", "", Rank.ASKED),
-        *(Remark(notice, "warning", Rank.WARNING, "! ") for notice in notices),
+    statements = [
+        Statement(f"{counted(len(session.calculations), 'calculation')}: {tally}.", "", Rank.ASKED),
+        *(Statement(notice, "warning", Rank.WARNING, "! ") for notice in notices),
     ]
     if notes := session.notes.strip():
-        remarks.append(Remark(" ".join(notes[:2000].split()), "muted", Rank.SUMMARY))
-    return Banner(_STATES[worst], session.title or "Untitled session", None, remarks)
+        statements.append(Statement(" ".join(notes[:2000].split()), "muted", Rank.SUMMARY))
+    return Banner(_STATES[worst], session.title or "Untitled session", None, statements)
 
 
 def overview_lines(
-    session: Session, assessed: Assessed, left_over: Sequence[Remark], width: int, as_centre: bool
+    session: Session,
+    assessed: Assessed,
+    left_over: Sequence[Statement],
+    width: int,
+    as_centre: bool,
 ) -> list[Line]:
-    lines = [line for remark in left_over if remark.sign for line in remark.lines(width)]
+    lines = [line for statement in left_over if statement.sign for line in statement.lines(width)]
     gap = [BLANK] if width > 70 or len(session.calculations) < 5 else []
     for calculation in session.calculations:
         assessment = assessed(calculation)
@@ -105,9 +109,9 @@ def _found(assessment: Assessment, width: int, as_centre: bool) -> Iterator[Line
     from tui.views.answer import (
         badge_of,
         claim_of,
-        difference_remarks,
+        difference_statements,
         leading_value,
-        warning_remarks,
+        warning_statements,
     )
     from tui.views.figures import figure_of
 
@@ -124,9 +128,11 @@ def _found(assessment: Assessment, width: int, as_centre: bool) -> Iterator[Line
         if len(figure.lines(room)) > 1:
             figure = figure._replace(promise=range_tag(value))
         lines += figure.lines(room)
-    lines += [line for remark in difference_remarks(assessment) for line in remark.lines(room)]
+    lines += [
+        line for statement in difference_statements(assessment) for line in statement.lines(room)
+    ]
     if result and result.warnings:
-        lines += shortened(next(warning_remarks(result)).lines(room), 1, room)
+        lines += shortened(next(warning_statements(result)).lines(room), 1, room)
     yield from ([("  ", ""), *line] for line in lines)
 
 
@@ -139,4 +145,4 @@ def _amount(saved: SavedValue) -> str:
     centre = saved.text or number(saved.value)
     if saved.low is None or saved.high is None or not saved.low < saved.high:
         return centre
-    return f"{centre} ({bounds(saved.low, saved.high)})"
+    return f"{centre} ({bounds(saved.low, saved.high).replace('..', 'to')})"

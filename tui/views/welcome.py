@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from domain.models.catalogue import CATALOGUE, get_model
 from sessions.document.session import Session
-from tui.views.banner import Banner, Rank, Remark
+from tui.views.banner import Banner, Rank, Statement
 from tui.views.text import BLANK, Line, fitted, wrapped
 
 _QUESTION = "How reliable is your software, and how sure can you be?"
@@ -19,7 +19,8 @@ _STEPS = {
         ("E", "Open a worked release decision"),
     ),
     "No log yet?": (
-        ("/", "Find a model for test plans, pass/fail runs, code size or known rates"),
+        ("M", "Measure source code, for the bugs to expect"),
+        ("/", "Find a model: test plans, pass/fail runs, rates"),
     ),
     "On any model": (
         ("Tab", "Edit it. The answer follows each key"),
@@ -30,11 +31,11 @@ _STEPS = {
 
 
 def welcome_banner(session: Session, notices: Sequence[str]) -> Banner:
-    remarks = [
-        Remark(session.notes.strip() or _PURPOSE, rank=Rank.SUMMARY),
-        *(Remark(notice, "warning", Rank.WARNING, "! ") for notice in notices),
+    statements = [
+        Statement(session.notes.strip() or _PURPOSE, rank=Rank.SUMMARY),
+        *(Statement(notice, "warning", Rank.WARNING, "! ") for notice in notices),
     ]
-    return Banner(claim=session.title or _QUESTION, remarks=remarks)
+    return Banner(claim=session.title or _QUESTION, statements=statements)
 
 
 def welcome_lines(width: int) -> Iterator[Line]:
@@ -47,7 +48,9 @@ def welcome_lines(width: int) -> Iterator[Line]:
 
 
 def group_banner(group: str) -> Banner:
-    return Banner(claim=group, remarks=(Remark("Press Enter to unfold these models.", "muted"),))
+    return Banner(
+        claim=group, statements=(Statement("Press Enter to unfold these models.", "muted"),)
+    )
 
 
 def group_lines(group: str, width: int) -> Iterator[Line]:

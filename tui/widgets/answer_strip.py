@@ -7,11 +7,11 @@ from functools import cache
 from rich import get_console
 from rich.segment import Segment
 
-from tui.views.banner import Banner, Remark, Sheet, laid_out
+from tui.views.banner import Banner, LaidOut, Statement, laid_out
 from tui.widgets.lines import Lines
 
 _NUMBER = r"-?[\d.,]+"
-_NUMBER_OR_RANGE = re.compile(rf"({_NUMBER})(?:( \.\. | to | \+- )({_NUMBER}))?")
+_NUMBER_OR_RANGE = re.compile(rf"({_NUMBER})(?:( to | \+- )({_NUMBER}))?")
 
 
 class AnswerStrip(Lines):
@@ -19,18 +19,18 @@ class AnswerStrip(Lines):
         super().__init__(lambda width, height: self._sheet(width, height).lines, id="answer")
         self._banner = Banner()
         self._enlarge = _in_large_digits if large_digits else None
-        self._sheets: dict[tuple[int, int], Sheet] = {}
+        self._sheets: dict[tuple[int, int], LaidOut] = {}
 
     def show_banner(self, banner: Banner) -> None:
         if banner != self._banner:
             self._banner, self._sheets = banner, {}
             self.redraw()
 
-    def left_over(self, width: int, height: int) -> Sequence[Remark]:
+    def left_over(self, width: int, height: int) -> Sequence[Statement]:
         """What it cannot show whole at this size."""
         return self._sheet(width, height).left_over
 
-    def _sheet(self, width: int, height: int) -> Sheet:
+    def _sheet(self, width: int, height: int) -> LaidOut:
         if (width, height) not in self._sheets:
             self._sheets[width, height] = laid_out(self._banner, width, height, self._enlarge)
         return self._sheets[width, height]
@@ -41,7 +41,7 @@ def _in_large_digits(figure: str) -> Sequence[str] | None:
         return None
     low, joint, high = match.groups("")
     gap = " " * len(joint)
-    parts = *map(_digit, low), (gap, joint.replace("..", "to"), gap), *map(_digit, high)
+    parts = *map(_digit, low), (gap, joint, gap), *map(_digit, high)
     return ["".join(row) for row in zip(*parts, strict=True)]
 
 

@@ -112,7 +112,7 @@ class Lines(Widget):
         for y in range(max(len(before), len(self._shown))):
             old, new = (lines[y] if y < len(lines) else BLANK for lines in (before, self._shown))
             if old != new:
-                changed.append(self._changed(old, new, y))
+                changed.append(self._difference(old, new, y))
         if changed:
             self.refresh(*changed)
         if self.frame:
@@ -127,7 +127,7 @@ class Lines(Widget):
         if self.frame:
             label(self.frame, subtitle=text)
 
-    def _changed(self, old: Line, new: Line, y: int) -> Region:
+    def _difference(self, old: Line, new: Line, y: int) -> Region:
         """Where the screen can differ. A like start and trailing blanks need no sending."""
         alike = takewhile(lambda pair: pair[0] == pair[1], zip(old, new, strict=False))
         start = 0 if self.left else length([span for span, _ in alike])

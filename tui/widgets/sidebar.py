@@ -58,6 +58,8 @@ class Sidebar(Widget, can_focus=True):
         self._place, self._all_fit = place, len(own) + _ALL_ROWS + 5 <= height
         if place.kind in ("model", "group"):
             self._chosen[_GROUP_OF.get(place.name, place.name)] = place.kind == "model"
+        if place == OVERVIEW:
+            self._models.top = 0
         models = list(self._model_items())
         for menu, items in (
             (self._session, [Item(OVERVIEW, "Overview"), *own]),
@@ -65,7 +67,7 @@ class Sidebar(Widget, can_focus=True):
         ):
             index = next((i for i, item in enumerate(items) if item.value == place), None)
             menu.set_class(index is not None, "current")
-            if (items, index) != (menu.items, menu.index):
+            if (items, index) != (menu.items, menu.index) or place == OVERVIEW:
                 menu.fill(items, index)
         rows = min(len(own) + 3, max(height * 3 // 5, height - _ALL_ROWS - 2))
         if self._session.styles.height is None or self._session.styles.height.value != rows:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from domain.models.catalogue import CATALOGUE
@@ -12,7 +12,7 @@ from tui.state.answers import Answers
 from tui.state.appearance import Appearance
 from tui.state.workspace import Workspace
 from tui.views import overview, welcome
-from tui.views.banner import Banner, Rank, Remark
+from tui.views.banner import Banner, Rank, Statement
 from tui.views.fields import calculation_fields, session_fields
 from tui.views.text import Line, Span, faded, fitted
 from tui.widgets.lines import Lines, label
@@ -42,6 +42,7 @@ class Display:
         self.status = Lines(self._status, id="status")
         self.session = Session()
         self.calculation: Calculation | None = None
+        self.on_change: Callable[[], None] = lambda: None  # of the calculation or its result
         self._progress = ""
         self._message: Span | None = None
         self._late = False  # the result on view is for older inputs, and has been for a while
@@ -69,12 +70,18 @@ class Display:
         self._progress = ""
         self.header.redraw()
         self.status.redraw()
+        self.on_change()
 
     def show_answer(self) -> None:
         self._late = False
         self._show_form(start_over=False)
         self._show_result()
         self.status.redraw()
+        self.on_change()
+
+    def after_answer(self, then: Callable[[], object]) -> None:
+        """Once the answer has asked to be repainted."""
+        self._panes.answer.call_later(then)
 
     def show_field(self) -> None:
         """Another field is in hand, and may ask another question."""
@@ -135,7 +142,7 @@ class Display:
         try:
             banner = self._banner()
         except Exception as error:  # one pane's fault must not end the session
-            banner = Banner(remarks=[Remark(logged_fault(error), "alarm", Rank.ASKED)])
+            banner = Banner(statements=[Statement(logged_fault(error), "alarm", Rank.ASKED)])
         self._panes.answer.show_banner(banner)
         self._panes.redraw_details()
 

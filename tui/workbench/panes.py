@@ -8,7 +8,7 @@ from textual.app import ComposeResult
 from textual.geometry import Region, Size
 from textual.widget import Widget
 
-from tui.views.banner import Remark
+from tui.views.banner import Statement
 from tui.views.fields import Field
 from tui.views.form_grid import FormGrid
 from tui.views.text import Builder
@@ -51,7 +51,7 @@ class Panes(Widget):
         return self._room.height - answer_height(self._room)
 
     @property
-    def left_over(self) -> Sequence[Remark]:
+    def left_over(self) -> Sequence[Statement]:
         """What the answer has no room for."""
         height = 0 if self._zoomed else answer_height(self._room)
         return self.answer.left_over(self._room.width, height)

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import asyncio
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
@@ -19,7 +17,6 @@ from tui.actions.desk import Action
 from tui.state.answers import Answers
 from tui.state.appearance import Appearance
 from tui.state.autosave import Keeper
-from tui.state.solver import Request, Solver
 from tui.state.start import Start
 from tui.state.workspace import Place, Workspace
 from tui.terminal.key_queue import Typed
@@ -31,18 +28,16 @@ from tui.widgets.size_notice import cover_if_too_small
 from tui.widgets.status_bars import Keys
 from tui.workbench.action_runner import Runner
 from tui.workbench.display import Display
-from tui.workbench.one_frame import OneFrame
 from tui.workbench.panes import Panes
+from tui.workbench.recalculation import Recalculation
 
 if TYPE_CHECKING:
     from domain.contract import Progress
     from domain.result import Result
     from sessions.document.session import Calculation, Session
-    from sessions.evaluation.assessment import Assessment
     from sessions.evaluation.evaluator import Evaluator
     from tui.dialogs.dialog import Dialog
 
-_PATIENCE = 0.3  # seconds without an answer before the old one is marked as such
 _KEYED = [command for group in COMMANDS.values() for command in group if command.keys]
 _BOUND = {f"command({index})": command for index, command in enumerate(_KEYED)}
 
@@ -74,19 +69,13 @@ class Workbench(Screen[None]):
         else:
             self.workspace.path = start.path
         self.answers = Answers()
-        complain = self._from_thread(lambda text: self.say(text, "alarm"))
-        self.solver = Solver(
-            self._from_thread(self._answered),
-            self._from_thread(self._progressed),
-            complain,
-            start.ahead,
-        )
-        self.keeper = Keeper(complain)
         self.panes = Panes(large_digits=not appearance.ascii)
         self.view = Display(self.workspace, self.answers, self.panes, appearance)
         self._keys = Keys(self._is_offered)
-        self._frame = OneFrame(self)
-        self._waiting: asyncio.TimerHandle | None = None
+        self.view.on_change = self._offer_keys
+        self._recalculation = Recalculation(self, self.view, self.answers, start.ahead)
+        self.solver = self._recalculation.solver
+        self.keeper = Keeper(self._recalculation.complain)
         runner.show_progress = self.view.show_progress
         runner.keys.hold()  # until the first screen is up
 
@@ -97,7 +86,6 @@ class Workbench(Screen[None]):
         yield self._keys
 
     def on_mount(self) -> None:
-        self._event_loop = asyncio.get_running_loop()
         self.changed()
         self.call_after_refresh(self._begin)
 
@@ -113,14 +101,11 @@ class Workbench(Screen[None]):
         """Call after any change to the workspace."""
         workspace = self.workspace
         session, calculation = workspace.view()
-        self.solver.submit(session, calculation)
+        self._recalculation.request(session, calculation)
         self.view.follow(session, calculation)
-        self._offer_keys()
         if not workspace.read_only:
             work = workspace.session, workspace.path, workspace.digest
             self.keeper.keep(work if workspace.is_unsaved else None)
-        if calculation and not self._waiting:
-            self._waiting = self._event_loop.call_later(_PATIENCE, self._overdue)
 
     def go(self, place: Place) -> None:
         self.workspace.go(place)
@@ -139,7 +124,7 @@ class Workbench(Screen[None]):
         self.view.show_message(None)
         types = isinstance(key, events.Key) and (key.is_printable or key.key == "backspace")
         if types and self.app.focused is self.panes.form.input and self.view.calculation:
-            self._frame.hold()
+            self._recalculation.frame.hold()
 
     def perform(self, action: Action) -> None:
         """Not while it is already under way, as Quit can be: its key works in any dialog."""
@@ -262,33 +247,3 @@ class Workbench(Screen[None]):
         self._tell_of_copies()
         self.perform(lambda desk: on_start(desk, self.start))
         self.runner.keys.release()
-
-    def _from_thread(self, function: Callable[..., None]) -> Callable[..., None]:
-        def call(*arguments: object) -> None:
-            with suppress(RuntimeError):  # the app has ended meanwhile
-                self._event_loop.call_soon_threadsafe(self.call_later, function, *arguments)
-
-        return call
-
-    def _answered(self, request: Request, assessment: Assessment) -> None:
-        if request is not self.solver.latest:
-            return  # an old answer never overwrites a newer one
-        self.answers.put(request.session, assessment)
-        if assessment.calculation is request.on_view:
-            if self._waiting:
-                self._waiting.cancel()
-                self._waiting = None
-            self.view.show_answer()
-            self._offer_keys()
-            # By way of both queues, so that the pane's request to repaint arrives first.
-            self.panes.answer.call_later(self.call_later, self._frame.paint)
-        self.view.show_sidebar()
-        self.view.show_progress("")
-
-    def _progressed(self, request: Request, share: float, doing: str) -> None:
-        if request is self.solver.latest:
-            self.view.show_progress(f"{doing} {share:.0%}")
-
-    def _overdue(self) -> None:
-        self._waiting = None
-        self.call_later(self.view.show_wait)
