@@ -3,9 +3,25 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from domain.data import FailureLog
+
 T = TypeVar("T")
 
 _MOST = 32
+_LONGEST_KEY = 16  # a longer tuple is a column of numbers
+
+
+def same(one: object, other: object) -> bool:
+    """Equality that also looks at a log's dates, releases and other details."""
+    if one is other:
+        return True
+    if isinstance(one, FailureLog) and isinstance(other, FailureLog):
+        return same(vars(one), vars(other))
+    if isinstance(one, dict) and isinstance(other, dict):
+        return one.keys() == other.keys() and all(same(one[key], other[key]) for key in one)
+    if isinstance(one, tuple) and isinstance(other, tuple) and len(one) <= _LONGEST_KEY:
+        return len(one) == len(other) and all(map(same, one, other))
+    return one == other
 
 
 class Memo:
@@ -19,7 +35,8 @@ class Memo:
 
         Keys are compared and not hashed, so the same long log is recognised at no cost.
         """
-        entry = next((entry for entry in self._kept if entry[0] == key), None) or (key, make())
+        entry = next((entry for entry in self._kept if same(entry[0], key)), None)
+        entry = entry or (key, make())
         # A new list each time, as another thread may be reading the old one.
         self._kept = [entry, *(other for other in self._kept if other is not entry)][:_MOST]
         found: T = entry[1]

@@ -23,6 +23,7 @@ from domain import (
 )
 from domain.data import known_at
 from domain.growth import goel_okumoto_bounds
+from domain.memo import same
 from sessions import Calculation, DataSet, Session, importing
 
 LOG = FailureCounts((1, 2, 3, 4, 5), (24, 15, 9, 4, 3))
@@ -48,8 +49,18 @@ def test_a_count_is_a_whole_number(counts):
 
 def test_a_log_cut_short_forgets_what_came_later():
     log = FailureTimes([1, 2, 6], 9, closed=[3, 7, 8], releases=["a", "b", "b"])
-    assert known_at(log, 5) == FailureTimes([1, 2], 5, closed=[3, math.inf], releases=["a", "b"])
-    assert known_at(log.grouped(4), 5).bugs == known_at(log, 4)
+    expected = FailureTimes([1, 2], 5, closed=[3, math.inf], releases=["a", "b"])
+    assert same(known_at(log, 5), expected)
+    assert same(known_at(log.grouped(4), 5).bugs, known_at(log, 4))
+
+
+def test_a_logs_details_change_its_results_but_not_what_it_equals():
+    read = importing.read_text("Created\n2026-03-02 12:00\n2026-03-03 00:00\n").data
+    assert read.calendar and read == FailureTimes((0.5, 1), 1)
+    context = domain.Context(plots=False)
+    for closed, still_open in (([4, math.inf], 1), ([4, 5], 0)):
+        log = FailureTimes([1, 2], 9, closed=closed)
+        assert run("outlook", data=log, context=context)["open_now"].value == still_open
 
 
 @pytest.mark.parametrize("column", [list, tuple, np.array, pd.Series])

@@ -1,6 +1,7 @@
 """Failure data. Observation starts at time 0; each class checks itself when it is made.
 
 Any column may be given as a list, a numpy array or a pandas column, and is kept as a tuple.
+Logs are equal if their failures and times are, whatever else they know: `memo.same` compares all.
 """
 
 from __future__ import annotations
@@ -8,7 +9,7 @@ from __future__ import annotations
 import math
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, ClassVar, Literal
 
@@ -27,12 +28,12 @@ class FailureTimes:
 
     times: tuple[float, ...]
     end: float
-    calendar: Calendar | None
-    closed: tuple[float, ...] | None  # when each was closed; inf while it is open
-    releases: tuple[str, ...] | None  # the release that each affects; blank where unknown
-    types: tuple[str, ...] | None
-    severities: tuple[str, ...] | None
-    release_dates: tuple[tuple[str, float], ...]  # the time at which each named release came out
+    calendar: Calendar | None = field(compare=False)
+    closed: tuple[float, ...] | None = field(compare=False)  # when; inf while it is open
+    releases: tuple[str, ...] | None = field(compare=False)  # affected; blank if unknown
+    types: tuple[str, ...] | None = field(compare=False)
+    severities: tuple[str, ...] | None = field(compare=False)
+    release_dates: tuple[tuple[str, float], ...] = field(compare=False)  # name, time
     kind: ClassVar[Literal["times"]] = "times"
 
     def __init__(
@@ -100,10 +101,10 @@ class FailureCounts:
 
     ends: tuple[float, ...]
     counts: tuple[int, ...]
-    calendar: Calendar | None
-    fixed: tuple[int, ...] | None  # how many were fixed in each period
-    efforts: tuple[tuple[str, tuple[float, ...]], ...]  # named columns, such as test hours
-    bugs: FailureTimes | None  # the single failures behind the counts, on the same scale
+    calendar: Calendar | None = field(compare=False)
+    fixed: tuple[int, ...] | None = field(compare=False)  # in each period
+    efforts: tuple[tuple[str, tuple[float, ...]], ...] = field(compare=False)  # by name
+    bugs: FailureTimes | None = field(compare=False)  # the single failures, on the same scale
     kind: ClassVar[Literal["counts"]] = "counts"
 
     def __init__(

@@ -19,6 +19,7 @@ from domain.errors import Cancelled, DataError, InputError, suggestion
 from domain.inputs.field_reader import FieldReader
 from domain.intervals.expressions.parser import split_link
 from domain.intervals.interval import Interval
+from domain.memo import same
 from domain.models.catalogue import get_model
 from domain.timescale import Measure, Timescale
 from sessions.document.data_warnings import shown_warnings
@@ -106,7 +107,9 @@ class Evaluator:
     def _calculate(self, calculation: Calculation, detail: int) -> Outcome:
         job, errors = self._job(calculation)
         kept = () if errors else list(self.cache.outcomes.values())
-        outcome = next((o for was, o in kept if o.detail >= detail and was == job), None)
+        outcome = next(
+            (o for was, o in kept if o.detail >= detail and same(vars(was), vars(job))), None
+        )
         if outcome is None:
             arguments, warnings, faults = job.arguments()
             if errors := {fault.field: fault for fault in faults} | errors:

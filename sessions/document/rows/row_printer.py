@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from domain.data import FailureCounts, FailureTimes, ModelData
 from domain.errors import DataError
+from domain.memo import same
 from domain.printing import in_full
 from domain.timescale import Calendar
 from sessions.document.rows.cell_values import DAY_END, DAY_START, NOON, TimeCells, moment_text
@@ -34,7 +35,7 @@ def _follows_from_its_bugs(counts: FailureCounts, bugs: FailureTimes) -> bool:
     """Then the bugs alone are kept, and an edit of one changes the counts."""
     with suppress(DataError):
         period = counts.ends[0] if counts.ends[1:] else 1
-        return replace(bugs.grouped(period), bugs=bugs) == counts
+        return same(replace(bugs.grouped(period), bugs=bugs), counts)
     return False
 
 

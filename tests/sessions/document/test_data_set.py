@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from domain.data import CodeCounts, FailureCounts, FailureTimes, Stages
 from domain.errors import DataError, FaultcastError
+from domain.memo import same
 from domain.timescale import SECONDS, Calendar
 from sessions import DataSet, Session
 from sessions.document.data_filter import label_counts
@@ -65,7 +66,7 @@ def test_all_that_a_log_knows_survives_a_session_file(data):
     text = dumps(session)
     read, notices = loads(text)
     assert (read, notices) == (session, ())
-    assert read.data_sets[0].data == data
+    assert same(read.data_sets[0].data, data)
     assert dumps(read) == text
 
 

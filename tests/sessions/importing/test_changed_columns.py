@@ -8,7 +8,6 @@ import pytest
 
 from domain.data import FailureCounts, FailureTimes, Stages
 from sessions.importing import ReadError, read_text
-from tests.sessions.importing.logs import bare
 
 MIDNIGHT = datetime(2024, 3, 4)
 NAMES = ["alpha", "b", "Spalte", "colonne", "kolumna", "x", "zq", "v", "数据", "Wert", "foo"]
@@ -113,7 +112,7 @@ def outcomes(log, renamed, seeds):
         columns, data = log(rng, rng.randint(8, 24))
         text = changed(columns, rng, renamed)
         try:
-            yield text, bare(read_text(text).data), data
+            yield text, (read_text(text).data), data
         except ReadError as error:
             yield text, error, data
 

@@ -6,7 +6,7 @@ import pytest
 
 from domain.data import FailureCounts, FailureTimes
 from sessions.importing import Ambiguous, ReadError
-from tests.sessions.importing.logs import read_bare as read
+from tests.sessions.importing.logs import read
 
 JIRA = """\
 Summary,Issue key,Issue id,Issue Type,Status,Created,Updated,Last Viewed,Resolved,Due Date,\

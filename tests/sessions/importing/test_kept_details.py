@@ -6,6 +6,7 @@ from math import inf
 import pytest
 
 from domain.data import FailureCounts, FailureTimes
+from domain.memo import same
 from domain.timescale import Calendar
 from sessions.importing import read_text, to_csv
 from tests.sessions.importing.logs import read
@@ -23,7 +24,7 @@ def test_days_are_counted_and_their_bugs_kept():
     dates = {"0.1": -29, "0.10": 1}
     details = ((0.5, 8.5, inf), ("0.1", "", "0.10"), ["=Bug"] * 3, None, dates)
     bugs = FailureTimes((0.5, 0.5, 2.5), 3, calendar, *details)
-    assert read(DAYS).data == FailureCounts((1, 2, 3), (2, 0, 1), calendar, bugs=bugs)
+    assert same(read(DAYS).data, FailureCounts((1, 2, 3), (2, 0, 1), calendar, bugs=bugs))
     assert read("Created / 2024-03-01").data.bugs is None
 
 
@@ -75,7 +76,7 @@ def test_a_running_total_of_fixes_becomes_fixes_in_each_period():
 )
 def test_files_of_c_sfrat_and_pysrat_read_unchanged(text):
     efforts = {"E": (0.5, 0.25), "F": (4, 20)}
-    assert read(text).data == FailureCounts((1, 2), (5, 3), efforts=efforts)
+    assert same(read(text).data, FailureCounts((1, 2), (5, 3), efforts=efforts))
 
 
 def test_a_missing_total_joins_two_periods_and_their_effort():
@@ -89,7 +90,7 @@ def test_a_missing_total_joins_two_periods_and_their_effort():
 )
 def test_exported_csv_keeps_it_all_and_holds_no_formula(text, options):
     data = read(text, **options).data
-    assert read_text(to_csv(data)).data == data
+    assert same(read_text(to_csv(data)).data, data)
     assert ",=" not in to_csv(data)
 
 

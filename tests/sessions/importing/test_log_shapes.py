@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from domain.data import FailureCounts, FailureTimes, Stages
 from sessions.importing import Ambiguous, ReadError, read_file, read_text, to_csv
-from tests.sessions.importing.logs import read_bare as read
+from tests.sessions.importing.logs import read
 
 TIMES = FailureTimes((3, 33, 146, 227), 227)
 TAIL = FailureTimes((3, 33, 146, 227), 300)

@@ -7,6 +7,7 @@ from math import inf
 import pytest
 
 from domain.data import FailureTimes
+from domain.memo import same
 from domain.timescale import Calendar
 from sessions.importing import ReadError, ReadOptions, read_text
 from tests.sessions.importing.logs import read
@@ -134,7 +135,7 @@ def test_pull_requests_are_left_out_and_counted():
     pulls = [{"created_at": LATER, "pull_request": {"url": "x"}}]
     pulls += [{"created_at": LATER, "html_url": "https://example.org/o/r/pull/7"}]
     reading = read_json(pulls + records(github))
-    assert reading.data == BUGS
+    assert same(reading.data, BUGS)
     assert "2 pull requests" in " ".join(reading.explanation)
     with pytest.raises(ReadError, match="all 2 records are pull requests"):
         read_json(pulls)

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from domain.data import CodeCounts, FailureCounts, FailureTimes
+from domain.memo import same
 from domain.timescale import Calendar
 from sessions import Calculation, DataSet, Session, assess, load
 from sessions.document.data_set import unfiltered
@@ -24,22 +25,26 @@ def test_the_frozen_format_2_session_opens_whole():
     session = file.session
     assert not file.notices and dumps(session) == file.path.read_text("utf-8")
     bugs, weeks, effort, code = session.data_sets
-    assert unfiltered(bugs) == FailureTimes(
-        [0.5, 1.375, 8.75],
-        14,
-        Calendar(datetime(2026, 3, 2)),
-        [2.5, math.inf, math.inf],
-        ["0.10", "0.1", ""],
-        ["Bug", 'Task; "small"\n', "Bug"],
-        ["High", "Low", ""],
-        {"0.1": -1, "0.10": 7},
+    assert same(
+        unfiltered(bugs),
+        FailureTimes(
+            [0.5, 1.375, 8.75],
+            14,
+            Calendar(datetime(2026, 3, 2)),
+            [2.5, math.inf, math.inf],
+            ["0.10", "0.1", ""],
+            ["Bug", 'Task; "small"\n', "Bug"],
+            ["High", "Low", ""],
+            {"0.1": -1, "0.10": 7},
+        ),
     )
     assert bugs.data.times == (0.5, 8.75) and not open_doubts(bugs)
     assert (weeks.data.ends, weeks.data.counts) == ((1, 2, 3), (2, 0, 1))
     months = Calendar(datetime(2026, 1, 1), "months")
     behind = FailureTimes([0.5, 0.5], 2, months, releases=["4.1", "4.2"])
-    assert effort.data == FailureCounts(
-        [1, 2], [2, 0], months, [1, 1], {"Test hours": [40, 12.5]}, behind
+    assert same(
+        effort.data,
+        FailureCounts([1, 2], [2, 0], months, [1, 1], {"Test hours": [40, 12.5]}, behind),
     )
     assert code.data == CodeCounts(["src/a.py"], [9], [7], [3], [2])
     assert session.calculations[1].linked_revisions == {"growth": 2}
@@ -66,13 +71,13 @@ rows = "1\\n2\\n"
 
 def test_a_users_own_key_does_not_take_the_meaning_that_format_2_gives_it():
     session, _ = loads(OWN_KEYS)
-    assert session.data_sets[0].data == FailureTimes([1, 2], 2)
+    assert same(session.data_sets[0].data, FailureTimes([1, 2], 2))
     assert loads(dumps(session))[0] == session
     later = replace(session, calculations=(*session.calculations, Calculation("A", "outlook")))
     saved = tomllib.loads(dumps(later))
     assert saved["data"][0]["start_format_1"] == "after the merge"
     assert saved["calculations"][0]["revision_format_1"] == "B"
-    assert loads(dumps(later))[0].data_sets[0].data == FailureTimes([1, 2], 2)
+    assert same(loads(dumps(later))[0].data_sets[0].data, FailureTimes([1, 2], 2))
 
 
 @pytest.mark.parametrize(
