@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from sessions.reports.charts.axes import Axis
-from sessions.reports.charts.ticks import Ruling, rulings
+from sessions.reports.charts.ticks import TickSet, tick_sets
 
 _SLACK = 1e-6
 
@@ -38,9 +38,9 @@ class Ruler:
 
 
 def x_ruler(axis: Axis, columns: int) -> Ruler:
-    def fault(ruler: Ruler, ruling: Ruling) -> float:
+    def fault(ruler: Ruler, tick_set: TickSet) -> float:
         crowded = any(b - a < len(label) + 2 for (a, label), (b, _) in pairwise(ruler.labels))
-        return 9 * crowded + _fault(ruler, ruling, min(max(columns / 10, 3), 10), waste=4)
+        return 9 * crowded + _fault(ruler, tick_set, min(max(columns / 10, 3), 10), waste=4)
 
     return min(_choices(axis, columns, 0.5), key=lambda choice: fault(*choice))[0]
 
@@ -48,39 +48,42 @@ def x_ruler(axis: Axis, columns: int) -> Ruler:
 def y_ruler(axis: Axis, rows: int, standing: bool) -> Ruler:
     """`standing`: bars stand on the x axis, so a tick names the top of its row, not the middle."""
 
-    def fault(ruler: Ruler, ruling: Ruling) -> float:
+    def fault(ruler: Ruler, tick_set: TickSet) -> float:
         crowded = rows > 4 and any(b - a < 2 for (a, _), (b, _) in pairwise(ruler.ticks))
         clash = len({row for row, _ in ruler.ticks}) < len(ruler.ticks)
-        return 9 * clash + crowded / 2 + _fault(ruler, ruling, min(2.5 + rows / 5, 9), waste=2)
+        return 9 * clash + crowded / 2 + _fault(ruler, tick_set, min(2.5 + rows / 5, 9), waste=2)
 
     return min(_choices(axis, rows, 0 if standing else 0.5), key=lambda choice: fault(*choice))[0]
 
 
-def _fault(ruler: Ruler, ruling: Ruling, wanted: float, waste: float) -> float:
+def _fault(ruler: Ruler, tick_set: TickSet, wanted: float, waste: float) -> float:
     """What counts against it: unused cells, odd steps, and too many ticks or too few."""
     count = len(ruler.ticks)
     unused = 1 - ruler.length / ruler.cells
     miscount = abs(math.log(max(count, 1) / wanted))
-    return waste * unused + 0.25 * ruling.oddness + 0.4 * miscount + 3 * (count < 2)
+    return waste * unused + 0.25 * tick_set.oddness + 0.4 * miscount + 3 * (count < 2)
 
 
-def _choices(axis: Axis, cells: int, within: float) -> Iterator[tuple[Ruler, Ruling]]:
+def _choices(axis: Axis, cells: int, within: float) -> Iterator[tuple[Ruler, TickSet]]:
     """`within` is where a tick lies in its cell: the middle, or with 0 the far edge."""
-    for ruling in rulings(axis):
-        start, length = _stretched(ruling, cells, within) or (within, max(cells - 2 * within, 0.5))
-        places = ((start + share * length, label) for share, label in ruling.ticks)
+    for tick_set in tick_sets(axis):
+        start, length = _stretched(tick_set, cells, within) or (
+            within,
+            max(cells - 2 * within, 0.5),
+        )
+        places = ((start + share * length, label) for share, label in tick_set.ticks)
         ticks = ((math.ceil(place - _SLACK) - 1, label) for place, label in places)
         shown = tuple(tick for tick in ticks if (0 if within else -1) <= tick[0] < cells)
-        yield Ruler(axis, cells, start, length, shown), ruling
+        yield Ruler(axis, cells, start, length, shown), tick_set
 
 
-def _stretched(ruling: Ruling, cells: int, within: float) -> tuple[float, float] | None:
+def _stretched(tick_set: TickSet, cells: int, within: float) -> tuple[float, float] | None:
     """The start and the greatest length that put every tick at the same spot in its cell."""
-    if not ruling.gap > 0:
+    if not tick_set.gap > 0:
         return None
-    share = min((share for share, _ in ruling.ticks), key=abs)
-    for apart in range(math.floor(cells * ruling.gap + _SLACK), 0, -1):
-        length = apart / ruling.gap
+    share = min((share for share, _ in tick_set.ticks), key=abs)
+    for apart in range(math.floor(cells * tick_set.gap + _SLACK), 0, -1):
+        length = apart / tick_set.gap
         start = max((within - share * length + _SLACK) % 1 - _SLACK, 0)
         if start + length <= cells + _SLACK:
             return start, length

@@ -25,7 +25,7 @@ _A_MONDAY = datetime(2001, 1, 1)
 
 
 @dataclass(frozen=True)
-class Ruling:
+class TickSet:
     """One way to tick an axis. Places are shares of the axis, and some lie beyond its ends."""
 
     ticks: tuple[tuple[float, str], ...]
@@ -37,7 +37,7 @@ class Ruling:
         return [tick for tick in self.ticks if -1e-9 <= tick[0] <= 1 + 1e-9]
 
 
-def rulings(axis: Axis) -> list[Ruling]:
+def tick_sets(axis: Axis) -> list[TickSet]:
     """From the finest to the coarsest. There is always one."""
     if axis.calendar and (dated := list(_dated(axis, axis.calendar))):
         return dated
@@ -49,7 +49,7 @@ def rulings(axis: Axis) -> list[Ruling]:
 
 def round_ticks(axis: Axis, most: int) -> list[tuple[float, str]]:
     """Up to `most` ticks for a drawing that has no cells to keep to."""
-    choices = [ruling.inside for ruling in rulings(axis) if not ruling.oddness]
+    choices = [tick_set.inside for tick_set in tick_sets(axis) if not tick_set.oddness]
     several = [ticks for ticks in choices if len(ticks) > 1] or choices
     return next((ticks for ticks in several if len(ticks) <= most), several[-1])
 
@@ -75,23 +75,23 @@ def _multiples(low: float, high: float, whole: bool) -> Iterator[tuple[list[Deci
                 yield [v for v in values if v >= 0 or start < 0], oddness
 
 
-def _even(axis: Axis, values: list[Decimal], oddness: float) -> Ruling:
+def _even(axis: Axis, values: list[Decimal], oddness: float) -> TickSet:
     values = [value for value in values if math.isfinite(value)]
     ticks = tuple((axis.share(float(value)), _label(value)) for value in values)
-    return Ruling(ticks, _gap(ticks), oddness)
+    return TickSet(ticks, _gap(ticks), oddness)
 
 
 def _gap(ticks: tuple[tuple[float, str], ...]) -> float:
     return (ticks[-1][0] - ticks[0][0]) / (len(ticks) - 1) if len(ticks) > 1 else 0
 
 
-def _powers(axis: Axis) -> Iterator[Ruling]:
+def _powers(axis: Axis) -> Iterator[TickSet]:
     for powers, oddness in _multiples(math.log10(axis.low), math.log10(axis.high), whole=True):
         values = [Decimal(10) ** int(power) for power in powers if abs(power) < 308]
         yield _even(axis, values, oddness)
 
 
-def _within_a_decade(axis: Axis) -> Iterator[Ruling]:
+def _within_a_decade(axis: Axis) -> Iterator[TickSet]:
     """Doubling is even on a log scale. Less than two doublings leave only plain round numbers."""
     if axis.high >= 4 * axis.low:
         least = as_decimal(axis.low)
@@ -101,7 +101,7 @@ def _within_a_decade(axis: Axis) -> Iterator[Ruling]:
             yield _even(axis, [first * times**n for n in range(8)], 0)
         return
     for values, oddness in _multiples(axis.low, axis.high, whole=False):
-        yield Ruling(_even(axis, [v for v in values if v > 0], 0).ticks, 0, oddness)
+        yield TickSet(_even(axis, [v for v in values if v > 0], 0).ticks, 0, oddness)
 
 
 def _label(value: Decimal) -> str:
@@ -110,7 +110,7 @@ def _label(value: Decimal) -> str:
     return number(value, 15)
 
 
-def _dated(axis: Axis, calendar: Calendar) -> Iterator[Ruling]:
+def _dated(axis: Axis, calendar: Calendar) -> Iterator[TickSet]:
     start, end, last = (calendar.moment(axis.at(share)) for share in (0, 1, 1 + _SPARE))
     if start.year < 100 or last.year > 9000:
         return
@@ -121,7 +121,7 @@ def _dated(axis: Axis, calendar: Calendar) -> Iterator[Ruling]:
         if seconds / _MOST <= step <= seconds:
             shown = takewhile(last.__ge__, filter(start.__le__, moments))
             ticks = tuple((axis.share(calendar.time(m)), _date_label(m, step)) for m in shown)
-            yield Ruling(ticks, _gap(ticks), 0.5 * (step == 3 * _DAY))
+            yield TickSet(ticks, _gap(ticks), 0.5 * (step == 3 * _DAY))
 
 
 def _by_clock(start: datetime, seconds: int) -> Iterator[datetime]:
