@@ -31,7 +31,7 @@ CATALOGUE = (
     Entry("effort", "Test effort", FAILURE_LOG),
     Entry("dynamics", "Defect dynamics", FAILURE_LOG),
     Entry("secondary", "Secondary defects", FAILURE_LOG),
-    Entry("demonstration", "Demonstration test", TEST_CAMPAIGNS),
+    Entry("demonstration", "Demonstration", TEST_CAMPAIGNS),
     Entry("staged", "Staged tests", TEST_CAMPAIGNS),
     Entry("mills", "Mills seeding", TEST_CAMPAIGNS),
     Entry("source-size", "Source size", BEFORE_TESTING),
