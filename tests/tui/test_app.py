@@ -166,6 +166,16 @@ async def test_a_fit_is_carried_over_with_its_basis(user):
 
 
 @with_app()
+async def test_source_is_measured_and_carried_over_with_one_key(user):
+    Path("code").mkdir()
+    Path("code/a.py").write_text("def double(x):\n    return 2 * x + 1\n")
+    await user.type(f"Mcode{ENTER}")
+    assert "Press f" in user.answer and "f Carry over" in user.text
+    await user.type("f")
+    assert user.bench.on_view.inputs["volume"] == '"Source size".volume' and user.result
+
+
+@with_app()
 async def test_inputs_link_to_results_and_variables(user):
     await user.type(f"/program{ENTER}a")
     await user.type(f"pvariables{ENTER}n{TAB}3{ESC}{HALSTEAD}{TAB}\x1bOSvolume{ENTER} * n")

@@ -15,6 +15,7 @@ from sessions.storage.recovery import RecoveryFile, Unsaved
 from sessions.storage.settings import Settings
 from tests.terminal import DOWN, ENTER, ESC, F1
 from tests.tui.driving import opened, with_app
+from tui.dialogs.check_list import CheckList
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.importer import ImportScreen
 from tui.dialogs.notes import NotesEditor
@@ -36,6 +37,7 @@ def every_dialog():
     table = EditedTable("T", lambda: "A", list, lambda *_: None, lambda: ("", ""), lambda _: None)
     for end in (ENTER, ESC):
         yield Picker("T", [Item(1, LETTERS)]), LETTERS + end
+        yield CheckList("T", [("Bug", 1)], ["Bug"]), "nod" + end
         yield Prompt("T", ""), LETTERS + end
         yield PathPrompt("T", ""), LETTERS + end
         yield RequirementPrompt("T", [Offer("{}", "x <= {}")], "x"), LETTERS + end

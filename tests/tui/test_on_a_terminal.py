@@ -153,6 +153,17 @@ def test_few_colours_or_none(tmp_path, env, allowed):
     assert {code for code in codes if code >= 30} <= allowed and 7 in codes
 
 
+NO_PLOTEXT = "import sys; sys.modules['plotext'] = None; import tui.__main__"
+
+
+def test_without_plotext_the_numbers_go_on(tmp_path):
+    with Terminal([sys.executable, "-c", NO_PLOTEXT], tmp_path) as terminal:
+        terminal.send(EDIT)
+        terminal.see(ANSWER, "plotext cannot load")
+        terminal.send("0")
+        terminal.see(" 1.7 ")
+
+
 def test_any_size_works_live_and_too_small_gets_a_notice(tmp_path):
     with Terminal(FAULTCAST, tmp_path, size=(30, 8)) as terminal:
         terminal.see("too small")

@@ -6,10 +6,11 @@ from itertools import zip_longest
 
 from domain.models.catalogue import find_model
 from domain.plots import Plot
-from sessions import wording
+from domain.result import Value
 from sessions.evaluation.assessment import Assessment
 from sessions.evaluation.comparisons import in_words
 from tui.plots.text_plot import Drawing
+from tui.views.figures import figure_of
 from tui.views.text import BLANK, Line, fitted, wrapped
 
 _PLOT_HEIGHT = 12
@@ -21,28 +22,20 @@ def comparison_lines(
     def row(name: str, cells: Sequence[str], role: str) -> Iterator[Line]:
         names = min(width // 4, 26)
         room = (width - names) // 2 - 1
-        for index, parts in enumerate(
-            zip_longest(*(wrapped(c, room) for c in cells), fillvalue=[("", "")])
-        ):
+        columns = wrapped(name, names), *(wrapped(cell, room) for cell in cells)
+        for label, *parts in zip_longest(*columns, fillvalue=[("", "")]):
             texts = "".join(f" {fitted(part[0][0], room)}" for part in parts)
-            yield [(fitted("" if index else name, names), "muted"), (texts, role)]
+            yield [(fitted(label[0][0], names), "muted"), (texts, role)]
 
     calculations = [assessment.calculation for assessment in pair]
     values = [{v.name: v for v in a.result.values} if a.result else {} for a in pair]
     headlines = dict.fromkeys(name for side in values for name, v in side.items() if v.headline)
-    labels = {name: value.label for side in values for name, value in side.items()}
     lines = [
         *row("", [f"{tag}: {c.name}" for tag, c in zip("AB", calculations, strict=True)], "figure")
     ]
     for name in headlines:
-        cells = [
-            wording.with_unit(side[name], as_centre) if name in side else "-" for side in values
-        ]
-        kinds = [wording.promise(side[name]) if name in side else "" for side in values]
-        lines += [
-            *row(labels[name], cells, "accent"),
-            *(row("", kinds, "muted") if any(kinds) else ()),
-        ]
+        label, cells = _figures([side.get(name) for side in values], as_centre)
+        lines += row(label, cells, "accent")
     facts = [_facts(assessment) for assessment in pair]
     differing: list[Line] = []
     same: list[Line] = []
@@ -55,6 +48,21 @@ def comparison_lines(
         drawing = Drawing(plot, width, max(_PLOT_HEIGHT, height // 2), marker)
         lines += [BLANK, *drawing.lines(None), [(fitted(drawing.footnote, width, True), "muted")]]
     return [*lines, BLANK, *same]
+
+
+def _figures(pair: Sequence[Value | None], as_centre: bool) -> tuple[str, list[str]]:
+    """A row's label and cells. A label can hold a date, so each side may need its own."""
+    labels = {value.label for value in pair if value}
+
+    def cell(value: Value) -> str:
+        figure = figure_of(value, as_centre)
+        own = f"{figure.label}: " if len(labels) > 1 else ""
+        return ", ".join(
+            filter(None, (f"{own}{figure.amount} {figure.unit}".strip(), figure.promise))
+        )
+
+    name = next(value.name for value in pair if value).replace("_", " ").capitalize()
+    return name if len(labels) > 1 else min(labels), [cell(v) if v else "-" for v in pair]
 
 
 def _facts(assessment: Assessment) -> dict[str, str]:
@@ -80,7 +88,9 @@ def _overlaid(pair: Sequence[Assessment]) -> Iterator[Plot]:
         for second in right:
             if (first.x_label, first.y_label) == (second.x_label, second.y_label):
                 sides = list(zip("AB", (first, second), strict=True))
-                curves = ((tag, sorted(p.series, key=lambda s: s.style)[:1]) for tag, p in sides)
+                curves = (
+                    (tag, sorted(p.series, key=lambda s: s.style != "line")[:1]) for tag, p in sides
+                )
                 series = tuple(
                     replace(s, label=f"{tag} {s.label}") for tag, own in curves for s in own
                 )

@@ -133,9 +133,8 @@ def warning_statements(result: Result) -> Iterator[Statement]:
 def _offers(result: Result) -> Iterator[Statement]:
     offered = {offer.model for offer in result.carry_overs}
     if titles := [entry.title for entry in CATALOGUE if entry.id in offered]:
-        yield Statement(
-            f"Press f to carry this over to {' or '.join(titles)}.", "muted", Rank.OFFER
-        )
+        where = "another model" if titles[1:] else titles[0]
+        yield Statement(f"Press f to carry this over to {where}.", "muted", Rank.OFFER)
 
 
 def _without_result(

@@ -131,7 +131,7 @@ def laid_out(banner: Banner, width: int, height: int, enlarge: Enlarge | None = 
     width, rows = width - 3, height - len(margin)
     if banner.figure and enlarge and margin and width >= _ROOMY_WIDTH:
         left = _large_figure(banner.figure, banner.stale, enlarge)
-        right, left_over = _words(replace(banner, figure=None), width - _FIGURE_WIDTH - 2, rows)
+        right, left_over = _words(_without_figure(banner), width - _FIGURE_WIDTH - 2, rows)
         pairs = zip_longest(left, right, fillvalue=BLANK)
         lines: list[Line] = [[*padded(a, _FIGURE_WIDTH + 2), *b] for a, b in pairs]
     else:
@@ -141,9 +141,23 @@ def laid_out(banner: Banner, width: int, height: int, enlarge: Enlarge | None = 
     return LaidOut([[bar, *line] for line in lines], left_over)
 
 
+def _without_figure(banner: Banner) -> Banner:
+    """With no requirement, the main sentence takes the place beside the badge."""
+    main = next((s for s in banner.statements if s.rank is Rank.SUMMARY), None)
+    if banner.claim or banner.stale or main is None:
+        return replace(banner, figure=None)
+    others = [statement for statement in banner.statements if statement is not main]
+    return replace(banner, claim=main.text, figure=None, statements=others)
+
+
 def _words(banner: Banner, width: int, height: int) -> LaidOut:
     says = banner.figure.says if banner.figure else ""
-    head = _head(banner, width)[:height]
+    head = _head(banner, width, 2)[:height]
+    if (
+        len(head) + sum(s.rank <= Rank.WARNING for s in banner.statements if s.text != says)
+        > height
+    ):
+        head = _head(banner, width, 1)[:height]
     whole = {
         statement: statement.lines(width)
         for statement in banner.statements
@@ -158,25 +172,26 @@ def _words(banner: Banner, width: int, height: int) -> LaidOut:
     return LaidOut([*head, *body], [r for r, lines in whole.items() if given[r] < len(lines)])
 
 
-def _head(banner: Banner, width: int) -> list[Line]:
+def _head(banner: Banner, width: int, most: int) -> list[Line]:
+    """The claim and the figure, in `most` lines each. A figure is never cut."""
     badge: list[Span] = [banner.badge.span, (" ", "")] if banner.badge else []
     figure, role = banner.figure, "muted" if banner.stale else "figure"
     if figure is None:
-        return _beside(badge, banner.claim, "strong", width)
-    if not banner.claim:
-        if figure.says:
-            return _beside(badge, figure.says, role, width)
-        return figure.lines(width, banner.stale, badge[:1])
-    own = figure.lines(width, banner.stale)
-    said = wrapped(figure.says, width, role) if figure.says else own
-    return [*_beside(badge, banner.claim, "strong", width), *said]
+        return _beside(badge, banner.claim, "strong", width, most)
+    claim = _beside(badge, banner.claim, "strong", width, most) if banner.claim else []
+    badge = [] if claim else badge
+    said = _beside(badge, figure.says, role, width, most + 1) if figure.says else []
+    return [
+        *claim,
+        *(said if 0 < len(said) <= most else figure.lines(width, banner.stale, badge[:1])),
+    ]
 
 
-def _beside(badge: Line, text: str, role: str, width: int) -> list[Line]:
+def _beside(badge: Line, text: str, role: str, width: int, most: int) -> list[Line]:
     if not (badge or text):
         return []
     room = width - length(badge)
-    first, *others = shortened(wrapped(text, room, role), 2, room)
+    first, *others = shortened(wrapped(text, room, role), most, room)
     return [[*badge, *first], *([(" " * length(badge), ""), *line] for line in others)]
 
 

@@ -14,7 +14,7 @@ COLOURS: Mapping[str, Mapping[str, str]] = {
         "lit": "#444444",
         "foreground": "#dadada",
         "muted": "#949494",
-        "line": "#585858",
+        "line": "#4e4e4e",
         "accent": "#5fafff",
         "good": "#5fd787",
         "warning": "#ffaf5f",

@@ -1,17 +1,20 @@
 """A result's values: one as the dominant figure, or all of them lined up."""
 
+import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from rich.cells import cell_len
 
-from domain.printing import number
-from domain.provenance import RangeKind
 from domain.result import Result, Value
 from sessions import wording
 from sessions.safe_text import one_line
 from tui.views.banner import Figure, Rank, Statement
-from tui.views.text import BLANK, Line, fitted, wrapped
+from tui.views.text import BLANK, Line, fitted, sentence, wrapped
 
+_WHOLE = re.compile(r"-?[\d,]{1,9}")
 _ALERTS = Rank.DIFFERENCE, Rank.WARNING, Rank.LESSER_WARNING
 _LESSER = Rank.OFFER, Rank.DETAIL
 
@@ -20,12 +23,8 @@ def figure_of(value: Value, as_centre: bool) -> Figure:
     amount = wording.figure(value, as_centre)
     unit = wording.with_unit(value, as_centre).removeprefix(amount).strip()
     amount = amount.replace(" .. ", " to ")
-    main, rest = amount, ""
-    statistical = value.kind not in (RangeKind.GUARANTEED, RangeKind.CONDITIONAL)
-    if statistical and value.low is not None and value.high is not None and not value.interval:
-        centre = value.text or number(value.value)
-        if amount.startswith(f"{centre} "):
-            main, rest = centre, amount.removeprefix(centre).strip()
+    centre, bracket, span = amount.rpartition(" (")
+    main, rest = (centre, f"({span}") if bracket and value.low is not None else (amount, "")
     return Figure(value.label, amount, unit, wording.promise(value), main, rest)
 
 
@@ -50,37 +49,51 @@ def detail_lines(
 def _value_lines(result: Result, width: int, as_centre: bool) -> Iterator[Line]:
     """Values with the same promise stand together, so that it is said once."""
     shown = sorted(filter(wording.is_shown, result.values), key=lambda value: not value.headline)
-    figures = [(value, figure_of(value, as_centre)) for value in shown]
-    mains = max((cell_len(f.main) for _, f in figures if _is_one_number(f)), default=0)
-    rests = max((cell_len(f"{f.rest} {f.unit}") for _, f in figures), default=0)
-    longest = max((cell_len(value.label) for value in shown), default=0)
-    labels = min(longest, max(width - mains - rests - 4, width * 2 // 5))
-    promises = sorted(dict.fromkeys(f.promise for _, f in figures), key=lambda text: not text)
+    remarks = Counter(value.remark for value in shown)
+    rows = [_ValueRow.of(value, as_centre, remarks[value.remark] > 1) for value in shown]
+    whole = max((row.whole for row in rows), default=0)
+    figures = max(
+        (whole - row.whole + cell_len(f"{row.main} {row.rest}") for row in rows), default=0
+    )
+    longest = max((cell_len(row.label) for row in rows), default=0)
+    labels = min(longest, max(width - figures - 3, min(longest, 26), width * 2 // 5), width // 2)
+    promises = sorted(dict.fromkeys(row.promise for row in rows), key=lambda text: not text)
     for promise in promises:
         if promise or len(promises) > 1:
-            title = promise[:1].upper() + promise[1:] or "Other figures"
-            yield from wrapped(title, width, "heading")
-        for value, figure in figures:
-            if figure.promise == promise:
-                yield from _row(figure, value.headline, labels, mains, width)
+            yield from wrapped(sentence(promise)[:-1] or "Other figures", width, "heading")
+        for row in rows:
+            if row.promise == promise:
+                yield from row.lines(labels, whole, width)
 
 
-def _is_one_number(figure: Figure) -> bool:
-    return " " not in figure.main and cell_len(figure.main) < 12
+class _ValueRow(NamedTuple):
+    label: str
+    main: str
+    rest: str
+    promise: str
+    role: str
 
+    @classmethod
+    def of(cls, value: Value, as_centre: bool, shares_remark: bool) -> "_ValueRow":
+        figure = figure_of(value if shares_remark else replace(value, remark=""), as_centre)
+        own = f"· {value.remark}" if value.remark and not shares_remark else ""
+        rest = " ".join(filter(None, (figure.rest, figure.unit, own)))
+        role = "figure" if value.headline else "accent"
+        return cls(*map(one_line, (value.label, figure.main, rest, figure.promise)), role)
 
-def _row(figure: Figure, headline: bool, labels: int, mains: int, width: int) -> Iterator[Line]:
-    role = "figure" if headline else "accent"
-    main = one_line(figure.main).rjust(mains if _is_one_number(figure) else 0)
-    rest = one_line(" ".join(filter(None, (figure.rest, figure.unit))))
-    room = width - labels - 3
-    label = one_line(figure.label)
-    if cell_len(label) > labels:
-        yield from wrapped(label, width, indent=" ")
-        label = ""
-    start = f" {fitted(label, labels)}  ", ""
-    if cell_len(f"{main} {rest}".rstrip()) <= room:
-        yield [start, (main, role), (f" {rest}".rstrip(), "")]
-        return
-    for row, line in enumerate(wrapped(f"{figure.amount} {figure.unit}", room, role)):
-        yield [(" " * (labels + 3), "") if row else start, *line]
+    @property
+    def whole(self) -> int:
+        """The digits before its first decimal point, by which figures are lined up."""
+        return len(match[0]) if (match := _WHOLE.match(self.main)) else 0
+
+    def lines(self, labels: int, whole: int, width: int) -> Iterator[Line]:
+        label = self.label
+        if cell_len(label) > labels:
+            yield from wrapped(label, width, indent=" ")
+            label = ""
+        start, indent = (f" {fitted(label, labels)}  ", ""), (" " * (labels + 3), "")
+        room, gap = width - labels - 3, " " * (whole - self.whole if self.whole else 0)
+        text = f"{self.main} {self.rest}".rstrip()
+        for index, ((part, _),) in enumerate(wrapped(text, room, indent=gap)):
+            end = 0 if index else len(gap + self.main)
+            yield [indent if index else start, (part[:end], self.role), (part[end:], "")]

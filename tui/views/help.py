@@ -1,8 +1,9 @@
 """The help page: the model on view, then the keys as they are really bound."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import asdict
 
-from domain.contract import Model
+from domain.contract import Limits, Model
 from domain.inputs.field_reader import describe_limits
 from domain.result import Result
 from tui.views.text import BLANK, Line, fitted, wrapped
@@ -71,9 +72,15 @@ def _model(model: Model, width: int) -> Iterator[Line]:
     yield BLANK
     inputs = [("Data", model.data.meaning)] if model.data else []
     for spec in model.inputs:
-        facts = spec.meaning, describe_limits(spec.limits), ", ".join(spec.choices)
+        facts = spec.meaning, _limits(spec.limits), ", ".join(spec.choices)
         inputs.append((spec.label, f"{'; '.join(filter(None, facts))}. In commands: {spec.name}"))
     yield from _section("Inputs", inputs, width)
+
+
+def _limits(limits: Limits) -> str:
+    """Those that only guard the arithmetic are no help to anyone."""
+    kept = {name: x for name, x in asdict(limits).items() if not x or 1e-30 < abs(x) < 1e30}
+    return describe_limits(Limits(**kept))
 
 
 def _section(title: str, pairs: Iterable[tuple[str, str]], width: int) -> Iterator[Line]:

@@ -125,9 +125,8 @@ def _found(assessment: Assessment, width: int, as_centre: bool) -> Iterator[Line
         if claim := claim_of(assessment):
             lines += wrapped(claim, room, badge.mark[1])
         figure = figure_of(value := leading_value(assessment.verdict, result), as_centre)
-        if len(figure.lines(room)) > 1:
-            figure = figure._replace(promise=range_tag(value))
-        lines += figure.lines(room)
+        brief = figure._replace(promise=range_tag(value))
+        lines += min(figure.lines(room), brief.lines(room), key=len)
     lines += [
         line for statement in difference_statements(assessment) for line in statement.lines(room)
     ]

@@ -15,7 +15,7 @@ _PURPOSE = (
 _STEPS = {
     "Start with a failure log": (
         ("o", "Open yours: a tracker's export, CSV, xlsx, JSON"),
-        ("↓", "See the outlook of a sample log"),
+        ("Down", "See the outlook of a sample log"),
         ("E", "Open a worked release decision"),
     ),
     "No log yet?": (

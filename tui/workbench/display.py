@@ -25,8 +25,8 @@ if TYPE_CHECKING:
 _TITLES = {entry.id: entry.title for entry in CATALOGUE}
 _HINTS = {
     "calculation": "Tab edit, r rename, d duplicate, x delete, C compare, R report, u undo",
-    "model": "An example. Tab edits it, a adds it as it is, ← folds its group.",
-    "overview": "↓ steps through it, R report, w what changed, Tab title and variables",
+    "model": "An example. Tab edits it, a adds it as it is, Left folds its group.",
+    "overview": "Down steps through it, R report, w what changed, Tab title and variables",
     "plot": "v next view, g details, t tables, l log axis, z zoom",
     "details": "c bounds or centre and radius, y copy, z zoom",
 }

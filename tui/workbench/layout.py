@@ -40,7 +40,7 @@ def arrange(size: Size, page: str, zoomed: bool, focus: str, form_rows: int) -> 
 
 
 def _side_by_side(room: Region) -> dict[str, Region]:
-    top, plot = room.split_horizontal(min(max(room.height * 2 // 5, 10), 20))
+    top, plot = room.split_horizontal(min(max(room.height * 9 // 20, 10), 20))
     form, details = top.split_vertical(min(room.width * 2 // 5, 56))
     return {"form": form, "details": details, "plot": plot}
 

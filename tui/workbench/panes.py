@@ -155,6 +155,7 @@ class Panes(Widget):
             return
         self._placed = regions
         self.form.set_class(not is_wide(self._room), "open")
+        self.plot.set_class(is_wide(self._room), "prose")
         self.plot.hold_details(None if is_wide(self._room) else self._details)
         for name, pane in self._named.items():
             pane.display = name in regions
