@@ -2,8 +2,10 @@
 
 import asyncio
 import re
+from datetime import date
 from functools import wraps
 from pathlib import Path
+from unittest.mock import Mock, patch
 
 from textual import events
 
@@ -84,6 +86,11 @@ class User:
                     await self.pilot.pause(0.002)
                     if self.bench.panes.is_drawn or not for_results:
                         return
+
+
+def on_a_fixed_day():
+    """The outlook remarks on a log that ends long before today."""
+    return patch("sessions.evaluation.evaluator.date", Mock(today=lambda: date(2026, 12, 20)))
 
 
 def opened(session, comment="", **options):

@@ -148,7 +148,7 @@ async def test_a_long_read_shows_progress_and_can_be_cancelled(user):
             threading.Event().wait(0.005)
 
     Path("log.csv").write_text(LOG)
-    with patch("tui.actions.imports.read_file", endless):
+    with patch("sessions.importing.read_file", endless):
         user.send(f"olog.csv{ENTER}")
         await user.until(lambda: "50%, Esc cancels" in user.text)
         await user.type(ESC)

@@ -32,7 +32,7 @@ def test_open_the_published_series_add_an_estimate_save_quit_and_reopen(tmp_path
     with Terminal(FAULTCAST, tmp_path) as terminal:
         terminal.see("How reliable is your software")
         terminal.send(f"/dynamics{ENTER}a")
-        terminal.see("Defect dynamics", "Tables", "┤")
+        terminal.see("Added Defect dynamics", "┤")
         terminal.send(f"/musa{ENTER}{TAB * 4}200 +- 5%")
         terminal.see("0.025", "untitled *")
         terminal.send(f"{ctrl('s')}both{ENTER}{ctrl('q')}")

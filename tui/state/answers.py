@@ -28,7 +28,12 @@ class Answers:
             # The lesser values follow in a moment. Until then the old ones hold their lines.
             new = {value.name for value in outcome.result.values}
             held = (v for v in old.values if not v.headline and v.name not in new)
-            result = replace(outcome.result, values=(*outcome.result.values, *held))
+            result = replace(
+                outcome.result,
+                values=(*outcome.result.values, *held),
+                carry_overs=outcome.result.carry_overs or old.carry_overs,
+                defaults=outcome.result.defaults or old.defaults,
+            )
             assessment = replace(assessment, outcome=replace(outcome, result=result))
         self._latest[calculation.name] = _sources(session), assessment
         if assessment.result:

@@ -76,7 +76,7 @@ def _requirement(
     verdict, text = assessment.verdict if assessment else None, calculation.requirement
     name = (result.headlines or result.values)[0].name if result else "NAME"
     hint = f"Esc m offers the usual ones in words. Or type one: {name} <= 10"
-    field = Field("requirement", "Must meet", text, hint, "nothing yet", last=True)
+    field = Field("requirement", "Must meet", text, hint, "not set", last=True)
     if verdict and verdict.status == "invalid":
         return field._replace(error=verdict.why)
     if text and result:
@@ -145,4 +145,4 @@ def pasted_list(field: Field, text: str) -> str | None:
 
 
 def _in_words(error: InputError) -> str:
-    return error.reason if error.column is None else f"column {error.column}: {error.reason}"
+    return error.reason if error.column is None else f"character {error.column}: {error.reason}"

@@ -52,6 +52,9 @@ def _value_lines(result: Result, width: int, as_centre: bool) -> Iterator[Line]:
     remarks = Counter(value.remark for value in shown)
     rows = [_ValueRow.of(value, as_centre, remarks[value.remark] > 1) for value in shown]
     whole = max((row.whole for row in rows), default=0)
+    # One number gets as much room after its point as the others, so that their ranges line up.
+    tail = max((len(row.main) - row.whole for row in rows if row.is_number), default=0)
+    rows = [row._replace(main=row.main.ljust(row.whole + tail * row.is_number)) for row in rows]
     figures = max(
         (whole - row.whole + cell_len(f"{row.main} {row.rest}") for row in rows), default=0
     )
@@ -85,6 +88,10 @@ class _ValueRow(NamedTuple):
     def whole(self) -> int:
         """The digits before its first decimal point, by which figures are lined up."""
         return len(match[0]) if (match := _WHOLE.match(self.main)) else 0
+
+    @property
+    def is_number(self) -> bool:
+        return bool(self.whole) and " " not in self.main
 
     def lines(self, labels: int, whole: int, width: int) -> Iterator[Line]:
         label = self.label

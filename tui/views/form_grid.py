@@ -68,7 +68,8 @@ class FormGrid:
         cell = self._width // columns
         row: list[tuple[int, int]] = []
         for index, field in enumerate(self._fields):
-            longest = max(map(cell_len, (field.text, field.words)))
+            # Words that stand for a text are cut short sooner than given a new row.
+            longest = max(map(cell_len, (field.text, "" if row else field.words)))
             fits = field.opens or longest <= self._room(cell)
             if row and (not fits or len(row) == columns):
                 yield row
