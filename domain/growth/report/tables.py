@@ -36,6 +36,7 @@ _MODEL_NOTE = (
 
 def tables(study: Study) -> Iterator[Table]:
     yield _models(study)
+    study.context.progress(0.86, "Checking past forecasts")
     if study.enquiry.prospect.record.forecasts:
         yield _record(study)
     if study.fit and study.curves:
