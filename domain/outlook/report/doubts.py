@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from statistics import median
 
 from domain.outlook.enquiry import Enquiry
 from domain.outlook.predictor import span
@@ -12,11 +13,12 @@ TESTED_REACH = 3  # times the length of the log
 _ENOUGH = 15
 _HIGHEST_LEVEL = 0.99
 _LEAST_PERIODS = 3
+_LEAST_OTHERS, _RECENT_OTHERS = 2, 6
 
 
 def doubts(enquiry: Enquiry, reach: float) -> tuple[Doubt, ...]:
     """Those on a figure that looks this far ahead."""
-    return (*_of_the_log(enquiry), *_of_the_reach(enquiry, reach))
+    return (*_of_the_log(enquiry), *_of_the_reach(enquiry, reach), *_of_the_others(enquiry, reach))
 
 
 def backlog_doubts(enquiry: Enquiry) -> tuple[Doubt, ...]:
@@ -70,3 +72,23 @@ def _of_the_reach(enquiry: Enquiry, reach: float) -> Iterator[Doubt]:
     if far and span(prospect.remaining, enquiry.level)[2] == math.inf:
         text = f"this looks more than {TESTED_REACH} times as far ahead as the log is long"
         yield Doubt("far-ahead", text, remedy)
+
+
+def _of_the_others(enquiry: Enquiry, reach: float) -> Iterator[Doubt]:
+    """With no date to line them up by, earlier releases can still show that a lull may not last."""
+    subject, release = enquiry.subject, enquiry.subject.release
+    if release is None or subject.day is not None or not (reach and subject.failures):
+        return
+    age = subject.now - float(release.times[0])
+    scaled = []
+    for other in subject.labelled:
+        then = float(other.times[0]) + age
+        if other is not release and then + min(reach, age) <= subject.now:
+            size = min(subject.failures / other.found(-math.inf, then), 1)
+            scaled.append(size * other.found(then, then + reach))
+    if len(scaled) < _LEAST_OTHERS:
+        return
+    high = span(enquiry.prospect.futures.failures(reach), enquiry.level)[2]
+    if median(scaled[-_RECENT_OTHERS:]) > high:
+        text = "most earlier releases went on to show more than this from the same age"
+        yield Doubt("earlier-releases", text, "Give the dates of release, to learn from them.")

@@ -71,3 +71,11 @@ def test_the_quiet_time_that_is_advised_settles_it():
     wait = int(re.search(r"Another (\d+)", found.remedy)[1])
     longer = FailureCounts(np.arange(1, 41 + wait), (*log.counts, *[0] * wait))
     assert verdict(longer, f"forecast <= {limit}", horizon=8).status == "met"
+
+
+def test_a_lull_that_earlier_releases_came_out_of_is_not_signed_on():
+    log = project(dated=False, field=2000, age=-1)[0]
+    found = verdict(log, "forecast <= 1e6", release="1.6", horizon=30)
+    assert [doubt.cause for doubt in found.doubts] == ["earlier-releases"]
+    calm = project(dated=False, field=0, age=30)[0]
+    assert verdict(calm, "forecast <= 1e6", release="1.6", horizon=30).status == "met"
