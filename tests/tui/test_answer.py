@@ -55,6 +55,8 @@ MODEL = replace(
     usual_requirements=(
         UsualRequirement("At most {} more bugs", "bugs <= {}"),
         UsualRequirement("At least {} later", "later >= {}"),
+        UsualRequirement("Quiet within {}", "when <= {}"),
+        UsualRequirement("Never on offer {}", "absent <= {}"),
     ),
 )
 
@@ -113,10 +115,34 @@ async def test_requirements_are_chosen_in_words_added_replaced_typed_and_removed
         ("20", "bugs <= 20"),
         (f"m{DOWN}3", "bugs <= 20 and later >= 3"),
         ("mbugs<5", "later >= 3 and bugs<5"),
-        (f"m{DOWN * 2}", ""),
+        (f"m{DOWN * 3}", ""),
     ):
         await user.type(keys + ENTER)
         assert user.session.calculations[0].requirement == requirement
+
+
+@with_app()
+async def test_a_requirement_on_a_missing_figure_says_which_input_it_needs(user):
+    await user.type(f"{OPEN}m{DOWN * 2}9{ENTER}")
+    assert "Fill in Target first" in user.text and "Never on offer" not in user.text
+    await user.type(f"{ESC}{TAB}{TAB}2{ESC}m{DOWN * 2}9{ENTER}")
+    assert user.session.calculations[0].requirement == "when <= 9"
+
+
+@with_app()
+async def test_arrows_and_clicks_go_to_the_field_that_is_there(user):
+    async def click(words):
+        y, row = next((y, row) for y, row in enumerate(user.text.split("\n")) if words in row)
+        await user.pilot.click(offset=(row.index(words), y))
+        await user.wait()
+
+    form = user.bench.panes.form
+    await user.type(f"{OPEN}{TAB}{DOWN}")
+    assert form.active.label == "Span"
+    await click("all alike")
+    assert form.active.label == "Shares"
+    await click("2 more")
+    assert form.active.label == "Seldom"
 
 
 @with_app()

@@ -7,10 +7,10 @@ from domain.contract import Model, UsualRequirement
 from domain.errors import InputError
 from domain.models.catalogue import get_model
 from domain.result import Result
-from sessions import wording
 from sessions.evaluation.comparisons import Clause, comparisons, in_words
 from tui.actions.desk import Desk
 from tui.dialogs.requirement_prompt import Offer, RequirementPrompt
+from tui.views.figures import figure_of
 
 
 async def set_requirement(desk: Desk) -> None:
@@ -18,11 +18,11 @@ async def set_requirement(desk: Desk) -> None:
     if calculation is None:
         raise desk.refusal("Choose a calculation first.")
     model, old = get_model(calculation.model), calculation.requirement
-    result = desk.last_result(calculation) or await desk.working(
-        "Calculating",
-        lambda progress: desk.evaluator(session, progress).outcome(calculation).result,
+    outcome = await desk.working(
+        "Calculating", lambda progress: desk.evaluator(session, progress).outcome(calculation)
     )
-    offers = [Offer(u.words, u.condition, _now(u, result)) for u in _usual(model, result)]
+    result = outcome.result or desk.last_result(calculation)
+    offers = list(_offers(model, result))
     if old:
         offers.append(Offer("Remove the requirement", "", in_words(old, model, result)))
     example = result.values[0].name if result else "NAME"
@@ -39,9 +39,18 @@ def _usual(model: Model, result: Result | None) -> Iterator[UsualRequirement]:
             yield UsualRequirement(f"{value.label} at least {{}}", f"{value.name} >= {{}}")
 
 
-def _now(usual: UsualRequirement, result: Result | None) -> str:
-    name = comparisons(usual.condition)[0].name
-    return f"now {wording.figure(result[name])}" if result and name in result else ""
+def _offers(model: Model, result: Result | None) -> Iterator[Offer]:
+    """One on a value that the result lacks is listed only if some input would bring that value."""
+    for usual in _usual(model, result):
+        name = comparisons(usual.condition)[0].name
+        if result is None:
+            yield Offer(usual.words, usual.condition)
+        elif name in result:
+            yield Offer(
+                usual.words, usual.condition, f"now {figure_of(result[name], False).amount}"
+            )
+        elif asking := next((spec.label for spec in model.inputs if spec.answer == name), None):
+            yield Offer(usual.words, usual.condition, f"needs {asking}", asking)
 
 
 def _joined(old: str, new: str) -> str:

@@ -24,6 +24,7 @@ class Offer(NamedTuple):
     words: str
     condition: str
     now: str = ""  # the figure as it stands
+    needs: str = ""  # an input that must be filled in first
 
 
 class RequirementPrompt(Choosing):
@@ -48,11 +49,20 @@ class RequirementPrompt(Choosing):
         self._list()
 
     def action_choose(self) -> None:
-        if "{}" in str(self.menu.value):
-            self._message = "Type the limit first: a number, a date, or such as 2 a week.", "bad"
-            self._about.redraw()
+        typed_in_full = _IS_CONDITION.match(self._input.value)
+        needs = (
+            "" if typed_in_full or not self._offers else self._offers[self.menu.index or 0].needs
+        )
+        if needs:
+            self._refuse(f"Fill in {needs} first: Esc, then Tab.")
+        elif "{}" in str(self.menu.value):
+            self._refuse("Type the limit first: a number, a date, or a rate such as 2 a week.")
         else:
             super().action_choose()
+
+    def _refuse(self, reason: str) -> None:
+        self._message = reason, "bad"
+        self._about.redraw()
 
     def _list(self) -> None:
         typed = self._input.value.strip()

@@ -1,5 +1,6 @@
 """Styled lines. Users' text enters only through these, and is never read as markup."""
 
+import re
 import textwrap
 from collections.abc import Callable, Sequence
 
@@ -16,6 +17,8 @@ Builder = Callable[[int, int], Sequence[Line]]
 
 BLANK: Line = ()
 _GLUE = "\ue000"  # stands for a space at which a line must not break
+_LONGEST_ASIDE = 36
+_ASIDE = re.compile(rf"\([^()]{{1,{_LONGEST_ASIDE}}}\)")
 
 
 def wrapped(
@@ -24,7 +27,10 @@ def wrapped(
     """`first` starts the first line, and `indent` the others. A range stays on one line."""
     lines: list[Line] = []
     room = max(width - len(indent), 4)
-    for paragraph in inert(text).replace(" .. ", f"{_GLUE}..{_GLUE}").split("\n"):
+    text = inert(text).replace(" .. ", f"{_GLUE}..{_GLUE}")
+    if room >= _LONGEST_ASIDE + 4:
+        text = _ASIDE.sub(lambda aside: aside[0].replace(" ", _GLUE), text)
+    for paragraph in text.split("\n"):
         for piece in textwrap.wrap(paragraph, room, break_on_hyphens=False) or [""]:
             piece = piece.replace(_GLUE, " ")
             for part in chop_cells(piece, room) if cell_len(piece) > room else [piece]:

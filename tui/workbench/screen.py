@@ -211,7 +211,8 @@ class Workbench(Screen[None]):
     def _tell_of_copies(self) -> None:
         if self.workspace.is_open_elsewhere:
             self.say(
-                "Another Faultcast has this file open. Saving will ask if it changed.", "warning"
+                "This file is open in another copy. A save will not overwrite its work unasked.",
+                "warning",
             )
 
     def on_sidebar_moved(self, event: Sidebar.Moved) -> None:
