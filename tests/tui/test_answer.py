@@ -133,8 +133,8 @@ async def test_a_requirement_on_a_missing_figure_says_which_input_it_needs(user)
 async def test_arrows_and_clicks_go_to_the_field_that_is_there(user):
     async def click(words):
         y, row = next((y, row) for y, row in enumerate(user.text.split("\n")) if words in row)
-        await user.pilot.click(offset=(row.index(words), y))
-        await user.wait()
+        place = f"\x1b[<0;{row.index(words) + 1};{y + 1}"
+        await user.type(f"{place}M{place}m")
 
     form = user.bench.panes.form
     await user.type(f"{OPEN}{TAB}{DOWN}")

@@ -82,7 +82,8 @@ class _ValueRow(NamedTuple):
         own = f"· {value.remark}" if value.remark and not shares_remark else ""
         rest = " ".join(filter(None, (figure.rest, figure.unit, own)))
         role = "figure" if value.headline else "accent"
-        return cls(*map(one_line, (value.label, figure.main, rest, figure.promise)), role)
+        label, main, rest, promise = map(one_line, (value.label, figure.main, rest, figure.promise))
+        return cls(label, main, rest, promise, role)
 
     @property
     def whole(self) -> int:

@@ -126,7 +126,7 @@ def _found(assessment: Assessment, width: int, as_centre: bool) -> Iterator[Line
             lines += wrapped(claim, room, badge.mark[1])
         figure = figure_of(value := leading_value(assessment.verdict, result), as_centre)
         brief = figure._replace(promise=range_tag(value))
-        lines += min(figure.lines(room), brief.lines(room), key=len)
+        lines += (brief if len(brief.lines(room)) < len(figure.lines(room)) else figure).lines(room)
     lines += [
         line for statement in difference_statements(assessment) for line in statement.lines(room)
     ]

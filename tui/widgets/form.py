@@ -147,8 +147,8 @@ class Form(Widget):
             self.go_to(self._index + 1)
 
     def on_click(self, event: events.Click) -> None:
-        offset = event.get_content_offset(self)
-        if event.widget is self._rows and offset is not None and self._grid.spots:
+        if event.widget is self._rows and self._grid.spots:
+            offset = event.screen_offset - self._rows.region.offset
             self.go_to(self._grid.at(offset.x, self._rows.top + offset.y))
             self.input.focus(scroll_visible=False)
             if self.active.opens:
