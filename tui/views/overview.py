@@ -55,6 +55,9 @@ def session_banner(session: Session, assessed: Assessed, notices: Sequence[str])
         Statement(f"{counted(len(session.calculations), 'calculation')}: {tally}.", "", Rank.ASKED),
         *(Statement(notice, "warning", Rank.WARNING, "! ") for notice in notices),
     ]
+    if _STATES[worst].tone in ("fault", "bad", "unsure") and len(session.calculations) > 1:
+        names = ", ".join(c.name for c in session.calculations if _state(assessed(c)) == worst)
+        statements.append(Statement(f"Look first at {names}.", "", Rank.REMEDY, "→ "))
     if notes := session.notes.strip():
         statements.append(Statement(" ".join(notes[:2000].split()), "muted", Rank.SUMMARY))
     return Banner(_STATES[worst], session.title or "Untitled session", None, statements)
@@ -67,7 +70,12 @@ def overview_lines(
     width: int,
     as_centre: bool,
 ) -> list[Line]:
-    lines = [line for statement in left_over if statement.sign for line in statement.lines(width)]
+    lines = [
+        line
+        for statement in left_over
+        if statement.rank is Rank.WARNING
+        for line in statement.lines(width)
+    ]
     gap = [BLANK] if width > 70 or len(session.calculations) < 5 else []
     for calculation in session.calculations:
         assessment = assessed(calculation)
