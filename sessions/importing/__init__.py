@@ -6,9 +6,9 @@ from domain.lazy import lazy_names
 
 if TYPE_CHECKING:
     from sessions.importing.csv_export import to_csv
-    from sessions.importing.entry import read_file, read_stream, read_text
     from sessions.importing.options import OPTIONS, Option, ReadOptions
-    from sessions.importing.reading import Ambiguous, Preview, ReadError, Reading
+    from sessions.importing.outcomes import Ambiguous, Preview, ReadError, Reading
+    from sessions.importing.sources import read_file, read_stream, read_text
 else:
     __getattr__, __dir__ = lazy_names(
         __name__,
@@ -17,13 +17,13 @@ else:
             "OPTIONS": "options",
             "Option": "options",
             "ReadOptions": "options",
-            "read_file": "entry",
-            "read_stream": "entry",
-            "read_text": "entry",
-            "Ambiguous": "reading",
-            "Preview": "reading",
-            "ReadError": "reading",
-            "Reading": "reading",
+            "read_file": "sources",
+            "read_stream": "sources",
+            "read_text": "sources",
+            "Ambiguous": "outcomes",
+            "Preview": "outcomes",
+            "ReadError": "outcomes",
+            "Reading": "outcomes",
         },
     )
 

@@ -10,7 +10,7 @@ from itertools import accumulate, pairwise, zip_longest
 from domain.data import FailureCounts, FailureData, FailureLog, FailureTimes
 from domain.printing import as_decimal, in_full
 from domain.timescale import Calendar
-from sessions.importing.reading import WrongObject
+from sessions.importing.outcomes import WrongObject
 
 _Columns = dict[str, Sequence[object]]
 

@@ -12,14 +12,12 @@ from domain.data import Stages
 from domain.printing import counted
 from sessions.importing import limits
 from sessions.importing.formats.junit import SuiteReport, is_junit, read_report
-from sessions.importing.job import Job, listed, quoted
-from sessions.importing.options import OPTIONS
-from sessions.importing.reading import Preview, ReadError, Reading, option_error
+from sessions.importing.outcomes import PREVIEW_ROWS, Preview, ReadError, Reading
+from sessions.importing.read_job import Job, listed, quoted
 
 _NO_SAMPLE = "A fixed test suite is no sample of real use: this is only how often its tests pass."
 
 _MOST_ENTRIES = 200_000
-_PREVIEW_ROWS = 50
 
 
 @dataclass(frozen=True)
@@ -38,7 +36,7 @@ class SuiteRun:
 def read_junit(content: bytes | str, job: Job) -> Reading:
     _refuse_options(job)
     job.explain("This JUnit report is one run of the tests, and so one stage.")
-    return _as_stages([SuiteRun("this report", [read_report(content, "")])], job)
+    return _as_stages([SuiteRun("this report", [read_report(content, "", job)])], job)
 
 
 def read_junit_folder(folder: Path, job: Job) -> Reading:
@@ -59,9 +57,7 @@ def read_junit_folder(folder: Path, job: Job) -> Reading:
 
 
 def _refuse_options(job: Job) -> None:
-    for option in OPTIONS:
-        if getattr(job.options, option.name) not in ("", (), "stages"):
-            raise option_error(option.name, " does not apply to JUnit reports")
+    job.refuse_options("JUnit reports", "shape" if job.options.shape == "stages" else "")
 
 
 def _reports_in(folder: Path, job: Job) -> Iterator[SuiteReport]:
@@ -75,12 +71,14 @@ def _reports_in(folder: Path, job: Job) -> Iterator[SuiteReport]:
             if not content.strip():  # as a run that crashed leaves it
                 job.warn(f"{quoted(name, 80)} is empty, so the result of its run is not known.")
             elif is_junit(content):
-                yield read_report(content, name)
+                yield read_report(content, name, Job(job.options))
             else:
                 others.append(name)
-        except (ReadError, OSError) as error:
-            reason = getattr(error, "strerror", None) or error
-            raise ReadError(f"{quoted(name, 80)}: {reason}") from None
+        except ReadError as error:
+            place = f", line {error.row}" if error.row else ""
+            raise ReadError(f"{quoted(name, 80)}{place}: {error.reason}") from None
+        except OSError as error:
+            raise ReadError(f"{quoted(name, 80)}: {error.strerror}") from None
     if others:
         job.explain(f"Left out, as they are not JUnit reports: {listed(others, 5)}.")
 
@@ -152,17 +150,16 @@ def _as_stages(every_run: Sequence[SuiteRun], job: Job) -> Reading:
             f"Not counted: {counted(unlisted, 'failure')} that a suite reports outside its tests, "
             "as when it cannot start."
         )
-    doubts = tuple(job.warnings)
     job.caution(_NO_SAMPLE)
     stages = Stages([run.total("tests") for run in runs], [run.total("failed") for run in runs])
-    return Reading(stages, "", tuple(job.explanation), tuple(job.warnings), _preview(runs), doubts)
+    return job.reading(stages, "", _preview(runs))
 
 
 def _preview(runs: Sequence[SuiteRun]) -> Preview:
     figures = ("tests", "failed", "skipped")
     rows = tuple(
         (run.name, *(str(run.total(figure)) for figure in figures), str(run.started or "")[:16])
-        for run in runs[:_PREVIEW_ROWS]
+        for run in runs[:PREVIEW_ROWS]
     )
     return Preview((), ("run", *figures, "started"), rows)
 

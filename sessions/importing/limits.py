@@ -1,6 +1,6 @@
 """How much the reader takes. Past these it refuses before it does the work."""
 
-from sessions.importing.reading import ReadError
+from sessions.importing.outcomes import ReadError
 
 MEGABYTE = 2**20
 MAX_BYTES = 100 * MEGABYTE

@@ -4,34 +4,40 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from domain.data import FailureData
-from sessions.importing.columns.export_checks import (
+from sessions.importing.candidates.plan import ColumnPlan
+from sessions.importing.candidates.ranking import choose
+from sessions.importing.candidates.sheets import choose_sheet
+from sessions.importing.columns.issue_types import is_defect, type_column
+from sessions.importing.columns.profiles import ColumnProfile, profiles_of
+from sessions.importing.columns.tracker_checks import (
     check_outcomes,
     check_repeats,
     check_size,
     check_types,
 )
-from sessions.importing.columns.issue_types import is_defect, type_column
-from sessions.importing.columns.profiles import ColumnProfile, profiles_of
 from sessions.importing.formats.detection import sheets_of
 from sessions.importing.formats.grid import Grid, Sheet
-from sessions.importing.job import Job, listed, quoted
 from sessions.importing.options import ReadOptions
-from sessions.importing.reading import Ambiguous, NotALog, Preview, ReadError, Reading, option_error
+from sessions.importing.outcomes import (
+    Ambiguous,
+    NotALog,
+    Preview,
+    ReadError,
+    Reading,
+    option_error,
+)
+from sessions.importing.read_job import Job, listed, quoted
 from sessions.importing.shapes.bug_lists import read_bugs
-from sessions.importing.shapes.candidates.ranking import choose
-from sessions.importing.shapes.candidates.sheets import choose_sheet
 from sessions.importing.shapes.dated_counts import read_dated_counts
 from sessions.importing.shapes.failure_times import read_times
 from sessions.importing.shapes.period_counts import read_periods, read_pysrat
-from sessions.importing.shapes.plan import ColumnPlan
 from sessions.importing.shapes.row_counts import without_bare_total
 from sessions.importing.shapes.stacks import note_systems
 from sessions.importing.shapes.stages import read_results, read_stages
-from sessions.importing.tables.filters import apply_filters
+from sessions.importing.tables.filters import apply_filters, without_pull_requests
 from sessions.importing.tables.layout import find_table
-from sessions.importing.tables.pull_requests import without_pull_requests
 from sessions.importing.tables.table import FileTable
-from sessions.importing.trials import AdviceTrials, Tried
+from sessions.importing.trials import AdviceTrials
 
 _BUILDERS: dict[str, Callable[[FileTable, ColumnPlan, Job], tuple[FailureData, str]]] = {
     "times": read_times,
@@ -43,21 +49,11 @@ _BUILDERS: dict[str, Callable[[FileTable, ColumnPlan, Job], tuple[FailureData, s
 }
 
 
-def read_content(content: bytes | str, job: Job) -> Reading:
-    return _Pipeline(lambda step: sheets_of(content, step), job).read()
-
-
-def read_grid(grid: Grid, job: Job) -> Reading:
-    """For a source that makes its own rows. What `job` has said already is kept."""
-    return _Pipeline(lambda _: [Sheet("", grid)], job).read()
-
-
-class _Pipeline:
+class Pipeline:
     """One read. It keeps the grids and tables, on which it then tries its advice."""
 
-    def __init__(self, load: Callable[[Job], list[Sheet]], job: Job) -> None:
-        self._load, self._job, self._options = load, job, job.options
-        self._said = list(job.explanation), list(job.warnings)
+    def __init__(self, content: bytes | str, job: Job) -> None:
+        self._content, self._job, self._options = content, job, job.options
         self._sheets: list[Sheet] = []
         self._tables: dict[int, FileTable] = {}
 
@@ -67,60 +63,37 @@ class _Pipeline:
         except ReadError as error:
             return self._with_tried_advice(error)
         trials = self._trials()
-        warnings = []
-        for warning in reading.warnings:
-            tried = trials.of(warning.advice)
-            led_to = zip(tried.advice, tried.data, strict=True)
-            warnings.append(
-                warning.offering(a for a, data in led_to if _differ(data, reading.data))
-            )
-        pairs = zip(reading.warnings, warnings, strict=True)
-        doubts = tuple(tried for said, tried in pairs if said not in self._job.harmless)
-        return replace(reading, warnings=tuple(warnings), doubts=doubts)
+        tried = {
+            one: one.offering(trials.changing(one.advice, reading)) for one in reading.warnings
+        }
+        doubts = tuple(tried[doubt] for doubt in reading.doubts)
+        return replace(reading, warnings=tuple(tried.values()), doubts=doubts)
 
     def _with_tried_advice(self, error: ReadError) -> Reading:
         tried = self._trials().of(error.advice)
         if isinstance(error, Ambiguous):
-            if _needs_no_answer(error, tried):
-                self._job.options = tried.advice[0].applied_to(self._options)
-                self._job.explanation, self._job.warnings = map(list, self._said)
-                self._job.used.clear()
-                return _Pipeline(self._load, self._job).read()
-            if tried.refusals and not tried.advice:
-                first = tried.refusals[0][1]
-                raise (
-                    self._without_dead_ends(first, error) if isinstance(first, ReadError) else first
-                )
-            error.note_refusals([(a, e) for a, e in tried.refusals if isinstance(e, ReadError)])
+            if tried.all_alike(error):
+                answered = tried.advice[0].applied_to(self._options)
+                return Pipeline(self._content, Job(answered, self._job.report)).read()
+            if tried.refusals and not tried.advice:  # what stops the first is the thing to mend
+                refusal = tried.refusals[0][1]
+                refusal.reason, refusal.preview = refusal.reason.offering(()), error.preview
+                raise refusal
+            error.note_refusals(tried.refusals)
         error.reason = error.reason.offering(tried.advice)
         raise error
-
-    def _without_dead_ends(self, refusal: ReadError, question: ReadError) -> ReadError:
-        """Where no answer works, what stops the first is the thing to mend."""
-        refusal.reason, refusal.preview = refusal.reason.offering(()), question.preview
-        return refusal
 
     def _trials(self) -> AdviceTrials:
         def read(options: ReadOptions) -> Reading:
             job = self._job
-            trial = Job(
-                options,
-                job.progress,
-                row_word=job.row_word,
-                done=job.done,
-                trial=True,
-                memo=job.memo,
-            )
-            try:
-                return self._attempt(trial)
-            finally:
-                job.done = trial.done
+            trial = Job(options, job.report, row_word=job.row_word, trial=True, memo=job.memo)
+            return self._attempt(trial)
 
         rows = max((len(sheet.grid.rows) for sheet in self._sheets), default=0)
         return AdviceTrials(read, self._options, rows)
 
     def _attempt(self, job: Job) -> Reading:
-        sheets = self._sheets or self._load(job)
+        sheets = self._sheets or sheets_of(self._content, job)
         if not job.trial:
             self._sheets = sheets
         names = tuple(sheet.name for sheet in sheets if sheet.name)
@@ -130,14 +103,11 @@ class _Pipeline:
             preview, source = sheet.grid.preview(), sheet.name and f"sheet {quoted(sheet.name)}"
             table = self._table(sheet.grid, job)
             preview = Preview() if job.trial else _preview(table)
-            data, unit = _read_table(table, job)
+            return job.reading(*_read_table(table, job), replace(preview, sheets=names))
         except ReadError as error:
             error.source, error.preview = source, replace(preview, sheets=names)
             error.row_word = job.row_word
             raise
-        return Reading(
-            data, unit, tuple(job.explanation), tuple(job.warnings), replace(preview, sheets=names)
-        )
 
     def _table(self, grid: Grid, job: Job) -> FileTable:
         if grid.end and not job.options.end:
@@ -145,19 +115,6 @@ class _Pipeline:
         if id(grid) not in self._tables or not self._sheets:
             self._tables[id(grid)] = without_pull_requests(find_table(grid, job), job)
         return self._tables[id(grid)]
-
-
-def _needs_no_answer(question: Ambiguous, tried: Tried) -> bool:
-    """Whether every answer gives the same data."""
-    same = len(tried.data) > 1 and not any(_differ(tried.data[0], data) for data in tried.data)
-    whole = [one.settings for one in tried.advice] == [one.settings for one in question.advice]
-    return same and whole and question.option.endswith(("_column", "shape"))
-
-
-def _differ(one: FailureData, other: FailureData) -> bool:
-    """In the failures themselves, whatever else was kept."""
-    names = ("kind", "times", "end", "ends", "counts", "tests", "failed")
-    return any(getattr(one, name, None) != getattr(other, name, None) for name in names)
 
 
 def _preview(table: FileTable) -> Preview:

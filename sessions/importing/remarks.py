@@ -7,8 +7,6 @@ from typing import Any, Self
 
 from sessions.importing.options import ReadOptions, flag
 
-__all__ = ["Advice", "Remark", "Wording", "as_flag", "as_remark", "flag"]
-
 Wording = Callable[[str, str], str]  # (option, value or "") -> how the user sets it
 
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from itertools import compress
 
 from domain.data import FailureData
 from domain.errors import DataError
 from domain.printing import counted, number
 from sessions.importing.options import ReadOptions
-from sessions.importing.reading import Ambiguous, Reading
+from sessions.importing.outcomes import Ambiguous, ReadError, Reading
 from sessions.importing.remarks import Advice
 
 _MOST_OFFERS = 12  # of one message, though every sheet of a workbook is tried
@@ -19,7 +20,13 @@ _MOST_ROWS = 4_000_000  # read in all the trials of one file
 class Tried:
     advice: list[Advice] = field(default_factory=list)  # that works
     data: list[FailureData] = field(default_factory=list)  # that each gives
-    refusals: list[tuple[Advice, DataError]] = field(default_factory=list)
+    refusals: list[tuple[Advice, ReadError]] = field(default_factory=list)
+
+    def all_alike(self, question: Ambiguous) -> bool:
+        """Whether every answer gives the same data, so that nothing need be asked."""
+        same = len(self.data) > 1 and not any(_differ(self.data[0], data) for data in self.data)
+        whole = [one.settings for one in self.advice] == [one.settings for one in question.advice]
+        return same and whole and question.option.endswith(("_column", "shape"))
 
 
 class AdviceTrials:
@@ -36,6 +43,11 @@ class AdviceTrials:
                 self._try(advice, tried)
         return tried
 
+    def changing(self, offers: Iterable[Advice], reading: Reading) -> list[Advice]:
+        """Those that work, and give other data than the reading has."""
+        tried = self.of(offers)
+        return list(compress(tried.advice, (_differ(data, reading.data) for data in tried.data)))
+
     def _try(self, advice: Advice, tried: Tried) -> None:
         """An answer that leads to another question is offered with each answer to that."""
         if not self._left:
@@ -48,7 +60,8 @@ class AdviceTrials:
             for more in () if again or len(advice.settings) >= _MOST_SETTINGS else question.advice:
                 self._try(replace(advice, also=advice.also + more.settings), tried)
         except DataError as error:
-            tried.refusals.append((advice, error))
+            refusal = error if isinstance(error, ReadError) else ReadError(str(error))
+            tried.refusals.append((advice, refusal))
         else:
             tried.advice.append(replace(advice, outcome=outcome_of(reading)))
             tried.data.append(reading.data)
@@ -65,3 +78,9 @@ def outcome_of(reading: Reading) -> str:
     if data.kind == "counts" and data.end == len(data.ends):
         return f"{failures} in {counted(len(data.ends), 'period')}"
     return f"{failures} until {end}"
+
+
+def _differ(one: FailureData, other: FailureData) -> bool:
+    """In the failures themselves, whatever else was kept."""
+    names = ("kind", "times", "end", "ends", "counts", "tests", "failed")
+    return any(getattr(one, name, None) != getattr(other, name, None) for name in names)

@@ -5,8 +5,8 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache
 
+from sessions.importing.cells.cell_kinds import one_spelling
 from sessions.importing.cells.headings import plain_name, words_of
-from sessions.importing.cells.values import one_spelling
 from sessions.importing.cells.vocabulary import tag_of
 from sessions.importing.tables.table import FileColumn, FileTable
 

@@ -8,11 +8,17 @@ from math import isclose
 from statistics import fmean, median_high, pstdev
 from typing import Literal
 
-from sessions.importing.cells.days import day_in
+from sessions.importing.cells.cell_kinds import (
+    is_date,
+    is_missing,
+    parse_label,
+    result_of,
+    yes_or_no,
+)
+from sessions.importing.cells.date_spelling import day_in
 from sessions.importing.cells.headings import Role, unit_of
-from sessions.importing.cells.numerals import any_number, is_duration, is_number
-from sessions.importing.cells.values import is_date, is_missing, parse_label, result_of, yes_or_no
-from sessions.importing.columns.order import is_newest_first, never_falls, slip_in
+from sessions.importing.cells.number_spelling import any_number, is_duration, is_number
+from sessions.importing.columns.rising import is_newest_first, never_falls, slip_in
 from sessions.importing.columns.stored_dates import stored_form
 from sessions.importing.tables.table import FileColumn, FileTable
 

@@ -1,10 +1,10 @@
 """Dates that are stored as numbers."""
 
-from sessions.importing.cells.days import DAY, parse_day
+from sessions.importing.cells.date_spelling import DAY, parse_day
 from sessions.importing.cells.headings import NameHint, Role
-from sessions.importing.cells.numerals import any_number
-from sessions.importing.columns.numbers import read_numbers
-from sessions.importing.job import Job
+from sessions.importing.cells.number_spelling import any_number
+from sessions.importing.columns.number_columns import read_numbers
+from sessions.importing.read_job import Job
 from sessions.importing.tables.table import FileColumn, FileTable
 
 _SERIAL, _DIGITS, _SECONDS = "spreadsheet serial numbers", "YYYYMMDD", "Unix seconds"

@@ -8,9 +8,9 @@ from itertools import islice
 from sessions.importing import limits
 from sessions.importing.formats.delimiters import COMMENT, WIDE, find_delimiter, split_at_spaces
 from sessions.importing.formats.grid import Grid, Row
-from sessions.importing.job import CHUNK, Job
 from sessions.importing.options import DELIMITERS
-from sessions.importing.reading import ReadError
+from sessions.importing.outcomes import ReadError
+from sessions.importing.read_job import CHUNK, Job
 
 _NAMES = {sign: f"{name}s" for name, sign in DELIMITERS.items()} | {WIDE: "spaces"}
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
@@ -93,10 +93,8 @@ def _read_quoted(text: str, delimiter: str, first: int, job: Job, strict: bool) 
             if taken > limits.MAX_ROWS:
                 limits.check_rows(len(rows) - 1)
     except csv.Error:
+        reason = "a quotation mark opens a cell and is not closed where the cell ends"
+        raise _BadQuotes(reason, first + taken) from None
+    finally:  # with cells of several lines, a spreadsheet's row numbers are no longer an editor's
         job.row_word = "row" if taken == len(rows) else "line"
-        raise _BadQuotes(
-            "a quotation mark opens a cell and is not closed where the cell ends", first + taken
-        ) from None
-    # With cells of several lines, a spreadsheet's row numbers are no longer an editor's.
-    job.row_word = "row" if taken == len(rows) else "line"
     return Grid(rows, numbers, delimiter)

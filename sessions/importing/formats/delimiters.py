@@ -5,10 +5,10 @@ import re
 from collections import Counter
 from itertools import islice, pairwise
 
+from sessions.importing.cells.cell_kinds import is_date, is_value
 from sessions.importing.cells.headings import Role, understand, unit_of
-from sessions.importing.cells.values import is_date, is_value
 from sessions.importing.formats.grid import Row
-from sessions.importing.reading import Ambiguous
+from sessions.importing.outcomes import Ambiguous
 
 WIDE = "  "  # columns lined up with spaces, whose cells may hold single spaces
 COMMENT = re.compile(r" *(?:#[ #]|//|#[^\W\d])")

@@ -6,13 +6,10 @@ from sessions.importing.formats.delimited import read_delimited
 from sessions.importing.formats.encodings import decode, tidy
 from sessions.importing.formats.grid import Sheet
 from sessions.importing.formats.json_text import is_json, read_json
-from sessions.importing.job import Job
+from sessions.importing.formats.xml_parser import first_tag
+from sessions.importing.read_job import Job
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_FIRST_TAG = re.compile(
-    r"(?:\s*+(?:<\?.*?\?>|<!--.*?-->|<!(?!--)[^>\[]*+(?:\[.*?\]\s*)?>))*+\s*+<(?:\w+:)?([a-z][\w.-]*)",
-    re.IGNORECASE | re.DOTALL,
-)
 _HTML_TAGS = r"html|head|meta|body|table|div|p|h\d|style|link|title|center|br|span|section|main"
 
 
@@ -33,9 +30,3 @@ def sheets_of(content: bytes | str, job: Job) -> list[Sheet]:
 
         return read_xml(text, job)
     return [Sheet("", read_json(text, job) if is_json(text) else read_delimited(text, job))]
-
-
-def first_tag(text: str) -> str:
-    """The name of the first element of HTML or XML, in lower case."""
-    match = _FIRST_TAG.match(text)
-    return match[1].lower() if match else ""

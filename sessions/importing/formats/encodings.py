@@ -7,9 +7,9 @@ from itertools import islice
 
 from sessions.importing.cells.headings import words_of
 from sessions.importing.cells.vocabulary import tag_of
-from sessions.importing.job import Job, quoted
-from sessions.importing.reading import ReadError, option_error
-from sessions.importing.remarks import Advice, Remark
+from sessions.importing.outcomes import ReadError, option_error
+from sessions.importing.read_job import Job, quoted
+from sessions.importing.remarks import Advice
 
 _MARKS = (
     (codecs.BOM_UTF8, "UTF-8"),
@@ -51,7 +51,7 @@ def decode(content: bytes, job: Job) -> str:
     )
     name = re.sub(r"^cp(?=125)", "Windows-", encoding).replace("_", "-")
     taken = f"The text is not valid UTF-8 and was read as {name}; "
-    job.explain(Remark(taken, Advice("encoding"), " changes that."))
+    job.explain(taken, Advice("encoding"), " changes that.")
     # Digits are the same in every code page, so a wrong letter cannot change a number.
     return content.decode(encoding, "replace")
 

@@ -5,10 +5,9 @@ import re
 import struct
 import zipfile
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from xml.etree.ElementTree import Element
 
-if TYPE_CHECKING:
-    from xml.etree.ElementTree import Element
+from sessions.importing.formats.xml_parser import local_name
 
 ErrorCell = tuple[str, int, int, str]  # sheet, row, column, text
 
@@ -36,15 +35,14 @@ def _holds(book: zipfile.ZipFile, part: str, *marks: bytes) -> bool:
     return False
 
 
-def _ended(book: zipfile.ZipFile, part: str, *tags: str) -> Iterator[tuple[str, "Element"]]:
+def _ended(book: zipfile.ZipFile, part: str, *tags: str) -> Iterator[tuple[str, Element]]:
     from defusedxml.ElementTree import iterparse
 
     with book.open(part) as file:
         for _, element in iterparse(file):
-            if (tag := element.tag.rpartition("}")[2]) in tags:
-                element.attrib = {k.rpartition("}")[2]: v for k, v in element.attrib.items()} | {
-                    "error": "yes" * ("error" in element.attrib.values())
-                }
+            if (tag := local_name(element.tag)) in tags:
+                marked = {"error": "yes"} if "error" in element.attrib.values() else {}
+                element.attrib = {local_name(k): v for k, v in element.attrib.items()} | marked
                 yield tag, element
                 element.clear()
 

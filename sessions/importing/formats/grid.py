@@ -3,12 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from sessions.importing.cells.numerals import is_number
-from sessions.importing.reading import Preview
+from sessions.importing.cells.number_spelling import is_number
+from sessions.importing.outcomes import PREVIEW_ROWS, Preview
 
 Row = tuple[str, ...]
 
-PREVIEW_ROWS = 50
 _PREVIEW_WIDTH = 100
 
 

@@ -5,10 +5,9 @@ from html.parser import HTMLParser
 
 from sessions.importing import limits
 from sessions.importing.formats.grid import Grid, Row, Sheet, fill_down
-from sessions.importing.job import Job
-from sessions.importing.reading import ReadError
+from sessions.importing.outcomes import ReadError
+from sessions.importing.read_job import Job
 
-_BLOCK = 250_000
 _BREAKS = ("br", "p", "div", "li", "td", "th", "tr")
 _HIDDEN = re.compile(r"display: *none|msocom", re.IGNORECASE)
 
@@ -17,9 +16,8 @@ def read_html(text: str, job: Job) -> list[Sheet]:
     """Each table, as a sheet."""
     parser = _TableParser()
     try:
-        for start in range(0, len(text), _BLOCK):
-            job.report(0.05 + 0.35 * start / len(text), "Reading rows")
-            parser.feed(text[start : start + _BLOCK])
+        for block in job.blocks(text, "Reading rows"):
+            parser.feed(block)
     except AssertionError:  # html.parser's way to refuse a broken declaration
         raise ReadError("the HTML is damaged") from None
     if parser.depth:

@@ -1,23 +1,36 @@
 """JSON as a grid: records, columns, plain lists, one record a line, pages one after another."""
 
 import json
+import math
 import re
+from datetime import datetime
 from typing import Any
 
+from domain.data import FailureCounts, FailureLog, FailureTimes
+from domain.timescale import Calendar
 from sessions.importing import limits
-from sessions.importing.cells.values import is_value
+from sessions.importing.cells.cell_kinds import is_value
 from sessions.importing.csv_export import to_csv
 from sessions.importing.formats.delimited import read_delimited
 from sessions.importing.formats.grid import Grid
-from sessions.importing.formats.own_json import is_own, own_log
-from sessions.importing.formats.pages import WRAPPERS, RecordPage, inside, joined, page_in
-from sessions.importing.formats.records import Record, is_issue, text_of
-from sessions.importing.job import Job, listed, quoted
-from sessions.importing.reading import ReadError
+from sessions.importing.formats.records import (
+    WRAPPERS,
+    Record,
+    RecordPage,
+    inside,
+    is_issue,
+    joined,
+    page_in,
+    text_of,
+)
+from sessions.importing.outcomes import ReadError
+from sessions.importing.read_job import Job, listed, quoted
 
 _PREAMBLE = re.compile(r"(?:\s*+(?:```|//)[^\n]*+)*+\s*+")
 _START = re.compile(r'\{\s*["}]|\[\s*(?:[\[\]{"]|(?:-?\d[\d.eE+-]*|null|NaN|Infinity)\s*[,\]])')
 _OWN_PROSE = ("explanation", "warnings", "doubts")
+_TEXTS = ("releases", "types", "severities")
+_DETAILS = ("start", "closed", *_TEXTS, "release_dates", "fixed", "efforts", "bugs")
 
 
 def is_json(text: str) -> bool:
@@ -134,3 +147,41 @@ def _from_columns(columns: dict[str, list[Any]], end: str) -> Grid:
     limits.check_rows(count)
     rows = list(zip(*(map(text_of, column) for column in columns.values()), strict=True))
     return Grid(rows, range(1, count + 1), typed=True, names=tuple(columns), end=end)
+
+
+def is_own(value: Record) -> bool:
+    """Without details the line is only columns, like any other JSON."""
+    ours = value.get("kind") in ("times", "counts") and "time_unit" in value
+    return ours and any(value.get(key) for key in _DETAILS)
+
+
+def own_log(value: Record) -> FailureLog:
+    try:
+        start = value.get("start")
+        calendar = Calendar(datetime.fromisoformat(start), value["time_unit"]) if start else None
+        if value["kind"] == "times":
+            return _times(value, calendar)
+        return FailureCounts(
+            _numbers(value["ends"]),
+            _numbers(value["counts"]),
+            calendar,
+            value.get("fixed") and _numbers(value["fixed"]),
+            {name: _numbers(column) for name, column in (value.get("efforts") or {}).items()},
+            _times(value["bugs"], calendar) if value.get("bugs") else None,
+        )
+    except (LookupError, TypeError, ValueError, AttributeError) as error:
+        raise ReadError(f"this is Faultcast's own JSON, but it is damaged: {error}") from None
+
+
+def _times(value: Record, calendar: Calendar | None) -> FailureTimes:
+    closed = value.get("closed") and _numbers(value["closed"])
+    dates = {name: float(time) for name, time in (value.get("release_dates") or {}).items()}
+    texts = {key: value.get(key) for key in _TEXTS}
+    end = float(value["end"])
+    return FailureTimes(
+        _numbers(value["times"]), end, calendar, closed, **texts, release_dates=dates
+    )
+
+
+def _numbers(column: list[Any]) -> list[float]:
+    return [math.inf if item is None else float(item) for item in column]

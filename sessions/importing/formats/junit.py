@@ -1,20 +1,13 @@
 """JUnit XML: how many tests one report ran, and how many of them failed."""
 
 import codecs
-import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
-from sessions.importing.reading import ReadError
+from sessions.importing.formats.xml_parser import first_tag, local_name, parse_xml
+from sessions.importing.read_job import Job
 
-_BLOCK = 2**20
-_PROLOG = re.compile(r"(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE(?:[^>\[]|\[.*?\])*+>)*+", re.DOTALL)
-_ROOT = re.compile(r"<(?:[\w.-]+:)?(?:testsuites?|testrun)[\s/>]")
-# Test output is full of colour codes, which XML does not allow.
-_CONTROL_CODES = re.compile(
-    r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|&#(?:0*[12]?\d|0*3[01]|x0*1?[0-9a-fA-F]);"
-)
 _FAILED = {"failure", "error"}
 _FLAKY = {"flakyFailure", "flakyError"}  # it failed, and passed when it was run again
 _FAILED_STATUS = {"fail", "failed", "failure", "error"}
@@ -34,28 +27,12 @@ class SuiteReport:
 
 
 def is_junit(content: bytes | str) -> bool:
-    head = _as_text(content[:20_000])
-    prolog = _PROLOG.match(head)
-    return prolog is not None and bool(_ROOT.match(head, prolog.end()))
+    return first_tag(_as_text(content[:20_000])) in ("testsuite", "testsuites", "testrun")
 
 
-def read_report(content: bytes | str, name: str) -> SuiteReport:
-    from xml.etree.ElementTree import ParseError
-
-    from defusedxml import DefusedXmlException
-    from defusedxml.ElementTree import XMLParser
-
-    text, tally = _CONTROL_CODES.sub(" ", _as_text(content)).lstrip(), _SuiteTally(name)
-    parser = XMLParser(target=tally, forbid_entities=True, forbid_external=True)
-    try:
-        for start in range(0, len(text), _BLOCK):
-            parser.feed(text[start : start + _BLOCK])
-        parser.close()
-    except DefusedXmlException:
-        raise ReadError("the XML declares entities, which are not safe to expand") from None
-    except ParseError as error:
-        cause = str(error).partition(":")[0]
-        raise ReadError(f"line {error.position[0]} is damaged or cut short: {cause}") from None
+def read_report(content: bytes | str, name: str, job: Job) -> SuiteReport:
+    tally = _SuiteTally(name)
+    parse_xml(_as_text(content), tally, job)
     return tally.report
 
 
@@ -90,7 +67,7 @@ class _SuiteTally:
         self._status: set[str] = set()
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
-        tag = tag.rpartition("}")[2]
+        tag = local_name(tag)
         if self._marks is not None:
             self._marks.append(tag)
         elif tag == "testcase":
@@ -108,7 +85,7 @@ class _SuiteTally:
             self._suites[-1].own_faults += 1
 
     def end(self, tag: str) -> None:
-        tag = tag.rpartition("}")[2]
+        tag = local_name(tag)
         if tag == "testcase" and self._marks is not None:
             self._count_test(self._marks)
             self._marks = None

@@ -12,8 +12,8 @@ from pathlib import Path
 from sessions.importing import limits
 from sessions.importing.formats.error_cells import error_cells
 from sessions.importing.formats.grid import Grid, Row, Sheet, fill_down, put_cell
-from sessions.importing.job import Job
-from sessions.importing.reading import ReadError
+from sessions.importing.outcomes import ReadError
+from sessions.importing.read_job import Job
 
 _ZIP = b"PK\x03\x04"
 _REFUSALS = {

@@ -1,30 +1,24 @@
 """XML: Excel 2003 workbooks, and lists of records such as Jira's, Bugzilla's and Redmine's."""
 
-import re
 from collections import Counter
 from typing import Any
-from xml.etree.ElementTree import Element, ParseError, TreeBuilder
-
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import XMLParser
+from xml.etree.ElementTree import Element, TreeBuilder
 
 from sessions.importing import limits
 from sessions.importing.formats.grid import Grid, Sheet
 from sessions.importing.formats.html_tables import SpannedRows, read_html, whole
-from sessions.importing.formats.pages import RecordPage, joined
-from sessions.importing.formats.records import Record
-from sessions.importing.job import Job
-from sessions.importing.reading import ReadError
+from sessions.importing.formats.records import Record, RecordPage, joined
+from sessions.importing.formats.xml_parser import local_name, parse_xml
+from sessions.importing.outcomes import ReadError
+from sessions.importing.read_job import Job
 
-_BLOCK = 250_000
-_CONTROL_CODES = re.compile(r"[\x01-\x08\x0b\x0c\x0e-\x1f]|&#(?:[1-8]|1[124-9]|2\d|3[01]);")
 _RECORD_TAGS = ("item", "bug", "issue")
 # These have dates of their own, which are not the issue's.
 _PARTS = frozenset({"long_desc", "attachment", "attachments", "comments", "journals", "flag"})
 
 
 def read_xml(text: str, job: Job) -> list[Sheet]:
-    root = _parse(text, job)
+    root = parse_xml(text, TreeBuilder(), job)
     if _name(root) == "Workbook":
         return _worksheets(root)
     if any(_name(element).lower() in ("tr", "cell") for element in root.iter()):
@@ -35,30 +29,12 @@ def read_xml(text: str, job: Job) -> list[Sheet]:
         raise ReadError("the XML is nested too deeply to be a failure log") from None
 
 
-def _parse(text: str, job: Job) -> Element:
-    # Trackers copy control codes from pasted logs into their XML, where they are not allowed.
-    text = _CONTROL_CODES.sub(" ", text).lstrip()
-    parser = XMLParser(target=TreeBuilder(), forbid_entities=True, forbid_external=True)
-    try:
-        for start in range(0, len(text), _BLOCK):
-            job.report(0.05 + 0.35 * start / len(text), "Reading XML")
-            parser.feed(text[start : start + _BLOCK])
-        root: Element = parser.close()
-    except DefusedXmlException:
-        raise ReadError("the XML declares entities, which are not safe to expand") from None
-    except ParseError as error:
-        job.row_word = "line"
-        cause = str(error).partition(":")[0]
-        raise ReadError(f"the XML is damaged or cut short: {cause}", error.position[0]) from None
-    return root
-
-
 def _name(element: Element) -> str:
-    return element.tag.rpartition("}")[2]
+    return local_name(element.tag)
 
 
 def _attributes(element: Element) -> dict[str, str]:
-    return {name.rpartition("}")[2]: value for name, value in element.attrib.items()}
+    return {local_name(name): value for name, value in element.attrib.items()}
 
 
 def _children(element: Element, name: str) -> list[Element]:
@@ -143,12 +119,9 @@ def _custom_field(field: Element) -> tuple[str, list[str]]:
 def _value(element: Element) -> Any:
     if len(element) and len({child.tag for child in element}) == 1 and not element.attrib:
         return list(map(_value, element))
-    text = "".join(element.itertext()).strip()
-    return (
-        _record(element)
-        if len(element) and not (element.text or "").strip()
-        else (text or element.get("name", ""))
-    )
+    if len(element) and not (element.text or "").strip():
+        return _record(element)
+    return "".join(element.itertext()).strip() or element.get("name", "")
 
 
 def _as_list(value: Any) -> list[Any]:

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 from domain.data import FailureLog, FailureTimes
 from domain.timescale import Calendar, day_in_words
-from sessions.importing.job import Job, listed, quoted
-from sessions.importing.reading import ReadError, option_error
+from sessions.importing.columns.date_columns import LATEST, as_datetime, seconds_of
+from sessions.importing.outcomes import ReadError, option_error
+from sessions.importing.read_job import Job, listed, quoted
 from sessions.importing.remarks import Advice, Remark
-from sessions.importing.shapes.observed import span_of_dates
+from sessions.importing.shapes.calendar_periods import outliers
+from sessions.importing.shapes.observed_span import span_of_dates
 
-_EPOCH = datetime(1970, 1, 1)
-_LAST_SECOND = 7_258_118_400  # the year 2200
 _CONDITION = re.compile(r"\s*(type|release)\s*(!=|==?)(.*)", re.IGNORECASE | re.DOTALL)
 
 
@@ -28,7 +28,7 @@ class DatedFix(NamedTuple):
 
 
 def moment_of(seconds: float) -> datetime:
-    return _EPOCH + timedelta(0, min(seconds, _LAST_SECOND))
+    return as_datetime(min(seconds, LATEST))
 
 
 def chosen_fixes(fixes: list[DatedFix], job: Job) -> list[DatedFix]:
@@ -59,11 +59,11 @@ def as_log(
     if start is None:
         start = _first_midnight(fixes[0].moment, per)
         begins = f"Time begins on {day_in_words(start)} (UTC), by the first fix; "
-        job.explain(Remark(begins, Advice("start"), " sets another day."))
+        job.explain(begins, Advice("start"), " sets another day.")
     if end is None:
         end = max(latest, fixes[-1].moment)
         ends = f"Observation ends at the newest commit, on {day_in_words(end)}; "
-        job.explain(Remark(ends, Advice("end"), " adds the quiet time since."))
+        job.explain(ends, Advice("end"), " adds the quiet time since.")
     calendar = Calendar(start, f"{per or 'day'}s")
     releases, types = [fix.release for fix in fixes], [fix.type for fix in fixes]
     log = FailureTimes(
@@ -100,10 +100,7 @@ def _first_midnight(first: datetime, per: str) -> datetime:
 
 
 def _note_outlier(fixes: Sequence[DatedFix], job: Job) -> None:
-    """One wrong clock stretches the log, and every rate with it."""
-    for lone, near, far, option in ((0, 1, -1, "start"), (-1, -2, 0, "end")) if fixes[4:] else ():
-        apart = abs(fixes[lone].moment - fixes[near].moment)
-        if apart > max(timedelta(300), 3 * abs(fixes[near].moment - fixes[far].moment)):
-            dated = f"Commit {fixes[lone].commit[:12]} is dated {day_in_words(fixes[lone].moment)}"
-            rest = f", {apart.days} days from the other fixes; "
-            job.warn(Remark(dated, rest, Advice(option), " can leave it out."))
+    for at, days in outliers([seconds_of(fix.moment) for fix in fixes]):
+        dated = f"Commit {fixes[at].commit[:12]} is dated {day_in_words(fixes[at].moment)}"
+        rest = f", {days:.0f} days from the other fixes; "
+        job.warn(Remark(dated, rest, Advice("end" if at else "start"), " can leave it out."))

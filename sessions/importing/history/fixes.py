@@ -1,13 +1,17 @@
-"""Which commits fix a defect."""
+"""The commits of a repository, and which of them fix a defect."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import closing
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import NamedTuple
 
+from domain.contract import Progress
 from domain.printing import counted
-from sessions.importing.job import quoted
-from sessions.importing.reading import option_error
+from sessions.git import git_blocks
+from sessions.importing.outcomes import option_error
+from sessions.importing.read_job import quoted
 
 # Digits alone may be the number of an issue, unless the commit's subject follows.
 _TRAILER = re.compile(
@@ -23,6 +27,7 @@ _PICKED = re.compile(r"\(cherry picked from commit ([0-9a-f]{40,64})\)")
 
 # Trailers that are this much rarer than fix: subjects are not the project's habit.
 _STRAY_RATIO, _STRAY_LEAST = 4, 20
+_HALF_WAY = 100_000  # commits. Counting them first would take git as long as listing them
 
 
 class FixCommit(NamedTuple):
@@ -93,12 +98,6 @@ def compiled(pattern: str) -> re.Pattern[str] | None:
         raise option_error("pattern", reason) from None
 
 
-def without_copies(fixes: list[FixCommit]) -> list[FixCommit]:
-    """A fix that was cherry-picked to a branch, and merged back, is one defect."""
-    names = {fix.hash for fix in fixes}
-    return [fix for fix in fixes if fix.copy_of not in names]
-
-
 def _fix(name: str, seconds: str, message: str, trailers: list[tuple[str, str]]) -> FixCommit:
     is_revert = message[:6].lower() == "revert"
     culprits = [digits.lower() for digits, _ in trailers]
@@ -113,3 +112,19 @@ def _fix(name: str, seconds: str, message: str, trailers: list[tuple[str, str]])
         message.partition("\n")[0][:100],
         picked[1] if picked else "",
     )
+
+
+def commits_of(folder: Path, head: str, progress: Progress) -> Iterator[list[str]]:
+    """The newest first, each as its hash, seconds since 1970, parents and message."""
+    listing = ("--encoding=UTF-8", "--format=%ct%n%P%n%B%x00", head, "--")
+    count, reported, rest = 0, -1, b""
+    with closing(git_blocks(folder, "rev-list", *listing)) as blocks:
+        for block in blocks:
+            whole, _, rest = (rest + block).rpartition(b"\0")
+            records = whole.decode("utf-8", "replace").split("\0") if whole else []
+            for record in records:
+                yield record.lstrip("\n").removeprefix("commit ").split("\n", 3)
+            count += len(records)
+            if count // 2000 > reported:
+                reported = count // 2000
+                progress(0.9 * count / (count + _HALF_WAY), f"Reading commits: {count:,}")

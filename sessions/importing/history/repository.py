@@ -5,26 +5,21 @@ from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
-from domain.contract import Progress, no_progress
 from domain.printing import counted
-from sessions.git import GitError, commit_of, git_output
-from sessions.importing.history.commits import commits_of
+from sessions.git import commit_of, git_output
 from sessions.importing.history.fix_log import DatedFix, as_log, chosen_fixes, moment_of
-from sessions.importing.history.fixes import FixCommit, FixSearch, compiled, without_copies
+from sessions.importing.history.fixes import FixCommit, FixSearch, commits_of, compiled
 from sessions.importing.history.releases import (
     FirstReleases,
     ReleaseTag,
     release_dates,
     release_tags,
 )
-from sessions.importing.job import Job
-from sessions.importing.options import AUTOMATIC, OPTIONS, ReadOptions
-from sessions.importing.reading import Preview, ReadError, Reading, option_error
+from sessions.importing.outcomes import PREVIEW_ROWS, Preview, ReadError, Reading, option_error
+from sessions.importing.read_job import Job
 from sessions.importing.remarks import Advice, Remark
 
-_OPTIONS_USED = ("pattern", "where", "per", "start", "end", "shape")
 _LOOSE_PATTERN = r"(?i)\b(fix(es|ed)?|bug)\b"
-_PREVIEW_ROWS = 50
 
 
 def is_repository(path: Path) -> bool:
@@ -33,18 +28,11 @@ def is_repository(path: Path) -> bool:
     return is_bare or os.path.lexists(path / ".git")
 
 
-def read_repository(
-    path: Path, options: ReadOptions = AUTOMATIC, progress: Progress = no_progress
-) -> Reading:
-    """The fixes in the history of the branch that is checked out. Raises `ReadError`."""
-    _check_options(options)
-    try:
-        return _read(path, Job(options, progress))
-    except GitError as error:
-        raise ReadError(str(error)) from None
-
-
-def _read(path: Path, job: Job) -> Reading:
+def read_repository(path: Path, job: Job) -> Reading:
+    """The fixes in the history of the branch that is checked out."""
+    job.refuse_options("a git repository", "pattern", "where", "per", "start", "end", "shape")
+    if job.options.shape not in ("", "times", "counts"):
+        raise option_error("shape", " must be times or counts for a git repository")
     search = FixSearch(compiled(job.options.pattern))
     is_shallow = _is_shallow(path)
     if not (head := commit_of(path, "HEAD")):
@@ -58,25 +46,14 @@ def _read(path: Path, job: Job) -> Reading:
             "This is a shallow clone, so older fixes and releases are missing. "
             "Run `git fetch --unshallow --tags`, and read it again."
         )
-    fixes = _counted(found, rule, others, len(search.parents), job)
+    fixes = _without_copies(found, rule, others, len(search.parents), job)
     job.report(0.9, "Finding the releases")
     tags = release_tags(path)
     dated = sorted(_dated(path, fixes, tags, search, job))
     released = {name: moment_of(seconds) for name, seconds in release_dates(tags).items()}
     log = as_log(chosen_fixes(dated, job), moment_of(search.latest), released, job)
-    assert log.calendar is not None
-    doubts = tuple(job.warnings)
-    caution = Remark(f"These are dates of fixes, not of failures: commits {rule}.")
-    said = tuple(job.explanation), (*doubts, caution)
-    return Reading(log, log.calendar.unit, *said, _preview(dated), doubts)
-
-
-def _check_options(options: ReadOptions) -> None:
-    for option in OPTIONS:
-        if option.name not in _OPTIONS_USED and getattr(options, option.name):
-            raise option_error(option.name, " does not apply to a git repository")
-    if options.shape not in ("", "times", "counts"):
-        raise option_error("shape", " must be times or counts for a git repository")
+    job.caution(f"These are dates of fixes, not of failures: commits {rule}.")
+    return job.reading(log, "", _preview(dated))
 
 
 def _is_shallow(path: Path) -> bool:
@@ -94,7 +71,9 @@ def _no_fixes(path: Path, search: FixSearch, is_shallow: bool, job: Job) -> Read
         return option_error("pattern", f" matches no message in {commits}{shallow}")
     reason = f'no "Fixes: <hash>" trailer, "fix:" subject or revert in {commits}{shallow}'
     try:
-        log = _read(path, Job(replace(job.options, pattern=_LOOSE_PATTERN), job.report)).data
+        log = read_repository(
+            path, Job(replace(job.options, pattern=_LOOSE_PATTERN), job.report)
+        ).data
     except ReadError:
         return ReadError(Remark(f"{reason}; ", Advice("pattern"), " says what marks a fix"))
     outcome = counted(log.failures, "commit")
@@ -102,10 +81,12 @@ def _no_fixes(path: Path, search: FixSearch, is_shallow: bool, job: Job) -> Read
     return ReadError(Remark(reason, advice=[advice]))
 
 
-def _counted(
+def _without_copies(
     found: list[FixCommit], rule: str, others: int, commits: int, job: Job
 ) -> list[FixCommit]:
-    fixes = without_copies(found)
+    """A fix that was cherry-picked to a branch, and merged back, is one defect."""
+    names = {fix.hash for fix in found}
+    fixes = [fix for fix in found if fix.copy_of not in names]
     job.explain(f"A defect is a commit {rule}: {len(found):,} of {commits:,}. No merge counts.")
     job.explain("Each is dated by its commit: these are dates of fixes, not of failures.")
     if copies := len(found) - len(fixes):
@@ -140,7 +121,7 @@ def _dated(
 def _preview(fixes: list[DatedFix]) -> Preview:
     rows = tuple(
         (f"{fix.moment:%Y-%m-%d}", fix.subject, fix.type, fix.release, fix.commit[:12])
-        for fix in reversed(fixes[-_PREVIEW_ROWS:])
+        for fix in reversed(fixes[-PREVIEW_ROWS:])
     )
     types = Counter(fix.type for fix in fixes)
     columns = ("date", "subject", "type", "release", "commit")

@@ -1,1 +1,1 @@
-"""Step 4: from columns to failure data, by the best of the readings that they allow."""
+"""Step 5: failure data, by the reading that was chosen."""

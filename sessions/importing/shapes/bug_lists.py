@@ -7,15 +7,15 @@ from operator import ge
 
 from domain.data import FailureLog, FailureTimes
 from domain.timescale import SECONDS, Calendar
-from sessions.importing.cells.days import DAY, moment
-from sessions.importing.columns.details import BugDetails, read_details
-from sessions.importing.columns.moments import as_datetime, read_moments, seconds_of
-from sessions.importing.job import Job
-from sessions.importing.reading import option_error
-from sessions.importing.remarks import Advice, Remark
+from sessions.importing.candidates.plan import ColumnPlan
+from sessions.importing.cells.date_spelling import DAY, moment
+from sessions.importing.columns.bug_details import BugDetails, read_bug_details
+from sessions.importing.columns.date_columns import as_datetime, read_moments, seconds_of
+from sessions.importing.outcomes import option_error
+from sessions.importing.read_job import Job
+from sessions.importing.remarks import Advice
 from sessions.importing.shapes.calendar_periods import check_not_finer, note_outlier, periods_of
-from sessions.importing.shapes.observed import ObservedSpan, observed_rows, span_of_dates
-from sessions.importing.shapes.plan import ColumnPlan
+from sessions.importing.shapes.observed_span import ObservedSpan, observed_rows, span_of_dates
 from sessions.importing.tables.table import FileTable
 
 
@@ -31,20 +31,22 @@ def read_bugs(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLog,
     kept = observed_rows(table, moments.seconds, span, job)
     seconds = list(compress(moments.seconds, kept))
     found = seconds if timed else [second + DAY / 2 for second in seconds]
-    details = read_details(table.keep(kept), job, moments.order)
+    details = read_bug_details(table.keep(kept), job, moments.order)
+    if details.closed and span.end is not None:  # what was closed later was still open then
+        details.closed = [at if at <= span.end else math.inf for at in details.closed]
     if not per and (shape == "times" or (timed and not shape)):
         if not timed:
             job.explain("The dates have no time of day, so each failure is put at noon.")
         return _as_times(found, details, span, job), "days"
     if not (per or timed):
         counted = "The dates have no time of day, so failures are counted; "
-        job.explain(Remark(counted, Advice("per"), " sets how."))
+        job.explain(counted, Advice("per"), " sets how.")
     check_not_finer(period := per or moments.span, moments.span)
     periods = periods_of(seconds, period, span, job)
     assert periods.calendar is not None
     known = details.closed is not None or details.texts
-    bugs = _bugs(found, details, periods.calendar, periods.ends[-1], span, job) if known else None
-    return periods.counted([1] * len(seconds), bugs=bugs), f"{period}s"
+    bugs = _bugs(found, details, periods.calendar, periods.ends[-1], job) if known else None
+    return periods.as_counts([1] * len(seconds), bugs=bugs), f"{period}s"
 
 
 def _as_times(
@@ -55,26 +57,21 @@ def _as_times(
         # A failure on the stroke of midnight must not fall at time 0.
         start = (math.ceil(min(found) / DAY) - 1) * DAY
         origin = f"Time is in days from {moment(start)}, the midnight before the first failure; "
-        job.explain(Remark(origin, Advice("start"), " sets when testing began."))
+        job.explain(origin, Advice("start"), " sets when testing began.")
     else:
         job.explain(f"Time is in days from {moment(start)}, as set.")
     if end is None:
         ends = f"Observation ends at the last failure, {moment(last)}; "
-        job.explain(Remark(ends, Advice("end"), " adds failure-free time."))
+        job.explain(ends, Advice("end"), " adds failure-free time.")
     else:
         job.explain(f"Observation ends at {moment(end)}, as set.")
     note_outlier(sorted(found), job)
     observed = round(max(end or last, last) - start, 3) / DAY
-    return _bugs(found, details, Calendar(as_datetime(start), "days"), observed, span, job)
+    return _bugs(found, details, Calendar(as_datetime(start), "days"), observed, job)
 
 
 def _bugs(
-    found: list[float],
-    details: BugDetails,
-    calendar: Calendar,
-    end: float,
-    span: ObservedSpan,
-    job: Job,
+    found: list[float], details: BugDetails, calendar: Calendar, end: float, job: Job
 ) -> FailureTimes:
     """The bugs in order of time, on the calendar's scale."""
     scale = partial(_on_scale, calendar=calendar)
@@ -85,18 +82,12 @@ def _bugs(
         times = [min(max(time, 0.0), end) for time in times]
     closed = None
     if details.closed is not None:
-        closed = _closed(list(map(details.closed.__getitem__, order)), span)
-        closed = _not_before(scale(closed), times, SECONDS[calendar.unit], job)
+        closed = scale(list(map(details.closed.__getitem__, order)))
+        closed = _not_before(closed, times, SECONDS[calendar.unit], job)
     texts = {name: list(map(cells.__getitem__, order)) for name, cells in details.texts.items()}
     dates = zip(details.release_dates, scale(list(details.release_dates.values())), strict=True)
     released = sorted(dates, key=lambda pair: pair[1])
     return FailureTimes(times, end, calendar, closed, **texts, release_dates=released)
-
-
-def _closed(seconds: list[float], span: ObservedSpan) -> list[float]:
-    """What was closed after the end that the user set was still open then."""
-    end = span.end
-    return seconds if end is None else [at if at <= end else math.inf for at in seconds]
 
 
 def _not_before(closed: list[float], times: list[float], unit: int, job: Job) -> list[float]:

@@ -1,16 +1,15 @@
 """Days, weeks and months of the calendar as the periods of a log."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 
 from domain.timescale import Calendar
-from sessions.importing.cells.days import DAY, moment, to_date
-from sessions.importing.columns.moments import as_datetime
-from sessions.importing.job import Job
-from sessions.importing.reading import option_error
-from sessions.importing.remarks import Advice, Remark
-from sessions.importing.shapes.observed import ObservedSpan
+from sessions.importing.cells.date_spelling import DAY, moment, to_date
+from sessions.importing.columns.date_columns import as_datetime
+from sessions.importing.outcomes import option_error
+from sessions.importing.read_job import Job
+from sessions.importing.remarks import Advice
+from sessions.importing.shapes.observed_span import ObservedSpan
 from sessions.importing.shapes.row_counts import PeriodMap
 
 _MONDAY = 4 * DAY  # the first one of 1970
@@ -39,41 +38,31 @@ def periods_of(
     base = math.floor(origin)
     ends = [float(end - origin) for end in (*range(base + 1, math.ceil(stop)), stop)]
     places = {day: min(number - base, len(ends) - 1) for day, number in numbers.items()}
-    _explain(period, anchor, first, last, span, job)
-    note_outlier(sorted(day * DAY for day in numbers), job)
-    calendar = replace(
-        scale, start=scale.moment(origin) if span.start is None else as_datetime(span.start)
-    )
-    return PeriodMap(ends, list(map(places.__getitem__, days)), None, calendar)
-
-
-def _explain(
-    period: str, anchor: float, first: float, last: float, span: ObservedSpan, job: Job
-) -> None:
     weekday = f", {to_date(anchor / DAY):%A} first" if period == "week" else ""
-    begins = (
-        f"with the {period} of {to_date(first)}"
-        if span.start is None
-        else f"at {moment(span.start)}"
-    )
-    closes = (
-        f"with the whole {period} of {to_date(last)}"
-        if span.end is None
-        else f"at {moment(span.end)}"
-    )
-    counted = (
-        f"Failures are counted per {period}{weekday}, empty {period}s included. "
-        f"Observation begins {begins} and ends {closes}; "
-    )
-    job.explain(Remark(counted, Advice("start"), " and ", Advice("end"), " set them."))
+    begins = _edge(span.start, f"with the {period} of {to_date(first)}")
+    closes = _edge(span.end, f"with the whole {period} of {to_date(last)}")
+    counted = f"Failures are counted per {period}{weekday}, empty {period}s included. "
+    observed = f"Observation begins {begins} and ends {closes}; "
+    job.explain(counted, observed, Advice("start"), " and ", Advice("end"), " set them.")
+    note_outlier(sorted(day * DAY for day in numbers), job)
+    start = scale.moment(origin) if span.start is None else as_datetime(span.start)
+    return PeriodMap(ends, list(map(places.__getitem__, days)), None, Calendar(start, scale.unit))
+
+
+def _edge(stated: float | None, otherwise: str) -> str:
+    return otherwise if stated is None else f"at {moment(stated)}"
+
+
+def outliers(seconds: Sequence[float]) -> Iterator[tuple[int, float]]:
+    """The first or last of these, if it lies far from the rest, and by how many days."""
+    for lone, near, far in ((0, 1, -1), (-1, -2, 0)) if len(seconds) > 4 else ():
+        apart = abs(seconds[lone] - seconds[near])
+        if apart > max(300 * DAY, 3 * abs(seconds[near] - seconds[far])):
+            yield lone, apart / DAY
 
 
 def note_outlier(seconds: Sequence[float], job: Job) -> None:
     """A slip in a year stretches the log, and every rate with it."""
-    for lone, near, far in ((0, 1, -1), (-1, -2, 0)) if len(seconds) > 4 else ():
-        apart = abs(seconds[lone] - seconds[near])
-        if apart > max(300 * DAY, 3 * abs(seconds[near] - seconds[far])):
-            job.warn(
-                f"The date {to_date(seconds[lone] / DAY)} lies {apart / DAY:.0f} days from "
-                "the rest; check its year."
-            )
+    for at, days in outliers(seconds):
+        day = to_date(seconds[at] / DAY)
+        job.warn(f"The date {day} lies {days:.0f} days from the rest; check its year.")

@@ -7,16 +7,16 @@ from statistics import median_low
 
 from domain.data import FailureCounts
 from domain.timescale import Calendar
-from sessions.importing.cells.days import DAY, moment, to_date
-from sessions.importing.columns.amounts import read_amounts
-from sessions.importing.columns.moments import Moments, as_datetime, read_moments
-from sessions.importing.columns.order import falls, never_falls
-from sessions.importing.job import Job
-from sessions.importing.reading import ReadError
-from sessions.importing.remarks import Advice, Remark
+from sessions.importing.candidates.plan import ColumnPlan
+from sessions.importing.cells.date_spelling import DAY, moment, to_date
+from sessions.importing.columns.date_columns import Moments, as_datetime, read_moments
+from sessions.importing.columns.period_details import read_period_details
+from sessions.importing.columns.rising import falls, never_falls
+from sessions.importing.outcomes import ReadError
+from sessions.importing.read_job import Job
+from sessions.importing.remarks import Advice
 from sessions.importing.shapes.calendar_periods import check_not_finer, periods_of
-from sessions.importing.shapes.observed import ObservedSpan, observed_rows, span_of_dates
-from sessions.importing.shapes.plan import ColumnPlan
+from sessions.importing.shapes.observed_span import ObservedSpan, observed_rows, span_of_dates
 from sessions.importing.shapes.row_counts import PeriodMap, counts_in, filled_in
 from sessions.importing.tables.table import FileTable
 
@@ -33,9 +33,7 @@ def read_dated_counts(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[Fai
     moments = replace(moments, seconds=list(map(dated.__getitem__, table.numbers)))
     counts, holes = counts_in(table, plan, job)
     periods = _periods(table, moments, plan, job).bridging(holes, len(counts))
-    assert periods.calendar is not None
-    amounts = read_amounts(table, plan.cumulative, job)
-    return periods.counted(counts, amounts), periods.calendar.unit
+    return periods.as_counts(counts, read_period_details(table, plan.cumulative, job)), ""
 
 
 def _in_order(table: FileTable, seconds: list[float], job: Job) -> FileTable:
@@ -129,7 +127,7 @@ def _between_dates(
     job.explain(f"Each date {verb} a period, and time is in days from {moment(origin)}.")
     if getattr(span, option) is None:
         given = f"The {edge} period is given the usual {usual // DAY} days; "
-        job.explain(Remark(given, Advice(option), " sets it."))
+        job.explain(given, Advice(option), " sets it.")
     index = [bisect_left(ends, close) for close in closing]
     calendar = Calendar(as_datetime(origin), "days")
     return PeriodMap([(end - origin) / DAY for end in ends], index, None, calendar)

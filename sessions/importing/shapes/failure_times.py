@@ -6,21 +6,20 @@ from bisect import bisect_left, bisect_right
 from itertools import compress
 
 from domain.data import FailureTimes
+from sessions.importing.candidates.plan import ColumnPlan
+from sessions.importing.cells.cell_kinds import yes_or_no
 from sessions.importing.cells.headings import Role
-from sessions.importing.cells.numerals import any_number
-from sessions.importing.cells.values import yes_or_no
-from sessions.importing.columns.details import BugDetails, read_details
-from sessions.importing.columns.exported import stated_calendar, stated_releases
-from sessions.importing.columns.numbers import read_durations
-from sessions.importing.columns.order import is_newest_first
+from sessions.importing.cells.number_spelling import any_number
+from sessions.importing.columns.bug_details import BugDetails, read_bug_details
+from sessions.importing.columns.number_columns import read_durations
+from sessions.importing.columns.own_columns import stated_calendar, stated_releases
+from sessions.importing.columns.rising import differences, is_newest_first
 from sessions.importing.formats.grid import cell_of
-from sessions.importing.job import Job, plain
+from sessions.importing.read_job import Job, plain
 from sessions.importing.remarks import Advice, Remark
-from sessions.importing.shapes.observed import AFTER, BEFORE, shifted, span_of_times
-from sessions.importing.shapes.plan import ColumnPlan
+from sessions.importing.shapes.observed_span import observed_part, shifted, span_of_times
 from sessions.importing.shapes.series import (
     compare,
-    differences,
     read_twin,
     require_rising,
     running_sum,
@@ -48,15 +47,16 @@ def read_times(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureTim
         if is_newest_first(times):
             table, times = turn_over(table, job), times[::-1]
         require_rising(times, table, column, job, "gaps")
-    whole = table.unfiltered is None
-    if whole and plan.twin and plan.twin.heading.unit in ("", unit or plan.twin.heading.unit):
-        _check_twin(times, table, plan, column, plan.twin, job)
+    whole, twin = table.unfiltered is None, plan.twin
+    comparable = whole and twin and _is_comparable(table, twin, unit)
+    if twin and comparable and (other := read_twin(table, twin, job, rising=plan.lengths)):
+        steps, sums = (differences(times), other) if plan.lengths else (other, times)
+        compare(steps, sums, table, plan, job)
     failed = _which_failed(table, plan, job)
     failures = table.keep(failed)
     if whole and plan.number:
         _check_numbers(failures, plan.number, job)
-    data = observe(list(compress(times, failed)), times[-1], failures, job)
-    return data, data.calendar.unit if data.calendar else unit
+    return observe(list(compress(times, failed)), times[-1], failures, job), unit
 
 
 def observe(times: list[float], last: float, table: FileTable, job: Job) -> FailureTimes:
@@ -65,17 +65,14 @@ def observe(times: list[float], last: float, table: FileTable, job: Job) -> Fail
     start = span.start or 0.0
     low = bisect_left(times, start)
     high = len(times) if span.end is None else bisect_right(times, span.end)
-    job.leave_out(table.numbers[:low], BEFORE, job.caution)
-    job.leave_out(table.numbers[high:], AFTER, job.caution)
-    if start:
-        job.explain(f"Time is counted from {plain(start)}.")
+    seen = observed_part(table, slice(low, high), span, job)
     _explain_end(span.end, last, times[-1:] == [last], job)
     *kept, end = shifted([*times[low:high], last if span.end is None else span.end], start)
     if len(kept) > 4 and kept[0] > 10 * (kept[-1] - kept[0]) > 0:
         late = "The first failure is very late. If observation began after 0, set "
         job.warn(Remark(late, Advice("start"), "."))
     calendar, released = stated_calendar(table, start, job), stated_releases(table, start, job)
-    details = read_details(table.part(slice(low, high)), job) if kept else BugDetails()
+    details = read_bug_details(seen, job) if kept else BugDetails()
     closed = details.closed and shifted(details.closed, start)
     if closed and not all(map(float.__ge__, closed, kept)):
         closed = None  # how long each fix took, perhaps, but not when it was done
@@ -90,7 +87,7 @@ def _explain_end(stated: float | None, last: float, failure: bool, job: Job) -> 
         job.explain(f"Observation ends at {plain(stated)}, as set.")
     elif failure:
         ends = "Observation ends at the last failure; "
-        job.explain(Remark(ends, Advice("end"), " adds failure-free time after it."))
+        job.explain(ends, Advice("end"), " adds failure-free time after it.")
     else:
         job.explain(f"Observation ends at {plain(last)}, after a failure-free tail.")
 
@@ -121,19 +118,9 @@ def _from_gaps(
     return table, running_sum(gaps, table, column, job), unit
 
 
-def _check_twin(
-    times: list[float],
-    table: FileTable,
-    plan: ColumnPlan,
-    column: FileColumn,
-    twin: FileColumn,
-    job: Job,
-) -> None:
-    if any(":" in cell for cell in table.sample(twin)):
-        return
-    if (other := read_twin(table, twin, job, rising=plan.lengths)) is not None:
-        steps, sums = (differences(times), other) if plan.lengths else (other, times)
-        compare(steps, sums, table, column, twin, job, "time_column")
+def _is_comparable(table: FileTable, twin: FileColumn, unit: str) -> bool:
+    same_unit = not unit or twin.heading.unit in ("", unit)
+    return same_unit and not any(":" in cell for cell in table.sample(twin))
 
 
 def _which_failed(table: FileTable, plan: ColumnPlan, job: Job) -> list[bool]:

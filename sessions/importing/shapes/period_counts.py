@@ -5,15 +5,15 @@ from itertools import compress
 from operator import add, lt
 
 from domain.data import FailureCounts, FailureLog
-from sessions.importing.columns.amounts import read_amounts
-from sessions.importing.columns.exported import stated_bugs, stated_calendar
-from sessions.importing.columns.numbers import read_counts, read_numbers
-from sessions.importing.job import Job, plain
-from sessions.importing.reading import ReadError, option_error
+from sessions.importing.candidates.plan import ColumnPlan
+from sessions.importing.columns.number_columns import read_counts, read_numbers
+from sessions.importing.columns.own_columns import stated_bugs, stated_calendar
+from sessions.importing.columns.period_details import read_period_details
+from sessions.importing.outcomes import ReadError, option_error
+from sessions.importing.read_job import Job, plain
 from sessions.importing.shapes.failure_times import observe
-from sessions.importing.shapes.observed import AFTER, BEFORE, shifted, span_of_times
+from sessions.importing.shapes.observed_span import observed_part, shifted, span_of_times
 from sessions.importing.shapes.period_ends import PeriodEnds, note_missing, read_ends, set_origin
-from sessions.importing.shapes.plan import ColumnPlan
 from sessions.importing.shapes.row_counts import PeriodMap, check_total_row, counts_in, filled_in
 from sessions.importing.shapes.series import running_sum
 from sessions.importing.shapes.stacks import ask_which_log, restarts
@@ -28,11 +28,10 @@ def read_periods(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureC
     if not plan.lengths:
         note_missing(ends, table, job)
         ends = set_origin(periods, counts[0], job)
-    amounts = read_amounts(table, plan.cumulative, job)
+    details = read_period_details(table, plan.cumulative, job)
     seen = _observed(ends, counts, table, job).bridging(holes, len(counts))
     bugs = stated_bugs(table.part(seen.rows or slice(None)), seen.ends[-1], seen.calendar, job)
-    data = seen.counted(counts, amounts, bugs)
-    return data, data.calendar.unit if data.calendar else periods.unit or plan.count.heading.unit
+    return seen.as_counts(counts, details, bugs), periods.unit or plan.count.heading.unit
 
 
 def read_pysrat(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLog, str]:
@@ -61,15 +60,15 @@ def read_pysrat(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLo
             "Each exact failure was counted in the period that it ends."
         )
         counts = list(map(add, counts, marks))
-    return _observed(ends, counts, table, job).counted(counts, read_amounts(table, False, job)), ""
+    return _observed(ends, counts, table, job).as_counts(
+        counts, read_period_details(table, False, job)
+    ), ""
 
 
 def _marks(table: FileTable, plan: ColumnPlan, job: Job) -> list[int]:
     marks = read_counts(table, plan.indicator, job) if plan.indicator else []
     if plan.indicator and max(marks) > 1:
-        raise table.bad_cell(
-            plan.indicator, next(i for i, m in enumerate(marks) if m > 1), "0 or 1"
-        )
+        raise table.bad_cell(plan.indicator, [mark > 1 for mark in marks].index(True), "0 or 1")
     return marks
 
 
@@ -82,19 +81,15 @@ def _observed(ends: list[float], counts: list[int], table: FileTable, job: Job) 
             reason = f" {plain(at)} falls inside a period, whose count cannot be split"
             raise option_error(name, reason, table.numbers[place])
     rows = slice(bisect_right(ends, start) if start else 0, bisect_right(ends, stop or ends[-1]))
-    job.leave_out(table.numbers[: rows.start], BEFORE, job.caution)
-    job.leave_out(table.numbers[rows.stop :], AFTER, job.caution)
+    seen = observed_part(table, rows, span, job)
     ends, index = ends[rows], None
     if not all(map(lt, [0.0, *ends], ends)):
-        ends, index = _merged(ends, counts[rows], table.part(rows), job)
+        ends, index = _merged(ends, counts[rows], seen, job)
     if stop is not None and (not ends or stop > ends[-1]):
         job.explain(f"A last period with no failures runs to {plain(stop)}, the end that was set.")
         ends = [*ends, stop]
-    if start:
-        job.explain(f"Time is counted from {plain(start)}.")
-    return PeriodMap(
-        shifted(ends, start or 0.0), index, rows, stated_calendar(table, start or 0.0, job)
-    )
+    start = start or 0.0
+    return PeriodMap(shifted(ends, start), index, rows, stated_calendar(table, start, job))
 
 
 def _merged(

@@ -4,17 +4,17 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import median_low
 
+from sessions.importing.candidates.plan import ColumnPlan
+from sessions.importing.cells.cell_kinds import is_date, parse_label
 from sessions.importing.cells.headings import Role, unit_of
-from sessions.importing.cells.numerals import is_duration, is_number
-from sessions.importing.cells.values import is_date, parse_label
-from sessions.importing.columns.numbers import read_durations
-from sessions.importing.columns.order import is_newest_first
-from sessions.importing.job import Job, plain
+from sessions.importing.cells.number_spelling import is_duration, is_number
+from sessions.importing.columns.number_columns import read_durations
+from sessions.importing.columns.rising import is_newest_first
 from sessions.importing.options import SHAPES
-from sessions.importing.reading import Ambiguous, ReadError
+from sessions.importing.outcomes import Ambiguous, ReadError
+from sessions.importing.read_job import Job, plain
 from sessions.importing.remarks import Advice
-from sessions.importing.shapes.observed import shifted
-from sessions.importing.shapes.plan import ColumnPlan
+from sessions.importing.shapes.observed_span import shifted
 from sessions.importing.shapes.series import require_rising, running_sum, turn_over
 from sessions.importing.shapes.stacks import ask_which_log
 from sessions.importing.tables.table import FileColumn, FileTable

@@ -3,18 +3,18 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from operator import sub
 from typing import TypeVar
 
 from domain.data import FailureCounts, FailureTimes
 from domain.timescale import Calendar
-from sessions.importing.cells.numerals import any_number
-from sessions.importing.cells.values import is_missing
-from sessions.importing.columns.amounts import Amounts
-from sessions.importing.columns.numbers import read_counts
+from sessions.importing.candidates.plan import ColumnPlan
+from sessions.importing.cells.cell_kinds import is_missing
+from sessions.importing.cells.number_spelling import any_number
+from sessions.importing.columns.number_columns import read_counts
+from sessions.importing.columns.period_details import PeriodDetails
+from sessions.importing.columns.rising import differences
 from sessions.importing.formats.grid import cell_of
-from sessions.importing.job import Job
-from sessions.importing.shapes.plan import ColumnPlan
+from sessions.importing.read_job import Job
 from sessions.importing.shapes.series import compare, read_twin, require_rising
 from sessions.importing.tables.table import FileTable
 
@@ -54,12 +54,15 @@ class PeriodMap:
         last = dict(zip(index, rows, strict=True))
         return replace(self, index=index).without({at for at in last if last[at] in holes})
 
-    def counted(
-        self, counts: list[int], amounts: Amounts | None = None, bugs: FailureTimes | None = None
+    def as_counts(
+        self,
+        counts: list[int],
+        details: PeriodDetails | None = None,
+        bugs: FailureTimes | None = None,
     ) -> FailureCounts:
-        amounts = amounts or Amounts()
-        fixed = self.sums(amounts.fixed) if amounts.fixed else None
-        efforts = [(name, self.sums(values)) for name, values in amounts.efforts.items()]
+        details = details or PeriodDetails()
+        fixed = self.sums(details.fixed) if details.fixed else None
+        efforts = [(name, self.sums(values)) for name, values in details.efforts.items()]
         return FailureCounts(self.ends, self.sums(counts), self.calendar, fixed, efforts, bugs)
 
 
@@ -112,14 +115,14 @@ def _counts(table: FileTable, plan: ColumnPlan, job: Job) -> list[int]:
     if plan.cumulative:
         job.explain(f"The failures are the running total in {column}.")
         require_rising(values, table, column, job, "counts")
-        counts = list(map(sub, values, [0, *values]))
+        counts = differences(values)
     else:
         job.explain(f"The failures in each period are in {column}.")
     if plan.twin and (other := read_twin(table, plan.twin, job, not plan.cumulative)):
         if not plan.cumulative:
             require_rising(other, table, plan.twin, job, "counts")
         steps, sums = (other, values) if plan.cumulative else (values, other)
-        compare(steps, sums, table, column, plan.twin, job, "count_column")
+        compare(steps, sums, table, plan, job)
     check_total_row(sum(counts), table, plan, job)
     return counts
 

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Sequence
 from itertools import compress
-from operator import ne, sub
+from operator import ne
 
-from sessions.importing.columns.numbers import read_numbers
-from sessions.importing.columns.order import falls, slip_in
-from sessions.importing.job import Job, plain, quoted
+from sessions.importing.candidates.plan import ColumnPlan
+from sessions.importing.columns.number_columns import read_numbers
+from sessions.importing.columns.rising import differences, falls, slip_in
 from sessions.importing.options import SHAPES
-from sessions.importing.reading import ReadError
+from sessions.importing.outcomes import ReadError
+from sessions.importing.read_job import Job, plain, quoted
 from sessions.importing.remarks import Advice, Remark
 from sessions.importing.shapes.stacks import ask_which_log, restarts
 from sessions.importing.tables.table import FileColumn, FileTable
@@ -39,10 +40,6 @@ def require_rising(
         raise ReadError(reason, table.numbers[at])
     advice = [Advice("shape", otherwise, meaning=SHAPES[otherwise])]
     raise ReadError(Remark(fall, advice=advice), table.numbers[at])
-
-
-def differences(values: Sequence[float]) -> list[float]:
-    return list(map(sub, values, [0, *values]))
 
 
 def running_sum(
@@ -76,23 +73,14 @@ def read_twin(table: FileTable, twin: FileColumn, job: Job, rising: bool) -> lis
 
 
 def compare(
-    steps: Sequence[float],
-    sums: Sequence[float],
-    table: FileTable,
-    used: FileColumn,
-    twin: FileColumn,
-    job: Job,
-    option: str,
+    steps: Sequence[float], sums: Sequence[float], table: FileTable, plan: ColumnPlan, job: Job
 ) -> None:
     """Say where a column of steps and a column of their running sums disagree."""
-    rises = differences(sums)
-    slack = None
-    wrong = []
-    for at in compress(range(len(steps)), map(ne, steps, rises)):
-        if slack is None:
-            slack = _rounding(steps, sums)
-        if abs(steps[at] - rises[at]) > slack + 1e-12 * sums[at]:
-            wrong.append(at)
+    used, twin, rises = plan.count or plan.time, plan.twin, differences(sums)
+    assert used and twin
+    unequal = list(compress(range(len(steps)), map(ne, steps, rises)))
+    slack = _rounding(steps, sums) if unequal else 0.0
+    wrong = [at for at in unequal if abs(steps[at] - rises[at]) > slack + 1e-12 * sums[at]]
     if not wrong:
         job.explain(f"It agrees with {twin}.")
         return
@@ -102,7 +90,7 @@ def compare(
         f"Columns {quoted(used.name)} and {quoted(twin.name)} disagree in {job.row_word} "
         f"{table.numbers[at]}: {plain(steps[at])} is stated where the running total rises by "
         f"{plain(rises[at])}.{others} {quoted(used.name)} was used.",
-        [Advice(option, twin.name)],
+        [Advice("count_column" if plan.count else "time_column", twin.name)],
     )
 
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from sessions.importing.cells.headings import Role, plain_name
-from sessions.importing.columns.order import falls, never_falls
-from sessions.importing.job import Job
-from sessions.importing.reading import Ambiguous
+from sessions.importing.columns.rising import falls, never_falls
+from sessions.importing.outcomes import Ambiguous
+from sessions.importing.read_job import Job
 from sessions.importing.remarks import Advice
 from sessions.importing.tables.table import FileColumn, FileTable
 

@@ -5,22 +5,22 @@ from itertools import compress
 from operator import add, sub
 
 from domain.data import Stages
-from sessions.importing.cells.days import DAY
-from sessions.importing.cells.numerals import any_number
-from sessions.importing.cells.values import (
+from sessions.importing.candidates.plan import ColumnPlan
+from sessions.importing.cells.cell_kinds import (
     is_missing,
     is_sheet_error,
     one_spelling,
     result_of,
     yes_or_no,
 )
-from sessions.importing.columns.moments import read_moments
-from sessions.importing.columns.numbers import read_counts
-from sessions.importing.columns.order import is_newest_first
+from sessions.importing.cells.date_spelling import DAY
+from sessions.importing.cells.number_spelling import any_number
+from sessions.importing.columns.date_columns import read_moments
+from sessions.importing.columns.number_columns import read_counts
 from sessions.importing.columns.profiles import ColumnProfile
-from sessions.importing.job import Job, quoted
-from sessions.importing.reading import ReadError, option_error
-from sessions.importing.shapes.plan import ColumnPlan
+from sessions.importing.columns.rising import is_newest_first
+from sessions.importing.outcomes import ReadError, option_error
+from sessions.importing.read_job import Job, quoted
 from sessions.importing.shapes.row_counts import check_total_row
 from sessions.importing.tables.table import FileColumn, FileTable
 

@@ -4,11 +4,11 @@ import re
 from collections import defaultdict
 from string import ascii_letters, digits
 
+from sessions.importing.cells.cell_kinds import is_date, is_value, parse_label, result_of
 from sessions.importing.cells.headings import Role
-from sessions.importing.cells.values import is_date, is_value, parse_label, result_of
 from sessions.importing.formats.grid import Row, cell_of, filled
-from sessions.importing.job import Job, quoted
-from sessions.importing.reading import ReadError
+from sessions.importing.outcomes import ReadError
+from sessions.importing.read_job import Job, quoted
 from sessions.importing.tables.row_kinds import is_comment, is_rule, uncommented
 from sessions.importing.tables.table import FileTable
 

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
+from sessions.importing.cells.cell_kinds import is_bad_value, is_date, result_of
 from sessions.importing.cells.headings import understand, unit_of
-from sessions.importing.cells.values import is_bad_value, is_date, result_of
 from sessions.importing.formats.grid import Grid, Row, cell_of, filled
 from sessions.importing.tables.row_kinds import (
     WIDEST,

@@ -2,8 +2,8 @@
 
 import re
 
+from sessions.importing.cells.cell_kinds import is_bad_value, is_value, opens_comment
 from sessions.importing.cells.headings import Role, understand, unit_of
-from sessions.importing.cells.values import is_bad_value, is_value, opens_comment
 from sessions.importing.formats.grid import Row, filled
 
 WIDEST = 300  # cells of a row that are looked at

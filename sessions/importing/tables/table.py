@@ -7,9 +7,9 @@ from operator import itemgetter
 
 from domain.errors import suggestion
 from sessions.importing.cells.headings import NameHint, words_of
-from sessions.importing.formats.grid import PREVIEW_ROWS, Grid, Row, cell_of
-from sessions.importing.job import listed, quoted
-from sessions.importing.reading import Preview, ReadError
+from sessions.importing.formats.grid import Grid, Row, cell_of
+from sessions.importing.outcomes import PREVIEW_ROWS, Preview, ReadError
+from sessions.importing.read_job import listed, quoted
 
 _SAMPLE_ROWS = 200
 

@@ -4,7 +4,7 @@ import pytest
 
 from sessions import DataSet
 from sessions.importing import ReadError, ReadOptions, read_file
-from sessions.importing.history import is_repository, read_repository
+from sessions.importing.history.repository import is_repository
 from tests.sessions.repositories import Repository, git, needs_git
 
 pytestmark = needs_git
@@ -33,7 +33,7 @@ def kernel(tmp_path_factory):
 
 
 def test_trailers_give_the_defects_and_their_releases(kernel):
-    reading = read_repository(kernel)
+    reading = read_file(kernel)
     log = reading.data
     assert (log.calendar.start, reading.time_unit) == (datetime(2026, 3, 2), "days")
     assert (log.times, log.end) == ((0.25, 1.5, 8, 9, 10), 14)
@@ -46,17 +46,17 @@ def test_trailers_give_the_defects_and_their_releases(kernel):
 
 
 def test_a_repository_stands_wherever_a_file_does(kernel):
-    assert read_file(kernel) == read_repository(kernel)
+    assert read_file(kernel) == read_file(kernel / ".git")
     assert is_repository(kernel / ".git") and not is_repository(kernel.parent)
 
 
 def test_the_options_of_a_dated_log_apply(kernel):
-    weeks = read_repository(kernel, ReadOptions(per="week", end="2026-03-22")).data
+    weeks = read_file(kernel, ReadOptions(per="week", end="2026-03-22")).data
     assert (weeks.ends, weeks.counts) == ((1, 2, 3), (2, 3, 0))
-    cut = read_repository(kernel, ReadOptions(start="2026-03-03", end="2026-03-10")).data
+    cut = read_file(kernel, ReadOptions(start="2026-03-03", end="2026-03-10")).data
     assert (cut.times, cut.end) == ((0.5, 7), 8)
-    assert read_repository(kernel, ReadOptions(where=("release=v0.9",))).data.times == (0.25, 8)
-    assert read_repository(kernel, ReadOptions(pattern="^Mend the")).data.failures == 2
+    assert read_file(kernel, ReadOptions(where=("release=v0.9",))).data.times == (0.25, 8)
+    assert read_file(kernel, ReadOptions(pattern="^Mend the")).data.failures == 2
 
 
 @pytest.mark.parametrize(
@@ -71,12 +71,12 @@ def test_the_options_of_a_dated_log_apply(kernel):
 )
 def test_an_option_that_cannot_apply_is_named(kernel, options, message):
     with pytest.raises(ReadError, match=message):
-        read_repository(kernel, ReadOptions(**options))
+        read_file(kernel, ReadOptions(**options))
 
 
 def test_a_shallow_clone_is_in_doubt(kernel, tmp_path):
     git(tmp_path, "clone", "-q", "--depth=3", kernel.as_uri(), "clone")
-    reading = read_repository(tmp_path / "clone")
+    reading = read_file(tmp_path / "clone")
     assert reading.data.failures == 2 and "shallow clone" in reading.doubts[0]
 
 
@@ -89,7 +89,7 @@ def test_without_trailers_subjects_and_reverts_count(tmp_path):
     made.commit("2026-03-04", "fixture: add one\n\nfix: only a subject counts")
     made.commit("2026-03-05", f'Revert "feat: begin"\n\nThis reverts commit {first}.')
     made.commit("2026-03-06", 'Revert "Revert "feat: begin""')
-    reading = read_repository(tmp_path)
+    reading = read_file(tmp_path)
     log = reading.data
     assert (log.times, log.types, log.releases) == ((0.5, 3), ("fix", "revert"), ("", "1.0"))
     assert '"fix:" subject or a revert' in reading.explanation[0]
@@ -98,23 +98,23 @@ def test_without_trailers_subjects_and_reverts_count(tmp_path):
 def test_a_history_with_no_marks_is_offered_a_pattern_that_works(tmp_path):
     made = Repository(tmp_path)
     with pytest.raises(ReadError, match="no commits yet"):
-        read_repository(tmp_path)
+        read_file(tmp_path)
     made.commit("2026-03-02T12:00", "Fixed the crash")
     with pytest.raises(ReadError, match="--pattern") as caught:
-        read_repository(tmp_path)
+        read_file(tmp_path)
     (advice,) = caught.value.advice
     assert advice.outcome == "1 commit"
-    assert read_repository(tmp_path, advice.applied_to(ReadOptions())).data.failures == 1
+    assert read_file(tmp_path, advice.applied_to(ReadOptions())).data.failures == 1
 
 
 def test_a_damaged_repository_is_not_taken_for_the_one_around_it(tmp_path):
     Repository(tmp_path).commit("2026-03-02", "fix: one")
     (tmp_path / "inner" / ".git").mkdir(parents=True)
     with pytest.raises(ReadError, match="not a repository that git can read"):
-        read_repository(tmp_path / "inner")
+        read_file(tmp_path / "inner")
 
 
 def test_a_missing_git_is_a_clear_error(kernel, tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(ReadError, match="install git"):
-        read_repository(kernel)
+        read_file(kernel)

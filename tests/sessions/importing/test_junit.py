@@ -85,7 +85,7 @@ def test_a_run_that_may_hide_failures_is_in_doubt(tmp_path, text, doubt):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (report("pp")[:-5], '"1.xml": line 2 is damaged or cut short'),
+        (report("pp")[:-5], '"1.xml", line 2: the XML is damaged or cut short'),
         ('<!DOCTYPE t [<!ENTITY a "aa">]><testsuite name="&a;"/>', "declares entities"),
         (report("ss"), "no test was run: 2 were skipped"),
         ("<project/>", "neither the top of a git repository"),

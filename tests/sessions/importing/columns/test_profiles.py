@@ -5,7 +5,7 @@ import pytest
 from sessions.importing import ReadOptions
 from sessions.importing.columns.profiles import profiles_of
 from sessions.importing.formats.grid import Grid
-from sessions.importing.job import Job
+from sessions.importing.read_job import Job
 from sessions.importing.tables.layout import find_table
 
 

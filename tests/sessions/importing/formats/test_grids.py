@@ -9,7 +9,7 @@ import pytest
 
 from sessions.importing import ReadError, ReadOptions
 from sessions.importing.formats.detection import sheets_of
-from sessions.importing.job import Job
+from sessions.importing.read_job import Job
 
 BOOKS = Path(__file__).parents[1] / "workbooks"
 

@@ -4,7 +4,7 @@ import pytest
 
 from sessions.importing import ReadOptions
 from sessions.importing.formats.delimited import read_delimited
-from sessions.importing.job import Job
+from sessions.importing.read_job import Job
 from sessions.importing.tables.layout import find_table
 
 

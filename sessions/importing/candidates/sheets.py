@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from domain.errors import suggestion
+from sessions.importing.candidates.ranking import best_candidates
+from sessions.importing.candidates.survey import Survey
 from sessions.importing.cells.headings import Role
 from sessions.importing.formats.grid import Grid, Sheet
-from sessions.importing.job import Job, listed, quoted
-from sessions.importing.reading import Ambiguous, NotALog, ReadError
-from sessions.importing.shapes.candidates.ranking import best_candidates
-from sessions.importing.shapes.candidates.survey import Survey
+from sessions.importing.outcomes import Ambiguous, NotALog, ReadError
+from sessions.importing.read_job import Job, listed, quoted
 from sessions.importing.tables.layout import find_table
 
 _NO_SIGN = (Role.UNKNOWN, Role.OTHER, Role.DETAIL, Role.STAGE, Role.ID)  # of a failure log
@@ -59,21 +59,18 @@ def _only_log(sheets: list[Sheet], job: Job) -> Sheet:
 
 def _likeness(grid: Grid, job: Job) -> int:
     """Only the columns are judged: a bad cell must not hand the choice to another sheet."""
+    top = replace(grid, rows=grid.rows[:300], numbers=grid.numbers[:300])
     try:
-        table = find_table(
-            replace(grid, rows=grid.rows[:300], numbers=grid.numbers[:300]), job.aside()
-        )
+        table = find_table(top, job.aside())
     except ReadError:
         return _NOTES
     try:
-        plans = (
-            [one.plan for one in best_candidates(Survey(table, job.options))] if table.rows else []
-        )
+        found = best_candidates(Survey(table, job.options)) if table.rows else []
     except ReadError:  # it lacks a column that the user named
         return _VALUES
-    if not plans:
+    if not found:
         return _NOTES
     # A summary such as "Severity, Count" has neither a time nor rows of bare numbers.
     named = any(c.heading.sure and c.heading.role not in _NO_SIGN for c in table.columns)
-    timed = any(plan.time or plan.shape == "stages" for plan in plans)
+    timed = any(one.plan.time or one.plan.shape == "stages" for one in found)
     return _LOG if (named and timed) or (len(table.rows) > 2 and table.is_numeric()) else _VALUES

@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import compress
 
-from sessions.importing.cells.days import DAY, day_in
+from sessions.importing.cells.cell_kinds import is_missing, is_sheet_error, one_spelling
+from sessions.importing.cells.date_spelling import DAY, day_in
 from sessions.importing.cells.headings import Role, plain_name
-from sessions.importing.cells.values import is_missing, is_sheet_error, one_spelling
-from sessions.importing.columns.exported import as_written
+from sessions.importing.columns.date_columns import read_moments
 from sessions.importing.columns.issue_types import type_column
-from sessions.importing.columns.moments import read_moments
-from sessions.importing.columns.numbers import read_numbers
+from sessions.importing.columns.number_columns import read_numbers
+from sessions.importing.columns.own_columns import as_written
 from sessions.importing.columns.profiles import ColumnProfile, profiles_of
-from sessions.importing.job import Job
-from sessions.importing.reading import ReadError
+from sessions.importing.outcomes import ReadError
+from sessions.importing.read_job import Job
 from sessions.importing.tables.table import FileColumn, FileTable
 
 _NO_RELEASE = ("unspecified", "unknown", "{...}")
@@ -34,7 +34,7 @@ class BugDetails:
     release_dates: dict[str, float] = field(default_factory=dict)
 
 
-def read_details(table: FileTable, job: Job, date_order: str | None = None) -> BugDetails:
+def read_bug_details(table: FileTable, job: Job, date_order: str | None = None) -> BugDetails:
     """`date_order` is that of the log's dates, or None if it has none."""
     if job.trial:
         return BugDetails()
@@ -79,8 +79,7 @@ def _closings(
         try:
             times = _times_in(table, profile.column, job, order)
         except ReadError as error:
-            error.row_word = job.row_word
-            job.caution(f"Closing dates were not kept: {error.fault}.")
+            job.caution(f"Closing dates were not kept: {job.fault(error)}.")
             continue
         closed = (
             [b if a == math.inf else a for a, b in zip(closed, times, strict=True)]
@@ -104,9 +103,8 @@ def _note_undated(table: FileTable, closed: list[float], job: Job) -> None:
 
 def _says_closed(profile: ColumnProfile, holds: str) -> bool:
     heading = profile.heading
-    if not heading.has("closed", "resolved") or heading.has(
-        "other", "release", "milestone", "many"
-    ):
+    other = heading.has("other", "release", "milestone", "many")
+    if other or not heading.has("closed", "resolved"):
         return False
     if profile.holds == "nothing":
         return heading.sure and "by" not in profile.column.title.casefold()

@@ -5,14 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import compress
 
-from sessions.importing.cells.days import CLOCK, DAY, ORDERS, day_in, moment, parse_clock
-from sessions.importing.cells.numerals import any_number, to_number
-from sessions.importing.columns.moments import EARLIEST, LATEST
-from sessions.importing.job import Job, quoted
-from sessions.importing.reading import ReadError, option_error
+from sessions.importing.cells.date_spelling import CLOCK, DAY, ORDERS, day_in, moment, parse_clock
+from sessions.importing.cells.number_spelling import any_number, to_number
+from sessions.importing.columns.date_columns import EARLIEST, LATEST
+from sessions.importing.outcomes import ReadError, option_error
+from sessions.importing.read_job import Job, plain, quoted
 from sessions.importing.tables.table import FileTable
-
-BEFORE, AFTER = "before the start of observation", "after the end of observation"
 
 
 @dataclass(frozen=True)
@@ -49,8 +47,8 @@ def observed_rows(
     first = -math.inf if span.start is None else span.start
     # An end day runs up to midnight, and that midnight belongs to the next day.
     last = math.inf if span.end is None else span.end - 1e-3 * (":" not in job.options.end)
-    job.leave_out(list(compress(table.numbers, (s < first for s in seconds))), BEFORE, job.caution)
-    job.leave_out(list(compress(table.numbers, (s > last for s in seconds))), AFTER, job.caution)
+    before = list(compress(table.numbers, (second < first for second in seconds)))
+    _leave_out(before, list(compress(table.numbers, (second > last for second in seconds))), job)
     kept = [first <= second <= last for second in seconds]
     if not any(kept):
         raise ReadError(
@@ -58,6 +56,19 @@ def observed_rows(
             f"{moment(min(seconds))} to {moment(max(seconds))}"
         )
     return kept
+
+
+def observed_part(table: FileTable, rows: slice, span: ObservedSpan, job: Job) -> FileTable:
+    """These rows of a log whose times are numbers. The others lie outside the span."""
+    _leave_out(table.numbers[: rows.start], table.numbers[rows.stop :], job)
+    if span.start:
+        job.explain(f"Time is counted from {plain(span.start)}.")
+    return table.part(rows)
+
+
+def _leave_out(before: Sequence[int], after: Sequence[int], job: Job) -> None:
+    job.leave_out(before, "before the start of observation", job.caution)
+    job.leave_out(after, "after the end of observation", job.caution)
 
 
 def shifted(times: Sequence[float], start: float) -> list[float]:

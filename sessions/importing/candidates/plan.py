@@ -1,8 +1,10 @@
-"""Which columns hold the data, and in what shape."""
+"""Which columns hold the data, in what shape, and how much speaks for reading them so."""
 
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import Literal
 
+from sessions.importing.remarks import Advice
 from sessions.importing.tables.table import FileColumn
 
 NO_COLUMN = "none"  # as the count column: each row is one failure
@@ -40,3 +42,20 @@ def plan_for(shape: str, values: FileColumn, axis: FileColumn | None = None) -> 
     if shape in ("times", "gaps"):
         return ColumnPlan("times", values, lengths=shape == "gaps")
     return ColumnPlan("counts", axis, values, shape == "lengths", shape == "cumulative")
+
+
+class Support(IntEnum):
+    """The cells must allow a reading before it is proposed at all. This ranks what they allow."""
+
+    CELLS = 1  # no name helps
+    TIME = 2  # the time is named, or is a date
+    COUNT = 3  # the failures are named
+    LAYOUT = 4  # the columns together are a known layout
+
+
+@dataclass(frozen=True)
+class Candidate:
+    plan: ColumnPlan
+    support: Support
+    doubt: str = ""  # a warning, if it is taken
+    instead: tuple[Advice, ...] = ()  # goes with the warning

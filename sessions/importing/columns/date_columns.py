@@ -1,26 +1,31 @@
 """A column of dates, as seconds since 1970. The machine's own time zone is never used."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 from itertools import repeat
 from operator import add
 
-from sessions.importing.cells.days import (
+from sessions.importing.cells.cell_kinds import is_date
+from sessions.importing.cells.date_spelling import (
     CLOCK,
     DAY,
     LONGEST,
+    ORDERS,
     Day,
     Span,
     day_in,
     english_day,
     parse_clock,
     parse_day,
+    to_date,
 )
 from sessions.importing.cells.languages import languages
-from sessions.importing.columns.date_order import choose_order
 from sessions.importing.columns.stored_dates import read_stored, stored_form
-from sessions.importing.job import Job
+from sessions.importing.formats.grid import cell_of
+from sessions.importing.outcomes import Ambiguous
+from sessions.importing.read_job import Job, quoted
 from sessions.importing.tables.table import FileColumn, FileTable
 
 _ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d\S*)?")
@@ -115,7 +120,7 @@ def _from_spellings(
     span = known[day_texts[0]].span
     if odd := [text for text, day in known.items() if day.span != span]:
         raise table.bad_cell(column, day_texts.index(odd[0]), f"a {span} like those above")
-    order = choose_order(known, day_texts.index, table, column, job)
+    order = choose_order(known, day_texts, table, column, job)
     midnights = {text: day.by_order[order or "dmy"] * DAY for text, day in known.items()}
     times = {text: clock[0] for text, clock in clocks.items() if clock}
     _note_zones({clock[1] for text, clock in clocks.items() if text and clock}, job)
@@ -176,3 +181,65 @@ def _note_zones(zones: set[bool], job: Job) -> None:
         )
     elif True in zones:
         job.explain("Times are converted to UTC, and days begin at midnight UTC.")
+
+
+def choose_order(
+    days: dict[str, Day], texts: list[str], table: FileTable, column: FileColumn, job: Job
+) -> str:
+    """The order of day, month and year; nothing where the spelling leaves no choice."""
+    open_days = {text: day for text, day in days.items() if not _is_fixed(day)}
+    if not open_days:
+        return ""
+    orders = [job.options.date_order] if job.options.date_order else list(ORDERS)
+    for text, day in open_days.items():
+        if not (left := [order for order in orders if order in day.by_order]):
+            like = "" if job.options.date_order else " of the rows above"
+            wanted = f"a date in the {' or '.join(map(_spelled, orders))} order{like}"
+            raise table.bad_cell(column, texts.index(text), wanted)
+        orders = left
+    orders = _likely(orders, list(open_days.values()))
+    if len(orders) > 1:
+        beside = list(_days_beside(table))
+        orders = [order for order in orders if all(order in d.by_order for d in beside)] or orders
+    for text, day in open_days.items():
+        if len({day.by_order[order] for order in orders}) > 1:
+            at = texts.index(text)
+            cell = quoted(cell_of(table.rows[at], column.index))
+            question = f"Which date is {cell} in {column}? The order of day and month is ambiguous."
+            choices = [(order, str(to_date(day.by_order[order]))) for order in orders]
+            raise Ambiguous(question, "date_order", choices, table.numbers[at])
+    job.explain(f"Dates are in {_spelled(orders[0])} order.")
+    return orders[0]
+
+
+def _is_fixed(day: Day) -> bool:
+    return len(day.by_order) == len(ORDERS) and len(set(day.by_order.values())) == 1
+
+
+def _likely(orders: list[str], days: list[Day]) -> list[str]:
+    """Drop the orders that are possible but that nobody means."""
+
+    def spread(order: str) -> int:
+        return max(d.by_order[order] for d in days) - min(d.by_order[order] for d in days)
+
+    if "dmy" in orders and all(day.dotted for day in days):
+        orders = [order for order in orders if order != "mdy"]
+    # A two-digit year comes first only if that draws the log closer together.
+    others = [order for order in orders if order != "ymd"]
+    if others and "ymd" in orders and spread("ymd") >= min(map(spread, others)):
+        return others
+    return orders
+
+
+def _days_beside(table: FileTable) -> Iterator[Day]:
+    """One program wrote every date of an export, so "Updated" can settle "Created"."""
+    rows = table.grid.rows  # with those that a filter left out
+    for column in table.columns:
+        sample = table.sample(column)[:20]
+        if 2 * sum(map(is_date, sample)) >= max(1, len(sample)):
+            cells = (cell_of(row, column.index) for row in rows[:: len(rows) // 2000 + 1])
+            yield from filter(None, map(day_in, cells))
+
+
+def _spelled(order: str) -> str:
+    return "-".join({"d": "day", "m": "month", "y": "year"}[letter] for letter in order)

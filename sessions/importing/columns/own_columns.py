@@ -10,7 +10,7 @@ from typing import Any
 
 from domain.data import FailureTimes
 from domain.timescale import Calendar
-from sessions.importing.job import Job
+from sessions.importing.read_job import Job
 from sessions.importing.tables.table import FileTable
 
 _ORIGIN = re.compile(r"(\w+) since (\d{4}-.+)")

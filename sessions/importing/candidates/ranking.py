@@ -2,18 +2,17 @@
 
 from typing import Any
 
-from sessions.importing.job import Job, listed
+from sessions.importing.candidates.count_columns import is_part
+from sessions.importing.candidates.count_readings import named_counts, pysrat, unnamed_counts
+from sessions.importing.candidates.plan import NO_COLUMN, Candidate, ColumnPlan, Support
+from sessions.importing.candidates.row_readings import one_failure_a_row, only_periods
+from sessions.importing.candidates.stage_readings import results, stages
+from sessions.importing.candidates.survey import COUNT_SHAPES, Survey
+from sessions.importing.candidates.unnamed_readings import by_numbers_alone
 from sessions.importing.options import SHAPES
-from sessions.importing.reading import Ambiguous, NotALog, ReadError
+from sessions.importing.outcomes import Ambiguous, NotALog, ReadError
+from sessions.importing.read_job import Job, listed
 from sessions.importing.remarks import Advice, Remark
-from sessions.importing.shapes.candidates.candidate import Candidate, Support
-from sessions.importing.shapes.candidates.count_columns import is_part
-from sessions.importing.shapes.candidates.counted import named_counts, unnamed_counts
-from sessions.importing.shapes.candidates.layouts import pysrat, results, stages
-from sessions.importing.shapes.candidates.nameless import by_numbers_alone
-from sessions.importing.shapes.candidates.one_each import one_failure_a_row, only_periods
-from sessions.importing.shapes.candidates.survey import COUNT_SHAPES, Survey
-from sessions.importing.shapes.plan import NO_COLUMN, ColumnPlan
 from sessions.importing.tables.table import FileColumn, FileTable
 
 # Each with the most support that it can give, so that those that cannot win are not asked.

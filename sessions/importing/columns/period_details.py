@@ -1,30 +1,29 @@
 """The other numbers beside counts: how many were fixed, and the effort that was spent."""
 
 from dataclasses import dataclass, field, replace
-from operator import sub
 
 from sessions.importing.cells.headings import Role
-from sessions.importing.columns.numbers import read_counts, read_signed
-from sessions.importing.columns.order import never_falls
+from sessions.importing.columns.number_columns import read_counts, read_signed
 from sessions.importing.columns.profiles import ColumnProfile, profiles_of
-from sessions.importing.job import Job
-from sessions.importing.reading import ReadError
+from sessions.importing.columns.rising import differences, never_falls
+from sessions.importing.outcomes import ReadError
+from sessions.importing.read_job import Job
 from sessions.importing.tables.table import FileTable
 
 _NO_EFFORT = (Role.ID, Role.STAGE, Role.COUNT, Role.TOTAL, Role.INDICATOR, Role.CENSORED, Role.DATE)
 
 
 @dataclass
-class Amounts:
+class PeriodDetails:
     """One entry a row."""
 
     fixed: list[int] | None = None
     efforts: dict[str, list[float]] = field(default_factory=dict)
 
 
-def read_amounts(table: FileTable, cumulative: bool, job: Job) -> Amounts:
+def read_period_details(table: FileTable, cumulative: bool, job: Job) -> PeriodDetails:
     """`cumulative`: the failures are a running total. A flawed column is left out, with a word."""
-    amounts = Amounts()
+    details = PeriodDetails()
     free = [] if job.trial else [p for p in profiles_of(table) if p.column not in job.used]
     for p in sorted(
         (p for p in map(_without_percent, free) if p.holds == "numbers"),
@@ -32,16 +31,15 @@ def read_amounts(table: FileTable, cumulative: bool, job: Job) -> Amounts:
     ):
         try:
             if _counts_fixes(p):
-                if amounts.fixed is None:
-                    amounts.fixed = _fixed(table, p, cumulative, job)
+                if details.fixed is None:
+                    details.fixed = _fixed(table, p, cumulative, job)
                     job.keep([p.column], "Counts of fixes")
             elif _is_effort(p):
-                amounts.efforts[p.column.name] = read_signed(p.table, p.column, job.aside())
+                details.efforts[p.column.name] = read_signed(p.table, p.column, job.aside())
                 job.keep([p.column], "Other numbers of each period")
         except ReadError as error:
-            error.row_word = job.row_word
-            job.explain(f"A column was not kept: {error.fault}.")
-    return amounts
+            job.explain(f"A column was not kept: {job.fault(error)}.")
+    return details
 
 
 def _without_percent(p: ColumnProfile) -> ColumnProfile:
@@ -63,7 +61,7 @@ def _fixed(table: FileTable, p: ColumnProfile, cumulative: bool, job: Job) -> li
     if not (total and never_falls(values)):
         return values
     job.explain(f"The fixes in {p.column} are a running total.")
-    return list(map(sub, values, [0, *values]))
+    return differences(values)
 
 
 def _is_effort(p: ColumnProfile) -> bool:

@@ -2,27 +2,22 @@
 
 from collections.abc import Iterator
 
+from sessions.importing.candidates.count_columns import may_count
+from sessions.importing.candidates.plan import Candidate, ColumnPlan, Support
+from sessions.importing.candidates.survey import COUNT_SHAPES, TIMES, Survey, column_of
+from sessions.importing.candidates.time_columns import failure_columns, follows_keys, is_clock
 from sessions.importing.cells.headings import Role
 from sessions.importing.columns.profiles import ColumnProfile
-from sessions.importing.job import listed
+from sessions.importing.read_job import listed
 from sessions.importing.remarks import Advice
-from sessions.importing.shapes.candidates.candidate import Candidate, Support
-from sessions.importing.shapes.candidates.count_columns import may_count
-from sessions.importing.shapes.candidates.survey import COUNT_SHAPES, TIMES, Survey, column_of
-from sessions.importing.shapes.candidates.time_columns import (
-    failure_columns,
-    follows_keys,
-    is_clock,
-)
-from sessions.importing.shapes.plan import ColumnPlan
 
 
 def one_failure_a_row(survey: Survey) -> Iterator[Candidate]:
-    if survey.count and not survey.one_each:
+    if survey.count and not survey.failure_a_row:
         return
     times = failure_columns(survey)
     for time in times:
-        counted = not (survey.one_each or survey.lists_issues) and may_count(survey, time)
+        counted = not (survey.failure_a_row or survey.lists_issues) and may_count(survey, time)
         if counted or not _is_plain(survey, time):
             continue
         yield Candidate(each_row(survey, time), Support.TIME, *_doubt(survey, time))
@@ -69,7 +64,7 @@ def _is_plain(survey: Survey, time: ColumnProfile) -> bool:
     if survey.shape:
         return survey.shape not in (*COUNT_SHAPES, "stages")
     if only_periods(time):
-        return survey.one_each
+        return survey.failure_a_row
     return time.role in (Role.PERIOD, Role.GAP) or (time.role in TIMES and time.heading.sure)
 
 
@@ -90,7 +85,7 @@ def _doubt(survey: Survey, time: ColumnProfile) -> tuple[str, tuple[Advice, ...]
     named = time.role in (Role.FAILURE_TIME, Role.GAP) or any(":" in cell for cell in time.sample)
     whole = [p for p in survey.named(Role.UNKNOWN) if p is not time and p.whole]
     whole = [p for p in whole if not (p.numbers_rows or p.constant)]
-    if named or survey.one_each or not whole:
+    if named or survey.failure_a_row or not whole:
         return "", ()
     names = [p.column.name for p in whole]
     doubt = f"Each row was read as one failure, though {listed(names)} may count them."

@@ -3,21 +3,14 @@
 from collections.abc import Iterator
 from itertools import product
 
+from sessions.importing.candidates.plan import Candidate, ColumnPlan, Support, plan_for
+from sessions.importing.candidates.row_readings import only_periods
+from sessions.importing.candidates.stage_readings import could_be_stages
+from sessions.importing.candidates.survey import COUNT_SHAPES, Profiles, Survey, column_of, or_none
 from sessions.importing.cells.headings import Role
 from sessions.importing.columns.profiles import ColumnProfile
 from sessions.importing.options import SHAPES
 from sessions.importing.remarks import Advice
-from sessions.importing.shapes.candidates.candidate import Candidate, Support
-from sessions.importing.shapes.candidates.layouts import could_be_stages
-from sessions.importing.shapes.candidates.one_each import only_periods
-from sessions.importing.shapes.candidates.survey import (
-    COUNT_SHAPES,
-    Profiles,
-    Survey,
-    column_of,
-    or_none,
-)
-from sessions.importing.shapes.plan import ColumnPlan, plan_for
 
 _NOT_DATA = (Role.OTHER, Role.DETAIL, Role.ID, Role.TESTS, Role.PASSED, Role.STAGE, Role.LENGTH)
 _MOST_COLUMNS = 12
@@ -25,11 +18,8 @@ _MOST_ROWS_TRIED = 5000  # a second reading of a longer log is not worth its tim
 
 
 def by_numbers_alone(survey: Survey) -> Iterator[Candidate]:
-    if (
-        (survey.dated and not (survey.shape or survey.time))
-        or survey.count
-        or survey.shape == "stages"
-    ):
+    by_date = survey.dated and not (survey.shape or survey.time)
+    if by_date or survey.count or survey.shape == "stages":
         return
     numeric = [p for p in survey.all if p.holds in ("numbers", "durations")]
     numeric = [p for p in numeric if p.role not in _NOT_DATA or p is survey.time]
@@ -38,15 +28,11 @@ def by_numbers_alone(survey: Survey) -> Iterator[Candidate]:
     if survey.shape:
         plans = _in_shape(survey, plans, numeric)
     for plan in plans:
-        values = plan.count or plan.time
-        doubt = (
-            f"No name says what {values} holds. By its values it was read as {SHAPES[plan.shape]}."
-        )
-        others = tuple(
-            Advice("shape", shape) for shape in ("counts", "gaps") if shape != plan.shape
-        )
-        short = len(survey.table.rows) <= _MOST_ROWS_TRIED
-        yield Candidate(plan, Support.CELLS, "" if survey.shape else doubt, others * short)
+        values, taken = plan.count or plan.time, SHAPES[plan.shape]
+        doubt = f"No name says what {values} holds. By its values it was read as {taken}."
+        shapes = ("counts", "gaps") if len(survey.table.rows) <= _MOST_ROWS_TRIED else ()
+        others = tuple(Advice("shape", shape) for shape in shapes if shape != plan.shape)
+        yield Candidate(plan, Support.CELLS, "" if survey.shape else doubt, others)
 
 
 def _series(survey: Survey, numeric: Profiles) -> Profiles:
@@ -75,7 +61,7 @@ def _plans(survey: Survey, p: ColumnProfile, numeric: Profiles) -> Iterator[Colu
     axes = [q for q in others if q.runs_one_way and (q.rises or q.distinct)]
     if not _is_axis(p, others):
         yield from (plan_for(shape, p.column) for shape in _time_shapes(p, axes))
-        if p.whole and not survey.one_each and p.role is not Role.TIME:
+        if p.whole and not survey.failure_a_row and p.role is not Role.TIME:
             yield from _as_counts(p, axes, others)
             tests = [q for q in survey.named(Role.TESTS) if could_be_stages(q, p)]
             yield from (ColumnPlan("stages", count=p.column, tests=q.column) for q in tests)

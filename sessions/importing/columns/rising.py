@@ -2,7 +2,10 @@
 
 from collections.abc import Sequence
 from itertools import compress, islice, pairwise
-from operator import gt, le
+from operator import gt, le, sub
+from typing import TypeVar
+
+_Number = TypeVar("_Number", int, float)
 
 
 def never_falls(values: Sequence[float]) -> bool:
@@ -35,3 +38,7 @@ def _culprit(values: Sequence[float], at: int) -> int | None:
         usual = max((b - a for a, b in pairwise(values[max(0, at - 20) : at - 1])), default=0)
         too_low = not 0 < 3 * usual < values[at - 1] - values[at]
     return at if too_low else at - 1 if too_high else None
+
+
+def differences(values: Sequence[_Number]) -> list[_Number]:
+    return list(map(sub, values, [0, *values]))

@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from sessions.importing.cells.days import LONGEST, day_in, month_of
-from sessions.importing.cells.numerals import is_duration, is_number
+from sessions.importing.cells.date_spelling import LONGEST, day_in, month_of
+from sessions.importing.cells.number_spelling import is_duration, is_number
 
 _LABEL = re.compile(
     r"([^\d]{1,30}?)[\s#№._-]*(\d{1,9})|(\d{1,9})(?:st|nd|rd|th|-?[йяе])? (\w{3,12})"

@@ -1,9 +1,9 @@
 """What can be wrong with a list of issues, though every row reads well."""
 
+from sessions.importing.cells.cell_kinds import result_of
 from sessions.importing.cells.headings import plain_name
-from sessions.importing.cells.values import result_of
 from sessions.importing.columns.issue_types import is_defect, is_other_work, type_column
-from sessions.importing.job import Job, quoted
+from sessions.importing.read_job import Job, quoted
 from sessions.importing.remarks import Advice
 from sessions.importing.tables.filters import conditions
 from sessions.importing.tables.table import FileTable

@@ -8,6 +8,8 @@ from domain.data import FailureData
 from domain.errors import DataError, WrongType
 from sessions.importing.remarks import Advice, Remark, Wording, as_flag, as_remark
 
+PREVIEW_ROWS = 50
+
 
 @dataclass(frozen=True)
 class Preview:

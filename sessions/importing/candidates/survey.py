@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable
 from functools import cached_property
 
+from sessions.importing.candidates.plan import NO_COLUMN
 from sessions.importing.cells.headings import Role
 from sessions.importing.columns.profiles import ColumnProfile, profiles_of
 from sessions.importing.options import ReadOptions
-from sessions.importing.reading import ReadError
-from sessions.importing.shapes.plan import NO_COLUMN
+from sessions.importing.outcomes import ReadError
 from sessions.importing.tables.table import FileColumn, FileTable
 
 Profiles = list[ColumnProfile]
@@ -21,7 +21,7 @@ class Survey:
         self.table, self.options, self.shape = table, options, options.shape
         self.all = profiles_of(table)
         no_count = options.count_column.strip().casefold() == NO_COLUMN
-        self.one_each = no_count or self.shape in ("times", "gaps")  # each row is one failure
+        self.failure_a_row = no_count or self.shape in ("times", "gaps")  # each row is one failure
         self.time = self._chosen(options.time_column)
         self.count = None if no_count else self._chosen(options.count_column)
         self.tests = self._chosen(options.tests_column)

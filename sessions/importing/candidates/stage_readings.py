@@ -1,14 +1,10 @@
-"""Readings of columns that together are a known layout: pysrat's, and pass/fail tests."""
+"""Readings of pass/fail tests: a stage a row, or a test a row."""
 
 from collections.abc import Iterator
 from itertools import product
 
-from sessions.importing.cells.headings import Role, words_of
-from sessions.importing.cells.values import result_of
-from sessions.importing.columns.profiles import ColumnProfile
-from sessions.importing.reading import ReadError
-from sessions.importing.shapes.candidates.candidate import Candidate, Support
-from sessions.importing.shapes.candidates.survey import (
+from sessions.importing.candidates.plan import Candidate, ColumnPlan, Support
+from sessions.importing.candidates.survey import (
     TIMES,
     Profiles,
     Survey,
@@ -16,29 +12,12 @@ from sessions.importing.shapes.candidates.survey import (
     column_of,
     or_none,
 )
-from sessions.importing.shapes.plan import ColumnPlan, plan_for
+from sessions.importing.cells.cell_kinds import result_of
+from sessions.importing.cells.headings import Role, words_of
+from sessions.importing.columns.profiles import ColumnProfile
+from sessions.importing.outcomes import ReadError
 
 _TEST_WORDS = {"test", "testcase", "case", "scenario", "run", "result", "outcome", "verdict"}
-
-
-def pysrat(survey: Survey) -> Iterator[Candidate]:
-    named = {p.column.name.casefold(): p for p in survey.all}
-    time, fault, mark = (named.get(name) for name in ("time", "fault", "indicator"))
-    if survey.shape or survey.one_each or not time or time.holds in ("dates", "durations"):
-        return
-    if survey.time not in (None, time) or survey.count not in (None, fault):
-        return
-    if fault and not mark and fault.numbers_rows and len(fault.top) > 3 and not time.regular:
-        each, counted = ("times", "counts") if time.rises else ("gaps", "lengths")
-        yield Candidate(plan_for(each, time.column), Support.LAYOUT)
-        yield Candidate(plan_for(counted, fault.column, time.column), Support.LAYOUT)
-    elif fault and not mark and (flags := survey.marks_beside(fault)):
-        doubt = f"{fault.column} holds only 0, so a 1 in {flags[0].column} was taken as a failure."
-        plan = ColumnPlan("pysrat", time.column, fault.column, indicator=flags[0].column)
-        yield Candidate(plan, Support.LAYOUT, doubt[0].upper() + doubt[1:])
-    elif mark or (fault and fault.holds not in ("text", "labels")):
-        plan = ColumnPlan("pysrat", time.column, column_of(fault), indicator=column_of(mark))
-        yield Candidate(plan, Support.LAYOUT)
 
 
 def stages(survey: Survey) -> Iterator[Candidate]:
@@ -117,7 +96,7 @@ def could_be_stages(tests: ColumnProfile, failed: ColumnProfile) -> bool:
 def results(survey: Survey) -> Iterator[Candidate]:
     """One test a row, which passed or failed."""
     asked = survey.shape == "stages"
-    if (survey.shape or survey.one_each or _has_log(survey)) and not asked:
+    if (survey.shape or survey.failure_a_row or _has_log(survey)) and not asked:
         return
     if survey.tests or any(p.whole and not p.is_flag for p in survey.named(Role.TESTS)):
         return

@@ -3,31 +3,28 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sessions.importing.cells.headings import Role
-from sessions.importing.columns.profiles import ColumnProfile
-from sessions.importing.shapes.candidates.candidate import Candidate, Support
-from sessions.importing.shapes.candidates.count_columns import (
+from sessions.importing.candidates.count_columns import (
     count_columns,
+    count_shapes,
     is_part,
     is_periodic,
     may_count,
+    other_shape,
+    shape_doubt,
     sums_row,
     twin_of,
 )
-from sessions.importing.shapes.candidates.count_shapes import count_shapes, doubt_of, other_shape
-from sessions.importing.shapes.candidates.layouts import could_be_stages
-from sessions.importing.shapes.candidates.one_each import each_row
-from sessions.importing.shapes.candidates.survey import (
-    Profiles,
-    Survey,
-    column_of,
-)
-from sessions.importing.shapes.candidates.time_columns import failure_columns, period_columns
-from sessions.importing.shapes.plan import ColumnPlan, plan_for
+from sessions.importing.candidates.plan import Candidate, ColumnPlan, Support, plan_for
+from sessions.importing.candidates.row_readings import each_row
+from sessions.importing.candidates.stage_readings import could_be_stages
+from sessions.importing.candidates.survey import Profiles, Survey, column_of
+from sessions.importing.candidates.time_columns import failure_columns, period_columns
+from sessions.importing.cells.headings import Role
+from sessions.importing.columns.profiles import ColumnProfile
 
 
 def named_counts(survey: Survey) -> Iterator[Candidate]:
-    if survey.one_each or survey.shape == "stages":
+    if survey.failure_a_row or survey.shape == "stages":
         return
     counts = count_columns(survey)
     for count in counts:
@@ -40,15 +37,13 @@ def named_counts(survey: Survey) -> Iterator[Candidate]:
 
 def unnamed_counts(survey: Survey) -> Iterator[Candidate]:
     """Beside periods or dates, a column of whole numbers may count failures under any name."""
-    if survey.one_each or survey.count or survey.lists_issues or survey.shape == "stages":
+    if survey.failure_a_row or survey.count or survey.lists_issues or survey.shape == "stages":
         return
     for time in failure_columns(survey):
         others = may_count(survey, time)
         for count in others:
             doubt = f"No name says which column holds the failures; {count.column} was taken."
-            shapes = (
-                [survey.shape] if survey.shape else count_shapes(survey, count, time, named=False)
-            )
+            shapes = [survey.shape] if survey.shape else count_shapes(survey, count, time, False)
             for shape in shapes:
                 plan = plan_for(shape, count.column, time.column)
                 yield Candidate(plan, Support.TIME, doubt, other_shape(plan, count))
@@ -82,24 +77,29 @@ def _readings(
         return
     total = count.role is Role.TOTAL and not sums_row(survey, count)
     twin = None if survey.count or survey.shape else twin_of(survey, count, total)
-    settled = survey.shape or total or twin or count.role is Role.TOTAL
-    default = (
-        "cumulative" if total and survey.shape in ("", "lengths") else survey.shape or "counts"
-    )
-    for shape in (
-        [default]
-        if settled
-        else count_shapes(
-            survey, count, time, named=count.role is not Role.UNKNOWN and not is_part(count)
-        )
-    ):
+    settled = bool(survey.shape or twin or count.role is Role.TOTAL)
+    if total and survey.shape in ("", "lengths"):
+        shapes = ["cumulative"]
+    elif settled:
+        shapes = [survey.shape or "counts"]
+    else:
+        named = count.role is not Role.UNKNOWN and not is_part(count)
+        shapes = count_shapes(survey, count, time, named)
+    for shape in shapes:
         plan = plan_for(shape, count.column, column_of(time))
         if plan.kind == "counts":
             plan = replace(plan, lengths=_are_lengths(survey, time), twin=column_of(twin))
-        doubt = doubt_of(survey, plan, count, time, bool(settled))
+        doubt = (not settled and shape_doubt(shape, count)) or _time_doubt(survey, time)
         yield Candidate(plan, Support.COUNT, doubt, () if settled else other_shape(plan, count))
     if not (survey.shape or survey.time) and (time is None or _is_no_time(time)):
         yield from _as_stages(survey, count)
+
+
+def _time_doubt(survey: Survey, time: ColumnProfile | None) -> str:
+    guessed = time and time.role is Role.UNKNOWN and time.holds == "numbers" and not survey.time
+    if time and guessed and not (time.numbers_rows and time.top[0] == 1):
+        return f"No name says which column holds the time; {time.column} was taken."
+    return ""
 
 
 def _is_no_time(time: ColumnProfile) -> bool:
@@ -127,3 +127,23 @@ def _marks_failures(count: ColumnProfile, time: ColumnProfile) -> bool:
     """Whether 1 and 0 beside the time of each failure say which rows are failures."""
     each = time.role in (Role.FAILURE_TIME, Role.GAP) and not time.heading.has("interval")
     return each and time.holds != "dates" and count.role is not Role.TOTAL and count.is_flag
+
+
+def pysrat(survey: Survey) -> Iterator[Candidate]:
+    named = {p.column.name.casefold(): p for p in survey.all}
+    time, fault, mark = (named.get(name) for name in ("time", "fault", "indicator"))
+    if survey.shape or survey.failure_a_row or not time or time.holds in ("dates", "durations"):
+        return
+    if survey.time not in (None, time) or survey.count not in (None, fault):
+        return
+    if fault and not mark and fault.numbers_rows and len(fault.top) > 3 and not time.regular:
+        each, counted = ("times", "counts") if time.rises else ("gaps", "lengths")
+        yield Candidate(plan_for(each, time.column), Support.LAYOUT)
+        yield Candidate(plan_for(counted, fault.column, time.column), Support.LAYOUT)
+    elif fault and not mark and (flags := survey.marks_beside(fault)):
+        doubt = f"{fault.column} holds only 0, so a 1 in {flags[0].column} was taken as a failure."
+        plan = ColumnPlan("pysrat", time.column, fault.column, indicator=flags[0].column)
+        yield Candidate(plan, Support.LAYOUT, doubt[0].upper() + doubt[1:])
+    elif mark or (fault and fault.holds not in ("text", "labels")):
+        plan = ColumnPlan("pysrat", time.column, column_of(fault), indicator=column_of(mark))
+        yield Candidate(plan, Support.LAYOUT)

@@ -5,12 +5,15 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Protocol, TypeVar
 
 from domain.contract import Progress, no_progress
-from sessions.importing.options import ReadOptions
-from sessions.importing.remarks import Advice, Remark, as_remark
+from domain.data import FailureData
+from sessions.importing.options import OPTIONS, ReadOptions
+from sessions.importing.outcomes import Preview, ReadError, Reading, option_error
+from sessions.importing.remarks import Advice, Remark
 
 T = TypeVar("T")
 
 CHUNK = 20_000  # rows between two reports of progress
+_BLOCK = 250_000  # and characters
 _LISTED_RUNS = 30
 
 
@@ -43,9 +46,9 @@ class Job:
         self.used.update(columns)
         self.kept.setdefault(what, []).extend(column.name for column in columns)
 
-    def explain(self, sentence: str) -> None:
-        if sentence not in self.explanation:
-            self.explanation.append(as_remark(sentence))
+    def explain(self, *parts: str | Advice) -> None:
+        if (remark := Remark(*parts)) not in self.explanation:
+            self.explanation.append(remark)
 
     def warn(self, sentence: str, advice: Iterable[Advice] = ()) -> None:
         """For what puts the data in doubt. The advice is tried before it is handed out."""
@@ -82,6 +85,23 @@ class Job:
         listed = ", ".join(str(a) if a == b else f"{a}-{b}" for a, b in runs)
         return f"{len(ordered)} {self.row_word}s ({listed}{more})"
 
+    def fault(self, error: ReadError) -> str:
+        """The row and the cause of an error that does not stop the read."""
+        error.row_word = self.row_word
+        return error.fault
+
+    def refuse_options(self, source: str, *allowed: str) -> None:
+        for option in OPTIONS:
+            if option.name not in allowed and getattr(self.options, option.name):
+                raise option_error(option.name, f" does not apply to {source}")
+
+    def reading(self, data: FailureData, unit: str, preview: Preview) -> Reading:
+        """The data, with all that was said of them. A calendar has its own unit."""
+        if data.kind != "stages" and data.calendar:
+            unit = data.calendar.unit
+        doubts = tuple(warning for warning in self.warnings if warning not in self.harmless)
+        return Reading(data, unit, tuple(self.explanation), tuple(self.warnings), preview, doubts)
+
     def report(self, share: float, doing: str) -> None:
         self.done = max(self.done, share)
         self.progress(self.done, doing)
@@ -92,6 +112,12 @@ class Job:
         for start in range(0, len(items), CHUNK):
             self.report(before + (1 - before) * 0.15 * start / len(items), doing)
             yield items[start : start + CHUNK]
+
+    def blocks(self, text: str, doing: str) -> Iterator[str]:
+        """The pass of a parser over the whole text, which comes first."""
+        for start in range(0, len(text), _BLOCK):
+            self.report(0.05 + 0.35 * start / len(text), doing)
+            yield text[start : start + _BLOCK]
 
 
 def quoted(text: str, most: int = 40) -> str:

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import pairwise
 
-from sessions.importing.cells.days import DAY
+from sessions.importing.candidates.survey import TIMES, Profiles, Survey, best_named, highest
+from sessions.importing.cells.date_spelling import DAY
 from sessions.importing.cells.headings import Role
-from sessions.importing.columns.moments import read_moments
+from sessions.importing.columns.date_columns import read_moments
 from sessions.importing.columns.profiles import ColumnProfile, key_number
-from sessions.importing.job import Job
 from sessions.importing.options import AUTOMATIC
-from sessions.importing.reading import ReadError
-from sessions.importing.shapes.candidates.survey import TIMES, Profiles, Survey, best_named, highest
+from sessions.importing.outcomes import ReadError
+from sessions.importing.read_job import Job
 
 _STAMP = re.compile(r"\d\d?[-/ ]\w{1,9}\.?[-/ ]\d\d|\d:\d\d")
 _NAMED_DATES = (Role.DATE, Role.TIME, Role.PERIOD)
@@ -21,10 +21,8 @@ _COMPARED_ROWS = 300
 
 def period_columns(survey: Survey, count: ColumnProfile) -> Profiles:
     """For counts. Of "Start" and "End", a period is known by its end."""
-    kinds = _TimeKinds(survey, count)
-    return _best(
-        survey, kinds.of_lengths() if survey.shape == "lengths" else kinds.of_periods(), "end"
-    )
+    kinds, lengths = _TimeKinds(survey, count), survey.shape == "lengths"
+    return _best(survey, kinds.of_lengths() if lengths else kinds.of_periods(), "end")
 
 
 def failure_columns(survey: Survey) -> Profiles:
@@ -45,7 +43,7 @@ def _best(survey: Survey, kinds: Iterable[Profiles], preferred: str) -> Profiles
 
 class _TimeKinds:
     def __init__(self, survey: Survey, count: ColumnProfile | None) -> None:
-        self.survey, self.counted = survey, count is not None
+        self.survey, self.for_counts = survey, count is not None
         self.free = [p for p in survey.free if p is not count and p.sample]
         self.dated = [p for p in survey.dated if p in self.free and p.role is not Role.OTHER]
         options = survey.options
@@ -75,7 +73,7 @@ class _TimeKinds:
         named = [
             p for p in self.timed if p.role is Role.PERIOD and p.holds in ("numbers", "labels")
         ]
-        return [p for p in named if p.heading.sure or (self.counted and _numbers_periods(p))]
+        return [p for p in named if p.heading.sure or (self.for_counts and _numbers_periods(p))]
 
     @property
     def loose(self) -> Profiles:
@@ -138,11 +136,7 @@ class _TimeKinds:
         later = all("" in p.top_cells for p in self.dated if p not in first)
         if first and (self.survey.lists_issues or later):
             return first
-        return (
-            self.named_dates
-            if set(first) <= set(self.named_dates) and self.named_dates
-            else self.dated
-        )
+        return (set(first) <= set(self.named_dates) and self.named_dates) or self.dated
 
 
 def is_clock(p: ColumnProfile) -> bool:
@@ -152,11 +146,8 @@ def is_clock(p: ColumnProfile) -> bool:
 
 def _numbers_periods(p: ColumnProfile) -> bool:
     """Runs one way, or mostly steps by one, as weeks do from year to year."""
-    return (
-        p.holds == "labels"
-        or p.runs_one_way
-        or 2 * sum(step in (0, 1) for step in p.steps) > len(p.steps)
-    )
+    by_one = sum(step in (0, 1) for step in p.steps)
+    return p.holds == "labels" or p.runs_one_way or 2 * by_one > len(p.steps)
 
 
 def _seconds(p: ColumnProfile) -> dict[int, float]:
@@ -176,14 +167,8 @@ def _comes_first(p: ColumnProfile, dated: Profiles) -> bool:
         return False
     others = [_seconds(other) for other in dated if other is not p and not other.constant]
     # A date with no time of day, such as a due date, stands for the end of its day.
-    return all(
-        other
-        and all(
-            own[row] <= at + DAY * (not at % DAY and bool(own[row] % DAY))
-            for row, at in other.items()
-        )
-        for other in others
-    )
+    pairs = ((own[row], at) for other in others for row, at in other.items())
+    return all(others) and all(a <= b + DAY * bool(a % DAY and not b % DAY) for a, b in pairs)
 
 
 def follows_keys(p: ColumnProfile, keys: ColumnProfile) -> bool:

@@ -11,9 +11,9 @@ from typing import BinaryIO
 from domain.contract import Progress, no_progress
 from domain.errors import DataError, expect
 from sessions.importing import limits
-from sessions.importing.job import Job, quoted
 from sessions.importing.options import AUTOMATIC, OPTIONS, ReadOptions
-from sessions.importing.reading import ReadError, Reading, WrongObject, option_error
+from sessions.importing.outcomes import ReadError, Reading, WrongObject, option_error
+from sessions.importing.read_job import Job, quoted
 
 
 def read_file(
@@ -72,18 +72,18 @@ def _load(file: BinaryIO, job: Job) -> bytes | str:
 
 
 def _read_folder(path: Path, job: Job) -> Reading:
-    from sessions.importing.history import is_repository, read_repository
+    from sessions.importing.history.repository import is_repository, read_repository
     from sessions.importing.junit_runs import read_junit_folder
 
     if is_repository(path):
-        return read_repository(path, job.options, job.progress)
+        return read_repository(path, job)
     return read_junit_folder(path, job)
 
 
 def _read_content(content: bytes | str, job: Job) -> Reading:
     # The vocabulary and its patterns take time to load, which commands without data should not pay.
     from sessions.importing.formats.junit import is_junit
-    from sessions.importing.pipeline import read_content
+    from sessions.importing.pipeline import Pipeline
 
     limits.check_size(len(content))
     if job.options.pattern:
@@ -93,7 +93,7 @@ def _read_content(content: bytes | str, job: Job) -> Reading:
 
         return read_junit(content, job)
     with _collector_paused():
-        return read_content(content, job)
+        return Pipeline(content, job).read()
 
 
 @contextmanager
@@ -123,8 +123,6 @@ def _guarded(
         failure = error
     except DataError as error:
         failure = ReadError(str(error))
-    except IsADirectoryError:
-        failure = ReadError("this is a folder, not a file")
     except OSError as error:
         failure = ReadError(f"cannot be read: {(error.strerror or str(error)).lower()}")
     except MemoryError:

@@ -1,1 +1,0 @@
-"""The readings that a table allows, and their ranking."""
