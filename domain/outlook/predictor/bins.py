@@ -56,10 +56,13 @@ class Bins:
             return self
         rates = np.pad(self.counts / self.widths, 3, mode="reflect")
         around = np.sort(sliding_window_view(rates, 7), axis=1)[:, -3] * self.widths
-        excess = np.maximum(self.counts - (4 * around + 8), 0)
+        usual = 3 * around + 8
+        # Batches that come again and again are the log's habit, and stay.
+        usual += 2 * max(0.0, np.sort(self.counts - around - usual)[-4])
+        excess = np.maximum(self.counts - around - usual, 0)
         # Gradual, so that one failure more or less never flips the answer.
-        kept = 1 / (1 + (excess / (around + 4)) ** 2)
-        return Bins(self.edges, around + np.minimum(self.counts - around, (3 * around + 8) * kept))
+        kept = usual / (1 + (3 * excess / usual) ** 2)
+        return Bins(self.edges, np.minimum(self.counts, around + kept))
 
 
 def binned(log: FailureLog) -> tuple[Bins, float]:
@@ -67,13 +70,31 @@ def binned(log: FailureLog) -> tuple[Bins, float]:
     if not log.end > 0:
         raise DataError("no time has been observed yet: the log must end after time 0")
     if isinstance(log, FailureTimes):
-        cells = np.ceil(np.round(np.array(log.times) / log.end * FINE, 6)).astype(np.intp)
-        counts = np.bincount(np.maximum(cells - 1, 0), minlength=FINE).astype(float)
-        bins = Bins(np.linspace(0, 1, FINE + 1), counts)
+        times = np.array(log.times, float) / log.end
+        edges = _edges(times)
+        cells = np.searchsorted(edges[1:-1], times - 1.234e-9)
+        bins = Bins(edges, np.bincount(cells, minlength=len(edges) - 1).astype(float))
     else:
-        bins = _periods(np.array(log.ends) / log.end, np.array(log.counts, float)).merged(FINE)
+        bins = _periods(np.array(log.ends, float) / log.end, np.array(log.counts, float))
+    bins = bins.merged(FINE)
     scale = max(1.0, bins.failures / MOST_FAILURES)
     return Bins(bins.edges, bins.counts / scale), scale
+
+
+def _edges(times: Floats) -> Floats:
+    """Equal bins. If times are recorded in whole days or the like, the bins are those days."""
+    gaps = np.diff(times)
+    gaps = gaps[gaps > 1.234e-9]
+    tick = float(gaps.min(initial=1))
+    ticks = gaps / tick
+    tied = 3 <= len(gaps) < len(times) - 1
+    if not tied or tick < 1.234e-4 or np.abs(ticks - np.round(ticks)).max() > 0.01:
+        return np.linspace(0, 1, FINE + 1)
+    # A time names the start of its day if the first is 0, or else its middle or its end.
+    start = times[0] / tick
+    lead = 1 if start < 0.01 else 0.5 if abs(start % 1 - 0.5) < 0.01 else 0
+    inner = tick * ((start + lead) % 1 + np.arange(1 / tick))
+    return np.concatenate(([0.0], inner[(inner > 0.26 * tick) & (inner < 1 - 0.26 * tick)], [1.0]))
 
 
 def _periods(ends: Floats, counts: Floats) -> Bins:

@@ -38,7 +38,7 @@ def stratified(free: Floats) -> Floats:
     """Correlated normal scores, times ahead by futures. Each row holds every quantile once."""
     white = np.linalg.solve(np.linalg.cholesky(np.cov(free)), free)
     ranks = (np.linalg.cholesky(kinship()) @ white).argsort(axis=1).argsort(axis=1)
-    return normal_scores(free.shape[1])[ranks]
+    return np.asarray(normal_scores(free.shape[1])[ranks])
 
 
 @cache

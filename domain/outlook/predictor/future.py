@@ -9,6 +9,8 @@ import numpy as np
 
 from domain.outlook.predictor.bins import Floats
 from domain.outlook.predictor.draws import AHEAD, arrivals
+from domain.outlook.predictor.features import Portrait
+from domain.outlook.predictor.jumps import find_jumps
 
 Direction: TypeAlias = Literal["falling", "flat", "rising", "unknown"]
 
@@ -29,8 +31,24 @@ class Future:
     batch: float  # failures come in batches: their variance is 1 + batch times their mean
     falling: float  # the chance that the rate is falling now
     trend: Direction
-    jumps: tuple[tuple[float, float, float], ...]  # time, rate before, rate after
-    smoothed: tuple[tuple[float, ...], tuple[float, ...]]  # times, and the past rate at them
+    portrait: Portrait
+
+    @cached_property
+    def jumps(self) -> tuple[tuple[float, float, float], ...]:
+        """Each clear jump in the past: its time, and the rates before and after it."""
+        unit = self.portrait.scale / self.age
+        found = find_jumps(self.portrait.fine.without_spikes())
+        return tuple((time * self.age, old * unit, new * unit) for time, old, new in found)
+
+    @cached_property
+    def smoothed(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
+        """Times and the past rate at them, without lone spikes. It ends at the median rate now."""
+        past, now = self.portrait.past, span(self.rate(), 0)[1]
+        times = np.append(past.bins.middles, 1.0)
+        rates = np.append(past.means / past.bins.widths, past.now)
+        rates *= self.portrait.scale / self.age
+        rates *= (now / rates[-1]) ** np.clip(1 - (1 - times) / 0.15, 0, 1)
+        return tuple((times * self.age).tolist()), tuple(rates.tolist())
 
     def failures(self, horizon: float) -> Floats:
         """Whole failures within the horizon. With inf: all to come, inf where nothing limits it."""

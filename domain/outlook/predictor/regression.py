@@ -6,9 +6,6 @@ import numpy as np
 
 from domain.outlook.predictor.bins import Bins, Floats
 
-# A fixed number of steps, so that the answer never hangs on a tolerance.
-STEPS = 6
-
 
 @dataclass(frozen=True, eq=False)
 class Regressions:
@@ -25,16 +22,17 @@ class Regressions:
         return (terms @ self.coefficients[..., None])[..., 0], np.maximum(variance, 1e-12)
 
 
-def regress(bins: Bins, terms: Floats, weights: Floats) -> Regressions:
+def regress(bins: Bins, terms: Floats, weights: Floats, steps: int = 6) -> Regressions:
     """Fit log(rate / mean rate) = terms @ coefficients, each standard normal beforehand.
 
-    `terms` is models by bins by terms. A bin's weight is 1 over its scatter.
+    `terms` is models by bins by terms. A bin's weight is 1 over its scatter. The number of
+    Newton steps is fixed, so that the answer never hangs on a tolerance.
     """
     counts, exposure = bins.counts, bins.widths * (bins.failures + 0.5)
     across, prior = terms.transpose(0, 2, 1), np.eye(terms.shape[2])
     means = np.broadcast_to(0.9 * counts + 0.1 * exposure, terms.shape[:2])
     level = np.log(means / exposure)
-    for _ in range(STEPS):
+    for _ in range(steps):
         precision = (across * (weights * means)[:, None]) @ terms + prior
         pull = across @ (weights * (means * level + counts - means))[..., None]
         coefficients = np.linalg.solve(precision, pull)
@@ -42,7 +40,8 @@ def regress(bins: Bins, terms: Floats, weights: Floats) -> Regressions:
         means = exposure * np.exp(level)
     fit = (weights * (counts * level - means)).sum(axis=1)
     cost = (coefficients**2).sum(axis=(1, 2)) + np.linalg.slogdet(precision)[1]
-    return Regressions(coefficients[..., 0], np.linalg.inv(precision), means, fit - cost / 2)
+    covariance = np.asarray(np.linalg.inv(precision), float)
+    return Regressions(np.asarray(coefficients[..., 0], float), covariance, means, fit - cost / 2)
 
 
 def scatter(counts: Floats, means: Floats, used: float) -> float:

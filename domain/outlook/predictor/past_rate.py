@@ -27,17 +27,24 @@ class PastRate:
     slope: float
     slope_doubt: float
     falling: float
+    step: int  # the edge at which a jump is likeliest
+    step_means: Floats  # as `means`, with that jump
+
+    @property
+    def now(self) -> float:
+        """Failures per length of the log, at its end."""
+        return float(np.exp(self.ahead[0]) * (self.bins.failures + 0.5))
 
 
 def read_past(fine: Bins) -> PastRate:
-    bins = fine.without_spikes().merged(COARSE)
+    bins = fine.merged(COARSE)
     size = len(bins.counts)
     times = np.concatenate([bins.middles, 1 + AHEAD, [1 + RECENT]])
     families = [shapes.curves(times), shapes.steps(times, bins.edges), shapes.walks(times)]
     if size == 1:
         families[1] = families[0]
-    noise = _noise(bins, families[2][1:, :size])
-    weights = bin_weights(bins, noise)
+    noise = max(1.0, min(_least_scatter(bins, terms[:, :size]) for terms in families[1:]))
+    weights = _weights(bins, noise)
     fits = [regress(bins, terms[:, :size], weights) for terms in families]
     odds = [
         fit.evidence + np.log(prior / len(fit.evidence))
@@ -49,13 +56,14 @@ def read_past(fine: Bins) -> PastRate:
     means, variances = np.concatenate(
         [_onward(fit, terms[:, size:]) for fit, terms in zip(fits, families, strict=True)], axis=1
     )
-    means[:, :-1] = bounded(means[:, :-1], bins.failures)
+    means[:, :-1] = _bounded(means[:, :-1], bins.failures)
     mean = shares @ means
     doubt = np.sqrt(shares @ (np.minimum(variances, 9) + (means - mean) ** 2))
     misfits = [
         scatter(bins.counts, np.exp(one - whole) @ fit.means, used)
         for fit, one, whole, used in zip(fits, odds, evidence, (2, 4, 6), strict=True)
     ]
+    step = int(odds[1].round(6).argmax())
     return PastRate(
         bins,
         shares @ np.concatenate([fit.means for fit in fits]),
@@ -67,32 +75,32 @@ def read_past(fine: Bins) -> PastRate:
         float(mean[-1]),
         float(doubt[-1]),
         float(shares @ normal_share(-means[:, -1] / np.sqrt(variances[:, -1]))),
+        step + 1,
+        fits[1].means[step],
     )
 
 
-def bin_weights(bins: Bins, noise: float) -> Floats:
+def _weights(bins: Bins, noise: float) -> Floats:
     """No shape is trusted to better than 2% in a bin, or 20% in the first, which can be steep."""
     error = np.full(len(bins.counts), 0.02**2)
     if len(error) > 3:
         error[0] = 0.2**2
-    return 1 / (noise + error * bins.counts)
+    return np.asarray(1 / (noise + error * bins.counts))
 
 
-def bounded(levels: Floats, failures: float) -> Floats:
+def _bounded(levels: Floats, failures: float) -> Floats:
     """Rates at AHEAD that neither explode nor sink below what could ever be noticed."""
     floor = np.log(0.01 / (failures + 0.5)) - 2 * np.log1p(AHEAD)
     ceiling = levels[..., :1] + 2.5 * np.log1p(np.minimum(AHEAD, 3))
-    return np.maximum(np.minimum(levels, ceiling), floor)
+    return np.asarray(np.maximum(np.minimum(levels, ceiling), floor))
 
 
-def _noise(bins: Bins, terms: Floats) -> float:
-    fit = regress(bins, terms, bin_weights(bins, 1.0))
-    left = np.trace(fit.covariance, axis1=1, axis2=2)
-    found = [
-        scatter(bins.counts, means, terms.shape[2] - unused)
-        for means, unused in zip(fit.means, left, strict=True)
-    ]
-    return max(1.0, min(found))
+def _least_scatter(bins: Bins, terms: Floats) -> float:
+    """Around the best of these shapes, allowing for the terms that it used up and for choosing."""
+    fit = regress(bins, terms, _weights(bins, 1.0), steps=3)
+    best = int(fit.evidence.round(6).argmax())
+    used = terms.shape[2] - np.trace(fit.covariance[best])
+    return scatter(bins.counts, fit.means[best], used + 1)
 
 
 def _onward(fit: Regressions, terms: Floats) -> Floats:

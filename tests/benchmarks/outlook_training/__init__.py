@@ -1,0 +1,1 @@
+"""Fits the predictor's constants. See docs/methods/predictor.md."""
