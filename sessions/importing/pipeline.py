@@ -10,6 +10,7 @@ from sessions.importing.candidates.sheets import choose_sheet
 from sessions.importing.columns.issue_types import is_defect, type_column
 from sessions.importing.columns.profiles import ColumnProfile, profiles_of
 from sessions.importing.columns.tracker_checks import (
+    check_gh_listing,
     check_outcomes,
     check_repeats,
     check_size,
@@ -32,7 +33,7 @@ from sessions.importing.shapes.dated_counts import read_dated_counts
 from sessions.importing.shapes.failure_times import read_times
 from sessions.importing.shapes.period_counts import read_periods, read_pysrat
 from sessions.importing.shapes.row_counts import without_bare_total
-from sessions.importing.shapes.stacks import note_systems
+from sessions.importing.shapes.stacks import ask_if_totals_restart, note_systems
 from sessions.importing.shapes.stages import read_results, read_stages
 from sessions.importing.tables.filters import apply_filters, without_pull_requests
 from sessions.importing.tables.layout import find_table
@@ -139,6 +140,7 @@ def _read_table(whole: FileTable, job: Job) -> tuple[FailureData, str]:
     build = _BUILDERS[plan.kind]
     if plan.kind == "counts":
         table = without_bare_total(table, plan, job)
+        ask_if_totals_restart(table, plan, job)
         if plan.time and ColumnProfile(table, plan.time).holds == "dates":
             build = read_dated_counts
     if job.options.per and build not in (read_bugs, read_dated_counts):
@@ -152,10 +154,13 @@ def _check_rows(table: FileTable, plan: ColumnPlan, job: Job) -> None:
     if plan.kind in ("dates", "times") and not plan.indicator:
         check_outcomes(table, job)
         check_types(table, job)
+    elif plan.kind == "counts":
+        check_types(table, job, counted=True)
     if plan.kind == "dates":
         check_repeats(table, job)
+        check_gh_listing(table, job)
         check_size(table, any(p.holds_keys for p in profiles_of(table)), job)
-    elif plan.lengths or plan.kind == "pysrat":
+    elif plan.lengths or plan.kind in ("times", "pysrat"):
         note_systems(table, job)
 
 

@@ -4,7 +4,7 @@ from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.candidates.survey import COUNT_SHAPES, TIMES, Profiles, Survey, best_named
 from sessions.importing.cells.headings import Role
 from sessions.importing.columns.profiles import ColumnProfile
-from sessions.importing.columns.rising import falls
+from sessions.importing.columns.rising import falls, starts_again
 from sessions.importing.remarks import Advice
 
 
@@ -20,10 +20,12 @@ def count_columns(survey: Survey) -> Profiles:
 
 def counts_and_totals(survey: Survey) -> tuple[Profiles, Profiles]:
     def fits(p: ColumnProfile) -> bool:
-        if survey.from_tracker and not (p.heading.sure and p.whole and any(p.values)):
+        own = p.heading.sure and not p.column.title.startswith("Custom field")
+        if survey.from_tracker and not (own and p.whole and any(p.values)):
             return False
         if p.role in (Role.COUNT, Role.TOTAL):
-            return (bool(p.values) or not p.sample) and p.holds != "dates" and not _is_id(survey, p)
+            numeric = bool(p.values) or not p.sample or (p.broken and p.heading.sure)
+            return numeric and p.holds != "dates" and not _is_id(survey, p)
         return p.holds == "numbers" and not p.heading.has("date", "time") and not _is_id(survey, p)
 
     counts = survey.named(Role.COUNT, Role.FOUND, Role.COUNT_OR_ID)
@@ -67,6 +69,8 @@ def may_count(survey: Survey, time: ColumnProfile) -> Profiles:
     """The columns that keep the rows from being plainly one failure each."""
     periodic = is_periodic(survey, time)
     of_failures = time.role in (Role.FAILURE_TIME, Role.GAP) and time.holds != "dates"
+    marked = any(p.is_flag and 0 in p.values for p in survey.named(Role.INDICATOR))
+    of_failures = of_failures or (marked and time.role is Role.TIME and time.holds == "numbers")
     if not survey.shape and of_failures and not (time.heading.has("interval") and periodic):
         return []
     others = [p for p in survey.free if p is not time and _could_count(survey, p)]
@@ -75,7 +79,9 @@ def may_count(survey: Survey, time: ColumnProfile) -> Profiles:
         return others
     others = [p for p in others if not (p.constant or p.numbers_rows)]
     if time.holds == "dates":
-        stamped = any(":" in cell for cell in time.sample) and time.role is not Role.DATE
+        minutes = {cell.partition(":")[2] for cell in time.sample}  # all alike in hourly counts
+        stamped = any(minutes) and time.role is not Role.DATE
+        stamped = stamped and (len(minutes) > 1 or bool(time.column.title))
         return [p for p in others if time.distinct and (p.rises or not stamped)]
     if not time.runs_one_way or any(map(_numbers_failures, survey.free)):
         return []
@@ -84,6 +90,7 @@ def may_count(survey: Survey, time: ColumnProfile) -> Profiles:
 
 def _could_count(survey: Survey, p: ColumnProfile) -> bool:
     loose = p.role in (Role.UNKNOWN, Role.OTHER, Role.TESTS, Role.COUNT_OR_ID)
+    loose = loose and not (p.role is Role.OTHER and p.heading.unit)  # "Days open"
     if not (p.whole and any(p.values) and (loose or (is_part(p) and p.rises and p.levels > 3))):
         return False
     return not (p.numbers_rows and len(survey.all) > 2) and not _is_id(survey, p)
@@ -111,7 +118,7 @@ def count_shapes(
     survey: Survey, count: ColumnProfile, time: ColumnProfile | None, named: bool
 ) -> list[str]:
     """What the values allow, under a name that does not say "in each period" or "in all"."""
-    if _says_per_period(count):
+    if says_per_period(count):
         return ["counts"]
     alone = time is None and not count.heading.has("count") and not survey.count
     if count.rises and count.levels >= 3:
@@ -119,12 +126,12 @@ def count_shapes(
             return ["cumulative"]
         if count.levels >= 6 or time is None or not named:
             return ["cumulative", "counts", *["times"] * alone]
-    if count.levels >= 8 and count.slip not in (None, len(count.top) - 1):
+    if count.surely_slips:
         return ["cumulative"]  # which names the slip
     return ["counts", *["gaps"] * (alone and count.spread_like_gaps)]
 
 
-def _says_per_period(count: ColumnProfile) -> bool:
+def says_per_period(count: ColumnProfile) -> bool:
     return count.heading.has("fc", "new") or bool(count.heading.unit and count.role is Role.COUNT)
 
 
@@ -134,7 +141,7 @@ def _rises_in_every_log(count: ColumnProfile, time: ColumnProfile | None) -> boo
     if whole is None or time is None:
         return False
     counts, times = (ColumnProfile(whole, p.column) for p in (count, time))
-    restarts = falls(times.top)
+    restarts = falls(times.top) or (falls(counts.top) if starts_again(counts.top) else [])
     rises = sum(step > 0 for step in counts.steps)
     return bool(restarts) and rises >= 6 and set(falls(counts.top)) <= set(restarts)
 
@@ -142,7 +149,7 @@ def _rises_in_every_log(count: ColumnProfile, time: ColumnProfile | None) -> boo
 def shape_doubt(shape: str, count: ColumnProfile) -> str:
     rising = count.rises and count.levels >= 3
     nearly = count.levels >= 6 and count.slip is not None
-    if shape == "counts" and (rising or nearly) and not _says_per_period(count):
+    if shape == "counts" and (rising or nearly) and not says_per_period(count):
         how = "never fall" if rising else "fall only once"
         return f"The values in {count.column} {how}, but were read as counts per period."
     return ""

@@ -21,6 +21,7 @@ from sessions.importing.candidates.survey import Profiles, Survey, column_of
 from sessions.importing.candidates.time_columns import failure_columns, period_columns
 from sessions.importing.cells.headings import Role
 from sessions.importing.columns.profiles import ColumnProfile
+from sessions.importing.remarks import Advice
 
 
 def named_counts(survey: Survey) -> Iterator[Candidate]:
@@ -30,8 +31,10 @@ def named_counts(survey: Survey) -> Iterator[Candidate]:
     for count in counts:
         for time in period_columns(survey, count) or _unnamed_periods(survey, count):
             yield from _readings(survey, count, time)
-    created = any(p.role is Role.FOUND for p in survey.dated)
-    if counts and survey.from_tracker and created and not (survey.count or survey.shape):
+    created = [p for p in survey.dated if p.role is Role.FOUND]
+    # Beside the moment of each report, "Reply count" is seldom a count of failures.
+    odd = any(":" in p.sample[0] for p in created) and not any(p.heading.sure for p in counts)
+    if counts and created and (survey.from_tracker or odd) and not (survey.count or survey.shape):
         yield from (Candidate(each_row(survey, t), Support.COUNT) for t in failure_columns(survey))
 
 
@@ -89,17 +92,23 @@ def _readings(
         plan = plan_for(shape, count.column, column_of(time))
         if plan.kind == "counts":
             plan = replace(plan, lengths=_are_lengths(survey, time), twin=column_of(twin))
-        doubt = (not settled and shape_doubt(shape, count)) or _time_doubt(survey, time)
-        yield Candidate(plan, Support.COUNT, doubt, () if settled else other_shape(plan, count))
+        if not settled and (doubt := shape_doubt(shape, count)):
+            yield Candidate(plan, Support.COUNT, doubt, other_shape(plan, count))
+        else:
+            yield Candidate(plan, Support.COUNT, *_time_doubt(survey, time))
     if not (survey.shape or survey.time) and (time is None or _is_no_time(time)):
         yield from _as_stages(survey, count)
 
 
-def _time_doubt(survey: Survey, time: ColumnProfile | None) -> str:
-    guessed = time and time.role is Role.UNKNOWN and time.holds == "numbers" and not survey.time
-    if time and guessed and not (time.numbers_rows and time.top[0] == 1):
-        return f"No name says which column holds the time; {time.column} was taken."
-    return ""
+def _time_doubt(survey: Survey, time: ColumnProfile | None) -> tuple[str, tuple[Advice, ...]]:
+    if time is None or time is survey.time:
+        return "", ()
+    doubt = f"No name says which column holds the time; {time.column} was taken."
+    if time.role is Role.LENGTH and not survey.shape:  # it may be the effort in numbered periods
+        rivals = [p for p in survey.named(Role.UNKNOWN) if p.regular and p.rises]
+        return doubt * bool(rivals), tuple(Advice("time_column", p.column.name) for p in rivals)
+    guessed = time.role is Role.UNKNOWN and time.holds == "numbers"
+    return doubt * (guessed and not (time.numbers_rows and time.top[0] == 1)), ()
 
 
 def _is_no_time(time: ColumnProfile) -> bool:

@@ -9,6 +9,8 @@ from sessions.importing.candidates.row_readings import one_failure_a_row, only_p
 from sessions.importing.candidates.stage_readings import results, stages
 from sessions.importing.candidates.survey import COUNT_SHAPES, Survey
 from sessions.importing.candidates.unnamed_readings import by_numbers_alone
+from sessions.importing.cells.cell_kinds import result_of
+from sessions.importing.cells.headings import Role
 from sessions.importing.options import SHAPES
 from sessions.importing.outcomes import Ambiguous, NotALog, ReadError
 from sessions.importing.read_job import Job, listed
@@ -94,6 +96,8 @@ def _no_reading(survey: Survey) -> ReadError:
             "no column holds counts" + " beside the lengths" * (survey.shape == "lengths")
         )
     if periods := [p for p in survey.all if p.sample and only_periods(p)]:
+        for p in (p for p in survey.named(Role.COUNT) if p.heading.sure and not p.values):
+            return survey.table.bad_cell(p.column, 0, "a number")
         reason = f"{periods[0].column} holds periods, but no column counts their failures"
         return ReadError(Remark(reason, advice=[Advice("shape", "times", meaning=SHAPES["times"])]))
     if survey.dated:
@@ -103,9 +107,14 @@ def _no_reading(survey: Survey) -> ReadError:
         advice = [Advice("time_column", p.column.name, meaning="dates of fixes") for p in fixes]
         reason = f"there is no creation date: the only dates are in {names}. Export that date too"
         return NotALog(Remark(reason, advice=advice, lead="Or try"))
+    for p in survey.all:
+        known = [bool(result_of(cell)) for cell in p.top_cells]
+        if len(known) > sum(known) > len(known) / 2:
+            return survey.table.bad_cell(p.column, known.index(False), "a result such as pass")
     names, count = listed([p.column.name for p in survey.all]), len(survey.all)
     reason = f"it has {count} columns, and none holds" if count > 1 else "no column holds"
     numeric = [p for p in survey.all if p.whole and is_part(p)]
     advice = [Advice("count_column", p.column.name) for p in numeric if not p.numbers_rows]
+    advice += [Advice("shape", "stages")] * any(p.holds_any_results for p in survey.all)
     reason += f" a date, a time or a count of failures; no log was found in {names}"
     return NotALog(Remark(reason, advice=advice))

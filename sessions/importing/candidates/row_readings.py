@@ -6,10 +6,13 @@ from sessions.importing.candidates.count_columns import may_count
 from sessions.importing.candidates.plan import Candidate, ColumnPlan, Support
 from sessions.importing.candidates.survey import COUNT_SHAPES, TIMES, Survey, column_of
 from sessions.importing.candidates.time_columns import failure_columns, follows_keys, is_clock
-from sessions.importing.cells.headings import Role
+from sessions.importing.cells.headings import Role, words_of
 from sessions.importing.columns.profiles import ColumnProfile
+from sessions.importing.options import SHAPES
 from sessions.importing.read_job import listed
 from sessions.importing.remarks import Advice
+
+_LATER = frozenset({"completed", "completion", "done", "finished", "verified"})
 
 
 def one_failure_a_row(survey: Survey) -> Iterator[Candidate]:
@@ -39,7 +42,7 @@ def each_row(survey: Survey, time: ColumnProfile, gaps: bool = False) -> ColumnP
     twins = (p for p in others if _is_twin(p, gaps))
     marks = (p for p in others if p.role in (Role.INDICATOR, Role.CENSORED) and p.is_flag)
     numbers = (p for p in others if p.role in (Role.ID, Role.COUNT_OR_ID))
-    numbers = (p for p in numbers if p.top[:1] == [1] or p.heading.has("fn"))
+    numbers = (p for p in numbers if _numbers_failures(p))
     twin, mark, number = (column_of(next(found, None)) for found in (twins, marks, numbers))
     return ColumnPlan("times", time.column, lengths=gaps, twin=twin, number=number, indicator=mark)
 
@@ -75,9 +78,17 @@ def only_periods(time: ColumnProfile) -> bool:
 
 
 def _doubt(survey: Survey, time: ColumnProfile) -> tuple[str, tuple[Advice, ...]]:
-    if survey.lists_issues:
+    if time.heading.has("ttf") and time.rises and 1 < len(time.top) < 5 and not survey.shape:
+        doubt = f"{listed([time.column.name])} was read as times from the start, only as it rises."
+        checked = any(_is_twin(p, False) for p in survey.free)
+        return doubt * (not checked), (Advice("shape", "gaps", meaning=SHAPES["gaps"]),)
+    misnamed = survey.describes_issues and not survey.time and _dates_other_event(survey, time)
+    if survey.lists_issues or misnamed:
         named = survey.time or time.role is not Role.UNKNOWN
-        if named or (follows_keys(time, survey.keys) if survey.keys else len(survey.dated) == 1):
+        first = (
+            follows_keys(time, survey.keys) if survey.keys and not named else len(survey.dated) == 1
+        )
+        if (named or first) and not misnamed:
             return "", ()
         others = [p for p in survey.dated if p is not time and p.role is not Role.OTHER]
         doubt = f"Nothing shows that {time.column} is the date when each issue was created."
@@ -90,3 +101,17 @@ def _doubt(survey: Survey, time: ColumnProfile) -> tuple[str, tuple[Advice, ...]
     names = [p.column.name for p in whole]
     doubt = f"Each row was read as one failure, though {listed(names)} may count them."
     return doubt, tuple(Advice("count_column", name) for name in names[:3])
+
+
+def _numbers_failures(p: ColumnProfile) -> bool:
+    """Under "System ID", 1, 1, 1, 2, 2 numbers logs."""
+    return p.heading.has("fn") or (p.top[:1] == [1] and 2 * p.steps.count(0) <= len(p.steps))
+
+
+def _dates_other_event(survey: Survey, time: ColumnProfile) -> bool:
+    """Whether the name is that of a step in the work on an issue."""
+    later = time.heading.has("end") or not _LATER.isdisjoint(words_of(time.column.title))
+    planned = time.heading.has("start") and any(p.heading.has("changed") for p in survey.dated)
+    return (
+        (later or planned) and time.holds == "dates" and time.role not in (Role.FOUND, Role.PERIOD)
+    )

@@ -45,15 +45,15 @@ class Survey:
     def lists_issues(self) -> bool:
         """Whether the rows are issues: dates beside keys, titles or states."""
         named = any(p.role is not Role.UNKNOWN for p in self.dated)
-        return bool(self.dated) and ((self._worded and named) or self.keys is not None)
+        return bool(self.dated) and ((self.describes_issues and named) or self.keys is not None)
 
     @cached_property
     def from_tracker(self) -> bool:
         """Whether the names say so too. Only then are dates put before a named time or count."""
-        return self._worded and any(p.role in (Role.FOUND, Role.DATE) for p in self.dated)
+        return self.describes_issues and any(p.role in (Role.FOUND, Role.DATE) for p in self.dated)
 
     @cached_property
-    def _worded(self) -> bool:
+    def describes_issues(self) -> bool:
         return any(p.role is Role.DETAIL and p.heading.has("issue", "labels") for p in self.all)
 
     def marks_beside(self, count: ColumnProfile) -> Profiles:

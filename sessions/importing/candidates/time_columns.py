@@ -112,7 +112,7 @@ class _TimeKinds:
         if not dates_first:
             yield from ([p for p in self.moments if p.holds != "dates"], self.sure(Role.GAP))
         # A "Created" that is spelled oddly must fail, not hand over to "Start date".
-        odd = [p for p in self.found if p.heading.sure and _STAMP.search(p.sample[0])]
+        odd = [p for p in self.found if p.heading.sure and (_STAMP.search(p.sample[0]) or p.broken)]
         yield [p for p in self.found if p in self.dated or p in odd]
         yield [p for p in self.sure(Role.TIME) if not self.dated or (p.rises and not dates_first)]
         yield self._first_dates()

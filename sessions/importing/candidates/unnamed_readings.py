@@ -27,6 +27,10 @@ def by_numbers_alone(survey: Survey) -> Iterator[Candidate]:
     plans = [plan for p in _series(survey, numeric) for plan in _plans(survey, p, numeric)]
     if survey.shape:
         plans = _in_shape(survey, plans, numeric)
+    else:  # no other shape may hide a slip
+        slipped = [p.column for p in numeric if p.surely_slips]
+        rising = [plan for plan in plans if plan.shape in ("times", "cumulative")]
+        plans = [p for p in plans if p in rising or (p.count or p.time) not in slipped]
     for plan in plans:
         values, taken = plan.count or plan.time, SHAPES[plan.shape]
         doubt = f"No name says what {values} holds. By its values it was read as {taken}."

@@ -14,17 +14,19 @@ _NO_VALUE = re.compile(
     r"inf(?:inity)?|#\S+|(?:(?:about|approx\.?|около|близько|[~<>≈]) ?)?\d[\d.,]* ?\S{0,5}",
     re.IGNORECASE,
 )
-_SHEET_ERROR = re.compile(r"#(?:N/A|Н/Д|[A-ZА-Я/0_]+[!?]|#+$)")
+_SHEET_ERROR = re.compile(r"#(?:[A-ZН]/[A-ZД]\b|NV$|YOK$|[¡¿]?[A-ZÀ-ÞĀ-žА-Я/0_]+[!?]|#+$)")
 _COMMENT = re.compile(r"\s*(?:#|//|%\s)")
 _RESULTS = {
-    "passed": "pass passed ok success successful succeeded p ✓ ✔ успешно успех успішно пройден",
-    "failed": "fail failed failure error errored broken f nok ko ng ✗ ✘ timeout crash crashed "
-    "неуспешно провал провален отказ ошибка невдало відмова помилка",
+    "passed": "pass passed ok success successful succeeded p ✓ ✔ ✅ успешно успех успішно пройден "
+    "bestanden réussi aprobado aprovado 合格 成功 通过 통과",
+    "failed": "fail failed failure error errored broken f nok ko ng ✗ ✘ ❌ timeout crash crashed "
+    "неуспешно провал провален отказ ошибка невдало відмова помилка "
+    "fehlgeschlagen échec échoué fallido reprovado 不合格 失敗 失败 실패",
     "skipped": "skip skipped ignored blocked untested notrun notexecuted pending disabled "
     "cancelled canceled aborted n/a xfail xfailed пропущен пропущено",
 }
 _RESULT = {word: result for result, words in _RESULTS.items() for word in words.split()}
-_RESULT_NOISE = re.compile(r"[\s._!]")
+_RESULT_NOISE = re.compile(r"[\s._!\ufe0f]")
 YES_NO = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
 
 

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
@@ -53,12 +54,12 @@ _WEEK = re.compile(r"(\d{4})[- ]?(?:w|cw|week ?)(\d\d?)|(?:w|cw|week ?)(\d\d?)[-
 _QUARTER = re.compile(r"(\d{4})[- ]?q([1-4])|q([1-4])[-/ ]+(\d{4})")
 _MONTH_NUMBER = re.compile(r"((?:19|20)\d\d)[-/m](\d\d?)|(\d\d?)[-/.]((?:19|20)\d\d)")
 _EASTERN = re.compile(r"(\d{4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日일])?")
-_EASTERN_MONTH = re.compile(r"(\d\d?)[-/ ](\d\d?)[月월][-/ ](\d+)")
+_EASTERN_MONTH = re.compile(r"(\d+)[-/ ](\d\d?)[月월][-/ ](\d+)")
 # What a date in an unknown language must look like to be worth loading the languages for.
 _WORD = r"(?:[^\d\s,./:-][^\d\s,/:-]{0,13}|th(?:g|áng) \d\d?|\d\d?[月월])"
 _FOREIGN = re.compile(
     rf"(?:{_WORD}(?:-feira)?\.?,? )?(?:"
-    rf"(?P<tight>\d\d?[-/.]{_WORD}\.?[-/.]\d\d(?:\d\d)?)"
+    rf"(?P<tight>\d\d?[-/.](?:de )?{_WORD}\.?[-/.]\d\d(?:\d\d)?)"
     rf"|\d\d?\.? (?:\w\w )?{_WORD}\.?,? (?:\w\w )?(?:(?:19|20)\d\d|\d\d(?=,? +@))"
     rf"|{_WORD}\.? \d\d?(?:,| @) (?:19|20)\d\d|(?:19|20)\d\d\.? ?[-/ ]{_WORD}\.?[-/ ]\d\d?\.?"
     rf")(?:[\s,]*(?:@|[^\d\s,@]{{1,7}})){{0,5}}"
@@ -71,6 +72,20 @@ _RUN_ON = re.compile(r"[;|\t]|,[^\s@]")  # into the next cell, in a line that is
 _ASCII_EXTRAS = re.compile(
     r"^[a-z]{1,9}(?:-feira)?\.?,? \d|\bde\b|[a-z]\.(?: ?@| m\.|$)|\b(?:uhr|um|om|alle|[ef]m)\b",
     re.IGNORECASE,
+)
+# Other ways to write a clock time, and what is written round one that says nothing more.
+_RESPELLINGS: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
+    (
+        r"(?<=\d\d)(\.?,? (?:\D{1,5} )?\d\d?)[.h](\d\d)(?:\.(\d\d)(?:\.\d+)?)?(?=\D{0,8}$)",
+        lambda found: ":".join(filter(None, found.groups())),  # 15.45 and 15h45, after a date
+    ),
+    (
+        r"(\d\d?)[時时点시] ?(\d\d?)[分분](?: ?(\d\d?)[秒초])?",
+        lambda found: ":".join(part.zfill(2) for part in found.groups("0")),
+    ),
+    (r"^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)", r"\1-\2-\3 \4:\5:\6"),
+    (r"[(（][^\x00-\x7f][)）]|(?:星期|周|週)\D|\D(?:曜日|요일)|^[\u2e80-\ud7ff],", " "),  # weekdays
+    (r"(?<=/\d{4}):|(?<=[-+]\d{4}) [A-Z]{3,4}$|، ?|น\.", " "),
 )
 LONGEST = 80
 
@@ -94,7 +109,7 @@ def parse_day(text: str) -> Day | None:
     text = unicodedata.normalize("NFKC", text).casefold().strip()
     if not text.isascii():
         text = _EASTERN.sub(lambda found: "-".join(filter(None, found.groups())), text)
-        if match := _EASTERN_MONTH.fullmatch(text.rstrip(", ")):
+        if match := _EASTERN_MONTH.fullmatch(text.strip(", ")):
             return _with_month(int(match[2]), [match[1], match[3]])
     if not _ONLY_DATE_MARKS.fullmatch(text):
         return None
@@ -130,11 +145,20 @@ def english_day(cell: str) -> Day | None:
     return parse_day(CLOCK.sub(" ", cell, 1)) if 5 < len(cell) <= LONGEST else None
 
 
+def respelled(cell: str) -> str:
+    """With its clock time as `CLOCK` knows it."""
+    for pattern, plain in _RESPELLINGS:
+        cell = re.sub(pattern, plain, cell)
+    return cell.strip()
+
+
 @lru_cache(maxsize=4096)
 def day_in(cell: str, expected: bool = False) -> Day | None:
     """The day of a cell in any language. Where a date is `expected`, "enero 2024" is one too."""
     if (day := english_day(cell)) or len(cell) > LONGEST:
         return day
+    if (plain := respelled(cell)) != cell:
+        return day_in(plain, expected)
     text = CLOCK.sub("@", cell, 1)
     like = None if _RUN_ON.search(text) else _FOREIGN.fullmatch(text)
     if not (like or (expected and _FOREIGN_MONTH.fullmatch(cell))):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
 
-from sessions.importing.cells.vocabulary import CLOCK_UNITS, UNITS, tag_of
+from sessions.importing.cells.vocabulary import CLOCK_UNITS, UNITS, WEAK_WORDS, tag_of
 
 
 class Role(Enum):
@@ -71,7 +71,7 @@ _IMPLIED = {
 _RULES = (
     (Role.OTHER, "other|resolved|closed|changed|backlog"),
     (Role.DETAIL, "detail|issue|labels|type|severity|priority"),
-    (Role.STAGE, "release affects|found !many|count|date|time"),
+    (Role.STAGE, "release|stage affects|found !many|count|date|time"),
     (Role.OTHER, "date release|milestone !found|failing"),
     (Role.FOUND, "date found|failing"),
     (Role.DATE, "date"),
@@ -114,9 +114,12 @@ _SPELLINGS = (
     (r"(?<=\w\w\w)s?datum\b", " date"),
     (r"\bopen (?=(?:date|time|at|on)$)|(?<=date )open$", "opened "),
     (r"\bdelta ts\b|\blast ?(?:change|mod|seen|touch)\w*|\bchange (?=date|time|at)", "changed "),
+    (r"\bà jour\b|\blast (?:comment|reply|edit)\b", "changed"),
+    (r"^first ?seen$", "created"),  # Sentry
     (r"\bts$", "timestamp"),
+    (r"^(?:影響|影响)\w*(?:バージョン|版本)$", "affects version"),
     (r"^found in$", "found in release"),  # Azure DevOps
-    (r"^fixed version$", "target version"),  # Redmine
+    (r"^(?:fixed version|zielversion|version cible|対象バージョン|目标版本)$", "target version"),
 )
 _HUMPS = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
 _WORD = re.compile(r"[^\W_]+|[#%]")
@@ -148,6 +151,8 @@ def understand(name: str) -> NameHint:
     text = plain_name(name)
     words = text.split()
     tags = [tag_of(word) or "unknown" for word in words]
+    if "unknown" in tags:
+        tags = ["unknown" if w in WEAK_WORDS else tag for w, tag in zip(words, tags, strict=True)]
     units = [tag for tag in tags if tag in UNITS]
     # In "Day (hours)" and "Hours per week" it is the clock unit that measures.
     unit = next((u for u in units if u in CLOCK_UNITS), units[0] if units else "")

@@ -23,12 +23,13 @@ _TAGS = {
     "resolved": r"resol\w+|решен\w+|виріш\w+",
     "closed": r"fix\w*|clos\w+|corrected|removed|repair\w*"
     r"|исправ\w+|устран\w+|закры\w+|виправл\w+|усун\w+|закри\w+",
-    "changed": r"updat\w+|modified|changed|viewed|edited|activity|обновл\w+|оновл\w+|изменен\w+",
-    "backlog": r"open|remaining|backlog|остал\w+|залиш\w+",
+    "changed": r"updat\w+|modified|changed|viewed|edited|activity|mtime"
+    r"|обновл\w+|оновл\w+|изменен\w+",
+    "backlog": r"open|remaining|backlog|outstanding|unresolved|остал\w+|залиш\w+",
     "other": r"due|rate|ratio|mean|avg|average|mt[bt][fr]|percent\w*|%|spent|estimated?|expected"
-    r"|predicted|model|planned|merged|reopened|released|downtime|density|intensity|cost|deadline"
+    r"|predicted|model|planned|merged|reopen\w*|released|downtime|density|intensity|cost|deadline"
     r"|coverage|churn|срок|интенсивн\w+|средн\w+|термін|інтенсивн\w+|середн\w+",
-    "issue": r"summary|title|subject|key|status|state|assignee|reporter|description|url"
+    "issue": r"summary|title|subject|key|status|state|assignee|reporter|desc(?:ription)?|url"
     r"|тема|статус|ключ|название|назва",
     "labels": r"labels",
     "type": r"type|tracker|тип|трекер",
@@ -75,35 +76,53 @@ _TRANSLATED = {
     "found": "creada creado creación création créé créée créé erstellt angelegt erstellung criado "
     "criada criação envio creato creata creazione aangemaakt gemaakt utworzono utworzone "
     "utworzony vytvořeno vytvořené vytvorené skapad oprettet opprettet luotu létrehozva "
-    "oluşturuldu oluşturulan creat 创建 創建 建立 作成 登録 생성 만듦",
+    "oluşturuldu oluşturulan creat creati "
+    "gefundene gefunden trouvés encontrados znalezione bulunan 발견된 创建 "
+    "創建 建立 作成 登録 생성 만듦",
     "resolved": "resuelta resuelto resolución résolu résolue résolution erledigt gelöst resolvido "
     "resolvida risolto risolta risolti opgelost rozwiązano rozwiązane vyřešeno löst ratkaistu "
     "megoldva çözüldü 解决 解決 해결",
     "closed": "cerrada cerrado cierre fermé fermée clôture geschlossen abgeschlossen fechado "
     "concluído chiuso gesloten zamknięto uzavřeno corregidas corrigée corrigées correção "
-    "lösungsversion 关闭 終了 完了 修复 修正 수정",
-    "changed": "actualizada actualizado actualización modificado modificación jour modifié "
+    "lösungsversion behoben corrigés corregidos naprawione düzeltilen "
+    "结束 关闭 終了 完了 修复 修正 수정",
+    "changed": "actualizada actualizado actualización modificado modificación modifié "
     "modification aktualisiert geändert änderung atualizado atualizada atualização alterado "
     "aggiornato aggiornata modifica bijgewerkt gewijzigd zaktualizowano zaktualizowane "
     "aktualizováno uppdaterad opdateret oppdatert päivitetty frissítve güncellendi "
-    "更新 変更 업데이트 변경",
+    "modificato ändrad modyfikacji güncelleme muokattu 更新 変更 업데이트 변경",
     "other": "vencimiento échéance fällig fälligkeit vencimento limite scadenza termin "
     "到期 期限 期日 기한",
     "issue": "clave resumen estado clé résumé statut état schlüssel vorgangsschlüssel "
     "zusammenfassung chave resumo chiave riepilogo stato sleutel samenvatting klucz podsumowanie "
+    "titel titre título titolo sujet asunto thema özet yhteenveto souhrn 題名 主题 标题 제목 "
     "概要 要約 关键字 キー 状态 ステータス 요약 상태",
-    "type": "tipo typ vorgangstyp tyyppi típus türü 类型 類型 タイプ トラッカー 유형",
+    "type": "tipo typ vorgangstyp tyyppi asiatyyppi típus ügytípus ärendetyp türü "
+    "跟踪 类型 類型 タイプ トラッカー 유형",
     "severity": "severidad gravedad sévérité gravité schweregrad gravidade severidade gravità "
     "严重 重要度 심각도",
     "priority": "prioridad priorité priorität prioridade priorità prioriteit priorytet priorita "
-    "prioritet öncelik 优先级 優先度 우선",
+    "prioritet prioriteetti prioritás öncelik 優先順 优先级 優先度 우선",
     "affects": "afectadas afecta affectée affectées affecte betrifft betroffene afetadas afeta "
-    "interessate dotyczy 影响 影響 영향",
+    "interessate dotyczy vaikuttaa etkilenen betrokken ovlivňuje érintett påverkar 影响 影響 영향",
     "release": "versión versiones versão versões versione versioni versionen versie wersja wersji "
-    "verze 버전",
+    "verze versies versioner versioihin verziók sürümler 버전",
     "date": "fecha datum",
 }
-_TRANSLATED_TAG = {word: tag for tag, words in _TRANSLATED.items() for word in words.split()}
+# These count only in a name that is wholly known: "Errores abiertos" are not the errors found.
+_BY_THEMSELVES = {
+    "weeks": "woche semaine semana settimana tydzień týden vecka viikko hafta",
+    "time": "zeit temps tiempo tempo czas",
+    "defects": "défauts erreurs errores defectos fallos erros defeitos falhas errori difetti błędy "
+    "hatalar バグ数 不具合数 障害数 缺陷数 故障数",
+    "failure": "fehler 결함",
+    "total": "kumuliert kumulierte cumulé cumulés acumulado acumulados",
+    "new": "pro",
+}
+WEAK_WORDS = frozenset(" ".join(_BY_THEMSELVES.values()).split())
+_TRANSLATED_TAG = {
+    word: tag for tag, words in (_TRANSLATED | _BY_THEMSELVES).items() for word in words.split()
+}
 _IDEOGRAPHS = "\u2e80"  # from here on, scripts do not put spaces between words
 _TAG = re.compile("|".join(f"(?P<{tag}>{words})" for tag, words in (UNITS | _TAGS).items()))
 

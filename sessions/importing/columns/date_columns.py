@@ -19,6 +19,7 @@ from sessions.importing.cells.date_spelling import (
     english_day,
     parse_clock,
     parse_day,
+    respelled,
     to_date,
 )
 from sessions.importing.cells.languages import languages
@@ -83,6 +84,9 @@ def _read(table: FileTable, column: FileColumn, job: Job, clock: FileColumn | No
     if moments := _from_iso(cells, job):
         return moments
     found = _from_spellings(cells, table, column, job)
+    if isinstance(found, int) and day_in(cells[found]) and respelled(cells[found]) != cells[found]:
+        cells = [respelled(c) for chunk in job.chunks(cells, "Reading dates") for c in chunk]
+        found = _from_spellings(cells, table, column, job)
     if isinstance(found, int) and day_in(cells[found], True):
         found = _from_spellings(_in_english(cells, column, job), table, column, job)
     if isinstance(found, int):

@@ -18,13 +18,14 @@ def _words(text: str) -> frozenset[str]:
 _DEFECTS = _words(
     "bug bugs defect defects error fault failure crash regression incident problem fatal erreur "
     "anomalie bogue fehler erro errore defecto defeito fout błąd chyba hata ошибка баг дефект "
-    "помилка 缺陷 故障 バグ 不具合 버그"
+    "помилка virhe hiba bugg fel fejl feil 错误 錯誤 障害 결함 缺陷 故障 バグ 不具合 버그"
 )
 _OTHER_WORK = _words(
     "story task subtask epic feature enhancement improvement request question documentation docs "
     "support wish chore spike proposal idea tarea historia mejora épica tâche récit amélioration "
     "évolution aufgabe verbesserung tarefa história melhoria attività zadanie задача история "
-    "улучшение завдання 任务 故事 タスク 機能 작업"
+    "улучшение завдання 任务 故事 タスク 機能 작업 任務 功能 tehtävä görev feladat "
+    "uppgift taak úkol"
 )
 _TYPE_NAME = re.compile(
     r"(?:fields )?(?:(?:issue|work|work item|ticket) )?(?:type|tracker)|level"
@@ -87,6 +88,8 @@ def _rank(table: FileTable, column: FileColumn) -> int:
     if named:
         return 5 if defects or others else 2
     if defects and others and 2 * (defects + others) > len(kinds):
+        return 4
+    if 1 < len(kinds) < 10 and not {"bug", "defect"}.isdisjoint(map(str.casefold, kinds)):
         return 4
     return int("type" in map(tag_of, words))
 

@@ -11,6 +11,7 @@ from typing import Literal
 from sessions.importing.cells.cell_kinds import (
     is_date,
     is_missing,
+    is_sheet_error,
     parse_label,
     result_of,
     yes_or_no,
@@ -26,6 +27,7 @@ Holds = Literal["nothing", "dates", "numbers", "durations", "labels", "text"]
 
 _TOP_ROWS = 1000
 _MONTH_AND_YEAR = re.compile(r"\D{4,15}(?:19|20)\d\d")
+_VERSION = re.compile(r"\d\d?\.\d\d?\.\d\d?")  # which could be a date
 _ISSUE_KEY = re.compile(r"(?:[A-Z][A-Z0-9_]*-|https?://\S+[/=])(\d+)")
 
 
@@ -33,6 +35,13 @@ class ColumnProfile:
     def __init__(self, table: FileTable, column: FileColumn) -> None:
         self.table, self.column = table, column
         self.heading, self.role = column.heading, column.heading.role
+        if column.title.casefold() in ("status", "delta") and self._marks_ends:
+            self.role = Role.INDICATOR
+
+    @property
+    def _marks_ends(self) -> bool:
+        """As tables of lifetimes have it: 1 for each failure, then a 0 for the end of each log."""
+        return bool(re.fullmatch("(?:(?:1,)+0,)+", ",".join([*self.top_cells, ""])))
 
     @cached_property
     def sample(self) -> list[str]:
@@ -58,6 +67,9 @@ class ColumnProfile:
         if not cells:
             return "nothing"
         few = cells[:: 1 + len(cells) // 50]
+        named_versions = self.heading.has("release", "milestone") and not self.heading.has("date")
+        if named_versions and any(map(_VERSION.fullmatch, few)):
+            return "text"
         months = {cell[:-4] for cell in few if _MONTH_AND_YEAR.fullmatch(cell)}
         expected = self.role in (Role.DATE, Role.PERIOD) or 2 < len(months) <= 12
         dates = sum(bool(day_in(cell, True)) if expected else is_date(cell) for cell in few)
@@ -80,6 +92,11 @@ class ColumnProfile:
     @property
     def constant(self) -> bool:
         return len(self.sample) > 2 and len(set(self.sample)) == 1
+
+    @property
+    def broken(self) -> bool:
+        """Holds only a workbook's errors, so that only its name tells what it was."""
+        return bool(self.sample) and all(map(is_sheet_error, self.sample))
 
     @property
     def has_holes(self) -> bool:
@@ -138,6 +155,11 @@ class ColumnProfile:
     def slip(self) -> int | None:
         """Where it would rise but for one wrong value."""
         return slip_in(self.top) if len(self.top) > 4 and self.levels > 3 else None
+
+    @property
+    def surely_slips(self) -> bool:
+        """Rises too long for chance, and goes on rising after its wrong value."""
+        return self.levels >= 8 and self.slip not in (None, len(self.top) - 1)
 
     @property
     def runs_one_way(self) -> bool:

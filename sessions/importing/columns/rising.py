@@ -21,10 +21,10 @@ def is_newest_first(values: Sequence[float]) -> bool:
     return len(set(values[:1000])) > 2 and values[0] > values[-1] and never_falls(values[::-1])
 
 
-def slip_in(values: Sequence[float]) -> int | None:
+def slip_in(values: Sequence[float], one_in: int = 12) -> int | None:
     """The index of the first wrong value, if the series rises but for a few single ones."""
     found = falls(values)
-    if not 0 < len(found) <= max(1, len(values) // 12):
+    if not 0 < len(found) <= max(1, len(values) // one_in):
         return None
     slips = [_culprit(values, at) for at in found]
     return None if None in slips else slips[0]
@@ -42,3 +42,11 @@ def _culprit(values: Sequence[float], at: int) -> int | None:
 
 def differences(values: Sequence[_Number]) -> list[_Number]:
     return list(map(sub, values, [0, *values]))
+
+
+def starts_again(values: Sequence[float]) -> bool:
+    """Whether a series is a few long rising runs, each beginning again from low down."""
+    cuts = [0, *falls(values), len(values)]
+    runs = [values[start:stop] for start, stop in pairwise(cuts)]
+    again = all(after[0] <= before[len(before) // 2] for before, after in pairwise(runs))
+    return len(runs) > 1 and again and min(len(set(run)) for run in runs) >= 3

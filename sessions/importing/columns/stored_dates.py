@@ -1,19 +1,22 @@
 """Dates that are stored as numbers."""
 
-from sessions.importing.cells.date_spelling import DAY, parse_day
+from datetime import datetime
+
+from sessions.importing.cells.date_spelling import DAY
 from sessions.importing.cells.headings import NameHint, Role
 from sessions.importing.cells.number_spelling import any_number
 from sessions.importing.columns.number_columns import read_numbers
 from sessions.importing.read_job import Job
 from sessions.importing.tables.table import FileColumn, FileTable
 
-_SERIAL, _DIGITS, _SECONDS = "spreadsheet serial numbers", "YYYYMMDD", "Unix seconds"
+_SERIAL = "spreadsheet serial numbers"
 _SPREADSHEET_EPOCH = 25_569  # the serial number of 1970-01-01
 # The range of 1980 to 2100 or so, and for Unix time how many make a second.
 _FORMS = {
     _SERIAL: (29_000, 74_000, 0),
-    _DIGITS: (19_700_101, 21_001_231, 0),
-    _SECONDS: (9e8, 4.2e9, 1),
+    "YYYYMMDD": (19_700_101, 21_001_231, 0),
+    "YYYYMMDDhhmmss": (19_700_101e6, 21_001_232e6, 0),
+    "Unix seconds": (9e8, 4.2e9, 1),
     "Unix milliseconds": (9e11, 4.2e12, 10**3),
     "Unix microseconds": (9e14, 4.2e15, 10**6),
     "Unix nanoseconds": (9e17, 4.2e18, 10**9),
@@ -58,6 +61,8 @@ def _seconds(value: float, form: str) -> float | None:
         return value / per_second
     if form == _SERIAL:
         return round((value - _SPREADSHEET_EPOCH) * DAY)
-    digits = f"{value:.0f}"
-    day = parse_day(f"{digits[:4]}-{digits[4:6]}-{digits[6:]}")
-    return day.by_order["ymd"] * DAY if day else None
+    try:
+        digits = f"{value:.0f}".ljust(14, "0")
+        return datetime.fromisoformat(f"{digits[:8]}T{digits[8:]}Z").timestamp()
+    except ValueError:
+        return None

@@ -15,7 +15,7 @@ _PAGE_SIZES = (
     ("iid", (20, 100), "GitLab stops. Fetch every page, as glab api --paginate does"),
     (
         "created at",
-        (20, 30, 100, 1000),
+        (20, 30, 50, 100, 1000),
         "gh, GitHub or GitLab stops. Raise gh's --limit, or fetch every page",
     ),
     ("fields created", (50, 100, 1000, 5000), "Jira stops. Fetch every page"),
@@ -24,7 +24,7 @@ _PAGE_SIZES = (
 _MOST_ROWS = {"Jira": (1000, 10_000), "Bugzilla": (500, 10_000), "Redmine": (500,)}
 
 
-def check_types(table: FileTable, job: Job) -> None:
+def check_types(table: FileTable, job: Job, counted: bool = False) -> None:
     """Stories and tasks are not failures, unless the user has named the types that count."""
     kinds = type_column(table.unfiltered or table)
     if not kinds or not kinds.sorts_work or (kinds.column, False) in conditions(table, job):
@@ -32,7 +32,7 @@ def check_types(table: FileTable, job: Job) -> None:
     counts = kinds.counts(table)
     names = [name for name, _ in counts]
     mixed = len(names) > 1 and not kinds.of_labels and not all(map(is_defect, names))
-    if not (mixed or any(map(is_other_work, names))):
+    if not ((mixed and not counted) or any(map(is_other_work, names))):
         return
     shown = ", ".join(
         f"{count} {quoted(name) if name else 'with none'}" for name, count in counts[:8]
@@ -76,14 +76,26 @@ def check_size(table: FileTable, keyed: bool, job: Job) -> None:
 
 
 def check_outcomes(table: FileTable, job: Job) -> None:
-    """A log of every test run is not a log of failures."""
+    """A log of every test run, or of wishes too, is not a log of failures."""
     for column in table.columns:
         cells = set(table.sample(column)[:-1])  # the last row may mark the end of observation
         fine = [cell for cell in cells if cell.casefold() in _NO_FAILURE]
         if {"passed", "failed"} == set(map(result_of, cells)) - {"skipped"}:
             fine += [cell for cell in cells if result_of(cell) == "passed"]
+        if column.heading.has("severity"):  # Bugzilla and Mantis file wishes under a severity
+            fine += filter(is_other_work, set(table.cells(column)))
         if fine:
             job.warn(
                 f"Every row counts as a failure, even where {column} is {quoted(min(fine))}.",
                 [Advice("where", f"{column.name}!={min(fine)}"), Advice("shape", "stages")],
             )
+
+
+def check_gh_listing(table: FileTable, job: Job) -> None:
+    """Without --json, gh prints no names: number, state, title, labels and the last change."""
+    bare = len(table.columns) == 5 and not table.columns[1].title
+    if bare and {"OPEN", "CLOSED"}.issuperset(table.cells(table.columns[1])):
+        job.warn(
+            "This looks like gh's plain list, whose dates are those of the last change. "
+            "Ask gh for the JSON field createdAt."
+        )

@@ -19,6 +19,7 @@ _SPACED_CELL = re.compile(r'"([^"]*)"|([^ \t]+)')
 _REMARK = re.compile(r"[ \t]# .*")
 _QUOTED = re.compile(r'(?<![^,;\t|\n])"(?:[^"]++|"")*+"(?![^,;\t|\n])')
 _PAIR = re.compile(r"\d+,\d+")
+_CLOCK_AND_COUNT = re.compile(r":\d\d,\d\d?$")  # parts of a second have three digits or more
 _SPACED_NUMBERS = re.compile(r"\d+(?:,\d+)?(?: +\d+(?:,\d+)?)+")
 _SAMPLE_CHARS = 200_000
 _SAMPLE_ROWS = 150
@@ -106,6 +107,8 @@ def _between_values(
         return ""
     if best == "," and all(map(_PAIR.fullmatch, whole)):
         return _comma_between_numbers(whole, decimal)
+    if best == "," and any(map(_CLOCK_AND_COUNT.search, whole)):
+        return best
     return best if best == " " and not is_date(whole[0]) else ""
 
 

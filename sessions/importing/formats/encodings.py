@@ -30,7 +30,10 @@ _NOT_TEXT = (
 _DECLARED = re.compile(
     rb"<(?:\?xml|meta)\b[^>]*?(?:encoding|charset)=[\"']?([\w-]+)", re.IGNORECASE
 )
-_USUAL_PAGES = ("cp1252", "cp1251", "cp1250", "koi8_u", "cp866", "cp932", "gb18030", "cp949")
+_USUAL_PAGES = (
+    *("cp1252", "cp1251", "cp1250", "koi8_u", "cp866", "cp932", "gb18030", "cp949", "cp1254"),
+    *("cp850", "iso8859_2", "mac_roman", "mac_cyrillic", "euc_jp", "big5"),
+)
 _SAMPLE = 200_000
 
 
@@ -120,8 +123,6 @@ def _guessed(sample: bytes) -> str:
     cyrillic = len(re.findall(rb"[\xc0-\xff]{3}|\xb9|\xf7", sample))
     western = len(re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", sample))
     usual = "cp1251" if cyrillic > western else "cp1252"
-    if _known_words(sample, usual) > 1:
-        return usual
     best = max((usual, *_USUAL_PAGES), key=lambda page: _known_words(sample, page))
     return best if _known_words(sample, best) else _by_statistics(sample, usual)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from sessions.importing.cells.headings import Role, understand
 from sessions.importing.cells.number_spelling import is_number
 from sessions.importing.outcomes import PREVIEW_ROWS, Preview
 
@@ -54,12 +55,17 @@ def put_cell(rows: list[Row], at: int, index: int, text: str) -> None:
 
 
 def fill_down(rows: list[Row], spans: Iterable[tuple[int, int, int]]) -> None:
-    """Repeat each cell that spans rows: (first row, column, last row).
-
-    Only a row's first number is repeated, which is its period. A count would be counted twice.
-    """
+    """Repeat each cell that spans rows: (first row, column, last row)."""
     for first, index, last in sorted(spans):
-        if first < len(rows) and (text := cell_of(rows[first], index)):
-            again = not (is_number(text) and any(map(is_number, filled(rows[first][:index]))))
-            for at in range(first + 1, min(last + 1, len(rows)) if again else 0):
+        text = cell_of(rows[first], index) if first < len(rows) else ""
+        if text and not (is_number(text) and _may_count(rows, first, index)):
+            for at in range(first + 1, min(last + 1, len(rows))):
                 put_cell(rows, at, index, text)
+
+
+def _may_count(rows: list[Row], at: int, index: int) -> bool:
+    """A count would be counted twice. Where no name tells, a row's first number is its period."""
+    roles = {understand(cell_of(row, index)).role for row in rows[: min(at, 5)]}
+    if roles & {Role.COUNT, Role.FOUND, Role.PERIOD}:
+        return Role.PERIOD not in roles
+    return any(map(is_number, filled(rows[at][:index])))

@@ -109,6 +109,8 @@ class _TableParser(HTMLParser):
     def handle_endtag(self, tag: str) -> None:
         if tag == self._unseen:
             self._unseen = ""
+        elif tag in ("del", "s", "strike"):  # nor must a 7 that was struck out make 9 into 79
+            self.handle_data(" ")
         elif tag in ("thead", "tbody") and self.depth == 1:
             self._table.end_spans()
         elif tag == "table" and self.depth:

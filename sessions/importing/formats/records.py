@@ -1,6 +1,8 @@
 """Records with named fields, from JSON or XML, and a tracker's pages of them, as one grid."""
 
+import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain
 from typing import Any
 
@@ -19,10 +21,14 @@ _RELEASE_DATE_KEYS = ("releaseDate", "closed_at", "closedAt", "due_on", "dueOn",
 _DEPTH = 4
 WRAPPERS = ("issues", "items", "data", "records", "results", "rows", "values", "nodes")
 _ISSUE_WRAPPERS = (*WRAPPERS, "edges", "bugs", "value", "workItems")
-_TOTALS = ("total", "total_count", "totalCount", "issueCount", "total_matches", "@odata.count")
-_TOKENS = ("nextPageToken", "next_page_token", "next", "nextPage", "next_page", "next_cursor")
-_PLACES = ("startAt", "maxResults", "offset", "limit", "count", "page", "per_page")
-_MORE = (*_TOKENS, "continuationToken", "@odata.nextLink", "nextLink", "hasNextPage", "has_more")
+# What a page says of the others, under names in lower case with only their letters.
+_TOTAL = re.compile(r"total(?:count|matches|results|items|size|elements)?|(?:issue|odata)count")
+_MORE = re.compile(
+    r"(?:odata)?next(?:page)?(?:token|cursor|link|url)?|continuationtoken|has(?:nextpage|more)"
+)
+_PLACE = re.compile(r"startat|maxresults|offset|limit|count|page|perpage|totalpages")
+_PAGING = ("pageInfo", "meta", "pagination", "paging", "links", "_links")
+_BESIDE_DATA = ("extensions", "rateLimit")  # in GraphQL
 
 
 def grid_of(records: list[Record], job: Job, end: str = "", pages: tuple[int, ...] = ()) -> Grid:
@@ -62,6 +68,8 @@ def _flatten(record: Record, prefix: str, flat: dict[str, str], dates: dict[str,
         if type(value) is str:
             flat[prefix + key] = value
             continue
+        if key == "pull_request" and isinstance(value, dict) and "url" not in "".join(value):
+            value = True  # trimmed, but still the mark of one
         if key in _RELEASE_KEYS:
             _note_release_dates(value, dates)
         if isinstance(value, dict) and "nodes" in value:  # how GraphQL wraps a list
@@ -103,8 +111,26 @@ class RecordPage:
         issues = any(
             isinstance(r, dict) and (is_issue(r) or "fields" in r) for r in self.records[:1]
         )
-        facts = {k for k, v in self.about.items() if isinstance(v, str) and is_value(v)}
-        return issues or facts <= {*_TOTALS, *_MORE, *_PLACES}
+        facts = (k for k, v in self.facts.items() if isinstance(v, str) and is_value(v))
+        return issues or all(any(p.fullmatch(k) for p in (_TOTAL, _MORE, _PLACE)) for k in facts)
+
+    @cached_property
+    def facts(self) -> Record:
+        groups = [self.about, *(self.about.get(key) for key in _PAGING)]
+        pairs = (pair for group in groups if isinstance(group, dict) for pair in group.items())
+        return {re.sub("[^a-z]", "", key.lower()) or key: value for key, value in pairs}
+
+    @property
+    def is_last(self) -> bool | None:
+        """None if it does not say."""
+        if isinstance(stated := self.facts.get("islast", self.facts.get("islastpage")), bool):
+            return stated
+        more = [value for key, value in self.facts.items() if _MORE.fullmatch(key)]
+        return not all(more) if more else None
+
+    def numbers(self, names: re.Pattern[str] | str) -> list[int]:
+        stated = (str(value) for key, value in self.facts.items() if re.fullmatch(names, key))
+        return [int(text) for text in stated if text.isdecimal() and len(text) < 16]
 
 
 def page_in(value: Any, alone: bool) -> RecordPage | None:
@@ -114,8 +140,7 @@ def page_in(value: Any, alone: bool) -> RecordPage | None:
     if not isinstance(value, dict):
         return None
     if key := _records_key(value, alone):
-        about = value | (value["pageInfo"] if isinstance(value.get("pageInfo"), dict) else {})
-        return RecordPage(value[key], about, key)
+        return RecordPage(value[key], value, key)
     return None if is_issue(value) else page_in(inside(value), alone)
 
 
@@ -132,13 +157,16 @@ def _records_key(value: Record, alone: bool) -> str:
 
 def inside(value: Record) -> Record | None:
     """The one object that this object is only a wrapper round."""
-    inner = [item for key, item in value.items() if isinstance(item, dict) and key != "extensions"]
+    value = {key: item for key, item in value.items() if key not in _BESIDE_DATA}
+    inner = [item for item in value.values() if isinstance(item, dict)]
     wraps = len(value) == 1 or any(key in WRAPPERS for key in value)
     return inner[0] if len(inner) == 1 and wraps else None
 
 
 def joined(pages: list[RecordPage], job: Job, end: str = "") -> Grid:
     records = list(chain.from_iterable(map(_records, pages)))
+    if records and "documentation_url" in (last := records[-1]) and "message" in last:
+        raise ReadError(f"GitHub answered {quoted(text_of(last['message']), 80)}. Fetch it again")
     if pages[0].key:
         job.explain(f"The records are those under {quoted(pages[0].key)}.")
     if len(pages) > 1:
@@ -158,25 +186,17 @@ def _records(page: RecordPage) -> list[Record]:
 
 def _check_whole(pages: list[RecordPage], count: int, job: Job) -> bool:
     """Warn if the pages say that records are missing. Returns whether they say either way."""
-    stated = [str(page.about.get(key)) for page in pages for key in _TOTALS]
-    totals = [int(total) for total in stated if total.isdecimal() and len(total) < 16]
-    last = pages[-1].about
+    totals = [total for page in pages for total in page.numbers(_TOTAL)]
+    totals = totals or [total for total in pages[0].numbers("count") if total > count]
+    ended = any(page.is_last for page in pages)
+    more = pages[-1].is_last is False or max(pages[0].numbers("totalpages"), default=0) > len(pages)
     cut = "The export is cut short: it"
     if totals and min(totals) > count:
         job.warn(f"{cut} holds {count} of {max(totals)} issues. Fetch every page.")
     elif any(page.about.get("incomplete_results") is True for page in pages):
         job.warn(f"{cut} says that its results are incomplete. Fetch it again.")
-    elif any(_is_last(page.about) for page in pages):
-        return True
-    elif last.get("isLast") is False or any(
-        last.get(key) not in (None, False, "") for key in _MORE
-    ):
+    elif more and not ended:
         job.warn(f"{cut} holds {count} issues and says that more follow. Fetch every page.")
     else:
-        return bool(totals)
+        return bool(totals) or ended
     return True
-
-
-def _is_last(about: Record) -> bool:
-    ends = any(key in about and about[key] in (None, False, "") for key in _MORE)
-    return about.get("isLast") is True or (ends and about.get("isLast") is not False)

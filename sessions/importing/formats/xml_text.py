@@ -1,6 +1,7 @@
 """XML: Excel 2003 workbooks, and lists of records such as Jira's, Bugzilla's and Redmine's."""
 
 from collections import Counter
+from dataclasses import replace
 from typing import Any
 from xml.etree.ElementTree import Element, TreeBuilder
 
@@ -21,7 +22,8 @@ def read_xml(text: str, job: Job) -> list[Sheet]:
     root = parse_xml(text, TreeBuilder(), job)
     if _name(root) == "Workbook":
         return _worksheets(root)
-    if any(_name(element).lower() in ("tr", "cell") for element in root.iter()):
+    has_rows = any(_name(element).lower() in ("tr", "cell") for element in root.iter())
+    if has_rows and _name(root) not in ("rss", "bugzilla", "issues"):  # whose texts may hold tables
         return read_html(text, job)
     try:
         return [Sheet("", _records(root, job))]
@@ -65,7 +67,7 @@ def _cells(table: Element) -> Grid:
             pieces = rows.open_cell(down, across, whole(given.get("Index")) - 1)
             # A comment has data too, one level further down.
             pieces += (text for data in _children(cell, "Data") for text in data.itertext())
-    return rows.grid()
+    return replace(rows.grid(), typed=True)
 
 
 def _records(root: Element, job: Job) -> Grid:

@@ -18,6 +18,7 @@ from sessions.importing.remarks import Advice
 from sessions.importing.shapes.calendar_periods import check_not_finer, periods_of
 from sessions.importing.shapes.observed_span import ObservedSpan, observed_rows, span_of_dates
 from sessions.importing.shapes.row_counts import PeriodMap, counts_in, filled_in
+from sessions.importing.shapes.stacks import note_systems
 from sessions.importing.tables.table import FileTable
 
 _MONTHS = {"month": 1, "quarter": 3, "year": 12}
@@ -42,6 +43,7 @@ def _in_order(table: FileTable, seconds: list[float], job: Job) -> FileTable:
     if never_falls(seconds[::-1]):
         job.explain("The rows run from the newest to the oldest, and were read from the bottom up.")
         return table.part(slice(None, None, -1))
+    note_systems(table, job, overlapping=True)
     place = f"{job.row_word} {table.numbers[backwards[0]]}"
     job.caution(f"The date goes backwards in {place}; the rows were sorted by date.")
     return table.reordered(sorted(range(len(seconds)), key=seconds.__getitem__))

@@ -9,6 +9,7 @@ from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.columns.number_columns import read_counts, read_numbers
 from sessions.importing.columns.own_columns import stated_bugs, stated_calendar
 from sessions.importing.columns.period_details import read_period_details
+from sessions.importing.columns.rising import starts_again
 from sessions.importing.outcomes import ReadError, option_error
 from sessions.importing.read_job import Job, plain
 from sessions.importing.shapes.failure_times import observe
@@ -16,7 +17,7 @@ from sessions.importing.shapes.observed_span import observed_part, shifted, span
 from sessions.importing.shapes.period_ends import PeriodEnds, note_missing, read_ends, set_origin
 from sessions.importing.shapes.row_counts import PeriodMap, check_total_row, counts_in, filled_in
 from sessions.importing.shapes.series import running_sum
-from sessions.importing.shapes.stacks import ask_which_log, restarts
+from sessions.importing.shapes.stacks import ask_which_log
 from sessions.importing.tables.table import FileTable
 
 
@@ -45,7 +46,7 @@ def read_pysrat(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLo
         )
         ends = set_origin(PeriodEnds(table, times), counts[0], job)
     else:
-        if restarts(times):
+        if starts_again(times):
             ask_which_log(times, table, job)
         job.explain('These are pysrat\'s columns: "time" is the length of a period.')
         ends = running_sum(times, table, plan.time, job)

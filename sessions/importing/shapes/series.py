@@ -7,12 +7,12 @@ from operator import ne
 
 from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.columns.number_columns import read_numbers
-from sessions.importing.columns.rising import differences, falls, slip_in
+from sessions.importing.columns.rising import differences, falls, slip_in, starts_again
 from sessions.importing.options import SHAPES
 from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job, plain, quoted
 from sessions.importing.remarks import Advice, Remark
-from sessions.importing.shapes.stacks import ask_which_log, restarts
+from sessions.importing.shapes.stacks import ask_which_log
 from sessions.importing.tables.table import FileColumn, FileTable
 
 
@@ -28,14 +28,16 @@ def require_rising(
     if not (found := falls(values)):
         return
     ask_which_log(values, table, job)
+    if starts_again(values[::-1]):  # each log has its newest row first
+        ask_which_log([-value for value in values], table, job)
     at = found[0]
     what = f"the running total in {column} falls" if otherwise == "counts" else ""
     fall = f"{what or f'time goes backwards in {column}'}, from {plain(values[at - 1])} to "
     fall += plain(values[at])
-    if (slip := slip_in(values)) is not None:
+    if (slip := slip_in(values, one_in=5)) is not None:
         reason = f"{fall}. The {plain(values[slip])} here looks like a slip: correct it in the file"
         raise ReadError(reason, table.numbers[slip])
-    if restarts(values):
+    if starts_again(values):
         reason = f"{fall}, as if another log began here. Save each log in a file of its own"
         raise ReadError(reason, table.numbers[at])
     advice = [Advice("shape", otherwise, meaning=SHAPES[otherwise])]

@@ -1,24 +1,20 @@
 """Logs of several releases or systems in one table."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from sessions.importing.cells.headings import Role, plain_name
-from sessions.importing.columns.rising import falls, never_falls
+from sessions.importing.candidates.count_columns import says_per_period
+from sessions.importing.candidates.plan import ColumnPlan
+from sessions.importing.cells.headings import plain_name
+from sessions.importing.columns.profiles import ColumnProfile
+from sessions.importing.columns.rising import falls, never_falls, starts_again
 from sessions.importing.outcomes import Ambiguous
 from sessions.importing.read_job import Job
 from sessions.importing.remarks import Advice
 from sessions.importing.tables.table import FileColumn, FileTable
 
-_SYSTEMS = ("system", "project", "product", "program", "dataset", "data set")
-
-
-def restarts(values: Sequence[float]) -> bool:
-    """Whether a series is a few long rising runs, each beginning again from low down."""
-    cuts = [0, *falls(values), len(values)]
-    runs = [values[start:stop] for start, stop in pairwise(cuts)]
-    again = all(after[0] <= before[len(before) // 2] for before, after in pairwise(runs))
-    return len(runs) > 1 and again and min(len(set(run)) for run in runs) >= 3
+_SYSTEMS = re.compile(r"system|project|product|program|data ?set|server|machine|host|device|unit")
 
 
 def ask_which_log(values: Sequence[float], table: FileTable, job: Job) -> None:
@@ -34,18 +30,29 @@ def ask_which_log(values: Sequence[float], table: FileTable, job: Job) -> None:
         raise Ambiguous(question, "where", _choices(column, labels))
 
 
-def note_systems(table: FileTable, job: Job) -> None:
-    """The gaps or periods of two systems do not follow each other, though nothing falls."""
+def ask_if_totals_restart(table: FileTable, plan: ColumnPlan, job: Job) -> None:
+    """Counts that rise all through each of several logs are their running totals."""
+    if not plan.count or plan.cumulative or job.options.shape:
+        return
+    count = ColumnProfile(table, plan.count)
+    long = len(count.top_cells) == len(count.top) >= 4 * (1 + len(falls(count.top)))
+    if long and starts_again(count.top) and not says_per_period(count):
+        ask_which_log(count.top, table.part(slice(len(count.top))), job)
+
+
+def note_systems(table: FileTable, job: Job, overlapping: bool = False) -> None:
+    """The gaps or periods of two systems do not follow each other, though nothing falls.
+
+    Nor do those of releases, if their dates are `overlapping`.
+    """
     for column in table.columns:
-        named = column.heading.role is Role.UNKNOWN and plain_name(column.title) in _SYSTEMS
+        named = bool(_SYSTEMS.fullmatch(plain_name(column.title)))
+        named = named or (overlapping and column.heading.has("release"))
         if named and len(set(table.sample(column))) > 1:
             labels = table.cells(column)
             if sum(a != b for a, b in pairwise(labels)) + 1 == len(set(labels)) < len(labels):
-                job.warn(
-                    f"The rows of {len(set(labels))} values of {column} were read as one log, "
-                    "one after another.",
-                    _choices(column, labels)[:4],
-                )
+                mixed = f"The rows of {len(set(labels))} values of {column} were read as one log."
+                job.warn(mixed, _choices(column, labels)[:4])
 
 
 def _choices(column: FileColumn, labels: list[str]) -> list[Advice]:

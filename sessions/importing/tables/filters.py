@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import compress
 from operator import and_, not_, or_
 
+from sessions.importing.cells.cell_kinds import is_missing, yes_or_no
 from sessions.importing.outcomes import NotALog, option_error
 from sessions.importing.read_job import Job, listed, quoted
 from sessions.importing.tables.table import FileColumn, FileTable
@@ -14,7 +15,8 @@ from sessions.importing.tables.table import FileColumn, FileTable
 _CONDITION = re.compile(r"(.+?)(!=|==?)(.*)", re.DOTALL)
 _ADDRESS = re.compile(r"https?://\S+/(?:pulls?|merge_requests)/\d+/?")
 _OWN_ADDRESSES = ("url", "html_url", "web_url", "html url")
-_MARK = re.compile(r"pull_request(?:[._]\w*url)?|is_?pull_?request|is_pr")
+_MARK = re.compile(r"pull_request(?:[._]\w*url)?|is[_ ]?pull[_ ]?request|is[_ ]pr|headrefname")
+_KINDS = {"issue", "pr", "pull request", "pull_request", "pullrequest", "merge request"}
 
 
 def apply_filters(table: FileTable, job: Job) -> FileTable:
@@ -91,13 +93,12 @@ def without_pull_requests(table: FileTable, job: Job) -> FileTable:
 
 
 def _marks(table: FileTable, column: FileColumn) -> list[bool]:
-    name = column.title.casefold()
-    if name in _OWN_ADDRESSES:
+    name, sample = column.title.casefold(), {cell.casefold() for cell in table.sample(column)}
+    if name in _OWN_ADDRESSES or (name == "link" and any("/issues/" in cell for cell in sample)):
         return [bool(_ADDRESS.fullmatch(cell)) for cell in table.cells(column)]
-    if name == "__typename":
-        return [cell == "PullRequest" for cell in table.cells(column)]
+    # Where no row is an "issue", PR may stand for a problem report.
+    if name == "__typename" or ("issue" in sample and sample <= _KINDS):
+        return [cell.casefold() in _KINDS - {"issue"} for cell in table.cells(column)]
     if _MARK.fullmatch(name):
-        return [
-            c.casefold() not in ("", "false", "0", "no", "nan", "null") for c in table.cells(column)
-        ]
+        return [not is_missing(c) and yes_or_no(c) is not False for c in table.cells(column)]
     return []

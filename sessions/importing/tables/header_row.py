@@ -17,7 +17,12 @@ from sessions.importing.tables.row_kinds import (
     uncommented,
 )
 
-_LEGEND = re.compile(r"\W*col(?:umn)?\.? ?(\d{1,3}) ?[:=.)-] ?(.+)", re.IGNORECASE)
+_ORDINALS = ("first", "second", "third", "fourth", "fifth")
+_LEGEND = re.compile(
+    rf"\W*(?:col(?:umn)?\.? ?)?(\d{{1,3}}|{'|'.join(_ORDINALS)})(?:(?:st|nd|rd|th)? column)?"
+    r" ?[:=.)-] ?([^\W\d].*)",
+    re.IGNORECASE,
+)
 _DIGITS = re.compile(r"\d+")
 
 
@@ -125,7 +130,7 @@ class _TopRows:
     def _legend(self) -> tuple[Row, list[str]] | None:
         """Names from lines such as "Column 1: week", and every line above the data."""
         lines = [self._line(i) for i in self.rows if i < self.data[0]]
-        named = {int(m[1]): m[2] for m in map(_LEGEND.fullmatch, lines) if m}
+        named = {_place(m[1].lower()): m[2] for m in map(_LEGEND.fullmatch, lines) if m}
         if sorted(named) != list(range(1, len(self.rows[self.data[0]]) + 1)):
             return None
         return tuple(named[k] for k in sorted(named)), lines
@@ -136,11 +141,18 @@ class _TopRows:
 
     def _is_title(self, i: int) -> bool:
         row, cells = self.rows[i], filled(self.rows[i])
-        if is_remark(row) or (self.width > 1 and set(self._line(i)) <= set("-=")):
+        ruled = self.width > 1 and set(self._line(i)) <= set("-=")
+        if is_remark(row) or ruled or (self._legend() and _LEGEND.fullmatch(self._line(i))):
             return True
         if self.delimiter == " " and len(row) != self.width:
-            return 2 * len(self.patterns[i]) < len(row) and not is_bad_value(cells[0])
+            return 2 * len(self.patterns[i]) < len(row) + (
+                len(row) > self.width
+            ) and not is_bad_value(cells[0])
         return len(cells) == 1 and not self.patterns[i] and not is_bad_value(cells[0])
+
+
+def _place(word: str) -> int:
+    return int(word) if word.isdecimal() else _ORDINALS.index(word) + 1 if word in _ORDINALS else 0
 
 
 def _masked(row: Row) -> set[tuple[int, str]]:

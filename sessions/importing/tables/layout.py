@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import replace
-from itertools import islice, zip_longest
+from itertools import accumulate, islice, zip_longest
 
 from sessions.importing import limits
 from sessions.importing.cells.cell_kinds import (
@@ -39,14 +39,14 @@ def find_table(grid: Grid, job: Job) -> FileTable:
     head = find_head(grid, top)
     _account_for_top(grid, top, head, job)
     units = _units_row(grid, head, job)
-    start, names = head.start + bool(units), head.names
+    start, names = head.start + bool(units), _with_second_row(head.names, units)
     body = [grid.rows[i] for i in top if i >= start and not is_remark(grid.rows[i])]
     if grid.delimiter == " " and names and body:
         names = fit_spaced_names(names, body)
     widest = [] if grid.delimiter and names else body if grid.delimiter else grid.rows[start:]
     limits.check_columns(width := max(map(len, [names, *widest])))
     table = FileTable(_columns(names, units, width), grid.rows[start:], grid.numbers[start:], grid)
-    return only_data(table, names, body, job)
+    return _with_labels_repeated(only_data(table, head.names if units else names, body, job), job)
 
 
 def _top_rows(grid: Grid) -> list[int]:
@@ -91,6 +91,34 @@ def _units_row(grid: Grid, head: TableHead, job: Job) -> Row:
     why = f"taken as units or more column names, {quoted(' '.join(cells))}"
     job.leave_out([grid.numbers[head.start]], why, None if known else job.warn)
     return row
+
+
+def _with_second_row(names: Row, below: Row) -> Row:
+    """A name over several columns goes with each of the names under it."""
+    pairs = list(zip_longest(map(str.strip, names), map(str.strip, below), fillvalue=""))
+    words = tuple(b for _, b in pairs if not (unit_of(b) or _COUNT_UNIT.fullmatch(b)))
+    if not (known_names(words) or any(b and b in words and not a for a, b in pairs)):
+        return names
+    joined = zip(_carried_on([a for a, _ in pairs]), pairs, strict=True)
+    return tuple(f"{over} {b}" if b and b != a else a for over, (a, b) in joined)
+
+
+def _with_labels_repeated(table: FileTable, job: Job) -> FileTable:
+    """Stacked logs may each have a name only in their first row, where the periods start again."""
+    if len(table.rows) < 4 or len(table.columns) < 3 or cell_of(table.rows[1], 0):
+        return table
+    labels, periods = map(table.cells, table.columns[:2])
+    starts = [period == periods[0] for period in periods]
+    if sum(starts) < 2 or starts != list(map(bool, labels)):
+        return table
+    job.explain(f"Each name in {table.columns[0]} holds down to the next.")
+    repeated = _carried_on(labels)
+    return replace(table, rows=[(a, *row[1:]) for a, row in zip(repeated, table.rows, strict=True)])
+
+
+def _carried_on(cells: list[str]) -> list[str]:
+    """With each blank filled from the cell before it."""
+    return list(accumulate(cells, lambda before, cell: cell or before, initial=""))[1:]
 
 
 def _columns(names: Row, units: Row, width: int) -> tuple[FileColumn, ...]:

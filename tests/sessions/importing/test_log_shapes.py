@@ -94,7 +94,7 @@ def test_named_columns_need_no_option_and_raise_no_warning(text, data):
         ("1,5 0,5 2", FailureTimes((1.5, 2, 4), 4), "between failures"),
         ("1,5 / 2,3 / 3,0 / 4,2", COUNTS, "each period"),
         ("Week 1,5 / Week 2,3 / Week 3,0 / Week 4,2", COUNTS, "column 2"),
-        ("Woche;Fehler / 1;5 / 2;3 / 3;0 / 4;2", COUNTS, "each period"),
+        ("Astea;Akatsak / 1;5 / 2;3 / 3;0 / 4;2", COUNTS, "each period"),
         ("Week,Payments / 1,5 / 2,3 / 3,0 / 4,2", COUNTS, "Payments"),
         ("FT / 227 / 146 / 33 / 3", TIMES, "newest"),
         ("FN,IF / 4,81 / 3,113 / 2,30 / 1,3", TIMES, "newest"),
