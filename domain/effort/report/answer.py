@@ -13,10 +13,10 @@ from domain.effort.report.plots import plots
 from domain.effort.report.tables import at_average_effort, tables
 from domain.effort.report.values import estimates, plan_length, record
 from domain.effort.study import EffortStudy, study_of
-from domain.outlook.phrasing import amount, whole
+from domain.outlook.phrasing import amount, between, whole
 from domain.outlook.predictor import span
 from domain.outlook.report.advice import advice
-from domain.result import Result, Tone
+from domain.result import Result, Tone, Value
 from domain.staged.least_count import least_count
 
 _LITTLE_TESTED = 0.6  # of what average effort would have found
@@ -42,7 +42,7 @@ def answer(arguments: Arguments, context: Context) -> Result:
         tables=tuple(tables(study, found)) if context.tables else (),
         plots=tuple(plots(study, found)) if context.plots else (),
         warnings=tuple(one.warning for one in cautioned),
-        notes=tuple(notes(study)),
+        notes=(_second_opinion(forecast), *notes(study)),
         tone=Tone.UNSURE if doubts else Tone.PLAIN,
         badge="in doubt" if doubts else "",
         defaults={
@@ -84,6 +84,15 @@ def _finders(study: EffortStudy, found: list[EffortEffect]) -> str:
     more = f"{amount(first.step)} more" + (f" of {first.name}" if finders[1:] else "")
     ends = f"{amount(low, 2, 'down')} to {amount(high, 2, 'up')}%"
     return f"What finds defects: {names}. {more} in a period finds {amount(gain)}% more ({ends})."
+
+
+def _second_opinion(forecast: Value) -> str:
+    (outlook,) = forecast.cross_checks
+    expected = between(outlook.low or 0, outlook.high or 0)
+    return (
+        f"The outlook, which ignores effort, expects {expected} in that time. On real logs its "
+        "ranges have held more often than this model's."
+    )
 
 
 def _last_period(study: EffortStudy) -> Iterator[str]:
