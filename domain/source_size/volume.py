@@ -45,7 +45,7 @@ def size_of(code: CodeCounts) -> Result:
     files = f"{len(rows):,} file{'s' * (len(rows) != 1)}"
     summary = (
         f"Volume {_rounded(total, 4)} bits in {files}: roughly {_rounded(defects, 2)} defects.",
-        "Defects from volume is a rough prior. Once testing starts, go by the log.",
+        "Defects from volume is a rough prior: a first guess, until there is a log.",
     )
     bars = Bars(
         "largest", "Largest files", "Volume", tuple(row[:2] for row in rows[:_BARS]), "bits"

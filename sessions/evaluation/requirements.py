@@ -94,7 +94,7 @@ def _judge(part: Clause, result: Result, read: ReadLimit, settle: Settle) -> Ver
     value = part.value_in(result)
     doubts = [doubt for one in (value, *value.cross_checks) for doubt in one.doubts]
     if part.sign == "==" and value.text and not part.limit[0].isdigit():
-        verdict = _on_words(value, part.limit.strip("\"'"))
+        verdict = _on_words(value, part.limit.strip("\"'"), result)
         condition = Condition(value.name, True, None)
     else:
         limit = _limit(part.limit, value.measure, read)
@@ -117,13 +117,17 @@ def _limit(text: str, measure: Measure, read: ReadLimit) -> Ranged:
     return read(text, measure)
 
 
-def _on_words(value: Value, wanted: str) -> Verdict:
+def _on_words(value: Value, wanted: str, result: Result) -> Verdict:
     """Words that a wider range of the links would change decide nothing."""
     texts = {one.text.lower() for one in (value, *value.cross_checks)}
     why = value.says.rstrip(".") or _shown(value)
     if wanted.lower() not in texts:
         return Verdict(Status.NOT_MET, why)
-    return Verdict(Status.MET if len(texts) == 1 else Status.UNDECIDED, why)
+    if len(texts) > 1:
+        return Verdict(Status.UNDECIDED, f"{why}, but not over the widest range of its links")
+    if value.headline and result.summary and not value.says:
+        why = result.summary[0].rstrip(".")  # a pass has no remedy to explain it
+    return Verdict(Status.MET, why)
 
 
 def _on_ranges(value: Value, sign: str, limit: Interval) -> Verdict:

@@ -15,6 +15,7 @@ ONE_ARGUMENT = ("sqrt", "exp", "ln", "log2", "log10", "abs")
 FUNCTIONS = (*ONE_ARGUMENT, "min", "max")
 
 NAME = r"[^\W\d]\w*"
+_DATE = re.compile(r"(?<![\w.])(19|20)\d\d-[01]\d-[0-3]\d(?![\w.])")
 _TOKEN = re.compile(
     rf"""\s*(?:
       (?P<bounds>{UNSIGNED}\s*\.\.(?!\.)\s*[-+]?{UNSIGNED})
@@ -112,6 +113,8 @@ class _Parser:
         self._sum()
         if self._next.kind != "end":
             raise self._unexpected("an operator")
+        if date := _DATE.search(self._text):
+            self._warnings.append(f"{date[0]} is read as a subtraction: a formula has no dates.")
         return Expression(self._text, tuple(self._steps), tuple(self._warnings))
 
     @property

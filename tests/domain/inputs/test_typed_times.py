@@ -118,3 +118,7 @@ def test_a_time_that_cannot_be_placed_is_refused(inputs, data, unit, message):
 
 def test_an_input_is_also_taken_by_its_name_on_screen():
     assert run(ECHO, {"Time to run": 2, "forecast-to": 3}).keys() == ("span", "horizon")
+
+
+def test_a_date_in_a_formula_is_not_subtracted_in_silence():
+    assert "no dates" in run("calculator", {"expression": "2026-12-31 + 1"}).warnings[0]
