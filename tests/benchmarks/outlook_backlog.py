@@ -24,9 +24,11 @@ from tests.benchmarks.outlook_corpus import Scores, export, family, judge, show
 HORIZONS = (30, 180)
 LEVELS = (0.5, 0.8, 0.99)
 CHOICES = {
+    # These logs are single releases. A larger bias suits them, but would mislead on a steady flow.
+    "bias": (0.0, -0.15),
+    "following": (0.3, 0.15, 0.5),
+    "keeping_up": (0.0, -0.3, 0.3),
     "drift": (0.5, 0.35, 0.65),
-    "bias": (0.0, -0.15, 0.15),
-    "keeping_up": (0.3, 0.0, 0.6),
     "slowing": (0.8, 0.6, 1.0),
     "memory": (0.5, 0.25, 1.5),
     "pull": (8.0, 3.0, 20.0),

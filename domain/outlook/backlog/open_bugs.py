@@ -34,8 +34,9 @@ class OpenBugs:
         self._luck = normal_luck(3, len(busy), seed=11)
         self._scores = tie * busy + np.sqrt(1 - tie**2) * self._luck[0]
         spread = np.sqrt(constants.drift**2 + 1 / (self._pace.evidence + 0.7))
+        centre = constants.bias + constants.following * _change_of_load(tickets, futures, constants)
         # Heavy tails: a team may stop closing bugs, or clear them all out in a week.
-        self._speeds = np.exp(constants.bias + spread * np.sinh(_PACES / 2) * 1.8)
+        self._speeds = np.exp(centre + spread * np.sinh(_PACES / 2) * 1.8)
 
     def at(self, horizon: float) -> Draws:
         """How many are open this long after the end of the log."""
@@ -71,6 +72,14 @@ class OpenBugs:
         kept = sum(n * np.interp(self._scores, _PACES, s) for n, s in zip(new, stay, strict=True))
         share = np.clip(kept / np.maximum(new.sum(axis=0), 1e-300), 0, 1)
         return _binomial(self._futures.failures(horizon), share, self._luck[2])
+
+
+def _change_of_load(tickets: Tickets, futures: Futures, constants: ClosingConstants) -> float:
+    """The log of the new bugs expected, over those of as long a time before now."""
+    time = 2 * constants.memory * (tickets.now - tickets.start)
+    before = float(tickets.weights[tickets.found >= tickets.now - time].sum())
+    after = float(np.median(futures.expected(time)))
+    return float(np.clip(np.log((after + 1) / (before + 1)), -2, 0))
 
 
 def _grouped(ages: Draws, weights: Draws) -> tuple[Draws, Draws]:

@@ -14,17 +14,17 @@ class ReleaseConstants:
     """All are of the logarithm of a rate. Spreads are standard deviations."""
 
     # The course of a usual release, a figure for each window.
-    course: tuple[float, ...] = (-1.61, -0.11, 0.0, -0.69, -1.77, -2.8, -4.39)
+    course: tuple[float, ...] = (-1.61, -0.11, 0.0, -0.7, -1.78, -2.8, -4.39)
 
     # How a release differs from its project's usual one.
-    size: float = 0.5  # at every age alike
-    before: float = 0.89  # before release day
-    after: float = 0.46  # just after it
+    size: float = 0.54  # at every age alike
+    before: float = 0.91  # before release day
+    after: float = 0.47  # just after it
     fanning: float = 0.15  # added to that as the release ages
-    smoothness: float = 0.97  # how slowly such a difference changes with age
-    ripple: float = 0.11  # from one window to the next
-    timing: float = 0.7  # more, in a part of a window
-    memory: float = 5.24  # releases this many apart are a third as alike as neighbours
+    smoothness: float = 0.99  # how slowly such a difference changes with age
+    ripple: float = 0.1  # from one window to the next
+    timing: float = 0.7  # more, in a part of a window. This and `handover` are set, not fitted
+    memory: float = 5.28  # releases this many apart are a third as alike as neighbours
 
     # How a project differs from the usual one. So few projects cannot show how far others may
     # differ, so these are set wide, and not fitted: a project's own releases then decide.

@@ -12,6 +12,7 @@ from domain.outlook.futures import Draws, Futures
 from domain.outlook.luck import normal_luck, scores_of
 from domain.outlook.record.subject import Subject
 
+_LONGEST = 1e7  # days. On a longer axis, single days are lost in rounding
 _PARTS = 8  # of each window, so that the rate runs smoothly
 _TILT = 1.2  # bugs may come early or late in a window: the spread of the log rate's slope
 _PULL = 4  # of that smooth course against another release's, in bugs
@@ -23,7 +24,9 @@ _GOLDEN = (5**0.5 - 1) / 2
 
 def is_recent(subject: Subject, time: float) -> bool:
     """Is its day of release known, and still of any bearing?"""
-    return subject.day is not None and time - subject.day < OLDEST * subject.one_day
+    if subject.day is None or subject.now > _LONGEST * subject.one_day:
+        return False
+    return -_LONGEST < (time - subject.day) / subject.one_day < OLDEST
 
 
 def in_the_field(

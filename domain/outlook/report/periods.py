@@ -30,9 +30,9 @@ _NAMED = {
 
 def periods_of(subject: Subject, say: Phrasing, horizon: float) -> tuple[Draws, float, str]:
     """Their edges, their length and its name. The last ends now, so it is never cut short."""
-    past = min(subject.age, _HORIZONS_BACK * max(horizon, default_horizon(subject.whole)))
-    shown = past + min(horizon, past)
     own = usual_period(subject.log)
+    past = min(subject.age, _HORIZONS_BACK * max(horizon, own, default_horizon(subject.whole)))
+    shown = past + min(horizon, past)
     period, name = _period(say, max(shown / _MOST_BARS, own), own)
     count = max(math.ceil(past / period - 1e-6), 1)
     edges = np.maximum(subject.now - period * np.arange(count, -1, -1), subject.start)
@@ -40,7 +40,7 @@ def periods_of(subject: Subject, say: Phrasing, horizon: float) -> tuple[Draws, 
     if subject.log.kind == "counts":
         ends = subject.marks[0]
         places = np.round(np.interp(edges, ends, np.arange(len(ends)))).astype(np.intp)
-        edges = ends[np.unique(places)]
+        edges = ends[np.unique([*places, len(ends) - 1, min(places[0], len(ends) - 2)])]
     return edges, period, name
 
 

@@ -11,7 +11,7 @@ from domain.outlook.enquiry import Enquiry
 from domain.outlook.futures import Draws
 from domain.outlook.phrasing import amount, between, odds, whole
 from domain.outlook.predictor import span
-from domain.outlook.report.doubts import backlog_doubts, doubts
+from domain.outlook.report.doubts import FEW, backlog_doubts, doubts
 from domain.printing import percent
 from domain.provenance import Covers, RangeKind
 from domain.result import Value
@@ -59,10 +59,11 @@ def remaining(enquiry: Enquiry) -> Value:
     if value.low == math.inf:
         # No log can prove that failures will never end. What is sure is the forecast's own floor.
         value = replace(value, low=_floor(enquiry))
-    if value.value is None:
-        return replace(value, says=f"This log cannot say how many {say.nouns} are left in all.")
-    if value.high == math.inf:
-        says = f"Perhaps {whole(value.value)} more in all, but this log puts no upper limit on it."
+    if enquiry.subject.failures < FEW and not enquiry.prospect.learned_from:
+        value = replace(value, high=math.inf)
+    if value.value is None or value.high == math.inf:
+        floor = f": at least {whole(value.low)}" if value.low else ""
+        says = f"This log cannot say how many {say.nouns} are left in all{floor}."
         return replace(value, says=says)
     count = f"About {whole(value.value)}" if value.value else "Probably no"
     return replace(value, says=f"{count} more in all {_sure(enquiry, value)}.")
