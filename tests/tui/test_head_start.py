@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.terminal import Terminal
+from tests.terminal import ESC, FAULTCAST, Terminal
 
 LOG = "Week,Defects found\n1,30\n2,19\n3,9\n4,5\n5,2\n6,1\n"
 # The real program. Once the second process is under way, this one can neither read nor calculate.
@@ -25,3 +25,11 @@ def test_either_process_alone_brings_a_log_to_its_answer(tmp_path, program):
     Path(tmp_path, "log.csv").write_text(LOG)
     with Terminal([sys.executable, "-c", program, "log.csv"], tmp_path) as terminal:
         terminal.see("66 failures", "% sure")
+
+
+def test_a_log_that_needs_a_question_still_asks_it(tmp_path):
+    Path(tmp_path, "bare.csv").write_text("2\n5\n9\n20\n")
+    with Terminal([*FAULTCAST, "bare.csv"], tmp_path) as terminal:
+        terminal.see("Import bare.csv", "Preview")
+        terminal.send(ESC)
+        terminal.see("How reliable is your software", "Models")

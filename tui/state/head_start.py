@@ -13,6 +13,7 @@ import signal
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from sessions.importing import Reading, ReadOptions
 
 _LARGEST = 2_000_000  # bytes; a longer read should show its progress
+_SHARED = "sessions.evaluation.assessment", "sessions.document.data_sources"  # both need these
 _POLL = 0.1  # seconds
 _SIZE_BYTES = 8
 
@@ -38,6 +40,8 @@ class HeadStart:
     """Make it before any thread is started. Ask for the reading, and then for the assessment."""
 
     def __init__(self, path: Path, options: ReadOptions, accept_warnings: bool) -> None:
+        for module in _SHARED:
+            import_module(module)
         self._pipe, writing = os.pipe()
         self._child = os.fork()
         if not self._child:

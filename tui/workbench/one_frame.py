@@ -15,10 +15,10 @@ class OneFrame:
         self._held = ExitStack()
         self._timer: asyncio.TimerHandle | None = None
 
-    def hold(self) -> None:
+    def hold(self, longest: float = _LONGEST_WAIT) -> None:
         if self._timer is None:
             self._held.enter_context(self._screen.app.batch_update())
-            self._timer = asyncio.get_running_loop().call_later(_LONGEST_WAIT, self.paint)
+            self._timer = asyncio.get_running_loop().call_later(longest, self.paint)
 
     def paint(self) -> None:
         if self._timer is not None:

@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from sessions.evaluation.evaluator import Evaluator
     from tui.dialogs.dialog import Dialog
 
+_WAIT_FOR_LOG = 0.25  # seconds
 _KEYED = [command for group in COMMANDS.values() for command in group if command.keys]
 _BOUND = {f"command({index})": command for index, command in enumerate(_KEYED)}
 
@@ -87,7 +88,11 @@ class Workbench(Screen[None]):
 
     def on_mount(self) -> None:
         self.changed()
-        self.call_after_refresh(self._begin)
+        if self.start.ahead:  # its answer is all but ready, so a welcome would only flash by
+            self._recalculation.frame.hold(_WAIT_FOR_LOG)
+            self.call_later(self._begin)
+        else:
+            self.call_after_refresh(self._begin)
 
     def on_unmount(self) -> None:
         self.solver.stop()
