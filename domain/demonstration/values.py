@@ -18,7 +18,7 @@ def shown(test: Campaign) -> tuple[Value, Value]:
         f"({percent(test.confidence, 16)} sure)."
     )
     blank = replace(_sure(test, "", "", None), unit=by.quality_unit, one_sided=True)
-    lower = replace(blank, name=f"{by.quality}_lower", label=f"{by.quality_label}, at least")
+    lower = replace(blank, name=f"{by.quality}_lower", label=f"{by.quality_label} shown")
     seen = by.seen(test.length or 0, test.failures)
     estimate = replace(blank, name=by.quality, label=by.quality_label, value=seen)
     return (

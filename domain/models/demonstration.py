@@ -122,7 +122,7 @@ MODEL = Model(
     ),
     usual_requirements=(
         UsualRequirement("Accepted by the sequential test", "verdict == accept"),
-        UsualRequirement("An MTTF of at least {}, from a fixed test", "mttf >= {}"),
+        UsualRequirement("A fixed test shows an MTTF of at least {}", "mttf_lower >= {}"),
         UsualRequirement("A test that takes at most {}", "time_needed <= {}"),
     ),
     settle=settle,

@@ -51,10 +51,10 @@ def answer(arguments: Arguments, context: Context) -> Result:
         left = _checked(left, least, most, level)
         total = _checked(total, kindest.own_found + least, worst.own_found + most, level)
         values = (
-            _upper_end(left, "most_remaining", "Remaining, at most"),
+            _upper_end(left, "most_remaining", "Most remaining"),
             left,
             total,
-            _upper_end(total, "upper_bound", "Own defects, at most"),
+            _upper_end(total, "upper_bound", "Most own defects"),
         )
     tables, bars = estimate.drivers(total) if context.tables else ((), ())
     summary = _summary(Result(values))

@@ -17,7 +17,7 @@ def values(study: StagedStudy) -> tuple[Value, ...]:
     reliability = _published(study, "reliability", "Reliability", study.estimate, kind)
     lower = _one_end(reliability, "lower_bound", "Lower bound", upper=False)
     upper = _one_end(reliability, "upper_bound", "Upper bound", upper=True)
-    own = _one_end(_alone(study), "current_bound", "This build, at least", upper=False)
+    own = _one_end(_alone(study), "current_bound", "Shown by this build", upper=False)
     if now.prior is None:  # the bounds are then Clopper-Pearson's, which no publication owns
         lower, upper, reliability = (
             replace(one, published=False, cross_checks=()) for one in (lower, upper, reliability)
