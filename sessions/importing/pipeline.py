@@ -145,6 +145,9 @@ def _read_table(whole: FileTable, job: Job) -> tuple[FailureData, str]:
             build = read_dated_counts
     if job.options.per and build not in (read_bugs, read_dated_counts):
         raise option_error("per", f" {job.options.per} needs a column of dates, and none was found")
+    for name in ("start", "end") if plan.shape == "stages" else ():
+        if getattr(job.options, name):
+            raise option_error(name, " does not apply: stages of tests have no times")
     found = build(table, plan, job)
     _account_for_columns(table, job)
     return found

@@ -79,9 +79,8 @@ def may_count(survey: Survey, time: ColumnProfile) -> Profiles:
         return others
     others = [p for p in others if not (p.constant or p.numbers_rows)]
     if time.holds == "dates":
-        minutes = {cell.partition(":")[2] for cell in time.sample}  # all alike in hourly counts
-        stamped = any(minutes) and time.role is not Role.DATE
-        stamped = stamped and (len(minutes) > 1 or bool(time.column.title))
+        titled = bool(time.column.title) and time.role is not Role.DATE
+        stamped = titled and any(":" in cell for cell in time.sample)
         return [p for p in others if time.distinct and (p.rises or not stamped)]
     if not time.runs_one_way or any(map(_numbers_failures, survey.free)):
         return []

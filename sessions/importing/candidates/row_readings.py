@@ -42,7 +42,7 @@ def each_row(survey: Survey, time: ColumnProfile, gaps: bool = False) -> ColumnP
     twins = (p for p in others if _is_twin(p, gaps))
     marks = (p for p in others if p.role in (Role.INDICATOR, Role.CENSORED) and p.is_flag)
     numbers = (p for p in others if p.role in (Role.ID, Role.COUNT_OR_ID))
-    numbers = (p for p in numbers if _numbers_failures(p))
+    numbers = (p for p in numbers if _numbers_each_row(p))
     twin, mark, number = (column_of(next(found, None)) for found in (twins, marks, numbers))
     return ColumnPlan("times", time.column, lengths=gaps, twin=twin, number=number, indicator=mark)
 
@@ -103,7 +103,7 @@ def _doubt(survey: Survey, time: ColumnProfile) -> tuple[str, tuple[Advice, ...]
     return doubt, tuple(Advice("count_column", name) for name in names[:3])
 
 
-def _numbers_failures(p: ColumnProfile) -> bool:
+def _numbers_each_row(p: ColumnProfile) -> bool:
     """Under "System ID", 1, 1, 1, 2, 2 numbers logs."""
     return p.heading.has("fn") or (p.top[:1] == [1] and 2 * p.steps.count(0) <= len(p.steps))
 

@@ -104,6 +104,7 @@ def month_of(word: str) -> int:
     return (match.lastindex or 0) if match else 0
 
 
+@lru_cache(maxsize=4096)
 def parse_day(text: str) -> Day | None:
     """A date with no clock time, in numbers or in English, Russian or Ukrainian."""
     text = unicodedata.normalize("NFKC", text).casefold().strip()

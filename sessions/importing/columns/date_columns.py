@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 from itertools import repeat
-from operator import add
+from operator import add, itemgetter
 
 from sessions.importing.cells.cell_kinds import is_date
 from sessions.importing.cells.date_spelling import (
@@ -144,9 +144,9 @@ def _cut_before_clock(cells: list[str], job: Job) -> tuple[list[str], list[str]]
     days: list[str] = []
     clocks: list[str] = []
     for chunk in job.chunks(cells, "Reading dates"):
-        day, _, clock = zip(*map(str.partition, chunk, repeat(" ")), strict=True)
-        days += day
-        clocks += clock
+        parts = list(map(str.partition, chunk, repeat(" ")))
+        days += map(itemgetter(0), parts)
+        clocks += map(itemgetter(2), parts)
     return (days, clocks) if all(map(CLOCK.fullmatch, set(clocks))) else None
 
 

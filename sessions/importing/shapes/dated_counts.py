@@ -60,7 +60,9 @@ def _periods(table: FileTable, moments: Moments, plan: ColumnPlan, job: Job) -> 
         return _by_the_hour(seconds)
     kept = observed_rows(table, seconds, span, job)
     seen = list(compress(seconds, kept))
-    if len(days) < len(seconds):
+    if plan.cumulative and 2 * len(set(seconds)) <= len(seconds):
+        job.warn("Each date has several running totals, as if of several logs. The last was used.")
+    elif len(days) < len(seconds):
         job.explain("The counts of rows that share a date were added together.")
     job.explain(f"The periods are dated by {plan.time}.")
     period = moments.span if moments.span != "day" else _rhythm(days)

@@ -19,14 +19,13 @@ from sessions.importing.columns.date_columns import read_moments
 from sessions.importing.columns.number_columns import read_counts
 from sessions.importing.columns.profiles import ColumnProfile
 from sessions.importing.columns.rising import is_newest_first
-from sessions.importing.outcomes import ReadError, option_error
+from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job, quoted
 from sessions.importing.shapes.row_counts import check_total_row
 from sessions.importing.tables.table import FileColumn, FileTable
 
 
 def read_stages(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[Stages, str]:
-    _refuse_span(job)
     tests, failed, passed = (
         read_counts(table, column, job) if column else []
         for column in (plan.tests, plan.count, plan.twin)
@@ -54,7 +53,6 @@ def read_stages(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[Stages, s
 
 def read_results(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[Stages, str]:
     assert plan.count is not None
-    _refuse_span(job)
     results = _results(table, plan.count)
     skipped = [result == "skipped" for result in results]
     job.leave_out(list(compress(table.numbers, skipped)), "the test was not run")
@@ -101,9 +99,3 @@ def _stage_of_each(table: FileTable, column: FileColumn | None, job: Job) -> lis
     )
     places = {name: float(place) for place, name in enumerate(names)}
     return list(map(places.__getitem__, cells))
-
-
-def _refuse_span(job: Job) -> None:
-    for name in ("start", "end"):
-        if getattr(job.options, name):
-            raise option_error(name, " does not apply: stages of tests have no times")

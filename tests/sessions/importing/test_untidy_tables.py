@@ -1,8 +1,12 @@
 """Stacked logs, slips, legends, merged cells and error cells, as people's own tables have them."""
 
+import io
+import zipfile
+from pathlib import Path
+
 import pytest
 
-from sessions.importing import Ambiguous, ReadError
+from sessions.importing import Ambiguous, ReadError, read_stream
 from tests.sessions.importing.logs import read
 
 TOTALS = {"A": (8, 14, 19, 22, 24, 25), "B": (5, 9, 12, 14, 15, 16)}
@@ -43,6 +47,7 @@ def test_stacked_logs_are_offered_one_by_one(text, failures):
         ("Server,TBF / a,5 / a,18 / b,9 / b,4", "read as one log"),
         ("System,FT / a,5 / a,18 / b,29 / b,44", "read as one log"),
         ("Release,Date,FC / A,2024-03-01,5 / A,2024-03-02,3 / B,2024-03-01,7", "read as one log"),
+        ("Date,Total / 2024-03-01,2 / 2024-03-01,5 / 2024-03-02,6 / 2024-03-02,7", "several logs"),
         ("Time to failure / 12 / 30 / 75", "3 failures until 117"),
         ("x,Duration,Failures / 1,8,5 / 2,6,4 / 3,9,1", "10 failures in 3 periods"),
     ],
@@ -99,6 +104,29 @@ def test_a_cell_that_holds_no_one_value_is_refused(text, row):
     with pytest.raises(ReadError) as caught:
         read(text)
     assert caught.value.row == row
+
+
+def test_an_error_cell_of_an_ods_workbook_is_a_bad_cell():
+    def row(marks, text):
+        cell = f"<table:table-cell {marks}><text:p>{text}</text:p></table:table-cell>"
+        return f"<table:table-row>{cell}</table:table-row>"
+
+    number = row('office:value-type="float" office:value="5"', 5)
+    error = row(
+        'table:formula="of:=1/0" office:value-type="string" office:string-value=""', "#DIV/0!"
+    )
+    rows = row('office:value-type="string"', "Gap") + number + error + number
+    made = io.BytesIO()
+    with (
+        zipfile.ZipFile(Path(__file__).parent / "workbooks" / "weekly.ods") as book,
+        zipfile.ZipFile(made, "w") as copy,
+    ):
+        for name in book.namelist():
+            start, found, rest = book.read(name).partition(b"<table:table-row")
+            end = rest.rpartition(b"</table:table-row>")[2]
+            copy.writestr(name, start + rows.encode() + end if found else start)
+    with pytest.raises(ReadError, match=r"row 3: .*#DIV/0!"):
+        read_stream(io.BytesIO(made.getvalue()), "")
 
 
 def test_a_translated_word_counts_only_in_a_name_that_is_wholly_known():
