@@ -66,6 +66,8 @@ def _unnamed_periods(survey: Survey, count: ColumnProfile) -> list[ColumnProfile
     """The columns that could be the time by their cells, or no column: one period a row."""
     others = [p for p in survey.named(Role.UNKNOWN) if p is not count and p.holds == "numbers"]
     others = [p for p in others if survey.shape == "lengths" or (p.runs_one_way and not p.constant)]
+    # A few efforts may well rise but for one, and are no times with a slip.
+    others = [p for p in others if survey.shape or p.slip is None or len(p.top) > 7]
     others = [p for p in others if not count.adds_up_to(p)]
     if not (survey.count or (count.heading.sure and count.role is not Role.COUNT_OR_ID)):
         return list(others) if count.heading.sure or survey.shape else []

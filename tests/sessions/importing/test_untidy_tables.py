@@ -138,3 +138,8 @@ def test_a_translated_word_counts_only_in_a_name_that_is_wholly_known():
 def test_a_count_after_a_clock_time_is_no_part_of_a_second():
     text = "2024-03-01 10:00:00,9 / 2024-03-01 11:00:00,4 / 2024-03-01 12:00:00,6"
     assert read(text).data.counts == (9, 4, 6)
+
+
+def test_a_few_efforts_that_nearly_rise_are_not_times():
+    log = read("Errors,Effort / 18,0.65 / 10,4.45 / 10,8.15 / 11,8.26 / 5,2.7").data
+    assert (log.ends, [name for name, _ in log.efforts]) == ((1, 2, 3, 4, 5), ["Effort"])
