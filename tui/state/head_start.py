@@ -10,6 +10,7 @@ import os
 import pickle
 import select
 import signal
+import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -48,6 +49,7 @@ class HeadStart:
             os.close(self._pipe)
             _send(_findings(path, options, accept_warnings), writing)
         os.close(writing)
+        _move_to_another_core(self._child)
 
     def reading(self, progress: Progress) -> Reading | None:
         """`None` if the file is refused or needs a question."""
@@ -93,6 +95,16 @@ class HeadStart:
             with suppress(OSError):
                 os.kill(child, signal.SIGKILL)
                 os.waitpid(child, 0)
+
+
+def _move_to_another_core(process: int) -> None:
+    """Linux can leave a child on its parent's core for longer than this one lives."""
+    if sys.platform == "linux":
+        with suppress(OSError, ValueError, IndexError):
+            here = int(Path("/proc/self/stat").read_bytes().rpartition(b")")[2].split()[36])
+            allowed = os.sched_getaffinity(0)
+            os.sched_setaffinity(process, allowed - {here} or allowed)
+            os.sched_setaffinity(process, allowed)
 
 
 def _send(findings: Iterator[object], pipe: int) -> NoReturn:
