@@ -11,13 +11,13 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
-from domain.plots import Bars, Plot
-from domain.result import Result
 from sessions.safe_text import one_line
 from tui.views.text import Builder, Line, faded, wrapped
 from tui.widgets.lines import Page, label
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # the first screen has no result
+    from domain.plots import Bars, Plot
+    from domain.result import Result
     from tui.plots.text_plot import Drawing
 
 TABLES, DETAILS, _CENTRE_RADIUS = "Tables", "Details", "Centre-radius"
@@ -83,6 +83,8 @@ class PlotPane(Page):
         self._refresh_view()
 
     def action_cursor(self, by: int) -> None:
+        from domain.plots import Plot
+
         if not isinstance(self._view, Plot) or not self._drawing:
             self.action_sideways(1 if by > 0 else -1)
         elif stops := self._drawing[1].stops:
@@ -179,7 +181,8 @@ class PlotPane(Page):
         return self._drawn(view, width, height)
 
     def _drawn(self, view: Plot | Bars, width: int, height: int) -> Sequence[Line]:
-        from tui.plots.text_plot import Drawing, bar_lines  # not for the first screen
+        from domain.plots import Bars
+        from tui.plots.text_plot import Drawing, bar_lines
 
         if isinstance(view, Bars):
             lines = bar_lines(view, width)
