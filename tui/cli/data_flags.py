@@ -2,18 +2,12 @@
 
 import argparse
 import sys
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from domain.contract import Progress, no_progress
 from sessions import importing  # the reader itself loads on first use
 from sessions.importing import OPTIONS, ReadOptions
 from sessions.importing.options import flag
-
-_QUIET_SECONDS = 0.5  # a read that ends sooner shows no progress
 
 
 def add_data_flags(parser: argparse.ArgumentParser) -> None:
@@ -45,8 +39,10 @@ def read_options(args: argparse.Namespace) -> ReadOptions:
 
 def read_data(source: str, args: argparse.Namespace) -> "importing.Reading":
     """Read the file, folder or repository `source`, or standard input when it is "-"."""
+    from tui.cli.progress import progress_line
+
     options = read_options(args)
-    with _progress_line() as progress:
+    with progress_line() as progress:
         if source != "-":
             _refuse_session(source)
             return importing.read_file(Path(source), options, progress)
@@ -63,26 +59,3 @@ def _refuse_session(source: str) -> None:
             f"{source} is a session, not a data file. Open it with `faultcast {source}`, "
             f"or print its results with `faultcast report {source}`"
         )
-
-
-@contextmanager
-def _progress_line() -> Iterator[Progress]:
-    """One line on a terminal, which is rubbed out at the end."""
-    due, shown = time.monotonic() + _QUIET_SECONDS, ""
-
-    def write(text: str) -> None:
-        nonlocal shown
-        print(f"\r{text:{len(shown)}}\r", end="", file=sys.stderr, flush=True)
-        shown = text
-
-    def show(share: float, doing: str) -> None:
-        nonlocal due
-        if time.monotonic() >= due:
-            due = time.monotonic() + 0.1
-            write(f"{share:4.0%} {doing}"[:58])
-
-    try:
-        yield show if sys.stderr and sys.stderr.isatty() else no_progress
-    finally:
-        if shown:
-            write("")

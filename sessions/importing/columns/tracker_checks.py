@@ -15,7 +15,7 @@ _PAGE_SIZES = (
     ("iid", (20, 100), "GitLab stops. Fetch every page, as glab api --paginate does"),
     (
         "created at",
-        (20, 30, 50, 100, 1000),
+        (20, 30, 50, 100, 200, 500, 1000, 2000, 5000, 10_000),
         "gh, GitHub or GitLab stops. Raise gh's --limit, or fetch every page",
     ),
     ("fields created", (50, 100, 1000, 5000), "Jira stops. Fetch every page"),

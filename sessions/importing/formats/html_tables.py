@@ -9,6 +9,7 @@ from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job
 
 _BREAKS = ("br", "p", "div", "li", "td", "th", "tr")
+_THOUSANDS = re.compile(r"\d \d{3}\s*")
 _HIDDEN = re.compile(r"display: *none|msocom", re.IGNORECASE)
 
 
@@ -121,4 +122,7 @@ class _TableParser(HTMLParser):
 
     def handle_data(self, data: str) -> None:
         if self._table.cells and not self._unseen:
-            self._table.cells[-1].append(data)
+            pieces = self._table.cells[-1]
+            if pieces[-1:] == [" "] and _THOUSANDS.fullmatch(f"{''.join(pieces[-2:])[-2:]}{data}"):
+                pieces.append("/ ")  # nor must 9 above 200 make 9,200
+            pieces.append(data)

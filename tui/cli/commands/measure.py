@@ -1,15 +1,10 @@
 """`faultcast measure PATH ...`: Halstead's counts of source code."""
 
 import argparse
-import sys
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from shutil import get_terminal_size
 
-from domain.contract import Progress, no_progress
 from domain.models.catalogue import get_model
 from domain.plots import Bars
 from sessions.document.data_set import DataSet
@@ -21,10 +16,10 @@ from sessions.reports.formats.as_json import answer_record
 from tui.cli.answer_page import AnswerPage
 from tui.cli.assignments import check_flags
 from tui.cli.output import say_json, say_styled, width
+from tui.cli.progress import progress_line
 from tui.cli.saving import calculate
 from tui.terminal import abilities
 
-_PROGRESS_GAP = 0.25  # seconds
 _AROUND_BARS = 10  # lines: the answer, the hint and the prompts
 
 
@@ -41,7 +36,7 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     check_flags(args, "since", "save", "name")
-    with _progress_line() as progress:
+    with progress_line() as progress:
         found = measure([Path(path) for path in args.paths], args.since or "", progress)
     model, counts = get_model("source-size"), found.kept_in(DataSet(found.name))
 
@@ -82,24 +77,3 @@ def _print(assessment: Assessment, found: Measurement, details: bool) -> None:
         assessment, result, width(80), "ascii" if abilities.needs_ascii() else "blocks"
     )
     say_styled(page.in_full(()) if details else page.within(lines - 2))
-
-
-@contextmanager
-def _progress_line() -> Iterator[Progress]:
-    """One line that is written over, and then wiped. A log file gets none."""
-    if not (sys.stderr and sys.stderr.isatty()):
-        yield no_progress
-        return
-    last, shown = time.monotonic(), ""
-
-    def show(share: float, doing: str) -> None:
-        nonlocal last, shown
-        if time.monotonic() - last > _PROGRESS_GAP:
-            last, shown = time.monotonic(), f"{doing}. Ctrl+C stops.".ljust(len(shown))
-            print(f"\r{shown}", end="", file=sys.stderr, flush=True)
-
-    try:
-        yield show
-    finally:
-        if shown:
-            print(f"\r{' ' * len(shown)}\r", end="", file=sys.stderr, flush=True)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from sessions.importing import ReadError, ReadOptions
+from sessions.importing import ReadError, ReadOptions, read_text
 from sessions.importing.formats.detection import sheets_of
 from sessions.importing.read_job import Job
 
@@ -118,3 +118,9 @@ def test_an_error_in_xls():
     row, column = struct.unpack_from("<HH", book, at + 4)
     error = struct.pack("<5H4B", 0x205, 10, row, column, 0, 15, 1, 0, 0)
     assert rows(book[:at] + error + book[at + 14 :])[row][column] == "#VALUE!"
+
+
+def test_two_numbers_above_each_other_in_a_cell_are_not_one():
+    rows = "".join(f"<tr><td>{a}<td>{b}" for a, b in (("Week", "Bugs"), (1, "9<br>200"), (2, 5)))
+    with pytest.raises(ReadError, match="9 / 200"):
+        read_text(f"<table>{rows}</table>")
