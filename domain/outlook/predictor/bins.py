@@ -62,6 +62,9 @@ class Bins:
         excess = np.maximum(self.counts - around - usual, 0)
         # Gradual, so that one failure more or less never flips the answer.
         kept = usual / (1 + (3 * excess / usual) ** 2)
+        # A spike in the last bin may be a jump, and spikes may be all that there is.
+        kept[-1] = 8 * around[-1] + 8
+        kept += 20 / (1 + (np.minimum(self.counts, around + kept)[:-1].sum() / 5) ** 2)
         return Bins(self.edges, np.minimum(self.counts, around + kept))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from domain.data import FailureLog, FailureTimes
-from domain.outlook.predictor.bins import Bins, Floats, binned
+from domain.outlook.predictor.bins import COARSE, Bins, Floats, binned
 from domain.outlook.predictor.past_rate import PastRate, read_past
 
 RULE_FEATURES = 7
@@ -26,6 +26,7 @@ class Portrait:
     features: Floats
     mean: float  # failures per length of the log, spikes left out
     recent: float
+    clumping: float  # over short times, the variance of a count is 1 + this times its mean
     calm: float  # the failures in the last quarter, over those in the busiest
 
 
@@ -48,7 +49,10 @@ def portray(log: FailureLog) -> Portrait:
     )
     quarters = np.diff(np.interp(np.linspace(0, 1, 5), even.edges, even.totals)) + 1
     calm = float(quarters[-1] / quarters.max())
-    return Portrait(fine, scale, past, features, size + np.log(scale), recent + 0.3 * spikes, calm)
+    recent += 0.3 * spikes
+    # Batches are never so large that a length of the log would pass without several.
+    clumping = min(max(_jitter(even.merged(COARSE)) - 1, 0), 0.1 * np.exp(recent + size))
+    return Portrait(fine, scale, past, features, size + np.log(scale), recent, clumping, calm)
 
 
 def _memories(bins: Bins) -> Floats:
@@ -84,20 +88,22 @@ def _history(bins: Bins) -> Floats:
     totals = bins.totals + bins.edges
     when = np.interp(_SHARES * totals[-1], totals, bins.edges)
     quiet = 1 - np.interp(totals[-1] - np.array([1, 4]), totals, bins.edges)
-    ages = np.log(np.concatenate([1 - when, quiet]) + 0.01)
+    ages = np.log(np.append(1 - when, quiet) + 0.01)
     return np.concatenate([eighths, latest, [latest[0] - eighths.max()], when[:3], ages])
 
 
 def _clumping(fine: Bins, even: Bins) -> Floats:
     """How far failures bunch together, on two scales of time."""
-    scales = [fine, fine.merged(48)]
+    scales = [fine, fine.merged(COARSE)]
     jitters = np.log([_jitter(bins) for bins in scales])
     failures = fine.failures + 1
     spikes = (fine.failures - even.failures) / failures
     late_spikes = (fine.counts - even.counts) @ (fine.middles > 0.90123) / failures
     largest = np.log((scales[1].counts.max() + 1) / failures)
     batches = np.log((fine.counts @ fine.counts + 1) / failures)
-    return np.concatenate([jitters, np.sqrt(np.abs([spikes, late_spikes])), [largest, batches]])
+    return np.concatenate(
+        [jitters, np.sqrt(np.abs(np.array([spikes, late_spikes]))), [largest, batches]]
+    )
 
 
 def _jitter(bins: Bins) -> float:
@@ -109,6 +115,8 @@ def _jitter(bins: Bins) -> float:
     totals = counts.sum(axis=1)
     chance = totals / widths.sum(axis=1) * (contrast**2 * widths).sum(axis=1)
     ratios = (contrast * counts).sum(axis=1) ** 2 / (chance + 1e-9)
+    # A chance failure in a very short period is no sign of a batch.
+    ratios = np.minimum(ratios, 3 + 2 * totals * widths.min(axis=1) / widths.max(axis=1))
     weights = totals / (totals + 3)
     return float((weights @ ratios + 2) / (weights.sum() + 2))
 
@@ -123,7 +131,7 @@ def _courses(past: PastRate) -> Floats:
     """Where the shapes lead, and how sure they are of it."""
     changes = np.arcsinh(past.ahead[[2, 4, 6]] - past.ahead[0])
     slope = np.arcsinh([past.slope, past.slope / past.slope_doubt])
-    doubts = np.log([*past.doubt[[0, 2, 4]], past.slope_doubt])
+    doubts = np.log(np.append(past.doubt[[0, 2, 4]], past.slope_doubt))
     return np.concatenate([changes, slope, doubts, [past.falling]])
 
 

@@ -46,11 +46,12 @@ def _clearest(part: Bins) -> tuple[int, float, float] | None:
     before, after = (past.step_means / past.bins.widths)[[past.step - 2, past.step]]
     if max(before, after) < LEAST_FACTOR * min(before, after):
         return None
-    near = past.bins.edges[[past.step - 1, past.step + 1]]
-    return _likeliest_edge(own, *near, before, after), float(before / length), float(after / length)
+    start, stop = past.bins.edges[[past.step - 1, past.step + 1]]
+    edge = _likeliest_edge(own, start, stop, before, after)
+    return edge, float(before / length), float(after / length)
 
 
 def _likeliest_edge(fine: Bins, start: float, stop: float, before: float, after: float) -> int:
-    """Between two times, the edge that best parts one rate from the other."""
+    """Between two times, the edge that best divides one rate from the other."""
     gain = fine.totals * np.log(before / after) - fine.edges * (before - after)
     return int(np.where((start <= fine.edges) & (fine.edges <= stop), gain, -np.inf).argmax())

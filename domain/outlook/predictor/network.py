@@ -20,9 +20,10 @@ KINDS = 3 + len(CORNERS) - 1
 # Each of those is a smooth function of the time ahead, made of these bumps.
 _POSTS = (0, 1, 2.5, 4.3, 6, 7.5, 10)
 BUMPS = np.array([np.interp(range(len(AHEAD)), _POSTS, row) for row in np.eye(len(_POSTS))])
-OUTPUTS = KINDS * len(BUMPS) + 1
-NOW = np.append(np.tile(np.arange(len(BUMPS)) == 0, KINDS), False)  # the outputs for the rate now
-DATED_SHARE = 0.6  # of a dated log's forecast comes from the network, and the rest from the rules
+OUTPUTS = KINDS * len(BUMPS)
+NOW = np.tile(np.arange(len(BUMPS)) == 0, KINDS)  # the outputs for the rate now
+DATED_SHARE = 0.3  # of a dated log's forecast comes from the network, and the rest from the rules
+RECURRING = 0.6  # this share of a log's past clumping comes again as batches
 _USUAL_SPREAD = 0.3 + 0.6 * np.log1p(AHEAD)
 
 
@@ -34,7 +35,6 @@ class Fan:
     shift: Floats
     spread: Floats
     slopes: Floats
-    batch: Floats
 
     def levels(self, shaped: Floats, recent: Floats, pieces: Floats) -> Floats:
         """AHEAD by futures. The middle lies between the shapes' course and the recent rate."""
@@ -44,14 +44,13 @@ class Fan:
 
 
 def fan(outputs: Floats) -> Fan:
-    kinds = outputs[..., :-1].reshape(*outputs.shape[:-1], KINDS, -1) @ BUMPS.astype(outputs.dtype)
+    kinds = outputs.reshape(*outputs.shape[:-1], KINDS, -1) @ BUMPS.astype(outputs.dtype)
     kinds = np.clip(kinds, -12, 12)
     return Fan(
         1 / (1 + np.exp(-kinds[..., 0, :])),
         kinds[..., 1, :],
         _USUAL_SPREAD.astype(outputs.dtype) * np.exp(kinds[..., 2, :]),
         np.exp(0.5 * kinds[..., 3:, :]).swapaxes(-1, -2),
-        np.exp(np.clip(outputs[..., -1], -7, 7)),
     )
 
 
@@ -72,7 +71,7 @@ def network(layers: Layers, signal: Floats) -> Floats:
 def rule_terms(shares: Floats, signal: Floats) -> Floats:
     """A constant and a few features, for each kind of real log, by how far the log is of it."""
     terms = np.column_stack([np.ones(len(signal), signal.dtype), signal[:, :RULE_FEATURES]])
-    return (shares[:, :-1, None] * terms[:, None]).reshape(len(signal), -1)
+    return np.asarray(shares[:, :-1, None] * terms[:, None]).reshape(len(signal), -1)
 
 
 @dataclass(frozen=True, eq=False)

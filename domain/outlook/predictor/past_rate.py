@@ -91,7 +91,7 @@ def _weights(bins: Bins, noise: float) -> Floats:
 def _bounded(levels: Floats, failures: float) -> Floats:
     """Rates at AHEAD that neither explode nor sink below what could ever be noticed."""
     floor = np.log(0.01 / (failures + 0.5)) - 2 * np.log1p(AHEAD)
-    ceiling = levels[..., :1] + 2.5 * np.log1p(np.minimum(AHEAD, 3))
+    ceiling = levels[..., :1] + 4 * np.log1p(np.minimum(AHEAD, 3))
     return np.asarray(np.maximum(np.minimum(levels, ceiling), floor))
 
 

@@ -7,7 +7,7 @@ from domain.outlook.predictor.features import portray
 from tests.benchmarks.outlook_training import corpus, simulation
 
 SOURCES = (*corpus.GROUPS, "clean", "rough")
-SIZES = (6000, 4000, 5000, 5000, 36_000, 10_000)
+SIZES = (6000, 4000, 5000, 5000, 42_000, 10_000)
 
 
 def seen(log):
@@ -17,6 +17,7 @@ def seen(log):
         "shaped": portrait.past.ahead,
         "recent": [portrait.recent],
         "mean": portrait.mean,
+        "clumping": portrait.clumping * portrait.scale,
     }
 
 

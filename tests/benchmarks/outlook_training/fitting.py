@@ -25,11 +25,14 @@ class Recipe:
 
 
 SORTER = Recipe((120, 40, 40, 40, 70, 6), 1500, 0.35, (32,))
-SIMULATED = Recipe((0, 0, 0, 0, 104, 24), 12_000, 0, (64, 48), decay=0.1)
+SIMULATED = Recipe((0, 0, 0, 0, 104, 24), 8000, 0, (56, 40), members=3, decay=0.15)
 DATED = Recipe((12, 14, 20, 18, 12, 12), 1500, 0.7, (40, 32), members=3)
 RULES = Recipe((24, 14, 20, 16, 0, 0), 1200, 0.3)
 # The sorter leans towards test logs, which lose most when they are taken for another kind.
-LEANING, SHARPNESS = np.array([0.8, 0, 0, 0, 0]), 1.3
+LEANING, SHARPNESS = np.array([1.6, 0, 0, 0, -0.4]), 1.3
+# Added to the log of a spread. The rate now gets a margin for curves that were not simulated, and
+# the low side for test logs is drawn in, as it was passed far too rarely on projects left out.
+NOW_MARGIN, TEST_LOW_SIDE = 0.15, -0.25
 KIND_OF_SOURCE = np.eye(5, dtype=F)[[0, 1, 2, 3, 4, 2]]
 
 
@@ -38,7 +41,10 @@ def base_panel(examples, seed):
     features = examples["features"][examples["fold"] < 0].astype(float)
     limits = [*np.quantile(features, [0.0002, 0.9998], axis=0), features.mean(0), features.std(0)]
     panel = Panel(np.array(limits, np.float16).astype(float), (), (), (), np.zeros(0))
-    return replace(panel, simulated=_committee(Lessons(examples, panel, None), SIMULATED, seed))
+    layers = _committee(Lessons(examples, panel, None), SIMULATED, seed)
+    for member in layers[-1]:
+        member[-1].reshape(KINDS, -1)[2, :3] += NOW_MARGIN * np.array([1, 0.25, 0.25])
+    return replace(panel, simulated=layers)
 
 
 def full_panel(base, examples, seed, left_out=None):
@@ -95,10 +101,10 @@ def _committee(lessons, recipe, seed):
 
 
 def _effects():
-    """A feature may move the shift or the spread, everywhere or far ahead, or the batch size."""
+    """A feature may move the shift or the spread, everywhere or far ahead."""
     profiles = np.ones(len(BUMPS)), np.array([0, 0, 0.1, 0.3, 0.6, 1, 1])
     moves = [np.outer(np.eye(KINDS)[kind], profile) for kind in (1, 2) for profile in profiles]
-    return np.array([*(np.append(move, 0) for move in moves), np.eye(OUTPUTS)[-1]], F)
+    return np.array(moves, F).reshape(-1, OUTPUTS)
 
 
 def _rules(lessons, panel, seed):
@@ -118,4 +124,5 @@ def _rules(lessons, panel, seed):
         gradient = gradient.reshape(4, -1, OUTPUTS)
         quick.step([gradient[:, :1]])
         slow.step([gradient[:, 1:] @ effects.T])
+    rules[0].reshape(KINDS, -1)[3:6, :5] += TEST_LOW_SIDE
     return rules.astype(float)

@@ -7,7 +7,7 @@ in the tails. Its expected value is least for the true distribution.
 import numpy as np
 
 from domain.outlook.predictor.draws import AHEAD, normal_scores, stratified
-from domain.outlook.predictor.network import BUMPS, fan, pieces
+from domain.outlook.predictor.network import BUMPS, RECURRING, fan, pieces
 from tests.benchmarks.outlook_training.descent import F
 
 SAMPLES = 64  # a power of two
@@ -47,14 +47,14 @@ def sharpness(samples):
     return (0.6 / (samples.std(axis=-1) + 0.04)) ** 0.8
 
 
-def count_gradient(levels, batch, rows, chance, random):
-    """By the log rates, and by the log of the batch size."""
+def count_gradient(levels, rows, chance, random):
+    """By the log rates."""
     rates, steps = np.exp(levels), np.diff(levels, axis=1)
     steps = np.where(np.abs(steps) < 0.01, F(0.01), steps)
     areas = GAPS * rates[:, :-1] * np.expm1(steps) / steps
     expected = RUNNING @ areas + F(1e-9)
     # Cornish-Fisher's quantile of the scatter, damped where few batches are expected.
-    size = 1 + batch[:, None, None]
+    size = 1 + RECURRING * rows["clumping"][:, None, None]
     root = np.sqrt(expected / size)
     skew, damping = (chance**2 - 1) / 6 * (2 - 1 / size), root / (root + F(0.15))
     noise = root * chance + skew * damping
@@ -69,14 +69,13 @@ def count_gradient(levels, batch, rows, chance, random):
     by_count = pinball_gradient(counts, np.expm1(truth)) * weights[..., None]
     by_count *= (counts > NONE) | (came > NONE)[..., None]
     by_count *= np.exp(-logs)
-    by_size = by_count * (noise - root * by_root / 2 + (chance**2 - 1) / 6 * damping / size)
     by_expected = by_count * np.maximum(1 + by_root / (2 * root), 0)
     by_area = (RUNNING.T @ by_expected) * areas
     late = -1 / np.expm1(-steps) - 1 / steps
     gradient = np.zeros_like(levels)
     gradient[:, 1:] = by_area * late
     gradient[:, :-1] += by_area * (1 - late)
-    return gradient, by_size.sum(axis=(1, 2)) * batch
+    return gradient
 
 
 def _simulated(logs):
@@ -102,7 +101,7 @@ def output_gradient(outputs, rows, luck, random):
     spread = fan(outputs)
     levels = spread.levels(rows["shaped"], rows["recent"], parts) + rows["mean"][:, None, None]
     clipped = np.clip(levels, -30, 25)
-    by_level, by_batch = count_gradient(clipped, spread.batch, rows, chance, random)
+    by_level = count_gradient(clipped, rows, chance, random)
     by_level += rate_gradient(clipped, rows)
     by_level *= levels == clipped
     by_middle = by_level.sum(axis=2)
@@ -114,6 +113,6 @@ def output_gradient(outputs, rows, luck, random):
     kinds = np.concatenate(
         [np.stack([by_trust, by_shift, by_spread], axis=1), 0.5 * by_slope.swapaxes(1, 2)], axis=1
     )
-    gradient = np.column_stack([(kinds @ BUMPS.T.astype(F)).reshape(len(outputs), -1), by_batch])
+    gradient = (kinds @ BUMPS.T.astype(F)).reshape(len(outputs), -1)
     # One wild example must not throw the fit off.
     return gradient / np.maximum(np.linalg.norm(gradient, axis=1, keepdims=True) / 10, 1)

@@ -5,7 +5,7 @@ import textwrap
 from pathlib import Path
 
 FILE = Path(__file__).parents[3] / "domain" / "outlook" / "predictor" / "constants.py"
-_HEAD = '''"""The predictor's fitted constants, as written by `python -m tests.benchmarks.outlook_training`.
+_HEAD = '''"""The predictor's fitted constants, written by tests/benchmarks/outlook_training.
 
 Each array is its shape, and its little-endian half-precision numbers in base 64.
 """
@@ -25,8 +25,9 @@ def packed(panel):
 
 
 def source(panel):
+    entry = '    "{}": (\n        {},\n        """\n{}\n""",\n    ),\n'
     entries = [
-        f'    "{name}": (\n        {shape},\n        """\n{textwrap.fill(text, 100)}\n""",\n    ),\n'
+        entry.format(name, shape, textwrap.fill(text, 100))
         for name, (shape, text) in packed(panel).items()
     ]
     return _HEAD + "".join(entries) + "}\n"

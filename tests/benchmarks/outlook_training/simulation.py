@@ -1,6 +1,7 @@
 """Simulated logs whose true rate is known: clean curves, and curves roughened as real logs are."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from domain.outlook.predictor.draws import AHEAD
 
 # The log ends at time 1. The future's cells are split at each of AHEAD.
 PAST = 960
-_FUTURE = [np.linspace(a, b, 25)[1:] for a, b in zip(AHEAD[:-1], AHEAD[1:], strict=True)]
+_FUTURE = [np.linspace(a, b, 25)[1:] for a, b in pairwise(AHEAD)]
 EDGES = np.concatenate([np.linspace(0, 1, PAST + 1), 1 + np.concatenate(_FUTURE)])
 KNOTS = PAST + 24 * np.arange(len(AHEAD))
 TIMES, WIDTHS = (EDGES[1:] + EDGES[:-1]) / 2, np.diff(EDGES)
@@ -30,6 +31,8 @@ def between(random, low, high):
 def decay(random, t):
     """A rate from one of the growth curves."""
     speed, kind = between(random, 0.5, 9), random.integers(9)
+    if random.random() < 0.06:  # over long ago
+        speed = between(random, 9, 400)
     if kind <= 1:
         return np.exp(-speed * t)
     if kind == 2:  # gamma
@@ -59,11 +62,11 @@ def lasting(random, t):
     elif kind == 3:
         rate = t ** random.uniform(-0.6, 0.5)
     elif kind == 4:
-        rate = t ** random.uniform(0.5, 2)
+        rate = t ** between(random, 0.5, 3.5)
     elif kind == 5:
         rate = t + random.choice([0, random.uniform(0, 1)])
     else:
-        rate = np.exp(random.uniform(0.5, 3) * np.minimum(t, random.uniform(1.3, 3)))
+        rate = np.exp(between(random, 0.5, 12) * np.minimum(t, 1 + between(random, 0.1, 1.5)))
     return rate / (1 + (t / between(random, 2.5, 150)) ** 4)
 
 
@@ -71,10 +74,12 @@ def with_builds(random, rate):
     """New builds bring new faults, or the pace of testing changes."""
     for build in range(random.choice([1, 1, 1, 2, 3])):
         start = random.uniform(0.1, 1.02 if build else 1.15)
+        if random.random() < 0.2:  # the hardest to read
+            start = random.uniform(0.85, 1)
         since = np.maximum(TIMES - start, 0)
         kind = random.integers(4)
         if kind == 0:
-            rate = rate * np.where(since > 0, between(random, 0.15, 6), 1)
+            rate = rate * np.where(since > 0, between(random, 0.1, 12), 1)
             continue
         fresh = (
             np.interp(since, TIMES, rate) if kind == 1 else np.exp(-between(random, 1, 12) * since)
@@ -110,7 +115,7 @@ def rhythm(random):
 
 def true_rate(random, rough):
     rate = (decay if random.random() < 0.65 else lasting)(random, TIMES) + 1e-30
-    if random.random() < 0.25:
+    if random.random() < 0.3:
         rate = with_builds(random, rate)
     if rough:
         rate = rate * wandering(random, between(random, 0.15, 1.1))
@@ -129,16 +134,18 @@ def simulate(random, rough):
     if batch:
         means = random.gamma(means / batch + 1e-12, batch)
     counts = random.poisson(means)
-    if random.random() < 0.04:  # a bulk import
-        cell = random.choice([0, random.integers(PAST)])
-        counts[cell] += int(size * between(random, 0.1, 5))
+    if random.random() < 0.06:  # a bulk import
+        cell = random.choice([0, random.integers(PAST), PAST - 1], p=[0.42, 0.5, 0.08])
+        counts[cell] += int(size * between(random, 0.02, 5))
     later = np.cumsum(counts)[KNOTS - 1]
     return Simulated(_recorded(random, counts[:PAST], rough), rates, later - later[0])
 
 
-def _timed(random, counts, dated):
+def _timed(random, counts, dated, together):
     times = np.repeat(TIMES[:PAST], counts)
-    times = np.sort(times + random.uniform(-0.5, 0.5, len(times)) / PAST)
+    # Some reports are filed together, seconds apart.
+    apart = np.where(random.random(len(times)) < together, 0.001, 1)
+    times = np.sort(times + apart * random.uniform(-0.5, 0.5, len(times)) / PAST)
     if dated and len(times) > 5:
         days = int(between(random, 20, 2000))
         times[0] = min(times[0], random.random() / days)
@@ -150,7 +157,8 @@ def _timed(random, counts, dated):
 def _recorded(random, counts, rough):
     """As times, or as counts in equal or unequal periods."""
     if random.random() < 0.45 and counts.sum() < 40_000:
-        return _timed(random, counts, dated=random.random() < (0.8 if rough else 0.25))
+        dated = random.random() < (0.8 if rough else 0.25)
+        return _timed(random, counts, dated, rough * max(0, random.uniform(-0.7, 1)))
     periods = int(between(random, 8, 150) if random.random() < 0.88 else between(random, 1, 9))
     if random.random() < 0.85:
         ends = np.arange(1, periods + 1) / periods
