@@ -17,7 +17,7 @@ _TIMES = Limits(at_least=1e-100, at_most=1e100)
 
 MODEL = Model(
     id="demonstration",
-    title="Demonstration test",
+    title="Demonstration",
     purpose="How long a soak test must run to show an MTTF, what it has shown, and when to stop.",
     formula=(
         "MTTF >= 2 T / χ²(confidence; 2 r + 2), for r failures in a fixed time T\n"

@@ -25,7 +25,7 @@ _TONES = {
 # tests/benchmarks/campaigns/staged_risk.py works out the 7.6%.
 _FIX_THE_NUMBER = (
     "Commit to the {} beforehand: testing until it passes can raise a risk of 1% to 7.6%. To stop "
-    "early, use the sequential test in Demonstration test."
+    "early, use the sequential test in Demonstration."
 )
 
 
