@@ -65,7 +65,10 @@ def _pieces() -> Floats:
 def _in_reach(levels: Floats, past: PastRate) -> Floats:
     """A late surge or lull may pass, but at least one future in ten takes it for real."""
     low, high = np.quantile(levels, (0.1, 0.9), axis=1)
-    short = (AHEAD <= 0.2) * np.maximum(np.minimum(past.ahead, past.ahead[0] + 0.2) - high, 0)
+    # A rise that rests on few failures may well be steeper than it looks.
+    steeper = (AHEAD > 0) * max(0.0, 0.5 - past.falling) * past.doubt
+    reach = np.minimum(past.ahead + steeper, past.ahead[0] + 0.2)
+    short = (AHEAD <= 0.2) * np.maximum(reach - high, 0)
     over = (AHEAD == 0) * np.maximum(low - past.ahead - past.doubt / 2, 0)
     side = np.clip(luck() / 1.28, -1, 1)
     return np.asarray(levels + side * np.where(side > 0, short[:, None], over[:, None]))
