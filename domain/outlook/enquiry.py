@@ -10,6 +10,7 @@ from domain.contract import TIMESCALE, Arguments, Context
 from domain.errors import InputError
 from domain.outlook.futures import Draws
 from domain.outlook.phrasing import Phrasing
+from domain.outlook.predictor import calibrated_waits
 from domain.outlook.prospect import Prospect, prospect_of
 from domain.outlook.record.release_dates import read_release_dates
 from domain.outlook.record.subject import Subject
@@ -54,6 +55,7 @@ class Enquiry:
         """A wait out of all proportion to the log is as good as unknown."""
         waits = self.prospect.futures.time_to_rate(self.target_rate or 0.0)
         subject = self.subject
+        waits = calibrated_waits(waits, subject.age)
         field = 0.0 if subject.day is None else subject.day - subject.now + 3650 * subject.one_day
         return np.where(waits > max(_IN_SIGHT * subject.age, field), math.inf, waits)
 

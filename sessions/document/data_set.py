@@ -14,9 +14,7 @@ from sessions.document.data_filter import filtered, in_words
 from sessions.document.data_summary import describe
 from sessions.document.rows.row_parser import parse
 from sessions.document.rows.row_printer import as_table
-from sessions.document.rows.typed_table import COLUMNS, TypedTable
-
-__all__ = ["COLUMNS", "DataSet", "describe", "located", "table_of", "unfiltered", "with_table"]
+from sessions.document.rows.typed_table import TypedTable
 
 _TEXTS = ("name", "kind", "rows", "end", "time_unit", "source", "notes", "warnings", "accepted")
 

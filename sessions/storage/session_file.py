@@ -14,7 +14,8 @@ from sessions.storage.safe_writes import reason, write_atomically
 from sessions.storage.session_marks import is_session as is_session
 from sessions.storage.source_paths import folder_of
 from sessions.storage.toml_positions import has_comments
-from sessions.storage.toml_reader import Notice, loads
+from sessions.storage.toml_reader import loads
+from sessions.storage.toml_table import Notice
 from sessions.storage.toml_writer import dumps
 
 MAX_BYTES = 200_000_000

@@ -16,8 +16,6 @@ from sessions.errors import SessionError
 from sessions.storage.format_versions import FORMAT, NEW_CALCULATION_KEYS, NEW_DATA_KEYS
 from sessions.storage.toml_table import Notice, TomlTable
 
-__all__ = ["Notice", "loads"]
-
 _SESSION_KEYS = ("format", "title", "notes", "time_unit", "variables", "calculations", "data")
 _CALCULATION_KEYS = (
     *("name", "model", "data", "notes", "requirement", "basis", "time_unit", "inputs", "results"),

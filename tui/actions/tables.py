@@ -11,10 +11,10 @@ from domain.intervals.expressions.literals import split_list
 from domain.intervals.expressions.parser import FUNCTIONS, NAME
 from domain.models.catalogue import get_model
 from sessions.document import data_sources, edits
-from sessions.document.data_set import COLUMNS, DataSet, table_of
+from sessions.document.data_set import DataSet, table_of
 from sessions.document.links import names_in
 from sessions.document.rows.cells import join_row, split_row
-from sessions.document.rows.typed_table import LABELS
+from sessions.document.rows.typed_table import COLUMNS, LABELS
 from tui.actions import imports
 from tui.actions.desk import Desk
 from tui.dialogs.questions import Picker

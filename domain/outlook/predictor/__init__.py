@@ -3,7 +3,7 @@
 Importing this package loads numpy, so import it late.
 """
 
-from domain.outlook.predictor.future import Future, span
-from domain.outlook.predictor.prediction import predict
-
-__all__ = ["Future", "predict", "span"]
+from domain.outlook.predictor.future import Future as Future
+from domain.outlook.predictor.future import calibrated_waits as calibrated_waits
+from domain.outlook.predictor.future import span as span
+from domain.outlook.predictor.prediction import predict as predict

@@ -15,6 +15,7 @@ from domain.outlook.predictor.jumps import find_jumps
 Direction: TypeAlias = Literal["falling", "flat", "rising", "unknown"]
 
 _GAPS = np.diff(AHEAD)
+_EARLY = 1.25  # set on simulated logs, so that a 90% range of the wait holds
 _FAR = 1 + float(AHEAD[-1])
 
 
@@ -109,6 +110,15 @@ def span(samples: Floats, level: float) -> tuple[float, float, float]:
     outside = min(int((1 - level) / 2 * len(ordered) + 1e-9), len(ordered) // 2)
     low = min(outside, (len(ordered) - 1) // 2)
     return float(ordered[low]), float(ordered[(len(ordered) - 1) // 2]), float(ordered[-1 - low])
+
+
+def calibrated_waits(waits: Floats, age: float) -> Floats:
+    """Waits for a lower rate, with the short ones shortened: it comes early more often than drawn.
+
+    Their order, the middle one, the long ones and which are 0 all stay as they are.
+    """
+    pivot = min(span(waits, 0)[1], 3 * age)
+    return np.asarray(waits * (np.minimum(waits, pivot) / pivot) ** _EARLY) if pivot else waits
 
 
 def _segment(ahead: float) -> tuple[int, float]:

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from domain.outlook.predictor import span
+from domain.outlook.predictor import calibrated_waits, span
 from domain.outlook.predictor.features import portray
 from domain.outlook.predictor.prediction import foresee
 from tests.benchmarks.outlook_training import corpus, simulation
@@ -96,7 +96,8 @@ def simulated_levels(panel, seed, runs=1500):
             target = span(future.rate(), 0)[1] * simulation.between(random, 0.1, 0.7)
             over = np.flatnonzero(ahead > target)
             wait = simulation.EDGES[simulation.PAST + over[-1] + 1] - 1 if len(over) else 0
-            waits = np.minimum(future.time_to_rate(target), simulation.EDGES[-1] - 1)
+            waits = calibrated_waits(future.time_to_rate(target), one.log.end)
+            waits = np.minimum(waits, simulation.EDGES[-1] - 1)
             rows[f"{kind}: time to a lower rate"].append(_held(waits, wait))
     _show("simulated logs: held at", rows)
 

@@ -2,9 +2,8 @@
 
 import argparse
 
-from tui.cli.commands.run import declare_options, run
-
-__all__ = ["declare", "run"]
+from tui.cli.commands.run import declare_options
+from tui.cli.commands.run import run as run
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
