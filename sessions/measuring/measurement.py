@@ -39,13 +39,15 @@ class Measurement:
     def kept_in(self, data_set: DataSet) -> DataSet:
         """The counts and where they came from, and none of the code."""
         inside = tuple(path.relative_to(self.root).as_posix() for path in self.paths)
-        options = {"since": self.since, "paths": inside if len(inside) > 1 else ()}
+        options: dict[str, str | tuple[str, ...]] = {"since": self.since} if self.since else {}
+        if len(inside) > 1:
+            options["paths"] = inside
         warnings = "\n".join(self.warnings)
         return replace(
             data_set,
             source=str(self.root),
             folder="",
-            options={name: option for name, option in options.items() if option},
+            options=options,
             notes="\n".join(self.notes),
             warnings=warnings,
             doubts=warnings,

@@ -32,7 +32,8 @@ def is_in_repository(path: Path) -> bool:
 
 
 def _below(folder: Path, in_repository: bool, notes: list[str], progress: Progress) -> list[Path]:
-    found, folders = [], [folder]
+    found: list[Path] = []
+    folders = [folder]
     while folders:
         folder = folders.pop()
         progress(0, f"Listing: {len(found):,} files")
