@@ -1,11 +1,12 @@
-"""The outlook's range of each figure of a fitted curve. Times count from the start of the log."""
+"""The outlook's range of each figure of a curve. Times count from the start of the log."""
 
 import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from domain.contract import Arguments
+from domain.contract import Arguments, Context
+from domain.dynamics.evidence import CONFIDENCE
 from domain.estimates.target import read_target
 from domain.growth.outlook_checks import OutlookChecks
 from domain.intervals.array import Floats
@@ -71,3 +72,10 @@ class CurveChecks:
         """The outlook cannot say how long ago something came true, only that it has."""
         now = self.outlook.enquiry.subject.now
         return replace(check, low=0.0) if check.low == now else check
+
+
+def curve_checks(arguments: Arguments, context: Context) -> CurveChecks:
+    target = read_target(arguments)
+    rate = float(target.centre) if target else None
+    outlook = OutlookChecks.of(arguments, context, confidence=CONFIDENCE, target_intensity=rate)
+    return CurveChecks(outlook, arguments)

@@ -9,14 +9,14 @@ import numpy as np
 from domain.contract import Arguments, Condition, Context
 from domain.data import FailureLog
 from domain.dynamics import words
-from domain.dynamics.checks import CurveChecks
+from domain.dynamics.checks import CurveChecks, curve_checks
 from domain.dynamics.comparison import Curves
 from domain.dynamics.curve import curve_result, observed_in, questions_of
 from domain.dynamics.evidence import CONFIDENCE, FittedCurve, fitted_curve, p_value
 from domain.dynamics.fit import NoDecay
 from domain.estimates.target import read_target
 from domain.growth.arrays import quietly
-from domain.growth.outlook_checks import POOR_FIT, OutlookChecks
+from domain.growth.outlook_checks import POOR_FIT
 from domain.growth.quiet_time import quiet_time_needed
 from domain.intervals.interval import Interval
 from domain.outlook.enquiry import Enquiry
@@ -46,7 +46,7 @@ def fitted_result(arguments: Arguments, context: Context) -> Result:
     curve = context.memo.get(
         ("dynamics", log), lambda: fitted_curve(log, observed_in(log, context))
     )
-    checks = _checks(arguments, context)
+    checks = curve_checks(arguments, context)
     enquiry = checks.outlook.enquiry
     if isinstance(curve, NoDecay):
         return _no_fit(log, str(curve), enquiry)
@@ -83,18 +83,11 @@ def quiet_time_for(arguments: Arguments, context: Context, condition: Condition)
 
     def figures(log: FailureLog, context: Context) -> Iterator[Value]:
         later = {**arguments, "data": log}
-        yield from _checks(later, context).of(condition.name)
+        yield from curve_checks(later, context).of(condition.name)
         result = fitted_result(later, context)
         yield result[condition.name if condition.name in result else "remaining"]
 
-    return quiet_time_needed(_checks(arguments, context).outlook.enquiry, condition, figures)
-
-
-def _checks(arguments: Arguments, context: Context) -> CurveChecks:
-    target = read_target(arguments)
-    rate = float(target.centre) if target else None
-    outlook = OutlookChecks.of(arguments, context, confidence=CONFIDENCE, target_intensity=rate)
-    return CurveChecks(outlook, arguments)
+    return quiet_time_needed(curve_checks(arguments, context).outlook.enquiry, condition, figures)
 
 
 def _time_to_target(curve: FittedCurve, arguments: Arguments, context: Context) -> Value | None:

@@ -1,4 +1,4 @@
-"""The answer for given ranges of F0 and A. Data, if any, are only compared with the curve."""
+"""The answer for given ranges of F0 and A. Data, if any, test the curve and check it."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -42,7 +42,7 @@ def given_result(arguments: Arguments, context: Context) -> Result:
         plots=(*result.plots, *bars) if context.plots else (),
         defaults={**result.defaults, **time},
     )
-    return finished(_beside(log, result, questions) if log and log.end else result)
+    return finished(_beside(log, result, questions, arguments) if log and log.end else result)
 
 
 def testing_needed(arguments: Arguments, context: Context, condition: Condition) -> str:
@@ -73,12 +73,15 @@ def _worded(value: Value, questions: Questions, arguments: Arguments) -> Value:
     return value
 
 
-def _beside(log: FailureLog, result: Result, questions: Questions) -> Result:
+def _beside(log: FailureLog, result: Result, questions: Questions, arguments: Arguments) -> Result:
+    from domain.dynamics.checks import curve_checks
     from domain.dynamics.evidence import goodness_of_given, p_value  # slow to load
 
     f0, a = questions.f0, questions.a
     test = questions.context.memo.get(("given", log, f0, a), lambda: goodness_of_given(log, f0, a))
-    result = replace(result, values=(*result.values, p_value(test)))
+    checks = curve_checks(arguments, questions.context)
+    checked = (replace(value, cross_checks=checks.of(value.name)) for value in result.values)
+    result = replace(result, values=(*checked, p_value(test)))
     if not (warnings := list(_misfits(log, questions, bool(test and test.is_poor)))):
         return result
     values = (v if Covers.RECORD in v.covers else v.doubted(_MISFIT) for v in result.values)

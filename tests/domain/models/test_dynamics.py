@@ -149,3 +149,9 @@ def test_bad_inputs_are_named(inputs, data, field):
     with pytest.raises(InputError) as error:
         run("dynamics", inputs, data=data)
     assert error.value.field == field
+
+
+def test_given_parameters_are_checked_by_the_outlook_where_there_are_data():
+    steady = FailureCounts((1, 2, 3, 4), (5, 5, 4, 5))
+    left = run("dynamics", {"f0": 40, "a": 0.17}, data=steady)["remaining"]
+    assert left.high < 21 and left.cross_checks[0].high > 100
