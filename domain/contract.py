@@ -115,6 +115,7 @@ class DataInput:
     required: bool = True
     example: ModelData | None = None
     example_name: str = ""
+    needs_efforts: bool = False  # a log with no column of effort is of no use to it
 
 
 def no_progress(share: float, doing: str) -> None:

@@ -104,6 +104,7 @@ MODEL = Model(
     data=DataInput(
         "failures counted per period, with columns of effort such as test hours",
         ("counts",),
+        needs_efforts=True,
         example=FailureCounts(
             range(1, len(_FOUND) + 1),
             _FOUND,

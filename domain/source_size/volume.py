@@ -34,25 +34,25 @@ def size_of(code: CodeCounts) -> Result:
     usual = {"e_critical": str(USUAL_VOLUME_PER_DEFECT)}
     if len(rows) == 1:  # the vocabularies of several files do not add up
         figures |= {"distinct_operators": rows[0][4], "distinct_operands": rows[0][5]}
+    files = f"{len(rows):,} file{'s' * (len(rows) != 1)}"
+    says = f"Volume {_rounded(total, 4)} bits in {files}: roughly {_rounded(defects, 2)} defects."
+    says = says if rows else "There is no code to count."
+    record = (Covers.RECORD,)
     values = (
-        Value("volume", "Volume", total, unit="bits", headline=True, covers=(Covers.RECORD,)),
+        Value("volume", "Volume", total, unit="bits", headline=True, covers=record, says=says),
         Value("defects", "Defects, roughly", defects, kind=RangeKind.ESTIMATE),
         *(
-            Value(name, name.replace("_", " ").capitalize(), count, covers=(Covers.RECORD,))
+            Value(name, name.replace("_", " ").capitalize(), count, covers=record)
             for name, count in figures.items()
         ),
     )
-    files = f"{len(rows):,} file{'s' * (len(rows) != 1)}"
-    summary = (
-        f"Volume {_rounded(total, 4)} bits in {files}: roughly {_rounded(defects, 2)} defects.",
-        "Defects from volume is a rough prior: a first guess, until there is a log.",
-    )
+    caveat = "Defects from volume is a rough prior: a first guess, until there is a log."
     bars = Bars(
         "largest", "Largest files", "Volume", tuple(row[:2] for row in rows[:_BARS]), "bits"
     )
     return Result(
         values,
-        summary if rows else ("There is no code to count.",),
+        (says, caveat) if rows else (says,),
         (Table("files", "Files, the largest first", _COLUMNS, tuple(rows)),),
         (bars,) if rows else (),
         notes=(

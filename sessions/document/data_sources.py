@@ -1,11 +1,12 @@
 """Data sets and the files that they come from."""
 
 import os
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
+from domain.contract import DataInput
 from domain.errors import DataError
 from sessions.document.data_filter import FILTERED, label_counts
 from sessions.document.data_set import DataSet, located
@@ -61,8 +62,11 @@ def type_warning(reading: Reading) -> str:
     return ""
 
 
-def suits(kinds: Collection[str], data_set: DataSet) -> bool:
-    """Whether a model of these kinds of data can be given it. Times and counts are one family."""
+def suits(wanted: DataInput, data_set: DataSet) -> bool:
+    """Whether a model that takes such data can be given it. Times and counts are one family."""
+    if wanted.needs_efforts and not data_set.efforts:
+        return False
+    kinds = wanted.kinds
     return data_set.kind in kinds if data_set.kind in TIMELESS else bool({*kinds} - {*TIMELESS})
 
 

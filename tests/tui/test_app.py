@@ -305,3 +305,11 @@ def test_every_command_is_real_and_none_depends_on_a_key_that_tmux_or_screen_tak
     assert len(keys) == len(set(keys))
     for command in commands:
         assert not set(command.keys.split(",")) <= taken
+
+
+@with_app()
+async def test_the_effort_model_opens_on_its_example_where_the_log_has_no_effort(user):
+    Path("log.csv").write_text("Week,Defects\n1,9\n2,5\n3,4\n4,1\n")
+    await user.type(f"olog.csv{ENTER}")
+    await user.type(f"{ESC}/effort{ENTER}")
+    assert user.session.data_sets and "NO RESULT" not in user.text and "% sure" in user.text

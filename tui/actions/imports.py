@@ -125,7 +125,7 @@ async def land(
 
 def takes(calculation: Calculation, data_set: DataSet) -> bool:
     model = find_model(calculation.model)
-    return bool(model and model.data and data_sources.suits(model.data.kinds, data_set))
+    return bool(model and model.data and data_sources.suits(model.data, data_set))
 
 
 def with_data(desk: Desk, calculation: Calculation, data_set: DataSet) -> Calculation:

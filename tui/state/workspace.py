@@ -128,7 +128,7 @@ def _preview(session: Session, model_id: str) -> tuple[Session, Calculation]:
     from sessions.document.data_sources import suits  # not for the first screen
 
     example = DataSet.of(model.data.example_name or "Example", model.data.example)
-    own = [d for d in session.data_sets if d.source and suits(model.data.kinds, d)]
+    own = [d for d in session.data_sets if d.source and suits(model.data, d)]
     if own:
         return session, replace(calculation, data=own[-1].name)
     if example not in session.data_sets:
