@@ -57,7 +57,8 @@ def testing_needed(arguments: Arguments, context: Context, condition: Condition)
     if time <= questions.t.lo:
         return ""
     whole, more = (number(x, rounding="up") for x in (time, time - questions.t.lo))
-    return f"Testing for {whole} {context.unit} in all, or {more} more, would settle it."
+    provided = ", if the outlook then agrees" if arguments["data"] else ""
+    return f"Testing for {whole} {context.unit} in all, or {more} more, would settle it{provided}."
 
 
 def _worded(value: Value, questions: Questions, arguments: Arguments) -> Value:

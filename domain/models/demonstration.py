@@ -11,9 +11,8 @@ from domain.contract import (
     UsualRequirement,
 )
 from domain.demonstration.answer import answer, settle
+from domain.models.log_inputs import TIMES, UNTIL
 from domain.timescale import Measure
-
-_TIMES = Limits(at_least=1e-100, at_most=1e100)
 
 MODEL = Model(
     id="demonstration",
@@ -35,7 +34,7 @@ MODEL = Model(
             "MTTF to show",
             "the least mean time to failure that will do: 500 hours",
             Kind.NUMBER,
-            _TIMES,
+            TIMES,
             example="500",
             required=False,
             measure=Measure.DURATION,
@@ -102,17 +101,7 @@ MODEL = Model(
             rare=True,
             blank="not by runs",
         ),
-        Input(
-            "until",
-            "Data until",
-            "use only what was known at this date or time",
-            Kind.NUMBER,
-            _TIMES,
-            required=False,
-            measure=Measure.MOMENT,
-            rare=True,
-            blank="whole log",
-        ),
+        UNTIL,
     ),
     compute=answer,
     data=DataInput(

@@ -3,8 +3,6 @@
 from datetime import datetime
 
 from domain.contract import (
-    POSITIVE,
-    PROBABILITY,
     Arguments,
     Condition,
     Context,
@@ -15,8 +13,9 @@ from domain.contract import (
     UsualRequirement,
 )
 from domain.data import FailureCounts
+from domain.models.log_inputs import CONFIDENCE, UNTIL
 from domain.result import Result
-from domain.timescale import Calendar, Measure
+from domain.timescale import Calendar
 
 _FOUND = (9, 17, 21, 8, 16, 12, 3, 13, 9, 10, 3, 8, 4, 6, 5, 0)
 _EFFORTS = {
@@ -78,27 +77,8 @@ MODEL = Model(
             rare=True,
             blank="the best",
         ),
-        Input(
-            "confidence",
-            "Confidence",
-            "how sure every range should be",
-            Kind.NUMBER,
-            PROBABILITY,
-            required=False,
-            default="0.9",
-            rare=True,
-        ),
-        Input(
-            "until",
-            "Data until",
-            "use only what was known at this date or time",
-            Kind.NUMBER,
-            POSITIVE,
-            required=False,
-            measure=Measure.MOMENT,
-            rare=True,
-            blank="whole log",
-        ),
+        CONFIDENCE,
+        UNTIL,
     ),
     compute=compute,
     data=DataInput(

@@ -1,7 +1,5 @@
 """Growth fit: 18 curves fitted to a failure log, with bounds and release planning."""
 
-from dataclasses import replace
-
 from domain.contract import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -17,11 +15,11 @@ from domain.data import FailureCounts
 from domain.growth.answer import answer, settle
 from domain.growth.inference.best_fit import LAWS
 from domain.growth.study import ALIASES
+from domain.models.log_inputs import CONFIDENCE, TIMES, UNTIL
 from domain.timescale import Measure
 
 _IDS = (*(law.id for law in LAWS), *ALIASES)
 _WEEKLY = (21, 25, 17, 19, 13, 16, 9, 11, 10, 5, 8, 4, 6, 3, 2, 4, 1, 2, 2, 1)
-_TIMES = Limits(at_least=1e-100, at_most=1e100)  # so that rates and their squares stay finite
 
 
 def _rare(name: str, label: str, meaning: str, limits: Limits, blank: str, answer: str) -> Input:
@@ -41,7 +39,7 @@ _INPUTS = (
         "Forecast to",
         "how far to look ahead: a date, or a time such as 6 weeks",
         Kind.NUMBER,
-        _TIMES,
+        TIMES,
         required=False,
         measure=Measure.AHEAD,
         blank="a round time",
@@ -67,21 +65,8 @@ _INPUTS = (
         choices=("best", *_IDS),
         answer="remaining",
     ),
-    replace(
-        _rare("confidence", "Confidence", "how sure every range should be", PROBABILITY, "", ""),
-        default="0.9",
-    ),
-    Input(
-        "until",
-        "Data until",
-        "use only what was known at this date or time",
-        Kind.NUMBER,
-        _TIMES,
-        required=False,
-        measure=Measure.MOMENT,
-        rare=True,
-        blank="all of it",
-    ),
+    CONFIDENCE,
+    UNTIL,
     Input(
         "overlay",
         "Curves to draw",
@@ -97,7 +82,7 @@ _INPUTS = (
         "Mission time",
         "a time such as 8h; gives the chance of no failure in it",
         Kind.NUMBER,
-        _TIMES,
+        TIMES,
         required=False,
         measure=Measure.DURATION,
         rare=True,

@@ -4,22 +4,20 @@ from datetime import datetime
 
 from domain.contract import (
     NOT_NEGATIVE,
-    PROBABILITY,
     Arguments,
     Condition,
     Context,
     DataInput,
     Input,
     Kind,
-    Limits,
     Model,
     UsualRequirement,
 )
 from domain.data import FailureCounts
+from domain.models.log_inputs import CONFIDENCE, TIMES, UNTIL
 from domain.result import Result
 from domain.timescale import Calendar, Measure
 
-_SIZES = Limits(at_least=1e-100, at_most=1e100)
 _FOUND = (6, 11, 17, 21, 19, 23, 18, 19, 14, 16, 11, 12, 9, 10, 6, 8, 5, 6, 3, 5, 4, 2, 4, 3)
 _FIXED = (2, 5, 9, 14, 15, 17, 19, 17, 18, 15, 16, 13, 13, 11, 10, 8, 9, 6, 6, 5, 4, 5, 3, 3)
 
@@ -56,7 +54,7 @@ MODEL = Model(
             "Forecast to",
             "how far to look ahead: a date, or a time such as 6 weeks",
             Kind.NUMBER,
-            _SIZES,
+            TIMES,
             required=False,
             measure=Measure.AHEAD,
             blank="a round time",
@@ -76,7 +74,7 @@ MODEL = Model(
             "Target rate",
             "a rate such as 2 a week; gives the time until then",
             Kind.NUMBER,
-            _SIZES,
+            TIMES,
             required=False,
             measure=Measure.RATE,
             blank="no target",
@@ -109,27 +107,8 @@ MODEL = Model(
             blank="no target",
             answer="time_to_open",
         ),
-        Input(
-            "confidence",
-            "Confidence",
-            "how sure every range should be",
-            Kind.NUMBER,
-            PROBABILITY,
-            required=False,
-            default="0.9",
-            rare=True,
-        ),
-        Input(
-            "until",
-            "Data until",
-            "use only what was known at this date or time",
-            Kind.NUMBER,
-            _SIZES,
-            required=False,
-            measure=Measure.MOMENT,
-            rare=True,
-            blank="whole log",
-        ),
+        CONFIDENCE,
+        UNTIL,
     ),
     compute=compute,
     data=DataInput(

@@ -72,4 +72,4 @@ def test_work_survives_a_dropped_connection(ssh, tmp_path):
 
 def test_with_no_terminal_it_points_to_the_commands(ssh):
     done = subprocess.run(ssh, stdin=subprocess.DEVNULL, capture_output=True, text=True)
-    assert done.returncode == 2 and "ssh -t" in done.stderr and "faultcast run" in done.stderr
+    assert done.returncode == 2 and "ssh -t" in done.stderr and "faultcast outlook" in done.stderr

@@ -140,7 +140,7 @@ def _failure_time(study: Study, failure: int) -> Value:
 def _record(study: Study) -> Iterator[Value]:
     history, trend, context = study.history, study.fits.trend, study.context
     text = "too few data" if trend.factor is None else ""
-    yield Value("laplace", "Trend score (Laplace)", trend.factor, text=text, covers=_RECORD)
+    yield Value("laplace", "Trend score", trend.factor, text=text, covers=_RECORD)
     mean = float(trend.running_mean[-1]) if len(trend.running_mean) else None
     what, unit = ("rate", context.per_unit) if history.grouped else ("gap", context.unit)
     yield Value("running_mean", f"Mean {what} so far", mean, unit=unit, covers=_RECORD)

@@ -66,8 +66,10 @@ def test_the_quiet_time_that_is_advised_settles_it(model):
 
 
 def test_the_time_that_given_dynamics_advise_settles_it():
-    found = verdict("dynamics", counts([0]), "remaining <= 1", f0="1..2", a="0.1..0.2", t="0")
-    assert "6.932" in found.remedy  # ln 2 / 0.1
+    inputs = {"f0": "1..2", "a": "0.1..0.2", "t": "0"}
+    calculation = Calculation("Given", "dynamics", inputs, requirement="remaining <= 1")
+    (found,) = assess(Session(calculations=(calculation,)))
+    assert "6.932" in found.verdict.remedy  # ln 2 / 0.1
 
 
 @pytest.mark.parametrize(
