@@ -84,6 +84,11 @@ def percent(share: float, digits: int = 6) -> str:
     return f"{number(as_decimal(share).scaleb(2), digits)}%"
 
 
+def likelihood(chance: float) -> str:
+    """ "71%". No forecast here is good enough for 0% or 100%."""
+    return "over 99%" if chance > 0.99 else "under 1%" if chance < 0.01 else f"{chance:.0%}"
+
+
 def counted(count: int, noun: str) -> str:
     """Print "1 failure" or "2 failures"."""
     return f"{count} {noun}{'' if count == 1 else 's'}"

@@ -86,11 +86,6 @@ def promise(value: Value) -> str:
     return "; ".join(filter(None, (words, value.remark)))
 
 
-def likelihood(chance: float) -> str:
-    """ "71%". No forecast here is good enough for 0% or 100%."""
-    return "over 99%" if chance > 0.99 else "under 1%" if chance < 0.01 else f"{chance:.0%}"
-
-
 def is_shown(value: Value) -> bool:
     """A value that is merely absent, such as a deviation where there are no data, is left out."""
     return value.headline or bool(value.text) or (value.value, value.low) != (None, None)

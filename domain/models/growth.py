@@ -15,7 +15,7 @@ from domain.data import FailureCounts
 from domain.growth.answer import answer, settle
 from domain.growth.inference.best_fit import LAWS
 from domain.growth.study import ALIASES
-from domain.models.log_inputs import CONFIDENCE, TIMES, UNTIL
+from domain.models.log_inputs import CONFIDENCE, HORIZON, TIMES, UNTIL
 from domain.timescale import Measure
 
 _IDS = (*(law.id for law in LAWS), *ALIASES)
@@ -34,16 +34,7 @@ def _cost(name: str, label: str, meaning: str, limits: Limits) -> Input:
 
 
 _INPUTS = (
-    Input(
-        "horizon",
-        "Forecast to",
-        "how far to look ahead: a date, or a time such as 6 weeks",
-        Kind.NUMBER,
-        TIMES,
-        required=False,
-        measure=Measure.AHEAD,
-        blank="a round time",
-    ),
+    HORIZON,
     Input(
         "target_intensity",
         "Target rate",

@@ -5,6 +5,16 @@ from domain.timescale import Measure
 
 TIMES = Limits(at_least=1e-100, at_most=1e100)  # so that rates and their squares stay finite
 
+HORIZON = Input(
+    "horizon",
+    "Forecast to",
+    "how far to look ahead: a date, or a time such as 6 weeks",
+    Kind.NUMBER,
+    TIMES,
+    required=False,
+    measure=Measure.AHEAD,
+    blank="a round time",
+)
 CONFIDENCE = Input(
     "confidence",
     "Confidence",

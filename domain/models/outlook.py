@@ -14,7 +14,7 @@ from domain.contract import (
     UsualRequirement,
 )
 from domain.data import FailureCounts
-from domain.models.log_inputs import CONFIDENCE, TIMES, UNTIL
+from domain.models.log_inputs import CONFIDENCE, HORIZON, TIMES, UNTIL
 from domain.result import Result
 from domain.timescale import Calendar, Measure
 
@@ -49,16 +49,7 @@ MODEL = Model(
         "The rate may drift, jump and come in bursts as much as it did in other projects' logs.",
     ),
     inputs=(
-        Input(
-            "horizon",
-            "Forecast to",
-            "how far to look ahead: a date, or a time such as 6 weeks",
-            Kind.NUMBER,
-            TIMES,
-            required=False,
-            measure=Measure.AHEAD,
-            blank="a round time",
-        ),
+        HORIZON,
         Input(
             "limit",
             "At most",

@@ -150,10 +150,6 @@ def between(low: float, high: float) -> str:
     return whole(low) if low == high else f"{whole(low)} to {whole(high)}"
 
 
-def odds(chance: float) -> str:
-    return "over 99%" if chance > 0.99 else "under 1%" if chance < 0.01 else f"{chance:.0%}"
-
-
 def _each(unit: str) -> str:
     if unit + "s" not in SECONDS:
         return f"per {unit}"

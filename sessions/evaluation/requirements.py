@@ -10,13 +10,13 @@ from domain.contract import Condition
 from domain.errors import InputError
 from domain.intervals.expressions.literals import read_range
 from domain.intervals.interval import Interval
-from domain.printing import as_decimal
+from domain.printing import as_decimal, likelihood
 from domain.provenance import Covers, Doubt, RangeKind
 from domain.result import Result, Value
 from domain.timescale import Measure
 from sessions.evaluation.comparisons import Clause, comparisons
 from sessions.evaluation.linked_values import Ranged
-from sessions.wording import likelihood, promise, with_unit
+from sessions.wording import promise, with_unit
 
 ReadLimit = Callable[[str, Measure], Ranged]
 Settle = Callable[[Condition], str]

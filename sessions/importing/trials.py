@@ -24,7 +24,7 @@ class Tried:
 
     def all_alike(self, question: Ambiguous) -> bool:
         """Whether every answer gives the same data, so that nothing need be asked."""
-        same = len(self.data) > 1 and not any(_differ(self.data[0], data) for data in self.data)
+        same = len(self.data) > 1 and all(data == self.data[0] for data in self.data)
         whole = [one.settings for one in self.advice] == [one.settings for one in question.advice]
         return same and whole and question.option.endswith(("_column", "shape"))
 
@@ -46,7 +46,7 @@ class AdviceTrials:
     def changing(self, offers: Iterable[Advice], reading: Reading) -> list[Advice]:
         """Those that work, and give other data than the reading has."""
         tried = self.of(offers)
-        return list(compress(tried.advice, (_differ(data, reading.data) for data in tried.data)))
+        return list(compress(tried.advice, (data != reading.data for data in tried.data)))
 
     def _try(self, advice: Advice, tried: Tried) -> None:
         """An answer that leads to another question is offered with each answer to that."""
@@ -78,9 +78,3 @@ def outcome_of(reading: Reading) -> str:
     if data.kind == "counts" and data.end == len(data.ends):
         return f"{failures} in {counted(len(data.ends), 'period')}"
     return f"{failures} until {end}"
-
-
-def _differ(one: FailureData, other: FailureData) -> bool:
-    """In the failures themselves, whatever else was kept."""
-    names = ("kind", "times", "end", "ends", "counts", "tests", "failed")
-    return any(getattr(one, name, None) != getattr(other, name, None) for name in names)

@@ -3,8 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from domain.printing import counted
-from sessions import wording
+from domain.printing import counted, likelihood
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
 from sessions.evaluation.requirements import Status
@@ -46,7 +45,7 @@ def requirements(assessments: Sequence[Assessment]) -> Iterator[Callout]:
         if verdict := assessment.verdict:
             lines = [sentence(f"{assessment.calculation.name}. {verdict.why}")]
             chance = verdict.chance
-            odds = "" if chance is None else f"Meeting it is {wording.likelihood(chance)} likely. "
+            odds = "" if chance is None else f"Meeting it is {likelihood(chance)} likely. "
             lines += filter(None, [f"{odds}{sentence(verdict.remedy)}".strip()])
             title = _capital(requirement_words(assessment))
             yield Callout(_capital(verdict.status), NEWS[verdict.status], title, lines)

@@ -7,6 +7,7 @@ from contextlib import suppress
 
 from domain.errors import InputError
 from domain.models.catalogue import CATALOGUE, find_model
+from domain.printing import likelihood
 from domain.result import Result, Value
 from sessions import wording
 from sessions.document.session import Calculation
@@ -78,7 +79,7 @@ def claim_of(assessment: Assessment) -> str:
     words = in_words(calculation.requirement, find_model(calculation.model), assessment.result)
     if verdict.chance is None:
         return words
-    return f"{words}: {wording.likelihood(verdict.chance)} likely"
+    return f"{words}: {likelihood(verdict.chance)} likely"
 
 
 def difference_statements(assessment: Assessment) -> Iterator[Statement]:

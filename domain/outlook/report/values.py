@@ -9,10 +9,10 @@ import numpy as np
 from domain.outlook.backlog.open_bugs import OpenBugs
 from domain.outlook.enquiry import Enquiry
 from domain.outlook.futures import Draws
-from domain.outlook.phrasing import amount, between, odds, whole
+from domain.outlook.phrasing import amount, between, whole
 from domain.outlook.predictor import span
 from domain.outlook.report.doubts import FEW, backlog_doubts, doubts
-from domain.printing import percent
+from domain.printing import likelihood, percent
 from domain.provenance import Covers, RangeKind
 from domain.result import Value
 from domain.timescale import Measure
@@ -132,12 +132,12 @@ def _wait(enquiry: Enquiry, name: str, goal: str, waits: Draws) -> Value:
     if high == 0:
         says = f"Already {goal}."
     elif middle == 0:
-        says = f"Probably {goal} already ({odds(float(np.mean(waits == 0)))} likely)."
+        says = f"Probably {goal} already ({likelihood(float(np.mean(waits == 0)))} likely)."
     elif middle < math.inf:
         says = f"Probably {goal} {say.after(middle, 2)} ({say.waits(low, high)}, {sure})."
     else:
         soon, when = float(np.mean(waits <= enquiry.horizon)), say.within(enquiry.horizon)
-        chance = f": {odds(soon)} likely {when}" if soon >= 0.05 else ""
+        chance = f": {likelihood(soon)} likely {when}" if soon >= 0.05 else ""
         says = f"This log cannot say when it will be {goal}{chance}."
     return replace(value, low=low, unit=enquiry.context.unit, measure=Measure.AHEAD, says=says)
 
@@ -154,7 +154,7 @@ def _chance(enquiry: Enquiry) -> Iterator[Value]:
         kind=RangeKind.ESTIMATE,
         headline=True,
         doubts=doubts(enquiry, enquiry.horizon),
-        says=f"{most.capitalize()} {say.within(enquiry.horizon)}: {odds(chance)} likely.",
+        says=f"{most.capitalize()} {say.within(enquiry.horizon)}: {likelihood(chance)} likely.",
     )
 
 
