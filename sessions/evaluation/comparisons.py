@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from domain.contract import Model, as_alias
 from domain.errors import InputError, suggestion
+from domain.intervals.expressions.literals import UNSIGNED
 from domain.result import Result, Value
+from domain.timescale import Measure
 
 MAX_LENGTH = 2000
 
@@ -53,10 +55,12 @@ def in_words(requirement: str, model: Model | None, result: Result | None) -> st
 
 
 def _in_words(part: Clause, model: Model | None, result: Result | None) -> str:
+    value, limit = part.value_in(result) if result else None, part.limit
+    if value and value.measure is Measure.RATE and re.fullmatch(UNSIGNED, limit):
+        limit += f" {value.unit}"  # the answer beside it may speak in another unit
     for usual in model.usual_requirements if model else ():
         first, *others = comparisons(usual.condition)
         alike = (first.name, first.sign) == (part.name, part.sign)
         if alike and not others and first.limit in ("{}", part.limit):
-            return usual.words.replace("{}", part.limit)
-    label = part.value_in(result).label if result else part.name
-    return f"{label} {_WORDS[part.sign]} {part.limit}"
+            return usual.words.replace("{}", limit)
+    return f"{value.label if value else part.name} {_WORDS[part.sign]} {limit}"

@@ -7,6 +7,7 @@ from domain.contract import Model, UsualRequirement
 from domain.errors import InputError
 from domain.models.catalogue import get_model
 from domain.result import Result
+from domain.timescale import Measure
 from sessions.evaluation.comparisons import Clause, comparisons, in_words
 from tui.actions.desk import Desk
 from tui.dialogs.requirement_prompt import Offer, RequirementPrompt
@@ -46,9 +47,10 @@ def _offers(model: Model, result: Result | None) -> Iterator[Offer]:
         if result is None:
             yield Offer(usual.words, usual.condition)
         elif name in result:
-            yield Offer(
-                usual.words, usual.condition, f"now {figure_of(result[name], False).amount}"
-            )
+            value = result[name]
+            # The answer may speak in weeks, while a bare limit is in the log's own unit.
+            unit = f" {value.unit}" if value.measure is Measure.RATE else ""
+            yield Offer(usual.words, usual.condition, f"now {figure_of(value, False).amount}{unit}")
         elif asking := next((spec.label for spec in model.inputs if spec.answer == name), None):
             yield Offer(usual.words, usual.condition, f"needs {asking}", asking)
 

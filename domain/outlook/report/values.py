@@ -133,7 +133,7 @@ def _wait(enquiry: Enquiry, name: str, goal: str, waits: Draws) -> Value:
         says = f"Already {goal}."
     elif middle == 0:
         says = f"Probably {goal} already ({likelihood(float(np.mean(waits == 0)))} likely)."
-    elif middle < math.inf:
+    elif high < math.inf or middle <= enquiry.subject.age:  # a far, open-ended date is no answer
         says = f"Probably {goal} {say.after(middle, 2)} ({say.waits(low, high)}, {sure})."
     else:
         soon, when = float(np.mean(waits <= enquiry.horizon)), say.within(enquiry.horizon)

@@ -8,6 +8,7 @@ import pytest
 from domain import Model, RangeKind, Result, Value
 from domain.models import catalogue
 from domain.provenance import Covers, Doubt
+from domain.timescale import Measure
 from sessions import Calculation, DataSet, Session, assess, load, save, with_results
 from sessions.document.session import SavedValue
 from sessions.evaluation import evaluator
@@ -160,3 +161,9 @@ def test_a_rename_recalculates_nothing(declare):
 
 def test_a_requirement_in_words():
     assert in_words("left<=3 and left > 1", None, Result((SOUND,))) == "Left at most 3; Left over 1"
+
+
+def test_a_bare_limit_on_a_rate_is_worded_with_its_unit():
+    result = Result((replace(SOUND, unit="per day", measure=Measure.RATE),))
+    words = in_words("left <= 2; left < 2 a week", None, result)
+    assert words == "Left at most 2 per day; Left under 2 a week"

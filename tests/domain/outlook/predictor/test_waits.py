@@ -1,8 +1,11 @@
 import math
+from pathlib import Path
 
 import numpy as np
 
+import sessions
 from domain import Context, FailureCounts, run
+from sessions.importing import read_file
 
 
 def test_the_time_to_a_target_holds_on_a_known_decay():
@@ -16,3 +19,11 @@ def test_the_time_to_a_target_holds_on_a_known_decay():
         low, high = wait["time_to_intensity"].ends
         held.append(low <= 20 * math.log(2) <= high)
     assert np.mean(held) >= 0.8
+
+
+def test_a_flat_log_names_no_day_for_a_far_lower_rate():
+    log = read_file(Path(sessions.__file__).with_name("examples") / "simulated-bugs.csv").data
+    result = run(
+        "outlook", {"target_intensity": "2 a week"}, data=log, context=Context(plots=False)
+    )
+    assert result["time_to_intensity"].says.startswith("This log cannot say")
