@@ -24,7 +24,7 @@ DOCUMENTED = {
     "domain.result": "Result",
     "tui.cli": "main",
 }
-SESSION = Path(__file__).parents[1] / "sessions" / "fixtures" / "format-1.toml"
+FIXTURES = Path(__file__).parents[1] / "sessions" / "fixtures"
 COUNTS = (24, 19, 21, 14, 12, 13, 7, 8, 4, 5, 2, 2)
 JSON_COMMANDS = (
     "models",
@@ -49,7 +49,21 @@ JSON_COMMANDS = (
     "report old.toml",
     "check old.toml",
     "diff old.toml new.toml",
+    "outlook bugs.csv release=1.1 released=2026-04-01 limit=9 --require 'forecast <= 9'",
+    "outlook bugs.csv target_intensity='1 a week' target_open=1 --per week",
+    "outlook counts.csv",
+    "run demonstration mttf=500 time=900 failures=1",
+    "run demonstration reliability=0.9 --data stages.csv",
+    "run effort --data effort.csv",
+    "measure mean.py",
+    "data bugs.csv",
+    "data bugs.csv --per week",
+    "data effort.csv",
+    "data junit.xml",
+    "report release-1.1.toml",
+    "check release-1.1.toml",
 )
+COMMANDS = "models run calc fit outlook measure data report check diff"
 
 
 def call(line):
@@ -122,24 +136,41 @@ def key_paths(document, path=""):
             yield from key_paths(item, f"{path}[]")
 
 
+def write_inputs():
+    weeks = list(enumerate(COUNTS, 1))
+    bugs = (
+        f"A-{n},Bug,High,2026-{1 + n // 9:02}-{1 + n % 9 * 3:02} 10:00,{closed},1.{n // 20},"
+        f"2026-0{1 + n // 20 * 3}-01\n"
+        for n, closed in enumerate(["2026-05-20 10:00", ""] * 20)
+    )
+    files = {
+        "counts.csv": "Week,Defects found\n" + "".join(f"{week},{n}\n" for week, n in weeks),
+        "effort.csv": "T,FC,E,Fixed\n" + "".join(f"{w},{n},{9 + w % 3},{n}\n" for w, n in weeks),
+        "times.csv": "FT\n" + "".join(f"{n * n}\n" for n in range(1, 41)),
+        "stages.csv": "tests,failures\n60,2\n60,1\n",
+        "bugs.csv": "Key,Type,Priority,Created,Resolved,Version,Release date\n" + "".join(bugs),
+        "junit.xml": '<testsuite><testcase name="a"/></testsuite>',
+        "mean.py": "def mean(xs): return sum(xs) / len(xs)\n",
+        "new.toml": 'format = 1\ntitle = "Other"\n',
+    }
+    for name, text in files.items():
+        Path(name).write_text(text)
+    shutil.copy(FIXTURES / "format-1.toml", "old.toml")
+    shutil.copy(FIXTURES / "release-1.1.toml", ".")
+
+
 def json_keys(line):
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
-        rows = "".join(f"{week},{count}\n" for week, count in enumerate(COUNTS, 1))
-        Path("counts.csv").write_text("Week,Defects found\n" + rows)
-        Path("times.csv").write_text("FT\n" + "".join(f"{n * n}\n" for n in range(1, 41)))
-        Path("stages.csv").write_text("tests,failures\n60,2\n60,1\n")
-        shutil.copy(SESSION, "old.toml")
-        Path("new.toml").write_text('format = 1\ntitle = "Other"\n')
+        write_inputs()
         lines = call(f"{line} --json").strip()
     documents = [lines] if lines.startswith("{\n") else lines.splitlines()
     return sorted({path for text in documents for path in key_paths(json.loads(text))})
 
 
 if __name__ == "__main__":
-    commands = ("", "models", "run", "calc", "fit", "data", "report", "check", "diff")
     surface = {
         "python": python_names(),
-        "flags": {command: flags(command) for command in commands},
+        "flags": {command: flags(command) for command in ("", *COMMANDS.split())},
         "inputs": model_inputs(),
         "json": {line: json_keys(line) for line in JSON_COMMANDS},
     }

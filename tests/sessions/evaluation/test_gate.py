@@ -20,9 +20,9 @@ POOR = Doubt("poor-fit", "the curve fits poorly", "Use the outlook.")
 HALSTEAD = {"volume": "9000 +- 1%", "e_critical": "2000..4000"}
 
 
-def checked_by(high):
+def checked_by(high, *doubts):
     other = Value("left", "the outlook", 6, 1, high, RangeKind.PREDICTION, 0.9)
-    return replace(SOUND, cross_checks=(other,))
+    return replace(SOUND, cross_checks=(other.doubted(*doubts),))
 
 
 @pytest.fixture
@@ -69,6 +69,7 @@ def linked(requirement="", name="Fit", **fields):
         (SOUND, "met", "within the limit"),
         (SOUND.doubted(POOR), "undecided", "but the curve fits poorly. Use the outlook"),
         (checked_by(10), "met", "the outlook gives"),
+        (checked_by(10, POOR), "undecided", "but the curve fits poorly"),
         (checked_by(40), "undecided", "but the outlook gives"),
         (checked_by(math.inf), "undecided", "but the outlook gives"),
         (replace(checked_by(10), kind=RangeKind.ESTIMATE), "met", "90% sure"),

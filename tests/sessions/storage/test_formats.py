@@ -85,6 +85,7 @@ def test_a_users_own_key_does_not_take_the_meaning_that_format_2_gives_it():
     [
         (Calculation("A", "musa", {"t": "3 * weeks"}, results={"x": SavedValue(1)}, revision=1), 1),
         (Calculation("A", "musa", results={"x": SavedValue(1)}, revision=2), 2),
+        (Calculation("A", "musa", results={"x": SavedValue(1)}, linked_revisions={"growth": 2}), 2),
         (Calculation("A", "musa", {"t": "3 weeks"}), 2),
         (Calculation("A", "musa", requirement="intensity <= 2 a week"), 2),
         (Calculation("A", "musa", doubts="a poor fit"), 2),
@@ -93,7 +94,7 @@ def test_a_users_own_key_does_not_take_the_meaning_that_format_2_gives_it():
         (DataSet("D", warnings="Cut short.", doubts="Cut short."), 2),
         (DataSet("D", columns=["fixed"]), 2),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_format_1_is_written_only_where_release_1_reads_it_rightly(part, version):
     session = Session(**{"data_sets" if isinstance(part, DataSet) else "calculations": [part]})

@@ -1,4 +1,4 @@
-"""What release 1.0 offered still works. The frozen file was made at that release."""
+"""What each release offered still works. Each frozen file was made at its release."""
 
 import json
 import subprocess
@@ -10,9 +10,23 @@ from pathlib import Path
 import pytest
 
 import sessions
+from sessions.storage.toml_writer import dumps
 from tests.surface import describe
 
-FROZEN = json.loads(Path(__file__).with_name("release-1.0.json").read_text("utf-8"))
+RELEASES = {
+    path.stem: json.loads(path.read_text("utf-8"))
+    for path in sorted(Path(__file__).parent.glob("release-*.json"))
+}
+
+
+def frozen(part):
+    """Run a test on each entry of that part of each release, as `name` and `old`."""
+    entries = [
+        pytest.param(name, old, id=f"{release} {name}")
+        for release, surface in RELEASES.items()
+        for name, old in surface[part].items()
+    ]
+    return pytest.mark.parametrize(("name", "old"), entries)
 
 
 def assert_callable_as_before(old, new):
@@ -27,33 +41,33 @@ def assert_callable_as_before(old, new):
     assert not [name for name, kind, required in added if required and "VAR" not in kind]
 
 
-@pytest.mark.parametrize("path", FROZEN["python"])
-def test_python_names(path):
-    module, name = path.split(":")
+@frozen("python")
+def test_python_names(name, old):
+    module, name = name.split(":")
     assert module not in describe.PACKAGES or name in import_module(module).__all__
-    old, new = FROZEN["python"][path], describe.python_name(getattr(import_module(module), name))
+    new = describe.python_name(getattr(import_module(module), name))
     assert set(old.get("bases", ())) <= set(new.get("bases", ()))
     assert_callable_as_before(old.get("parameters", []), new.get("parameters", []))
     for member, parameters in old.get("members", {}).items():
         assert_callable_as_before(parameters, new["members"][member])
 
 
-@pytest.mark.parametrize("command", FROZEN["flags"])
-def test_commands_and_flags(command):
-    assert not set(FROZEN["flags"][command]) - set(describe.flags(command))
+@frozen("flags")
+def test_commands_and_flags(name, old):
+    assert not set(old) - set(describe.flags(name))
 
 
-@pytest.mark.parametrize("model", FROZEN["inputs"])
-def test_model_inputs(model):
-    old, new = FROZEN["inputs"][model], describe.model_inputs()[model]
-    for name, (required, choices) in old.items():
-        assert set(choices) <= set(new[name][1]) and (required or not new[name][0]), name
-    assert not [name for name in new.keys() - old.keys() if new[name][0]]
+@frozen("inputs")
+def test_model_inputs(name, old):
+    new = describe.model_inputs()[name]
+    for key, (required, choices) in old.items():
+        assert set(choices) <= set(new[key][1]) and (required or not new[key][0]), key
+    assert not [key for key in new.keys() - old.keys() if new[key][0]]
 
 
-@pytest.mark.parametrize("line", FROZEN["json"])
-def test_json_keys(line):
-    assert not set(FROZEN["json"][line]) - set(describe.json_keys(line))
+@frozen("json")
+def test_json_keys(name, old):
+    assert old and not set(old) - set(describe.json_keys(name))
 
 
 def test_python_dash_m():
@@ -63,8 +77,8 @@ def test_python_dash_m():
 
 
 def test_a_format_1_session_opens_whole():
-    raw = tomllib.loads(describe.SESSION.read_text("utf-8"))
-    session = sessions.load(describe.SESSION).session
+    path = describe.FIXTURES / "format-1.toml"
+    raw, session = tomllib.loads(path.read_text("utf-8")), sessions.load(path).session
     assert (session.title, session.variables) == (raw["title"], raw["variables"])
     for saved, calculation in zip(raw["calculations"], session.calculations, strict=True):
         for key in ("name", "model", "data", "notes", "requirement", "basis", "time_unit"):
@@ -77,3 +91,13 @@ def test_a_format_1_session_opens_whole():
             assert getattr(data_set, key) == saved.get(key, "")
     without_result = [a.calculation.model for a in sessions.assess(session) if a.result is None]
     assert without_result == ["musa", "from-the-future"]  # a bad input; an unknown model
+
+
+def test_a_session_that_release_1_1_saved_opens_whole():
+    """Its commands saved a tracker's export, a repository, test reports, effort and code."""
+    path = describe.FIXTURES / "release-1.1.toml"
+    file = sessions.load(path)
+    assert not file.notices and dumps(file.session, str(path.parent)) == path.read_text("utf-8")
+    failures = [one.data.failures for one in file.session.data_sets if one.kind != "code"]
+    assert failures == [30, 26, 9, 64, 3]
+    assert [a.passes for a in sessions.assess(file.session)] == [True] * 8
