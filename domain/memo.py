@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from domain.data import FailureLog
+from domain.data import FailureData
 
 T = TypeVar("T")
 
@@ -15,7 +15,7 @@ def same(one: object, other: object) -> bool:
     """Equality that also looks at a log's dates, releases and other details."""
     if one is other:
         return True
-    if isinstance(one, FailureLog) and isinstance(other, FailureLog):
+    if isinstance(one, FailureData) and isinstance(other, FailureData):
         return same(vars(one), vars(other))
     if isinstance(one, dict) and isinstance(other, dict):
         return one.keys() == other.keys() and all(same(one[key], other[key]) for key in one)

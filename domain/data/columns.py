@@ -57,6 +57,13 @@ def labels(column: Any, name: str) -> tuple[str, ...]:
     return tuple(str(cell) if isinstance(cell, str) else "" for cell in found)
 
 
+def named(pairs: Any, name: str) -> list[tuple[str, Any]]:
+    found = list(pairs.items()) if hasattr(pairs, "items") else items(pairs, name)
+    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in found):
+        raise WrongType(f"{name} must map names to values")
+    return [(str(key), value) for key, value in found]
+
+
 def check_length(column: Sequence[object] | None, name: str, rows: int, noun: str) -> None:
     if column is not None and len(column) != rows:
         raise DataError(f"{name} has {len(column)} entries, for {rows} {noun}")

@@ -11,15 +11,27 @@ from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any, ClassVar, Literal
+from typing import ClassVar, Literal
 
-from domain.data.columns import check_length, items, labels, number, numbers, whole_numbers
+from domain.data.columns import check_length, labels, named, number, numbers, whole_numbers
+from domain.data.suite_history import SuiteHistory
 from domain.errors import DataError, WrongType
 from domain.timescale import Calendar
 
 MAX_PERIODS = 1_000_000
 
-PER_FAILURE = ("closed", "releases", "types", "severities")
+LABELS = {
+    "release": "releases",
+    "type": "types",
+    "severity": "severities",
+    "component": "components",
+    "resolution": "resolutions",
+    "key": "keys",
+    "title": "titles",
+}
+"""What text a log can keep with each failure, and the field of `FailureTimes` that holds it."""
+
+PER_FAILURE = ("closed", *LABELS.values())
 
 
 @dataclass(frozen=True, init=False)
@@ -34,6 +46,10 @@ class FailureTimes:
     types: tuple[str, ...] | None = field(compare=False)
     severities: tuple[str, ...] | None = field(compare=False)
     release_dates: tuple[tuple[str, float], ...] = field(compare=False)  # name, time
+    keys: tuple[str, ...] | None = field(compare=False)  # in the tracker; or a commit's hash
+    components: tuple[str, ...] | None = field(compare=False)
+    resolutions: tuple[str, ...] | None = field(compare=False)
+    titles: tuple[str, ...] | None = field(compare=False)  # of the open bugs
     kind: ClassVar[Literal["times"]] = "times"
 
     def __init__(
@@ -46,8 +62,20 @@ class FailureTimes:
         types: Iterable[str] | None = None,
         severities: Iterable[str] | None = None,
         release_dates: Mapping[str, float] | Iterable[tuple[str, float]] = (),
+        keys: Iterable[str] | None = None,
+        components: Iterable[str] | None = None,
+        resolutions: Iterable[str] | None = None,
+        titles: Iterable[str] | None = None,
     ) -> None:
-        texts = {"releases": releases, "types": types, "severities": severities}
+        texts = {
+            "releases": releases,
+            "types": types,
+            "severities": severities,
+            "keys": keys,
+            "components": components,
+            "resolutions": resolutions,
+            "titles": titles,
+        }
         vars(self).update(
             {name: None if x is None else labels(x, name) for name, x in texts.items()},
             times=numbers(times, "times"),
@@ -56,7 +84,7 @@ class FailureTimes:
             closed=None if closed is None else numbers(closed, "closed"),
             release_dates=tuple(
                 (name, number(time, f"the date of {name}"))
-                for name, time in _named(release_dates, "release_dates")
+                for name, time in named(release_dates, "release_dates")
             ),
         )
         self._check()
@@ -123,7 +151,7 @@ class FailureCounts:
             counts=whole_numbers(counts, "counts"),
             calendar=_checked(calendar),
             fixed=None if fixed is None else whole_numbers(fixed, "fixed"),
-            efforts=tuple((name, numbers(x, name)) for name, x in _named(efforts, "efforts")),
+            efforts=tuple((name, numbers(x, name)) for name, x in named(efforts, "efforts")),
             bugs=bugs,
         )
         self._check()
@@ -155,14 +183,22 @@ class Stages:
 
     tests: tuple[int, ...]
     failed: tuple[int, ...]
+    history: SuiteHistory | None = field(compare=False)  # of each test, with a run for each stage
     kind: ClassVar[Literal["stages"]] = "stages"
 
-    def __init__(self, tests: Iterable[float], failed: Iterable[float]) -> None:
+    def __init__(
+        self, tests: Iterable[float], failed: Iterable[float], history: SuiteHistory | None = None
+    ) -> None:
+        if not isinstance(history, SuiteHistory | None):
+            raise WrongType(f"history must be a SuiteHistory, not {type(history).__name__}")
         vars(self).update(
-            tests=whole_numbers(tests, "tests"), failed=whole_numbers(failed, "failed")
+            tests=whole_numbers(tests, "tests"),
+            failed=whole_numbers(failed, "failed"),
+            history=history,
         )
         if not self.tests or len(self.tests) != len(self.failed):
             raise DataError("stages need at least one row, each with its tests and its failures")
+        check_length(history.runs if history else None, "history", len(self.tests), "stages")
         for row, (run, lost) in enumerate(zip(self.tests, self.failed, strict=True), 1):
             if run == 0:
                 raise DataError(f"row {row}: a stage needs at least one test")
@@ -182,10 +218,3 @@ def _checked(calendar: Calendar | None) -> Calendar | None:
     if not isinstance(calendar, Calendar | None):
         raise WrongType(f"calendar must be a Calendar, not {type(calendar).__name__}")
     return calendar
-
-
-def _named(pairs: Any, name: str) -> list[tuple[str, Any]]:
-    found = list(pairs.items()) if hasattr(pairs, "items") else items(pairs, name)
-    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in found):
-        raise WrongType(f"{name} must map names to values")
-    return [(str(key), value) for key, value in found]

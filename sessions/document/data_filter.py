@@ -6,9 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import compress
 
-from domain.data import FailureCounts, FailureTimes, ModelData, only
+from domain.data import LABELS, FailureCounts, FailureTimes, ModelData, only
 from domain.errors import DataError
-from sessions.document.rows.typed_table import LABELS
 
 FILTERED = ("type", "severity")
 

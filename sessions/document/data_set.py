@@ -12,11 +12,10 @@ from domain.data import ModelData
 from domain.errors import DataError, WrongType, expect
 from sessions.document.data_filter import filtered, in_words
 from sessions.document.data_summary import describe
+from sessions.document.file_keys import DATA_KEYS, Form, names
 from sessions.document.rows.row_parser import parse
 from sessions.document.rows.row_printer import as_table
 from sessions.document.rows.typed_table import TypedTable
-
-_TEXTS = ("name", "kind", "rows", "end", "time_unit", "source", "notes", "warnings", "accepted")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -37,26 +36,27 @@ class DataSet:
     type_warning: str = ""  # the one about mixed issue types, which a filter by type settles
     start: str = ""  # the date of time 0
     period: str = ""  # single failures are counted in periods of this length
-    columns: tuple[str, ...] = ()  # after the kind's own: closed, release, type, severity; fixed
+    columns: tuple[str, ...] = ()  # after the kind's own: closed, release and so on; fixed
     efforts: tuple[str, ...] = ()  # the names of the columns of numbers that come last
     release_dates: Mapping[str, str] = field(default_factory=dict)
     bugs: TypedTable | None = None  # behind counts that do not follow from them
     only: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # the labels that count
     folder: str = ""  # that a relative `source` starts from: the session file's. It is not saved
+    runs: str = ""  # the name and the start of each stage, where it is a run of a suite
+    outcomes: str = ""  # each test of that suite, and a letter for each run
 
     def __post_init__(self) -> None:
         if isinstance(self.source, os.PathLike):
             vars(self)["source"] = os.fspath(self.source)
-        for name in (*_TEXTS, "type_warning", "start", "period", "folder"):
+        for name in (*names(DATA_KEYS, Form.TEXT, Form.ROWS), "folder"):
             expect(getattr(self, name), str, name, "text")
-        for name in ("options", "extra", "release_dates", "only"):
+        for name in (*names(DATA_KEYS, Form.TEXT_TABLE, Form.LIST_TABLE, Form.OPTIONS), "extra"):
             expect(getattr(self, name), Mapping, name, "a mapping")
         expect(self.doubts, str | None, "doubts", "text")
         expect(self.bugs, TypedTable | None, "bugs", "a table that `holding` made")
         _texts([*self.release_dates, *self.release_dates.values()], "release_dates")
         vars(self).update(
-            columns=_texts(self.columns, "columns"),
-            efforts=_texts(self.efforts, "efforts"),
+            {name: _texts(getattr(self, name), name) for name in names(DATA_KEYS, Form.TEXT_LIST)},
             only={column: _texts(labels, "only") for column, labels in self.only.items()},
             doubts=self.doubts if self.warnings else self.doubts or None,
         )
@@ -97,8 +97,8 @@ class DataSet:
         """A source is the same file, whether its path is absolute or starts at the session."""
         if not isinstance(other, DataSet):
             return NotImplemented
-        names = (f.name for f in fields(self) if f.name not in ("source", "folder"))
-        return all(getattr(self, name) == getattr(other, name) for name in names) and (
+        compared = (f.name for f in fields(self) if f.name not in ("source", "folder"))
+        return all(getattr(self, name) == getattr(other, name) for name in compared) and (
             self.source == other.source or _real(self) == _real(other)
         )
 

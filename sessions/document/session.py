@@ -7,6 +7,7 @@ from typing import Any
 from domain.errors import expect
 from domain.timescale import known_unit
 from sessions.document.data_set import DataSet, table_of
+from sessions.document.file_keys import CALCULATION_KEYS, SESSION_KEYS, Form, names
 
 
 @dataclass(frozen=True)
@@ -38,9 +39,8 @@ class Calculation:
     linked_revisions: Mapping[str, int] = field(default_factory=dict, compare=False)
 
     def __post_init__(self) -> None:
-        for name in ("name", "model", "data", "notes", "requirement", "basis", "time_unit"):
+        for name in (*names(CALCULATION_KEYS, Form.TEXT), "requirement"):
             expect(getattr(self, name), str, name, "text")
-        expect(self.doubts, str, "doubts", "text")
         expect(self.revision, int | None, "revision", "a whole number")
         for name in ("results", "extra", "linked_revisions"):
             expect(getattr(self, name), Mapping, name, "a mapping")
@@ -65,7 +65,7 @@ class Session:
     extra: Mapping[str, Any] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        for name in ("title", "notes", "time_unit"):
+        for name in names(SESSION_KEYS, Form.TEXT):
             expect(getattr(self, name), str, name, "text")
         for name, kind in (("data_sets", DataSet), ("calculations", Calculation)):
             expect(members := getattr(self, name), Iterable, name, "a sequence")

@@ -8,6 +8,7 @@ from zlib import crc32
 from sessions.document.data_filter import in_words
 from sessions.document.data_set import DataSet
 from sessions.document.data_warnings import doubts_of
+from sessions.document.file_keys import DATA_KEYS, Form, names
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.assessment import Assessment, agrees, as_saved, assess_one, told_apart
 from sessions.evaluation.evaluator import Evaluator
@@ -107,28 +108,21 @@ def _data_changes(place: str, old: DataSet | None, new: DataSet | None) -> Itera
 
 
 def _data_facts(data_set: DataSet) -> dict[str, str]:
-    plain = (
-        "kind",
-        "start",
-        "end",
-        "period",
-        "time_unit",
-        "source",
-        "notes",
-        "warnings",
-        "accepted",
-    )
+    plain = [name for name in names(DATA_KEYS, Form.TEXT) if name not in ("name", "type_warning")]
     return {
         "contents": data_set.describe(),
         **{name.replace("_", " "): getattr(data_set, name) for name in plain},
         "doubts": "\n".join(doubts_of(data_set)),
         "columns": ", ".join((*data_set.columns, *data_set.efforts)),
         "filter": in_words(data_set.only),
-        "single bugs": f"checksum {crc32(repr(data_set.bugs).encode()):08x}"
-        if data_set.bugs
-        else "",
+        "single bugs": _checksum(data_set.bugs),
+        "outcomes of each test": _checksum(data_set.outcomes),
         **{f"release {name}": day for name, day in data_set.release_dates.items()},
     }
+
+
+def _checksum(part: object) -> str:
+    return f"checksum {crc32(repr(part).encode()):08x}" if part else ""
 
 
 def _calculation_changes(old: Assessment | None, new: Assessment | None) -> Iterator[Change]:

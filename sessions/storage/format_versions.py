@@ -1,23 +1,14 @@
-"""Formats 1 and 2 of the session file: what each can say, and the step from one to the next."""
+"""The formats of the session file: what each can say, and the step from one to the next."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from domain.models.catalogue import CATALOGUE
 from domain.timescale import known_unit
 from sessions.document.data_set import DataSet, table_of
+from sessions.document.file_keys import DATA_KEYS, LATER_COLUMNS, LATER_OPTIONS, Key
 from sessions.document.session import Calculation, Session
-
-FORMAT = 2
-
-NEW_DATA_KEYS = (
-    *("accepted", "type_warning", "start", "period", "columns", "efforts"),
-    *("only", "release_dates", "bugs"),
-)
-"""In a file of format 1, these are the user's own keys."""
-
-NEW_CALCULATION_KEYS = ("doubts", "revision", "linked_revisions")
 
 _TARGETS = "target_intensity target_mttf"
 _FORMAT_1_INPUTS = {
@@ -39,25 +30,36 @@ _WORD_AFTER_NUMBER = re.compile(r"(?<![\w.])\d[\d.,]*\s*(?:(?:an?|per)\s+)?([A-Z
 
 
 def format_for(session: Session) -> int:
-    """1 where release 1.0 would read every part rightly, so that it can open the file."""
-    is_new = any(map(_is_new_data, session.data_sets)) or any(
-        map(_is_new_calculation, session.calculations)
-    )
-    return FORMAT if is_new else 1
+    """The earliest format whose release would read every part rightly, and so can open the file."""
+    of_data = map(_format_of_data, session.data_sets)
+    of_calculations = (2 for one in session.calculations if _is_new_calculation(one))
+    return max((1, *of_data, *of_calculations))
 
 
-def migrated(extra: Mapping[str, Any], taken: Collection[str]) -> dict[str, Any]:
-    """The user's own keys, with any that the format has a use for moved out of its way."""
-    return {f"{key}_format_1" if key in taken else key: value for key, value in extra.items()}
+def migrated(
+    extra: Mapping[str, Any], keys: Iterable[Key], version: int, written: Collection[str]
+) -> dict[str, Any]:
+    """The user's own keys, with any that this format has a use for moved out of its way."""
+    last_free = dict.fromkeys(written, 1)
+    last_free |= {key.name: key.since - 1 for key in keys if 1 < key.since <= version}
+    return {
+        f"{name}_format_{last_free[name]}" if name in last_free else name: value
+        for name, value in extra.items()
+    }
 
 
 def is_known(calculation: Calculation) -> bool:
     return any(entry.id == calculation.model for entry in CATALOGUE)
 
 
-def _is_new_data(data_set: DataSet) -> bool:
-    uses_new_key = any(getattr(data_set, key) for key in ("doubts", *NEW_DATA_KEYS))
-    return uses_new_key or data_set.kind == "code" or table_of(data_set).is_dated
+def _format_of_data(data_set: DataSet) -> int:
+    needs = [key.since for key in DATA_KEYS if getattr(data_set, key.name)]
+    columns = data_set.columns + (data_set.bugs.columns if data_set.bugs else ())
+    needs += [LATER_COLUMNS.get(name, 1) for name in columns]
+    needs += [LATER_OPTIONS.get(name, 1) for name in data_set.options]
+    if data_set.kind == "code" or table_of(data_set).is_dated:
+        needs.append(2)
+    return max(needs, default=1)
 
 
 def _is_new_calculation(calculation: Calculation) -> bool:

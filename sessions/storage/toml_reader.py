@@ -9,24 +9,22 @@ from typing import Any
 from domain.contract import LIST_KINDS, Kind
 from domain.errors import suggestion
 from domain.models.catalogue import CATALOGUE, get_model
-from sessions.document.data_set import DataSet, with_table
+from sessions.document.data_set import DataSet, table_of
+from sessions.document.file_keys import (
+    BUGS_KEYS,
+    CALCULATION_KEYS,
+    DATA_KEYS,
+    FORMAT,
+    RESULT_KEYS,
+    SESSION_KEYS,
+    Key,
+    names,
+)
 from sessions.document.rows.typed_table import TypedTable
 from sessions.document.session import Calculation, SavedValue, Session
 from sessions.errors import SessionError
-from sessions.storage.format_versions import FORMAT, NEW_CALCULATION_KEYS, NEW_DATA_KEYS
 from sessions.storage.toml_table import Notice, TomlTable
 
-_SESSION_KEYS = ("format", "title", "notes", "time_unit", "variables", "calculations", "data")
-_CALCULATION_KEYS = (
-    *("name", "model", "data", "notes", "requirement", "basis", "time_unit", "inputs", "results"),
-    *NEW_CALCULATION_KEYS,
-)
-_DATA_KEYS = (
-    *("name", "kind", "notes", "warnings", "doubts", "source", "time_unit"),
-    *("end", "rows", "options"),
-)
-_BUGS_KEYS = ("kind", "start", "end", "columns", "rows", "release_dates")
-_RESULT_KEYS = ("value", "low", "high", "text")
 _MOST_LEVELS = 50
 
 
@@ -48,7 +46,7 @@ def loads(text: str, folder: str = "") -> tuple[Session, tuple[Notice, ...]]:
 
 def _session(table: TomlTable, folder: str) -> Session:
     version = _format(table)
-    extra = table.unknown(_SESSION_KEYS)
+    extra = table.unknown(SESSION_KEYS)
     calculations: list[Calculation] = []
     for entry in table.tables("calculations"):
         calculations.append(_calculation(entry, calculations, version))
@@ -57,13 +55,11 @@ def _session(table: TomlTable, folder: str) -> Session:
         data_sets.append(replace(_data_set(entry, data_sets, version), folder=folder))
     variables = table.table("variables")
     return Session(
-        table.text("title"),
-        table.text("notes"),
-        table.text("time_unit"),
-        {name: variables.typed(name) for name in variables.entries},
-        tuple(data_sets),
-        tuple(calculations),
-        extra,
+        **table.values(SESSION_KEYS),
+        variables={name: variables.typed(name) for name in variables.entries},
+        data_sets=tuple(data_sets),
+        calculations=tuple(calculations),
+        extra=extra,
     )
 
 
@@ -96,35 +92,35 @@ def _calculation(table: TomlTable, earlier: Sequence[Calculation], version: int)
         # Nothing is known of its keys, so they are all kept exactly as they are.
         rest = {key: value for key, value in table.entries.items() if key not in ("name", "model")}
         return Calculation(name, model, extra=rest)
-    table, own = _without_own_keys(table, version)
+    table, own = _without_own_keys(table, CALCULATION_KEYS, version)
     inputs, results = table.table("inputs"), table.table("results")
     linked = table.table("linked_revisions")
     requirements = table.items("requirement")
     return Calculation(
-        name,
-        model,
-        {key: inputs.typed(key, _is_list(model, key, inputs)) for key in inputs.entries},
-        table.text("data"),
-        table.text("notes"),
-        table.text("requirement") if requirements is None else "; ".join(requirements),
-        table.text("basis"),
-        table.text("time_unit"),
-        {key: _saved(results, key) for key in results.entries},
-        table.unknown(_CALCULATION_KEYS) | own,
-        table.text("doubts"),
-        _revision(table, "revision") if "revision" in table.entries else None,
-        {key: _revision(linked, key) for key in linked.entries},
+        **table.values(CALCULATION_KEYS) | {"name": name},
+        inputs={key: inputs.typed(key, _is_list(model, key, inputs)) for key in inputs.entries},
+        requirement=table.text("requirement") if requirements is None else "; ".join(requirements),
+        results={key: _saved(results, key) for key in results.entries},
+        extra=table.unknown(CALCULATION_KEYS) | own,
+        revision=_revision(table, "revision") if "revision" in table.entries else None,
+        linked_revisions={key: _revision(linked, key) for key in linked.entries},
     )
 
 
-def _without_own_keys(table: TomlTable, version: int) -> tuple[TomlTable, dict[str, Any]]:
-    """Format 1 left these names free. What cannot be this release's entry is the user's own."""
-    types = {"doubts": str, "revision": int, "linked_revisions": dict}
-    own = {
-        key: value
-        for key, value in table.entries.items()
-        if version == 1 and key in types and (type(value) is not types[key] or value == 0)
-    }
+def _without_own_keys(
+    table: TomlTable, keys: Sequence[Key], version: int
+) -> tuple[TomlTable, dict[str, Any]]:
+    """A key that only a later format gives a meaning is the user's own."""
+    own = {}
+    for key in keys:
+        if key.since <= version or key.name not in table.entries:
+            continue
+        value = table.entries[key.name]
+        if key.early_type is None:
+            needs = f"it needs `format = {key.since}`"
+            table.notice(key.name, f'"{key.name}" is kept, but not used: {needs}.')
+        if type(value) is not key.early_type or value == 0:
+            own[key.name] = value
     return replace(table, entries={k: x for k, x in table.entries.items() if k not in own}), own
 
 
@@ -148,54 +144,24 @@ def _saved(results: TomlTable, key: str) -> SavedValue:
         return SavedValue(results.number(key))
     table = results.table(key)
     numbers = table.number("value"), table.number("low"), table.number("high")
-    return SavedValue(*numbers, table.text("text"), table.unknown(_RESULT_KEYS))
+    return SavedValue(*numbers, table.text("text"), table.unknown(RESULT_KEYS))
 
 
 def _data_set(table: TomlTable, earlier: Sequence[DataSet], version: int) -> DataSet:
     if "kind" not in table.entries:
         raise table.error("", 'this data set names no kind, such as kind = "counts"')
-    table, own = _without_own_keys(table, version)
-    if version == 1:
-        later = {key: table.entries[key] for key in NEW_DATA_KEYS if key in table.entries}
-        for key in later:
-            table.notice(key, f'"{key}" is kept, but not used: it needs `format = {FORMAT}`.')
-        own |= later
-        table = replace(table, entries={k: x for k, x in table.entries.items() if k not in own})
-    options, only = table.table("options"), table.table("only")
-    data_set = DataSet(
-        table.unique_name("data", earlier),
-        source=table.text("source"),
-        options={
-            key: options.text(key) if (items := options.items(key)) is None else tuple(items)
-            for key in options.entries
-        },
-        notes=table.text("notes"),
-        warnings=table.text("warnings"),
-        extra=table.unknown((*_DATA_KEYS, *NEW_DATA_KEYS)) | own,
-        doubts=table.text("doubts") if "doubts" in table.entries else None,
-        accepted=table.text("accepted"),
-        type_warning=table.text("type_warning"),
-        only={column: only.texts(column) for column in only.entries},
-    )
-    return with_table(data_set, _typed_table(table))
+    table, own = _without_own_keys(table, DATA_KEYS, version)
+    values = table.values(DATA_KEYS)
+    values["name"] = table.unique_name("data", earlier)
+    return DataSet(**values, bugs=_bugs(table.table("bugs")), extra=table.unknown(DATA_KEYS) | own)
 
 
-def _typed_table(table: TomlTable) -> TypedTable:
-    rows, released, bugs = table.items("rows"), table.table("release_dates"), table.table("bugs")
-    if strange := [key for key in bugs.entries if key not in _BUGS_KEYS]:
-        raise bugs.error(strange[0], f'"bugs" holds only {", ".join(_BUGS_KEYS)}')
-    return TypedTable(
-        table.text("kind"),
-        table.text("rows") if rows is None else "".join(f"{row.strip('[]')}\n" for row in rows),
-        table.text("end"),
-        table.text("time_unit"),
-        table.text("start"),
-        table.text("period"),
-        table.texts("columns"),
-        table.texts("efforts"),
-        tuple((name, released.text(name)) for name in released.entries),
-        _typed_table(bugs) if bugs.entries else None,
-    )
+def _bugs(table: TomlTable) -> TypedTable | None:
+    if not table.entries:
+        return None
+    if strange := [key for key in table.entries if key not in names(BUGS_KEYS)]:
+        raise table.error(strange[0], f'"bugs" holds only {", ".join(names(BUGS_KEYS))}')
+    return table_of(replace(DataSet("bugs", kind=""), **table.values(BUGS_KEYS)))
 
 
 def _is_deeper(value: object, levels: int) -> bool:

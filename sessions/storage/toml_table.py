@@ -10,15 +10,11 @@ from typing import Any
 from domain.errors import suggestion
 from sessions.document.data_set import DataSet
 from sessions.document.edits import free_name
+from sessions.document.file_keys import Form, Key, names
 from sessions.document.session import Calculation
 from sessions.errors import SessionError
 from sessions.storage.toml_positions import KeyPath, line_of
 
-# Overlooking one of these would change what a check decides.
-_DECISIVE_KEYS = {
-    *("calculations", "inputs", "results", "data", "basis", "doubts"),
-    *("end", "rows", "start", "period", "only"),
-}
 _COMPARISON = re.compile(r"\s*\w+\s*([<>≤≥]|==)")
 _MOST_NOTICES = 50
 
@@ -68,6 +64,24 @@ class TomlTable:
             return (self.text(key),) if key in self.entries else ()
         return tuple(items)
 
+    def values(self, keys: Sequence[Key]) -> dict[str, Any]:
+        """The entries under these keys, each in its form. Those of other forms are left out."""
+        present = (key for key in keys if key.name in self.entries and key.form is not Form.OTHER)
+        return {key.name: self._in_form(key.name, key.form) for key in present}
+
+    def _in_form(self, key: str, form: Form) -> Any:
+        if form is Form.TEXT_LIST:
+            return self.texts(key)
+        if form is Form.ROWS and (rows := self.items(key)) is not None:
+            return "".join(f"{row.strip('[]')}\n" for row in rows)
+        if form not in (Form.TEXT_TABLE, Form.LIST_TABLE, Form.OPTIONS):
+            return self.text(key)
+        table, found = self.table(key), dict[str, Any]()
+        for name, value in table.entries.items():
+            is_list = form is Form.LIST_TABLE or (form is Form.OPTIONS and isinstance(value, list))
+            found[name] = table.texts(name) if is_list else table.text(name)
+        return found
+
     def typed(self, key: str, is_list: bool = False) -> str:
         """An input as a user would type it: [8, 12] is a range, unless the input is a list."""
         if (items := self.items(key)) is None:
@@ -92,12 +106,13 @@ class TomlTable:
         for index, entries in enumerate(array):
             yield replace(self, entries=entries, path=(*self.path, key, index))
 
-    def unknown(self, known: Sequence[str]) -> dict[str, Any]:
+    def unknown(self, keys: Sequence[Key]) -> dict[str, Any]:
         """The entries that this version has no use for. Each gets a notice."""
+        known, grave = names(keys), [key.name for key in keys if key.decisive]
         extra = {key: value for key, value in self.entries.items() if key not in known}
         for key in extra:
             hint = suggestion(key, known)
-            decisive = bool(suggestion(key, set(known) & _DECISIVE_KEYS, likeness=0.8))
+            decisive = bool(suggestion(key, grave, likeness=0.8))
             value = extra[key]
             tables = value if isinstance(value, list) else []
             decisive |= any(isinstance(table, dict) and "model" in table for table in tables)

@@ -2,41 +2,43 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import tomli_w
 
-from sessions.document.data_set import DataSet, table_of
-from sessions.document.rows.typed_table import TypedTable
-from sessions.document.session import Calculation, SavedValue, Session
-from sessions.storage.format_versions import (
-    NEW_CALCULATION_KEYS,
-    NEW_DATA_KEYS,
-    format_for,
-    is_known,
-    migrated,
+from sessions.document.data_set import DataSet
+from sessions.document.file_keys import (
+    BUGS_KEYS,
+    CALCULATION_KEYS,
+    DATA_KEYS,
+    RESULT_KEYS,
+    SESSION_KEYS,
+    Form,
+    Key,
+    names,
 )
+from sessions.document.session import Calculation, SavedValue, Session
+from sessions.storage.format_versions import format_for, is_known, migrated
 from sessions.storage.source_paths import saved_source
 
 _NEEDS_ESCAPES = re.compile("[\x00-\x08\x0b-\x1f\x7f]|'''")
+_EMPTY: tuple[object, ...] = (None, "", {}, [], ())
 _MARK_BYTES = 60  # long enough that tomli-w never puts its table on one line
 
 
 def dumps(session: Session, folder: str = "") -> str:
     """`folder` is where the file will be: the sources of its data are written relative to it."""
     version, literals = format_for(session), _Literals()
-    document = {
+    values = vars(session) | {
         "format": version,
-        **_filled(title=session.title, notes=session.notes, time_unit=session.time_unit),
-        **session.extra,
-        **_filled(
-            variables=dict(session.variables),
-            calculations=[_calculation(c, version) for c in session.calculations],
-            # Last, as it can run to many pages.
-            data=[_data_set(d, version, folder, literals) for d in session.data_sets],
-        ),
+        "calculations": [_calculation(c, version) for c in session.calculations],
+        "data": [_data_set(d, version, folder, literals) for d in session.data_sets],
     }
+    known = _entries(SESSION_KEYS, values)
+    plain = {name: value for name, value in known.items() if isinstance(value, str | int)}
+    # The user's own keys come before the tables, of which the data can run to many pages.
+    document = {**plain, **session.extra, **known}
     # Multi-line strings read and diff well, but tomli-w would turn their CRLF into LF.
     text = literals.put_in(tomli_w.dumps(document, multiline_strings=not _holds_crlf(document)))
     # The name of a file can hold bytes that are not text, and UTF-8 cannot.
@@ -65,67 +67,40 @@ class _Literals:
 
 
 def _calculation(calculation: Calculation, version: int) -> dict[str, Any]:
-    known = {
-        "name": calculation.name,
-        "model": calculation.model,
-        **_filled(
-            data=calculation.data,
-            notes=calculation.notes,
-            requirement=calculation.requirement,
-            basis=calculation.basis,
-            doubts=calculation.doubts,
-            time_unit=calculation.time_unit,
-            revision=calculation.revision if calculation.results else None,
-            linked_revisions=dict(calculation.linked_revisions) if calculation.results else None,
-            inputs=dict(calculation.inputs),
-            results={name: _saved(value) for name, value in calculation.results.items()},
-        ),
+    values = vars(calculation) | {
+        "results": {name: _saved(value) for name, value in calculation.results.items()}
     }
+    if not calculation.results:
+        values |= {"revision": None, "linked_revisions": None}
+    known = {"name": calculation.name, "model": calculation.model}
+    known |= _entries(CALCULATION_KEYS, values)
     # The keys of an unknown model are all in `extra`, and stay as they are.
-    taken = NEW_CALCULATION_KEYS if version > 1 and is_known(calculation) else known
-    return known | migrated(calculation.extra, taken)
+    keys = CALCULATION_KEYS if is_known(calculation) else ()
+    return known | migrated(calculation.extra, keys, version, known)
 
 
 def _saved(saved: SavedValue) -> dict[str, Any]:
-    return {
-        **_filled(value=saved.value, low=saved.low, high=saved.high, text=saved.text),
-        **saved.extra,
-    }
+    return {**_entries(RESULT_KEYS, vars(saved)), **saved.extra}
 
 
 def _data_set(data_set: DataSet, version: int, folder: str, literals: _Literals) -> dict[str, Any]:
-    known = {
-        "name": data_set.name,
-        "kind": data_set.kind,
-        **_filled(notes=data_set.notes, warnings=data_set.warnings),
-        **({} if data_set.doubts is None else {"doubts": data_set.doubts}),
-        **_filled(
-            accepted=data_set.accepted,
-            type_warning=data_set.type_warning,
-            source=saved_source(data_set, folder),
-            time_unit=data_set.time_unit,
-        ),
-        **_rows(table_of(data_set), literals),
-        **_filled(options=dict(data_set.options), only=dict(data_set.only)),
-    }
-    return known | migrated(data_set.extra, ("doubts", *NEW_DATA_KEYS) if version > 1 else known)
+    values = vars(data_set) | {"source": saved_source(data_set, folder)}
+    values |= {name: literals.mark(values[name]) for name in names(DATA_KEYS, Form.ROWS)}
+    if bugs := data_set.bugs:
+        own = {"rows": literals.mark(bugs.rows), "release_dates": dict(bugs.release_dates)}
+        values["bugs"] = {"kind": bugs.kind} | _entries(BUGS_KEYS, vars(bugs) | own)
+    known = {"name": data_set.name, "kind": data_set.kind} | _entries(DATA_KEYS, values)
+    return known | migrated(data_set.extra, DATA_KEYS, version, known)
 
 
-def _rows(table: TypedTable, literals: _Literals) -> dict[str, Any]:
-    return _filled(
-        start=table.start,
-        end=table.end,
-        period=table.period,
-        columns=list(table.columns),
-        efforts=list(table.efforts),
-        rows=literals.mark(table.rows),
-        release_dates=dict(table.release_dates),
-        bugs=table.bugs and {"kind": table.bugs.kind, **_rows(table.bugs, literals)},
-    )
-
-
-def _filled(**entries: Any) -> dict[str, Any]:
-    return {key: value for key, value in entries.items() if value not in (None, "", {}, [])}
+def _entries(keys: Sequence[Key], values: Mapping[str, Any]) -> dict[str, Any]:
+    """In the order of the keys, without those that are empty."""
+    entries = {}
+    for key in keys:
+        value = values[key.name]
+        if value not in _EMPTY or (key.form is Form.OPTIONAL_TEXT and value is not None):
+            entries[key.name] = dict(value) if isinstance(value, Mapping) else value
+    return entries
 
 
 def _holds_crlf(value: object) -> bool:

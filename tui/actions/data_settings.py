@@ -25,6 +25,10 @@ _COLUMN_MEANINGS = {
     "release": "the release that each affects",
     "type": "bug, task and so on",
     "severity": "how grave each is",
+    "component": "the part of the product that each is in",
+    "resolution": "fixed, duplicate and so on",
+    "key": "its name in the tracker",
+    "title": "what each is about",
     "fixed": "how many were fixed in each period",
     _EFFORT: "test hours, coverage or another number",
 }

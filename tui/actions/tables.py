@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
+from domain.data import LABELS
 from domain.errors import DataError, InputError
 from domain.inputs.arguments import read_arguments
 from domain.intervals.expressions.literals import split_list
@@ -14,7 +15,7 @@ from sessions.document import data_sources, edits
 from sessions.document.data_set import DataSet, table_of
 from sessions.document.links import names_in
 from sessions.document.rows.cells import join_row, split_row
-from sessions.document.rows.typed_table import COLUMNS, LABELS
+from sessions.document.rows.typed_table import COLUMNS
 from tui.actions import imports
 from tui.actions.desk import Desk
 from tui.dialogs.questions import Picker
@@ -111,6 +112,8 @@ def _with_rows(data_set: DataSet, rows: Sequence[str]) -> DataSet:
     text, notes = "\n".join(rows).rstrip(), data_set.notes
     if data_set.bugs:  # they would no longer add up to the counts
         data_set, notes = replace(data_set, bugs=None, only={}), f"{notes}\n{_BUGS_DROPPED}"
+    if data_set.runs:  # nor would the tests' own records
+        data_set = replace(data_set, runs="", outcomes="")
     if data_set.source and not notes.endswith(_EDITED):
         notes = f"{notes}\n{_EDITED}"
     return replace(data_set, rows=text and text + "\n", notes=notes.lstrip())

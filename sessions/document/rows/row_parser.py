@@ -8,7 +8,16 @@ from functools import lru_cache, partial
 from itertools import accumulate, pairwise
 from typing import Any, TypeVar
 
-from domain.data import CodeCounts, FailureCounts, FailureLog, FailureTimes, ModelData, Stages
+from domain.data import (
+    LABELS,
+    CodeCounts,
+    FailureCounts,
+    FailureLog,
+    FailureTimes,
+    ModelData,
+    Stages,
+    SuiteHistory,
+)
 from domain.errors import DataError
 from domain.timescale import SECONDS, Calendar, known_unit
 from sessions.document.rows.cell_values import (
@@ -20,7 +29,7 @@ from sessions.document.rows.cell_values import (
     read_number,
 )
 from sessions.document.rows.cells import split_row
-from sessions.document.rows.typed_table import FURTHER_COLUMNS, LABELS, TIMELESS, TypedTable
+from sessions.document.rows.typed_table import FURTHER_COLUMNS, TIMELESS, TypedTable, lines_of
 
 T = TypeVar("T")
 
@@ -29,7 +38,7 @@ T = TypeVar("T")
 def parse(table: TypedTable) -> ModelData:
     columns = _Columns(table)
     if table.kind == "stages":
-        return Stages(columns.counts(0), columns.counts(1))
+        return Stages(columns.counts(0), columns.counts(1), _history(table))
     if table.kind == "code":
         return CodeCounts(tuple(columns.cells[0]), *map(columns.counts, range(1, 5)))
     calendar = _calendar(table, columns)
@@ -87,6 +96,8 @@ def _check_columns(table: TypedTable) -> None:
     misplaced = of_periods if table.has_single_failures else of_failures
     if table.kind in TIMELESS:
         misplaced = of_failures | of_periods | {"start": table.start}
+    if table.kind != "stages":
+        misplaced |= {"runs": table.runs, "outcomes": table.outcomes}
     if names := [name for name, given in misplaced.items() if given]:
         raise DataError(f"a data set of {table.kind} cannot have {names[0]}")
 
@@ -96,6 +107,17 @@ def _setting(place: str, read: Callable[[str], T], text: str) -> T:
         return read(text.strip())
     except DataError as error:
         raise DataError(f"{place}: {error}") from None
+
+
+def _history(table: TypedTable) -> SuiteHistory | None:
+    """It is of no use once a stage was added or removed, and must not stand in the way of that."""
+    runs = [split_row(line, 2) for line in lines_of(table.runs)]
+    if not runs or len(runs) != len(table.lines):
+        return None
+    read = partial(read_moment, bare=DAY_START)
+    started = [_setting("runs", read, text) if text else None for _, text in runs]
+    outcomes = (split_row(line, 2) for line in lines_of(table.outcomes))
+    return SuiteHistory([name for name, _ in runs], started, [(a, b) for a, b in outcomes])
 
 
 def _calendar(table: TypedTable, columns: _Columns) -> Calendar | None:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import TypeVar
 
-from domain.data import FailureCounts, FailureTimes, ModelData
+from domain.data import LABELS, FailureCounts, FailureTimes, ModelData, Stages
 from domain.errors import DataError
 from domain.memo import same
 from domain.printing import in_full
@@ -14,14 +14,14 @@ from domain.timescale import Calendar
 from sessions.document.rows.cell_values import DAY_END, DAY_START, NOON, TimeCells, moment_text
 from sessions.document.rows.cells import join_row, quoted_cell
 from sessions.document.rows.row_parser import usual_end
-from sessions.document.rows.typed_table import LABELS, TypedTable
+from sessions.document.rows.typed_table import TypedTable
 
 T = TypeVar("T")
 
 
 def as_table(data: ModelData) -> TypedTable:
     if data.kind == "stages":
-        return TypedTable("stages", _rows([map(str, data.tests), map(str, data.failed)]))
+        return _stages(data)
     if data.kind == "code":
         return TypedTable("code", "".join(join_row(map(str, row)) + "\n" for row in data.rows()))
     if data.kind == "times":
@@ -29,6 +29,16 @@ def as_table(data: ModelData) -> TypedTable:
     if data.bugs and _follows_from_its_bugs(data, data.bugs):
         return _single_failures(data.bugs, in_full(data.ends[0] if data.ends[1:] else 1))
     return _periods(data)
+
+
+def _stages(stages: Stages) -> TypedTable:
+    table = TypedTable("stages", _rows([map(str, stages.tests), map(str, stages.failed)]))
+    if stages.history is None:
+        return table
+    started = (moment_text(at, DAY_START) if at else "" for at in stages.history.started)
+    runs = _rows([map(quoted_cell, stages.history.runs), started])
+    outcomes = "".join(f"{quoted_cell(name)}; {row}\n" for name, row in stages.history.outcomes)
+    return replace(table, runs=runs, outcomes=outcomes)
 
 
 def _follows_from_its_bugs(counts: FailureCounts, bugs: FailureTimes) -> bool:

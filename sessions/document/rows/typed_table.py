@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
+from domain.data import LABELS
 from domain.errors import DataError
 from sessions.document.rows.cell_values import NOON, read_moment
 
@@ -15,9 +16,6 @@ COLUMNS = {
     "code": ("File", "Operators", "Operands", "Distinct operators", "Distinct operands"),
 }
 """The kinds of data set, and what the first cells of a row hold."""
-
-LABELS = {"release": "releases", "type": "types", "severity": "severities"}
-"""The columns of text, and the field of `FailureTimes` that each fills."""
 
 _OF_A_FAILURE = ("closed", *LABELS)
 FURTHER_COLUMNS = {
@@ -48,10 +46,12 @@ class TypedTable:
     efforts: tuple[str, ...] = ()
     release_dates: tuple[tuple[str, str], ...] = ()
     bugs: "TypedTable | None" = None
+    runs: str = ""
+    outcomes: str = ""
 
     @property
     def lines(self) -> list[str]:
-        return self.rows.rstrip().split("\n") if self.rows.strip() else []
+        return lines_of(self.rows)
 
     @property
     def has_single_failures(self) -> bool:
@@ -74,3 +74,7 @@ class TypedTable:
         if self.is_dated:
             first = _DATED_TITLES.get(self.kind, first)
         return (first, *others, *map(str.capitalize, self.columns), *self.efforts)
+
+
+def lines_of(rows: str) -> list[str]:
+    return rows.rstrip().split("\n") if rows.strip() else []

@@ -116,7 +116,7 @@ def test_a_hand_written_session(tmp_path):
     [
         (b'format = 1\n\ntitle = "open\n', "line 3"),
         (b"format = 1\ntitle = [", "line 2"),
-        (b'title = "x"\nformat = 3\n', "line 2: format 3 is newer"),
+        (b'title = "x"\nformat = 9\n', "line 2: format 9 is newer"),
         (b'[project]\nname = "x"\n', "not a Faultcast session"),
         (b'format = 1\ntitle = "caf\xe9"\n', "line 2: not UTF-8"),
         (
