@@ -27,6 +27,7 @@ _SUBCOMMANDS = {
     "config": ("--name-only", "-z", "--get-regexp"),
     # Looking into a submodule would start another git, under that repository's config.
     "diff": ("--no-ext-diff", "--no-textconv", "--no-color", "--ignore-submodules=all"),
+    "diff-tree": ("--no-ext-diff", "--no-textconv", "--no-renames", "--ignore-submodules=all"),
     "for-each-ref": (),
     "ls-files": (),
     "ls-tree": (),

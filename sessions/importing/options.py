@@ -7,13 +7,15 @@ from numbers import Number
 
 from domain.errors import WrongType
 
+ON = "yes"  # the value of a switch
+
 
 @dataclass(frozen=True)
 class ReadOptions:
     """Choices as typed, so that a session can store them. Blank means: work it out.
 
-    A number or a date may stand for its text. `where` may be one condition, a list, or a mapping
-    from columns to the values to keep.
+    A number or a date may stand for its text, and `True` for a switch's "yes". `where` may be one
+    condition, a list, or a mapping from columns to the values to keep.
     """
 
     sheet: str = ""
@@ -30,6 +32,10 @@ class ReadOptions:
     delimiter: str = ""
     encoding: str = ""
     pattern: str = ""
+    fix_rule: str = ""
+    tags: str = ""
+    skip_non_bugs: str = ""
+    no_titles: str = ""
 
     def __post_init__(self) -> None:
         for option in fields(self):
@@ -39,6 +45,8 @@ class ReadOptions:
 
 
 def _as_typed(value: object, name: str) -> str:
+    if isinstance(value, bool):
+        return ON if value else ""
     if isinstance(value, date):
         return value.isoformat()
     if isinstance(value, str | Number | None):
@@ -60,6 +68,11 @@ class Option:
     label: str
     help: str
     choices: tuple[str, ...] = ()  # empty: free text
+
+    @property
+    def is_switch(self) -> bool:
+        """Its flag takes no value."""
+        return self.choices == (ON,)
 
 
 SHAPES = {
@@ -89,6 +102,15 @@ OPTIONS = (
     Option("delimiter", "Delimiter", "what separates the cells of a text file", tuple(DELIMITERS)),
     Option("encoding", "Encoding", "the encoding of a text file, such as utf-8 or cp1251"),
     Option("pattern", "Fix pattern", "for git: a regular expression that a fix's message matches"),
+    Option(
+        "fix_rule",
+        "Fix rule",
+        "for git: strict takes only fix: subjects, trailers and reverts",
+        ("words", "strict"),
+    ),
+    Option("tags", "Release tags", "for git: the tags that are releases, such as 'app@*'"),
+    Option("skip_non_bugs", "Skip non-bugs", "leave out duplicates and reports of no bug", (ON,)),
+    Option("no_titles", "No titles", "keep no titles of open bugs", (ON,)),
 )
 
 

@@ -8,7 +8,7 @@ from domain.contract import Progress, no_progress
 from domain.data import FailureData
 from sessions.importing.options import OPTIONS, ReadOptions
 from sessions.importing.outcomes import Preview, ReadError, Reading, option_error
-from sessions.importing.remarks import Advice, Remark
+from sessions.importing.remarks import Advice, Remark, as_remark
 
 T = TypeVar("T")
 
@@ -52,13 +52,14 @@ class Job:
 
     def warn(self, sentence: str, advice: Iterable[Advice] = ()) -> None:
         """For what puts the data in doubt. The advice is tried before it is handed out."""
-        if (remark := Remark(sentence, advice=advice)) not in self.warnings:
+        remark = Remark(sentence, advice=(*as_remark(sentence).advice, *advice))
+        if remark not in self.warnings:
             self.warnings.append(remark)
 
     def caution(self, sentence: str, advice: Iterable[Advice] = ()) -> None:
         """A warning that the user should see, but that leaves the data sound."""
-        self.warn(sentence, advice := tuple(advice))
-        self.harmless.add(Remark(sentence, advice=advice))
+        self.harmless.add(remark := Remark(sentence, advice=advice))
+        self.warn(remark)
 
     def leave_out(
         self, numbers: Sequence[int], why: str, say: Callable[[str], None] | None = None

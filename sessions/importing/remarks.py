@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
-from sessions.importing.options import ReadOptions, flag
+from sessions.importing.options import OPTIONS, ReadOptions, flag
 
 Wording = Callable[[str, str], str]  # (option, value or "") -> how the user sets it
 
 
 def as_flag(option: str, value: str = "") -> str:
-    return f"{flag(option)} {shlex.quote(value)}" if value else flag(option)
+    is_switch = any(one.is_switch for one in OPTIONS if one.name == option)
+    return f"{flag(option)} {shlex.quote(value)}" if value and not is_switch else flag(option)
 
 
 @dataclass(frozen=True)

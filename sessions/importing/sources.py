@@ -86,8 +86,9 @@ def _read_content(content: bytes | str, job: Job) -> Reading:
     from sessions.importing.pipeline import Pipeline
 
     limits.check_size(len(content))
-    if job.options.pattern:
-        raise option_error("pattern", " is for a git repository, and this is a file")
+    for name in ("pattern", "fix_rule", "tags"):
+        if getattr(job.options, name):
+            raise option_error(name, " is for a git repository, and this is a file")
     if is_junit(content):
         from sessions.importing.junit_runs import read_junit
 

@@ -15,6 +15,8 @@ def add_data_flags(parser: argparse.ArgumentParser) -> None:
     for option in OPTIONS:
         if option.name == "where":
             group.add_argument("--where", action="append", metavar="COLUMN=VALUE", help=option.help)
+        elif option.is_switch:
+            group.add_argument(flag(option.name), action="store_true", help=option.help)
         elif option.choices:
             group.add_argument(
                 flag(option.name), type=str.lower, choices=option.choices, help=option.help

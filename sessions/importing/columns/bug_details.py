@@ -9,6 +9,7 @@ from itertools import compress
 from sessions.importing.cells.cell_kinds import is_missing, is_sheet_error, one_spelling
 from sessions.importing.cells.date_spelling import DAY, day_in
 from sessions.importing.cells.headings import Role, plain_name
+from sessions.importing.cells.versions import version_order
 from sessions.importing.columns.date_columns import read_moments
 from sessions.importing.columns.issue_types import type_column
 from sessions.importing.columns.number_columns import read_numbers
@@ -22,7 +23,6 @@ _NO_RELEASE = ("unspecified", "unknown", "{...}")
 _NOT_CLOSED = re.compile(r"0000-00-00.*|0001-01-01.*|open|unresolved", re.IGNORECASE)
 _STATES = ("status", "state", "fields status", "bug status")
 _DONE = ("closed", "done", "resolved", "fixed", "verified")
-_VERSION_PIECE = re.compile(r"(\d{1,18})|([^\W\d_]+)")
 
 
 @dataclass
@@ -163,14 +163,7 @@ def _earliest(cell: str, dates: dict[str, float]) -> str:
     names = [name for name in names if not (is_missing(name) or is_sheet_error(name))]
     if all(name in dates for name in names):
         return min(names, key=dates.__getitem__, default="")
-    return min(names, key=_version_order)
-
-
-def _version_order(name: str) -> tuple[bool, list[tuple[int, int, str]]]:
-    """0.9 before 0.10, 1.0-beta before 1.0, and every number before a name such as "trunk"."""
-    pieces = _VERSION_PIECE.findall(re.sub(r"^\D+(?=\d)", "", name))
-    order = [(2, int(number), "") if number else (0, 0, word) for number, word in pieces]
-    return not any(map(str.isdigit, name)), [*order, (1, 0, "")]
+    return min(names, key=version_order)
 
 
 def _release_dates(

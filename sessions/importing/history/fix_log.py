@@ -10,20 +10,23 @@ from typing import NamedTuple
 from domain.data import FailureLog, FailureTimes
 from domain.timescale import Calendar, day_in_words
 from sessions.importing.columns.date_columns import LATEST, as_datetime, seconds_of
+from sessions.importing.history.fixes import FixSearch
 from sessions.importing.outcomes import ReadError, option_error
+from sessions.importing.quiet_end import LONG_WEEKEND, credible_end
 from sessions.importing.read_job import Job, listed, quoted
 from sessions.importing.remarks import Advice, Remark
 from sessions.importing.shapes.calendar_periods import outliers
 from sessions.importing.shapes.observed_span import span_of_dates
 
-_CONDITION = re.compile(r"\s*(type|release)\s*(!=|==?)(.*)", re.IGNORECASE | re.DOTALL)
+_CONDITION = re.compile(r"\s*(type|release|component)\s*(!=|==?)(.*)", re.IGNORECASE | re.DOTALL)
 
 
 class DatedFix(NamedTuple):
     moment: datetime  # UTC
+    commit: str
     type: str
     release: str
-    commit: str
+    component: str
     subject: str
 
 
@@ -31,12 +34,14 @@ def moment_of(seconds: float) -> datetime:
     return as_datetime(min(seconds, LATEST))
 
 
-def chosen_fixes(fixes: list[DatedFix], job: Job) -> list[DatedFix]:
+def _chosen(fixes: list[DatedFix], job: Job) -> list[DatedFix]:
     """Values wanted of one column are alternatives; every other condition must hold as well."""
     conditions: dict[tuple[str, bool], set[str]] = defaultdict(set)
     for text in filter(str.strip, job.options.where):
         if not (match := _CONDITION.fullmatch(text)):
-            raise option_error("where", f": write {quoted(text)} as type=fix or release=NAME")
+            raise option_error(
+                "where", f": write {quoted(text)} as type=fix, release=NAME or component=NAME"
+            )
         conditions[match[1].lower(), match[2] == "!="].add(match[3].strip().casefold())
     for (column, negated), values in conditions.items():
         kept = [fix for fix in fixes if (getattr(fix, column).casefold() in values) != negated]
@@ -49,23 +54,22 @@ def chosen_fixes(fixes: list[DatedFix], job: Job) -> list[DatedFix]:
 
 
 def as_log(
-    fixes: Sequence[DatedFix], latest: datetime, released: Mapping[str, datetime], job: Job
+    every_fix: list[DatedFix], search: FixSearch, released: Mapping[str, datetime], job: Job
 ) -> FailureLog:
-    """`fixes` are in order of time, and `latest` is the date of the newest commit."""
+    """The fixes are in order of time."""
     span = span_of_dates("", job)
     start, end = (None if at is None else moment_of(at) for at in (span.start, span.end))
-    fixes = _observed(fixes, start, end, job)
+    fixes = _observed(_chosen(every_fix, job), start, end, job)
     per = job.options.per or ("day" if job.options.shape == "counts" else "")
     if start is None:
         start = _first_midnight(fixes[0].moment, per)
         begins = f"Time begins on {day_in_words(start)} (UTC), by the first fix; "
         job.explain(begins, Advice("start"), " sets another day.")
     if end is None:
-        end = max(latest, fixes[-1].moment)
-        ends = f"Observation ends at the newest commit, on {day_in_words(end)}; "
-        job.explain(ends, Advice("end"), " adds the quiet time since.")
+        end = _end(search, job)
     calendar = Calendar(start, f"{per or 'day'}s")
     releases, types = [fix.release for fix in fixes], [fix.type for fix in fixes]
+    components = [fix.component for fix in fixes]
     log = FailureTimes(
         [calendar.time(fix.moment) for fix in fixes],
         calendar.time(end),
@@ -73,9 +77,33 @@ def as_log(
         releases=releases if any(releases) else None,
         types=types if "revert" in types else None,
         release_dates={name: calendar.time(moment) for name, moment in released.items()},
+        keys=[fix.commit for fix in fixes],
+        components=components if any(components) else None,
     )
     _note_outlier(fixes, job)
     return replace(log.grouped(1), bugs=log) if per else log
+
+
+def _end(search: FixSearch, job: Job) -> datetime:
+    """The newest commit, unless the quiet before it rests on a wrong clock or on bots."""
+    fixes = sorted(fix.seconds for fix in search.fixes)
+    commits = sorted([*search.by_people, *fixes, search.latest])
+    credible, newest = credible_end(commits, fixes, LONG_WEEKEND), moment_of(search.latest)
+    if credible == search.latest:
+        ends = f"Observation ends at the newest commit, on {day_in_words(newest)}; "
+        job.explain(ends, Advice("end"), " adds the quiet time since.")
+        return newest
+    end = moment_of(max(credible, fixes[-1]))
+    job.explain(f"Observation ends on {day_in_words(end)}.")
+    job.warn(
+        Remark(
+            f"Work seems to stop on {day_in_words(moment_of(credible))}, but a few commits are "
+            f"dated up to {day_in_words(newest)}, perhaps by a wrong clock or by bots; ",
+            Advice("end"),
+            " says when the log ends.",
+        )
+    )
+    return end
 
 
 def _observed(
@@ -101,6 +129,6 @@ def _first_midnight(first: datetime, per: str) -> datetime:
 
 def _note_outlier(fixes: Sequence[DatedFix], job: Job) -> None:
     for at, days in outliers([seconds_of(fix.moment) for fix in fixes]):
-        dated = f"Commit {fixes[at].commit[:12]} is dated {day_in_words(fixes[at].moment)}"
+        dated = f"Commit {fixes[at].commit} is dated {day_in_words(fixes[at].moment)}"
         rest = f", {days:.0f} days from the other fixes; "
         job.warn(Remark(dated, rest, Advice("end" if at else "start"), " can leave it out."))

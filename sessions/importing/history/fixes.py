@@ -1,15 +1,13 @@
-"""The commits of a repository, and which of them fix a defect."""
+"""One pass over a history: which commits fix a defect, and why each of the others does not."""
 
 import re
-from collections.abc import Iterable, Iterator
-from contextlib import closing
-from dataclasses import dataclass, field
-from pathlib import Path
+from collections import Counter
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from domain.contract import Progress
-from domain.printing import counted
-from sessions.git import git_blocks
+from sessions.importing.history.commits import Commit, merged_commits
+from sessions.importing.history.messages import FIXES, Ruling, component_in, judge
+from sessions.importing.options import ReadOptions
 from sessions.importing.outcomes import option_error
 from sessions.importing.read_job import quoted
 
@@ -18,16 +16,17 @@ _TRAILER = re.compile(
     r"\n[ \t]*fixes:[ \t]*(?:commit[ \t]+|\S+/commit/)?([0-9a-f]{7,64})\b([ \t]*[(\"])?",
     re.IGNORECASE,
 )
-_SUBJECT = re.compile(
+_STRICT_SUBJECT = re.compile(
     r"(fix)(?:\([^)\n]*\))?!?:|revert(?:\([^)\n]*\))?!?:|revert[ \t]+[\"'](?!revert\b)",
     re.IGNORECASE,
 )
 _REVERTED = re.compile(r"This reverts commit ([0-9a-f]{7,64})")
 _PICKED = re.compile(r"\(cherry picked from commit ([0-9a-f]{40,64})\)")
-
-# Trailers that are this much rarer than fix: subjects are not the project's habit.
-_STRAY_RATIO, _STRAY_LEAST = 4, 20
-_HALF_WAY = 100_000  # commits. Counting them first would take git as long as listing them
+# GitHub, GitLab and Bitbucket put the title of the request below a subject of their own.
+_REQUEST_TITLE = re.compile(
+    r"(?:Merge pull request #|Merged in |Merge branch (?=(?s:.*)See merge request)).*\n+(.*)"
+)
+_NEWEST_KEPT = 2000
 
 
 class FixCommit(NamedTuple):
@@ -36,61 +35,92 @@ class FixCommit(NamedTuple):
     kind: str  # "fix" or "revert"
     culprits: tuple[str, ...]  # hashes, perhaps shortened, of the commits that brought the defect
     subject: str
+    component: str  # if the subject names one
     copy_of: str  # the commit that it was cherry-picked from
 
 
-@dataclass
 class FixSearch:
-    """One pass over a history. Merges are left out, as they repeat what they merge."""
+    """Everything is kept in git's order, the newest first."""
 
-    pattern: re.Pattern[str] | None
-    parents: dict[str, str] = field(default_factory=dict)  # of every commit, the newest first
-    latest: int = 0  # when the newest commit was made
-    by_pattern: list[FixCommit] = field(default_factory=list)
-    by_trailer: list[FixCommit] = field(default_factory=list)
-    by_subject: list[FixCommit] = field(default_factory=list)  # and with no trailer
+    def __init__(self, options: ReadOptions) -> None:
+        self.pattern = _compiled(options.pattern)
+        self.is_strict = options.fix_rule == "strict"
+        self.parents: dict[str, str] = {}
+        self.rulings: dict[str, Ruling] = {}
+        self.newest: list[Commit] = []  # a sample, to show and to guess the language from
+        self.latest = 0  # the date of the newest commit
+        self.by_people: list[int] = []  # the dates of the commits that no bot made
+        self._fixes: dict[str, FixCommit] = {}
 
-    def scan(self, commits: Iterable[list[str]]) -> None:
-        parents, pattern = self.parents, self.pattern
-        unsure: list[FixCommit] = []
-        for name, seconds, before, message in commits:
-            if not parents:
-                self.latest = int(seconds or 0)
-            parents[name] = before
-            if " " in before:
+    @property
+    def fixes(self) -> list[FixCommit]:
+        return [fix for name, fix in self._fixes.items() if self.rulings[name] in FIXES]
+
+    @property
+    def counts(self) -> Counter[Ruling]:
+        return Counter(self.rulings.values())
+
+    def scan(self, commits: Iterable[Commit]) -> None:
+        merges, unsure = [], []
+        for commit in commits:
+            self._note(commit)
+            if " " in commit.parents:
+                self.rulings[commit.hash] = Ruling.MERGE
+                merges.append(commit)
                 continue
-            if pattern:
-                if pattern.search(message):
-                    self.by_pattern.append(_fix(name, seconds, message, _TRAILER.findall(message)))
-            elif trailers := _TRAILER.findall(message):
-                fix = _fix(name, seconds, message, trailers)
-                is_sure = any(subject or not digits.isdigit() for digits, subject in trailers)
-                (self.by_trailer if is_sure else unsure).append(fix)
-            elif _SUBJECT.match(message):
-                self.by_subject.append(_fix(name, seconds, message, []))
-        self._settle(unsure)
+            trailers = _TRAILER.findall(commit.message)
+            named = [digits for digits, subject in trailers if subject or not digits.isdigit()]
+            self._rule_on(commit, named)
+            if trailers and not named:
+                unsure.append((commit, [digits for digits, _ in trailers]))
+        self._settle_trailers(unsure)
+        self._leave_out_copies()
+        if not (self.pattern or self.is_strict):
+            self._count_merged_fixes(merges)
 
-    def chosen(self) -> tuple[list[FixCommit], str, int]:
-        """The fixes, the rule in words, and how many commits only the other rule would count."""
+    def _note(self, commit: Commit) -> None:
+        self.parents[commit.hash] = commit.parents
+        self.latest = max(self.latest, commit.seconds)
+        if not commit.author.lower().endswith(("[bot]", "-bot", " bot")):
+            self.by_people.append(commit.seconds)
+        if len(self.newest) < _NEWEST_KEPT:
+            self.newest.append(commit)
+
+    def _rule_on(self, commit: Commit, culprits: list[str]) -> None:
         if self.pattern:
-            return self.by_pattern, f"whose message matches {quoted(self.pattern.pattern)}", 0
-        trailers, others = len(self.by_trailer), len(self.by_subject)
-        if trailers and others < max(_STRAY_LEAST, _STRAY_RATIO * trailers):
-            return self.by_trailer, 'with a "Fixes: <hash>" trailer', others
-        strays = f' (and {counted(trailers, "commit")} with a "Fixes:" trailer)' if trailers else ""
-        return self.by_subject + self.by_trailer, f'with a "fix:" subject or a revert{strays}', 0
+            ruling = Ruling.PATTERN if self.pattern.search(commit.message) else Ruling.NO_MATCH
+        elif self.is_strict:
+            ruling = _strictly(commit.message, bool(culprits))
+        else:
+            ruling = judge(commit.message, commit.author, bool(culprits))
+        self.rulings[commit.hash] = ruling
+        if ruling in FIXES:
+            self._fixes[commit.hash] = _as_fix(commit, culprits)
 
-    def _settle(self, unsure: list[FixCommit]) -> None:
+    def _settle_trailers(self, unsure: list[tuple[Commit, list[str]]]) -> None:
         """A trailer of digits alone counts if a commit's hash begins with them."""
         starts = {name[:7] for name in self.parents} if unsure else set()
-        for fix in unsure:
-            if any(digits[:7] in starts for digits in fix.culprits):
-                self.by_trailer.append(fix)
-            elif _SUBJECT.match(fix.subject):
-                self.by_subject.append(fix._replace(culprits=()))
+        for commit, numbers in unsure:
+            if named := [digits for digits in numbers if digits[:7] in starts]:
+                self._rule_on(commit, named)
+
+    def _leave_out_copies(self) -> None:
+        """A fix that was cherry-picked to a branch, and merged back, is one defect."""
+        for fix in self._fixes.values():
+            if fix.copy_of in self._fixes:
+                self.rulings[fix.hash] = Ruling.COPY
+
+    def _count_merged_fixes(self, merges: list[Commit]) -> None:
+        """A merge repeats its branch, unless only the request's title says that it is a fix."""
+        titled = [merge._replace(message=_title_of(merge)) for merge in merges]
+        claims = [one for one in titled if judge(one.message, one.author, False) in FIXES]
+        brought = merged_commits(self.parents) if claims else {}
+        for merge in reversed(claims):
+            if self._fixes.keys().isdisjoint(brought[merge.hash]):
+                self._rule_on(merge, [])
 
 
-def compiled(pattern: str) -> re.Pattern[str] | None:
+def _compiled(pattern: str) -> re.Pattern[str] | None:
     try:
         return re.compile(pattern, re.MULTILINE) if pattern else None
     except (re.error, RecursionError, OverflowError) as error:
@@ -98,33 +128,32 @@ def compiled(pattern: str) -> re.Pattern[str] | None:
         raise option_error("pattern", reason) from None
 
 
-def _fix(name: str, seconds: str, message: str, trailers: list[tuple[str, str]]) -> FixCommit:
+def _strictly(message: str, has_trailer: bool) -> Ruling:
+    if has_trailer:
+        return Ruling.TRAILER
+    if match := _STRICT_SUBJECT.match(message):
+        return Ruling.FIX_TYPE if match[1] else Ruling.REVERT
+    return Ruling.NOT_STRICT
+
+
+def _title_of(merge: Commit) -> str:
+    if match := _REQUEST_TITLE.match(merge.message):
+        return match[1]
+    return "" if merge.message.lower().startswith("merge ") else merge.subject
+
+
+def _as_fix(commit: Commit, culprits: list[str]) -> FixCommit:
+    message = commit.message
     is_revert = message[:6].lower() == "revert"
-    culprits = [digits.lower() for digits, _ in trailers]
     if is_revert and not culprits:
         culprits = _REVERTED.findall(message)
     picked = _PICKED.search(message)
     return FixCommit(
-        name,
-        int(seconds or 0),
+        commit.hash,
+        commit.seconds,
         "revert" if is_revert else "fix",
-        tuple(culprits),
-        message.partition("\n")[0][:100],
+        tuple(map(str.lower, culprits)),
+        commit.subject,
+        component_in(commit.subject),
         picked[1] if picked else "",
     )
-
-
-def commits_of(folder: Path, head: str, progress: Progress) -> Iterator[list[str]]:
-    """The newest first, each as its hash, seconds since 1970, parents and message."""
-    listing = ("--encoding=UTF-8", "--format=%ct%n%P%n%B%x00", head, "--")
-    count, reported, rest = 0, -1, b""
-    with closing(git_blocks(folder, "rev-list", *listing)) as blocks:
-        for block in blocks:
-            whole, _, rest = (rest + block).rpartition(b"\0")
-            records = whole.decode("utf-8", "replace").split("\0") if whole else []
-            for record in records:
-                yield record.lstrip("\n").removeprefix("commit ").split("\n", 3)
-            count += len(records)
-            if count // 2000 > reported:
-                reported = count // 2000
-                progress(0.9 * count / (count + _HALF_WAY), f"Reading commits: {count:,}")

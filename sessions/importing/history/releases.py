@@ -1,48 +1,15 @@
-"""Tags as releases, and the release in which a commit first came out."""
+"""The release that a fix belongs to."""
 
-import re
-from bisect import bisect_left
-from collections.abc import Iterable, Mapping, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Mapping, Sequence
+from functools import partial
+from itertools import accumulate
 from pathlib import Path
-from typing import NamedTuple
 
 from sessions.git import git_output
-
-_FIELDS = (
-    "%(refname:strip=2) %(creatordate:unix) "
-    "%(objecttype):%(objectname):%(committerdate:unix) "
-    "%(*objecttype):%(*objectname):%(*committerdate:unix)"
-)
-_VERSION = re.compile(r"\d[._]\d|^\D*\d{1,4}$")
-_CANDIDATE = re.compile(
-    r"(?<=\d)(?:[-._~]?(?:rc|alpha|beta|pre(?:view)?|dev|next|canary|nightly|snapshot)(?![a-z]).*"
-    r"|[-._]?[abm]\d+)$",
-    re.IGNORECASE,
-)
-
-
-class ReleaseTag(NamedTuple):
-    name: str
-    seconds: int  # when it was tagged
-    commit: str
-    committed: int
-
-    @property
-    def release(self) -> str:
-        """What a release candidate leads up to: v2.0 for v2.0-rc1."""
-        return _CANDIDATE.sub("", self.name)
-
-
-def release_tags(folder: Path) -> list[ReleaseTag]:
-    """Where some tags are versions, the others, such as "nightly", are no releases."""
-    listed = git_output(folder, "for-each-ref", f"--format={_FIELDS}", "refs/tags")
-    tags = []
-    for line in filter(None, listed.decode("utf-8", "replace").split("\n")):
-        name, tagged, *targets = line.split(" ")
-        for kind, commit, committed in (target.split(":") for target in targets):
-            if kind == "commit" and committed:
-                tags.append(ReleaseTag(name, int(tagged or committed), commit, int(committed)))
-    return [tag for tag in tags if _VERSION.search(tag.release)] or tags
+from sessions.importing.cells.versions import version_order
+from sessions.importing.history.fixes import FixCommit
+from sessions.importing.history.tags import ReleaseTag
 
 
 def release_dates(tags: Sequence[ReleaseTag]) -> dict[str, int]:
@@ -51,8 +18,8 @@ def release_dates(tags: Sequence[ReleaseTag]) -> dict[str, int]:
     return {tag.name: tag.seconds for tag in sorted(final, key=lambda t: (t.seconds, t.committed))}
 
 
-class FirstReleases:
-    """The oldest release that holds each commit."""
+class ReleaseFinder:
+    """Knows the oldest release that holds each commit."""
 
     def __init__(
         self, folder: Path, tags: Sequence[ReleaseTag], parents: Mapping[str, str]
@@ -65,22 +32,33 @@ class FirstReleases:
             tags, key=lambda t: (t.name not in dated, t.committed, -depth.get(t.commit, 0))
         )
         self._names = [tag.name if tag.name in dated else tag.release for tag in ordered]
-        self._first: dict[str, int] = {}
+        self._first = dict.fromkeys(parents, len(ordered))  # past the last: in no release
         for place, tag in enumerate(ordered):
             self._mark(tag.commit, place, parents)
         self._hashes = sorted(self._first)
+        self._made = [tag.committed for tag in ordered[: len(dated)]]
+        # By version, so that a late patch to an old release does not become the newest.
+        newest = accumulate(self._names[: len(dated)], partial(max, key=version_order))
+        self._newest = ["", *newest]
 
-    def of(self, short_hashes: Iterable[str]) -> str:
-        """The oldest for any of these commits. Blank if no release holds one."""
-        places = [place for short in short_hashes if (place := self._place(short)) is not None]
-        return self._names[min(places)] if places else ""
+    def named_by(self, fix: FixCommit) -> str | None:
+        """The oldest to hold a commit that it mends, or blank. `None` if it names no commit."""
+        places = [place for short in fix.culprits if (place := self._place(short)) is not None]
+        if not places:
+            return None
+        return self._names[min(places)] if min(places) < len(self._names) else ""
+
+    def newest_before(self, fix: FixCommit) -> str:
+        """Dates can tie, as after a rebase, but a release that holds the fix came after it."""
+        return self._newest[min(bisect_right(self._made, fix.seconds), self._first[fix.hash])]
 
     def _mark(self, commit: str, place: int, parents: Mapping[str, str]) -> None:
         waiting, first = [commit], self._first
         while waiting:
-            if (commit := waiting.pop()) not in first:
+            commit = waiting.pop()
+            if first.get(commit, place) > place:
                 first[commit] = place
-                waiting += parents.get(commit, "").split()
+                waiting += parents[commit].split()
 
     def _place(self, short: str) -> int | None:
         at = bisect_left(self._hashes, short)

@@ -6,20 +6,20 @@ from dataclasses import replace
 from pathlib import Path
 
 from domain.printing import counted
-from sessions.git import commit_of, git_output
-from sessions.importing.history.fix_log import DatedFix, as_log, chosen_fixes, moment_of
-from sessions.importing.history.fixes import FixCommit, FixSearch, commits_of, compiled
-from sessions.importing.history.releases import (
-    FirstReleases,
-    ReleaseTag,
-    release_dates,
-    release_tags,
-)
+from sessions.git import GitError, commit_of, git_output
+from sessions.importing.cells.cell_kinds import one_spelling
+from sessions.importing.history.account import explain_rulings, likely_pattern, not_understood
+from sessions.importing.history.commits import commits_of, top_folders
+from sessions.importing.history.fix_log import DatedFix, as_log, moment_of
+from sessions.importing.history.fixes import FixCommit, FixSearch
+from sessions.importing.history.releases import ReleaseFinder, release_dates
+from sessions.importing.history.tags import ReleaseTag, release_tags
 from sessions.importing.outcomes import PREVIEW_ROWS, Preview, ReadError, Reading, option_error
 from sessions.importing.read_job import Job
 from sessions.importing.remarks import Advice, Remark
 
-_LOOSE_PATTERN = r"(?i)\b(fix(es|ed)?|bug)\b"
+_OPTIONS = ("pattern", "fix_rule", "tags", "where", "per", "start", "end", "shape", "no_titles")
+_SHORT_HASH = 12
 
 
 def is_repository(path: Path) -> bool:
@@ -30,30 +30,34 @@ def is_repository(path: Path) -> bool:
 
 def read_repository(path: Path, job: Job) -> Reading:
     """The fixes in the history of the branch that is checked out."""
-    job.refuse_options("a git repository", "pattern", "where", "per", "start", "end", "shape")
-    if job.options.shape not in ("", "times", "counts"):
-        raise option_error("shape", " must be times or counts for a git repository")
-    search = FixSearch(compiled(job.options.pattern))
+    _check_options(job)
     is_shallow = _is_shallow(path)
-    if not (head := commit_of(path, "HEAD")):
-        raise ReadError("this repository has no commits yet")
-    search.scan(commits_of(path, head, job.report))
-    found, rule, others = search.chosen()
-    if not found:
+    search = _searched(path, job)
+    if not search.fixes:
         raise _no_fixes(path, search, is_shallow, job)
     if is_shallow:
         job.warn(
             "This is a shallow clone, so older fixes and releases are missing. "
             "Run `git fetch --unshallow --tags`, and read it again."
         )
-    fixes = _without_copies(found, rule, others, len(search.parents), job)
-    job.report(0.9, "Finding the releases")
-    tags = release_tags(path)
-    dated = sorted(_dated(path, fixes, tags, search, job))
+    if reason := not_understood(search):
+        job.warn(_with_other_rules(reason, path, search, job))
+    explain_rulings(search, job)
+    tags = release_tags(path, job)
+    dated = _dated(path, search, tags, job)
     released = {name: moment_of(seconds) for name, seconds in release_dates(tags).items()}
-    log = as_log(chosen_fixes(dated, job), moment_of(search.latest), released, job)
-    job.caution(f"These are dates of fixes, not of failures: commits {rule}.")
+    log = as_log(dated, search, released, job)
+    share = f"{log.failures:,} of {len(search.parents):,} commits"
+    job.caution(f"These are dates of fixes, not of failures: {share}.")
     return job.reading(log, "", _preview(dated))
+
+
+def _check_options(job: Job) -> None:
+    job.refuse_options("a git repository", *_OPTIONS)
+    if job.options.shape not in ("", "times", "counts"):
+        raise option_error("shape", " must be times or counts for a git repository")
+    if job.options.pattern and job.options.fix_rule == "strict":
+        raise option_error("pattern", " takes the place of the strict rule: give one of the two")
 
 
 def _is_shallow(path: Path) -> bool:
@@ -64,65 +68,90 @@ def _is_shallow(path: Path) -> bool:
     return shallow == b"true"
 
 
+def _searched(path: Path, job: Job) -> FixSearch:
+    search = FixSearch(job.options)
+    if not (head := commit_of(path, "HEAD")):
+        raise ReadError("this repository has no commits yet")
+    search.scan(commits_of(path, head, job.report))
+    return search
+
+
 def _no_fixes(path: Path, search: FixSearch, is_shallow: bool, job: Job) -> ReadError:
     commits = counted(len(search.parents), "commit")
     shallow = " (a shallow clone: `git fetch --unshallow` gets the rest)" if is_shallow else ""
     if search.pattern:
         return option_error("pattern", f" matches no message in {commits}{shallow}")
-    reason = f'no "Fixes: <hash>" trailer, "fix:" subject or revert in {commits}{shallow}'
-    try:
-        log = read_repository(
-            path, Job(replace(job.options, pattern=_LOOSE_PATTERN), job.report)
-        ).data
-    except ReadError:
-        return ReadError(Remark(f"{reason}; ", Advice("pattern"), " says what marks a fix"))
-    outcome = counted(log.failures, "commit")
-    advice = Advice("pattern", _LOOSE_PATTERN, outcome, 'messages that say "fix" or "bug"')
-    return ReadError(Remark(reason, advice=[advice]))
+    return ReadError(
+        _with_other_rules(f"no fix was found in {commits}{shallow}", path, search, job)
+    )
 
 
-def _without_copies(
-    found: list[FixCommit], rule: str, others: int, commits: int, job: Job
-) -> list[FixCommit]:
-    """A fix that was cherry-picked to a branch, and merged back, is one defect."""
-    names = {fix.hash for fix in found}
-    fixes = [fix for fix in found if fix.copy_of not in names]
-    job.explain(f"A defect is a commit {rule}: {len(found):,} of {commits:,}. No merge counts.")
-    job.explain("Each is dated by its commit: these are dates of fixes, not of failures.")
-    if copies := len(found) - len(fixes):
-        job.explain(f"Left out {counted(copies, 'commit')}: cherry-picked from a fix that counts.")
-    if others:
-        left = f'Not counted: {counted(others, "commit")} with only a "fix:" subject or a revert; '
-        say = job.warn if others > len(found) else job.explain
-        say(Remark(left, Advice("pattern"), " sets another rule."))
-    return fixes
+def _with_other_rules(reason: str, path: Path, search: FixSearch, job: Job) -> Remark:
+    """The reason, with a rule that was tried and finds more fixes if there is one."""
+    advice = Advice("fix_rule", "words")
+    if not search.is_strict:
+        advice = Advice("pattern", likely_pattern(search))
+    if advice.value:
+        found = len(_searched(path, Job(advice.applied_to(job.options), job.report)).fixes)
+        if found > len(search.fixes):
+            return Remark(reason, advice=[replace(advice, outcome=counted(found, "commit"))])
+    return Remark(f"{reason}; ", Advice("pattern"), " says what marks a fix.")
 
 
-def _dated(
-    path: Path, fixes: list[FixCommit], tags: list[ReleaseTag], search: FixSearch, job: Job
-) -> list[DatedFix]:
+def _dated(path: Path, search: FixSearch, tags: list[ReleaseTag], job: Job) -> list[DatedFix]:
+    """In order of time."""
+    fixes = search.fixes
+    components = _components(path, fixes, job)
+    job.report(0.95, "Finding the releases")
     releases = [""] * len(fixes)
-    if not tags:
-        job.explain("There are no tags, so no releases are known.")
-    elif not any(fix.culprits for fix in fixes):
-        job.explain("Tags give the dates of the releases. No fix names the commit that it mends.")
-    else:
-        first = FirstReleases(path, tags, search.parents)
-        releases = [first.of(fix.culprits) for fix in fixes]
-        job.explain("A defect's release is the first tag to hold the commit that its fix names.")
-        if unknown := releases.count(""):
-            job.explain(f"No release is known for {unknown:,} of them: no tag holds such a commit.")
-    return [
-        DatedFix(moment_of(fix.seconds), fix.kind, release, fix.hash, fix.subject)
-        for fix, release in zip(fixes, releases, strict=True)
+    if tags:
+        releases = _releases(fixes, ReleaseFinder(path, tags, search.parents), job)
+    dated = (
+        DatedFix(moment_of(f.seconds), f.hash[:_SHORT_HASH], f.kind, release, component, f.subject)
+        for f, release, component in zip(fixes, releases, components, strict=True)
+    )
+    return sorted(dated)
+
+
+def _components(path: Path, fixes: list[FixCommit], job: Job) -> list[str]:
+    folders: dict[str, str] = {}
+    try:
+        folders = top_folders(path, [fix.hash for fix in fixes if not fix.component], job.report)
+    except GitError as error:  # a partial clone may lack the trees
+        job.explain(f"The folders that the fixes change are not known: {error}.")
+    components = one_spelling([fix.component or folders.get(fix.hash, "") for fix in fixes])
+    if any(components):
+        job.explain("A fix's component is its scope, its subject's prefix or its top folder.")
+    return components
+
+
+def _releases(fixes: list[FixCommit], finder: ReleaseFinder, job: Job) -> list[str]:
+    named = list(map(finder.named_by, fixes))
+    releases = [
+        finder.newest_before(fix) if release is None else release
+        for fix, release in zip(fixes, named, strict=True)
     ]
+    unnamed = named.count(None)
+    if unnamed < len(fixes):
+        job.explain(
+            "A fix that names the commit that it mends belongs to the first release with that "
+            f"commit: {len(fixes) - unnamed:,} of them."
+        )
+    if unnamed:
+        job.explain(
+            "A fix that names no commit belongs to the release that was newest when it was made: "
+            f"{unnamed:,} of them."
+        )
+    if unreleased := releases.count(""):
+        job.explain(f"{unreleased:,} of the fixes mend what no release had held, and have none.")
+    return releases
 
 
 def _preview(fixes: list[DatedFix]) -> Preview:
     rows = tuple(
-        (f"{fix.moment:%Y-%m-%d}", fix.subject, fix.type, fix.release, fix.commit[:12])
+        (f"{fix.moment:%Y-%m-%d}", fix.subject, fix.type, fix.release, fix.component, fix.commit)
         for fix in reversed(fixes[-PREVIEW_ROWS:])
     )
     types = Counter(fix.type for fix in fixes)
-    columns = ("date", "subject", "type", "release", "commit")
+    columns = ("date", "subject", "type", "release", "component", "commit")
     return Preview((), columns, rows, "type", tuple(types.most_common()), tuple(types))

@@ -1,0 +1,171 @@
+"""Whether a commit message describes a fix. Each message is judged on its own."""
+
+import re
+from enum import StrEnum
+
+
+class Ruling(StrEnum):
+    """Why a commit counts or does not."""
+
+    TRAILER = 'a "Fixes:" trailer'
+    FIX_TYPE = 'a type such as "fix:"'
+    WORDS = "words of repair"
+    REVERT = "a revert"
+    PATTERN = "the pattern matches"
+
+    NO_SIGN = "no sign of a fix"
+    OTHER_TYPE = 'a type such as "feat:"'
+    COSMETIC = "typos, docs or style"
+    DEPENDENCY = "a dependency's update"
+    UNKNOWN_WORDS = "no known word"
+    MERGE = "a merge"
+    COPY = "it repeats or amends another"
+    NOT_STRICT = "no mark that the strict rule takes"
+    NO_MATCH = "the pattern does not match"
+
+
+FIXES = (Ruling.TRAILER, Ruling.FIX_TYPE, Ruling.WORDS, Ruling.REVERT, Ruling.PATTERN)
+
+
+def _any_word(words: str) -> re.Pattern[str]:
+    """Spaces part the patterns. A hyphen joins: "--fix" and "fixed-point" are other words."""
+    return re.compile(rf"(?<![\w-])(?:{'|'.join(words.split())})(?![\w-])")
+
+
+_LONGEST_SUBJECT = 300
+
+# What the author declared. The lead comes before it: a squash merge's prefix, a ticket, a hash or
+# an emoji.
+_LEAD = re.compile(
+    r"(?:(?:merged pr|pull request|pr) [#!]?\d+|[a-z][a-z0-9]+-\d+(?=[ :,])|(?:gh|issue )?#\d+"
+    r"|[\[(](?:[a-z][a-z0-9]+-|[a-z]*#)?\d+[\])]|\[patch\]|[0-9a-f]{7,12}(?= )|:\w+:|[^\w\[(\"'])*",
+    re.IGNORECASE,
+)
+_TYPE = re.compile(r"(?:\[[^\]]*\] ?)*(?P<type>\w+)(?: ?\((?P<scope>[^)]*)\))?!? ?[:：]")
+_BRACKETED_TYPE = re.compile(r"\[(?P<type>\w+)\]")
+_PREFIX = re.compile(r"\[([\w./ -]{1,40})\]|([\w./-]{1,40}): ")
+_FIX_TYPES = {"fix", "fixed", "fixes", "bug", "bugfix", "hotfix", "regr"}
+_NEVER_FIXES = {"feat", "feature", "enh", "doc", "docs", "style", "sty"}  # even with a trailer
+_OTHER_TYPES = {*_NEVER_FIXES, "chore", "refactor", "test", "tests", "tst", "ci", "build", "maint"}
+_TYPES = {*_FIX_TYPES, *_OTHER_TYPES, "revert", "wip"}
+_FIX_EMOJI = re.compile("🐛|🚑|🩹|:bug:|:ambulance:|:adhesive_bandage:")
+_OTHER_EMOJI = re.compile("✨|📝|🎨|♻|:sparkles:|:memo:|:art:|:recycle:")
+_REVERT = re.compile(r"revert(?:ed)?\b")
+_SQUASHED = re.compile(r"\(#\d+\)\s*$")
+
+# Words that speak for a fix.
+_FIX = _any_word(r"(?:bug|hot)?-?fix(?:e[sd]|ing|up)? work-?arounds? missing missed forgot\w*")
+_FAULT = _any_word(
+    r"bugs? crash(?:e[sd])? segfaults? oops regressions? leaks? deadlocks? races? hangs? "
+    r"(?:over|under)flows? use-after-free off-by-one npe corrupt\w* dereference"
+)
+_REPAIR = _any_word(
+    r"correct(?:s|ed|ly)? repair(?:s|ed)? mend(?:s|ed)? solved? prevent(?:s|ed)? incorrect(?:ly)? "
+    r"wrong(?:ly)? broken? unbreak erroneous\w* accidental\w* mistakes? failures? problems? "
+    r"unhandled"
+)
+_IN_BODY = _any_word(
+    r"(?<!doc\s)fix(?:e[sd]|ing)?(?!\s(?:a\s)?(?:typo|point|size|width|lint)) bugs?(?![=:']) "
+    r"crash(?:e[sd])? segfaults? oops regression leaks? deadlocks? corruption incorrect(?:ly)? "
+    r"wrong(?:ly)? broken? mistake accidentally erroneous\w* failure closes-bug"
+)
+
+# Words that speak against one.
+_NEW_WORK = re.compile(r"(?:\S+: )*(?:add|implement|introduce|create|new)\w* (?!missing)")
+_TIDYING = _any_word(r"refactor\w* clean-?ups? renam\w+ simplif\w+")
+_TYPO = _any_word(r"typos? spelling misspell\w* grammar wording")
+_COSMETIC = _any_word(
+    r"readme changelog docs? documentation doc(?:string|test)s? javadocs? man\s?pages? cosmetic "
+    r"kernel-doc coding[\s-]style checkpatch pep8 "
+    # These are as often what a program works on, as in "fix comment parsing".
+    r"(?:comments?|style|formatting|whitespace|indent\w*|lint\w*)"
+    r"(?=\W*$|\s(?:in|about|around|issues)\b|\s\(#)"
+)
+_DEPENDENCY = re.compile(
+    r"\(deps(?:-dev)?\)|\b(?:bump|upgrade|update)\w* (?:\S+ )?"
+    r"(?:dependenc|deps\b|requirement from|from v?\d\S* to |to (?:version )?v?\d+\.\d)"
+)
+_DEPENDENCY_BOTS = re.compile(r"dependabot|renovate|snyk|greenkeeper|pyup|depfu|pre-commit-ci")
+
+# Words that show only that a subject is in English.
+_ENGLISH = _any_word(
+    r"the to for of with from and on by not when into is it new more some minor wip work feature "
+    r"commit version tidy tweak misc use[sd]? "
+    r"(?:add|remov|updat|mak|mov|renam|chang|clean|improv|support|test|bump|releas|refactor"
+    r"|implement|allow|drop|delet|handl|set|enabl|disabl|replac|simplif|start|initial)"
+    r"(?:e|s|es|ed|ing|up)?"
+)
+
+
+def judge(message: str, author: str, has_trailer: bool) -> Ruling:
+    """What the author declared comes first, then the subject's words, and last the body's."""
+    line, _, body = message.lower().partition("\n")
+    lead, subject = _split_lead(line)
+    kind, scope = _type_and_scope(subject)
+    if subject.startswith(("fixup!", "squash!", "amend!", 'revert "revert', "reapply")):
+        return Ruling.COPY
+    if kind in _NEVER_FIXES or _OTHER_EMOJI.search(lead):
+        return Ruling.OTHER_TYPE
+    if _TYPO.search(subject) and not _FAULT.search(subject):
+        return Ruling.COSMETIC
+    if has_trailer:
+        return Ruling.TRAILER
+    if _DEPENDENCY_BOTS.search(author.lower()) or _is_dependency_update(subject):
+        return Ruling.DEPENDENCY
+    if kind in _OTHER_TYPES:
+        return Ruling.OTHER_TYPE
+    if kind in _FIX_TYPES or _FIX_EMOJI.search(lead):
+        return Ruling.COSMETIC if _COSMETIC.fullmatch(scope) else Ruling.FIX_TYPE
+    if _REVERT.match(subject):
+        return Ruling.REVERT
+    return _by_words(subject, body)
+
+
+def _by_words(subject: str, body: str) -> Ruling:
+    is_new_work = _NEW_WORK.match(subject)
+    if _FAULT.search(subject) and not is_new_work:
+        return Ruling.WORDS
+    if _COSMETIC.search(subject):
+        return Ruling.COSMETIC
+    if _FIX.search(subject):
+        return Ruling.WORDS
+    if is_new_work or _TIDYING.search(subject):
+        return Ruling.NO_SIGN
+    if _SQUASHED.search(subject):  # it lists the steps of its making, whose slips were never out
+        body = body.partition("\n* ")[0]
+    if _REPAIR.search(subject) or _IN_BODY.search(body):
+        return Ruling.WORDS
+    return Ruling.NO_SIGN if _ENGLISH.search(subject) else Ruling.UNKNOWN_WORDS
+
+
+def has_repair_word(subject: str) -> bool:
+    return any(words.search(subject.lower()) for words in (_FIX, _FAULT, _REPAIR))
+
+
+def component_in(line: str) -> str:
+    """The scope in "fix(cart): ...", or the prefix in "cart: ..." and "[cart] ..."."""
+    subject = _split_lead(line)[1]
+    if scope := _type_and_scope(subject)[1]:
+        return scope.partition(",")[0].strip()
+    match = _PREFIX.match(subject)
+    prefix = (match[1] or match[2]) if match else ""
+    return "" if prefix.lower() in _TYPES else prefix
+
+
+def _split_lead(line: str) -> tuple[str, str]:
+    match = _LEAD.match(line, 0, _LONGEST_SUBJECT)
+    end = match.end() if match else 0
+    return line[:end], line[end:_LONGEST_SUBJECT]
+
+
+def _type_and_scope(subject: str) -> tuple[str, str]:
+    """Of "fix(cart): ...", "[cart] fix: ..." and "[FIX] ..."."""
+    for form in (_TYPE, _BRACKETED_TYPE):
+        match = form.match(subject)
+        if match and match["type"].lower() in _TYPES:
+            return match["type"], match.groupdict().get("scope") or ""
+    return "", ""
+
+
+def _is_dependency_update(subject: str) -> bool:
+    return bool(_DEPENDENCY.search(subject)) and not _FAULT.search(subject)

@@ -1,0 +1,149 @@
+"""The tags of a repository, and the family of them that are its releases."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from fnmatch import fnmatchcase
+from pathlib import Path
+from typing import NamedTuple
+
+from sessions.git import git_output
+from sessions.importing.cells.date_spelling import DAY
+from sessions.importing.outcomes import option_error
+from sessions.importing.read_job import Job, listed, quoted
+from sessions.importing.remarks import Advice
+
+_CANDIDATE = re.compile(
+    r"(?<=\d)(?:[-._~]?(?:rc|alpha|beta|pre(?:view)?|dev|next|canary|nightly|snapshot)(?![a-z]).*"
+    r"|[-._]?[abm]\d+)$",
+    re.IGNORECASE,
+)
+_DOTTED = re.compile(r"\d+[._]\d")
+_NUMBER = re.compile(r"\d[\d-]*$")
+_DATE = re.compile(r"(?:19|20)\d\d[._-]?\d\d[._-]?\d\d")
+_PLAIN_PREFIX = re.compile(r"(?:(?:releases?|rel|version|ver)[-_/ .]?)?v?\.?", re.IGNORECASE)
+_NO_PRODUCT = re.compile(r"deploy|build|nightly|prod|staging|backup|debian|upstream", re.IGNORECASE)
+_GIVEN_UP = 365 * DAY  # a family with no tag for so long, while another went on
+_NAMED_FAMILIES = 5
+
+
+class ReleaseTag(NamedTuple):
+    name: str
+    seconds: int  # when it was tagged
+    commit: str
+    committed: int
+
+    @property
+    def release(self) -> str:
+        """What a release candidate leads up to: v2.0 for v2.0-rc1."""
+        return _CANDIDATE.sub("", self.name)
+
+    @property
+    def prefix(self) -> str:
+        """All that comes before its number."""
+        number = _DOTTED.search(self.release) or _NUMBER.search(self.release)
+        return self.release[: number.start()] if number else self.name
+
+    @property
+    def family(self) -> str:
+        """Blank for 1.2, v1.2 and release-1.2, which a project may use in turn."""
+        return "" if _PLAIN_PREFIX.fullmatch(self.prefix) else self.prefix.removesuffix("v")
+
+
+def release_tags(folder: Path, job: Job) -> list[ReleaseTag]:
+    """Those that the option `tags` names, or else the main family."""
+    tags = _all_tags(folder)
+    if wanted := job.options.tags.strip():
+        return _named(tags, wanted, job)
+    if not tags:
+        job.explain("There are no tags, so no releases are known.")
+        return []
+    families = _families(tags)
+    if not any(map(_likeness, families)):  # such as "alpha" and "beta": they are all that there is
+        return tags
+    main = _main_family(families, folder.resolve().name.removesuffix(".git"))
+    if others := [family for family in families if family is not main]:
+        taken = f"The releases are the tags {quoted(_glob(main))}: {len(main)} of {len(tags)}. "
+        job.explain(taken, f"The others are {_listed(others)}; ", Advice("tags"), " chooses.")
+    return main
+
+
+def _all_tags(folder: Path) -> list[ReleaseTag]:
+    """Those that lead to a commit, through any number of other tags."""
+    fields = "--format=%(refname:strip=2) %(objectname) %(creatordate:unix)"
+    refs = [line.split(" ") for line in _lines(folder, "for-each-ref", fields, "refs/tags")]
+    if not refs:
+        return []
+    asked = [f"{target}^{{}}" for _, target, _ in refs]
+    peeled = [line.split(" ") for line in _lines(folder, "cat-file", "--batch-check", given=asked)]
+    commits = [found[0] for found in peeled if found[1] == "commit"]
+    dated = _lines(folder, "rev-list", "--no-walk", "--timestamp", "--stdin", given=commits)
+    dates = {line.split(" ")[1]: int(line.split(" ")[0]) for line in dated}
+    return [
+        ReleaseTag(name, int(tagged or dates[commit]), commit, dates[commit])
+        for (name, _, tagged), (commit, *_) in zip(refs, peeled, strict=True)
+        if commit in dates
+    ]
+
+
+def _lines(folder: Path, *command: str, given: Sequence[str] = ()) -> list[str]:
+    stdin = "".join(f"{line}\n" for line in given).encode()
+    return git_output(folder, *command, stdin=stdin).decode("utf-8", "replace").split("\n")[:-1]
+
+
+def _named(tags: list[ReleaseTag], wanted: str, job: Job) -> list[ReleaseTag]:
+    chosen = [tag for tag in tags if fnmatchcase(tag.name, wanted)]
+    chosen = chosen or [tag for tag in tags if wanted in (tag.prefix, tag.family.rstrip("@/-_"))]
+    if not chosen:
+        there = f"they are {_listed(_families(tags))}" if tags else "there are none"
+        raise option_error("tags", f" {quoted(wanted)} matches no tag: {there}")
+    job.explain(f"The releases are the tags {quoted(wanted)}: {len(chosen)} of {len(tags)}.")
+    return chosen
+
+
+def _families(tags: list[ReleaseTag]) -> list[list[ReleaseTag]]:
+    """The largest first."""
+    families = defaultdict(list)
+    for tag in tags:
+        is_bare = tag.prefix == "" and not _DOTTED.search(tag.name)  # 4711, or 2025-01-07
+        families[tag.family, is_bare].append(tag)
+    return sorted(families.values(), key=len, reverse=True)
+
+
+def _main_family(families: list[list[ReleaseTag]], project: str) -> list[ReleaseTag]:
+    best = max(map(_likeness, families))
+    rivals = [family for family in families if _likeness(family) == best]
+    newest = max((_last_tagged(family) for family in rivals if len(family) > 2), default=0)
+    rivals = [family for family in rivals if _last_tagged(family) > newest - _GIVEN_UP]
+
+    def rank(family: list[ReleaseTag]) -> tuple[bool, bool, int]:
+        name = family[0].family.rstrip("@/-_").rpartition("/")[2]
+        return not name, name.casefold() == project.casefold(), len(family)
+
+    return max(rivals, key=rank)
+
+
+def _likeness(family: list[ReleaseTag]) -> int:
+    """To releases: 2 for versions, 1 for other numbers and dates, 0 for words."""
+    tag = family[-1]
+    number = tag.name.removeprefix(tag.prefix)
+    if tag.prefix and not tag.family:
+        return 2
+    if tag.family and (_DATE.match(number) or _NO_PRODUCT.match(tag.family)):
+        return int(bool(number))
+    return 2 if _DOTTED.match(number) else int(bool(number))
+
+
+def _last_tagged(family: list[ReleaseTag]) -> int:
+    return max(tag.committed for tag in family)
+
+
+def _glob(family: list[ReleaseTag]) -> str:
+    if not _likeness(family):
+        return family[0].name
+    prefixes = [tag.prefix for tag in family]
+    return f"{max(prefixes, key=prefixes.count) or '[0-9]'}*"
+
+
+def _listed(families: list[list[ReleaseTag]]) -> str:
+    return listed(list(map(_glob, families)), _NAMED_FAMILIES)

@@ -1,0 +1,46 @@
+"""Whether the quiet at the end of a log was watched, or rests on a few stray records."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from statistics import fmean, median
+
+from sessions.importing.cells.date_spelling import DAY
+from sessions.importing.columns.rising import differences
+
+LONG_WEEKEND = 5 * DAY  # no gap among dates that is as short as this is out of the ordinary
+
+_RECENT = 100  # records, whose gaps show the usual pace
+_FEW = 8  # more records than this, at a pace of their own, are no strays
+_TIMES_MEAN = 6  # a gap of a Poisson process is this long one time in 400
+_TIMES_LONGEST = 1.5
+# A log that dies away has long last gaps of itself, so a failure must be further out to be a stray.
+_STRAY_FAILURES, _FURTHER = 3, 4
+
+
+def credible_end(records: Sequence[float], failures: Sequence[float], ordinary: float) -> float:
+    """The last record before a quiet that nobody watched, or else the last of all.
+
+    Both are in order of time. `records` are the failures, and all else that shows that the source
+    was still being kept. A gap of up to `ordinary` is never too long.
+    """
+    for strays, since in enumerate(reversed(failures[-1 - _STRAY_FAILURES :])):
+        at = bisect_right(records, since)
+        before = sorted(_gaps(records[max(at - _RECENT, 0) : at]))
+        after = _gaps(records[at - 1 :])
+        if strays and len(before) < _FEW:
+            break
+        longest = max(_longest_usual(before, after), ordinary) * (_FURTHER if strays else 1)
+        holes = [gap for gap in after if gap > longest]
+        if 2 * sum(holes) > records[-1] - since:
+            return sorted(set(records[at - 1 :]))[after.index(holes[0])]
+    return records[-1]
+
+
+def _gaps(records: Sequence[float]) -> list[float]:
+    return differences(sorted(set(records)))[1:]
+
+
+def _longest_usual(before: list[float], after: list[float]) -> float:
+    usual = before[:-1] or before or [0.0]  # the longest of all may be a stray's too
+    own_pace = median(after) if len(after) > _FEW else 0.0
+    return max(_TIMES_MEAN * fmean(usual), _TIMES_LONGEST * usual[-1], _TIMES_MEAN * own_pace)
