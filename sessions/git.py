@@ -97,6 +97,12 @@ def commit_of(folder: Path, revision: str) -> str:
     return found.decode("ascii", "replace").strip()
 
 
+def work_tree_of(path: Path) -> Path | None:
+    """The top of the repository that the path is in, if any. git is not run."""
+    folders = (path, *path.resolve().parents)
+    return next((folder for folder in folders if os.path.lexists(folder / ".git")), None)
+
+
 def _program() -> str:
     if program := shutil.which("git"):
         return program

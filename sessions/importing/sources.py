@@ -73,26 +73,26 @@ def _load(file: BinaryIO, job: Job) -> bytes | str:
 
 def _read_folder(path: Path, job: Job) -> Reading:
     from sessions.importing.history.repository import is_repository, read_repository
-    from sessions.importing.junit_runs import read_junit_folder
+    from sessions.importing.suites.stages import read_reports
 
     if is_repository(path):
         return read_repository(path, job)
-    return read_junit_folder(path, job)
+    return read_reports(path, job)
 
 
 def _read_content(content: bytes | str, job: Job) -> Reading:
     # The vocabulary and its patterns take time to load, which commands without data should not pay.
-    from sessions.importing.formats.junit import is_junit
     from sessions.importing.pipeline import Pipeline
+    from sessions.importing.suites.dialects import dialect_of
 
     limits.check_size(len(content))
     for name in ("pattern", "fix_rule", "tags"):
         if getattr(job.options, name):
             raise option_error(name, " is for a git repository, and this is a file")
-    if is_junit(content):
-        from sessions.importing.junit_runs import read_junit
+    if dialect_of(content):
+        from sessions.importing.suites.stages import read_one_report
 
-        return read_junit(content, job)
+        return read_one_report(content, job)
     with _collector_paused():
         return Pipeline(content, job).read()
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from domain.contract import Progress
 from domain.errors import DataError
-from sessions.git import GitError, commit_of, git_output
+from sessions.git import GitError, commit_of, git_output, work_tree_of
 from sessions.storage.safe_writes import reason
 
 # Where no repository's rules say otherwise, these hold other people's code or none.
@@ -20,15 +20,11 @@ def files_in(path: Path, notes: list[str], progress: Progress) -> Iterator[Path]
     except (OSError, ValueError) as error:
         raise DataError(f"cannot read {path}: {reason(error)}") from None
     if path.is_dir():
-        yield from _below(path, is_in_repository(path), notes, progress)
+        yield from _below(path, bool(work_tree_of(path)), notes, progress)
     elif path.is_file():
         yield path
     else:
         raise DataError(f"{path} is neither a file nor a folder")
-
-
-def is_in_repository(path: Path) -> bool:
-    return any(os.path.lexists(folder / ".git") for folder in (path, *path.resolve().parents))
 
 
 def _below(folder: Path, in_repository: bool, notes: list[str], progress: Progress) -> list[Path]:

@@ -6,8 +6,8 @@ from domain.models.catalogue import get_model
 from sessions.document import edits
 from sessions.document.data_set import DataSet
 from sessions.document.session import Calculation
+from sessions.git import work_tree_of
 from sessions.measuring.measurement import measure
-from sessions.measuring.source_files import is_in_repository
 from tui.actions.desk import Desk
 from tui.dialogs.path_prompt import PathPrompt
 from tui.dialogs.questions import Prompt
@@ -19,7 +19,7 @@ async def measure_source(desk: Desk) -> None:
     text = "A folder or a file. Only its counts are kept in the session."
     path: Path = await desk.ask(PathPrompt(_TITLE, text, "./", must_exist=True, folders=True))
     text = "Count only what was added or changed since which tag or commit? Blank for all of it."
-    since = (await desk.ask(Prompt(_TITLE, text))).strip() if is_in_repository(path) else ""
+    since = (await desk.ask(Prompt(_TITLE, text))).strip() if work_tree_of(path) else ""
     found = await desk.working("Counting", lambda progress: measure([path], since, progress))
     session, model = desk.workspace.session, get_model("source-size")
     data_set = found.kept_in(DataSet(edits.free_name(found.name, session.data_sets)))

@@ -1,0 +1,1 @@
+"""Reports of test suites as pass/fail tests: a stage for each run, and a record for each test."""

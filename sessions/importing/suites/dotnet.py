@@ -1,0 +1,127 @@
+"""The reports of .NET's test runners: xUnit.net, NUnit and Visual Studio's TRX."""
+
+from collections import defaultdict
+
+from domain.data.suite_history import FAILED, NOT_RUN, PASSED
+from sessions.importing.formats.xml_parser import local_name
+from sessions.importing.suites.report import SuiteReport, Tally, full_name, stated
+
+_RESULTS = {
+    PASSED: "pass passed success warning completed passedbutrunaborted",
+    FAILED: "fail failed failure error timeout aborted cancelled notrunnable",
+    NOT_RUN: "skip skipped ignored inconclusive explicit notrun notexecuted pending",
+}
+_OUTCOME = {result: outcome for outcome, results in _RESULTS.items() for result in results.split()}
+
+
+class _DotNetTally(Tally):
+    """Each test states its result, and the totals of the whole check them."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self._listings: dict[tuple[str, str], str] = defaultdict(str)  # by suite and test
+        self._stated_tests = self._stated_failures = 0
+        self._run_failed = False  # as it has when the test host crashes
+
+    def close(self) -> SuiteReport:
+        report, listings = self.report, "".join(self._listings.values())
+        for (suite, name), letters in self._listings.items():
+            self.add(suite, name, letters)
+        if listings:
+            report.unlisted_tests = max(self._stated_tests - len(listings), 0)
+        failures = max(self._stated_failures, self._run_failed)
+        report.unlisted_failures += max(failures - listings.count(FAILED), 0)
+        return super().close()
+
+    def _list(self, suite: str, name: str, result: str) -> None:
+        if outcome := _OUTCOME.get(result.lower()):
+            self._listings[suite, name or f"#{len(self._listings) + 1}"] += outcome
+        else:
+            self.report.unknown[result] += 1
+
+
+class XUnitTally(_DotNetTally):
+    _assembly = ""
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        tag, text = local_name(tag), defaultdict(str, attributes)
+        if tag == "test":
+            self._list(self._assembly, full_name(text["type"], text["name"]), text["result"])
+        elif tag == "assembly":
+            self._assembly = text["name"]
+            self._stated_tests += stated(attributes, "total")
+            self._stated_failures += stated(attributes, "failed")
+            self.report.unlisted_failures += stated(attributes, "errors")
+            self.note_time(f"{text['run-date']} {text['run-time']}", text["time"])
+
+
+class NUnitTally(_DotNetTally):
+    """Versions 2 and 3."""
+
+    _assembly = ""
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        tag, text = local_name(tag), defaultdict(str, attributes)
+        if tag == "test-case":
+            self._list(self._assembly, text["fullname"] or text["name"], _nunit_result(text))
+        elif tag == "test-suite":
+            if text["type"] == "Assembly":
+                self._assembly = text["name"]
+            failed = _OUTCOME.get(_nunit_result(text).lower()) == FAILED
+            self._run_failed |= failed
+            # Its tests may all have passed, or never have been found.
+            is_own = text["site"] == "TearDown" or text["label"] in ("Invalid", "Cancelled")
+            self.report.unlisted_failures += failed and is_own
+        elif tag in ("test-run", "test-results"):
+            self._stated_tests = stated(attributes, "total")
+            self._stated_failures = stated(attributes, "failed", "failures", "errors")
+            self.note_time(text["start-time"] or f"{text['date']} {text['time']}", text["duration"])
+
+
+def _nunit_result(text: dict[str, str]) -> str:
+    """Before version 2.5 there were only `executed` and `success`."""
+    if text["result"]:
+        return text["result"]
+    if text["executed"].lower() == "false":
+        return "notrun"
+    return {"true": "passed", "false": "failed"}.get(text["success"].lower(), "")
+
+
+class TrxTally(_DotNetTally):
+    """A result names its test by an id, whose class is defined elsewhere in the file."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self._results: list[dict[str, str]] = []
+        self._classes: dict[str, str] = {}
+        self._defining = ""
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        tag, text = local_name(tag), defaultdict(str, attributes)
+        if tag.endswith("TestResult") or tag == "TestResultAggregation":
+            self._results.append(text)
+        elif tag == "InnerResults" and self._results:
+            self._results[-1]["resultType"] = "DataDrivenTest"
+        elif tag == "UnitTest":
+            self._defining = text["id"]
+        elif tag == "TestMethod":
+            self._classes[self._defining] = text["className"].partition(",")[0]
+        elif tag == "Times":
+            self.note_time(text["start"])
+        elif tag == "Counters":
+            self._stated_failures = stated(attributes, "failed", "error", "timeout", "aborted")
+            self._stated_tests = stated(attributes, "total")
+        elif tag == "ResultSummary":
+            self._run_failed = _OUTCOME.get(text["outcome"].lower()) == FAILED
+            self.report.unlisted_failures += text["outcome"] in ("Aborted", "Timeout")
+
+    def close(self) -> SuiteReport:
+        # The result of a data-driven test only sums up those of its rows, and may be counted too.
+        sums = [result for result in self._results if result["resultType"] == "DataDrivenTest"]
+        self._stated_tests -= len(sums)
+        self._stated_failures -= sum(_OUTCOME.get(r["outcome"].lower()) == FAILED for r in sums)
+        for result in self._results:
+            if result["resultType"] != "DataDrivenTest":
+                name = full_name(self._classes.get(result["testId"], ""), result["testName"])
+                self._list("", name, result["outcome"] or "Error")  # the default is not written
+        return super().close()

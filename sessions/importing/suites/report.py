@@ -1,0 +1,112 @@
+"""One report of a test runner, in any dialect, with each test in it once."""
+
+import re
+import sys
+from collections import Counter, defaultdict
+from contextlib import suppress
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+
+from domain.data.suite_history import FAILED, NOT_RUN, PASSED, PASSED_ON_RERUN
+
+# In the name of a file, a folder or a suite. The first attempt is no rerun.
+RERUN = re.compile(
+    r"(?<![a-z])(?:re-?runs?|retry|retries|attempt(?![-_ ]?0*1(?!\d)))(?![a-z]|[-_ ]?0+(?!\d))",
+    re.IGNORECASE,
+)
+
+
+@dataclass
+class SuiteReport:
+    name: str  # of its file
+    outcomes: dict[str, str] = field(default_factory=dict)  # of the tests that ran, by name
+    skipped: set[str] = field(default_factory=set)
+    # Suites that list no tests, each with how many ran, failed and were skipped.
+    totals: dict[str, tuple[int, int, int]] = field(default_factory=dict)
+    repeats: int = 0  # further listings of a test
+    unlisted_tests: int = 0  # that its totals state, but that it does not list
+    unlisted_failures: int = 0  # likewise, or that belong to no test
+    unknown: Counter[str] = field(default_factory=Counter)  # results that mean nothing here
+    started: datetime | None = None
+    seconds: float = 0.0  # that it took, at least
+
+
+def after_rerun(earlier: str, later: str) -> str:
+    """The outcome of a test that was attempted twice. A pass does not undo a failure."""
+    return PASSED_ON_RERUN if later == PASSED != earlier else later
+
+
+def stated(attributes: dict[str, str], *names: str) -> int:
+    """The sum of these attributes, of those that hold a count."""
+    texts = (attributes.get(name, "").strip() for name in names)
+    return sum(int(text) for text in texts if text.isdecimal() and len(text) < 13)
+
+
+class Tally:
+    """The parser's target. It builds no tree, as the output of tests can be long."""
+
+    def __init__(self, name: str) -> None:
+        self.report = SuiteReport(name)
+        self._suites: dict[str, dict[str, str]] = defaultdict(dict)
+
+    def close(self) -> SuiteReport:
+        """A name that is in several suites is several tests, as in a suite for each browser."""
+        report = self.report
+        firsts = [tests for suite, tests in self._suites.items() if not RERUN.search(suite)]
+        suites_with = Counter(name for tests in firsts for name in tests) if firsts[1:] else {}
+        for suite, tests in self._suites.items():
+            for name, outcome in tests.items():
+                if suites_with.get(name, 0) > 1:
+                    name = f"{suite}: {name}"
+                self._put(report.outcomes, sys.intern(name), outcome)
+        report.skipped -= report.outcomes.keys()
+        return report
+
+    def add(self, suite: str, name: str, listings: str, is_counted_once: bool = False) -> None:
+        """`listings` has a letter for each time that the suite lists the test.
+
+        `is_counted_once`: the suite's total shows that they are attempts. Then all but the last
+        failed, though pytest writes them as it does a pass.
+        """
+        attempts = listings.replace(NOT_RUN, "")
+        if not attempts:
+            self.report.skipped.add(name)
+            return
+        outcome, failures = attempts[-1], len(attempts) - attempts.count(PASSED)
+        further = len(attempts) - 1
+        if further and is_counted_once:
+            outcome = after_rerun(FAILED, outcome)
+        elif failures > 1 and PASSED in attempts[:-1]:
+            # Nobody reruns a pass, so these are several tests of one name. No failure may be lost.
+            self._suites[suite] |= {f"{name} #{n}": FAILED for n in range(2, failures + 1)}
+            outcome, further = FAILED, len(attempts) - failures
+        elif failures:
+            outcome = after_rerun(FAILED, outcome)
+        self.report.repeats += further
+        self._put(self._suites[suite], name, outcome)
+
+    def add_totals(self, suite: str, ran: int, failed: int, skipped: int) -> None:
+        if ran or skipped:
+            old = self.report.totals.get(suite, (0, 0, 0))
+            self.report.totals[suite] = old[0] + ran, old[1] + min(failed, ran), old[2] + skipped
+        self.report.unlisted_failures += max(failed - ran, 0)
+
+    def note_time(self, timestamp: str, seconds: str = "") -> None:
+        report = self.report
+        with suppress(ValueError, OverflowError):
+            moment = datetime.fromisoformat(timestamp.strip())
+            moment = moment.astimezone(UTC).replace(tzinfo=None) if moment.tzinfo else moment
+            if moment.year > 1970:  # some tools write time 0 where they have none
+                report.started = min(moment, report.started or moment)
+        with suppress(ValueError):
+            report.seconds = max(report.seconds, float(seconds))
+
+    def _put(self, outcomes: dict[str, str], name: str, outcome: str) -> None:
+        if name in outcomes:
+            self.report.repeats += 1
+            outcome = after_rerun(outcomes[name], outcome)
+        outcomes[name] = outcome
+
+
+def full_name(group: str, name: str) -> str:
+    return name if name.startswith(group) else f"{group}.{name}"
