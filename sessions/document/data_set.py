@@ -12,7 +12,7 @@ from domain.data import ModelData
 from domain.errors import DataError, WrongType, expect
 from sessions.document.data_filter import filtered, in_words
 from sessions.document.data_summary import describe
-from sessions.document.file_keys import DATA_KEYS, Form, names
+from sessions.document.file_keys import DATA_KEYS, KeyForm, names
 from sessions.document.rows.row_parser import parse
 from sessions.document.rows.row_printer import as_table
 from sessions.document.rows.typed_table import TypedTable
@@ -48,15 +48,21 @@ class DataSet:
     def __post_init__(self) -> None:
         if isinstance(self.source, os.PathLike):
             vars(self)["source"] = os.fspath(self.source)
-        for name in (*names(DATA_KEYS, Form.TEXT, Form.ROWS), "folder"):
+        for name in (*names(DATA_KEYS, KeyForm.TEXT, KeyForm.ROWS), "folder"):
             expect(getattr(self, name), str, name, "text")
-        for name in (*names(DATA_KEYS, Form.TEXT_TABLE, Form.LIST_TABLE, Form.OPTIONS), "extra"):
+        for name in (
+            *names(DATA_KEYS, KeyForm.TEXT_TABLE, KeyForm.LIST_TABLE, KeyForm.OPTIONS),
+            "extra",
+        ):
             expect(getattr(self, name), Mapping, name, "a mapping")
         expect(self.doubts, str | None, "doubts", "text")
         expect(self.bugs, TypedTable | None, "bugs", "a table that `holding` made")
         _texts([*self.release_dates, *self.release_dates.values()], "release_dates")
         vars(self).update(
-            {name: _texts(getattr(self, name), name) for name in names(DATA_KEYS, Form.TEXT_LIST)},
+            {
+                name: _texts(getattr(self, name), name)
+                for name in names(DATA_KEYS, KeyForm.TEXT_LIST)
+            },
             only={column: _texts(labels, "only") for column, labels in self.only.items()},
             doubts=self.doubts if self.warnings else self.doubts or None,
         )
@@ -130,6 +136,12 @@ def table_of(data_set: DataSet) -> TypedTable:
 def with_table(data_set: DataSet, table: TypedTable) -> DataSet:
     typed: dict[str, Any] = {**vars(table), "release_dates": dict(table.release_dates)}
     return replace(data_set, **typed)
+
+
+def option_items(data_set: DataSet, name: str) -> tuple[str, ...]:
+    """An option may be written as one text, or as a list."""
+    value = data_set.options.get(name) or ()
+    return (value,) if isinstance(value, str) else value
 
 
 def located(data_set: DataSet) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 from domain.contract import DataInput
 from domain.errors import DataError
 from sessions.document.data_filter import FILTERED, label_counts
-from sessions.document.data_set import DataSet, located
+from sessions.document.data_set import DataSet, located, option_items
 from sessions.document.data_warnings import accepting, doubts_of
 from sessions.document.edits import free_name, put_data_set
 from sessions.document.rows.typed_table import TIMELESS
@@ -98,8 +98,7 @@ def add_reading(
 def options_of(data_set: DataSet) -> ReadOptions:
     known: dict[str, Any] = {}
     for option in fields(ReadOptions):
-        if value := data_set.options.get(option.name):
-            many = (value,) if isinstance(value, str) else value
+        if many := option_items(data_set, option.name):
             known[option.name] = many if option.name == "where" else many[0]
     return ReadOptions(**known)
 

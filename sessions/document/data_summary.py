@@ -30,8 +30,11 @@ def describe(data: ModelData, time_unit: str) -> str:
 
 def kept_details(data: ModelData) -> dict[str, str]:
     """What the log knows, by the name of each thing: {"Types": "Bug 40, Task 2"}."""
-    if data.kind == "stages" or data.kind == "code":
+    if data.kind == "code":
         return {}
+    if data.kind == "stages":
+        tests = data.history.outcomes if data.history else ()
+        return {"Outcomes": f"of {counted(len(tests), 'test')}, run by run"} if tests else {}
     bugs = single_failures(data)
     found: dict[str, Any] = {"Dates": data.calendar and _dates(data)}
     if bugs and bugs.closed is not None:
@@ -42,6 +45,10 @@ def kept_details(data: ModelData) -> dict[str, str]:
     found["Release dates"] = bugs and bugs.release_dates and _release_dates(bugs)
     found["Types"] = _listed(label_counts(data, "type"))
     found["Severities"] = _listed(label_counts(data, "severity"))
+    found["Components"] = _listed(label_counts(data, "component"))
+    found["Resolutions"] = _listed(label_counts(data, "resolution"))
+    if bugs and bugs.titles:
+        found["Titles"] = f"of {counted(sum(map(bool, bugs.titles)), 'open bug')}"
     if data.kind == "counts":
         found["Fixed"] = data.fixed and f"{sum(data.fixed)} in all, by period"
         found["Effort"] = ", ".join(one_line(name) for name, _ in data.efforts)

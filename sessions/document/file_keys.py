@@ -11,7 +11,7 @@ from enum import Enum, auto
 FORMAT = 3
 
 
-class Form(Enum):
+class KeyForm(Enum):
     TEXT = auto()
     OPTIONAL_TEXT = auto()  # where empty and absent mean different things
     ROWS = auto()  # a line each, and perhaps very many
@@ -25,7 +25,7 @@ class Form(Enum):
 @dataclass(frozen=True)
 class Key:
     name: str
-    form: Form = Form.TEXT
+    form: KeyForm = KeyForm.TEXT
     since: int = 1  # the format that gave it a meaning. In an earlier one it is the user's own
     decisive: bool = False  # to overlook it, as when it is misspelt, would change a check
     # Earlier formats are written with this key too, where their readers lose nothing by ignoring
@@ -34,32 +34,32 @@ class Key:
 
 
 SESSION_KEYS = (
-    Key("format", Form.OTHER),
+    Key("format", KeyForm.OTHER),
     Key("title"),
     Key("notes"),
     Key("time_unit"),
-    Key("variables", Form.OTHER),
-    Key("calculations", Form.OTHER, decisive=True),
-    Key("data", Form.OTHER, decisive=True),
+    Key("variables", KeyForm.OTHER),
+    Key("calculations", KeyForm.OTHER, decisive=True),
+    Key("data", KeyForm.OTHER, decisive=True),
 )
 CALCULATION_KEYS = (
     Key("name"),
     Key("model"),
     Key("data", decisive=True),
     Key("notes"),
-    Key("requirement", Form.OTHER),
+    Key("requirement", KeyForm.OTHER),
     Key("basis", decisive=True),
     Key("doubts", since=2, decisive=True, early_type=str),
     Key("time_unit"),
-    Key("revision", Form.OTHER, since=2, early_type=int),
-    Key("linked_revisions", Form.OTHER, since=2, early_type=dict),
-    Key("inputs", Form.OTHER, decisive=True),
-    Key("results", Form.OTHER, decisive=True),
+    Key("revision", KeyForm.OTHER, since=2, early_type=int),
+    Key("linked_revisions", KeyForm.OTHER, since=2, early_type=dict),
+    Key("inputs", KeyForm.OTHER, decisive=True),
+    Key("results", KeyForm.OTHER, decisive=True),
 )
 RESULT_KEYS = (
-    Key("value", Form.OTHER),
-    Key("low", Form.OTHER),
-    Key("high", Form.OTHER),
+    Key("value", KeyForm.OTHER),
+    Key("low", KeyForm.OTHER),
+    Key("high", KeyForm.OTHER),
     Key("text"),
 )
 DATA_KEYS = (
@@ -67,7 +67,7 @@ DATA_KEYS = (
     Key("kind"),
     Key("notes"),
     Key("warnings"),
-    Key("doubts", Form.OPTIONAL_TEXT, since=2, decisive=True, early_type=str),
+    Key("doubts", KeyForm.OPTIONAL_TEXT, since=2, decisive=True, early_type=str),
     Key("accepted", since=2),
     Key("type_warning", since=2),
     Key("source"),
@@ -75,15 +75,15 @@ DATA_KEYS = (
     Key("start", since=2, decisive=True),
     Key("end", decisive=True),
     Key("period", since=2, decisive=True),
-    Key("columns", Form.TEXT_LIST, since=2),
-    Key("efforts", Form.TEXT_LIST, since=2),
-    Key("rows", Form.ROWS, decisive=True),
-    Key("runs", Form.ROWS, since=3),
-    Key("outcomes", Form.ROWS, since=3),
-    Key("release_dates", Form.TEXT_TABLE, since=2),
-    Key("bugs", Form.OTHER, since=2),
-    Key("options", Form.OPTIONS),
-    Key("only", Form.LIST_TABLE, since=2, decisive=True),
+    Key("columns", KeyForm.TEXT_LIST, since=2),
+    Key("efforts", KeyForm.TEXT_LIST, since=2),
+    Key("rows", KeyForm.ROWS, decisive=True),
+    Key("runs", KeyForm.ROWS, since=3),
+    Key("outcomes", KeyForm.ROWS, since=3),
+    Key("release_dates", KeyForm.TEXT_TABLE, since=2),
+    Key("bugs", KeyForm.OTHER, since=2),
+    Key("options", KeyForm.OPTIONS),
+    Key("only", KeyForm.LIST_TABLE, since=2, decisive=True),
 )
 BUGS_KEYS = tuple(
     key
@@ -96,6 +96,6 @@ LATER_COLUMNS = {"key": 3, "component": 3, "resolution": 3, "title": 3}
 LATER_OPTIONS = {"fix_rule": 3, "tags": 3, "skip_non_bugs": 3, "no_titles": 3, "exclude": 3}
 
 
-def names(keys: Iterable[Key], *forms: Form) -> list[str]:
+def names(keys: Iterable[Key], *forms: KeyForm) -> list[str]:
     """Of those with one of these forms, or of all."""
     return [key.name for key in keys if not forms or key.form in forms]

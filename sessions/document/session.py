@@ -7,7 +7,7 @@ from typing import Any
 from domain.errors import expect
 from domain.timescale import known_unit
 from sessions.document.data_set import DataSet, table_of
-from sessions.document.file_keys import CALCULATION_KEYS, SESSION_KEYS, Form, names
+from sessions.document.file_keys import CALCULATION_KEYS, SESSION_KEYS, KeyForm, names
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Calculation:
     linked_revisions: Mapping[str, int] = field(default_factory=dict, compare=False)
 
     def __post_init__(self) -> None:
-        for name in (*names(CALCULATION_KEYS, Form.TEXT), "requirement"):
+        for name in (*names(CALCULATION_KEYS, KeyForm.TEXT), "requirement"):
             expect(getattr(self, name), str, name, "text")
         expect(self.revision, int | None, "revision", "a whole number")
         for name in ("results", "extra", "linked_revisions"):
@@ -65,7 +65,7 @@ class Session:
     extra: Mapping[str, Any] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        for name in names(SESSION_KEYS, Form.TEXT):
+        for name in names(SESSION_KEYS, KeyForm.TEXT):
             expect(getattr(self, name), str, name, "text")
         for name, kind in (("data_sets", DataSet), ("calculations", Calculation)):
             expect(members := getattr(self, name), Iterable, name, "a sequence")

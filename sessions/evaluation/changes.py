@@ -8,7 +8,7 @@ from zlib import crc32
 from sessions.document.data_filter import in_words
 from sessions.document.data_set import DataSet
 from sessions.document.data_warnings import doubts_of
-from sessions.document.file_keys import DATA_KEYS, Form, names
+from sessions.document.file_keys import DATA_KEYS, KeyForm, names
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.assessment import Assessment, agrees, as_saved, assess_one, told_apart
 from sessions.evaluation.evaluator import Evaluator
@@ -108,7 +108,9 @@ def _data_changes(place: str, old: DataSet | None, new: DataSet | None) -> Itera
 
 
 def _data_facts(data_set: DataSet) -> dict[str, str]:
-    plain = [name for name in names(DATA_KEYS, Form.TEXT) if name not in ("name", "type_warning")]
+    plain = [
+        name for name in names(DATA_KEYS, KeyForm.TEXT) if name not in ("name", "type_warning")
+    ]
     return {
         "contents": data_set.describe(),
         **{name.replace("_", " "): getattr(data_set, name) for name in plain},

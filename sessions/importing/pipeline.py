@@ -7,7 +7,9 @@ from domain.data import FailureData
 from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.candidates.ranking import choose
 from sessions.importing.candidates.sheets import choose_sheet
-from sessions.importing.columns.issue_types import is_defect, type_column
+from sessions.importing.columns.filter_checks import check_filters
+from sessions.importing.columns.issue_types import is_defect, type_column, with_types_from_labels
+from sessions.importing.columns.non_bugs import without_non_bugs
 from sessions.importing.columns.profiles import ColumnProfile, profiles_of
 from sessions.importing.columns.tracker_checks import (
     check_gh_listing,
@@ -31,6 +33,7 @@ from sessions.importing.read_job import Job, listed, quoted
 from sessions.importing.shapes.bug_lists import read_bugs
 from sessions.importing.shapes.dated_counts import read_dated_counts
 from sessions.importing.shapes.failure_times import read_times
+from sessions.importing.shapes.log_end import with_last_period
 from sessions.importing.shapes.period_counts import read_periods, read_pysrat
 from sessions.importing.shapes.row_counts import without_bare_total
 from sessions.importing.shapes.stacks import ask_if_totals_restart, note_systems
@@ -114,7 +117,8 @@ class Pipeline:
         if grid.end and not job.options.end:
             job.options = replace(job.options, end=grid.end)
         if id(grid) not in self._tables or not self._sheets:
-            self._tables[id(grid)] = without_pull_requests(find_table(grid, job), job)
+            table = without_pull_requests(find_table(grid, job), job)
+            self._tables[id(grid)] = with_types_from_labels(table, job)
         return self._tables[id(grid)]
 
 
@@ -132,7 +136,7 @@ def _preview(table: FileTable) -> Preview:
 def _read_table(whole: FileTable, job: Job) -> tuple[FailureData, str]:
     if not whole.rows:
         raise NotALog(f"there are no rows of data under {listed([c.name for c in whole.columns])}")
-    table = apply_filters(whole, job)
+    table = without_non_bugs(apply_filters(whole, job), job)
     plan = choose(table, job)
     job.used.update(plan.columns)
     if not job.trial:
@@ -141,6 +145,7 @@ def _read_table(whole: FileTable, job: Job) -> tuple[FailureData, str]:
     if plan.kind == "counts":
         table = without_bare_total(table, plan, job)
         ask_if_totals_restart(table, plan, job)
+        table = with_last_period(table, plan, job)
         if plan.time and ColumnProfile(table, plan.time).holds == "dates":
             build = read_dated_counts
     if job.options.per and build not in (read_bugs, read_dated_counts):
@@ -157,12 +162,13 @@ def _check_rows(table: FileTable, plan: ColumnPlan, job: Job) -> None:
     if plan.kind in ("dates", "times") and not plan.indicator:
         check_outcomes(table, job)
         check_types(table, job)
+        check_filters(table, job)
     elif plan.kind == "counts":
         check_types(table, job, counted=True)
-    if plan.kind == "dates":
-        check_repeats(table, job)
+    if plan.kind == "dates" and plan.time:
         check_gh_listing(table, job)
         check_size(table, any(p.holds_keys for p in profiles_of(table)), job)
+        check_repeats(table, plan.time, job)
     elif plan.lengths or plan.kind in ("times", "pysrat"):
         note_systems(table, job)
 

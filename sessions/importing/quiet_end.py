@@ -29,7 +29,11 @@ def credible_end(records: Sequence[float], failures: Sequence[float], ordinary: 
         after = _gaps(records[at - 1 :])
         if strays and len(before) < _FEW:
             break
-        longest = max(_longest_usual(before, after), ordinary) * (_FURTHER if strays else 1)
+        longest = max(_longest_usual(before, after), ordinary)
+        if strays:
+            longest *= _FURTHER
+        if strays > 1:  # failures bear each other out, unless they are further than the log is long
+            longest = max(longest, since - records[0])
         holes = [gap for gap in after if gap > longest]
         if 2 * sum(holes) > records[-1] - since:
             return sorted(set(records[at - 1 :]))[after.index(holes[0])]

@@ -1,6 +1,6 @@
 """Advice is tried on the file before it is given, and comes with what it led to."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import compress
 
@@ -43,10 +43,11 @@ class AdviceTrials:
                 self._try(advice, tried)
         return tried
 
-    def changing(self, offers: Iterable[Advice], reading: Reading) -> list[Advice]:
-        """Those that work, and give other data than the reading has."""
-        tried = self.of(offers)
-        return list(compress(tried.advice, (data != reading.data for data in tried.data)))
+    def changing(self, offers: Sequence[Advice], reading: Reading) -> list[Advice]:
+        """Those that work, and give other data than the reading has. Some know that already."""
+        tried = self.of(one for one in offers if not one.outcome)
+        changing = compress(tried.advice, (data != reading.data for data in tried.data))
+        return [*(one for one in offers if one.outcome), *changing]
 
     def _try(self, advice: Advice, tried: Tried) -> None:
         """An answer that leads to another question is offered with each answer to that."""

@@ -9,13 +9,17 @@ from pathlib import Path
 from domain.contract import Progress, no_progress
 from domain.data import CodeCounts
 from domain.errors import DataError
-from sessions.document.data_set import DataSet
+from domain.printing import percent
+from sessions.document.data_set import DataSet, option_items
+from sessions.measuring.file_kinds import matching_globs, shares_by_kind
 from sessions.measuring.one_file import LeftOut, language_or_reason
 from sessions.measuring.source_files import contents_at, files_in
 from sessions.measuring.workers import Task, count_all
 from sessions.safe_text import one_line
 
 _MISSED = (LeftOut.TOO_LARGE, LeftOut.TOO_SLOW, LeftOut.UNREADABLE)  # code, and yet not counted
+_MOST_NAMED = 3
+_KIND_WORDS = {"tests": "tests", "vendored": "vendored code"}
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,8 @@ class Measurement:
     left_out: Mapping[LeftOut, int]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    exclude: tuple[str, ...] = ()  # globs
+    submodules: tuple[str, ...] = ()  # that were not looked into
 
     @property
     def root(self) -> Path:
@@ -42,6 +48,8 @@ class Measurement:
         options: dict[str, str | tuple[str, ...]] = {"since": self.since} if self.since else {}
         if len(inside) > 1:
             options["paths"] = inside
+        if self.exclude:
+            options["exclude"] = self.exclude
         warnings = "\n".join(self.warnings)
         return replace(
             data_set,
@@ -55,51 +63,102 @@ class Measurement:
 
 
 def measure(
-    paths: Sequence[Path], since: str = "", progress: Progress = no_progress
+    paths: Sequence[Path],
+    since: str = "",
+    progress: Progress = no_progress,
+    exclude: Sequence[str] = (),
 ) -> Measurement:
     """With `since`, only the code that was added or changed after that git revision."""
     paths = tuple(dict.fromkeys(Path(os.path.abspath(path)) for path in paths))  # noqa: PTH100
-    notes: list[str] = []
-    skipped: dict[Path, LeftOut] = {}
-    tasks: dict[Path, Task] = {}
+    root, listing = _root(paths), _Listing(_root(paths), exclude)
     for path in paths:
-        languages = {}
-        for file in files_in(path, notes, progress):
-            progress(0, "Looking at the files")
-            language, cause = language_or_reason(file)
-            if cause:
-                skipped[file] = cause
-            else:
-                languages[file] = language
-        old = contents_at(since, path, list(languages)) if since else {}
-        tasks |= {file: (file, language, old.get(file)) for file, language in languages.items()}
+        listing.add(path, since, progress)
+    tasks, skipped, rows = listing.tasks, listing.skipped, []
     files = sorted(tasks)
     answers = count_all([tasks[file] for file in files], list(map(_size, files)), progress)
-    root, rows = _root(paths), []
     for file, answer in zip(files, answers, strict=True):
         if isinstance(answer, LeftOut):
             skipped[file] = answer
         elif any(answer) or not since:
             rows.append((_name(file, root), *answer))
-    left_out = Counter(skipped.values())
+    notes, left_out = listing.remarks(), Counter(skipped.values())
     if left_out:
         notes.append(f"Left out: {', '.join(f'{n:,} {cause}' for cause, n in left_out.items())}.")
     if not (rows or (since and tasks)):
         raise DataError(" ".join([f"found no source code to count in {root}.", *notes]))
+    counts = CodeCounts(*(zip(*rows, strict=True) if rows else [()] * 5))
+    if shares := _shares_in_words(counts):
+        notes.insert(0, shares)
     if since:
         notes.insert(0, f"Only the code added or changed since {one_line(since)} is counted.")
     missed = [f"{_name(file, root)} ({why})" for file, why in skipped.items() if why in _MISSED]
-    more = f" and {len(missed) - 3} more" if len(missed) > 3 else ""
-    warnings = (f"Some code was not counted: {', '.join(missed[:3])}{more}.",) if missed else ()
-    counts = CodeCounts(*(zip(*rows, strict=True) if rows else [()] * 5))
-    return Measurement(paths, since, counts, left_out, tuple(notes), warnings)
+    warnings = (f"Some code was not counted: {_first_of(missed)}.",) if missed else ()
+    submodules = tuple(_name(folder, root) for folder in listing.submodules)
+    return Measurement(
+        paths, since, counts, left_out, tuple(notes), warnings, tuple(exclude), submodules
+    )
 
 
 def measured_again(data_set: DataSet, source: Path, progress: Progress = no_progress) -> DataSet:
     """`source` is where the data set's own is found today."""
-    inside, since = data_set.options.get("paths", ""), data_set.options.get("since", "")
-    paths = [source / name for name in ([inside] if isinstance(inside, str) else inside)]
-    return measure(paths, "".join(since), progress).kept_in(data_set)
+    paths = [source / name for name in option_items(data_set, "paths") or [""]]
+    since, exclude = "".join(option_items(data_set, "since")), option_items(data_set, "exclude")
+    return measure(paths, since, progress, exclude).kept_in(data_set)
+
+
+class _Listing:
+    """The files to count, and those that are left out before counting."""
+
+    def __init__(self, root: Path, exclude: Sequence[str]) -> None:
+        self._root, self._exclude = root, exclude
+        self._notes: list[str] = []
+        self._used_globs: set[str] = set()
+        self.tasks: dict[Path, Task] = {}
+        self.skipped: dict[Path, LeftOut] = {}
+        self.submodules: list[Path] = []
+
+    def add(self, path: Path, since: str, progress: Progress) -> None:
+        languages = {}
+        for file in files_in(path, self._notes, self.submodules, progress):
+            progress(0, "Looking at the files")
+            language, cause = language_or_reason(file)
+            if self._is_excluded(file):
+                cause = LeftOut.EXCLUDED
+            if cause:
+                self.skipped[file] = cause
+            else:
+                languages[file] = language
+        old = contents_at(since, path, list(languages)) if since else {}
+        self.tasks |= {file: (file, name, old.get(file)) for file, name in languages.items()}
+
+    def remarks(self) -> list[str]:
+        notes = list(self._notes)
+        if names := [_name(folder, self._root) for folder in self.submodules]:
+            notes.append(f"Submodules are not counted: {_first_of(names)}.")
+        if idle := [one_line(glob) for glob in self._exclude if glob not in self._used_globs]:
+            notes.append(f"No file matches {_first_of(idle)}, so that excludes nothing.")
+        return notes
+
+    def _is_excluded(self, file: Path) -> bool:
+        """A glob may also begin with the folder that was named, as it is seen from the shell."""
+        if not self._exclude:
+            return False
+        name = _name(file, self._root)
+        globs = {*matching_globs(name, self._exclude)}
+        globs |= {g for g in matching_globs(f"{self._root.name}/{name}", self._exclude) if "/" in g}
+        self._used_globs |= globs
+        return bool(globs)
+
+
+def _shares_in_words(counts: CodeCounts) -> str:
+    shares = {kind: share for kind, share in shares_by_kind(counts).items() if share}
+    said = [f"{percent(share, 2)} is {_KIND_WORDS[kind]}" for kind, share in shares.items()]
+    return f"Of the volume, {' and '.join(said)}; --exclude leaves files out." if said else ""
+
+
+def _first_of(names: Sequence[str]) -> str:
+    more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+    return ", ".join(names[:_MOST_NAMED]) + more
 
 
 def _root(paths: Sequence[Path]) -> Path:

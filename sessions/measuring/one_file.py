@@ -32,6 +32,7 @@ _GENERATED_NOTE = re.compile(
 
 
 class LeftOut(StrEnum):
+    EXCLUDED = "excluded"
     OTHER = "not source code"
     BINARY = "binary"
     GENERATED = "generated"

@@ -13,21 +13,29 @@ from sessions.storage.safe_writes import reason
 _NOT_OWN = {"node_modules", "__pycache__", "site-packages"}
 
 
-def files_in(path: Path, notes: list[str], progress: Progress) -> Iterator[Path]:
-    """A file that is named is taken as it is. Within a folder, links are not followed."""
+def files_in(
+    path: Path, notes: list[str], submodules: list[Path], progress: Progress
+) -> Iterator[Path]:
+    """A file that is named is taken as it is. Within a folder, links are not followed.
+
+    What was passed over is added to `notes` and `submodules`.
+    """
     try:
         path.stat()
     except (OSError, ValueError) as error:
         raise DataError(f"cannot read {path}: {reason(error)}") from None
     if path.is_dir():
-        yield from _below(path, bool(work_tree_of(path)), notes, progress)
+        yield from _below(path, notes, submodules, progress)
     elif path.is_file():
         yield path
     else:
         raise DataError(f"{path} is neither a file nor a folder")
 
 
-def _below(folder: Path, in_repository: bool, notes: list[str], progress: Progress) -> list[Path]:
+def _below(
+    folder: Path, notes: list[str], submodules: list[Path], progress: Progress
+) -> list[Path]:
+    in_repository = work_tree_of(folder) is not None
     found: list[Path] = []
     folders = [folder]
     while folders:
@@ -35,7 +43,7 @@ def _below(folder: Path, in_repository: bool, notes: list[str], progress: Progre
         progress(0, f"Listing: {len(found):,} files")
         if in_repository or os.path.lexists(folder / ".git"):
             try:
-                found += _not_ignored(folder)
+                found += _not_ignored(folder, submodules)
                 continue
             except GitError as error:
                 notes.append(f"No ignore rules were applied in {folder}: {error}.")
@@ -55,9 +63,11 @@ def _is_own(folder: os.DirEntry[str]) -> bool:
     return folder.name not in _NOT_OWN and not os.path.lexists(Path(folder, "pyvenv.cfg"))
 
 
-def _not_ignored(folder: Path) -> list[Path]:
+def _not_ignored(folder: Path, submodules: list[Path]) -> list[Path]:
+    """git lists a submodule, or another repository within this one, as a folder."""
     listed = git_output(folder, "ls-files", "-z", "--cached", "--others", "--exclude-standard")
-    paths = (folder / name for name in dict.fromkeys(_names(listed)))
+    paths = [folder / name for name in dict.fromkeys(_names(listed))]
+    submodules += (path for path in paths if os.path.isdir(path) and not path.is_symlink())  # noqa: PTH112
     return [path for path in paths if os.path.isfile(path) and not path.is_symlink()]  # noqa: PTH113
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from domain.errors import suggestion
 from sessions.document.data_set import DataSet
 from sessions.document.edits import free_name
-from sessions.document.file_keys import Form, Key, names
+from sessions.document.file_keys import Key, KeyForm, names
 from sessions.document.session import Calculation
 from sessions.errors import SessionError
 from sessions.storage.toml_positions import KeyPath, line_of
@@ -66,19 +66,23 @@ class TomlTable:
 
     def values(self, keys: Sequence[Key]) -> dict[str, Any]:
         """The entries under these keys, each in its form. Those of other forms are left out."""
-        present = (key for key in keys if key.name in self.entries and key.form is not Form.OTHER)
+        present = (
+            key for key in keys if key.name in self.entries and key.form is not KeyForm.OTHER
+        )
         return {key.name: self._in_form(key.name, key.form) for key in present}
 
-    def _in_form(self, key: str, form: Form) -> Any:
-        if form is Form.TEXT_LIST:
+    def _in_form(self, key: str, form: KeyForm) -> Any:
+        if form is KeyForm.TEXT_LIST:
             return self.texts(key)
-        if form is Form.ROWS and (rows := self.items(key)) is not None:
+        if form is KeyForm.ROWS and (rows := self.items(key)) is not None:
             return "".join(f"{row.strip('[]')}\n" for row in rows)
-        if form not in (Form.TEXT_TABLE, Form.LIST_TABLE, Form.OPTIONS):
+        if form not in (KeyForm.TEXT_TABLE, KeyForm.LIST_TABLE, KeyForm.OPTIONS):
             return self.text(key)
         table, found = self.table(key), dict[str, Any]()
         for name, value in table.entries.items():
-            is_list = form is Form.LIST_TABLE or (form is Form.OPTIONS and isinstance(value, list))
+            is_list = form is KeyForm.LIST_TABLE or (
+                form is KeyForm.OPTIONS and isinstance(value, list)
+            )
             found[name] = table.texts(name) if is_list else table.text(name)
         return found
 

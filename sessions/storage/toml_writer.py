@@ -14,8 +14,8 @@ from sessions.document.file_keys import (
     DATA_KEYS,
     RESULT_KEYS,
     SESSION_KEYS,
-    Form,
     Key,
+    KeyForm,
     names,
 )
 from sessions.document.session import Calculation, SavedValue, Session
@@ -85,7 +85,7 @@ def _saved(saved: SavedValue) -> dict[str, Any]:
 
 def _data_set(data_set: DataSet, version: int, folder: str, literals: _Literals) -> dict[str, Any]:
     values = vars(data_set) | {"source": saved_source(data_set, folder)}
-    values |= {name: literals.mark(values[name]) for name in names(DATA_KEYS, Form.ROWS)}
+    values |= {name: literals.mark(values[name]) for name in names(DATA_KEYS, KeyForm.ROWS)}
     if bugs := data_set.bugs:
         own = {"rows": literals.mark(bugs.rows), "release_dates": dict(bugs.release_dates)}
         values["bugs"] = {"kind": bugs.kind} | _entries(BUGS_KEYS, vars(bugs) | own)
@@ -98,7 +98,7 @@ def _entries(keys: Sequence[Key], values: Mapping[str, Any]) -> dict[str, Any]:
     entries = {}
     for key in keys:
         value = values[key.name]
-        if value not in _EMPTY or (key.form is Form.OPTIONAL_TEXT and value is not None):
+        if value not in _EMPTY or (key.form is KeyForm.OPTIONAL_TEXT and value is not None):
             entries[key.name] = dict(value) if isinstance(value, Mapping) else value
     return entries
 

@@ -59,6 +59,18 @@ def _tracker(path: Path, rows: int) -> None:
     path.write_text(names + "".join(lines))
 
 
+def _full_tracker(path: Path, rows: int) -> None:
+    """With statuses, resolutions, components and titles too, in the 100 MB that a file may have."""
+
+    def line(n: int, at: datetime) -> str:
+        closed = f"Done,{'Fixed' if n % 7 else 'Duplicate'},{at + timedelta(n % 40):%F %R}"
+        ending = closed if n % 5 else "Open,,"
+        return f"P-{n},Fails {n},Bug,High,part {n % 50},1.{n // 5000},{at:%F %R},{ending}\n"
+
+    names = "Key,Summary,Type,Priority,Component,Version,Created,Status,Resolution,Resolved\n"
+    path.write_text(names + "".join(line(*stamp) for stamp in _stamps(rows)))
+
+
 def _gh(path: Path, rows: int) -> None:
     issues = [{"createdAt": f"{at.isoformat()}Z", "number": n} for n, at in _stamps(rows)]
     path.write_text(json.dumps(issues))
@@ -93,6 +105,7 @@ WRITERS: dict[str, Callable[[Path, int], None]] = {
     "decimal commas": _decimal_commas,
     "Jira CSV": _jira,
     "Jira, detailed": _tracker,
+    "Jira, in full": _full_tracker,
     "gh JSON": _gh,
     "xlsx": _xlsx,
 }

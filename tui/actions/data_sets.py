@@ -9,15 +9,16 @@ from domain.errors import DataError
 from sessions import importing
 from sessions.document import data_sources, data_warnings, edits
 from sessions.document.data_filter import FILTERED, label_counts
-from sessions.document.data_set import DataSet, located, table_of, unfiltered
+from sessions.document.data_set import DataSet, located, option_items, table_of, unfiltered
 from sessions.document.data_summary import kept_details
 from sessions.document.rows.typed_table import TIMELESS
+from sessions.importing.options import ON
 from tui.actions import data_settings, imports, tables
 from tui.actions.data_settings import put
 from tui.actions.desk import Desk
 from tui.actions.review import export
 from tui.dialogs.questions import PageDialog, Picker, Prompt
-from tui.views.reader_words import READ_AGAIN, with_fields
+from tui.views.reader_words import EXCLUDE, READ_AGAIN, SKIP_NON_BUGS, with_fields
 from tui.views.text import BLANK, Line, wrapped
 from tui.widgets.menu import Item
 
@@ -73,11 +74,26 @@ def _about_reading(data_set: DataSet) -> Iterator[Task]:
         yield data_settings.accept_warnings, "Accept a warning", f"{len(doubts)} to check"
     if data_set.accepted:
         yield data_settings.take_back_warnings, "Take back the accepted warnings", ""
+    if non_bugs := _non_bugs(data_set):
+        yield _skip_non_bugs, SKIP_NON_BUGS, f"{non_bugs:,} count now"
     yield tables.edit_data_set, "Edit the table", ""
     if data_set.source:
         yield _measure_again if data_set.kind == "code" else _refresh, "Refresh from its file", ""
     if data_set.source and data_set.kind != "code":
         yield partial(_refresh, ask="always"), READ_AGAIN, ""
+    if data_set.source and data_set.kind == "code":
+        yield _exclude, EXCLUDE, "; ".join(option_items(data_set, "exclude"))
+
+
+def _non_bugs(data_set: DataSet) -> int:
+    """That its file could be read again without."""
+    from sessions.importing.cells.issue_states import is_non_bug
+
+    if not data_set.source:
+        return 0
+    with suppress(DataError):
+        return sum(n for name, n in label_counts(data_set.data, "resolution") if is_non_bug(name))
+    return 0
 
 
 def _about_counting(data_set: DataSet) -> Iterator[Task]:
@@ -136,11 +152,22 @@ async def _explain(desk: Desk, data_set: DataSet) -> None:
         for name, text in kept.items():
             lines += wrapped(f"{name}: {text}", width, "", "  ", "")
         notes = with_fields(data_set.notes)
-        if notes != data_set.notes and data_set.source:
+        if notes != data_set.notes and data_set.source and data_set.kind != "code":
             notes += f'\n\nThe fields in [brackets] are under D, "{READ_AGAIN}".'
         return [*lines, BLANK, *wrapped(notes, width)]
 
     await desk.ask(PageDialog(data_set.name, page))
+
+
+async def _skip_non_bugs(desk: Desk, data_set: DataSet) -> None:
+    await _refresh(desk, replace(data_set, options={**data_set.options, "skip_non_bugs": ON}))
+
+
+async def _exclude(desk: Desk, data_set: DataSet) -> None:
+    text = "Files or folders, with ; between them: tests; vendor; *_test.go. Blank for none."
+    typed = await desk.ask(Prompt(EXCLUDE, text, "; ".join(option_items(data_set, "exclude"))))
+    globs = tuple(filter(None, map(str.strip, typed.split(";"))))
+    await _measure_again(desk, replace(data_set, options={**data_set.options, "exclude": globs}))
 
 
 async def _refresh(desk: Desk, data_set: DataSet, ask: imports.Asking = "if refused") -> None:

@@ -30,7 +30,7 @@ async def open_data(
 async def import_file(desk: Desk, replacing: bool = False) -> None:
     from tui.dialogs.path_prompt import PathPrompt
 
-    text = "A table, a tracker's export, JUnit XML, or a git repository (. for this folder)."
+    text = "A table, a tracker's export, test reports, or a git repository (. for this folder)."
     path: Path = await desk.ask(PathPrompt("Import data", text, must_exist=True, folders=True))
     if holds_session(path):
         raise desk.refusal(f"{path.name} is a session, not a data file: o opens it.")

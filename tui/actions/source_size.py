@@ -11,6 +11,7 @@ from sessions.measuring.measurement import measure
 from tui.actions.desk import Desk
 from tui.dialogs.path_prompt import PathPrompt
 from tui.dialogs.questions import Prompt
+from tui.views.reader_words import with_fields
 
 _TITLE = "Measure source code"
 
@@ -27,4 +28,4 @@ async def measure_source(desk: Desk) -> None:
     calculation = Calculation(name, model.id, data=data_set.name)
     desk.workspace.put(edits.put_data_set(session, data_set), calculation, "measure")
     desk.changed()
-    desk.say(" ".join(found.notes) or "Counted every file.")
+    desk.say(with_fields(" ".join(found.notes)) or "Counted every file.")

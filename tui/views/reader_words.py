@@ -9,6 +9,8 @@ _BY_FLAG = {flag(name): name for name in _LABELS}
 _FLAG = re.compile(rf"(?<![\w-])({'|'.join(_BY_FLAG)})(?![\w-])")
 
 READ_AGAIN = "Read its file in another way"
+EXCLUDE = "Leave out files"
+SKIP_NON_BUGS = "Leave out duplicates and non-bugs"
 
 
 def as_field(option: str, value: str = "") -> str:
@@ -17,10 +19,14 @@ def as_field(option: str, value: str = "") -> str:
 
 def with_fields(text: str) -> str:
     """For what a session has stored, which is worded for the commands."""
+    text = text.replace("--exclude leaves files out", f'D has "{EXCLUDE}"')
     return _FLAG.sub(lambda match: as_field(_BY_FLAG[match[1]]), text)
 
 
 def in_app_words(text: str) -> str:
     """As `with_fields`, and with the way to them, for a warning beside a result."""
+    before, offer, _ = text.partition(f" Try {flag('skip_non_bugs')} ")
+    if offer:
+        return f'{before} Press D, and choose "{SKIP_NON_BUGS}".'
     worded = with_fields(text)
     return text if worded == text else f'{worded} Press D, and choose "{READ_AGAIN}".'

@@ -1,11 +1,13 @@
 """Reasons not to sign on the outlook's figures."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterator
 from statistics import median
 
 from domain.outlook.enquiry import Enquiry
 from domain.outlook.predictor import span
+from domain.outlook.record.releases import single_bugs
 from domain.provenance import Doubt
 
 FEW = 5
@@ -13,12 +15,39 @@ TESTED_REACH = 3  # times the length of the log
 _ENOUGH = 15
 _HIGHEST_LEVEL = 0.99
 _LEAST_PERIODS = 3
+_NEARLY_ALL = 0.75
 _LEAST_OTHERS, _RECENT_OTHERS = 2, 6
 
 
 def doubts(enquiry: Enquiry, reach: float) -> tuple[Doubt, ...]:
     """Those on a figure that looks this far ahead."""
-    return (*_of_the_log(enquiry), *_of_the_reach(enquiry, reach), *_of_the_others(enquiry, reach))
+    return (
+        *release_doubts(enquiry),
+        *_of_the_log(enquiry),
+        *_of_the_reach(enquiry, reach),
+        *_of_the_others(enquiry, reach),
+    )
+
+
+def release_doubts(enquiry: Enquiry) -> tuple[Doubt, ...]:
+    """A release is not clean because its bugs were filed under no release, or under another."""
+    subject, nouns = enquiry.subject, enquiry.say.nouns
+    release, bugs = subject.release, single_bugs(subject.whole)
+    if release is None or bugs is None:
+        return ()
+    remedy = f"Set Release to all, or to one that the log's {nouns} are marked with."
+    if not len(release.rows):
+        return (Doubt("empty-release", f"no {nouns} are marked {release.name}", remedy),)
+    # Since the release began, and since its last bug: the habit of marking them may have lapsed.
+    windows = (subject.start, 0.5, 1), (float(release.times[-1]), _NEARLY_ALL, FEW)
+    for since, share, least in windows:
+        labels = (bugs.releases or ())[bisect_right(bugs.times, since) :]
+        blank = sum(not label.strip() for label in labels)
+        if blank > share * len(labels) and blank >= least:
+            text = f"{blank:,} of the last {len(labels):,} {nouns} name no release"
+            remedy = "Fill in their releases, or set Release to all."
+            return (Doubt("unmarked-bugs", f"{text}, and may be {release.name}'s", remedy),)
+    return ()
 
 
 def backlog_doubts(enquiry: Enquiry) -> tuple[Doubt, ...]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from domain.outlook.enquiry import Enquiry
 from domain.outlook.field.field_forecast import is_recent
 from domain.outlook.phrasing import whole
+from domain.outlook.report.doubts import release_doubts
 from domain.printing import counted
 
 
@@ -13,9 +14,7 @@ def release_warnings(enquiry: Enquiry) -> Iterator[str]:
     release, total = subject.release, subject.whole.failures
     if release is None:
         return
-    if not len(release.rows):
-        yield f"No {say.nouns} are marked {release.name}. Check that the log spells it that way."
-    if (blank := _unlabelled(enquiry)) > total / 10:
+    if (blank := _unlabelled(enquiry)) > total / 10 and not release_doubts(enquiry):
         yield (
             f"{whole(blank)} of {whole(total)} {say.nouns} name no release. "
             f"They are left out, though some may belong to {release.name}."

@@ -11,7 +11,7 @@ from domain.outlook.enquiry import Enquiry
 from domain.outlook.futures import Draws
 from domain.outlook.phrasing import amount, between, whole
 from domain.outlook.predictor import span
-from domain.outlook.report.doubts import FEW, backlog_doubts, doubts
+from domain.outlook.report.doubts import FEW, backlog_doubts, doubts, release_doubts
 from domain.printing import likelihood, percent
 from domain.provenance import Covers, RangeKind
 from domain.result import Value
@@ -188,7 +188,8 @@ def _backlog(enquiry: Enquiry) -> Iterator[Value]:
         if backlog.now <= target < (later.high or 0):
             wait = replace(wait, says=f"Already {goal}, but new bugs may take it back above that.")
         yield wait
-    yield Value("open_now", "Open now", backlog.now, covers=_RECORD, doubts=unseen)
+    unsure = (*release_doubts(enquiry), *unseen)
+    yield Value("open_now", "Open now", backlog.now, covers=_RECORD, doubts=unsure)
 
 
 def _open(enquiry: Enquiry, backlog: OpenBugs) -> Value:
@@ -218,6 +219,6 @@ def _trend(enquiry: Enquiry) -> Iterator[Value]:
 def _record(enquiry: Enquiry) -> Iterator[Value]:
     subject, unit = enquiry.subject, enquiry.context.unit
     seen = f"{enquiry.say.nouns.capitalize()} seen"
-    yield Value("failures", seen, subject.failures, covers=_RECORD)
+    yield Value("failures", seen, subject.failures, covers=_RECORD, doubts=release_doubts(enquiry))
     yield Value("end", "Time observed", subject.age, unit=unit, covers=_RECORD)
     yield Value("horizon", "Time ahead", enquiry.horizon, unit=unit, covers=_RECORD)

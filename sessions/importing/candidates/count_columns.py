@@ -13,9 +13,17 @@ def count_columns(survey: Survey) -> Profiles:
         return [survey.count]
     counts, totals = counts_and_totals(survey)
     counts = [p for p in counts if not survey.marks_beside(p)]
+    if not all(map(counts_other_things, counts + totals)):
+        counts = [p for p in counts if not counts_other_things(p)]
+        totals = [p for p in totals if not counts_other_things(p)]
     sure = any(p.heading.sure and p.sample for p in counts)
     by_total = survey.shape == "cumulative" or not sure or any(sums_row(survey, p) for p in totals)
     return best_named(totals if totals and by_total else counts)
+
+
+def counts_other_things(p: ColumnProfile) -> bool:
+    """By its name, such as "New visits", it is a count, but not known to be one of failures."""
+    return not (p.heading.sure or p.heading.has("failing", "found"))
 
 
 def counts_and_totals(survey: Survey) -> tuple[Profiles, Profiles]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from sessions.importing.candidates.count_columns import (
     count_columns,
     count_shapes,
+    counts_other_things,
     is_part,
     is_periodic,
     may_count,
@@ -23,19 +24,34 @@ from sessions.importing.cells.headings import Role
 from sessions.importing.columns.profiles import ColumnProfile
 from sessions.importing.remarks import Advice
 
+_GUESS = "No name says which column holds the failures; {} was taken."
+
 
 def named_counts(survey: Survey) -> Iterator[Candidate]:
     if survey.failure_a_row or survey.shape == "stages":
         return
     counts = count_columns(survey)
+    is_guess = bool(counts) and not survey.count and all(map(counts_other_things, counts))
     for count in counts:
         for time in period_columns(survey, count) or _unnamed_periods(survey, count):
-            yield from _readings(survey, count, time)
+            found = _readings(survey, count, time)
+            yield from _as_guesses(survey, count, time, found) if is_guess else found
     created = [p for p in survey.dated if p.role is Role.FOUND]
     # Beside the moment of each report, "Reply count" is seldom a count of failures.
     odd = any(":" in p.sample[0] for p in created) and not any(p.heading.sure for p in counts)
     if counts and created and (survey.from_tracker or odd) and not (survey.count or survey.shape):
         yield from (Candidate(each_row(survey, t), Support.COUNT) for t in failure_columns(survey))
+
+
+def _as_guesses(
+    survey: Survey, count: ColumnProfile, time: ColumnProfile | None, found: Iterator[Candidate]
+) -> Iterator[Candidate]:
+    """Any other column of whole numbers is as likely to hold the failures, so that is asked."""
+    doubt = _GUESS.format(count.column)
+    yield from (one if one.doubt else replace(one, doubt=doubt) for one in found)
+    for rival in may_count(survey, time) if time else ():
+        if rival.role is Role.UNKNOWN:
+            yield from _readings(survey, rival, time)
 
 
 def unnamed_counts(survey: Survey) -> Iterator[Candidate]:
@@ -45,7 +61,7 @@ def unnamed_counts(survey: Survey) -> Iterator[Candidate]:
     for time in failure_columns(survey):
         others = may_count(survey, time)
         for count in others:
-            doubt = f"No name says which column holds the failures; {count.column} was taken."
+            doubt = _GUESS.format(count.column)
             shapes = [survey.shape] if survey.shape else count_shapes(survey, count, time, False)
             for shape in shapes:
                 plan = plan_for(shape, count.column, time.column)

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from sessions.importing.candidates.plan import NO_COLUMN
 from sessions.importing.cells.headings import Role
+from sessions.importing.columns.own_columns import is_own
 from sessions.importing.columns.profiles import ColumnProfile, profiles_of
 from sessions.importing.options import ReadOptions
 from sessions.importing.outcomes import ReadError
@@ -45,7 +46,8 @@ class Survey:
     def lists_issues(self) -> bool:
         """Whether the rows are issues: dates beside keys, titles or states."""
         named = any(p.role is not Role.UNKNOWN for p in self.dated)
-        return bool(self.dated) and ((self.describes_issues and named) or self.keys is not None)
+        keyed = self.keys is not None and not is_own(self.table)
+        return bool(self.dated) and ((self.describes_issues and named) or keyed)
 
     @cached_property
     def from_tracker(self) -> bool:
@@ -54,7 +56,8 @@ class Survey:
 
     @cached_property
     def describes_issues(self) -> bool:
-        return any(p.role is Role.DETAIL and p.heading.has("issue", "labels") for p in self.all)
+        details = (p for p in self.all if p.role is Role.DETAIL)
+        return any(p.heading.has("issue", "labels") for p in details) and not is_own(self.table)
 
     def marks_beside(self, count: ColumnProfile) -> Profiles:
         """Beside counts that are all 0, the columns of 1 and 0 that may hold the failures."""

@@ -105,7 +105,10 @@ _TERMS = [
     (role, [(term[0] == "!", frozenset(term.lstrip("!").split("|"))) for term in rule.split()])
     for role, rule in _RULES
 ]
-_EVENTS = r"creat(?:ed?|ion)|open(?:ed)?|reported|updated?|closed?|changed?|modified|resol\w+|due"
+_EVENTS = (
+    r"creat(?:ed?|ion)|open(?:ed)?|reported|updated?|closed?|changed?|modified|due"
+    r"|resol(?:ved?|ution)"
+)
 _SPELLINGS = (
     (r"^fields (?:system|microsoft vsts \w+) |^custom field |(?<=version) (?:s|en)$", ""),
     (r"\b(?:to date|so far)\b", "total"),

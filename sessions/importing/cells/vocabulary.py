@@ -31,7 +31,7 @@ _TAGS = {
     r"|coverage|churn|срок|интенсивн\w+|средн\w+|термін|інтенсивн\w+|середн\w+",
     "issue": r"summary|title|subject|key|status|state|assignee|reporter|desc(?:ription)?|url"
     r"|тема|статус|ключ|название|назва",
-    "labels": r"labels",
+    "labels": r"labels|tags",
     "type": r"type|tracker|тип|трекер",
     "severity": r"severity|серьезность|критичн[оі]сть",
     "priority": r"priority|приоритет|пріоритет",
@@ -39,9 +39,9 @@ _TAGS = {
     r"|points|стан|описание|опис|автор|код|модуль|компонент\w*|голос\w*",
     "failures": r"failures|failed|fails|отказ(?:ы|ов)|відмов|неудач\w*|невдал\w+|провал\w*",
     "defects": r"faults|defects|bugs|errors|issues|incidents|crashes|problems|tickets|outages"
-    r"|ошибок|помилок|(?:дефект|баг|инцидент|інцидент)(?:ы|ов|и|ів)|сбо(?:и|ев)|збо(?:ї|їв)",
+    r"|exceptions|ошибок|помилок|(?:дефект|баг|инцидент|інцидент)(?:ы|ов|и|ів)|сбо(?:и|ев)|збо(?:ї|їв)",
     "either": r"ошибки|помилки|відмови",  # plural, or "of a failure"
-    "failure": r"failure|fail|fault|defect|bug|error|issue|incident|crash|problem|ticket"
+    "failure": r"failure|fail|fault|defect|bug|error|issue|incident|crash|problem|ticket|exception"
     r"|(?:отказ|ошиб|дефект|баг|сбо|відмов|помил|збо|збій|инцидент|інцидент)\w*",
     "found": r"found|detect(?:ed|ion)|discover(?:ed|y)|reported|opened|creat(?:ed|ion)|raised"
     r"|logged|submitted|filed|observed|occurr(?:ed|ence)"

@@ -2,12 +2,13 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from sessions.importing.cells.cell_kinds import one_spelling
 from sessions.importing.cells.headings import plain_name, words_of
 from sessions.importing.cells.vocabulary import tag_of
+from sessions.importing.read_job import Job, listed, quoted
 from sessions.importing.tables.table import FileColumn, FileTable
 
 
@@ -20,6 +21,8 @@ _DEFECTS = _words(
     "anomalie bogue fehler erro errore defecto defeito fout błąd chyba hata ошибка баг дефект "
     "помилка virhe hiba bugg fel fejl feil 错误 錯誤 障害 결함 缺陷 故障 バグ 不具合 버그"
 )
+_BUGS = _words("bug bugs defect defects")
+_BUG_FIRST = re.compile(r"\W*(?:bug|defect)(?: ?[:/]|[ -]report)", re.IGNORECASE)
 _OTHER_WORK = _words(
     "story task subtask epic feature enhancement improvement request question documentation docs "
     "support wish chore spike proposal idea tarea historia mejora épica tâche récit amélioration "
@@ -43,13 +46,16 @@ class TypeColumn:
     of_labels: bool = False
 
     def types(self, table: FileTable) -> list[str]:
-        return self._named(table.cells(self.column))
+        return self._named(self._cells(table))
+
+    def _cells(self, table: FileTable) -> list[str]:
+        return label_cells(table)[1] if self.of_labels else table.cells(self.column)
 
     def _named(self, cells: list[str]) -> list[str]:
         return list(map(_type_among_labels, cells)) if self.of_labels else one_spelling(cells)
 
     def counts(self, table: FileTable) -> list[tuple[str, int]]:
-        cells = Counter(table.cells(self.column))
+        cells = Counter(self._cells(table))
         counts: Counter[str] = Counter()
         for name, count in zip(self._named(list(cells)), cells.values(), strict=True):
             counts[name] += count
@@ -57,7 +63,12 @@ class TypeColumn:
 
 
 def is_defect(kind: str) -> bool:
-    return _last_word(kind) in _DEFECTS
+    return _last_word(kind) in _DEFECTS or says_bug(kind)
+
+
+def says_bug(kind: str) -> bool:
+    """As "kind/bug" and "bug: confirmed" do. "Error" or "crash" may only name a topic."""
+    return _last_word(kind) in _BUGS or bool(_BUG_FIRST.match(kind))
 
 
 def is_other_work(kind: str) -> bool:
@@ -74,13 +85,70 @@ def type_column(table: FileTable) -> TypeColumn | None:
     return TypeColumn(column, rank > 1, column.heading.has("labels"))
 
 
+def label_cells(table: FileTable) -> tuple[list[FileColumn], list[str]]:
+    """The columns of labels, and the labels of each row in one cell."""
+    named = (c for c in table.columns if c.heading.has("labels") and c.heading.sure)
+    columns = [c for c in named if _NOT_THE_ISSUE.isdisjoint(words_of(c.title))]
+    cells = list(map(table.cells, columns))
+    return columns, cells[0] if len(cells) == 1 else list(map(",".join, zip(*cells, strict=True)))
+
+
+def labels_in(cell: str) -> list[str]:
+    return [label.strip() for label in re.split("[,;]", cell)]
+
+
+def with_types_from_labels(table: FileTable, job: Job) -> FileTable:
+    """A bug may be marked by its type or by a label. The column of types gets both."""
+    label_columns, labels = label_cells(table)
+    column = _column_of_work(table) if labels else None
+    if column is None:
+        return table
+    types = table.cells(column)
+    bug = next((name for name, _ in Counter(types).most_common() if is_defect(name)), "Bug")
+    pairs = list(zip(types, labels, strict=True))
+    merged = {pair: _merged_type(*pair, bug) for pair in set(pairs)}
+    rows, at, marked = list(table.rows), column.index, 0
+    for index, pair in enumerate(pairs):
+        if (kind := merged[pair]) != pair[0]:
+            row = rows[index] + ("",) * (at - len(rows[index]))
+            rows[index] = (*row[:at], kind, *row[at + 1 :])
+            marked += kind == bug
+    if marked:
+        job.used.update(label_columns)
+        source = listed([label_columns[0].name])
+        job.explain(
+            f"{marked:,} are bugs by {source} alone, and count as {quoted(bug)} in {column}."
+        )
+    return replace(table, rows=rows)
+
+
+def _column_of_work(table: FileTable) -> FileColumn | None:
+    """By all its cells, since a tracker that has only begun to use types has few."""
+    for column in table.columns:
+        if _TYPE_NAME.fullmatch(plain_name(column.title)):
+            kinds = set(table.cells(column))
+            if any(map(is_defect, kinds)) or any(map(is_other_work, kinds)):
+                return column
+    return None
+
+
+def _merged_type(kind: str, labels: str, bug: str) -> str:
+    label = _type_among_labels(labels)
+    if is_defect(kind):
+        return kind
+    if says_bug(label) or (is_defect(label) and not is_other_work(kind)):
+        return bug
+    return kind or label
+
+
 def _rank(table: FileTable, column: FileColumn) -> int:
     words = words_of(column.title)
     kinds = {cell for cell in table.sample(column) if len(cell) < 200}
     if not _NOT_THE_ISSUE.isdisjoint(words) or not any(map(str.isalpha, "".join(kinds))):
         return 0
     if column.heading.has("labels"):
-        return 3 if any(map(_type_among_labels, kinds)) else 0
+        labels = (cell for same in table.namesakes(column) for cell in table.sample(same))
+        return 3 if any(map(_type_among_labels, labels)) else 0
     named = bool(_TYPE_NAME.fullmatch(plain_name(column.title)))
     if len(kinds) > 30 or (column.heading.has("issue") and not named):
         return 2 * named
@@ -96,8 +164,8 @@ def _rank(table: FileTable, column: FileColumn) -> int:
 
 @lru_cache(maxsize=4096)
 def _type_among_labels(cell: str) -> str:
-    labels = [label.strip() for label in re.split("[,;]", cell)]
-    return next(filter(is_defect, labels), "") or next(filter(is_other_work, labels), "")
+    tests = (says_bug, is_defect, is_other_work)
+    return next((label for fits in tests for label in filter(fits, labels_in(cell))), "")
 
 
 def _last_word(kind: str) -> str:

@@ -16,6 +16,11 @@ from sessions.importing.tables.table import FileTable
 _ORIGIN = re.compile(r"(\w+) since (\d{4}-.+)")
 
 
+def is_own(table: FileTable) -> bool:
+    """Or SFRAT's, whose first columns these are."""
+    return [column.title for column in table.columns[:3]] == ["FN", "IF", "FT"]
+
+
 def stated_calendar(table: FileTable, start: float, job: Job) -> Calendar | None:
     """From "days since 2024-03-12 00:00:00", moved on to the time `start`."""
     if match := _ORIGIN.fullmatch(_stated(table, "Origin", job)):
@@ -47,6 +52,8 @@ def stated_bugs(
         for cell in filter(None, table.cells(column)):
             for name, values in json.loads(cell).items():
                 known[name] += [math.inf if value is None else value for value in values]
+        if job.options.no_titles:
+            known.pop("titles", None)
         released = stated_releases(table, 0.0, job)
         bugs = FailureTimes(end=end, calendar=calendar, release_dates=released, **known)
         job.used.add(column)

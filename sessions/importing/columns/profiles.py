@@ -216,6 +216,13 @@ def profiles_of(table: FileTable) -> list[ColumnProfile]:
     return [ColumnProfile(table, column) for column in table.columns]
 
 
+def best_for(profiles: list[ColumnProfile], tag: str) -> ColumnProfile | None:
+    """The filled column with this in its name, and the least besides."""
+    named = [p for p in profiles if p.heading.has(tag) and not p.heading.has("id")]
+    named = [p for p in named if (p.sample or any(p.table.cells(p.column))) and p.holds != "dates"]
+    return min(named, key=lambda p: (not p.heading.sure, len(p.column.title)), default=None)
+
+
 def key_number(cell: str) -> float | None:
     """The number in an issue's key, address or id."""
     match = _ISSUE_KEY.fullmatch(cell)

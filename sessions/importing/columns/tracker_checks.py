@@ -2,24 +2,22 @@
 
 from sessions.importing.cells.cell_kinds import result_of
 from sessions.importing.cells.headings import plain_name
+from sessions.importing.columns.bug_labels import key_columns, title_columns
 from sessions.importing.columns.issue_types import is_defect, is_other_work, type_column
 from sessions.importing.read_job import Job, quoted
 from sessions.importing.remarks import Advice
 from sessions.importing.tables.filters import conditions
-from sessions.importing.tables.table import FileTable
+from sessions.importing.tables.table import FileColumn, FileTable
 
 _NO_FAILURE = ("pass", "passed", "success", "censored", "suspended", "успешно", "успішно")
-_KEYS = ("issue key", "key", "url", "number", "issue id", "ключ", "clave de incidencia")
-# A column that shows whose export it is, the sizes at which that tracker stops, and the cure.
-_PAGE_SIZES = (
-    ("iid", (20, 100), "GitLab stops. Fetch every page, as glab api --paginate does"),
-    (
-        "created at",
-        (20, 30, 50, 100, 200, 500, 1000, 2000, 5000, 10_000),
-        "gh, GitHub or GitLab stops. Raise gh's --limit, or fetch every page",
-    ),
-    ("fields created", (50, 100, 1000, 5000), "Jira stops. Fetch every page"),
-    ("created on", (25, 100), "Redmine stops. Fetch every page"),
+# Where a client or a server stops unless it is told otherwise, or at a round limit that it is told.
+_PAGE_SIZES = (20, 25, 30, 50, 100, 200, 250, 300, 500, 1000, 2000, 5000, 10_000)
+# A column that shows whose export it is, and the cure.
+_CURES = (
+    ("iid", "glab or GitLab stops. Fetch every page, as glab api --paginate does"),
+    ("created at", "gh, GitHub or GitLab stops. Raise gh's --limit, or fetch every page"),
+    ("fields created", "Jira stops. Fetch every page"),
+    ("created on", "Redmine stops. Fetch every page"),
 )
 _MOST_ROWS = {"Jira": (1000, 10_000), "Bugzilla": (500, 10_000), "Redmine": (500,)}
 
@@ -47,14 +45,16 @@ def check_types(table: FileTable, job: Job, counted: bool = False) -> None:
     job.warn(mix, advice)
 
 
-def check_repeats(table: FileTable, job: Job) -> None:
-    named = {plain_name(column.title): column for column in reversed(table.columns)}
-    keys = [table.cells(named[name]) for name in _KEYS if name in named]
-    if not keys or any(len(set(cells)) == len(cells) for cells in keys):
+def check_repeats(table: FileTable, created: FileColumn, job: Job) -> None:
+    """A row repeats an issue if all that names it is the same. An address alone may be shared."""
+    names = [column for column in key_columns(table) if column.title != "#"] or key_columns(table)
+    if not names or any(len(set(table.cells(one))) == len(table.rows) for one in names):
         return
+    cells = map(table.cells, (*names, *title_columns(table)[:1], created))
     first: dict[tuple[str, ...], int] = {}
-    numbered = zip(table.numbers, zip(*keys, strict=True), strict=True)
-    if repeats := [n for n, key in numbered if any(key) and first.setdefault(key, n) != n]:
+    numbered = zip(table.numbers, zip(*cells, strict=True), strict=True)
+    repeats = [n for n, key in numbered if any(key[: len(names)]) and first.setdefault(key, n) != n]
+    if repeats:
         job.warn(f"An earlier issue is repeated in {job.name_rows(repeats)}, and counts again.")
 
 
@@ -64,8 +64,9 @@ def check_size(table: FileTable, keyed: bool, job: Job) -> None:
     pages, count = table.grid.pages, len((table.unfiltered or table).rows)
     cut = "The export may be cut short:"
     if pages:
-        sizes, cure = next(((s, c) for name, s, c in _PAGE_SIZES if name in names), ((), ""))
-        if len(set(pages)) == 1 and pages[0] in sizes:
+        other = "many trackers stop. Fetch every page" if key_columns(table) else ""
+        cure = next((cure for name, cure in _CURES if name in names), other)
+        if cure and len(set(pages)) == 1 and pages[0] in _PAGE_SIZES:
             each = " on each page" * (len(pages) > 1)
             job.warn(f"{cut} it has exactly {pages[0]} issues{each}, which is where {cure}.")
     elif table.grid.names is None:

@@ -1,18 +1,14 @@
 """JSON as a grid: records, columns, plain lists, one record a line, pages one after another."""
 
 import json
-import math
 import re
-from datetime import datetime
+from itertools import zip_longest
 from typing import Any
 
-from domain.data import FailureCounts, FailureLog, FailureTimes
-from domain.timescale import Calendar
 from sessions.importing import limits
 from sessions.importing.cells.cell_kinds import is_value
-from sessions.importing.csv_export import to_csv
-from sessions.importing.formats.delimited import read_delimited
 from sessions.importing.formats.grid import Grid
+from sessions.importing.formats.nested_records import nested_issues
 from sessions.importing.formats.records import (
     WRAPPERS,
     Record,
@@ -24,13 +20,12 @@ from sessions.importing.formats.records import (
     text_of,
 )
 from sessions.importing.outcomes import ReadError
+from sessions.importing.own_format import DETAILS, columns_of
 from sessions.importing.read_job import Job, listed, quoted
 
 _PREAMBLE = re.compile(r"(?:\s*+(?:```|//)[^\n]*+)*+\s*+")
 _START = re.compile(r'\{\s*["}]|\[\s*(?:[\[\]{"]|(?:-?\d[\d.eE+-]*|null|NaN|Infinity)\s*[,\]])')
-_OWN_PROSE = ("explanation", "warnings", "doubts")
-_TEXTS = ("releases", "types", "severities")
-_DETAILS = ("start", "closed", *_TEXTS, "release_dates", "fixed", "efforts", "bugs")
+_OWN_PROSE = ("explanation", "warnings", "doubts", "history")
 
 
 def is_json(text: str) -> bool:
@@ -41,9 +36,11 @@ def read_json(text: str, job: Job) -> Grid:
     try:
         values = _parse(text, job)
         job.row_word = "record"
-        if len(values) > 1:
-            return _from_list(values, job)
-        return (_from_list if isinstance(values[0], list) else _from_object)(values[0], job)
+        reply = values if len(values) > 1 else values[0]
+        if pages := nested_issues(reply):
+            end = pages[0].about.get("end")
+            return joined(pages, job, end if isinstance(end, str) else "")
+        return _from_list(reply, job) if isinstance(reply, list) else _from_object(reply, job)
     except RecursionError:
         raise ReadError("the JSON is nested too deeply to be a failure log") from None
 
@@ -102,8 +99,8 @@ def _from_list(items: list[Any], job: Job, end: str = "") -> Grid:
 
 
 def _from_object(value: Record, job: Job, end: str = "") -> Grid:
-    if is_own(value):  # as CSV it takes the same options as any other log
-        return read_delimited(to_csv(own_log(value)), job.aside())
+    if _is_own(value):
+        return _from_own(value)
     if "kind" in value and "time_unit" in value:
         value = {key: item for key, item in value.items() if key not in _OWN_PROSE}
     end = value["end"] if isinstance(value.get("end"), str) else end
@@ -149,39 +146,18 @@ def _from_columns(columns: dict[str, list[Any]], end: str) -> Grid:
     return Grid(rows, range(1, count + 1), typed=True, names=tuple(columns), end=end)
 
 
-def is_own(value: Record) -> bool:
+def _is_own(value: Record) -> bool:
     """Without details the line is only columns, like any other JSON."""
     ours = value.get("kind") in ("times", "counts") and "time_unit" in value
-    return ours and any(value.get(key) for key in _DETAILS)
+    return ours and any(value.get(key) for key in DETAILS)
 
 
-def own_log(value: Record) -> FailureLog:
+def _from_own(value: Record) -> Grid:
+    """With the columns of an exported CSV file, so that it takes the same options."""
     try:
-        start = value.get("start")
-        calendar = Calendar(datetime.fromisoformat(start), value["time_unit"]) if start else None
-        if value["kind"] == "times":
-            return _times(value, calendar)
-        return FailureCounts(
-            _numbers(value["ends"]),
-            _numbers(value["counts"]),
-            calendar,
-            value.get("fixed") and _numbers(value["fixed"]),
-            {name: _numbers(column) for name, column in (value.get("efforts") or {}).items()},
-            _times(value["bugs"], calendar) if value.get("bugs") else None,
-        )
-    except (LookupError, TypeError, ValueError, AttributeError) as error:
+        columns = columns_of(value, value["time_unit"])
+    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
         raise ReadError(f"this is Faultcast's own JSON, but it is damaged: {error}") from None
-
-
-def _times(value: Record, calendar: Calendar | None) -> FailureTimes:
-    closed = value.get("closed") and _numbers(value["closed"])
-    dates = {name: float(time) for name, time in (value.get("release_dates") or {}).items()}
-    texts = {key: value.get(key) for key in _TEXTS}
-    end = float(value["end"])
-    return FailureTimes(
-        _numbers(value["times"]), end, calendar, closed, **texts, release_dates=dates
-    )
-
-
-def _numbers(column: list[Any]) -> list[float]:
-    return [math.inf if item is None else float(item) for item in column]
+    rows = list(zip_longest(*columns.values(), fillvalue=""))
+    limits.check_rows(len(rows))
+    return Grid(rows, range(1, len(rows) + 1), typed=True, names=tuple(columns))

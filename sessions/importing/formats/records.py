@@ -7,7 +7,8 @@ from itertools import chain
 from typing import Any
 
 from sessions.importing import limits
-from sessions.importing.cells.cell_kinds import is_value
+from sessions.importing.cells.cell_kinds import is_date, is_value
+from sessions.importing.cells.headings import Role, understand
 from sessions.importing.formats.grid import Grid
 from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job, listed, quoted
@@ -19,15 +20,18 @@ _CREATED_KEYS = ("created", "createdAt", "created_at", "created_on", "creation_t
 _RELEASE_KEYS = frozenset({"versions", "fixVersions", "milestone"})
 _RELEASE_DATE_KEYS = ("releaseDate", "closed_at", "closedAt", "due_on", "dueOn", "due_date")
 _DEPTH = 4
+_UNIX = re.compile(r"\d{10}")
+FIELD_HOLDERS = ("fields", "attributes", "node")  # in which some trackers keep an issue's fields
 WRAPPERS = ("issues", "items", "data", "records", "results", "rows", "values", "nodes")
-_ISSUE_WRAPPERS = (*WRAPPERS, "edges", "bugs", "value", "workItems")
+ISSUE_WRAPPERS = (*WRAPPERS, "edges", "bugs", "value", "workItems")
 # What a page says of the others, under names in lower case with only their letters.
 _TOTAL = re.compile(r"total(?:count|matches|results|items|size|elements)?|(?:issue|odata)count")
 _MORE = re.compile(
     r"(?:odata)?next(?:page)?(?:token|cursor|link|url)?|continuationtoken|has(?:nextpage|more)"
+    r"|after"
 )
 _PLACE = re.compile(r"startat|maxresults|offset|limit|count|page|perpage|totalpages")
-_PAGING = ("pageInfo", "meta", "pagination", "paging", "links", "_links")
+_PAGING = ("pageInfo", "meta", "pagination", "paging", "cursor", "links", "_links")
 _BESIDE_DATA = ("extensions", "rateLimit")  # in GraphQL
 
 
@@ -51,6 +55,14 @@ def grid_of(records: list[Record], job: Job, end: str = "", pages: tuple[int, ..
 
 def is_issue(record: Record) -> bool:
     return any(key in record for key in _CREATED_KEYS)
+
+
+def has_creation_date(record: Record) -> bool:
+    """Under any name for it, as text or as Unix time."""
+    dated = (
+        key for key, x in record.items() if isinstance(x, str) and (is_date(x) or _UNIX.match(x))
+    )
+    return any(understand(key).role is Role.FOUND for key in dated)
 
 
 def text_of(value: Any) -> str:
@@ -82,9 +94,8 @@ def _flatten(record: Record, prefix: str, flat: dict[str, str], dates: dict[str,
 
 def _is_opened(key: str, value: Record) -> bool:
     """A label, user or milestone stands for its name. An issue inside a wrapper does not."""
-    if key in _RELEASE_KEYS or not (wraps := "created" in value or "createdAt" in value):
-        return not _name_of(value)
-    return wraps
+    wraps = key in FIELD_HOLDERS or "created" in value or "createdAt" in value
+    return (wraps and key not in _RELEASE_KEYS) or not _name_of(value)
 
 
 def _name_of(record: Record) -> str:
@@ -104,6 +115,7 @@ class RecordPage:
     records: list[Any]
     about: Record = field(default_factory=dict)  # the fields beside the records
     key: str = ""  # under which the records are
+    stands_alone: bool = False  # it is a whole list, and not one page of a longer one
 
     @property
     def is_plain(self) -> bool:
@@ -146,9 +158,9 @@ def page_in(value: Any, alone: bool) -> RecordPage | None:
 
 def _records_key(value: Record, alone: bool) -> str:
     tables = [k for k, v in value.items() if type(v) is list and v and type(v[0]) is dict]
-    keys = [key for key in tables if key in _ISSUE_WRAPPERS]
+    keys = [key for key in tables if key in ISSUE_WRAPPERS]
     if not (keys or is_issue(value)):
-        empty = [key for key in _ISSUE_WRAPPERS if value.get(key) == []]
+        empty = [key for key in ISSUE_WRAPPERS if value.get(key) == []]
         keys = empty[:1] or (tables if alone else [])
     if len(keys) > 1:
         raise ReadError(f"the JSON holds several tables, {listed(keys)}; save one by itself")
@@ -159,8 +171,17 @@ def inside(value: Record) -> Record | None:
     """The one object that this object is only a wrapper round."""
     value = {key: item for key, item in value.items() if key not in _BESIDE_DATA}
     inner = [item for item in value.values() if isinstance(item, dict)]
-    wraps = len(value) == 1 or any(key in WRAPPERS for key in value)
-    return inner[0] if len(inner) == 1 and wraps else None
+    if len(inner) == 1 and (len(value) == 1 or any(key in WRAPPERS for key in value)):
+        return inner[0]
+    leading = [item for item in value.values() if _holds_list(item)]
+    is_wrapper = len(leading) == 1 and isinstance(leading[0], dict) and not is_issue(value)
+    return leading[0] if is_wrapper else None
+
+
+def _holds_list(value: Any) -> bool:
+    if isinstance(value, dict):
+        return any(map(_holds_list, value.values()))
+    return isinstance(value, list) and len(value) > 1
 
 
 def joined(pages: list[RecordPage], job: Job, end: str = "") -> Grid:
@@ -170,8 +191,13 @@ def joined(pages: list[RecordPage], job: Job, end: str = "") -> Grid:
     if pages[0].key:
         job.explain(f"The records are those under {quoted(pages[0].key)}.")
     if len(pages) > 1:
-        job.explain(f"{len(pages)} pages were joined.")
-    stated = _check_whole(pages, len(records), job)
+        job.explain(f"{len(pages)} {'lists' if pages[0].stands_alone else 'pages'} were joined.")
+    if any(page.about.get("errors") for page in pages):
+        job.warn("The reply reports an error beside its records, so some may be missing.")
+    if pages[0].stands_alone:
+        stated = all([_check_whole([page], len(page.records), job) for page in pages])  # noqa: C419
+    else:
+        stated = _check_whole(pages, len(records), job)
     return grid_of(records, job, end, () if stated else tuple(len(p.records) for p in pages))
 
 
@@ -179,7 +205,7 @@ def _records(page: RecordPage) -> list[Record]:
     records = page.records
     if set(map(type, records)) - {dict}:
         records = [record if isinstance(record, dict) else {"": record} for record in records]
-    if page.key == "edges":
+    if page.key.rpartition(".")[2] == "edges":
         return [edge["node"] if isinstance(edge.get("node"), dict) else edge for edge in records]
     return records
 

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from sessions.importing.history.fixes import FixSearch
-from sessions.importing.history.messages import FIXES, Ruling, has_repair_word
+from sessions.importing.history.messages import FIXES, Reason, has_repair_word
 from sessions.importing.read_job import Job, quoted
 
 _SHOWN = 3
-_NOT_OWN_WORK = (Ruling.MERGE, Ruling.COPY, Ruling.DEPENDENCY)
+_NOT_OWN_WORK = (Reason.MERGE, Reason.COPY, Reason.DEPENDENCY)
 # Of people's commits in the labelled sample, about a quarter are fixes.
 _ALMOST_NONE, _FEW = 0.04, 0.1
 _LEAST_COMMITS, _LATEST_COMMITS = 10, 20
@@ -26,21 +26,21 @@ _FIX_WORDS = (
 )
 
 
-def explain_rulings(search: FixSearch, job: Job) -> None:
+def explain_reasons(search: FixSearch, job: Job) -> None:
     counts = search.counts
-    fixes = sum(counts[ruling] for ruling in FIXES)
+    fixes = sum(counts[reason] for reason in FIXES)
 
-    def told(rulings: Iterable[Ruling]) -> str:
-        return "; ".join(f"{ruling} ({counts[ruling]:,})" for ruling in rulings if counts[ruling])
+    def told(reasons: Iterable[Reason]) -> str:
+        return "; ".join(f"{reason} ({counts[reason]:,})" for reason in reasons if counts[reason])
 
     job.explain(f"{fixes:,} of {counts.total():,} commits count as fixes: {told(FIXES)}.")
-    if left_out := told(ruling for ruling in Ruling if ruling not in FIXES):
+    if left_out := told(reason for reason in Reason if reason not in FIXES):
         job.explain(f"Left out: {left_out}.")
     if job.options.no_titles:
         return
     _show("Counted, for example", (fix.subject for fix in search.fixes), job)
-    others = (one for one in search.newest if search.rulings[one.hash] not in FIXES)
-    subjects = (one.subject for one in others if search.rulings[one.hash] is not Ruling.MERGE)
+    others = (one for one in search.newest if search.reasons[one.hash] not in FIXES)
+    subjects = (one.subject for one in others if search.reasons[one.hash] is not Reason.MERGE)
     _show("Near misses, not counted", filter(has_repair_word, subjects), job)
 
 
@@ -51,30 +51,30 @@ def _show(lead: str, subjects: Iterable[str], job: Job) -> None:
 
 def not_understood(search: FixSearch) -> str:
     """Why the fixes that were found are probably not all, if that is so. A pattern is trusted."""
-    own = [ruling for ruling in search.rulings.values() if ruling not in _NOT_OWN_WORK]
+    own = [reason for reason in search.reasons.values() if reason not in _NOT_OWN_WORK]
     fixes = _fixes_among(own)
     if search.pattern or len(own) < _LEAST_COMMITS:
         return ""
     if fixes < _ALMOST_NONE * len(own) or _is_foreign(own):
         return f"Only {fixes:,} of {len(own):,} commits read as fixes, so most may be missed"
     if _is_foreign(latest := own[:_LATEST_COMMITS]):
-        unknown = latest.count(Ruling.UNKNOWN_WORDS)
+        unknown = latest.count(Reason.UNKNOWN_WORDS)
         return f"{unknown} of the last {len(latest)} commits have no known word, and may be fixes"
     return ""
 
 
-def _is_foreign(rulings: Sequence[Ruling]) -> bool:
-    mostly_unknown = 2 * rulings.count(Ruling.UNKNOWN_WORDS) > len(rulings)
-    return mostly_unknown and _fixes_among(rulings) < _FEW * len(rulings)
+def _is_foreign(reasons: Sequence[Reason]) -> bool:
+    mostly_unknown = 2 * reasons.count(Reason.UNKNOWN_WORDS) > len(reasons)
+    return mostly_unknown and _fixes_among(reasons) < _FEW * len(reasons)
 
 
-def _fixes_among(rulings: Sequence[Ruling]) -> int:
-    return sum(map(rulings.count, FIXES))
+def _fixes_among(reasons: Sequence[Reason]) -> int:
+    return sum(map(reasons.count, FIXES))
 
 
 def likely_pattern(search: FixSearch) -> str:
     """The words for a fix in each language that the subjects seem to be in. Blank if none is."""
-    unread = (Ruling.UNKNOWN_WORDS, Ruling.NO_SIGN, Ruling.NOT_STRICT)
-    text = "\n".join(one.subject for one in search.newest if search.rulings[one.hash] in unread)
+    unread = (Reason.UNKNOWN_WORDS, Reason.NO_SIGN, Reason.NOT_STRICT)
+    text = "\n".join(one.subject for one in search.newest if search.reasons[one.hash] in unread)
     found = [words for words in _FIX_WORDS if re.search(words, text, re.IGNORECASE)]
     return f"(?i){'|'.join(found)}|fix" if found else ""

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from sessions.importing.history.commits import Commit, merged_commits
-from sessions.importing.history.messages import FIXES, Ruling, component_in, judge
+from sessions.importing.history.messages import FIXES, Reason, component_in, judge
 from sessions.importing.options import ReadOptions
 from sessions.importing.outcomes import option_error
 from sessions.importing.read_job import quoted
@@ -46,7 +46,7 @@ class FixSearch:
         self.pattern = _compiled(options.pattern)
         self.is_strict = options.fix_rule == "strict"
         self.parents: dict[str, str] = {}
-        self.rulings: dict[str, Ruling] = {}
+        self.reasons: dict[str, Reason] = {}
         self.newest: list[Commit] = []  # a sample, to show and to guess the language from
         self.latest = 0  # the date of the newest commit
         self.by_people: list[int] = []  # the dates of the commits that no bot made
@@ -54,18 +54,18 @@ class FixSearch:
 
     @property
     def fixes(self) -> list[FixCommit]:
-        return [fix for name, fix in self._fixes.items() if self.rulings[name] in FIXES]
+        return [fix for name, fix in self._fixes.items() if self.reasons[name] in FIXES]
 
     @property
-    def counts(self) -> Counter[Ruling]:
-        return Counter(self.rulings.values())
+    def counts(self) -> Counter[Reason]:
+        return Counter(self.reasons.values())
 
     def scan(self, commits: Iterable[Commit]) -> None:
         merges, unsure = [], []
         for commit in commits:
             self._note(commit)
             if " " in commit.parents:
-                self.rulings[commit.hash] = Ruling.MERGE
+                self.reasons[commit.hash] = Reason.MERGE
                 merges.append(commit)
                 continue
             trailers = _TRAILER.findall(commit.message)
@@ -88,13 +88,13 @@ class FixSearch:
 
     def _rule_on(self, commit: Commit, culprits: list[str]) -> None:
         if self.pattern:
-            ruling = Ruling.PATTERN if self.pattern.search(commit.message) else Ruling.NO_MATCH
+            reason = Reason.PATTERN if self.pattern.search(commit.message) else Reason.NO_MATCH
         elif self.is_strict:
-            ruling = _strictly(commit.message, bool(culprits))
+            reason = _strictly(commit.message, bool(culprits))
         else:
-            ruling = judge(commit.message, commit.author, bool(culprits))
-        self.rulings[commit.hash] = ruling
-        if ruling in FIXES:
+            reason = judge(commit.message, commit.author, bool(culprits))
+        self.reasons[commit.hash] = reason
+        if reason in FIXES:
             self._fixes[commit.hash] = _as_fix(commit, culprits)
 
     def _settle_trailers(self, unsure: list[tuple[Commit, list[str]]]) -> None:
@@ -108,7 +108,7 @@ class FixSearch:
         """A fix that was cherry-picked to a branch, and merged back, is one defect."""
         for fix in self._fixes.values():
             if fix.copy_of in self._fixes:
-                self.rulings[fix.hash] = Ruling.COPY
+                self.reasons[fix.hash] = Reason.COPY
 
     def _count_merged_fixes(self, merges: list[Commit]) -> None:
         """A merge repeats its branch, unless only the request's title says that it is a fix."""
@@ -128,12 +128,12 @@ def _compiled(pattern: str) -> re.Pattern[str] | None:
         raise option_error("pattern", reason) from None
 
 
-def _strictly(message: str, has_trailer: bool) -> Ruling:
+def _strictly(message: str, has_trailer: bool) -> Reason:
     if has_trailer:
-        return Ruling.TRAILER
+        return Reason.TRAILER
     if match := _STRICT_SUBJECT.match(message):
-        return Ruling.FIX_TYPE if match[1] else Ruling.REVERT
-    return Ruling.NOT_STRICT
+        return Reason.FIX_TYPE if match[1] else Reason.REVERT
+    return Reason.NOT_STRICT
 
 
 def _title_of(merge: Commit) -> str:

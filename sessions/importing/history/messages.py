@@ -4,7 +4,7 @@ import re
 from enum import StrEnum
 
 
-class Ruling(StrEnum):
+class Reason(StrEnum):
     """Why a commit counts or does not."""
 
     TRAILER = 'a "Fixes:" trailer'
@@ -24,7 +24,7 @@ class Ruling(StrEnum):
     NO_MATCH = "the pattern does not match"
 
 
-FIXES = (Ruling.TRAILER, Ruling.FIX_TYPE, Ruling.WORDS, Ruling.REVERT, Ruling.PATTERN)
+FIXES = (Reason.TRAILER, Reason.FIX_TYPE, Reason.WORDS, Reason.REVERT, Reason.PATTERN)
 
 
 def _any_word(words: str) -> re.Pattern[str]:
@@ -97,45 +97,45 @@ _ENGLISH = _any_word(
 )
 
 
-def judge(message: str, author: str, has_trailer: bool) -> Ruling:
+def judge(message: str, author: str, has_trailer: bool) -> Reason:
     """What the author declared comes first, then the subject's words, and last the body's."""
     line, _, body = message.lower().partition("\n")
     lead, subject = _split_lead(line)
     kind, scope = _type_and_scope(subject)
     if subject.startswith(("fixup!", "squash!", "amend!", 'revert "revert', "reapply")):
-        return Ruling.COPY
+        return Reason.COPY
     if kind in _NEVER_FIXES or _OTHER_EMOJI.search(lead):
-        return Ruling.OTHER_TYPE
+        return Reason.OTHER_TYPE
     if _TYPO.search(subject) and not _FAULT.search(subject):
-        return Ruling.COSMETIC
+        return Reason.COSMETIC
     if has_trailer:
-        return Ruling.TRAILER
+        return Reason.TRAILER
     if _DEPENDENCY_BOTS.search(author.lower()) or _is_dependency_update(subject):
-        return Ruling.DEPENDENCY
+        return Reason.DEPENDENCY
     if kind in _OTHER_TYPES:
-        return Ruling.OTHER_TYPE
+        return Reason.OTHER_TYPE
     if kind in _FIX_TYPES or _FIX_EMOJI.search(lead):
-        return Ruling.COSMETIC if _COSMETIC.fullmatch(scope) else Ruling.FIX_TYPE
+        return Reason.COSMETIC if _COSMETIC.fullmatch(scope) else Reason.FIX_TYPE
     if _REVERT.match(subject):
-        return Ruling.REVERT
+        return Reason.REVERT
     return _by_words(subject, body)
 
 
-def _by_words(subject: str, body: str) -> Ruling:
+def _by_words(subject: str, body: str) -> Reason:
     is_new_work = _NEW_WORK.match(subject)
     if _FAULT.search(subject) and not is_new_work:
-        return Ruling.WORDS
+        return Reason.WORDS
     if _COSMETIC.search(subject):
-        return Ruling.COSMETIC
+        return Reason.COSMETIC
     if _FIX.search(subject):
-        return Ruling.WORDS
+        return Reason.WORDS
     if is_new_work or _TIDYING.search(subject):
-        return Ruling.NO_SIGN
+        return Reason.NO_SIGN
     if _SQUASHED.search(subject):  # it lists the steps of its making, whose slips were never out
         body = body.partition("\n* ")[0]
     if _REPAIR.search(subject) or _IN_BODY.search(body):
-        return Ruling.WORDS
-    return Ruling.NO_SIGN if _ENGLISH.search(subject) else Ruling.UNKNOWN_WORDS
+        return Reason.WORDS
+    return Reason.NO_SIGN if _ENGLISH.search(subject) else Reason.UNKNOWN_WORDS
 
 
 def has_repair_word(subject: str) -> bool:

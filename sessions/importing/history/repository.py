@@ -8,7 +8,7 @@ from pathlib import Path
 from domain.printing import counted
 from sessions.git import GitError, commit_of, git_output
 from sessions.importing.cells.cell_kinds import one_spelling
-from sessions.importing.history.account import explain_rulings, likely_pattern, not_understood
+from sessions.importing.history.account import explain_reasons, likely_pattern, not_understood
 from sessions.importing.history.commits import commits_of, top_folders
 from sessions.importing.history.fix_log import DatedFix, as_log, moment_of
 from sessions.importing.history.fixes import FixCommit, FixSearch
@@ -42,7 +42,7 @@ def read_repository(path: Path, job: Job) -> Reading:
         )
     if reason := not_understood(search):
         job.warn(_with_other_rules(reason, path, search, job))
-    explain_rulings(search, job)
+    explain_reasons(search, job)
     tags = release_tags(path, job)
     dated = _dated(path, search, tags, job)
     released = {name: moment_of(seconds) for name, seconds in release_dates(tags).items()}

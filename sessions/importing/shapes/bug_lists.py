@@ -1,6 +1,7 @@
 """Logs with one dated failure a row, as an issue tracker exports them."""
 
 import math
+from dataclasses import replace
 from functools import partial
 from itertools import compress
 from operator import ge
@@ -11,10 +12,13 @@ from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.cells.date_spelling import DAY, moment
 from sessions.importing.columns.bug_details import BugDetails, read_bug_details
 from sessions.importing.columns.date_columns import as_datetime, read_moments, seconds_of
+from sessions.importing.columns.own_columns import is_own
+from sessions.importing.formats.grid import cell_of
 from sessions.importing.outcomes import option_error
 from sessions.importing.read_job import Job
 from sessions.importing.remarks import Advice
 from sessions.importing.shapes.calendar_periods import check_not_finer, note_outlier, periods_of
+from sessions.importing.shapes.log_end import newest_date
 from sessions.importing.shapes.observed_span import ObservedSpan, observed_rows, span_of_dates
 from sessions.importing.tables.table import FileTable
 
@@ -24,6 +28,8 @@ def read_bugs(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLog,
     shape, per = job.options.shape, job.options.per
     if shape not in ("", "times", "counts"):
         raise option_error("shape", f" must be times or counts, since {plan.time} holds dates")
+    if is_own(table) and cell_of(table.rows[-1], 0) == "end":  # it dates the end, and no failure
+        table = replace(table.part(slice(-1)), unfiltered=table.unfiltered or table)
     moments = read_moments(table, plan.time, job, plan.clock)
     beside = f" and {plan.clock}" if plan.clock else ""
     job.explain(f"Each row is one failure, dated by {plan.time}{beside}.")
@@ -31,18 +37,19 @@ def read_bugs(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLog,
     kept = observed_rows(table, moments.seconds, span, job)
     seconds = list(compress(moments.seconds, kept))
     found = seconds if timed else [second + DAY / 2 for second in seconds]
-    details = read_bug_details(table.keep(kept), job, moments.order)
-    if details.closed and span.end is not None:  # what was closed later was still open then
-        details.closed = [at if at <= span.end else math.inf for at in details.closed]
+    details = read_bug_details(table.keep(kept), job, moments.order, span.end)
+    newest = max(seconds)
+    if span.end is None:
+        newest = newest_date(table, plan, sorted(seconds), moments.order, job)
     if not per and (shape == "times" or (timed and not shape)):
         if not timed:
             job.explain("The dates have no time of day, so each failure is put at noon.")
-        return _as_times(found, details, span, job), "days"
+        return _as_times(found, newest + (0 if timed else DAY / 2), details, span, job), "days"
     if not (per or timed):
         counted = "The dates have no time of day, so failures are counted; "
         job.explain(counted, Advice("per"), " sets how.")
     check_not_finer(period := per or moments.span, moments.span)
-    periods = periods_of(seconds, period, span, job)
+    periods = periods_of(seconds, period, span, job, newest=newest)
     assert periods.calendar is not None
     known = details.closed is not None or details.texts
     bugs = _bugs(found, details, periods.calendar, periods.ends[-1], job) if known else None
@@ -50,7 +57,7 @@ def read_bugs(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLog,
 
 
 def _as_times(
-    found: list[float], details: BugDetails, span: ObservedSpan, job: Job
+    found: list[float], newest: float, details: BugDetails, span: ObservedSpan, job: Job
 ) -> FailureTimes:
     start, end, last = span.start, span.end, max(found)
     if start is None:
@@ -61,12 +68,13 @@ def _as_times(
     else:
         job.explain(f"Time is in days from {moment(start)}, as set.")
     if end is None:
-        ends = f"Observation ends at the last failure, {moment(last)}; "
+        which = "last failure" if newest == last else f"newest {job.row_word} of all"
+        ends = f"Observation ends at the {which}, {moment(newest)}; "
         job.explain(ends, Advice("end"), " adds failure-free time.")
     else:
         job.explain(f"Observation ends at {moment(end)}, as set.")
     note_outlier(sorted(found), job)
-    observed = round(max(end or last, last) - start, 3) / DAY
+    observed = round(max(end or newest, last) - start, 3) / DAY
     return _bugs(found, details, Calendar(as_datetime(start), "days"), observed, job)
 
 

@@ -22,14 +22,23 @@ def check_not_finer(wanted: str, held: str) -> None:
 
 
 def periods_of(
-    seconds: Sequence[float], period: str, span: ObservedSpan, job: Job, anchor: float = _MONDAY
+    seconds: Sequence[float],
+    period: str,
+    span: ObservedSpan,
+    job: Job,
+    anchor: float = _MONDAY,
+    newest: float | None = None,
 ) -> PeriodMap:
-    """Every period from the first moment to the last. Weeks begin on the weekday of `anchor`."""
+    """Every period from the first moment to the last, or to the `newest` record of any kind.
+
+    Weeks begin on the weekday of `anchor`.
+    """
     anchor = anchor if span.start is None else span.start // DAY * DAY
     # On this scale every period is 1 long and begins at a whole number.
     scale = Calendar(as_datetime(anchor if period in ("day", "week") else 0), f"{period}s")
     days = [second // DAY for second in seconds]
-    numbers = {day: math.floor(scale.time(as_datetime(day * DAY))) for day in set(days)}
+    every_day = {*days, days[0] if newest is None else newest // DAY}
+    numbers = {day: math.floor(scale.time(as_datetime(day * DAY))) for day in every_day}
     first, last = min(numbers), max(numbers)
     origin = numbers[first] if span.start is None else scale.time(as_datetime(span.start))
     stop = numbers[last] + 1 if span.end is None else scale.time(as_datetime(span.end))
@@ -44,7 +53,7 @@ def periods_of(
     counted = f"Failures are counted per {period}{weekday}, empty {period}s included. "
     observed = f"Observation begins {begins} and ends {closes}; "
     job.explain(counted, observed, Advice("start"), " and ", Advice("end"), " set them.")
-    note_outlier(sorted(day * DAY for day in numbers), job)
+    note_outlier(sorted(day * DAY for day in set(days)), job)
     start = scale.moment(origin) if span.start is None else as_datetime(span.start)
     return PeriodMap(ends, list(map(places.__getitem__, days)), None, Calendar(start, scale.unit))
 

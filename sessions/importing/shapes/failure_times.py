@@ -1,6 +1,5 @@
 """Logs with one failure a row, at a time or after a gap."""
 
-import math
 import re
 from bisect import bisect_left, bisect_right
 from itertools import compress
@@ -12,11 +11,12 @@ from sessions.importing.cells.headings import Role
 from sessions.importing.cells.number_spelling import any_number
 from sessions.importing.columns.bug_details import BugDetails, read_bug_details
 from sessions.importing.columns.number_columns import read_durations
-from sessions.importing.columns.own_columns import stated_calendar, stated_releases
+from sessions.importing.columns.own_columns import is_own, stated_calendar, stated_releases
 from sessions.importing.columns.rising import differences, is_newest_first
 from sessions.importing.formats.grid import cell_of
 from sessions.importing.read_job import Job, plain
 from sessions.importing.remarks import Advice, Remark
+from sessions.importing.shapes.log_end import last_time, sorts_failures, with_quiet_checked
 from sessions.importing.shapes.observed_span import observed_part, shifted, span_of_times
 from sessions.importing.shapes.series import (
     compare,
@@ -40,13 +40,14 @@ def read_times(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureTim
     column = plan.time
     assert column is not None
     if plan.lengths:
-        table, times, unit = _from_gaps(table, plan, column, job)
+        table, times, last, unit = _from_gaps(table, plan, column, job)
     else:
         times, unit = read_durations(table, column, job, "rising")
         job.explain(f"Each value in {column} is the time of a failure.")
         if is_newest_first(times):
             table, times = turn_over(table, job), times[::-1]
         require_rising(times, table, column, job, "gaps")
+        last = last_time(table, plan, times, job)
     whole, twin = table.unfiltered is None, plan.twin
     comparable = whole and twin and _is_comparable(table, twin, unit)
     if twin and comparable and (other := read_twin(table, twin, job, rising=plan.lengths)):
@@ -56,7 +57,7 @@ def read_times(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureTim
     failures = table.keep(failed)
     if whole and plan.number:
         _check_numbers(failures, plan.number, job)
-    return observe(list(compress(times, failed)), times[-1], failures, job), unit
+    return observe(list(compress(times, failed)), last, failures, job), unit
 
 
 def observe(times: list[float], last: float, table: FileTable, job: Job) -> FailureTimes:
@@ -72,13 +73,11 @@ def observe(times: list[float], last: float, table: FileTable, job: Job) -> Fail
         late = "The first failure is very late. If observation began after 0, set "
         job.warn(Remark(late, Advice("start"), "."))
     calendar, released = stated_calendar(table, start, job), stated_releases(table, start, job)
-    details = read_bug_details(seen, job) if kept else BugDetails()
+    details = read_bug_details(seen, job, end=span.end) if kept else BugDetails()
     closed = details.closed and shifted(details.closed, start)
     if closed and not all(map(float.__ge__, closed, kept)):
         closed = None  # how long each fix took, perhaps, but not when it was done
         job.kept.pop("Closing dates")
-    if closed and span.end is not None:
-        closed = [time if time <= end else math.inf for time in closed]
     return FailureTimes(kept, end, calendar, closed, **details.texts, release_dates=released)
 
 
@@ -94,16 +93,19 @@ def _explain_end(stated: float | None, last: float, failure: bool, job: Job) -> 
 
 def _from_gaps(
     table: FileTable, plan: ColumnPlan, column: FileColumn, job: Job
-) -> tuple[FileTable, list[float], str]:
+) -> tuple[FileTable, list[float], float, str]:
+    """The rows in order of time, their times, the end of the log, and the unit."""
     job.explain(f"Each value in {column} is the time since the failure before.")
     whole = table.unfiltered or table
     first = whole.numbers.index(table.numbers[0])
-    if whole is not table and whole.numbers[first + len(table.rows) - 1] != table.numbers[-1]:
+    is_block = whole.numbers[first + len(table.rows) - 1] == table.numbers[-1]
+    if whole is not table and (sorts_failures(whole, job) or not is_block):
         # The rows that a filter took from among the others still took their time.
         gaps, unit = read_durations(whole, column, job, "any")
         at = dict(zip(whole.numbers, running_sum(gaps, whole, column, job), strict=True))
         job.explain("The gaps of the rows that were filtered out still count as time.")
-        return table, [at[number] for number in table.numbers], unit
+        times = [at[number] for number in table.numbers]
+        return table, times, with_quiet_checked(list(at.values()), times, job), unit
     if first and not (plan.number and cell_of(table.rows[0], plan.number.index) == "1"):
         job.warn("The filtered rows are one block, and are timed from the start of that block.")
     if plan.number:
@@ -115,7 +117,8 @@ def _from_gaps(
         else:
             ask_which_log(known, top.keep([number is not None for number in numbers]), job)
     gaps, unit = read_durations(table, column, job, "any")
-    return table, running_sum(gaps, table, column, job), unit
+    times = running_sum(gaps, table, column, job)
+    return table, times, times[-1], unit
 
 
 def _is_comparable(table: FileTable, twin: FileColumn, unit: str) -> bool:
@@ -135,7 +138,8 @@ def _which_failed(table: FileTable, plan: ColumnPlan, job: Job) -> list[bool]:
         return [values[cell] == failure for cell in cells]
     failed = [True] * len(table.rows)
     last, place = table.rows[-1], f"{job.row_word} {table.numbers[-1]}"
-    if any(_END.fullmatch(cell.strip()) for cell in last):
+    marks = last[:1] if is_own(table) and "Title" in (c.title for c in table.columns) else last
+    if any(_END.fullmatch(cell.strip()) for cell in marks):
         job.explain(f"The last row, {place}, is the end of observation and not a failure.")
         failed[-1] = False
     elif plan.number and len(failed) > 1:

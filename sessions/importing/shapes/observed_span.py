@@ -61,6 +61,8 @@ def observed_rows(
 def observed_part(table: FileTable, rows: slice, span: ObservedSpan, job: Job) -> FileTable:
     """These rows of a log whose times are numbers. The others lie outside the span."""
     _leave_out(table.numbers[: rows.start], table.numbers[rows.stop :], job)
+    if table.rows and not table.rows[rows]:
+        job.warn("No row lies between the start and the end that were set.")
     if span.start:
         job.explain(f"Time is counted from {plain(span.start)}.")
     return table.part(rows)

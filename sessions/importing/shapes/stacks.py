@@ -46,13 +46,16 @@ def note_systems(table: FileTable, job: Job, overlapping: bool = False) -> None:
     Nor do those of releases, if their dates are `overlapping`.
     """
     for column in table.columns:
-        named = bool(_SYSTEMS.fullmatch(plain_name(column.title)))
-        named = named or (overlapping and column.heading.has("release"))
+        named = names_logs(column) or (overlapping and column.heading.has("release"))
         if named and len(set(table.sample(column))) > 1:
             labels = table.cells(column)
             if sum(a != b for a, b in pairwise(labels)) + 1 == len(set(labels)) < len(labels):
                 mixed = f"The rows of {len(set(labels))} values of {column} were read as one log."
                 job.warn(mixed, _choices(column, labels)[:4])
+
+
+def names_logs(column: FileColumn) -> bool:
+    return bool(_SYSTEMS.fullmatch(plain_name(column.title)))
 
 
 def _choices(column: FileColumn, labels: list[str]) -> list[Advice]:

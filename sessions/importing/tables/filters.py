@@ -49,7 +49,7 @@ def conditions(table: FileTable, job: Job) -> dict[tuple[FileColumn, bool], list
 def _passing(
     table: FileTable, column: FileColumn, values: list[str], negated: bool, job: Job
 ) -> list[bool]:
-    hits = _matches(table, column, set(map(_folded, values)), job)
+    hits = matching(table, column, values, job)
     if not any(hits):
         seen = [value for value, _ in Counter(table.cells(column)).most_common()]
         named = " or ".join(map(quoted, values))
@@ -60,18 +60,19 @@ def _passing(
     return list(map(not_, hits)) if negated else hits
 
 
-def _matches(table: FileTable, column: FileColumn, sought: set[str], job: Job) -> list[bool]:
-    hits = [False] * len(table.rows)
+def matching(table: FileTable, column: FileColumn, values: list[str], job: Job) -> list[bool]:
+    """Which rows hold one of the values."""
+    hits, sought = [False] * len(table.rows), set(map(_folded, values))
     for same in table.namesakes(column):
         cells = table.cells(same)
-        matching = {
+        found = {
             cell
             for chunk in job.chunks(list(set(cells)), "Filtering rows")
             for cell in chunk
             # GitLab and gh list an issue's labels in one cell.
             if not sought.isdisjoint(map(_folded, (cell, *re.split("[,;]", cell))))
         }
-        hits = list(map(or_, hits, map(matching.__contains__, cells)))
+        hits = list(map(or_, hits, map(found.__contains__, cells)))
     return hits
 
 

@@ -54,6 +54,11 @@ class FileTable:
         rows, numbers = compress(self.rows, wanted), compress(self.numbers, wanted)
         return replace(self, rows=list(rows), numbers=list(numbers))
 
+    def left_out(self) -> "FileTable":
+        """The rows that the user's filters did not keep."""
+        whole, kept = self.unfiltered or self, set(self.numbers)
+        return whole.keep([number not in kept for number in whole.numbers])
+
     def part(self, which: slice) -> "FileTable":
         return replace(self, rows=self.rows[which], numbers=self.numbers[which])
 

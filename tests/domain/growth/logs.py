@@ -19,7 +19,7 @@ def folder_argument():
 
 
 def read_logs(folder):
-    paths = [path for path in sorted(folder.glob("*.csv")) if path.name != "likelihoods.csv"]
+    paths = sorted([*folder.glob("musa-*.csv"), *folder.glob("sfrat-*.csv")])
     return {path.name: read_file(path).data for path in paths}
 
 

@@ -1,26 +1,23 @@
 """`faultcast data FILE`: say in plain words how a file is read, and what is kept of it."""
 
 import argparse
-import math
 from typing import Any
 
-from domain.data import FailureCounts, FailureTimes, Stages
+from domain.data import FailureCounts, Stages
 from domain.printing import counted, number
 from sessions.document.data_summary import kept_details
 from sessions.document.data_warnings import ACCEPTED
 from sessions.importing import Reading
+from sessions.importing.own_format import DETAILS, as_record
 from tui.cli.data_flags import add_data_flags, read_data
 from tui.cli.output import say, say_json
-
-_DETAILS = ("start", "closed", "releases", "types", "severities", "release_dates")
-_OF_PERIODS = ("fixed", "efforts", "bugs")
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "file",
         metavar="FILE",
-        help="a data file, a git repository or a folder of JUnit reports; - reads standard input",
+        help="a data file, a git repository or a folder of test reports; - reads standard input",
     )
     parser.add_argument("--json", action="store_true", help="print strict JSON, with the data")
     add_data_flags(parser)
@@ -60,18 +57,12 @@ def _headline(reading: Reading) -> str:
 
 def _as_json(reading: Reading) -> dict[str, Any]:
     data = reading.data
-    rows: dict[str, Any]
-    if isinstance(data, FailureTimes):
-        rows = _times(data)
-    elif isinstance(data, FailureCounts):
-        rows = _counts(data)
-    else:
-        rows = {"end": None, "tests": data.tests, "failed": data.failed}
+    rows = _stages(data) if data.kind == "stages" else as_record(data)
     return {
         "kind": data.kind,
         "failures": data.failures,
         **rows,
-        **{key: None for key in (*_DETAILS, *_OF_PERIODS) if key not in rows},
+        **{key: None for key in (*DETAILS, "history") if key not in rows},
         "time_unit": reading.time_unit,
         "explanation": reading.explanation,
         "warnings": reading.warnings,
@@ -79,26 +70,10 @@ def _as_json(reading: Reading) -> dict[str, Any]:
     }
 
 
-def _times(log: FailureTimes) -> dict[str, Any]:
-    return {
-        "end": log.end,
-        "times": log.times,
-        "start": log.calendar and log.calendar.start.isoformat(),
-        "closed": log.closed and [None if time == math.inf else time for time in log.closed],
-        "releases": log.releases,
-        "types": log.types,
-        "severities": log.severities,
-        "release_dates": dict(log.release_dates) or None,
+def _stages(stages: Stages) -> dict[str, Any]:
+    history = stages.history and {
+        "runs": stages.history.runs,
+        "started": [moment and moment.isoformat() for moment in stages.history.started],
+        "outcomes": dict(stages.history.outcomes),
     }
-
-
-def _counts(log: FailureCounts) -> dict[str, Any]:
-    return {
-        "end": log.end,
-        "ends": log.ends,
-        "counts": log.counts,
-        "start": log.calendar and log.calendar.start.isoformat(),
-        "fixed": log.fixed,
-        "efforts": dict(log.efforts) or None,
-        "bugs": log.bugs and {"kind": "times", **_times(log.bugs)},
-    }
+    return {"end": None, "tests": stages.tests, "failed": stages.failed, "history": history}

@@ -11,6 +11,7 @@ from sessions.document.data_set import DataSet
 from sessions.document.edits import free_name, put_data_set
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.assessment import Assessment
+from sessions.measuring.file_kinds import shares_by_kind
 from sessions.measuring.measurement import Measurement, measure
 from sessions.reports.formats.as_json import answer_record
 from tui.cli.answer_page import AnswerPage
@@ -28,6 +29,13 @@ def declare(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--since", metavar="REV", help="only the code added or changed since this tag or commit"
     )
+    parser.add_argument(
+        "--exclude",
+        metavar="GLOB",
+        action="append",
+        default=[],
+        help="leave out files or folders, such as tests or '*_test.go'; may be repeated",
+    )
     parser.add_argument("--save", metavar="SESSION", help="add the counts to this session file")
     parser.add_argument("--name", help="the name to save the calculation under")
     parser.add_argument("--details", action="store_true", help="print each file's counts too")
@@ -37,7 +45,7 @@ def declare(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     check_flags(args, "since", "save", "name")
     with progress_line() as progress:
-        found = measure([Path(path) for path in args.paths], args.since or "", progress)
+        found = measure(list(map(Path, args.paths)), args.since or "", progress, args.exclude)
     model, counts = get_model("source-size"), found.kept_in(DataSet(found.name))
 
     def addition(session: Session) -> tuple[Session, Calculation]:
@@ -61,6 +69,9 @@ def _record(assessment: Assessment, found: Measurement) -> dict[str, object]:
         "files": record["tables"]["files"],
         "left_out": {cause.name.lower(): count for cause, count in found.left_out.items()},
         "since": found.since or None,
+        "exclude": found.exclude,
+        "shares": shares_by_kind(found.counts),
+        "submodules": found.submodules,
         "notes": [*record["notes"], *found.notes],
     }
 

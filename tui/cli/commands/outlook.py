@@ -10,7 +10,7 @@ def declare(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "data",
         metavar="FILE",
-        help="a failure log, a git repository or a folder of JUnit runs; - for standard input",
+        help="a failure log or a git repository; - for standard input",
     )
     parser.set_defaults(model="outlook")
     parser.epilog = (
