@@ -11,6 +11,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
+from operator import le
 from typing import ClassVar, Literal
 
 from domain.data.columns import check_length, labels, named, number, numbers, whole_numbers
@@ -108,19 +109,24 @@ class FailureTimes:
         return FailureCounts(ends, counts, self.calendar, bugs=self if detailed else None)
 
     def _check(self) -> None:
-        for row, (before, time) in enumerate(pairwise((0.0, *self.times)), 1):
-            if not before <= time < math.inf:
-                if not math.isfinite(time):
-                    raise DataError(f"row {row}: a time must be a finite number, not {time}")
-                raise DataError(f"row {row}: time goes backwards, from {before:g} to {time:g}")
         last = self.times[-1] if self.times else 0.0
+        if not (all(map(le, (0.0, *self.times), self.times)) and last < math.inf):
+            self._name_bad_time()
         if not last <= self.end < math.inf:
             raise DataError(f"observation ends at {self.end:g}, before the failure at {last:g}")
         for name in PER_FAILURE:
             check_length(getattr(self, name), name, len(self.times), "failures")
-        for row, (time, closed) in enumerate(zip(self.times, self.closed or (), strict=False), 1):
-            if not closed >= time:
-                raise DataError(f"row {row}: closed at {closed:g}, before it was found at {time:g}")
+        if self.closed and not all(in_order := list(map(le, self.times, self.closed))):
+            at = in_order.index(False)
+            closed, time = self.closed[at], self.times[at]
+            raise DataError(f"row {at + 1}: closed at {closed:g}, before it was found at {time:g}")
+
+    def _name_bad_time(self) -> None:
+        for row, (before, time) in enumerate(pairwise((0.0, *self.times)), 1):
+            if not math.isfinite(time):
+                raise DataError(f"row {row}: a time must be a finite number, not {time}")
+            if time < before:
+                raise DataError(f"row {row}: time goes backwards, from {before:g} to {time:g}")
 
 
 @dataclass(frozen=True, init=False)

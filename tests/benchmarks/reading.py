@@ -3,7 +3,7 @@
 Run as `python -m tests.benchmarks.reading [--against CHECKOUT] [ROWS ...]`. Each read has a process
 of its own, so that its peak memory is its own. Time is processor time, with that of the process
 that opens a workbook. With another checkout, both read the same file in turn, and the best of
-three times are compared.
+five times are compared.
 """
 
 import json
@@ -135,7 +135,7 @@ def _step(*words: object, checkout: Path = _ROOT) -> list[float]:
 
 def _compare(name: str, rows: int, path: Path, checkouts: list[Path]) -> None:
     _step("write", name, path, rows)
-    rounds = range(3 if len(checkouts) > 1 else 1)
+    rounds = range(5 if len(checkouts) > 1 else 1)
     runs = [[_step("measure", path, rows, checkout=one) for one in checkouts] for _ in rounds]
     (seconds, memory), *others = map(min, zip(*runs, strict=True))
     ratios = "".join(f" {seconds / time:8.2f}" for time, _ in others)

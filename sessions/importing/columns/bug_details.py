@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from itertools import compress
 
 from sessions.importing.cells.cell_kinds import one_spelling
 from sessions.importing.cells.issue_states import is_done
@@ -19,6 +20,7 @@ from sessions.importing.columns.issue_types import type_column
 from sessions.importing.columns.non_bugs import note_non_bugs
 from sessions.importing.columns.own_columns import as_written, is_own
 from sessions.importing.columns.profiles import best_for, profiles_of
+from sessions.importing.formats.grid import cell_of
 from sessions.importing.read_job import Job
 from sessions.importing.tables.table import FileTable
 
@@ -94,8 +96,9 @@ def _add_titles(details: BugDetails, table: FileTable, job: Job) -> None:
         still_open = [not is_done(state) for state in table.cells(states[0])]
     else:
         return
-    pairs = zip(table.cells(columns[0]), still_open, strict=True)
-    titles = [" ".join(title[:_LONGEST_TITLE].split()) if wanted else "" for title, wanted in pairs]
+    titles = [""] * len(table.rows)
+    for at in compress(range(len(titles)), still_open):
+        titles[at] = " ".join(cell_of(table.rows[at], columns[0].index)[:_LONGEST_TITLE].split())
     if any(titles):
         details.texts["titles"] = titles
         job.keep(columns[:1], "Titles of open bugs")

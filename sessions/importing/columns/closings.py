@@ -118,7 +118,8 @@ def times_in(table: FileTable, column: FileColumn, job: Job, order: str | None) 
     cells = table.cells(column)
     if order is not None and "0" in cells:
         cells = ["" if cell == "0" else cell for cell in cells]  # Unix time's way to say never
-    stated = ["01" <= cell < ":" or _states_time(cell) for cell in cells]  # most begin with a digit
+    # Most begin with a digit, or are empty.
+    stated = ["01" <= cell < ":" or (cell != "" and _states_time(cell)) for cell in cells]
     if not any(stated):
         return [math.inf] * len(cells)
     if order is None:
@@ -131,4 +132,4 @@ def times_in(table: FileTable, column: FileColumn, job: Job, order: str | None) 
 
 
 def _states_time(cell: str) -> bool:
-    return bool(cell) and not (is_missing(cell) or _NOT_CLOSED.fullmatch(cell))
+    return not (is_missing(cell) or _NOT_CLOSED.fullmatch(cell))

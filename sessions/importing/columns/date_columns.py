@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
-from itertools import repeat
-from operator import add, itemgetter
+from itertools import compress, repeat
+from operator import add, itemgetter, sub
+from sys import intern
 
 from sessions.importing.cells.cell_kinds import is_date
 from sessions.importing.cells.date_spelling import (
@@ -61,12 +62,12 @@ def read_moments(
     table: FileTable, column: FileColumn, job: Job, clock: FileColumn | None = None
 ) -> Moments:
     # Advice is tried on some of the same rows, and need not pay for their dates again.
-    key = (id(table.grid), column, clock, job.options.date_order)
-    if job.trial and key in job.memo:
+    key = (id(table.grid), column, clock)
+    if job.trial and key in job.memo and job.options.date_order in ("", job.memo[key][1].order):
         numbers, known = job.memo[key]
-        seconds = dict(zip(numbers, known.seconds, strict=True))
-        if all(map(seconds.__contains__, table.numbers)):
-            return replace(known, seconds=list(map(seconds.__getitem__, table.numbers)))  # type: ignore[no-any-return]
+        wanted = map(set(table.numbers).__contains__, numbers)
+        if len(seconds := list(compress(known.seconds, wanted))) == len(table.rows):
+            return Moments(seconds, known.span, known.order)
     moments = _read(table, column, job, clock)
     if min(moments.seconds) < EARLIEST or max(moments.seconds) > LATEST:
         at = next(i for i, s in enumerate(moments.seconds) if not EARLIEST <= s <= LATEST)
@@ -103,7 +104,8 @@ def _from_iso(cells: list[str], job: Job) -> Moments | None:
         zoned = datetime.fromisoformat(cells[0]).tzinfo is not None
         epoch = _EPOCH.replace(tzinfo=UTC) if zoned else _EPOCH
         for chunk in job.chunks(cells, "Reading dates"):
-            seconds += [(at - epoch).total_seconds() for at in map(datetime.fromisoformat, chunk)]
+            since = map(sub, map(datetime.fromisoformat, chunk), repeat(epoch))
+            seconds += map(timedelta.total_seconds, since)
     except (ValueError, TypeError):  # TypeError: some have a zone and some have none
         return None
     _note_zones({zoned}, job)
@@ -145,8 +147,8 @@ def _cut_before_clock(cells: list[str], job: Job) -> tuple[list[str], list[str]]
     clocks: list[str] = []
     for chunk in job.chunks(cells, "Reading dates"):
         parts = list(map(str.partition, chunk, repeat(" ")))
-        days += map(itemgetter(0), parts)
-        clocks += map(itemgetter(2), parts)
+        days += map(intern, map(itemgetter(0), parts))
+        clocks += map(intern, map(itemgetter(2), parts))
     return (days, clocks) if all(map(CLOCK.fullmatch, set(clocks))) else None
 
 

@@ -2,8 +2,10 @@
 
 import csv
 import re
-from collections.abc import Iterator
-from itertools import islice
+import sys
+from collections.abc import Iterable, Iterator
+from io import StringIO
+from itertools import chain, islice
 
 from sessions.importing import limits
 from sessions.importing.formats.delimiters import COMMENT, WIDE, find_delimiter, split_at_spaces
@@ -13,6 +15,7 @@ from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import CHUNK, Job
 
 _NAMES = {sign: f"{name}s" for name, sign in DELIMITERS.items()} | {WIDE: "spaces"}
+_SHARED_ROWS, _SAMPLE = 500, 100
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
 
 
@@ -44,19 +47,25 @@ def read_delimited(text: str, job: Job) -> Grid:
 
 def _lines(text: str, job: Job) -> Iterator[str]:
     """Lines with their ends, a block at a time. `splitlines` would also break at form feeds."""
+    return chain.from_iterable(_blocks_of_lines(text, job))
+
+
+def _blocks_of_lines(text: str, job: Job) -> Iterator[StringIO]:
     start = 0
     while start < len(text):
         job.report(0.05 + 0.35 * start / len(text), "Reading rows")
         stop = text.find("\n", start + 250_000)
         stop = len(text) - text.endswith("\n") if stop < 0 else stop
-        yield from [line + "\n" for line in text[start:stop].split("\n")]
+        yield StringIO(text[start:stop] + "\n", newline="\n")
         start = stop + 1
 
 
 def _read_csv(text: str, delimiter: str, first: int, job: Job) -> Grid:
     if '"' not in text:
         reader = csv.reader(_lines(text, job), delimiter=delimiter)
-        rows = list(map(tuple, reader))
+        rows: list[Row] = []
+        while chunk := list(islice(reader, _SHARED_ROWS)):
+            rows += _sharing_cells(chunk)
         return Grid(rows, range(first, first + len(rows)), delimiter)
     try:
         return _read_quoted(text, delimiter, first, job, strict=True)
@@ -74,6 +83,7 @@ class _BadQuotes(ReadError):
 
 def _read_quoted(text: str, delimiter: str, first: int, job: Job, strict: bool) -> Grid:
     rows: list[Row] = []
+    chunk: list[list[str]] = []
     numbers: list[int] = []
     taken = 0  # lines in the rows so far
 
@@ -87,14 +97,29 @@ def _read_quoted(text: str, delimiter: str, first: int, job: Job, strict: bool) 
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
     try:
         for row in reader:
-            rows.append(tuple(row))
+            chunk.append(row)
             numbers.append(first + taken)
             taken = reader.line_num
-            if taken > limits.MAX_ROWS:
+            if len(chunk) == _SHARED_ROWS:
+                rows += _sharing_cells(chunk)
+                chunk.clear()
                 limits.check_rows(len(rows) - 1)
+        rows += _sharing_cells(chunk)
+        limits.check_rows(len(rows) - 1)
     except csv.Error:
         reason = "a quotation mark opens a cell and is not closed where the cell ends"
         raise _BadQuotes(reason, first + taken) from None
     finally:  # with cells of several lines, a spreadsheet's row numbers are no longer an editor's
-        job.row_word = "row" if taken == len(rows) else "line"
-    return Grid(rows, numbers, delimiter)
+        job.row_word = "row" if taken == len(numbers) else "line"
+    return Grid(rows, range(first, first + taken) if taken == len(rows) else numbers, delimiter)
+
+
+def _sharing_cells(rows: list[list[str]]) -> Iterator[Row]:
+    """A label that is in many rows is kept once, which halves the memory of a large export."""
+    if len(rows) < _SHARED_ROWS or len(set(map(len, rows))) > 1 or not rows[0]:
+        return map(tuple, rows)
+    columns: list[Iterable[str]] = []
+    for column in zip(*rows, strict=True):
+        repeats = len(set(column[:_SAMPLE])) < 0.8 * _SAMPLE
+        columns.append(map(sys.intern, column) if repeats else column)
+    return zip(*columns, strict=True)

@@ -63,7 +63,8 @@ def tidy(text: str) -> str:
     """One kind of line end, and none of the invisible marks that copying leaves."""
     for mark in "\ufeff\u200b\u200e\u200f":
         text = text.replace(mark, "")
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if (at := text.find("\0")) >= 0:
         raise ReadError(
             "a NUL byte: this is not a text file, or it is damaged", text.count("\n", 0, at) + 1

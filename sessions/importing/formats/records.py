@@ -1,15 +1,16 @@
 """Records with named fields, from JSON or XML, and a tracker's pages of them, as one grid."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain
+from itertools import chain, repeat
 from typing import Any
 
 from sessions.importing import limits
 from sessions.importing.cells.cell_kinds import is_date, is_value
 from sessions.importing.cells.headings import Role, understand
-from sessions.importing.formats.grid import Grid
+from sessions.importing.formats.grid import Grid, Row
 from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job, listed, quoted
 
@@ -40,8 +41,13 @@ def grid_of(records: list[Record], job: Job, end: str = "", pages: tuple[int, ..
     job.row_word = "record"
     names: dict[str, str] = {}
     dates: dict[str, str] = {}
-    rows = []
+    rows: list[Row] = []
     for chunk in job.chunks(records, "Reading records"):
+        if _are_flat(chunk, tuple(names) or tuple(chunk[0])):
+            names = names or dict.fromkeys(chunk[0], "")
+            limits.check_columns(len(names))
+            rows += map(tuple, map(dict.values, chunk))
+            continue
         for record in chunk:
             flat = dict(names)  # every column so far, empty, in order
             _flatten(record, "", flat, dates)
@@ -51,6 +57,12 @@ def grid_of(records: list[Record], job: Job, end: str = "", pages: tuple[int, ..
                 limits.check_cells(len(names) * len(records))
             rows.append(tuple(flat.values()))
     return Grid(rows, range(1, len(rows) + 1), "", True, tuple(names), end, dates, pages)
+
+
+def _are_flat(records: Sequence[Record], names: Row) -> bool:
+    """Whether they hold only text, under just these names: such records are rows already."""
+    values = chain.from_iterable(map(dict.values, records))
+    return all(map(isinstance, values, repeat(str))) and set(map(tuple, records)) == {names}
 
 
 def is_issue(record: Record) -> bool:

@@ -27,9 +27,15 @@ class Reason(StrEnum):
 FIXES = (Reason.TRAILER, Reason.FIX_TYPE, Reason.WORDS, Reason.REVERT, Reason.PATTERN)
 
 
-def _any_word(words: str) -> re.Pattern[str]:
+class _Words:
     """Spaces part the patterns. A hyphen joins: "--fix" and "fixed-point" are other words."""
-    return re.compile(rf"(?<![\w-])(?:{'|'.join(words.split())})(?![\w-])")
+
+    def __init__(self, patterns: str) -> None:
+        # Much quicker than a look behind, which would be tried at every letter.
+        self._pattern = re.compile(rf"[^a-z0-9_-](?:{'|'.join(patterns.split())})(?![\w-])")
+
+    def are_in(self, text: str) -> bool:
+        return self._pattern.search(f" {text}") is not None
 
 
 _LONGEST_SUBJECT = 300
@@ -48,23 +54,24 @@ _FIX_TYPES = {"fix", "fixed", "fixes", "bug", "bugfix", "hotfix", "regr"}
 _NEVER_FIXES = {"feat", "feature", "enh", "doc", "docs", "style", "sty"}  # even with a trailer
 _OTHER_TYPES = {*_NEVER_FIXES, "chore", "refactor", "test", "tests", "tst", "ci", "build", "maint"}
 _TYPES = {*_FIX_TYPES, *_OTHER_TYPES, "revert", "wip"}
+_COSMETIC_SCOPES = {"doc", "docs", "documentation", "readme", "changelog", "typo"}
 _FIX_EMOJI = re.compile("🐛|🚑|🩹|:bug:|:ambulance:|:adhesive_bandage:")
 _OTHER_EMOJI = re.compile("✨|📝|🎨|♻|:sparkles:|:memo:|:art:|:recycle:")
 _REVERT = re.compile(r"revert(?:ed)?\b")
 _SQUASHED = re.compile(r"\(#\d+\)\s*$")
 
 # Words that speak for a fix.
-_FIX = _any_word(r"(?:bug|hot)?-?fix(?:e[sd]|ing|up)? work-?arounds? missing missed forgot\w*")
-_FAULT = _any_word(
+_FIX = _Words(r"(?:bug|hot)?-?fix(?:e[sd]|ing|up)? work-?arounds? missing missed forgot\w*")
+_FAULT = _Words(
     r"bugs? crash(?:e[sd])? segfaults? oops regressions? leaks? deadlocks? races? hangs? "
     r"(?:over|under)flows? use-after-free off-by-one npe corrupt\w* dereference"
 )
-_REPAIR = _any_word(
+_REPAIR = _Words(
     r"correct(?:s|ed|ly)? repair(?:s|ed)? mend(?:s|ed)? solved? prevent(?:s|ed)? incorrect(?:ly)? "
     r"wrong(?:ly)? broken? unbreak erroneous\w* accidental\w* mistakes? failures? problems? "
     r"unhandled"
 )
-_IN_BODY = _any_word(
+_IN_BODY = _Words(
     r"(?<!doc\s)fix(?:e[sd]|ing)?(?!\s(?:a\s)?(?:typo|point|size|width|lint)) bugs?(?![=:']) "
     r"crash(?:e[sd])? segfaults? oops regression leaks? deadlocks? corruption incorrect(?:ly)? "
     r"wrong(?:ly)? broken? mistake accidentally erroneous\w* failure closes-bug"
@@ -72,9 +79,9 @@ _IN_BODY = _any_word(
 
 # Words that speak against one.
 _NEW_WORK = re.compile(r"(?:\S+: )*(?:add|implement|introduce|create|new)\w* (?!missing)")
-_TIDYING = _any_word(r"refactor\w* clean-?ups? renam\w+ simplif\w+")
-_TYPO = _any_word(r"typos? spelling misspell\w* grammar wording")
-_COSMETIC = _any_word(
+_TIDYING = _Words(r"refactor\w* clean-?ups? renam\w+ simplif\w+")
+_TYPO = _Words(r"typos? spelling misspell\w* grammar wording")
+_COSMETIC = _Words(
     r"readme changelog docs? documentation doc(?:string|test)s? javadocs? man\s?pages? cosmetic "
     r"kernel-doc coding[\s-]style checkpatch pep8 "
     # These are as often what a program works on, as in "fix comment parsing".
@@ -88,7 +95,7 @@ _DEPENDENCY = re.compile(
 _DEPENDENCY_BOTS = re.compile(r"dependabot|renovate|snyk|greenkeeper|pyup|depfu|pre-commit-ci")
 
 # Words that show only that a subject is in English.
-_ENGLISH = _any_word(
+_ENGLISH = _Words(
     r"the to for of with from and on by not when into is it new more some minor wip work feature "
     r"commit version tidy tweak misc use[sd]? "
     r"(?:add|remov|updat|mak|mov|renam|chang|clean|improv|support|test|bump|releas|refactor"
@@ -106,7 +113,7 @@ def judge(message: str, author: str, has_trailer: bool) -> Reason:
         return Reason.COPY
     if kind in _NEVER_FIXES or _OTHER_EMOJI.search(lead):
         return Reason.OTHER_TYPE
-    if _TYPO.search(subject) and not _FAULT.search(subject):
+    if _TYPO.are_in(subject) and not _FAULT.are_in(subject):
         return Reason.COSMETIC
     if has_trailer:
         return Reason.TRAILER
@@ -115,7 +122,7 @@ def judge(message: str, author: str, has_trailer: bool) -> Reason:
     if kind in _OTHER_TYPES:
         return Reason.OTHER_TYPE
     if kind in _FIX_TYPES or _FIX_EMOJI.search(lead):
-        return Reason.COSMETIC if _COSMETIC.fullmatch(scope) else Reason.FIX_TYPE
+        return Reason.COSMETIC if scope in _COSMETIC_SCOPES else Reason.FIX_TYPE
     if _REVERT.match(subject):
         return Reason.REVERT
     return _by_words(subject, body)
@@ -123,23 +130,23 @@ def judge(message: str, author: str, has_trailer: bool) -> Reason:
 
 def _by_words(subject: str, body: str) -> Reason:
     is_new_work = _NEW_WORK.match(subject)
-    if _FAULT.search(subject) and not is_new_work:
+    if _FAULT.are_in(subject) and not is_new_work:
         return Reason.WORDS
-    if _COSMETIC.search(subject):
+    if _COSMETIC.are_in(subject):
         return Reason.COSMETIC
-    if _FIX.search(subject):
+    if _FIX.are_in(subject):
         return Reason.WORDS
-    if is_new_work or _TIDYING.search(subject):
+    if is_new_work or _TIDYING.are_in(subject):
         return Reason.NO_SIGN
     if _SQUASHED.search(subject):  # it lists the steps of its making, whose slips were never out
         body = body.partition("\n* ")[0]
-    if _REPAIR.search(subject) or _IN_BODY.search(body):
+    if _REPAIR.are_in(subject) or _IN_BODY.are_in(body):
         return Reason.WORDS
-    return Reason.NO_SIGN if _ENGLISH.search(subject) else Reason.UNKNOWN_WORDS
+    return Reason.NO_SIGN if _ENGLISH.are_in(subject) else Reason.UNKNOWN_WORDS
 
 
 def has_repair_word(subject: str) -> bool:
-    return any(words.search(subject.lower()) for words in (_FIX, _FAULT, _REPAIR))
+    return any(words.are_in(subject.lower()) for words in (_FIX, _FAULT, _REPAIR))
 
 
 def component_in(line: str) -> str:
@@ -168,4 +175,4 @@ def _type_and_scope(subject: str) -> tuple[str, str]:
 
 
 def _is_dependency_update(subject: str) -> bool:
-    return bool(_DEPENDENCY.search(subject)) and not _FAULT.search(subject)
+    return bool(_DEPENDENCY.search(subject)) and not _FAULT.are_in(subject)

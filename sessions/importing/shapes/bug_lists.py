@@ -1,10 +1,12 @@
 """Logs with one dated failure a row, as an issue tracker exports them."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import compress
 from operator import ge
+from typing import Any
 
 from domain.data import FailureLog, FailureTimes
 from domain.timescale import SECONDS, Calendar
@@ -13,6 +15,7 @@ from sessions.importing.cells.date_spelling import DAY, moment
 from sessions.importing.columns.bug_details import BugDetails, read_bug_details
 from sessions.importing.columns.date_columns import as_datetime, read_moments, seconds_of
 from sessions.importing.columns.own_columns import is_own
+from sessions.importing.columns.rising import never_falls
 from sessions.importing.formats.grid import cell_of
 from sessions.importing.outcomes import option_error
 from sessions.importing.read_job import Job
@@ -83,19 +86,26 @@ def _bugs(
 ) -> FailureTimes:
     """The bugs in order of time, on the calendar's scale."""
     scale = partial(_on_scale, calendar=calendar)
-    detailed = details.closed is not None or details.texts
-    order = sorted(range(len(found)), key=found.__getitem__) if detailed else []
-    times = scale(list(map(found.__getitem__, order)) if detailed else sorted(found))
+    in_order = _sorter(found)
+    times = scale(in_order(found))
     if times[-1] > end or times[0] < 0:  # noon, on a day that was observed only in part
         times = [min(max(time, 0.0), end) for time in times]
     closed = None
     if details.closed is not None:
-        closed = scale(list(map(details.closed.__getitem__, order)))
+        closed = scale(in_order(details.closed))
         closed = _not_before(closed, times, SECONDS[calendar.unit], job)
-    texts = {name: list(map(cells.__getitem__, order)) for name, cells in details.texts.items()}
+    texts = {name: tuple(in_order(details.texts.pop(name))) for name in list(details.texts)}
     dates = zip(details.release_dates, scale(list(details.release_dates.values())), strict=True)
     released = sorted(dates, key=lambda pair: pair[1])
     return FailureTimes(times, end, calendar, closed, **texts, release_dates=released)
+
+
+def _sorter(found: list[float]) -> Callable[[list[Any]], list[Any]]:
+    """Puts a column in the order of these times."""
+    if never_falls(found):
+        return lambda column: column
+    order = sorted(range(len(found)), key=found.__getitem__)
+    return lambda column: list(map(column.__getitem__, order))
 
 
 def _not_before(closed: list[float], times: list[float], unit: int, job: Job) -> list[float]:

@@ -2,7 +2,8 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from itertools import compress
+from itertools import compress, count
+from operator import ne
 
 from domain.data import FailureTimes
 from sessions.importing.candidates.plan import ColumnPlan
@@ -158,7 +159,7 @@ def _check_numbers(table: FileTable, column: FileColumn, job: Job) -> None:
     if not column.heading.has("fn", "number"):
         return
     cells = table.cells(column)
-    for at in (i for i, cell in enumerate(cells) if cell != str(i + 1)):
+    for at in compress(count(), map(ne, cells, map(repr, count(1)))):
         if any_number(cells[at]) != at + 1:
             job.warn(
                 f"In {job.row_word} {table.numbers[at]}, {column} should be {at + 1}: a row may be "

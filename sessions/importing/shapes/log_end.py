@@ -44,7 +44,7 @@ def _dated(
 ) -> tuple[FileTable, list[float]]:
     """Those of the rows that have a date, and their dates. They need not be sound otherwise."""
     assert plan.time is not None
-    aside = replace(job.aside(order), trial=job.trial, memo=job.memo)
+    aside = replace(job.aside(order), trial=job.trial, memo=job.memo if job.trial else {})
     for _ in range(2):
         try:
             return table, read_moments(table, plan.time, aside, plan.clock).seconds

@@ -2,6 +2,8 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from operator import itemgetter
 from string import ascii_letters, digits
 
 from sessions.importing.cells.cell_kinds import is_date, is_value, parse_label, result_of
@@ -26,7 +28,8 @@ def only_data(table: FileTable, names: Row, body: list[Row], job: Job) -> FileTa
     last, width = len(table.rows), len(table.columns)
     while last and not "".join(table.rows[last - 1]).strip():
         last -= 1
-    table = table.part(slice(last))
+    if last < len(table.rows):
+        table = table.part(slice(last))
     suspects = _suspects(table, names, body, job)
     worded = 4 * sum(is_value(cell_of(row, 0)) for row in body) < len(body)
     left_out: dict[str, list[int]] = defaultdict(list)
@@ -60,18 +63,23 @@ def _suspects(table: FileTable, names: Row, body: list[Row], job: Job) -> list[i
     suspects: list[int] = []
     done = 0
     for chunk in job.chunks(table.rows, "Checking rows"):
-        suspects += [
-            i
-            for i, row in enumerate(chunk, done)
-            if len(row) != width
-            or (lead and row[0])
-            or (
-                (cell := row[lead])[:1] not in plain
-                and (_SPECIAL_START.match(cell) or cell.strip() == first_name)
-            )
-        ]
+        if lead or set(map(len, chunk)) != {width} or not plain.issuperset(_initials(chunk)):
+            suspects += [
+                i
+                for i, row in enumerate(chunk, done)
+                if len(row) != width
+                or (lead and row[0])
+                or (
+                    (cell := row[lead])[:1] not in plain
+                    and (_SPECIAL_START.match(cell) or cell.strip() == first_name)
+                )
+            ]
         done += len(chunk)
     return suspects
+
+
+def _initials(rows: Sequence[Row]) -> Iterator[str]:
+    return map(itemgetter(slice(1)), map(itemgetter(0), rows))
 
 
 def _why_not_data(row: Row, names: Row, worded: bool, at_bottom: bool) -> str:

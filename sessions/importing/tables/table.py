@@ -1,5 +1,6 @@
 """The rows of data in a grid, under their column names."""
 
+from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import compress
@@ -52,7 +53,7 @@ class FileTable:
         if all(wanted):
             return self
         rows, numbers = compress(self.rows, wanted), compress(self.numbers, wanted)
-        return replace(self, rows=list(rows), numbers=list(numbers))
+        return replace(self, rows=list(rows), numbers=array("l", numbers))
 
     def left_out(self) -> "FileTable":
         """The rows that the user's filters did not keep."""
