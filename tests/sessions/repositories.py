@@ -44,6 +44,24 @@ class Repository:
         lines += [f"M 644 inline {name}\n{_data(text)}" for name, text in dict(files).items()]
         return self._import([*lines, "", "get-mark :1"])
 
+    def commits(self, *commits):
+        """Many on top of main: each is a day from 1 January 2026, a message, and perhaps an author.
+
+        Every author's date is in 2001, so that only the committer's can give the right log.
+        """
+        tip = git(self.path, "rev-parse", "-q", "--verify", "main", check=False)
+        lines = ["reset refs/heads/main", f"from {tip}"] if tip else []
+        for day, message, *author in commits:
+            when = seconds("2026-01-01T12:00") + round(day * 86_400)
+            lines += [
+                "commit refs/heads/main",
+                "mark :1",
+                f"author {author[0] if author else 'T'} <t@example.com> 1000000000 +0000",
+                f"committer T <t@example.com> {when} +0000",
+                _data(message),
+            ]
+        return self._import([*lines, "", "get-mark :1"])
+
     def tag(self, name, commit, when=None):
         """Annotated, if it has a date of its own."""
         if when is None:

@@ -128,3 +128,24 @@ async def test_a_repository_is_imported_and_refreshed(user):
     repository.commit("2026-03-04T12:00", "fix: the tax")
     await user.type(f"{ESC}Drefresh{ENTER}")
     assert [(d.name, d.data.times) for d in user.session.data_sets] == [("shop", (0.5, 2.5))]
+
+
+@with_app()
+async def test_duplicates_are_left_out_in_one_step(user):
+    rows = (f"P-{n},2026-03-0{n} 09:00,{'Fixed' if n % 3 else 'Duplicate'}\n" for n in range(1, 8))
+    Path("jira.csv").write_text("Key,Created,Resolution\n" + "".join(rows))
+    await user.type(f"ojira.csv{ENTER}")
+    assert user.session.data_sets[0].data.failures == 7
+    await user.type(f"{ESC}Dduplicates{ENTER}")
+    (data_set,) = user.session.data_sets
+    assert data_set.data.failures == 5 and "not yet triaged" in data_set.warnings
+
+
+@with_app()
+async def test_measured_code_can_do_without_its_tests(user):
+    for name in ("a.py", "test_a.py"):
+        Path(name).write_text("a = 1\n")
+    await user.type(f"M{ENTER}")
+    assert "50% is tests" in user.text and "--" not in user.text
+    await user.type(f"{ESC}Dleave{ENTER}test_*{ENTER}")
+    assert user.session.data_sets[0].data.files == ("a.py",)

@@ -39,7 +39,8 @@ def release_doubts(enquiry: Enquiry) -> tuple[Doubt, ...]:
     if not len(release.rows):
         return (Doubt("empty-release", f"no {nouns} are marked {release.name}", remedy),)
     # Since the release began, and since its last bug: the habit of marking them may have lapsed.
-    windows = (subject.start, 0.5, 1), (float(release.times[-1]), _NEARLY_ALL, FEW)
+    began = min(float(release.times[0]), math.inf if release.day is None else release.day)
+    windows = (began, 0.5, 1), (float(release.times[-1]), _NEARLY_ALL, FEW)
     for since, share, least in windows:
         labels = (bugs.releases or ())[bisect_right(bugs.times, since) :]
         blank = sum(not label.strip() for label in labels)

@@ -79,3 +79,26 @@ def test_a_lull_that_earlier_releases_came_out_of_is_not_signed_on():
     assert [doubt.cause for doubt in found.doubts] == ["earlier-releases"]
     calm = project(dated=False, field=0, age=30)[0]
     assert verdict(calm, "forecast <= 1e6", release="1.6", horizon=30).status == "met"
+
+
+def marked(releases):
+    """A bug a day, all closed at once, in a log that goes on for 200 days."""
+    times = [day + 0.5 for day in range(len(releases))]
+    return FailureTimes(times, 200, None, times, releases, release_dates={"1": 0, "2": 40})
+
+
+@pytest.mark.parametrize("requirement", ["forecast <= 500", "open_now <= 0", "failures <= 50"])
+@pytest.mark.parametrize(
+    ("releases", "cause"),
+    [
+        (["1"] * 40 + ["2", "2", ""] * 10, None),
+        (["1"] * 40, "empty-release"),
+        (["1"] * 40 + ["", "", "2"] * 10, "unmarked-bugs"),
+        (["1"] * 40 + ["2"] * 30 + [""] * 9, "unmarked-bugs"),
+    ],
+    ids=range(4),
+)
+def test_a_release_is_not_clean_for_want_of_labels(releases, cause, requirement):
+    found = verdict(marked(releases), requirement, release="2", horizon=10)
+    assert [doubt.cause for doubt in found.doubts] == [cause] * bool(cause)
+    assert (found.status == "met") == (cause is None)

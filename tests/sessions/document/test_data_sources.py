@@ -60,7 +60,7 @@ def test_no_other_unit_leaks_in(tmp_path):
 def test_bugs_counted_by_day_can_be_counted_by_week(tmp_path):
     weekly = data_set_in(imported(tmp_path / "bugs.csv", MIXED)[1], "weeks")
     assert (weekly.data.counts, weekly.data.ends) == ((2, 1), (1, 10 / 7))
-    assert weekly.lines[0] == "2026-03-02; Bug"
+    assert weekly.lines[0] == "2026-03-02; Bug; P-1"
     assert data_set_in(weekly, "days").data.ends == (7, 10)
 
 

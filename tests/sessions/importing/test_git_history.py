@@ -1,3 +1,4 @@
+import re
 from datetime import datetime
 
 import pytest
@@ -5,6 +6,7 @@ import pytest
 from sessions import DataSet
 from sessions.importing import ReadError, ReadOptions, read_file
 from sessions.importing.history.repository import is_repository
+from tests.sessions.importing.logs import status
 from tests.sessions.repositories import Repository, git, needs_git
 
 pytestmark = needs_git
@@ -37,12 +39,13 @@ def test_trailers_give_the_defects_and_their_releases(kernel):
     log = reading.data
     assert (log.calendar.start, reading.time_unit) == (datetime(2026, 3, 2), "days")
     assert (log.times, log.end) == ((0.25, 1.5, 8, 9, 10), 14)
-    assert log.releases == ("v0.9", "v0.10", "v0.9", "v0.11", "")
+    assert log.releases == ("v0.9", "v0.10", "v0.9", "v0.11", "v0.10")
     assert log.release_dates == (("v0.9", -51), ("v0.10", -1))
-    assert '"Fixes: <hash>" trailer: 5 of 11' in reading.explanation[0]
-    assert any(line.startswith("Not counted: 1 commit ") for line in reading.explanation)
+    assert reading.explanation[0] == '5 of 11 commits count as fixes: a "Fixes:" trailer (5).'
+    assert re.findall(r"\((\d)\)", reading.explanation[1]) == ["4", "1", "1"]  # the other six
+    assert reading.explanation[3] == 'Near misses, not counted: "fix: a typo".'
     assert "dates of fixes" in reading.warnings[0] and not reading.doubts
-    assert DataSet.of("log", log).lines[0] == "2026-03-02 06:00; v0.9"
+    assert DataSet.of("log", log).lines[0] == f"2026-03-02 06:00; v0.9; {log.keys[0]}"
 
 
 def test_a_repository_stands_wherever_a_file_does(kernel):
@@ -64,6 +67,8 @@ def test_the_options_of_a_dated_log_apply(kernel):
     [
         ({"pattern": "("}, "--pattern: .* not a regular expression"),
         ({"pattern": "zebra"}, "matches no message in 11 commits"),
+        ({"pattern": "x", "fix_rule": "strict"}, "give one of the two"),
+        ({"tags": "app@*"}, r'matches no tag: they are "v\*", "nightly"'),
         ({"sheet": "2"}, "--sheet does not apply"),
         ({"where": ("release=9",)}, 'leaves no fix.*"v0.9"'),
         ({"end": "2025-01-01"}, "they run 2 Mar 2026 to 12 Mar 2026"),
@@ -91,20 +96,159 @@ def test_without_trailers_subjects_and_reverts_count(tmp_path):
     made.commit("2026-03-06", 'Revert "Revert "feat: begin""')
     reading = read_file(tmp_path)
     log = reading.data
-    assert (log.times, log.types, log.releases) == ((0.5, 3), ("fix", "revert"), ("", "1.0"))
-    assert '"fix:" subject or a revert' in reading.explanation[0]
+    assert (log.times, log.types, log.releases) == ((0.5, 3), ("fix", "revert"), ("1.0", "1.0"))
+    assert "it repeats or amends another (2)" in reading.explanation[1]
 
 
-def test_a_history_with_no_marks_is_offered_a_pattern_that_works(tmp_path):
+def weekly(message, weeks, first=0):
+    return [(7 * week, message) for week in range(first, first + weeks)]
+
+
+def test_a_fix_is_dated_by_its_committer(tmp_path):
+    Repository(tmp_path).commits((3, "fix: one"), (10, "fix: two"), (12, "Tidy up"))
+    log = read_file(tmp_path).data
+    assert (log.calendar.start, log.times, log.end) == (datetime(2026, 1, 4), (0.5, 7.5), 9.5)
+
+
+def test_every_habit_counts_in_one_history_and_the_strict_rule_takes_two(tmp_path):
+    made = Repository(tmp_path)
+    first = made.commits((0, "Begin"))
+    made.commits(
+        *weekly(f"Take the lock\n\nFixes: {first}", 30),
+        *weekly("fix: a slip", 3, 30),
+        *weekly("PAY-7 fix: a slip", 2, 33),
+        *weekly("Fix the crash", 1, 35),
+    )
+    assert read_file(tmp_path).data.failures == 36
+    assert read_file(tmp_path, ReadOptions(fix_rule="strict")).data.failures == 33
+
+
+def test_a_strict_rule_that_misses_the_fixes_is_in_doubt(tmp_path):
+    Repository(tmp_path).commits((0, "fix: one"), *weekly("Fix the crash", 40))
+    (doubt,) = read_file(tmp_path, ReadOptions(fix_rule="strict")).doubts
+    assert doubt.endswith("Try --fix-rule words (41 commits).")
+
+
+@pytest.mark.parametrize(
+    ("fix", "other"),
+    [("Fehler beim Speichern behoben", "Suche erweitert"), ("修复保存问题", "新增搜索")],
+)
+def test_a_history_in_another_language_is_offered_a_pattern_that_works(tmp_path, fix, other):
     made = Repository(tmp_path)
     with pytest.raises(ReadError, match="no commits yet"):
         read_file(tmp_path)
-    made.commit("2026-03-02T12:00", "Fixed the crash")
-    with pytest.raises(ReadError, match="--pattern") as caught:
+    made.commits(*sorted(weekly(fix, 10) + weekly(other, 10)))
+    with pytest.raises(ReadError, match=r"no fix was found in 20 commits\. Try --pattern"):
         read_file(tmp_path)
-    (advice,) = caught.value.advice
-    assert advice.outcome == "1 commit"
-    assert read_file(tmp_path, advice.applied_to(ReadOptions())).data.failures == 1
+    made.commits((70, "Fix CI"))
+    (advice,) = read_file(tmp_path).doubts[0].advice
+    reading = read_file(tmp_path, advice.applied_to(ReadOptions()))
+    assert (advice.outcome, reading.data.failures, reading.doubts) == ("11 commits", 11, ())
+
+
+@pytest.mark.parametrize(
+    ("ending", "end", "doubt"),
+    [
+        (weekly("feat: more", 30, 20), 343.5, ""),
+        (weekly("新增搜索", 30, 20), 343.5, "20 of the last 20 commits have no known word"),
+        ([(3500, "chore: tidy")], 133.5, "wrong clock"),
+        ([(3500, "chore: tidy"), (140, "feat: more")], 140.5, "wrong clock"),
+        ([(3500 + n / 10, "chore: tidy") for n in range(30)], 133.5, "wrong clock"),
+        ([(400, "fix: late")], 400.5, "wrong clock"),
+        ([(7 * n, "Update the lock file", "ci[bot]") for n in range(20, 50)], 133.5, "by bots"),
+    ],
+    ids=range(7),
+)
+def test_only_people_at_work_earn_a_quiet_end(tmp_path, ending, end, doubt):
+    Repository(tmp_path).commits(*weekly("fix: a slip", 20), *ending)
+    reading = read_file(tmp_path)
+    assert reading.data.end == end
+    assert doubt in " ".join(reading.doubts) and bool(doubt) == bool(reading.doubts)
+    assert (status(reading, "forecast <= 8", horizon="13 weeks") == "met") == (not doubt)
+
+
+def test_a_merge_counts_where_only_its_title_says_fix(tmp_path):
+    made = Repository(tmp_path)
+    main = made.commit("2026-03-01", "Begin")
+    for day, work in ((2, "wip"), (3, "Fix the crash")):
+        side = made.commit(f"2026-03-0{day}", work, main, branch="side")
+        title = f"Merge pull request #{day} from x/y\n\nFix the crash on saving"
+        main = made.commit(f"2026-03-0{day}T12:00", title, main, side)
+    assert read_file(tmp_path).data.times == (0.5, 1)
+
+
+def test_a_component_is_the_scope_the_prefix_or_the_top_folder(tmp_path):
+    made = Repository(tmp_path)
+    changes = (
+        ("Fix the start", ["README", "core/a.c"]),
+        ("ABC-1 fix(cart): round", ["web/a.js"]),
+        ("net/tcp: fix a leak", ["web/b.js"]),
+        ("Fix the index", ["docs/a.md", "storage/b.c", "tests/b.c"]),
+        ("fix: the build", ["Makefile"]),
+    )
+    hashes = [
+        made.commit(f"2026-03-0{day}T12:00", message, files=dict.fromkeys(names, "x"))
+        for day, (message, names) in enumerate(changes, 1)
+    ]
+    log = read_file(tmp_path).data
+    assert log.components == ("core", "cart", "net/tcp", "storage", "")
+    assert log.keys == tuple(name[:12] for name in hashes)
+    cart = read_file(tmp_path, ReadOptions(where="component=cart")).data
+    assert (cart.failures, cart.calendar.moment(cart.end)) == (1, datetime(2026, 3, 5, 12))
+
+
+def test_a_fix_belongs_to_the_newest_release_that_does_not_hold_it(tmp_path):
+    made = Repository(tmp_path)
+    made.commits((0, "fix: before any"))
+    made.tag("v1.9", old := made.commits((1, "Release")))
+    made.tag("v1.10", made.commits((2, "fix: in the same second"), (2, "Release")))
+    made.tag("v1.9.1", made.commit("2026-01-04", "Backport", old, branch="old"))
+    made.commits((2, "fix: just after"), (9, "fix: after a patch of the old one"))
+    log = read_file(tmp_path).data
+    assert sorted(log.releases) == ["", "v1.10", "v1.10", "v1.9"]
+
+
+@pytest.mark.parametrize(
+    ("names", "option", "releases"),
+    [
+        ("v1.0 lint@0.1.0 lint@0.2.0 lint@0.3.0 v1.1", "", "v1.0 v1.1"),
+        ("v1.0 lint@0.1.0 lint@0.2.0 v1.1", "lint@*", "lint@0.1.0 lint@0.2.0"),
+        ("v1.0 tools/v0.1.0 v1.1", "tools", "tools/v0.1.0"),
+        ("JIRA-123 1.0 deploy-2025.01.07 deploy-2025.01.08 JIRA-124 4711", "", "1.0"),
+        ("JIRA-1 JIRA-2 JIRA-3 curl-7_50", "", "curl-7_50"),
+        ("ui@1.0 ui@1.1 shop@2.0", "", "shop@2.0"),
+        ("@a/ui@1.0 @a/ui@1.1 @a/cli@2.0", "", "@a/ui@1.0 @a/ui@1.1"),
+        ("release-1.0 v1.1 1.2", "", "release-1.0 v1.1 1.2"),
+        ("2025.01.07 nightly 2025.02.03", "", "2025.01.07 2025.02.03"),
+    ],
+)
+def test_the_releases_are_one_family_of_tags(tmp_path, names, option, releases):
+    made = Repository(tmp_path / "shop")
+    for day, name in enumerate(names.split()):
+        made.tag(name, made.commits((day, "fix: a slip")))
+    log = read_file(made.path, ReadOptions(tags=option)).data
+    assert [name for name, _ in log.release_dates] == releases.split()
+
+
+def test_a_tag_of_a_tag_is_followed_and_one_of_a_file_is_not(tmp_path):
+    made = Repository(tmp_path)
+    made.tag("v1.0-rc1", made.commit("2026-03-01", "Begin", files={"a": "x"}), "2026-03-01")
+    git(tmp_path, "tag", "-am", "x", "v1.0-rc2", "v1.0-rc1")
+    git(tmp_path, "tag", "-am", "x", "v1.0", "v1.0-rc2")
+    git(tmp_path, "tag", "v2.0", "HEAD:a")
+    made.commit("2026-03-02T12:00", "fix: a slip")
+    assert read_file(tmp_path).data.releases == ("v1.0",)
+
+
+def test_no_titles_keeps_subjects_out_of_the_notes(kernel):
+    assert "Mend" not in " ".join(read_file(kernel, ReadOptions(no_titles=True)).explanation)
+
+
+def test_a_folder_within_a_repository_names_its_top(tmp_path):
+    Repository(tmp_path).commits((0, "fix: one"))
+    (tmp_path / "src").mkdir()
+    with pytest.raises(ReadError, match=f"is in is {tmp_path}"):
+        read_file(tmp_path / "src")
 
 
 def test_a_damaged_repository_is_not_taken_for_the_one_around_it(tmp_path):

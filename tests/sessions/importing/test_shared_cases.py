@@ -1,10 +1,17 @@
 """Small files of the kinds that are easy to misread, and the public logs."""
 
 import csv
+import math
+import subprocess
+from collections import Counter
 
 import pytest
 
 from sessions.importing import Ambiguous, ReadError, ReadOptions, read_file
+from sessions.measuring.file_kinds import shares_by_kind
+from sessions.measuring.measurement import measure
+from tests.sessions.importing.logs import status
+from tests.sessions.repositories import needs_git
 
 
 @pytest.fixture
@@ -65,6 +72,76 @@ def test_cases_that_are_refused(cases, name, message):
     with pytest.raises(ReadError, match=message) as caught:
         read_file(cases / name)
     assert not caught.value.advice
+
+
+@needs_git
+@pytest.mark.parametrize(
+    ("name", "releases", "inputs"),
+    [
+        ("plain-fixes", {"": 62}, {}),
+        ("prefixed-fixes", {"": 44}, {}),
+        ("changed-habit", {"": 24}, {}),
+        ("release-gate", {"v1.0.0": 21, "v2.0.0": 50}, {"release": "v2.0.0"}),
+        ("wrong-clock", {"": 40}, {}),
+        ("monorepo-tags", {"v1.0.0": 12}, {}),
+        ("tag-of-tag", {"v1.1.0": 6}, {}),
+    ],
+)
+def test_repositories_of_each_habit(cases, tmp_path, name, releases, inputs):
+    subprocess.run(["sh", cases / "sources" / f"git-{name}.sh", tmp_path / "it"], check=True)
+    reading = read_file(tmp_path / "it")
+    log = reading.data
+    assert Counter(log.releases or [""] * log.failures) == releases and log.end < 365
+    assert bool(reading.doubts) == (name == "wrong-clock")
+    assert status(reading, "forecast <= 5", horizon="13 weeks", **inputs) != "met"
+
+
+@pytest.mark.parametrize(
+    ("name", "tests", "failed"),
+    [
+        ("junit-shards", 180, 20),
+        ("junit-rerun.xml", 3, 1),
+        ("junit-rerun-passes.xml", 3, 2),
+        ("xunit-classes.xml", 14, 3),
+    ],
+)
+def test_reports_that_are_one_run(cases, name, tests, failed):
+    reading = read_file(cases / "sources" / name)
+    assert (reading.data.tests, reading.data.failed, reading.doubts) == ((tests,), (failed,), ())
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "failures", "days", "warning"),
+    [
+        ("status-open.csv", {}, 24, 138, 'says "ASSIGNED", "NEW"'),
+        ("filter-quiet.csv", {"where": "Priority=Blocker"}, 6, 138, ""),
+        ("duplicates.csv", {}, 12, 120, "9 of the 12 that count are duplicates"),
+        ("duplicates.csv", {"skip_non_bugs": True}, 3, 120, "not yet triaged"),
+        ("type-and-label.json", {}, 24, 138, "--where type=Bug (19 failures"),
+        ("type-and-label.json", {"where": "type=Bug"}, 19, 138, ""),
+        ("glab-first-page.json", {}, 30, 59, "exactly 30 issues, which is where glab"),
+        ("json-nested-records.json", {}, 12, 120, '12 "TASK"'),
+        ("visits.csv", {}, 27, 14, ""),
+        ("same-url.csv", {}, 4, 28, ""),
+    ],
+)
+def test_exports_as_people_keep_them(cases, name, options, failures, days, warning):
+    reading = read_file(cases / "sources" / name, ReadOptions(**options))
+    assert (reading.data.failures, int(reading.data.end)) == (failures, days)
+    assert warning in " ".join(reading.warnings) and bool(reading.warnings) == bool(warning)
+
+
+def test_the_status_says_which_bugs_are_open(cases):
+    assert read_file(cases / "sources" / "status-open.csv").data.closed.count(math.inf) == 8
+
+
+def test_tests_are_a_share_of_the_source(cases):
+    folder = cases / "sources" / "measure-tests"
+    tests, code = 72 * math.log2(22), 11 * math.log2(9)
+    assert shares_by_kind(measure([folder]).counts)["tests"] == pytest.approx(
+        tests / (tests + code)
+    )
+    assert measure([folder], exclude=["tests"]).counts.files == ("src/shape.py",)
 
 
 def test_the_corpus_reads_with_no_option_and_loses_nothing(public_logs):

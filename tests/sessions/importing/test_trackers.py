@@ -1,6 +1,7 @@
 """Each tracker's exports, in its own field names, all of the same two bugs."""
 
 import json
+from dataclasses import replace
 from datetime import datetime
 from math import inf
 
@@ -25,11 +26,20 @@ BUGS = FailureTimes(
     severities=("High", "Low"),
 )
 LATER = "2024-04-01T00:00:00Z"
+STATES = {1: "Resolved", 2: "New"}
 
 
 def each(template):
     return "".join(
-        template.format(n=n, at=at, closed=closed or "", release=release, grade=grade, later=LATER)
+        template.format(
+            n=n,
+            at=at,
+            closed=closed or "",
+            release=release,
+            grade=grade,
+            later=LATER,
+            state=STATES[n],
+        )
         for n, at, closed, release, grade in TWO
     )
 
@@ -44,7 +54,7 @@ def jira(n, at, closed, release, grade):
 def azure(n, at, closed, release, grade):
     fields = {"System.WorkItemType": "Bug", "System.CreatedDate": at, "System.CommentCount": n}
     fields |= {"System.ChangedDate": LATER, "Microsoft.VSTS.Build.FoundIn": release}
-    fields |= {"Microsoft.VSTS.Common.Severity": grade, "System.State": "New"}
+    fields |= {"Microsoft.VSTS.Common.Severity": grade, "System.State": STATES[n]}
     return {"id": n, "fields": fields | {"Microsoft.VSTS.Common.ClosedDate": closed}}
 
 
@@ -92,7 +102,7 @@ EXPORTS = {
     "Bugzilla XML": '<?xml version="1.0"?><!DOCTYPE bugzilla SYSTEM "bugzilla.dtd"><bugzilla>'
     + each(
         "<bug><bug_id>{n}</bug_id><creation_ts>{at}</creation_ts><delta_ts>{later}</delta_ts>"
-        "<bug_status>NEW</bug_status><version>{release}</version><bug_type>Bug</bug_type>"
+        "<bug_status>{state}</bug_status><version>{release}</version><bug_type>Bug</bug_type>"
         "<bug_severity>{grade}</bug_severity><cf_last_resolved>{closed}</cf_last_resolved>"
         "<long_desc><bug_when>{later}</bug_when></long_desc></bug>"
     )
@@ -100,7 +110,7 @@ EXPORTS = {
     "Redmine REST": {"issues": records(redmine), "total_count": 2},
     "Redmine CSV": "#,Tracker,Status,Priority,Subject,Updated,Target version,Start date,% Done,"
     "Created,Closed\n"
-    + each("{n},Bug,New,{grade},x,{later},{release},2024-01-01,0,{at},{closed}\n"),
+    + each("{n},Bug,{state},{grade},x,{later},{release},2024-01-01,0,{at},{closed}\n"),
     "GitHub REST": records(github),
     "GitHub pages": [{"total_count": 2, "items": [one]} for one in records(github)],
     "GitHub slurped": [[one] for one in records(github)],
@@ -115,7 +125,9 @@ def read_json(value, **options):
 @pytest.mark.parametrize("name", EXPORTS)
 def test_an_export_keeps_what_it_knows(name):
     reading = read_json(EXPORTS[name])
-    assert (reading.data, reading.warnings) == (BUGS, ())
+    assert same(replace(reading.data, keys=None, titles=None), BUGS) and not reading.warnings
+    assert [key.removeprefix("P-") for key in reading.data.keys] == ["1", "2"]
+    assert reading.data.titles in (None, ("", "x"))
 
 
 def test_release_dates_come_from_versions_and_milestones():
@@ -135,7 +147,7 @@ def test_pull_requests_are_left_out_and_counted():
     pulls = [{"created_at": LATER, "pull_request": {"url": "x"}}]
     pulls += [{"created_at": LATER, "html_url": "https://example.org/o/r/pull/7"}]
     reading = read_json(pulls + records(github))
-    assert same(reading.data, BUGS)
+    assert same(reading.data, replace(BUGS, keys=("1", "2"), titles=("", "x")))
     assert "2 pull requests" in " ".join(reading.explanation)
     with pytest.raises(ReadError, match="all 2 records are pull requests"):
         read_json(pulls)
@@ -171,7 +183,9 @@ def test_only_the_last_page_says_whether_more_follow():
     [
         ({"createdAt": LATER}, 30),
         ({"created_at": LATER}, 100),
-        ({"created_at": LATER, "iid": 1}, 20),
+        ({"created_at": LATER, "iid": None}, 20),
+        ({"created_at": LATER, "iid": None}, 30),
+        ({"dateCreated": LATER, "id": None}, 100),
         ({"fields": {"created": LATER}}, 50),
     ],
 )
@@ -189,7 +203,7 @@ def test_only_a_choice_of_types_ends_the_warning_about_them():
     reading = read(MIXED)
     (advice,) = reading.doubts[0].advice
     assert advice.settings == (("where", "Type=Bug"), ("where", "Type=Defect"))
-    assert advice.outcome == "3 failures in 4 days"
+    assert advice.outcome == "3 failures in 5 days"
     assert '1 "Story"' in read(MIXED, where="State=Open").doubts[0]
     assert '1 "Task"' in read(MIXED, where="Type!=Story").doubts[0]
     assert read(MIXED, where=["Type=Bug", "Type=Task"]).warnings == ()

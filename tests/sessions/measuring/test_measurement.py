@@ -8,6 +8,7 @@ from domain.errors import Cancelled
 from sessions import Calculation, DataSet, Session, assess, load, save
 from sessions.evaluation.carry_over import carried_over
 from sessions.measuring import workers
+from sessions.measuring.file_kinds import shares_by_kind
 from sessions.measuring.measurement import measure, measured_again
 from sessions.measuring.one_file import MAX_BYTES
 from tests.sessions.repositories import git, needs_git
@@ -138,3 +139,43 @@ def test_a_session_keeps_the_counts_and_feeds_halstead(tmp_path):
     assert assess(session)[1].result["errors"].value == approx(2 * MEAN_VOLUME / 3000, 1e-4)
     write(tmp_path, {"lib/d.py": MEAN})
     assert len(measured_again(session.data_sets[0], tmp_path).lines) == 3
+
+
+TREE = ("app/cart.py", "app/cart_test.py", "app/latest.py", "tests/a.py", "vendor/x/test_x.py")
+
+
+def test_tests_and_vendored_code_are_told_by_their_paths(tmp_path):
+    write(tmp_path, dict.fromkeys(TREE, MEAN))
+    found = measure([tmp_path])
+    assert shares_by_kind(found.counts) == approx({"tests": 0.4, "vendored": 0.2})
+    assert "40% is tests and 20% is vendored code" in found.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("glob", "gone"),
+    [
+        ("tests", [3]),
+        ("tests/", [3]),
+        ("./tests/**", [3]),
+        ("**/test_*.py", [4]),
+        ("*_test.py", [1]),
+        ("shop/vendor", [4]),
+        ("app/*.py", [0, 1, 2]),
+        ("test", []),
+    ],
+)
+def test_a_glob_excludes_files_and_lasts_through_a_refresh(tmp_path, glob, gone):
+    write(tmp_path / "shop", dict.fromkeys(TREE, MEAN))
+    found = measure([tmp_path / "shop"], exclude=[glob])
+    assert list(rows(found)) == [name for at, name in enumerate(TREE) if at not in gone]
+    assert (f"No file matches {glob}" in " ".join(found.notes)) == (not gone)
+    assert measured_again(found.kept_in(DataSet("Code")), tmp_path / "shop").data == found.counts
+
+
+@needs_git
+def test_a_submodule_is_named(tmp_path):
+    repository(tmp_path / "zlib", {"z.py": MEAN})
+    repository(tmp_path, {"a.py": MEAN})
+    found = measure([tmp_path])
+    assert (found.counts.files, found.submodules) == (("a.py",), ("zlib",))
+    assert found.notes == ("Submodules are not counted: zlib.",)

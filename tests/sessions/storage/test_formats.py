@@ -1,17 +1,18 @@
 import math
 import tomllib
-from dataclasses import replace
+from dataclasses import fields, replace
 from datetime import datetime
 from pathlib import Path
 
 import pytest
 
-from domain.data import CodeCounts, FailureCounts, FailureTimes
+from domain.data import CodeCounts, FailureCounts, FailureTimes, Stages, SuiteHistory
 from domain.memo import same
 from domain.timescale import Calendar
 from sessions import Calculation, DataSet, Session, assess, load
 from sessions.document.data_set import unfiltered
 from sessions.document.data_warnings import open_doubts
+from sessions.document.file_keys import CALCULATION_KEYS, DATA_KEYS, names
 from sessions.document.session import SavedValue
 from sessions.storage.toml_reader import loads
 from sessions.storage.toml_writer import dumps
@@ -49,6 +50,36 @@ def test_the_frozen_format_2_session_opens_whole():
     assert code.data == CodeCounts(["src/a.py"], [9], [7], [3], [2])
     assert session.calculations[1].linked_revisions == {"growth": 2}
     assert all(found.passes for found in assess(session))
+
+
+def test_the_frozen_format_3_session_opens_whole():
+    file = load(FIXTURES / "format-3.toml")
+    assert not file.notices and dumps(file.session) == file.path.read_text("utf-8")
+    bugs, runs = file.session.data_sets
+    labels = {
+        "keys": ["PAY-1", "PAY-2"],
+        "components": ["cart", ""],
+        "resolutions": ["Duplicate", ""],
+        "titles": ["", '[b]Save[/b] fails; "again"'],
+    }
+    calendar = Calendar(datetime(2026, 3, 2))
+    assert same(bugs.data, FailureTimes([0.5, 1.5], 1.5, calendar, [2.5, math.inf], **labels))
+    outcomes = {"cart.tax": "pr", "cart.total; net": "f-"}
+    history = SuiteHistory(["1.xml", "2.xml"], [datetime(2026, 3, 2, 10), None], outcomes)
+    assert same(runs.data, Stages([2, 1], [1, 1], history))
+    assert replace(runs, rows=f"{runs.rows}5; 0").data.history is None
+
+
+@pytest.mark.parametrize(("kind", "keys"), [(DataSet, DATA_KEYS), (Calculation, CALCULATION_KEYS)])
+def test_every_field_has_its_key(kind, keys):
+    assert {field.name for field in fields(kind)} - {"extra", "folder"} == set(names(keys))
+
+
+def test_a_users_own_key_does_not_take_the_meaning_that_format_3_gives_it():
+    session, _ = loads('format = 2\n[[data]]\nkind = "times"\nrows = "1"\nruns = 12\n')
+    assert session.data_sets[0].data.times == (1,) and loads(dumps(session))[0] == session
+    later = replace(session, data_sets=(*session.data_sets, DataSet("New", columns=["key"])))
+    assert tomllib.loads(dumps(later))["data"][0]["runs_format_2"] == 12
 
 
 def test_a_format_1_session_loses_nothing_on_the_way_to_format_2():
@@ -93,10 +124,14 @@ def test_a_users_own_key_does_not_take_the_meaning_that_format_2_gives_it():
         (DataSet("D", warnings="Harmless.", doubts=""), 1),
         (DataSet("D", warnings="Cut short.", doubts="Cut short."), 2),
         (DataSet("D", columns=["fixed"]), 2),
+        (DataSet("D", "times", columns=["closed", "severity"], options={"per": "week"}), 2),
+        (DataSet("D", "times", columns=["key"]), 3),
+        (DataSet("D", "times", options={"no_titles": "yes"}), 3),
+        (DataSet("D", "stages", "1; 0", runs="nightly"), 3),
     ],
-    ids=range(10),
+    ids=range(14),
 )
-def test_format_1_is_written_only_where_release_1_reads_it_rightly(part, version):
+def test_the_earliest_format_that_holds_a_session_is_written(part, version):
     session = Session(**{"data_sets" if isinstance(part, DataSet) else "calculations": [part]})
     assert tomllib.loads(dumps(session))["format"] == version
 
