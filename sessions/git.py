@@ -97,6 +97,12 @@ def commit_of(folder: Path, revision: str) -> str:
     return found.decode("ascii", "replace").strip()
 
 
+def is_repository(path: Path) -> bool:
+    """The top folder of a work tree, or a bare repository. git is not run."""
+    is_bare = all(os.path.lexists(path / name) for name in ("HEAD", "objects", "refs"))
+    return is_bare or os.path.lexists(path / ".git")
+
+
 def work_tree_of(path: Path) -> Path | None:
     """The top of the repository that the path is in, if any. git is not run."""
     folders = (path, *path.resolve().parents)

@@ -113,6 +113,14 @@ OPTIONS = (
     Option("no_titles", "No titles", "keep no titles of open bugs", (ON,)),
 )
 
+_OF_GIT_ALONE = ("pattern", "fix_rule", "tags")
+OPTIONS_OF = {
+    "a file": tuple(option.name for option in OPTIONS if option.name not in _OF_GIT_ALONE),
+    "a git repository": (*_OF_GIT_ALONE, "shape", "where", "per", "start", "end", "no_titles"),
+    "test reports": ("shape", "no_titles"),
+}
+"""The options that apply to each kind of source."""
+
 
 def flag(option: str) -> str:
     return "--" + option.replace("_", "-")

@@ -6,7 +6,7 @@ from typing import Any, Protocol, TypeVar
 
 from domain.contract import Progress, no_progress
 from domain.data import FailureData
-from sessions.importing.options import OPTIONS, ReadOptions
+from sessions.importing.options import OPTIONS, OPTIONS_OF, ReadOptions
 from sessions.importing.outcomes import Preview, ReadError, Reading, option_error
 from sessions.importing.remarks import Advice, Remark, as_remark
 
@@ -91,9 +91,10 @@ class Job:
         error.row_word = self.row_word
         return error.fault
 
-    def refuse_options(self, source: str, *allowed: str) -> None:
+    def refuse_options(self, source: str) -> None:
+        """Those that do not apply to this key of `OPTIONS_OF`."""
         for option in OPTIONS:
-            if option.name not in allowed and getattr(self.options, option.name):
+            if option.name not in OPTIONS_OF[source] and getattr(self.options, option.name):
                 raise option_error(option.name, f" does not apply to {source}")
 
     def reading(self, data: FailureData, unit: str, preview: Preview) -> Reading:

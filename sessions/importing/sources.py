@@ -10,8 +10,9 @@ from typing import BinaryIO
 
 from domain.contract import Progress, no_progress
 from domain.errors import DataError, expect
+from sessions.git import is_repository
 from sessions.importing import limits
-from sessions.importing.options import AUTOMATIC, OPTIONS, ReadOptions
+from sessions.importing.options import AUTOMATIC, OPTIONS, OPTIONS_OF, ReadOptions
 from sessions.importing.outcomes import ReadError, Reading, WrongObject, option_error
 from sessions.importing.read_job import Job, quoted
 
@@ -71,8 +72,15 @@ def _load(file: BinaryIO, job: Job) -> bytes | str:
         job.report(0.05 * size / limits.MAX_BYTES, "Reading the file")
 
 
+def options_for(path: Path) -> tuple[str, ...]:
+    """The names of the options that apply to what is there."""
+    if not os.path.isdir(path):  # noqa: PTH112
+        return OPTIONS_OF["a file"]
+    return OPTIONS_OF["a git repository" if is_repository(path) else "test reports"]
+
+
 def _read_folder(path: Path, job: Job) -> Reading:
-    from sessions.importing.history.repository import is_repository, read_repository
+    from sessions.importing.history.repository import read_repository
     from sessions.importing.suites.stages import read_reports
 
     if is_repository(path):
@@ -86,13 +94,11 @@ def _read_content(content: bytes | str, job: Job) -> Reading:
     from sessions.importing.suites.dialects import dialect_of
 
     limits.check_size(len(content))
-    for name in ("pattern", "fix_rule", "tags"):
-        if getattr(job.options, name):
-            raise option_error(name, " is for a git repository, and this is a file")
     if dialect_of(content):
         from sessions.importing.suites.stages import read_one_report
 
         return read_one_report(content, job)
+    job.refuse_options("a file")
     with _collector_paused():
         return Pipeline(content, job).read()
 

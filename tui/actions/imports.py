@@ -53,8 +53,10 @@ async def read_from(
     def read(options: ReadOptions, progress: Progress) -> Reading:
         return importing.read_file(path, options, progress)
 
-    name = path.name or path.absolute().name
-    return await _read(desk, name, read, ImportChoices(options, unit), ask)
+    from sessions.importing.sources import options_for
+
+    choices = ImportChoices(options, unit, applicable=options_for(path))
+    return await _read(desk, path.name or path.absolute().name, read, choices, ask)
 
 
 async def read_pasted(desk: Desk, text: str) -> tuple[Reading, ReadOptions]:

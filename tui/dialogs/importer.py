@@ -184,9 +184,13 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
             blank = (reading and reading.time_unit) or "not known"
             yield Field(UNIT, "Time unit", choices.unit, hint, blank, opens=dated)
         for option in OPTIONS:
-            if option.name != "sheet" or preview.sheets:
-                text, opens = choices.text(option.name, preview), bool(self._values(option.name))
-                yield Field(option.name, option.label, text, option.help, "auto", opens=opens)
+            text, opens = choices.text(option.name, preview), bool(self._values(option.name))
+            applies = (
+                preview.sheets if option.name == "sheet" else option.name in choices.applicable
+            )
+            if applies or text:  # one that was set must be there to be cleared
+                blank = "no" if option.is_switch else "auto"
+                yield Field(option.name, option.label, text, option.help, blank, opens=opens)
 
     def _finding_lines(self, width: int, height: int) -> list[Line]:
         outcome, preview = self._outcome, self._preview

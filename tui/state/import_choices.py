@@ -9,6 +9,7 @@ from domain.data import FailureLog
 from domain.errors import DataError
 from sessions.document.data_units import reading_in
 from sessions.importing import Preview, ReadError, Reading, ReadOptions
+from sessions.importing.options import OPTIONS_OF
 
 Read = Callable[[ReadOptions, Progress], Reading]
 
@@ -22,6 +23,7 @@ class ImportChoices:
     options: ReadOptions
     unit: str = ""  # blank for the file's own
     typed_where: str | None = None  # while it is being typed
+    applicable: tuple[str, ...] = OPTIONS_OF["a file"]  # the options that this source takes
 
     def read(self, read: Read, progress: Progress) -> Reading | ReadError:
         try:

@@ -6,7 +6,8 @@ from sessions.importing.options import OPTIONS, flag
 
 _LABELS = {option.name: option.label for option in OPTIONS}
 _BY_FLAG = {flag(name): name for name in _LABELS}
-_FLAG = re.compile(rf"(?<![\w-])({'|'.join(_BY_FLAG)})(?![\w-])")
+# In backquotes, as in `git fetch --tags`, a flag is another program's.
+_FLAG = re.compile(rf"(?<![\w-])({'|'.join(_BY_FLAG)})(?![\w`-])")
 
 READ_AGAIN = "Read its file in another way"
 EXCLUDE = "Leave out files"

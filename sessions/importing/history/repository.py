@@ -1,6 +1,5 @@
 """From a repository to a reading, with the rule that was used and what it cannot tell."""
 
-import os
 from collections import Counter
 from dataclasses import replace
 from pathlib import Path
@@ -18,14 +17,7 @@ from sessions.importing.outcomes import PREVIEW_ROWS, Preview, ReadError, Readin
 from sessions.importing.read_job import Job
 from sessions.importing.remarks import Advice, Remark
 
-_OPTIONS = ("pattern", "fix_rule", "tags", "where", "per", "start", "end", "shape", "no_titles")
 _SHORT_HASH = 12
-
-
-def is_repository(path: Path) -> bool:
-    """The top folder of a work tree, or a bare repository. git is not run."""
-    is_bare = all(os.path.lexists(path / name) for name in ("HEAD", "objects", "refs"))
-    return is_bare or os.path.lexists(path / ".git")
 
 
 def read_repository(path: Path, job: Job) -> Reading:
@@ -53,7 +45,7 @@ def read_repository(path: Path, job: Job) -> Reading:
 
 
 def _check_options(job: Job) -> None:
-    job.refuse_options("a git repository", *_OPTIONS)
+    job.refuse_options("a git repository")
     if job.options.shape not in ("", "times", "counts"):
         raise option_error("shape", " must be times or counts for a git repository")
     if job.options.pattern and job.options.fix_rule == "strict":

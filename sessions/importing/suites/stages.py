@@ -8,7 +8,7 @@ from domain.data import Stages, SuiteHistory
 from domain.data.suite_history import NOT_RUN, PASSED_ON_RERUN
 from domain.printing import counted
 from sessions.git import work_tree_of
-from sessions.importing.outcomes import PREVIEW_ROWS, Preview, ReadError, Reading
+from sessions.importing.outcomes import PREVIEW_ROWS, Preview, ReadError, Reading, option_error
 from sessions.importing.read_job import Job, listed, quoted
 from sessions.importing.suites.dialects import dialect_of, read_report
 from sessions.importing.suites.folders import reports_in
@@ -51,8 +51,9 @@ def read_reports(folder: Path, job: Job) -> Reading:
 
 
 def _refuse_options(job: Job) -> None:
-    shape = "shape" if job.options.shape == "stages" else ""
-    job.refuse_options("test reports", shape, "no_titles")
+    job.refuse_options("test reports")
+    if job.options.shape not in ("", "stages"):
+        raise option_error("shape", " must be stages for test reports")
 
 
 def _as_stages(every_run: Sequence[SuiteRun], job: Job) -> Reading:

@@ -4,8 +4,8 @@ from datetime import datetime
 import pytest
 
 from sessions import DataSet
+from sessions.git import is_repository
 from sessions.importing import ReadError, ReadOptions, read_file
-from sessions.importing.history.repository import is_repository
 from tests.sessions.importing.logs import status
 from tests.sessions.repositories import Repository, git, needs_git
 
