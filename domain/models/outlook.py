@@ -120,4 +120,5 @@ MODEL = Model(
         UsualRequirement("The target rate reached within {}", "time_to_intensity <= {}"),
     ),
     settle=settle,
+    revision=2,
 )

@@ -112,4 +112,5 @@ def _middles(windows: Windows) -> Draws:
 def _narrowness(windows: Windows) -> Draws:
     """0 for a whole window. A part of one also varies with whether its bugs came early or late."""
     whole = np.diff(AGES)[np.searchsorted(AGES, windows.start, side="right") - 1]
-    return np.asarray(np.log(whole / (windows.stop - windows.start)))
+    # A coming window that takes in the last hours of the one before can be the longer.
+    return np.asarray(np.maximum(np.log(whole / (windows.stop - windows.start)), 0))

@@ -7,7 +7,8 @@ from statistics import median
 
 from domain.outlook.enquiry import Enquiry
 from domain.outlook.predictor import span
-from domain.outlook.record.releases import single_bugs
+from domain.outlook.record.releases import Release, single_bugs
+from domain.outlook.record.subject import Subject
 from domain.provenance import Doubt
 
 FEW = 5
@@ -15,7 +16,7 @@ TESTED_REACH = 3  # times the length of the log
 _ENOUGH = 15
 _HIGHEST_LEVEL = 0.99
 _LEAST_PERIODS = 3
-_NEARLY_ALL = 0.75
+_NEARLY_ALL, _HARDLY_ANY = 0.75, 0.02
 _LEAST_OTHERS, _RECENT_OTHERS = 2, 6
 
 
@@ -48,7 +49,29 @@ def release_doubts(enquiry: Enquiry) -> tuple[Doubt, ...]:
             text = f"{blank:,} of the last {len(labels):,} {nouns} name no release"
             remedy = "Fill in their releases, or set Release to all."
             return (Doubt("unmarked-bugs", f"{text}, and may be {release.name}'s", remedy),)
+    if successor := _took_over(subject, release):
+        text = f"{nouns} stop being marked {release.name} on the day that {successor} came out"
+        remedy = "That says nothing of its quality: set Release to latest, or to all."
+        return (Doubt("superseded", text, remedy),)
     return ()
+
+
+def _took_over(subject: Subject, release: Release) -> str:
+    """The next release, if each bug is simply filed under whichever is the newest."""
+    day = math.inf if release.day is None else release.day
+    dated = ((one.day, one.name) for one in subject.releases if one.day is not None)
+    later = [(date, name) for date, name in dated if day < date < subject.now]
+    if not later:
+        return ""
+    handover, name = min(later)
+
+    def every(after: float, until: float) -> int:
+        return sum(one.found(after, until) for one in subject.labelled)
+
+    had_all = release.found(day, handover) >= _NEARLY_ALL * every(day, handover)
+    since = every(handover, subject.now)
+    has_none = since >= FEW and release.found(handover, subject.now) <= _HARDLY_ANY * since
+    return name if had_all and has_none else ""
 
 
 def backlog_doubts(enquiry: Enquiry) -> tuple[Doubt, ...]:

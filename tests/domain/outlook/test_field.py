@@ -1,11 +1,12 @@
 """Releases: which one is meant, their dates, and what the earlier ones teach."""
 
 from dataclasses import replace
+from datetime import datetime
 
 import numpy as np
 import pytest
 
-from domain import FailureTimes, InputError
+from domain import Calendar, FailureTimes, InputError
 from tests.domain.outlook.made_up import MONDAY, ask, in_full, project
 
 
@@ -114,3 +115,13 @@ def test_later_bugs_do_not_leak_into_an_earlier_day():
 def test_bad_releases_are_explained(inputs, words):
     with pytest.raises(InputError, match=words):
         ask(project()[0], **inputs)
+
+
+@pytest.mark.parametrize("age", [89.7, 364.7])
+def test_the_last_hours_of_a_window_are_like_the_first_of_the_next(age):
+    def forecast(age):
+        times = [day + 0.5 for day in range(int(100 + age))]
+        log = FailureTimes(times, 100 + age, Calendar(datetime(2024, 1, 1)))
+        return ask(log, released="2024-04-10", horizon=30)["forecast"].value
+
+    assert forecast(age) == pytest.approx(forecast(age + 0.6), rel=0.2)
