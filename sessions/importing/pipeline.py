@@ -10,6 +10,7 @@ from sessions.importing.candidates.sheets import choose_sheet
 from sessions.importing.columns.filter_checks import check_filters
 from sessions.importing.columns.issue_types import is_defect, type_column, with_types_from_labels
 from sessions.importing.columns.non_bugs import without_non_bugs
+from sessions.importing.columns.own_columns import without_end_row
 from sessions.importing.columns.profiles import ColumnProfile, profiles_of
 from sessions.importing.columns.tracker_checks import (
     check_gh_listing,
@@ -140,7 +141,7 @@ def _read_table(whole: FileTable, job: Job) -> tuple[FailureData, str]:
     plan = choose(table, job)
     job.used.update(plan.columns)
     if not job.trial:
-        _check_rows(table, plan, job)
+        _check_rows(without_end_row(table), plan, job)
     build = _BUILDERS[plan.kind]
     if plan.kind == "counts":
         table = without_bare_total(table, plan, job)
@@ -159,10 +160,11 @@ def _read_table(whole: FileTable, job: Job) -> tuple[FailureData, str]:
 
 
 def _check_rows(table: FileTable, plan: ColumnPlan, job: Job) -> None:
+    if plan.shape != "stages":
+        check_filters(table, job)
     if plan.kind in ("dates", "times") and not plan.indicator:
         check_outcomes(table, job)
         check_types(table, job)
-        check_filters(table, job)
     elif plan.kind == "counts":
         check_types(table, job, counted=True)
     if plan.kind == "dates" and plan.time:

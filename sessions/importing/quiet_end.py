@@ -10,6 +10,7 @@ from sessions.importing.columns.rising import differences
 LONG_WEEKEND = 5 * DAY  # no gap among dates that is as short as this is out of the ordinary
 
 _RECENT = 100  # records, whose gaps show the usual pace
+_LATEST = 4  # gaps, which show the pace that a log has slowed to
 _FEW = 8  # more records than this, at a pace of their own, are no strays
 _TIMES_MEAN = 6  # a gap of a Poisson process is this long one time in 400
 _TIMES_LONGEST = 1.5
@@ -25,13 +26,13 @@ def credible_end(records: Sequence[float], failures: Sequence[float], ordinary: 
     """
     for strays, since in enumerate(reversed(failures[-1 - _STRAY_FAILURES :])):
         at = bisect_right(records, since)
-        before = sorted(_gaps(records[max(at - _RECENT, 0) : at]))
+        before = _gaps(records[max(at - _RECENT, 0) : at])
         after = _gaps(records[at - 1 :])
         if strays and len(before) < _FEW:
             break
         longest = max(_longest_usual(before, after), ordinary)
         if strays:
-            longest *= _FURTHER
+            longest = _FURTHER * max(longest, _TIMES_MEAN * fmean(before[-_LATEST:]))
         if strays > 1:  # failures bear each other out, unless they are further than the log is long
             longest = max(longest, since - records[0])
         holes = [gap for gap in after if gap > longest]
@@ -45,6 +46,6 @@ def _gaps(records: Sequence[float]) -> list[float]:
 
 
 def _longest_usual(before: list[float], after: list[float]) -> float:
-    usual = before[:-1] or before or [0.0]  # the longest of all may be a stray's too
+    usual = sorted(before)[:-1] or before or [0.0]  # the longest of all may be a stray's too
     own_pace = median(after) if len(after) > _FEW else 0.0
     return max(_TIMES_MEAN * fmean(usual), _TIMES_LONGEST * usual[-1], _TIMES_MEAN * own_pace)

@@ -2,12 +2,15 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
-from fnmatch import fnmatchcase
-from itertools import accumulate
+from collections.abc import Callable
+from pathlib import Path
+
+from pathspec import GitIgnoreSpec
 
 from domain.data import CodeCounts
+from domain.errors import DataError
 from domain.source_size.volume import volume
+from sessions.safe_text import one_line
 
 _KINDS = {
     "vendored": re.compile(
@@ -31,12 +34,18 @@ def shares_by_kind(counts: CodeCounts) -> dict[str, float]:
     return {kind: part / (sum(sums.values()) or 1) for kind, part in sums.items() if kind}
 
 
-def matching_globs(name: str, globs: Iterable[str]) -> Iterator[str]:
-    """A glob may match the file or a folder above it, by its own name or by its path."""
-    parts = name.split("/")
-    starts = (accumulate(parts[at:], "{}/{}".format) for at in range(len(parts)))
-    paths = [path for found in starts for path in found]
-    for glob in globs:
-        pattern = glob.removeprefix("./").removeprefix("**/").strip("/")
-        if any(fnmatchcase(path, pattern) for path in paths):
-            yield glob
+def glob_test(glob: str, root: Path) -> Callable[[str], bool]:
+    """Whether a path under the root matches, by the rules of a line in .gitignore.
+
+    As in a shell, the glob may also begin with the root's own path or name.
+    """
+    lines = [glob.removeprefix(".") if glob.startswith("./") else glob]
+    lines += [
+        f"/{glob.removeprefix('./').removeprefix(start)}"
+        for start in (f"{root}/", f"{root.name}/")
+        if glob.removeprefix("./").startswith(start)
+    ]
+    try:
+        return GitIgnoreSpec.from_lines(lines).match_file
+    except (ValueError, re.error):
+        raise DataError(f'cannot read the glob "{one_line(glob)}"') from None

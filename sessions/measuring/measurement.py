@@ -11,7 +11,7 @@ from domain.data import CodeCounts
 from domain.errors import DataError
 from domain.printing import percent
 from sessions.document.data_set import DataSet, option_items
-from sessions.measuring.file_kinds import matching_globs, shares_by_kind
+from sessions.measuring.file_kinds import glob_test, shares_by_kind
 from sessions.measuring.one_file import LeftOut, language_or_reason
 from sessions.measuring.source_files import contents_at, files_in
 from sessions.measuring.workers import Task, count_all
@@ -110,7 +110,8 @@ class _Listing:
     """The files to count, and those that are left out before counting."""
 
     def __init__(self, root: Path, exclude: Sequence[str]) -> None:
-        self._root, self._exclude = root, exclude
+        self._root = root
+        self._exclude = {glob: glob_test(glob, root) for glob in exclude}
         self._notes: list[str] = []
         self._used_globs: set[str] = set()
         self.tasks: dict[Path, Task] = {}
@@ -140,12 +141,7 @@ class _Listing:
         return notes
 
     def _is_excluded(self, file: Path) -> bool:
-        """A glob may also begin with the folder that was named, as it is seen from the shell."""
-        if not self._exclude:
-            return False
-        name = _name(file, self._root)
-        globs = {*matching_globs(name, self._exclude)}
-        globs |= {g for g in matching_globs(f"{self._root.name}/{name}", self._exclude) if "/" in g}
+        globs = {glob for glob, test in self._exclude.items() if test(_name(file, self._root))}
         self._used_globs |= globs
         return bool(globs)
 

@@ -114,7 +114,8 @@ def test_only_plain_cells_bypass_the_reader(text, block):
 
 def test_a_stored_warning_names_a_field_and_a_key():
     assert in_app_words("Set --end.").startswith("Set [End]. Press D")
-    assert in_app_words("Run git fetch --unshallow.") == "Run git fetch --unshallow."
+    shallow = "Run `git fetch --unshallow --tags`."
+    assert in_app_words(shallow) == shallow
 
 
 @needs_git

@@ -6,13 +6,17 @@ from functools import lru_cache
 from sessions.importing.cells.headings import words_of
 
 _OPEN = re.compile(
-    r"(?:re ?)?open(?:ed)?|new|to ?do|backlog|active|(?:un)?(?:assigned|confirmed)|accepted"
-    r"|in (?:progress|review|development|analysis)|patch available|(?:needs )?triaged?|blocked"
-    r"|on hold|feedback|need ?info|acknowledged|unresolved|selected for development"
+    r"(?:re ?)?open(?:ed)?|new|to ?do|backlog|active|(?:un)?(?:assigned|confirmed)|submitted"
+    r"|in (?!prod)\w+(?: \w+)?|(?:waiting|awaiting|needs?|under|failed|selected for)(?: \w+){1,3}"
+    r"|ready for (?!release|deploy)\w+|(?:code )?review|testing|doing|pending|approved|committed"
+    r"|patch available|triaged?|blocked|on hold|feedback|needinfo|acknowledged|unresolved"
     r"|(?:re)?abiert[ao]|(?:re)?abert[ao]|ouvert|rouvert|en cours|en curso|offen|neu|in arbeit"
     r"|erneut geöffnet|(?:пере)?открыта?|нов(?:ая|ый)|в работе|відкрит[ао]|打开|オープン|新規"
 )
 _DONE = re.compile(r"closed|done|resolved|fixed|verified|completed?|released")
+_UNTRIAGED = re.compile(
+    r"|none|unknown|undefined|unset|unspecified|tbd|n a|(?:.* )?(?:untriaged|triage)"
+)
 _NO_BUG = re.compile(
     r"dup(?:e|licated?)?|invalid|rejected|not ?(?:an? ?)?(?:bug|problem|defect|issue)"
     r"|(?:cannot|can ?t|can not|could not|unable to) reproduce|(?:not |un|ir)reproducible"
@@ -33,6 +37,11 @@ def is_open(state: str) -> bool:
 
 def is_done(state: str) -> bool:
     return bool(_DONE.fullmatch(_plain(state))) or is_non_bug(state)
+
+
+def is_untriaged(cell: str) -> bool:
+    """Whether a label, priority or type says only that nobody has chosen one yet."""
+    return bool(_UNTRIAGED.fullmatch(_plain(cell)))
 
 
 def is_non_bug(resolution: str) -> bool:

@@ -22,7 +22,11 @@ _TITLES = (
     *("title", "summary", "subject", "short desc", "fields name", "name", "resumen", "résumé"),
     *("titre", "título", "titel", "zusammenfassung", "resumo", "тема", "название", "概要", "要約"),
 )
-_STATES = ("status", "state", "bug status", "estado", "statut", "état", "stato", "статус", "状态")
+_STATES = (
+    *("status", "state", "status name", "state name", "status category", "workflow state"),
+    *("issue status", "issue state", "bug status", "bug state", "current status", "ticket status"),
+    *("estado", "statut", "état", "stato", "статус", "状态", "ステータス"),
+)
 _COMPONENTS = (
     *("component", "components", "component s", "componente", "componentes", "composants"),
     *("komponente", "komponenten", "компонент", "компоненты", "模块", "コンポーネント"),
@@ -30,7 +34,7 @@ _COMPONENTS = (
 )
 _RESOLUTIONS = (
     *("resolution", "resolución", "résolution", "resolução", "risoluzione", "lösung", "решение"),
-    *("解决结果", "解決状況", "state reason", "resolved reason"),
+    *("解决结果", "解決状況", "state reason", "resolved reason", "reason"),
 )
 _COMPONENT_LABEL = re.compile(r"(?:area|comp(?:onent)?|module|scope) ?[:/-]+ ?(.+)|A-(.+)", re.I)
 _SEVERAL = re.compile(r"[,;]")
@@ -69,13 +73,20 @@ def resolutions_of(table: FileTable) -> Labelled | None:
     """Blank while there is none. A status or a label can say "duplicate" too."""
     columns = resolution_columns(table)[:1]
     found = mapped(_resolution, table.cells(columns[0])) if columns else [""] * len(table.rows)
-    others = [([column], table.cells(column)) for column in state_columns(table)[:1]]
-    for source, cells in (*others, label_cells(table)):
+    states = [([column], table.cells(column)) for column in state_columns(table)[:1]]
+    for source, cells in (*states, label_cells(table)):
         if any(marks := mapped(_non_bug_among, cells)):
             pairs = zip(found, marks, strict=True)
             found = [own if is_non_bug(own) else mark or own for own, mark in pairs]
             columns += source
-    return (columns, one_spelling(found)) if columns else None
+    if not columns:
+        return None
+    for _, cells in states:  # a bug that is open has none, whatever was said of it before
+        still_open = set(filter(is_open, set(cells)))
+        found = [
+            "" if state in still_open else own for own, state in zip(found, cells, strict=True)
+        ]
+    return columns, one_spelling(found)
 
 
 def mapped(label_of: Callable[[str], str], cells: list[str]) -> list[str]:

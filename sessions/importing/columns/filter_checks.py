@@ -4,8 +4,9 @@ from collections import Counter
 from itertools import compress
 
 from domain.printing import counted
-from sessions.importing.cells.cell_kinds import is_missing
-from sessions.importing.cells.issue_states import is_done, is_non_bug, is_open
+from sessions.importing.cells.cell_kinds import is_missing, yes_or_no
+from sessions.importing.cells.headings import plain_name
+from sessions.importing.cells.issue_states import is_done, is_non_bug, is_open, is_untriaged
 from sessions.importing.columns.bug_labels import resolution_columns, state_columns
 from sessions.importing.columns.issue_types import label_cells, labels_in, says_bug, type_column
 from sessions.importing.columns.non_bugs import NOT_TRIAGED
@@ -20,7 +21,7 @@ def check_filters(table: FileTable, job: Job) -> None:
     if whole is None:
         return
     for (column, negated), values in conditions(whole, job).items():
-        is_state = column in state_columns(whole) or column in resolution_columns(whole)
+        is_state = column in state_columns(whole) or _tells_closing(column, whole)
         if is_state or column.heading.has("labels"):
             dropped = whole.keep([hit == negated for hit in matching(whole, column, values, job)])
             if is_state:
@@ -29,22 +30,40 @@ def check_filters(table: FileTable, job: Job) -> None:
                 _check_other_marks(dropped, whole, column, job)
             if any(map(is_non_bug, values)) and negated:
                 job.caution(NOT_TRIAGED)
-    unsorted = unsorted_rows(whole, job).count(True)
+    unsorted = sum(unsorted_rows(whole, job))
     if 2 * unsorted > len(whole.rows):
         job.warn(
             f"The filter left out {unsorted:,} of {len(whole.rows):,} {job.row_word}s only because "
-            "they have nothing in its column. Many may belong."
+            "they are blank or untriaged in its column. Many may belong."
         )
 
 
-def unsorted_rows(table: FileTable, job: Job) -> list[bool]:
-    """Those that a filter cannot judge, as they are blank where it asks for a value."""
+def unsorted_rows(table: FileTable, job: Job, or_bugs: bool = False) -> list[bool]:
+    """Those that a filter cannot judge, as nobody has filled in the value that it asks for.
+
+    `or_bugs`: and those that it misses only because they are called bugs by another word.
+    """
     unsorted = [False] * len(table.rows)
     for (column, negated), values in conditions(table, job).items():
-        if not negated and "" not in values:
-            cells = zip(*map(table.cells, table.namesakes(column)), strict=True)
-            unsorted = [was or not any(row) for was, row in zip(unsorted, cells, strict=True)]
+        if negated or any(map(is_untriaged, values)):
+            continue
+        of_bugs = or_bugs and any(map(says_bug, values))
+        cells = list(map(",".join, zip(*map(table.cells, table.namesakes(column)), strict=True)))
+        unclear = {cell for cell in set(cells) if _is_unclear(cell, of_bugs)}
+        missed = (cell in unclear for cell in cells)
+        hits = matching(table, column, values, job) if unclear else unsorted
+        unsorted = [a or (b and not hit) for a, b, hit in zip(unsorted, missed, hits, strict=True)]
     return unsorted
+
+
+def _is_unclear(cell: str, of_bugs: bool) -> bool:
+    labels = list(filter(None, labels_in(cell))) or [""]
+    return any(is_untriaged(label) or (of_bugs and says_bug(label)) for label in labels)
+
+
+def _tells_closing(column: FileColumn, table: FileTable) -> bool:
+    named = column.heading.has("resolved", "closed") and not column.heading.has("release")
+    return named or column in resolution_columns(table) or plain_name(column.title) == "is open"
 
 
 def _check_states(dropped: FileTable, column: FileColumn, job: Job) -> None:
@@ -52,8 +71,14 @@ def _check_states(dropped: FileTable, column: FileColumn, job: Job) -> None:
     states = Counter(dropped.cells(column))
     if column in state_columns(dropped):
         still_open = sum(count for state, count in states.items() if not is_done(state))
+    elif plain_name(column.title) == "is open":
+        still_open = sum(count for cell, count in states.items() if yes_or_no(cell))
     else:
-        still_open = sum(count for one, count in states.items() if is_missing(one) or is_open(one))
+        still_open = sum(
+            count
+            for cell, count in states.items()
+            if is_missing(cell) or is_open(cell) or yes_or_no(cell) is False
+        )
     if still_open:
         job.warn(
             f"The filter on {column} left out {counted(still_open, 'issue')} that may be open. "

@@ -31,7 +31,7 @@ _OTHER_WORK = _words(
     "uppgift taak úkol"
 )
 _TYPE_NAME = re.compile(
-    r"(?:fields )?(?:(?:issue|work|work item|ticket) )?(?:type|tracker)|level"
+    r"(?:fields )?(?:(?:issue|work|work item|ticket) )?(?:(?:sub)?type|tracker)|level"
     r"|(?:тип|трекер)(?: задач[иі]| запроса)?|(?:tipo|type|typ) (?:d[ei] )?(?:ticket|incidencia"
     r"|item|demande|problema|zgłoszenia)|tipo|typ|vorgangstyp"
     r"|问题类型|課題タイプ|トラッカー|이슈 유형"
@@ -146,6 +146,8 @@ def _rank(table: FileTable, column: FileColumn) -> int:
     kinds = {cell for cell in table.sample(column) if len(cell) < 200}
     if not _NOT_THE_ISSUE.isdisjoint(words) or not any(map(str.isalpha, "".join(kinds))):
         return 0
+    if _is_kind_of_record(table, column, kinds):
+        return 0
     if column.heading.has("labels"):
         labels = (cell for same in table.namesakes(column) for cell in table.sample(same))
         return 3 if any(map(_type_among_labels, labels)) else 0
@@ -160,6 +162,12 @@ def _rank(table: FileTable, column: FileColumn) -> int:
     if 1 < len(kinds) < 10 and not {"bug", "defect"}.isdisjoint(map(str.casefold, kinds)):
         return 4
     return int("type" in map(tag_of, words))
+
+
+def _is_kind_of_record(table: FileTable, column: FileColumn, kinds: set[str]) -> bool:
+    """Beside an object of fields, one "type" for all, such as TASK, only says what the list is."""
+    is_wrapped = any(c.title.startswith(("fields.", "attributes.")) for c in table.columns)
+    return column.title == "type" and len(kinds) == 1 and is_wrapped
 
 
 @lru_cache(maxsize=4096)

@@ -10,6 +10,7 @@ from typing import Any
 
 from domain.data import FailureTimes
 from domain.timescale import Calendar
+from sessions.importing.formats.grid import cell_of
 from sessions.importing.read_job import Job
 from sessions.importing.tables.table import FileTable
 
@@ -19,6 +20,12 @@ _ORIGIN = re.compile(r"(\w+) since (\d{4}-.+)")
 def is_own(table: FileTable) -> bool:
     """Or SFRAT's, whose first columns these are."""
     return [column.title for column in table.columns[:3]] == ["FN", "IF", "FT"]
+
+
+def without_end_row(table: FileTable) -> FileTable:
+    """Only the failures, as the row that marks the end has no details."""
+    is_marked = is_own(table) and cell_of(table.rows[-1], 0) == "end" and len(table.rows) > 1
+    return table.part(slice(-1)) if is_marked else table
 
 
 def stated_calendar(table: FileTable, start: float, job: Job) -> Calendar | None:

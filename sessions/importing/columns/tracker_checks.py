@@ -11,7 +11,7 @@ from sessions.importing.tables.table import FileColumn, FileTable
 
 _NO_FAILURE = ("pass", "passed", "success", "censored", "suspended", "успешно", "успішно")
 # Where a client or a server stops unless it is told otherwise, or at a round limit that it is told.
-_PAGE_SIZES = (20, 25, 30, 50, 100, 200, 250, 300, 500, 1000, 2000, 5000, 10_000)
+_PAGE_SIZES = (20, 25, 30, 42, 50, 100, 200, 250, 300, 500, 1000, 2000, 5000, 10_000)
 # A column that shows whose export it is, and the cure.
 _CURES = (
     ("iid", "glab or GitLab stops. Fetch every page, as glab api --paginate does"),

@@ -37,7 +37,7 @@ def read_json(text: str, job: Job) -> Grid:
         values = _parse(text, job)
         job.row_word = "record"
         reply = values if len(values) > 1 else values[0]
-        if pages := nested_issues(reply):
+        if pages := nested_issues(reply, job):
             end = pages[0].about.get("end")
             return joined(pages, job, end if isinstance(end, str) else "")
         return _from_list(reply, job) if isinstance(reply, list) else _from_object(reply, job)
@@ -99,9 +99,12 @@ def _from_list(items: list[Any], job: Job, end: str = "") -> Grid:
 
 
 def _from_object(value: Record, job: Job, end: str = "") -> Grid:
-    if _is_own(value):
-        return _from_own(value)
     if "kind" in value and "time_unit" in value:
+        for doubt in value["doubts"] if isinstance(value.get("doubts"), list) else ():
+            # Its advice was for the file that these data came from.
+            job.warn(f"When these data were first read: {text_of(doubt).partition(' Try --')[0]}")
+        if _has_details(value):
+            return _from_own(value)
         value = {key: item for key, item in value.items() if key not in _OWN_PROSE}
     end = value["end"] if isinstance(value.get("end"), str) else end
     lists = {key: item for key, item in value.items() if isinstance(item, list) and item}
@@ -146,10 +149,9 @@ def _from_columns(columns: dict[str, list[Any]], end: str) -> Grid:
     return Grid(rows, range(1, count + 1), typed=True, names=tuple(columns), end=end)
 
 
-def _is_own(value: Record) -> bool:
+def _has_details(value: Record) -> bool:
     """Without details the line is only columns, like any other JSON."""
-    ours = value.get("kind") in ("times", "counts") and "time_unit" in value
-    return ours and any(value.get(key) for key in DETAILS)
+    return value["kind"] in ("times", "counts") and any(value.get(key) for key in DETAILS)
 
 
 def _from_own(value: Record) -> Grid:

@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import chain, repeat
 from typing import Any
 
+from domain.printing import counted
 from sessions.importing import limits
 from sessions.importing.cells.cell_kinds import is_date, is_value
 from sessions.importing.cells.headings import Role, understand
@@ -20,9 +21,10 @@ _NAME_KEYS = ("name", "title", "login", "displayName", "username", "value", "key
 _CREATED_KEYS = ("created", "createdAt", "created_at", "created_on", "creation_time")
 _RELEASE_KEYS = frozenset({"versions", "fixVersions", "milestone"})
 _RELEASE_DATE_KEYS = ("releaseDate", "closed_at", "closedAt", "due_on", "dueOn", "due_date")
+_CUSTOM_KEYS = ("customFields", "custom_fields")  # YouTrack's and Redmine's
 _DEPTH = 4
 _UNIX = re.compile(r"\d{10}")
-FIELD_HOLDERS = ("fields", "attributes", "node")  # in which some trackers keep an issue's fields
+FIELD_HOLDERS = ("fields", "attributes", "node", "_source")  # of an issue's own fields
 WRAPPERS = ("issues", "items", "data", "records", "results", "rows", "values", "nodes")
 ISSUE_WRAPPERS = (*WRAPPERS, "edges", "bugs", "value", "workItems")
 # What a page says of the others, under names in lower case with only their letters.
@@ -94,6 +96,10 @@ def _flatten(record: Record, prefix: str, flat: dict[str, str], dates: dict[str,
             continue
         if key == "pull_request" and isinstance(value, dict) and "url" not in "".join(value):
             value = True  # trimmed, but still the mark of one
+        if key in _CUSTOM_KEYS and isinstance(value, list):
+            for one in (one for one in value if isinstance(one, dict)):
+                flat[f"Custom field ({_name_of(one)[:100]})"] = text_of(one.get("value"))
+            continue
         if key in _RELEASE_KEYS:
             _note_release_dates(value, dates)
         if isinstance(value, dict) and "nodes" in value:  # how GraphQL wraps a list
@@ -210,16 +216,25 @@ def joined(pages: list[RecordPage], job: Job, end: str = "") -> Grid:
         stated = all([_check_whole([page], len(page.records), job) for page in pages])  # noqa: C419
     else:
         stated = _check_whole(pages, len(records), job)
+    if not all(records):
+        job.warn(f"Left out {counted(records.count({}), 'empty record')}.")
+        records = list(filter(None, records))
     return grid_of(records, job, end, () if stated else tuple(len(p.records) for p in pages))
 
 
 def _records(page: RecordPage) -> list[Record]:
     records = page.records
     if set(map(type, records)) - {dict}:
-        records = [record if isinstance(record, dict) else {"": record} for record in records]
+        records = [_as_record(record) for record in records]
     if page.key.rpartition(".")[2] == "edges":
         return [edge["node"] if isinstance(edge.get("node"), dict) else edge for edge in records]
     return records
+
+
+def _as_record(item: Any) -> Record:
+    if isinstance(item, dict):
+        return item
+    return {} if item is None else {"": item}
 
 
 def _check_whole(pages: list[RecordPage], count: int, job: Job) -> bool:

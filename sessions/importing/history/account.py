@@ -64,7 +64,9 @@ def not_understood(search: FixSearch) -> str:
 
 
 def _is_foreign(reasons: Sequence[Reason]) -> bool:
-    mostly_unknown = 2 * reasons.count(Reason.UNKNOWN_WORDS) > len(reasons)
+    """Typed commits, such as a bot's releases, may lie between those that people wrote."""
+    unknown = reasons.count(Reason.UNKNOWN_WORDS)
+    mostly_unknown = unknown > max(len(reasons) / 3, reasons.count(Reason.NO_SIGN))
     return mostly_unknown and _fixes_among(reasons) < _FEW * len(reasons)
 
 

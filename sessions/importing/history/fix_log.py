@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from domain.data import FailureLog, FailureTimes
 from domain.timescale import Calendar, day_in_words
+from sessions.importing.cells.date_spelling import DAY
 from sessions.importing.columns.date_columns import LATEST, as_datetime, seconds_of
 from sessions.importing.history.fixes import FixSearch
 from sessions.importing.outcomes import ReadError, option_error
@@ -19,6 +20,7 @@ from sessions.importing.shapes.calendar_periods import outliers
 from sessions.importing.shapes.observed_span import span_of_dates
 
 _CONDITION = re.compile(r"\s*(type|release|component)\s*(!=|==?)(.*)", re.IGNORECASE | re.DOTALL)
+_HOLIDAY = 30 * DAY  # to end the log so much earlier raises no doubt, as it earns no quiet
 
 
 class DatedFix(NamedTuple):
@@ -95,7 +97,9 @@ def _end(search: FixSearch, job: Job) -> datetime:
         return newest
     end = moment_of(max(credible, fixes[-1]))
     job.explain(f"Observation ends on {day_in_words(end)}.")
-    job.warn(
+    is_holiday = credible >= fixes[-1] and search.latest - credible <= _HOLIDAY
+    say = job.explain if is_holiday else job.warn
+    say(
         Remark(
             f"Work seems to stop on {day_in_words(moment_of(credible))}, but a few commits are "
             f"dated up to {day_in_words(newest)}, perhaps by a wrong clock or by bots; ",

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from sessions.importing.history.commits import Commit, merged_commits
-from sessions.importing.history.messages import FIXES, Reason, component_in, judge
+from sessions.importing.history.messages import FIXES, Reason, component_in, is_bot, judge
 from sessions.importing.options import ReadOptions
 from sessions.importing.outcomes import option_error
 from sessions.importing.read_job import quoted
@@ -25,6 +25,9 @@ _PICKED = re.compile(r"\(cherry picked from commit ([0-9a-f]{40,64})\)")
 # GitHub, GitLab and Bitbucket put the title of the request below a subject of their own.
 _REQUEST_TITLE = re.compile(
     r"(?:Merge pull request #|Merged in |Merge branch (?=(?s:.*)See merge request)).*\n+(.*)"
+)
+_FIX_BRANCH = re.compile(
+    r"Merge(?:(?! into ).)*[ '/](?:fix|bug|bugfix|hotfix)/([^\s']*)", re.IGNORECASE
 )
 _NEWEST_KEPT = 2000
 
@@ -81,7 +84,7 @@ class FixSearch:
     def _note(self, commit: Commit) -> None:
         self.parents[commit.hash] = commit.parents
         self.latest = max(self.latest, commit.seconds)
-        if not commit.author.lower().endswith(("[bot]", "-bot", " bot")):
+        if not is_bot(commit.author):
             self.by_people.append(commit.seconds)
         if len(self.newest) < _NEWEST_KEPT:
             self.newest.append(commit)
@@ -111,12 +114,13 @@ class FixSearch:
                 self.reasons[fix.hash] = Reason.COPY
 
     def _count_merged_fixes(self, merges: list[Commit]) -> None:
-        """A merge repeats its branch, unless only the request's title says that it is a fix."""
+        """A merge repeats its branch, unless only its title or name says that it is a fix."""
         titled = [merge._replace(message=_title_of(merge)) for merge in merges]
         claims = [one for one in titled if judge(one.message, one.author, False) in FIXES]
         brought = merged_commits(self.parents) if claims else {}
         for merge in reversed(claims):
-            if self._fixes.keys().isdisjoint(brought[merge.hash]):
+            branch = brought[merge.hash]
+            if branch and self._fixes.keys().isdisjoint(branch):
                 self._rule_on(merge, [])
 
 
@@ -137,8 +141,11 @@ def _strictly(message: str, has_trailer: bool) -> Reason:
 
 
 def _title_of(merge: Commit) -> str:
-    if match := _REQUEST_TITLE.match(merge.message):
-        return match[1]
+    request, branch = _REQUEST_TITLE.match(merge.message), _FIX_BRANCH.match(merge.subject)
+    if branch:
+        return f"fix: {request[1] if request else branch[1].replace('-', ' ')}"
+    if request:
+        return request[1]
     return "" if merge.message.lower().startswith("merge ") else merge.subject
 
 

@@ -2,6 +2,7 @@
 
 import re
 from enum import StrEnum
+from functools import lru_cache
 
 
 class Reason(StrEnum):
@@ -47,6 +48,7 @@ _LEAD = re.compile(
     r"|[\[(](?:[a-z][a-z0-9]+-|[a-z]*#)?\d+[\])]|\[patch\]|[0-9a-f]{7,12}(?= )|:\w+:|[^\w\[(\"'])*",
     re.IGNORECASE,
 )
+_AREA = re.compile(r"[\w./-]+: ")
 _TYPE = re.compile(r"(?:\[[^\]]*\] ?)*(?P<type>\w+)(?: ?\((?P<scope>[^)]*)\))?!? ?[:：]")
 _BRACKETED_TYPE = re.compile(r"\[(?P<type>\w+)\]")
 _PREFIX = re.compile(r"\[([\w./ -]{1,40})\]|([\w./-]{1,40}): ")
@@ -55,21 +57,23 @@ _NEVER_FIXES = {"feat", "feature", "enh", "doc", "docs", "style", "sty"}  # even
 _OTHER_TYPES = {*_NEVER_FIXES, "chore", "refactor", "test", "tests", "tst", "ci", "build", "maint"}
 _TYPES = {*_FIX_TYPES, *_OTHER_TYPES, "revert", "wip"}
 _COSMETIC_SCOPES = {"doc", "docs", "documentation", "readme", "changelog", "typo"}
-_FIX_EMOJI = re.compile("🐛|🚑|🩹|:bug:|:ambulance:|:adhesive_bandage:")
+_FIX_LEAD = re.compile(r"\b(?:bug|defect)-\d|🐛|🚑|🩹|:bug:|:ambulance:|:adhesive_bandage:")
 _OTHER_EMOJI = re.compile("✨|📝|🎨|♻|:sparkles:|:memo:|:art:|:recycle:")
 _REVERT = re.compile(r"revert(?:ed)?\b")
+_REVERT_OF_NO_CODE = re.compile(r"revert:? [\"']?(?:docs|style|chore|ci|test)[:(]")
 _SQUASHED = re.compile(r"\(#\d+\)\s*$")
 
 # Words that speak for a fix.
-_FIX = _Words(r"(?:bug|hot)?-?fix(?:e[sd]|ing|up)? work-?arounds? missing missed forgot\w*")
+_FIX = _Words(r"(?:bug|hot)?-?fix(?:e[sd]|ing|up)? work-?arounds?")
 _FAULT = _Words(
-    r"bugs? crash(?:e[sd])? segfaults? oops regressions? leaks? deadlocks? races? hangs? "
-    r"(?:over|under)flows? use-after-free off-by-one npe corrupt\w* dereference"
+    r"crash(?:e[sd])? segfaults? oops regressions? leaks? deadlocks? races? hangs? "
+    r"(?:over|under)flows? use-after-free off-by-one npe corrupt\w* dereference "
+    r"null\s?pointer divi\w+\sby\szero infinite\sloop"
 )
 _REPAIR = _Words(
     r"correct(?:s|ed|ly)? repair(?:s|ed)? mend(?:s|ed)? solved? prevent(?:s|ed)? incorrect(?:ly)? "
     r"wrong(?:ly)? broken? unbreak erroneous\w* accidental\w* mistakes? failures? problems? "
-    r"unhandled"
+    r"unhandled bugs?(?!\sreport) missing missed forgot\w* fails"
 )
 _IN_BODY = _Words(
     r"(?<!doc\s)fix(?:e[sd]|ing)?(?!\s(?:a\s)?(?:typo|point|size|width|lint)) bugs?(?![=:']) "
@@ -78,21 +82,22 @@ _IN_BODY = _Words(
 )
 
 # Words that speak against one.
-_NEW_WORK = re.compile(r"(?:\S+: )*(?:add|implement|introduce|create|new)\w* (?!missing)")
+_NEW_WORK = re.compile(r"(?:\S+: )*(?:add|implement|introduce|create|new)\w* (?!(?:\w+ )?missing)")
 _TIDYING = _Words(r"refactor\w* clean-?ups? renam\w+ simplif\w+")
-_TYPO = _Words(r"typos? spelling misspell\w* grammar wording")
+_TYPO = _Words(r"typos? spelling misspell\w* wording")
 _COSMETIC = _Words(
     r"readme changelog docs? documentation doc(?:string|test)s? javadocs? man\s?pages? cosmetic "
     r"kernel-doc coding[\s-]style checkpatch pep8 "
     # These are as often what a program works on, as in "fix comment parsing".
-    r"(?:comments?|style|formatting|whitespace|indent\w*|lint\w*)"
+    r"(?:comments?|grammar|style|formatting|whitespace|indent\w*|lint\w*)"
     r"(?=\W*$|\s(?:in|about|around|issues)\b|\s\(#)"
 )
 _DEPENDENCY = re.compile(
-    r"\(deps(?:-dev)?\)|\b(?:bump|upgrade|update)\w* (?:\S+ )?"
+    r"\b(?:bump|upgrade|update)\w* (?:\S+ )?"
     r"(?:dependenc|deps\b|requirement from|from v?\d\S* to |to (?:version )?v?\d+\.\d)"
 )
 _DEPENDENCY_BOTS = re.compile(r"dependabot|renovate|snyk|greenkeeper|pyup|depfu|pre-commit-ci")
+_OTHER_BOTS = re.compile(r"\bbot\b|robot|github.actions?|semantic-release|jenkins|weblate|^ci$")
 
 # Words that show only that a subject is in English.
 _ENGLISH = _Words(
@@ -117,14 +122,14 @@ def judge(message: str, author: str, has_trailer: bool) -> Reason:
         return Reason.COSMETIC
     if has_trailer:
         return Reason.TRAILER
-    if _DEPENDENCY_BOTS.search(author.lower()) or _is_dependency_update(subject):
+    if _DEPENDENCY_BOTS.search(author.lower()) or _is_dependency_update(subject, scope):
         return Reason.DEPENDENCY
     if kind in _OTHER_TYPES:
         return Reason.OTHER_TYPE
-    if kind in _FIX_TYPES or _FIX_EMOJI.search(lead):
+    if kind in _FIX_TYPES or _FIX_LEAD.search(lead):
         return Reason.COSMETIC if scope in _COSMETIC_SCOPES else Reason.FIX_TYPE
     if _REVERT.match(subject):
-        return Reason.REVERT
+        return Reason.OTHER_TYPE if _REVERT_OF_NO_CODE.match(subject) else Reason.REVERT
     return _by_words(subject, body)
 
 
@@ -143,6 +148,11 @@ def _by_words(subject: str, body: str) -> Reason:
     if _REPAIR.are_in(subject) or _IN_BODY.are_in(body):
         return Reason.WORDS
     return Reason.NO_SIGN if _ENGLISH.are_in(subject) else Reason.UNKNOWN_WORDS
+
+
+@lru_cache(maxsize=4096)
+def is_bot(author: str) -> bool:
+    return bool(_DEPENDENCY_BOTS.search(author.lower()) or _OTHER_BOTS.search(author.lower()))
 
 
 def has_repair_word(subject: str) -> bool:
@@ -166,13 +176,16 @@ def _split_lead(line: str) -> tuple[str, str]:
 
 
 def _type_and_scope(subject: str) -> tuple[str, str]:
-    """Of "fix(cart): ...", "[cart] fix: ..." and "[FIX] ..."."""
-    for form in (_TYPE, _BRACKETED_TYPE):
-        match = form.match(subject)
+    """Of "fix(cart): ...", "[cart] fix: ...", "[FIX] ..." and "cart: fix: ..."."""
+    area = _AREA.match(subject)
+    after_area = _TYPE.match(subject, area.end()) if area else None
+    for match in (_TYPE.match(subject), _BRACKETED_TYPE.match(subject), after_area):
         if match and match["type"].lower() in _TYPES:
             return match["type"], match.groupdict().get("scope") or ""
     return "", ""
 
 
-def _is_dependency_update(subject: str) -> bool:
-    return bool(_DEPENDENCY.search(subject)) and not _FAULT.are_in(subject)
+def _is_dependency_update(subject: str, scope: str) -> bool:
+    """Under another scope, "update the rate to 0.19" is about that part."""
+    is_update = scope.startswith(("deps", "dependenc")) if scope else _DEPENDENCY.search(subject)
+    return bool(is_update) and not _FAULT.are_in(subject)

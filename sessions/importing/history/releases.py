@@ -24,7 +24,9 @@ class ReleaseFinder:
     def __init__(
         self, folder: Path, tags: Sequence[ReleaseTag], parents: Mapping[str, str]
     ) -> None:
-        parents = {**_side_branches(folder, tags, parents), **parents}
+        beside = _side_branches(folder, tags, parents)
+        self.other_commits = len(beside)  # in releases, but not in the history that was read
+        parents = {**beside, **parents}
         depth = {name: n for n, name in enumerate(parents)}  # settles a tie of dates
         dated = release_dates(tags)
         # The releases first: a candidate only names what no release holds yet.

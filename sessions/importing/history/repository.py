@@ -136,6 +136,9 @@ def _releases(fixes: list[FixCommit], finder: ReleaseFinder, job: Job) -> list[s
         )
     if unreleased := releases.count(""):
         job.explain(f"{unreleased:,} of the fixes mend what no release had held, and have none.")
+    if finder.other_commits:
+        others = counted(finder.other_commits, "commit")
+        job.explain(f"Not read: {others} of releases on other branches. Check one out to read it.")
     return releases
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from sessions.git import git_output
 from sessions.importing.cells.date_spelling import DAY
+from sessions.importing.cells.versions import version_order
 from sessions.importing.outcomes import option_error
 from sessions.importing.read_job import Job, listed, quoted
 from sessions.importing.remarks import Advice
@@ -20,7 +21,7 @@ _CANDIDATE = re.compile(
 )
 _DOTTED = re.compile(r"\d+[._]\d")
 _NUMBER = re.compile(r"\d[\d-]*$")
-_DATE = re.compile(r"(?:19|20)\d\d[._-]?\d\d[._-]?\d\d")
+_DATE = re.compile(r"(?:19|20)\d\d(?:[._-]\d|\d{4})")
 _PLAIN_PREFIX = re.compile(r"(?:(?:releases?|rel|version|ver)[-_/ .]?)?v?\.?", re.IGNORECASE)
 _NO_PRODUCT = re.compile(r"deploy|build|nightly|prod|staging|backup|debian|upstream", re.IGNORECASE)
 _GIVEN_UP = 365 * DAY  # a family with no tag for so long, while another went on
@@ -49,6 +50,11 @@ class ReleaseTag(NamedTuple):
         """Blank for 1.2, v1.2 and release-1.2, which a project may use in turn."""
         return "" if _PLAIN_PREFIX.fullmatch(self.prefix) else self.prefix.removesuffix("v")
 
+    @property
+    def is_date(self) -> bool:
+        """Numbered by the calendar, as 2025.01.07 and 2025.1 are."""
+        return bool(_DATE.match(self.name, len(self.prefix)))
+
 
 def release_tags(folder: Path, job: Job) -> list[ReleaseTag]:
     """Those that the option `tags` names, or else the main family."""
@@ -65,7 +71,8 @@ def release_tags(folder: Path, job: Job) -> list[ReleaseTag]:
     if others := [family for family in families if family is not main]:
         taken = f"The releases are the tags {quoted(_glob(main))}: {len(main)} of {len(tags)}. "
         job.explain(taken, f"The others are {_listed(others)}; ", Advice("tags"), " chooses.")
-    return main
+    # Of "release-2.0" and "v2.0" on one commit, the latter.
+    return list({(tag.commit, str(version_order(tag.name))): tag for tag in main}.values())
 
 
 def _all_tags(folder: Path) -> list[ReleaseTag]:
@@ -106,7 +113,7 @@ def _families(tags: list[ReleaseTag]) -> list[list[ReleaseTag]]:
     families = defaultdict(list)
     for tag in tags:
         is_bare = tag.prefix == "" and not _DOTTED.search(tag.name)  # 4711, or 2025-01-07
-        families[tag.family, is_bare].append(tag)
+        families[tag.family, is_bare, tag.is_date].append(tag)
     return sorted(families.values(), key=len, reverse=True)
 
 
@@ -116,9 +123,9 @@ def _main_family(families: list[list[ReleaseTag]], project: str) -> list[Release
     newest = max((_last_tagged(family) for family in rivals if len(family) > 2), default=0)
     rivals = [family for family in rivals if _last_tagged(family) > newest - _GIVEN_UP]
 
-    def rank(family: list[ReleaseTag]) -> tuple[bool, bool, int]:
+    def rank(family: list[ReleaseTag]) -> tuple[bool, bool, bool, int]:
         name = family[0].family.rstrip("@/-_").rpartition("/")[2]
-        return not name, name.casefold() == project.casefold(), len(family)
+        return not family[0].is_date, not name, name.casefold() == project.casefold(), len(family)
 
     return max(rivals, key=rank)
 
@@ -129,7 +136,7 @@ def _likeness(family: list[ReleaseTag]) -> int:
     number = tag.name.removeprefix(tag.prefix)
     if tag.prefix and not tag.family:
         return 2
-    if tag.family and (_DATE.match(number) or _NO_PRODUCT.match(tag.family)):
+    if tag.family and (tag.is_date or _NO_PRODUCT.match(tag.family)):
         return int(bool(number))
     return 2 if _DOTTED.match(number) else int(bool(number))
 

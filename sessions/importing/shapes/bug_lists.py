@@ -14,9 +14,8 @@ from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.cells.date_spelling import DAY, moment
 from sessions.importing.columns.bug_details import BugDetails, read_bug_details
 from sessions.importing.columns.date_columns import as_datetime, read_moments, seconds_of
-from sessions.importing.columns.own_columns import is_own
+from sessions.importing.columns.own_columns import without_end_row
 from sessions.importing.columns.rising import never_falls
-from sessions.importing.formats.grid import cell_of
 from sessions.importing.outcomes import option_error
 from sessions.importing.read_job import Job
 from sessions.importing.remarks import Advice
@@ -31,8 +30,8 @@ def read_bugs(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLog,
     shape, per = job.options.shape, job.options.per
     if shape not in ("", "times", "counts"):
         raise option_error("shape", f" must be times or counts, since {plan.time} holds dates")
-    if is_own(table) and cell_of(table.rows[-1], 0) == "end":  # it dates the end, and no failure
-        table = replace(table.part(slice(-1)), unfiltered=table.unfiltered or table)
+    if (failures := without_end_row(table)) is not table:  # that row still dates the end
+        table = replace(failures, unfiltered=table.unfiltered or table)
     moments = read_moments(table, plan.time, job, plan.clock)
     beside = f" and {plan.clock}" if plan.clock else ""
     job.explain(f"Each row is one failure, dated by {plan.time}{beside}.")

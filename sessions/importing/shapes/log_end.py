@@ -1,9 +1,9 @@
 """Where a log ends. A filter leaves failures out, and does not move that end."""
 
-from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import compress
+from operator import not_
 
 from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.cells.cell_kinds import is_date, parse_label
@@ -32,10 +32,7 @@ def newest_date(
         return found[-1]
     others, seconds = _dated(table.left_out(), plan, order, job)
     newest = max(max(seconds, default=0.0), found[-1])
-    if not job.trial:
-        # A row that nobody has sorted yet does not show that no failure came.
-        sorted_out = compress(seconds, (not blank for blank in unsorted_rows(others, job)))
-        _check_quiet(sorted([*found, *sorted_out, newest]), found, job, is_dated=True)
+    _check_filtered_quiet(others, seconds, found, job, is_dated=True)
     return newest
 
 
@@ -93,7 +90,7 @@ def with_last_period(table: FileTable, plan: ColumnPlan, job: Job) -> FileTable:
     own = sorted(at for at, number in zip(every, whole.numbers, strict=True) if number in kept)
     if not own or own[-1] == max(every) or not (is_dated or never_falls(every)):
         return table
-    _check_quiet(sorted(every), own, job, is_dated)
+    _check_filtered_quiet(whole, every, own, job, is_dated)
     at = every.index(max(every))
     row = tuple(cell_of(whole.rows[at], c.index) if c is time else "0" for c in table.columns)
     job.explain("The log runs to the newest period of the rows that were left out.")
@@ -118,6 +115,16 @@ def _picks_a_log(table: FileTable, job: Job) -> bool:
     return any(names_logs(column) or column.heading.has("release", "stage") for column in columns)
 
 
+def _check_filtered_quiet(
+    others: FileTable, times: Sequence[float], failures: Sequence[float], job: Job, is_dated: bool
+) -> None:
+    """A row that nobody has sorted yet does not show that no failure came."""
+    if not job.trial:
+        unsorted = unsorted_rows(others, job, or_bugs=True)
+        records = [*failures, *compress(times, map(not_, unsorted)), max(times, default=0.0)]
+        _check_quiet(sorted(records), failures, job, is_dated)
+
+
 def _check_quiet(
     records: Sequence[float], failures: Sequence[float], job: Job, is_dated: bool
 ) -> None:
@@ -126,6 +133,8 @@ def _check_quiet(
     end = credible_end(records, failures, LONG_WEEKEND if is_dated else 0.0)
     if end < records[-1]:
         stop, last = (str(to_date(t / DAY)) if is_dated else plain(t) for t in (end, records[-1]))
-        later = len(records) - bisect_right(records, end)
-        rest = "one stray or unsorted row" if later == 1 else "a few stray or unsorted rows"
-        job.warn(f"The quiet from {stop} to {last} rests on {rest}.", [Advice("end", stop)])
+        job.warn(
+            f"The quiet from {stop} to {last} rests on rows that are stray, wrongly dated or not "
+            "yet sorted, so it may not be real.",
+            [Advice("end", stop)],
+        )

@@ -19,14 +19,15 @@ class _DotNetTally(Tally):
 
     def __init__(self, name: str) -> None:
         super().__init__(name)
-        self._listings: dict[tuple[str, str], str] = defaultdict(str)  # by suite and test
+        self._listings: dict[str, dict[str, str]] = defaultdict(dict)  # by suite, then by test
         self._stated_tests = self._stated_failures = 0
         self._run_failed = False  # as it has when the test host crashes
 
     def close(self) -> SuiteReport:
-        report, listings = self.report, "".join(self._listings.values())
-        for (suite, name), letters in self._listings.items():
-            self.add(suite, name, letters)
+        report, listings = self.report, ""
+        for suite, tests in self._listings.items():
+            self.add(suite, tests)
+            listings += "".join(tests.values())
         if listings:
             report.unlisted_tests = max(self._stated_tests - len(listings), 0)
         failures = max(self._stated_failures, self._run_failed)
@@ -35,7 +36,9 @@ class _DotNetTally(Tally):
 
     def _list(self, suite: str, name: str, result: str) -> None:
         if outcome := _OUTCOME.get(result.lower()):
-            self._listings[suite, name or f"#{len(self._listings) + 1}"] += outcome
+            tests = self._listings[suite]
+            name = name or f"#{len(tests) + 1}"
+            tests[name] = tests.get(name, "") + outcome
         else:
             self.report.unknown[result] += 1
 
@@ -95,6 +98,7 @@ class TrxTally(_DotNetTally):
         self._results: list[dict[str, str]] = []
         self._classes: dict[str, str] = {}
         self._defining = ""
+        self._in_run_info = False
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         tag, text = local_name(tag), defaultdict(str, attributes)
@@ -108,12 +112,23 @@ class TrxTally(_DotNetTally):
             self._classes[self._defining] = text["className"].partition(",")[0]
         elif tag == "Times":
             self.note_time(text["start"])
+            self.note_time(text["finish"])
+        elif tag == "RunInfo":
+            self._in_run_info = True
         elif tag == "Counters":
             self._stated_failures = stated(attributes, "failed", "error", "timeout", "aborted")
             self._stated_tests = stated(attributes, "total")
         elif tag == "ResultSummary":
             self._run_failed = _OUTCOME.get(text["outcome"].lower()) == FAILED
             self.report.unlisted_failures += text["outcome"] in ("Aborted", "Timeout")
+
+    def data(self, text: str) -> None:
+        """Only a message tells of a crash where some test had failed already."""
+        if self._in_run_info and "run was aborted" in text:
+            self.report.unlisted_failures += 1
+
+    def end(self, tag: str) -> None:
+        self._in_run_info &= local_name(tag) != "RunInfo"
 
     def close(self) -> SuiteReport:
         # The result of a data-driven test only sums up those of its rows, and may be counted too.

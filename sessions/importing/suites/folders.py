@@ -1,10 +1,14 @@
 """The test reports in a folder, and what else is there."""
 
 import os
+import re
+from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
 from domain.printing import counted
 from sessions.importing import limits
+from sessions.importing.formats.xml_parser import first_tag
 from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job, listed, quoted
 from sessions.importing.suites.dialects import dialect_of, read_report
@@ -12,12 +16,15 @@ from sessions.importing.suites.report import SuiteReport
 
 _MOST_ENTRIES = 200_000
 _ENDINGS = (".xml", ".trx")
+_GLANCED_AT = 500
+_OF_TESTS = re.compile(r"test|result|robot")  # in the name of the first element
+_FAILURE = re.compile(rb'fail(?:ed|ures?)?="[1-9]|="fail', re.IGNORECASE)
 
 
 def reports_in(folder: Path, job: Job) -> list[SuiteReport]:
-    files = _files(folder)
-    paths = sorted(p for p in files if p.name.lower().endswith(_ENDINGS) and p.is_file())
-    reports, others = [], []
+    files, aside = _files(folder)
+    paths = _without_summaries(sorted(filter(_is_xml, files)), job)
+    reports, others, unread = [], [], []
     for done, path in enumerate(paths):
         job.report(done / len(paths), "Reading test reports")
         name = path.relative_to(folder).as_posix()
@@ -28,6 +35,8 @@ def reports_in(folder: Path, job: Job) -> list[SuiteReport]:
                 job.warn(f"{quoted(name, 80)} is empty, so the result of its run is not known.")
             elif dialect_of(content):
                 reports.append(read_report(content, name, Job(job.options)))
+            elif _OF_TESTS.search(first_tag(content[:20_000].decode("latin-1"))):
+                unread.append((name, bool(_FAILURE.search(content))))
             else:
                 others.append(name)
         except ReadError as error:
@@ -35,24 +44,59 @@ def reports_in(folder: Path, job: Job) -> list[SuiteReport]:
             raise ReadError(f"{quoted(name, 80)}{place}: {error.reason}") from None
         except OSError as error:
             raise ReadError(f"{quoted(name, 80)}: {error.strerror}") from None
+    if unread:  # such as TestNG's own, which a JUnit report beside it may repeat
+        say = job.warn if len(unread) > len(reports) or any(dict(unread).values()) else job.explain
+        say(
+            f"Left out, as their kind of test report is not known: {listed(list(dict(unread)), 5)}."
+        )
     if others:
-        say = job.warn if len(others) > len(reports) else job.explain
-        share = f"{len(others)} of {len(paths)} XML files"
-        say(f"Left out {share}, as they are no known kind of test report: {listed(others, 5)}.")
-    if rest := len(files) - len(paths):
+        job.explain(f"Left out, as they are not test reports: {listed(others, 5)}.")
+    if rest := len(files) - sum(map(_is_xml, files)):
         job.explain(f"Not opened: {counted(rest, 'file')} with no ending .xml or .trx.")
+    if names := [one.relative_to(folder).as_posix() for one in aside if _holds_reports(one)]:
+        job.warn(f"There are reports in a hidden or linked folder, not read: {listed(names, 5)}.")
     return reports
 
 
-def _files(folder: Path) -> list[Path]:
+def _is_xml(path: Path) -> bool:
+    return path.name.lower().endswith(_ENDINGS) and path.is_file()
+
+
+def _without_summaries(paths: list[Path], job: Job) -> list[Path]:
+    """Ant joins its report of each class into one more file."""
+    summaries = [path for path in paths if path.name == "TESTS-TestSuites.xml"]
+    if not (summaries and any(path.name.startswith("TEST-") for path in paths)):
+        return paths
+    job.explain(f"Left out {quoted(summaries[0].name)}, which repeats the other reports.")
+    return [path for path in paths if path not in summaries]
+
+
+def _files(folder: Path) -> tuple[list[Path], list[Path]]:
+    """The files, and the folders that are not looked into: hidden ones, and links that lead out."""
+
     def refuse(error: OSError) -> None:
         raise ReadError(f"{quoted(str(error.filename), 80)} cannot be read: {error.strerror}")
 
     found: list[Path] = []
-    seen = 0
+    aside: list[Path] = []
+    seen, top = 0, folder.resolve()
     for place, folders, files in os.walk(folder, onerror=refuse):
+        for inner in (Path(place, name) for name in folders):
+            leads_out = inner.is_symlink() and not inner.resolve().is_relative_to(top)
+            if leads_out or inner.name.startswith("."):
+                aside.append(inner)
         folders[:] = [name for name in folders if not name.startswith(".")]
         if (seen := seen + len(folders) + len(files)) > _MOST_ENTRIES:
             raise ReadError("this folder is too large to search: name the one with the reports")
         found += (Path(place, name) for name in files)
-    return found
+    return found, aside
+
+
+def _holds_reports(folder: Path) -> bool:
+    """By a glance at its first files."""
+    paths = (Path(place, name) for place, _, files in os.walk(folder) for name in files)
+    for path in filter(_is_xml, islice(paths, _GLANCED_AT)):
+        with suppress(OSError), path.open("rb") as file:
+            if dialect_of(file.read(20_000)):
+                return True
+    return False

@@ -77,8 +77,7 @@ class JUnitTally(Tally):
             skipped = stated(says, "skipped", "skip", "skips", "disabled")
             self.add_totals(says.get("name", ""), max(total - skipped, 0), failures, skipped)
             return failures
-        for name, listings in suite.listings.items():
-            self.add(label, name, listings, is_counted_once=total < suite.listed)
+        self.add(label, suite.listings, counts_once=total < suite.listed)
         report.unlisted_failures += failures - suite.faults
         if not suite.has_suites:
             report.unlisted_tests += max(total - suite.listed, 0)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from datetime import timedelta
 
 from domain.data.suite_history import PASSED
 from domain.printing import counted
@@ -9,7 +10,15 @@ from sessions.importing.read_job import Job, quoted
 from sessions.importing.suites.runs import SuiteRun
 
 _MOST_MISSING = 0.2  # of a suite's tests, as when some were removed or renamed
-_SHARD = re.compile(r"shard[-_ ]?(\d{1,4})(?!\d)(?:[-_ ]?of[-_ ]?(\d{1,4}))?", re.IGNORECASE)
+_SHARD = re.compile(
+    r"(?<![a-z])shard[-_ ]?(\d{1,4})(?![\da-z])(?:[-_ ]of[-_ ]?(\d{1,4}))?"
+    r"|(?<!\d)(\d{1,4})[-_ ]?of[-_ ]?(\d{1,4})(?!\d)",
+    re.IGNORECASE,
+)
+_PLATFORM = re.compile(
+    r"(?<![a-z])(?:py|python|php|node|java|jdk|ruby|go|net)\W?[\d.]+", re.IGNORECASE
+)
+_AT_ONCE = timedelta(minutes=10)  # the jobs of one pipeline start within so long of each other
 
 
 def check_last_run(runs: Sequence[SuiteRun], job: Job) -> None:
@@ -24,9 +33,10 @@ def check_last_run(runs: Sequence[SuiteRun], job: Job) -> None:
 
 
 def _check_shards(run: SuiteRun, job: Job) -> None:
-    found = list(filter(None, (_SHARD.search(report.name) for report in run.reports)))
-    numbers = {int(match[1]) for match in found}
-    count = max((int(match[2] or 0) for match in found), default=0) - (0 in numbers)
+    names = (report.name for report in run.reports if "TEST-" not in report.name)
+    found = list(filter(None, map(_SHARD.search, names)))
+    numbers = {int(match[1] or match[3]) for match in found}
+    count = max((int(match[2] or match[4] or 0) for match in found), default=0) - (0 in numbers)
     if missing := set(range(1, max((count, *numbers)) + 1)) - numbers:
         job.warn(f"The last run has no report of shard {min(missing)}, which may have failed.")
 
@@ -36,7 +46,8 @@ def _check_whole(before: SuiteRun, last: SuiteRun, job: Job) -> None:
     gone = before.outcomes.keys() - last.outcomes
     failed = sum(before.outcomes[name] != PASSED for name in gone)
     missing = max(len(gone), before.tests - last.tests)
-    if failed or missing > _MOST_MISSING * before.tests:
+    lost = any(one.outcomes and one.outcomes.keys() <= gone for one in before.reports)
+    if failed or (lost and before.failed) or missing > _MOST_MISSING * before.tests:
         which = f", {failed:,} of which had failed" if failed else ""
         job.warn(
             f"The last run, {quoted(last.name)}, lacks {counted(missing, 'test')} of the run "
@@ -53,21 +64,23 @@ def _check_order(earlier: Sequence[SuiteRun], last: SuiteRun, job: Job) -> None:
     """Runs on several platforms have no order, and the best must not be taken for the newest."""
     worse = (run for run in earlier if run.failed * last.tests > last.failed * run.tests)
     is_dated = all(run.started for run in (*earlier, last))
-    precedes = _ends_before if is_dated else _is_numbered_with
-    if rival := next((run for run in worse if not precedes(run, last)), None):
+    if rival := next((run for run in worse if not _precedes(run, last, is_dated)), None):
         job.warn(
             f"Nothing shows that {quoted(last.name)} is newer than {quoted(rival.name)}, which has "
             "more failures. If they are different platforms, read each by itself."
         )
 
 
-def _ends_before(run: SuiteRun, last: SuiteRun) -> bool:
-    assert run.started and last.started
-    took = max(report.seconds for report in run.reports)
-    return (last.started - run.started).total_seconds() > took
+def _precedes(run: SuiteRun, last: SuiteRun, is_dated: bool) -> bool:
+    if not (is_dated and last.started):
+        return _is_numbered_with(run, last)
+    pause = last.started - max(filter(None, (report.ended for report in run.reports)))
+    return pause > (timedelta(0) if _is_numbered_with(run, last) else _AT_ONCE)
 
 
 def _is_numbered_with(run: SuiteRun, last: SuiteRun) -> bool:
-    """As run-2 and run-10 are, and "linux" and "windows" are not."""
-    first, second = (re.match(r"\D*\d", one.name) for one in (run, last))
-    return bool(first and second and first[0][:-1] == second[0][:-1])
+    """As run-2 and run-10 are. Two platforms, versions of a language or hashes are not."""
+    names = [one.name.partition(" and ")[0] for one in (run, last)]
+    patterns = {re.sub(r"\d+", "0", name) for name in names}
+    platforms = {tuple(_PLATFORM.findall(name)) for name in names}
+    return len(patterns) == len(platforms) == 1

@@ -3,17 +3,20 @@
 import re
 import sys
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 from domain.data.suite_history import FAILED, NOT_RUN, PASSED, PASSED_ON_RERUN
 
 # In the name of a file, a folder or a suite. The first attempt is no rerun.
 RERUN = re.compile(
-    r"(?<![a-z])(?:re-?runs?|retry|retries|attempt(?![-_ ]?0*1(?!\d)))(?![a-z]|[-_ ]?0+(?!\d))",
+    r"(?<![a-z])(?:re-?runs?|retry|retries|attempts|attempt(?![-_ ]?0*1(?!\d)))"
+    r"(?![a-z]|[-_ ]?0+(?!\d))",
     re.IGNORECASE,
 )
+_MOST_ATTEMPTS = 6
 
 
 @dataclass
@@ -28,12 +31,17 @@ class SuiteReport:
     unlisted_failures: int = 0  # likewise, or that belong to no test
     unknown: Counter[str] = field(default_factory=Counter)  # results that mean nothing here
     started: datetime | None = None
-    seconds: float = 0.0  # that it took, at least
+    ended: datetime | None = None  # at the earliest
 
 
 def after_rerun(earlier: str, later: str) -> str:
     """The outcome of a test that was attempted twice. A pass does not undo a failure."""
     return PASSED_ON_RERUN if later == PASSED != earlier else later
+
+
+def _could_be_attempts(letters: str) -> bool:
+    """Nobody reruns a pass."""
+    return len(letters) <= _MOST_ATTEMPTS and PASSED not in letters[:-1]
 
 
 def stated(attributes: dict[str, str], *names: str) -> int:
@@ -62,28 +70,31 @@ class Tally:
         report.skipped -= report.outcomes.keys()
         return report
 
-    def add(self, suite: str, name: str, listings: str, is_counted_once: bool = False) -> None:
-        """`listings` has a letter for each time that the suite lists the test.
+    def add(self, suite: str, listings: Mapping[str, str], counts_once: bool = False) -> None:
+        """The tests of a suite, each with a letter for every time that it is listed.
 
-        `is_counted_once`: the suite's total shows that they are attempts. Then all but the last
+        `counts_once`: the suite's total shows that these are attempts. Then all but the last
         failed, though pytest writes them as it does a pass.
         """
-        attempts = listings.replace(NOT_RUN, "")
-        if not attempts:
-            self.report.skipped.add(name)
-            return
-        outcome, failures = attempts[-1], len(attempts) - attempts.count(PASSED)
-        further = len(attempts) - 1
-        if further and is_counted_once:
-            outcome = after_rerun(FAILED, outcome)
-        elif failures > 1 and PASSED in attempts[:-1]:
-            # Nobody reruns a pass, so these are several tests of one name. No failure may be lost.
-            self._suites[suite] |= {f"{name} #{n}": FAILED for n in range(2, failures + 1)}
-            outcome, further = FAILED, len(attempts) - failures
-        elif failures:
-            outcome = after_rerun(FAILED, outcome)
-        self.report.repeats += further
-        self._put(self._suites[suite], name, outcome)
+        reruns_failures = FAILED not in listings.values()
+        tests = self._suites[suite]
+        for name, letters in listings.items():
+            attempts = letters.replace(NOT_RUN, "")
+            if not attempts:
+                self.report.skipped.add(name)
+                continue
+            outcome, failures = attempts[-1], len(attempts) - attempts.count(PASSED)
+            further = len(attempts) - 1
+            if further and counts_once:
+                outcome = after_rerun(FAILED, outcome)
+            elif failures > 1 and not (reruns_failures and _could_be_attempts(attempts)):
+                # These are several tests of one name, and none of their failures may be lost.
+                tests |= {f"{name} #{n}": FAILED for n in range(2, failures + 1)}
+                outcome, further = FAILED, len(attempts) - failures
+            elif failures:
+                outcome = after_rerun(FAILED, outcome)
+            self.report.repeats += further
+            self._put(tests, name, outcome)
 
     def add_totals(self, suite: str, ran: int, failed: int, skipped: int) -> None:
         if ran or skipped:
@@ -92,14 +103,15 @@ class Tally:
         self.report.unlisted_failures += max(failed - ran, 0)
 
     def note_time(self, timestamp: str, seconds: str = "") -> None:
+        """A moment of the run, and for how long it went on after that."""
         report = self.report
         with suppress(ValueError, OverflowError):
             moment = datetime.fromisoformat(timestamp.strip())
             moment = moment.astimezone(UTC).replace(tzinfo=None) if moment.tzinfo else moment
             if moment.year > 1970:  # some tools write time 0 where they have none
                 report.started = min(moment, report.started or moment)
-        with suppress(ValueError):
-            report.seconds = max(report.seconds, float(seconds))
+                report.ended = max(moment, report.ended or moment)
+                report.ended = max(moment + timedelta(seconds=float(seconds)), report.ended)
 
     def _put(self, outcomes: dict[str, str], name: str, outcome: str) -> None:
         if name in outcomes:

@@ -85,7 +85,8 @@ def _account_for_reports(runs: Sequence[SuiteRun], job: Job) -> None:
     if idle := [report.name for report in reports if not SuiteRun("", [report]).tests]:
         job.explain(f"Left out, as they ran no test: {listed(idle, 5)}.")
     if unlisted := sum(report.unlisted_tests for report in reports):
-        job.explain(f"Left out {counted(unlisted, 'test')} that a suite counts but does not list.")
+        say = job.warn if unlisted > sum(run.tests for run in runs) else job.explain
+        say(f"Left out {counted(unlisted, 'test')} that a suite counts but does not list.")
     if unlisted := sum(report.unlisted_failures for report in reports):
         job.warn(
             f"Not counted: {counted(unlisted, 'failure')} that a suite reports outside its tests, "

@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import compress
 from operator import and_, not_, or_
 
+from domain.errors import suggestion
 from sessions.importing.cells.cell_kinds import is_missing, yes_or_no
 from sessions.importing.outcomes import NotALog, option_error
 from sessions.importing.read_job import Job, listed, quoted
@@ -57,7 +58,25 @@ def _passing(
         if not negated:
             raise option_error("where", f": {cause}")
         job.caution(f"The filter left nothing out: {cause}.")
+    elif values[1:] and not negated and not job.trial:
+        _check_alternatives(table, column, values, job)
     return list(map(not_, hits)) if negated else hits
+
+
+def _check_alternatives(table: FileTable, column: FileColumn, values: list[str], job: Job) -> None:
+    """One that selects nothing is in doubt if it looks like a slip of the keys."""
+    cells = {cell for same in table.namesakes(column) for cell in table.cells(same)}
+    held = {_folded(item): item.strip() for cell in cells for item in _items(cell)}
+    for value in (value for value in values if _folded(value) not in held):
+        others = [item for key, item in held.items() if key not in map(_folded, values)]
+        hint = suggestion(value, others[:1000], 0.75)
+        say = job.warn if hint else job.caution
+        say(f"No {job.row_word} has {quoted(value)} in {column}.{hint}")
+
+
+def _items(cell: str) -> list[str]:
+    """The cell, and each item in it: GitLab and gh list an issue's labels in one cell."""
+    return [cell, *re.split("[,;]", cell)]
 
 
 def matching(table: FileTable, column: FileColumn, values: list[str], job: Job) -> list[bool]:
@@ -69,8 +88,7 @@ def matching(table: FileTable, column: FileColumn, values: list[str], job: Job) 
             cell
             for chunk in job.chunks(list(set(cells)), "Filtering rows")
             for cell in chunk
-            # GitLab and gh list an issue's labels in one cell.
-            if not sought.isdisjoint(map(_folded, (cell, *re.split("[,;]", cell))))
+            if not sought.isdisjoint(map(_folded, _items(cell)))
         }
         hits = list(map(or_, hits, map(found.__contains__, cells)))
     return hits

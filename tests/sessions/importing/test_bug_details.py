@@ -95,6 +95,7 @@ def test_labels_can_give_the_component_and_the_resolution():
     ("states", "closed"),
     [
         ("Reopened,Done,Done", (inf, 1.5, inf)),
+        ("Waiting for customer,Accepted,In QA", (inf, 1.5, inf)),
         ("Sprint,Sprint,Sprint", (1.5, 1.5, inf)),  # unknown, and mostly dated
         ("Shipped,Shipped,Sprint", (1.5, 1.5, inf)),
     ],
@@ -137,9 +138,34 @@ def test_a_filter_for_one_label_of_bugs_is_offered_the_others():
     assert (advice.value, advice.outcome) == ("labels=kind/bug", "2 failures in 2.25 days")
 
 
-@pytest.mark.parametrize("where", ["Status=Done", "Status!=Open", "Resolution=Duplicate"])
+@pytest.mark.parametrize(
+    "where", ["Status=Done", "Status!=Open", "Resolution=Duplicate", "Resolved!="]
+)
 def test_a_filter_that_drops_the_open_bugs_is_in_doubt(where):
     assert "2 issues that may be open" in read(JIRA, where=where).doubts[0]
+
+
+def test_an_open_bug_is_no_duplicate_whatever_was_said_before():
+    reading = read(JIRA.replace("Done,Duplicate", "Reopened,Duplicate"), skip_non_bugs=True)
+    assert reading.data.closed.count(inf) == 3
+
+
+def test_a_mistyped_alternative_is_in_doubt():
+    reading = read(JIRA, where=["Component=cart", "Component=wbe", "Component=webb"])
+    assert [doubt[:17] for doubt in reading.doubts] == ['No row has "webb"']
+    assert 'No row has "wbe"' in " ".join(reading.warnings)
+
+
+def test_own_json_keeps_its_doubts_and_gains_none_from_its_end():
+    log = read("Type,Created / Bug,2024-03-01 06:00", end="2024-03-31").data
+    assert read_text(own_json(log)).doubts == ()
+    doubted = json.dumps(json.loads(own_json(log)) | {"doubts": ["It is cut short."]})
+    assert read_text(doubted).doubts == ("When these data were first read: It is cut short.",)
+
+
+def test_custom_fields_are_columns():
+    kinds = ({"customFields": [{"name": "Type", "value": {"name": x}}]} for x in ("Bug", "Task"))
+    assert read_json(issues(*kinds)).data.types == ("Bug", "Task")
 
 
 def test_a_filter_that_cannot_judge_most_rows_is_in_doubt():
@@ -160,8 +186,11 @@ COMMENTED = [one | {"comments": issues({}, {}, {}, {})} for one in THREE]
         {"projects": [{"name": "a", "issues": THREE[:1]}, {"name": "b", "issues": THREE[1:]}]},
         issues({"title": "1.0", "issues": []}, {"title": "1.1", "issues": COMMENTED}),
         {"data": [{"id": one["id"], "attributes": one | {"name": "x"}} for one in THREE]},
+        [THREE[0] | {"issues": issues({})}, *THREE[1:]],
+        {"hits": {"hits": [{"_source": one} for one in THREE]}},
+        {"result": {f"PHID-{one['id']}": one for one in THREE}},
     ],
-    ids=range(6),
+    ids=range(9),
 )
 def test_records_are_found_at_any_depth(reply):
     reading = read_json(reply)
@@ -180,8 +209,12 @@ def test_counts_are_found_at_any_depth():
         {"meta": {"total": 9}, "result": {"found": {"issues": THREE}}},
         {"data": {"issues": {"nodes": THREE}}, "errors": [{"message": "timed out"}]},
         {"groups": [{"total": 5, "issues": THREE[:2]}, {"total": 1, "issues": THREE[2:]}]},
+        {"data": THREE, "meta": {"related": {"issues": issues({})}}},
+        {"data": {"nodes": [None, *THREE]}},
+        [{"issues": THREE}, {"errorMessages": ["Rate limit"]}],
+        {"pageInfo": {"hasNextPage": True}, "nodes": [{"hasNextPage": False, "issues": THREE}]},
     ],
-    ids=range(4),
+    ids=range(8),
 )
 def test_what_is_said_above_the_records_can_put_them_in_doubt(reply):
     reading = read_json(reply)

@@ -156,8 +156,9 @@ def test_a_history_in_another_language_is_offered_a_pattern_that_works(tmp_path,
         ([(3500 + n / 10, "chore: tidy") for n in range(30)], 133.5, "wrong clock"),
         ([(400, "fix: late")], 400.5, "wrong clock"),
         ([(7 * n, "Update the lock file", "ci[bot]") for n in range(20, 50)], 133.5, "by bots"),
+        ([(7 * n, "Refresh the data", "github-actions") for n in range(20, 50)], 133.5, "by bots"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_only_people_at_work_earn_a_quiet_end(tmp_path, ending, end, doubt):
     Repository(tmp_path).commits(*weekly("fix: a slip", 20), *ending)
@@ -175,6 +176,27 @@ def test_a_merge_counts_where_only_its_title_says_fix(tmp_path):
         title = f"Merge pull request #{day} from x/y\n\nFix the crash on saving"
         main = made.commit(f"2026-03-0{day}T12:00", title, main, side)
     assert read_file(tmp_path).data.times == (0.5, 1)
+
+
+def test_a_merge_of_a_branch_named_as_a_fix_counts_once(tmp_path):
+    made = Repository(tmp_path)
+    main = made.commit("2026-03-01", "Begin")
+    side = made.commit("2026-03-02", "wip", main, branch="side")
+    main = made.commit("2026-03-02T12:00", "Merge branch 'bugfix/APP-12'", main, side)
+    main = made.commit("2026-03-03", "Merge branch 'bugfix/APP-12' into main", main, side)
+    side = made.commit("2026-03-04", "wip", main, branch="side")
+    made.commit("2026-03-05", "Merge branch 'main' into fix/APP-13", main, side)
+    assert read_file(tmp_path).data.times == (0.5,)
+
+
+def test_a_release_is_not_clean_because_the_next_one_came(tmp_path):
+    made = Repository(tmp_path)
+    made.tag("v2.0.0", made.commits((0, "Release")))
+    made.tag("v2.0.1", made.commits(*weekly("fix: a slip", 3, 1), (22, "Release")))
+    made.commits(*weekly("fix: a slip", 40, 4))
+    reading = read_file(tmp_path)
+    assert status(reading, "forecast <= 500", release="v2.0.0") == "undecided"
+    assert status(reading, "forecast <= 500", release="v2.0.1") == "met"
 
 
 def test_a_component_is_the_scope_the_prefix_or_the_top_folder(tmp_path):
@@ -218,6 +240,7 @@ def test_a_fix_belongs_to_the_newest_release_that_does_not_hold_it(tmp_path):
         ("JIRA-1 JIRA-2 JIRA-3 curl-7_50", "", "curl-7_50"),
         ("ui@1.0 ui@1.1 shop@2.0", "", "shop@2.0"),
         ("@a/ui@1.0 @a/ui@1.1 @a/cli@2.0", "", "@a/ui@1.0 @a/ui@1.1"),
+        ("2023.12.1 v1.0 2024.07.27 2024.08.01", "", "v1.0"),
         ("release-1.0 v1.1 1.2", "", "release-1.0 v1.1 1.2"),
         ("2025.01.07 nightly 2025.02.03", "", "2025.01.07 2025.02.03"),
     ],

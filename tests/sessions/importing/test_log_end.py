@@ -1,6 +1,7 @@
 """A filter does not move the end of a log, and the quiet before that end must have been watched."""
 
-from datetime import date, timedelta
+import random
+from datetime import date, datetime, timedelta
 
 import pytest
 
@@ -53,10 +54,12 @@ def export(*later):
         ([(300, "Task")], False),
         ([(900, "Task"), (901, "Task"), (1200, "Task")], False),
         ([(7 * week, "") for week in range(20, 35)], False),
+        ([(7 * week, "Needs triage") for week in range(20, 35)], False),
+        ([(7 * week, "Defect") for week in range(20, 35)], False),
         ([(133 + 365, "Bug")], False),
         ([(900, "Bug"), (905, "Bug")], False),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_a_quiet_end_that_rests_on_stray_rows_is_in_doubt(later, is_earned):
     reading = read(export(*later), where="Type=Bug")
@@ -64,6 +67,14 @@ def test_a_quiet_end_that_rests_on_stray_rows_is_in_doubt(later, is_earned):
     settings = [advice.settings for doubt in reading.doubts for advice in doubt.advice]
     assert settings == [(("end", "2024-05-13"),)] * (not is_earned)
     assert not read(export(*later), where="Type=Bug", end="2024-05-13").doubts
+
+
+def test_a_log_that_dies_away_has_no_strays():
+    chance = random.Random(1)
+    for _ in range(30):
+        days = (chance.expovariate(1 / 30) for _ in range(150))
+        dates = (f"{datetime(2024, 1, 1) + timedelta(day):%Y-%m-%d %H:%M}" for day in days)
+        assert not read(" / ".join(["Created", *dates])).doubts
 
 
 def test_a_span_with_no_row_in_it_is_in_doubt():

@@ -120,7 +120,7 @@ def test_reports_that_are_one_run(cases, name, tests, failed):
         ("type-and-label.json", {}, 24, 138, "--where type=Bug (19 failures"),
         ("type-and-label.json", {"where": "type=Bug"}, 19, 138, ""),
         ("glab-first-page.json", {}, 30, 59, "exactly 30 issues, which is where glab"),
-        ("json-nested-records.json", {}, 12, 120, '12 "TASK"'),
+        ("json-nested-records.json", {}, 12, 120, ""),
         ("visits.csv", {}, 27, 14, ""),
         ("same-url.csv", {}, 4, 28, ""),
     ],

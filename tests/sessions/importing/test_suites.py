@@ -117,10 +117,13 @@ def cases(*results, total=""):
         (cases("ap", "ap", "af", total=1), "f"),
         (cases("ap", "ap", "bp", total=3), "pp"),  # two tests of one name, or a loop
         (cases("ap", "af", "af", "af", total=4), "fff"),
+        (cases("af", "af", "af", total=3), "f"),
+        (cases("af", "af", "bf", total=3), "fff"),  # b was not rerun, so neither was a
+        (cases(*["af"] * 9, total=9), "f" * 9),
         (cases("as", "ap", total=2), "p"),
         (f"<testsuites>{cases('af')}{cases('ap')}</testsuites>", "r"),
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_repeated_attempts_are_one_test(text, outcomes):
     reading = read_text(text)
@@ -181,8 +184,10 @@ def test_the_dialects_of_dotnet(text):
         (TRX.replace("NotExecuted", "InProgress"), 'not known, "InProgress"'),
         (f'<testsuites failures="2">{report("pf")[22:]}</testsuites>', "outside its tests"),
         (report("psss"), "Most tests of the last run were skipped"),
+        (cases("ap", total=9), "8 tests that a suite counts but does not list"),
+        (TRX.replace("<Counters", "<RunInfo>The test run was aborted.</RunInfo><Counters"), "cut"),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_a_report_that_may_hide_failures_is_in_doubt(text, doubt):
     assert doubt in read_text(text).doubts[0]
@@ -202,8 +207,11 @@ BAD, GOOD, OTHER = report("ffppp", suite="A"), report("ppppp", suite="A"), repor
         ({"attempt-1/a.xml": BAD, "attempt-2/a.xml": GOOD}, [5], [2]),
         ({"a.xml": BAD, "b.xml": OTHER, "c.xml": report("pp", suite="A")}, [10], [2]),
         ({"rerun-1.xml": BAD, "rerun-2.xml": GOOD}, [5, 5], [2, 0]),
+        ({"test.xml": GOOD, "test_attempts/attempt_1.xml": BAD}, [5], [2]),
+        ({"TEST-Shard256.xml": BAD, "TESTS-TestSuites.xml": BAD}, [5], [2]),
+        ({"a.xml": BAD, "clover.xml": "<coverage/>", "pom.xml": "<project/>"}, [5], [2]),
     ],
-    ids=range(8),
+    ids=range(11),
 )
 def test_shards_and_reruns_make_one_run(tmp_path, files, tests, failed):
     reading = folder_of(tmp_path, files)
@@ -229,9 +237,18 @@ def test_a_run_may_open_with_a_shard_of_new_tests(tmp_path):
         ({"1.xml": report("f", "2026-03-02"), "2.xml": report("p", "2026-03-02")}, "is newer"),
         ({"shard-1.xml": GOOD, "shard-3.xml": OTHER}, "no report of shard 2"),
         ({"shard-1-of-2.xml": GOOD}, "no report of shard 2"),
-        ({"a.xml": GOOD, "b.xml": "<testng-results/>", "c.xml": "<x/>"}, "2 of 3 XML files"),
+        ({"junit-1-of-3.xml": GOOD, "junit-3-of-3.xml": OTHER}, "no report of shard 2"),
+        ({"php-8.1.xml": BAD, "php-8.2.xml": GOOD}, "is newer"),
+        ({"3fa9c1e.xml": BAD, "9b01d77.xml": GOOD}, "is newer"),
+        (
+            {"a.xml": report("f", "2026-03-02T10:00"), "b.xml": report("p", "2026-03-02T10:01")},
+            "new",
+        ),
+        ({"1/a.xml": BAD, "1/b.xml": report("p"), "2/a.xml": GOOD}, "lacks 1 test"),
+        ({"a.xml": GOOD, "b.xml": '<testng-results failed="3"/>'}, 'is not known: "b.xml"'),
+        ({"a.xml": GOOD, "web/.reports/b.xml": OTHER}, 'hidden or linked .*"web/.reports"'),
     ],
-    ids=range(8),
+    ids=range(14),
 )
 def test_a_last_run_that_may_not_stand_for_the_suite_is_in_doubt(tmp_path, files, doubt):
     assert re.search(doubt, folder_of(tmp_path, files).doubts[0])

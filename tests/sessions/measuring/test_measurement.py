@@ -161,6 +161,9 @@ def test_tests_and_vendored_code_are_told_by_their_paths(tmp_path):
         ("*_test.py", [1]),
         ("shop/vendor", [4]),
         ("app/*.py", [0, 1, 2]),
+        ("app/**/*.py", [0, 1, 2]),
+        ("./*.py", []),
+        ("./x", []),
         ("test", []),
     ],
 )
