@@ -26,11 +26,12 @@ class Commit(NamedTuple):
         return self.message.partition("\n")[0][:100]
 
 
-def commits_of(folder: Path, head: str, progress: Progress) -> Iterator[Commit]:
+def commits_of(folder: Path, revisions: Sequence[str], progress: Progress) -> Iterator[Commit]:
     """The newest first."""
-    listing = ("--encoding=UTF-8", "--format=%ct%n%P%n%an%n%B%x00", head, "--")
+    listing = ("--encoding=UTF-8", "--format=%ct%n%P%n%an%n%B%x00", "--stdin", "--")
+    asked = "".join(f"{revision}\n" for revision in revisions).encode()
     count, reported, rest = 0, -1, b""
-    with closing(git_blocks(folder, "rev-list", *listing)) as blocks:
+    with closing(git_blocks(folder, "rev-list", *listing, stdin=asked)) as blocks:
         for block in blocks:
             whole, _, rest = (rest + block).rpartition(b"\0")
             records = whole.decode("utf-8", "replace").split("\0") if whole else []

@@ -4,9 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import accumulate
-from pathlib import Path
 
-from sessions.git import git_output
 from sessions.importing.cells.versions import version_order
 from sessions.importing.history.fixes import FixCommit
 from sessions.importing.history.tags import ReleaseTag
@@ -21,12 +19,7 @@ def release_dates(tags: Sequence[ReleaseTag]) -> dict[str, int]:
 class ReleaseFinder:
     """Knows the oldest release that holds each commit."""
 
-    def __init__(
-        self, folder: Path, tags: Sequence[ReleaseTag], parents: Mapping[str, str]
-    ) -> None:
-        beside = _side_branches(folder, tags, parents)
-        self.other_commits = len(beside)  # in releases, but not in the history that was read
-        parents = {**beside, **parents}
+    def __init__(self, tags: Sequence[ReleaseTag], parents: Mapping[str, str]) -> None:
         depth = {name: n for n, name in enumerate(parents)}  # settles a tie of dates
         dated = release_dates(tags)
         # The releases first: a candidate only names what no release holds yet.
@@ -66,15 +59,3 @@ class ReleaseFinder:
         at = bisect_left(self._hashes, short)
         found = [name for name in self._hashes[at : at + 2] if name.startswith(short)]
         return self._first[found[0]] if len(found) == 1 else None
-
-
-def _side_branches(
-    folder: Path, tags: Sequence[ReleaseTag], known: Mapping[str, str]
-) -> dict[str, str]:
-    """The parents of the commits that only a tag leads to, as on a release branch."""
-    outside = {tag.commit for tag in tags if tag.commit not in known}
-    if not outside:
-        return {}
-    revisions = "\n".join([*outside, f"^{next(iter(known))}", ""]).encode()
-    listed = git_output(folder, "rev-list", "--parents", "--stdin", stdin=revisions).decode()
-    return {name: rest for name, _, rest in (line.partition(" ") for line in listed.splitlines())}

@@ -11,6 +11,7 @@ from sessions.importing.history.account import explain_reasons, likely_pattern, 
 from sessions.importing.history.commits import commits_of, top_folders
 from sessions.importing.history.fix_log import DatedFix, as_log, moment_of
 from sessions.importing.history.fixes import FixCommit, FixSearch
+from sessions.importing.history.other_branches import search_other_branches
 from sessions.importing.history.releases import ReleaseFinder, release_dates
 from sessions.importing.history.tags import ReleaseTag, release_tags
 from sessions.importing.outcomes import PREVIEW_ROWS, Preview, ReadError, Reading, option_error
@@ -64,7 +65,7 @@ def _searched(path: Path, job: Job) -> FixSearch:
     search = FixSearch(job.options)
     if not (head := commit_of(path, "HEAD")):
         raise ReadError("this repository has no commits yet")
-    search.scan(commits_of(path, head, job.report))
+    search.scan(commits_of(path, [head], job.report))
     return search
 
 
@@ -97,7 +98,8 @@ def _dated(path: Path, search: FixSearch, tags: list[ReleaseTag], job: Job) -> l
     job.report(0.95, "Finding the releases")
     releases = [""] * len(fixes)
     if tags:
-        releases = _releases(fixes, ReleaseFinder(path, tags, search.parents), job)
+        others = search_other_branches(path, tags, search, job)
+        releases = _releases(fixes, ReleaseFinder(tags, others.parents | search.parents), job)
     dated = (
         DatedFix(moment_of(f.seconds), f.hash[:_SHORT_HASH], f.kind, release, component, f.subject)
         for f, release, component in zip(fixes, releases, components, strict=True)
@@ -136,9 +138,6 @@ def _releases(fixes: list[FixCommit], finder: ReleaseFinder, job: Job) -> list[s
         )
     if unreleased := releases.count(""):
         job.explain(f"{unreleased:,} of the fixes mend what no release had held, and have none.")
-    if finder.other_commits:
-        others = counted(finder.other_commits, "commit")
-        job.explain(f"Not read: {others} of releases on other branches. Check one out to read it.")
     return releases
 
 

@@ -199,6 +199,21 @@ def test_a_release_is_not_clean_because_the_next_one_came(tmp_path):
     assert status(reading, "forecast <= 500", release="v2.0.1") == "met"
 
 
+@pytest.mark.parametrize("title, missed", [("[1.x] Fix crash {} (#9)", 0), ("Fix leak {}", 6)])
+def test_fixes_made_only_on_a_maintenance_branch_are_a_doubt(tmp_path, title, missed):
+    made = Repository(tmp_path)
+    made.tag("v1.0", tip := made.commits((0, "Release")))
+    made.commits(*((day, f"Fix crash {day}") for day in range(1, 7)))
+    for day in range(1, 7):
+        tip = made.commit(f"2026-01-0{day + 1}", title.format(day), tip, branch="1.x")
+    made.tag("v1.0.1", tip)
+    reading = read_file(tmp_path)
+    assert reading.data.failures == 6
+    assert ["6 fixes that this branch lacks" in doubt for doubt in reading.doubts] == (
+        [True] if missed else []
+    )
+
+
 def test_a_component_is_the_scope_the_prefix_or_the_top_folder(tmp_path):
     made = Repository(tmp_path)
     changes = (

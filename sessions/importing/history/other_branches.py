@@ -1,0 +1,56 @@
+"""The commits that only a release's tag leads to, as on a maintenance branch."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from domain.printing import counted
+from sessions.importing.history.commits import commits_of
+from sessions.importing.history.fixes import FixCommit, FixSearch
+from sessions.importing.history.tags import ReleaseTag
+from sessions.importing.read_job import Job
+from sessions.importing.remarks import Advice, Remark
+
+_BRACKETS = re.compile(r"\[.*?\]|\(.*?\)")  # a backport adds its branch, or its request's number
+_COMPARED = 50  # letters of a subject
+_LEAST_MISSED, _SHARE_MISSED = 5, 0.25
+
+
+def search_other_branches(
+    folder: Path, tags: Sequence[ReleaseTag], read: FixSearch, job: Job
+) -> FixSearch:
+    """Those commits, under the rule by which `read` was searched. What is lost is said."""
+    others = FixSearch(job.options)
+    if outside := {tag.commit for tag in tags if tag.commit not in read.parents}:
+        head = next(iter(read.parents))
+        others.scan(commits_of(folder, [*outside, f"^{head}"], lambda *_: None))
+        _explain(others, read, job)
+    return others
+
+
+def _explain(others: FixSearch, read: FixSearch, job: Job) -> None:
+    left_out = f"Left out {counted(len(others.parents), 'commit')} of releases on other branches"
+    fixes = read.fixes
+    titles = set(map(_title, fixes))
+    missed = [
+        fix.seconds
+        for fix in others.fixes
+        if fix.copy_of not in read.parents and _title(fix) not in titles
+    ]
+    began = min(missed, default=0)
+    counted_since = sum(fix.seconds >= began for fix in fixes)
+    if len(missed) < max(_LEAST_MISSED, _SHARE_MISSED * counted_since):
+        job.explain(f"{left_out}. Fixes that were made only there: {len(missed):,}.")
+        return
+    job.warn(
+        Remark(
+            f"{left_out}, with {len(missed):,} fixes that this branch lacks. To count those, check "
+            "out their branch. If they do not matter, ",
+            Advice("tags"),
+            " can leave those releases out.",
+        )
+    )
+
+
+def _title(fix: FixCommit) -> str:
+    return "".join(_BRACKETS.sub("", fix.subject).lower().split())[:_COMPARED]
