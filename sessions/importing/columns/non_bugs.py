@@ -48,6 +48,6 @@ def note_non_bugs(resolutions: Sequence[str], job: Job) -> None:
     kinds = ", ".join(f"{count:,} {quoted(name)}" for name, count in counts[:4])
     advice = Advice("skip_non_bugs", ON, counted(len(resolutions) - total, "failure"))
     job.caution(
-        f"{total:,} of the {len(resolutions):,} that count are {_KINDS} ({kinds}).",
+        f"Of the {len(resolutions):,} that count, {total:,} are {_KINDS} ({kinds}).",
         [advice] if total < len(resolutions) else [],
     )

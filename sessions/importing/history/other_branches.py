@@ -29,7 +29,6 @@ def search_other_branches(
 
 
 def _explain(others: FixSearch, read: FixSearch, job: Job) -> None:
-    left_out = f"Left out {counted(len(others.parents), 'commit')} of releases on other branches"
     fixes = read.fixes
     titles = set(map(_title, fixes))
     missed = [
@@ -39,17 +38,13 @@ def _explain(others: FixSearch, read: FixSearch, job: Job) -> None:
     ]
     began = min(missed, default=0)
     counted_since = sum(fix.seconds >= began for fix in fixes)
-    if len(missed) < max(_LEAST_MISSED, _SHARE_MISSED * counted_since):
-        job.explain(f"{left_out}. Fixes that were made only there: {len(missed):,}.")
-        return
-    job.warn(
-        Remark(
-            f"{left_out}, with {len(missed):,} fixes that this branch lacks. To count those, check "
-            "out their branch. If they do not matter, ",
-            Advice("tags"),
-            " can leave those releases out.",
-        )
-    )
+    job.explain(f"Left out {counted(len(others.parents), 'commit')} of releases on other branches.")
+    lost = f"Fixes made only on other branches are not counted: {len(missed):,}. "
+    if len(missed) >= max(_LEAST_MISSED, _SHARE_MISSED * counted_since):
+        remedy = "Check one out to read it, or let "
+        job.warn(Remark(lost, remedy, Advice("tags"), " leave out its releases."))
+    elif missed:
+        job.explain(lost.strip())
 
 
 def _title(fix: FixCommit) -> str:

@@ -209,7 +209,7 @@ def test_fixes_made_only_on_a_maintenance_branch_are_a_doubt(tmp_path, title, mi
     made.tag("v1.0.1", tip)
     reading = read_file(tmp_path)
     assert reading.data.failures == 6
-    assert ["6 fixes that this branch lacks" in doubt for doubt in reading.doubts] == (
+    assert ["other branches are not counted: 6." in doubt for doubt in reading.doubts] == (
         [True] if missed else []
     )
 

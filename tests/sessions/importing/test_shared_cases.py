@@ -115,7 +115,7 @@ def test_reports_that_are_one_run(cases, name, tests, failed):
     [
         ("status-open.csv", {}, 24, 138, 'says "ASSIGNED", "NEW"'),
         ("filter-quiet.csv", {"where": "Priority=Blocker"}, 6, 138, ""),
-        ("duplicates.csv", {}, 12, 120, "9 of the 12 that count are duplicates"),
+        ("duplicates.csv", {}, 12, 120, "Of the 12 that count, 9 are duplicates"),
         ("duplicates.csv", {"skip_non_bugs": True}, 3, 120, "not yet triaged"),
         ("type-and-label.json", {}, 24, 138, "--where type=Bug (19 failures"),
         ("type-and-label.json", {"where": "type=Bug"}, 19, 138, ""),
