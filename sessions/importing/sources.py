@@ -10,7 +10,6 @@ from typing import BinaryIO
 
 from domain.contract import Progress, no_progress
 from domain.errors import DataError, expect
-from sessions.git import is_repository
 from sessions.importing import limits
 from sessions.importing.options import AUTOMATIC, OPTIONS, OPTIONS_OF, ReadOptions
 from sessions.importing.outcomes import ReadError, Reading, WrongObject, option_error
@@ -76,10 +75,13 @@ def options_for(path: Path) -> tuple[str, ...]:
     """The names of the options that apply to what is there."""
     if not os.path.isdir(path):  # noqa: PTH112
         return OPTIONS_OF["a file"]
+    from sessions.git import is_repository  # it loads subprocess, which a file does not need
+
     return OPTIONS_OF["a git repository" if is_repository(path) else "test reports"]
 
 
 def _read_folder(path: Path, job: Job) -> Reading:
+    from sessions.git import is_repository
     from sessions.importing.history.repository import read_repository
     from sessions.importing.suites.stages import read_reports
 

@@ -70,7 +70,8 @@ def measure(
 ) -> Measurement:
     """With `since`, only the code that was added or changed after that git revision."""
     paths = tuple(dict.fromkeys(Path(os.path.abspath(path)) for path in paths))  # noqa: PTH100
-    root, listing = _root(paths), _Listing(_root(paths), exclude)
+    root = _root(paths)
+    listing = _Listing(root, exclude)
     for path in paths:
         listing.add(path, since, progress)
     tasks, skipped, rows = listing.tasks, listing.skipped, []

@@ -58,6 +58,11 @@ def is_sheet_error(cell: str) -> bool:
     return bool(_SHEET_ERROR.match(cell.strip()))
 
 
+def labels_in(cell: str) -> list[str]:
+    """GitLab and gh list an issue's labels in one cell."""
+    return [label.strip() for label in re.split("[,;]", cell)]
+
+
 def one_spelling(cells: list[str]) -> list[str]:
     """Names that differ only in case, spacing or Unicode form, all as the first of them is."""
     first: dict[str, str] = {}

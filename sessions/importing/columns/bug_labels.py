@@ -3,10 +3,10 @@
 import re
 from collections.abc import Callable
 
-from sessions.importing.cells.cell_kinds import is_missing, one_spelling
+from sessions.importing.cells.cell_kinds import is_missing, labels_in, one_spelling
 from sessions.importing.cells.headings import plain_name
 from sessions.importing.cells.issue_states import is_non_bug, is_open
-from sessions.importing.columns.issue_types import label_cells, labels_in
+from sessions.importing.columns.issue_types import label_cells
 from sessions.importing.columns.profiles import ColumnProfile
 from sessions.importing.tables.table import FileColumn, FileTable
 
@@ -37,7 +37,6 @@ _RESOLUTIONS = (
     *("解决结果", "解決状況", "state reason", "resolved reason", "reason"),
 )
 _COMPONENT_LABEL = re.compile(r"(?:area|comp(?:onent)?|module|scope) ?[:/-]+ ?(.+)|A-(.+)", re.I)
-_SEVERAL = re.compile(r"[,;]")
 
 
 def key_columns(table: FileTable) -> list[FileColumn]:
@@ -103,7 +102,7 @@ def _named(table: FileTable, names: tuple[str, ...]) -> list[FileColumn]:
 
 
 def _first_component(cell: str) -> str:
-    return "" if is_missing(cell) else _SEVERAL.split(cell)[0].strip()
+    return "" if is_missing(cell) else labels_in(cell)[0]
 
 
 def _component_among(cell: str) -> str:

@@ -4,11 +4,11 @@ from collections import Counter
 from itertools import compress
 
 from domain.printing import counted
-from sessions.importing.cells.cell_kinds import is_missing, yes_or_no
+from sessions.importing.cells.cell_kinds import is_missing, labels_in, yes_or_no
 from sessions.importing.cells.headings import plain_name
 from sessions.importing.cells.issue_states import is_done, is_non_bug, is_open, is_untriaged
 from sessions.importing.columns.bug_labels import resolution_columns, state_columns
-from sessions.importing.columns.issue_types import label_cells, labels_in, says_bug, type_column
+from sessions.importing.columns.issue_types import label_cells, says_bug, type_column
 from sessions.importing.columns.non_bugs import NOT_TRIAGED
 from sessions.importing.read_job import Job, quoted
 from sessions.importing.remarks import Advice, Remark

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from sessions.importing.cells.cell_kinds import one_spelling
+from sessions.importing.cells.cell_kinds import labels_in, one_spelling
 from sessions.importing.cells.headings import plain_name, words_of
 from sessions.importing.cells.vocabulary import tag_of
 from sessions.importing.read_job import Job, listed, quoted
@@ -91,10 +91,6 @@ def label_cells(table: FileTable) -> tuple[list[FileColumn], list[str]]:
     columns = [c for c in named if _NOT_THE_ISSUE.isdisjoint(words_of(c.title))]
     cells = list(map(table.cells, columns))
     return columns, cells[0] if len(cells) == 1 else list(map(",".join, zip(*cells, strict=True)))
-
-
-def labels_in(cell: str) -> list[str]:
-    return [label.strip() for label in re.split("[,;]", cell)]
 
 
 def with_types_from_labels(table: FileTable, job: Job) -> FileTable:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from domain.contract import no_progress
 from domain.printing import counted
 from sessions.importing.history.commits import commits_of
 from sessions.importing.history.fixes import FixCommit, FixSearch
@@ -23,7 +24,7 @@ def search_other_branches(
     others = FixSearch(job.options)
     if outside := {tag.commit for tag in tags if tag.commit not in read.parents}:
         head = next(iter(read.parents))
-        others.scan(commits_of(folder, [*outside, f"^{head}"], lambda *_: None))
+        others.scan(commits_of(folder, [*outside, f"^{head}"], no_progress))
         _explain(others, read, job)
     return others
 

@@ -8,7 +8,7 @@ from itertools import compress
 from operator import and_, not_, or_
 
 from domain.errors import suggestion
-from sessions.importing.cells.cell_kinds import is_missing, yes_or_no
+from sessions.importing.cells.cell_kinds import is_missing, labels_in, yes_or_no
 from sessions.importing.outcomes import NotALog, option_error
 from sessions.importing.read_job import Job, listed, quoted
 from sessions.importing.tables.table import FileColumn, FileTable
@@ -75,8 +75,7 @@ def _check_alternatives(table: FileTable, column: FileColumn, values: list[str],
 
 
 def _items(cell: str) -> list[str]:
-    """The cell, and each item in it: GitLab and gh list an issue's labels in one cell."""
-    return [cell, *re.split("[,;]", cell)]
+    return [cell, *labels_in(cell)]
 
 
 def matching(table: FileTable, column: FileColumn, values: list[str], job: Job) -> list[bool]:
