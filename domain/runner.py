@@ -3,18 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from domain.contract import TIMESCALE, Arguments, Context, Model
-from domain.data import ModelData
-from domain.errors import DataError, InputError, UndefinedError, expect
+from domain.catalogue import get_model
+from domain.core.contract import TIMESCALE, Arguments, Context, Model
+from domain.core.data import ModelData
+from domain.core.errors import DataError, InputError, UndefinedError, expect
+from domain.core.plots import Bars, Plot
+from domain.core.result import Result, Table
+from domain.core.timescale import Measure
+from domain.core.value import Covers, Doubt, RangeKind, Value
 from domain.inputs.arguments import read_arguments
 from domain.inputs.field_reader import Scope
 from domain.inputs.python_values import as_typed
 from domain.intervals.interval import Interval
-from domain.models.catalogue import get_model
-from domain.plots import Bars, Plot
-from domain.provenance import Covers, Doubt, RangeKind
-from domain.result import Result, Table, Value
-from domain.timescale import Measure
 
 _LOW_CONFIDENCE = Doubt(
     "low-confidence",

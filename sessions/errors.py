@@ -1,6 +1,6 @@
 """Errors of session files."""
 
-from domain.errors import FaultcastError
+from domain.core.errors import FaultcastError
 
 
 class SessionError(FaultcastError):

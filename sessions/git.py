@@ -11,7 +11,7 @@ import tempfile
 from collections.abc import Generator, Sequence
 from pathlib import Path
 
-from domain.errors import DataError
+from domain.core.errors import DataError
 from sessions.safe_text import one_line
 
 _BLOCK = 2**20

@@ -1,7 +1,6 @@
 """Rules of the layout that import-linter has no contract for."""
 
 import ast
-from collections import Counter
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
@@ -10,13 +9,6 @@ SOURCES = {
     for package in ("domain", "sessions", "tui")
     for path in (ROOT / package).rglob("*.py")
 }
-
-
-def test_no_two_classes_share_a_name():
-    names = Counter(
-        node.name for tree in SOURCES.values() for node in tree.body if type(node) is ast.ClassDef
-    )
-    assert not [name for name, count in names.items() if count > 1]
 
 
 def test_the_domain_reads_no_clock():

@@ -21,9 +21,9 @@ from domain import (
     Stages,
     run,
 )
-from domain.data import known_at
-from domain.growth import goel_okumoto_bounds
-from domain.memo import same
+from domain.core.data import known_at
+from domain.core.memo import same
+from domain.curves.goel_okumoto import goel_okumoto_bounds
 from sessions import Calculation, DataSet, Session, importing
 
 LOG = FailureCounts((1, 2, 3, 4, 5), (24, 15, 9, 4, 3))

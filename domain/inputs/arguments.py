@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from domain.contract import SCOPE, TIMESCALE, Arguments, Input, Model
-from domain.data import FailureLog, ModelData, known_at
-from domain.errors import DataError, InputError, suggestion
+from domain.core.contract import SCOPE, TIMESCALE, Arguments, Input, Model
+from domain.core.data import FailureLog, ModelData, known_at
+from domain.core.errors import DataError, InputError, suggestion
+from domain.core.timescale import Measure, Timescale, known_unit
 from domain.inputs.field_reader import FieldReader, Scope
 from domain.inputs.typed_times import unit_typed
-from domain.timescale import Measure, Timescale, known_unit
 
 UNTIL = "until"
 """An input of this name cuts the log short, so a time ahead counts from there."""

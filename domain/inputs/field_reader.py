@@ -5,15 +5,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from domain.contract import LIST_KINDS, Input, Kind, Limits
-from domain.errors import InputError, suggestion
+from domain.core.contract import LIST_KINDS, Input, Kind, Limits
+from domain.core.digits import as_decimal, number
+from domain.core.errors import InputError, suggestion
+from domain.core.timescale import Measure, Timescale
 from domain.inputs.typed_times import read_time
 from domain.intervals.expressions.evaluator import Evaluation
 from domain.intervals.expressions.literals import UNSIGNED, read_range, split_list
 from domain.intervals.expressions.parser import MAX_LENGTH, parse
 from domain.intervals.interval import Interval
-from domain.printing import as_decimal, number
-from domain.timescale import Measure, Timescale
 
 Scope = Mapping[str, Interval]
 """The ranges of the variables and links that an expression may name."""

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping
 from datetime import date, timedelta
 
-from domain.contract import LIST_KINDS, Kind, Model
-from domain.data.columns import items
-from domain.errors import InputError, WrongType
+from domain.core.contract import LIST_KINDS, Kind, Model
+from domain.core.data.columns import items
+from domain.core.errors import InputError, WrongType
+from domain.core.timescale import SECONDS
 from domain.intervals.centre_radius import CentreRadius
 from domain.intervals.interval import Interval
-from domain.timescale import SECONDS
 
 
 def as_typed(model: Model | None, inputs: Mapping[str, object]) -> dict[str, str]:

@@ -3,8 +3,8 @@
 import re
 from datetime import UTC, date, datetime
 
-from domain.errors import InputError
-from domain.timescale import MONTH_NAMES, Calendar
+from domain.core.errors import InputError
+from domain.core.timescale import MONTH_NAMES, Calendar
 
 _ISO = re.compile(r"(\d{4})([-/.])(\d\d?)\2(\d\d?)([T ]\d\d?:\d\d.*)?", re.ASCII)
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.])(\d\d?)\2((?:19|20)\d\d)", re.ASCII)

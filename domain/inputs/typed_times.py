@@ -3,12 +3,12 @@
 import re
 from collections.abc import Container
 
-from domain.errors import InputError
+from domain.core.digits import as_decimal
+from domain.core.errors import InputError
+from domain.core.timescale import SECONDS, Measure, Timescale, day_in_words, known_unit
 from domain.inputs.typed_dates import read_date, time_of
 from domain.intervals.expressions.literals import PLUS_MINUS, read_range
 from domain.intervals.interval import Interval
-from domain.printing import as_decimal
-from domain.timescale import SECONDS, Measure, Timescale, day_in_words, known_unit
 
 _LONGEST = 120
 _WORD = r"[^\W\d_]+"

@@ -10,9 +10,8 @@ from __future__ import annotations
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from domain.numerics.arrays import Floats
 
 _SMALLEST = 5e-324
 _LARGEST = np.finfo(np.float64).max

@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from domain.data.columns import number, numbers
-from domain.errors import BadValue, UndefinedError, expect
+from domain.core.data.columns import number, numbers
+from domain.core.errors import BadValue, UndefinedError, expect
 from domain.intervals.interval import Interval
 
 _EXP_TERMS = (1, 0.2499986842, 0.0312575832, 0.0025913712, 0.0001715620, 0.0000054302, 6.906e-7)

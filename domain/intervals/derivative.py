@@ -6,7 +6,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from domain.intervals.array import Floats, IntervalArray, as_array
+from domain.intervals.array import IntervalArray, as_array
+from domain.numerics.arrays import Floats
 
 
 class Derivative:

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from decimal import Context, Decimal, InvalidOperation
 from numbers import Integral, Real
 
-from domain.errors import BadValue, UndefinedError, WrongType
+from domain.core.digits import bounds
+from domain.core.errors import BadValue, UndefinedError, WrongType
 from domain.intervals import rounding
 from domain.intervals.rounding import DOWN, UP
-from domain.printing import bounds
 
 Endpoint = Decimal | int | float | str
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import compress
 
-from domain.data import LABELS, FailureCounts, FailureTimes, ModelData, only
-from domain.errors import DataError
+from domain.core.data import LABELS, FailureCounts, FailureTimes, ModelData, only
+from domain.core.errors import DataError
 
 FILTERED = ("type", "severity")
 

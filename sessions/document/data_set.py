@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any
 
-from domain.data import ModelData
-from domain.errors import DataError, WrongType, expect
+from domain.core.data import ModelData
+from domain.core.errors import DataError, WrongType, expect
 from sessions.document.data_filter import filtered, in_words
 from sessions.document.data_summary import describe
 from sessions.document.file_keys import DATA_KEYS, KeyForm, names

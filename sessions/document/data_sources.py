@@ -6,8 +6,8 @@ from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
-from domain.contract import DataInput
-from domain.errors import DataError
+from domain.core.contract import DataInput
+from domain.core.errors import DataError
 from sessions.document.data_filter import FILTERED, label_counts
 from sessions.document.data_set import DataSet, located, option_items
 from sessions.document.data_warnings import accepting, doubts_of

@@ -3,9 +3,10 @@
 import math
 from typing import Any
 
-from domain.data import FailureLog, ModelData
-from domain.printing import counted, number
-from domain.timescale import day_in_words
+from domain.core.data import FailureLog, ModelData
+from domain.core.digits import number
+from domain.core.timescale import day_in_words
+from domain.presenting.numbers import counted
 from sessions.document.data_filter import label_counts, single_failures
 from sessions.safe_text import one_line
 

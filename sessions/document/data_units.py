@@ -3,9 +3,9 @@
 import math
 from dataclasses import replace
 
-from domain.data import FailureCounts, FailureLog, FailureTimes
-from domain.errors import DataError
-from domain.timescale import SECONDS, Calendar, known_unit
+from domain.core.data import FailureCounts, FailureLog, FailureTimes
+from domain.core.errors import DataError
+from domain.core.timescale import SECONDS, Calendar, known_unit
 from sessions.document.data_set import DataSet, table_of, unfiltered
 from sessions.importing import Reading
 

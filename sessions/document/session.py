@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from domain.errors import expect
-from domain.timescale import known_unit
+from domain.core.errors import expect
+from domain.core.timescale import known_unit
 from sessions.document.data_set import DataSet, table_of
 from sessions.document.file_keys import CALCULATION_KEYS, SESSION_KEYS, KeyForm, names
 
@@ -48,8 +48,8 @@ class Calculation:
             expect(name, str, "the name of a result", "text")
             expect(saved, SavedValue, "each of results", "a saved value")
         if not _is_text(self.inputs):
+            from domain.catalogue import find_model
             from domain.inputs.python_values import as_typed
-            from domain.models.catalogue import find_model
 
             object.__setattr__(self, "inputs", as_typed(find_model(self.model), self.inputs))
 

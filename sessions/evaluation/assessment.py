@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from domain.errors import expect
-from domain.printing import Rounding, as_decimal, number, rounded
-from domain.provenance import RangeKind
-from domain.result import Result, Value
+from domain.core.digits import Rounding, as_decimal, number, rounded
+from domain.core.errors import expect
+from domain.core.result import Result
+from domain.core.value import RangeKind, Value
 from sessions.document.session import Calculation, SavedValue, Session
 from sessions.evaluation.evaluator import Evaluator
 from sessions.evaluation.outcome import TABLES, VALUES, Outcome

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from domain.memo import Memo
+from domain.core.memo import Memo
 
 if TYPE_CHECKING:
     from sessions.evaluation.outcome import Outcome

@@ -1,8 +1,8 @@
 """A new calculation from one that offers its figures to another model."""
 
+from domain.catalogue import get_model
+from domain.core.result import CarryOver
 from domain.intervals.expressions.parser import link
-from domain.models.catalogue import get_model
-from domain.result import CarryOver
 from sessions.document.edits import free_name
 from sessions.document.session import Calculation, Session
 

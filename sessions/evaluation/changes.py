@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 from zlib import crc32
 
+from domain.presenting.figure_text import headline, with_unit
 from sessions.document.data_filter import in_words
 from sessions.document.data_set import DataSet
 from sessions.document.data_warnings import doubts_of
@@ -13,7 +14,6 @@ from sessions.document.session import Calculation, Session
 from sessions.evaluation.assessment import Assessment, agrees, as_saved, assess_one, told_apart
 from sessions.evaluation.evaluator import Evaluator
 from sessions.safe_text import one_line
-from sessions.wording import headline, with_unit
 
 _MOST_ROWS = 5
 

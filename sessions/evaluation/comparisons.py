@@ -3,11 +3,12 @@
 import re
 from dataclasses import dataclass
 
-from domain.contract import Model, as_alias
-from domain.errors import InputError, suggestion
+from domain.core.contract import Model, as_alias
+from domain.core.errors import InputError, suggestion
+from domain.core.result import Result
+from domain.core.timescale import Measure
+from domain.core.value import Value
 from domain.intervals.expressions.literals import UNSIGNED
-from domain.result import Result, Value
-from domain.timescale import Measure
 
 MAX_LENGTH = 2000
 

@@ -5,7 +5,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
 
-from domain.contract import (
+from domain.catalogue import get_model
+from domain.core.contract import (
     TIMESCALE,
     Condition,
     Context,
@@ -15,13 +16,12 @@ from domain.contract import (
     Progress,
     no_progress,
 )
-from domain.errors import Cancelled, DataError, InputError, suggestion
+from domain.core.errors import Cancelled, DataError, InputError, suggestion
+from domain.core.memo import same
+from domain.core.timescale import Measure, Timescale
 from domain.inputs.field_reader import FieldReader
 from domain.intervals.expressions.parser import split_link
 from domain.intervals.interval import Interval
-from domain.memo import same
-from domain.models.catalogue import get_model
-from domain.timescale import Measure, Timescale
 from sessions.document.data_warnings import shown_warnings
 from sessions.document.links import names_in
 from sessions.document.session import Calculation, Session

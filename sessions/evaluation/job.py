@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from domain.contract import Arguments, Context, Model
-from domain.data import ModelData
-from domain.errors import InputError
+from domain.core.contract import Arguments, Context, Model
+from domain.core.data import ModelData
+from domain.core.errors import InputError
+from domain.core.result import Result
+from domain.core.value import Basis, Doubt
 from domain.inputs.arguments import read_arguments
-from domain.provenance import Basis, Doubt
-from domain.result import Result
 from domain.runner import compute
 from sessions.document.data_set import DataSet
 from sessions.document.data_warnings import open_doubts

@@ -4,13 +4,13 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
-from domain.errors import InputError
+from domain.core.digits import as_decimal
+from domain.core.errors import InputError
+from domain.core.plots import Bars, Plot
+from domain.core.result import Result
+from domain.core.value import Basis, Doubt, RangeKind, Value
 from domain.intervals.interval import Interval
-from domain.plots import Bars, Plot
-from domain.printing import as_decimal
-from domain.provenance import Basis, Doubt, RangeKind
-from domain.result import Result, Value
-from sessions.wording import range_name
+from domain.presenting.figure_text import range_name
 
 _FORMULA = (RangeKind.GUARANTEED, RangeKind.CONDITIONAL)
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from domain.contract import Arguments
-from domain.errors import InputError
-from domain.result import Result
+from domain.core.contract import Arguments
+from domain.core.errors import InputError
+from domain.core.result import Result
 
 HEADLINES, VALUES, TABLES, PLOTS = range(4)
 """How much of a result is wanted. Each level holds those before it."""

@@ -1,11 +1,10 @@
 """What would settle a condition: the model's own advice, or the input to pin down."""
 
-from domain.contract import Arguments, Condition, Context, Model
-from domain.errors import InputError
+from domain.core.contract import Arguments, Condition, Context, Model
+from domain.core.digits import as_decimal
+from domain.core.errors import InputError
+from domain.core.value import Covers, Value
 from domain.intervals.interval import Interval
-from domain.printing import as_decimal
-from domain.provenance import Covers
-from domain.result import Value
 from domain.runner import compute, in_unit_of
 from sessions.evaluation.requirements import Status, compare
 

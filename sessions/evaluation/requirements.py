@@ -6,17 +6,18 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import StrEnum
 
-from domain.contract import Condition
-from domain.errors import InputError
+from domain.core.contract import Condition
+from domain.core.digits import as_decimal
+from domain.core.errors import InputError
+from domain.core.result import Result
+from domain.core.timescale import Measure
+from domain.core.value import Covers, Doubt, RangeKind, Value
 from domain.intervals.expressions.literals import read_range
 from domain.intervals.interval import Interval
-from domain.printing import as_decimal, likelihood
-from domain.provenance import Covers, Doubt, RangeKind
-from domain.result import Result, Value
-from domain.timescale import Measure
+from domain.presenting.figure_text import bare_promise, with_unit
+from domain.presenting.numbers import likelihood
 from sessions.evaluation.comparisons import Clause, comparisons
 from sessions.evaluation.linked_values import Ranged
-from sessions.wording import promise, with_unit
 
 ReadLimit = Callable[[str, Measure], Ranged]
 Settle = Callable[[Condition], str]
@@ -150,7 +151,7 @@ def _on_ranges(value: Value, sign: str, limit: Interval) -> Verdict:
     why = f"{shown}, {place[own]} the limit"
     if own is not Status.UNDECIDED:  # a decision says how sure it is, and what bears it out
         sure = value if value.kind is not RangeKind.ESTIMATE else value.cross_checks[0]
-        why = ", ".join(filter(None, (why, promise(replace(sure, remark="")))))
+        why = ", ".join(filter(None, (why, bare_promise(sure))))
         why += "".join(f"; {c.label} gives {with_unit(c)}" for c in value.cross_checks[:1])
     return Verdict(own, why, chance=chance)
 

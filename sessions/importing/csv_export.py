@@ -4,7 +4,7 @@ import csv
 import io
 from itertools import zip_longest
 
-from domain.data import FailureData
+from domain.core.data import FailureData
 from sessions.importing.outcomes import WrongObject
 from sessions.importing.own_format import Columns, as_record, as_text, columns_of
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from datetime import date
 from numbers import Number
 
-from domain.errors import WrongType
+from domain.core.errors import WrongType
 
 ON = "yes"  # the value of a switch
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from domain.data import FailureData
-from domain.errors import DataError, WrongType
+from domain.core.data import FailureData
+from domain.core.errors import DataError, WrongType
 from sessions.importing.remarks import Advice, Remark, Wording, as_flag, as_remark
 
 PREVIEW_ROWS = 50

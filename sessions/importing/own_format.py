@@ -7,9 +7,9 @@ from datetime import datetime
 from itertools import accumulate, pairwise
 from typing import Any
 
-from domain.data import LABELS, FailureCounts, FailureLog, FailureTimes
-from domain.printing import as_decimal, in_full
-from domain.timescale import Calendar
+from domain.core.data import LABELS, FailureCounts, FailureLog, FailureTimes
+from domain.core.digits import as_decimal, in_full
+from domain.core.timescale import Calendar
 
 Record = dict[str, Any]
 Columns = dict[str, Sequence[str]]

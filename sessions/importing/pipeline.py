@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from domain.data import FailureData
+from domain.core.data import FailureData
 from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.candidates.ranking import choose
 from sessions.importing.candidates.sheets import choose_sheet

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Protocol, TypeVar
 
-from domain.contract import Progress, no_progress
-from domain.data import FailureData
+from domain.core.contract import Progress, no_progress
+from domain.core.data import FailureData
 from sessions.importing.options import OPTIONS, OPTIONS_OF, ReadOptions
 from sessions.importing.outcomes import Preview, ReadError, Reading, option_error
 from sessions.importing.remarks import Advice, Remark, as_remark

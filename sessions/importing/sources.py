@@ -8,8 +8,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
-from domain.contract import Progress, no_progress
-from domain.errors import DataError, expect
+from domain.core.contract import Progress, no_progress
+from domain.core.errors import DataError, expect
 from sessions.importing import limits
 from sessions.importing.options import AUTOMATIC, OPTIONS, OPTIONS_OF, ReadOptions
 from sessions.importing.outcomes import ReadError, Reading, WrongObject, option_error

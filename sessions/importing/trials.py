@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import compress
 
-from domain.data import FailureData
-from domain.errors import DataError
-from domain.printing import counted, number
+from domain.core.data import FailureData
+from domain.core.digits import number
+from domain.core.errors import DataError
+from domain.presenting.numbers import counted
 from sessions.importing.options import ReadOptions
 from sessions.importing.outcomes import Ambiguous, ReadError, Reading
 from sessions.importing.remarks import Advice

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from pathspec import GitIgnoreSpec
 
-from domain.data import CodeCounts
-from domain.errors import DataError
-from domain.source_size.volume import volume
+from domain.core.data import CodeCounts
+from domain.core.errors import DataError
+from domain.methods.source_size import volume
 from sessions.safe_text import one_line
 
 _KINDS = {

@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from domain.contract import Progress, no_progress
-from domain.data import CodeCounts
-from domain.errors import DataError
-from domain.printing import percent
+from domain.core.contract import Progress, no_progress
+from domain.core.data import CodeCounts
+from domain.core.errors import DataError
+from domain.presenting.numbers import percent
 from sessions.document.data_set import DataSet, option_items
 from sessions.measuring.file_kinds import glob_test, shares_by_kind
 from sessions.measuring.one_file import LeftOut, language_or_reason

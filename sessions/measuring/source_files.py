@@ -4,8 +4,8 @@ import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from domain.contract import Progress
-from domain.errors import DataError
+from domain.core.contract import Progress
+from domain.core.errors import DataError
 from sessions.git import GitError, commit_of, git_output, work_tree_of
 from sessions.storage.safe_writes import reason
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from queue import Empty, SimpleQueue
 from threading import Thread
 
-from domain.contract import Progress
+from domain.core.contract import Progress
 from sessions.measuring.one_file import MAX_SECONDS, Counts, LeftOut
 
 Task = tuple[Path, str, bytes | None]

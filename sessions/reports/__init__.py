@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from domain.lazy import lazy_names
+from domain.core.lazy import lazy_names
 
 if TYPE_CHECKING:
     from sessions.reports.report_text import report

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from domain.plots import Bars, Plot
+from domain.core.plots import Bars, Plot
 
 News = Literal["good", "unsure", "bad", "plain"]
 

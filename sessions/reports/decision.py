@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from domain.printing import counted, likelihood
+from domain.presenting.grammar import capitalised, with_full_stop
+from domain.presenting.numbers import counted, likelihood
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
 from sessions.evaluation.requirements import Status
 from sessions.reports.blocks import Callout
-from sessions.reports.outline import NEWS, faults, requirement_words, sentence
+from sessions.reports.outline import NEWS, faults, requirement_words
 from sessions.storage.toml_reader import loads
 from sessions.storage.toml_writer import dumps
 
@@ -26,29 +27,29 @@ def decision(session: Session, assessments: Sequence[Assessment]) -> Callout:
         return Callout("Not met", "bad", f"Do not sign off: {tally}.", problems, True)
     if problems or counts[Status.INVALID]:
         title = "Do not sign off yet: this assessment needs mending."
-        return Callout("Needs work", "bad", title, [f"{_capital(tally)}.", *problems], True)
+        return Callout("Needs work", "bad", title, [f"{capitalised(tally)}.", *problems], True)
     if counts[Status.UNDECIDED]:
         return Callout("Undecided", "unsure", f"Do not sign off yet: {tally}.", (), True)
     if counts:
         warnings = {w for a in assessments if a.verdict and a.result for w in a.result.warnings}
         advice = [f"{counted(len(warnings), 'warning')} below should be read before signing."]
-        return Callout("Met", "good", f"{_capital(tally)}.", advice if warnings else (), True)
+        return Callout("Met", "good", f"{capitalised(tally)}.", advice if warnings else (), True)
     lead = leading(assessments)
     answer = lead.result.summary[:1] if lead and lead.result else ()
     title = answer[0] if answer else "There is no answer to report."
-    return Callout("No decision", "plain", title, [f"{_capital(tally)}."], True)
+    return Callout("No decision", "plain", title, [f"{capitalised(tally)}."], True)
 
 
 def requirements(assessments: Sequence[Assessment]) -> Iterator[Callout]:
     """The worst first."""
     for assessment in _worst_first(assessments):
         if verdict := assessment.verdict:
-            lines = [sentence(f"{assessment.calculation.name}. {verdict.why}")]
+            lines = [with_full_stop(f"{assessment.calculation.name}. {verdict.why}")]
             chance = verdict.chance
             odds = "" if chance is None else f"Meeting it is {likelihood(chance)} likely. "
-            lines += filter(None, [f"{odds}{sentence(verdict.remedy)}".strip()])
-            title = _capital(requirement_words(assessment))
-            yield Callout(_capital(verdict.status), NEWS[verdict.status], title, lines)
+            lines += filter(None, [f"{odds}{with_full_stop(verdict.remedy)}".strip()])
+            title = capitalised(requirement_words(assessment))
+            yield Callout(capitalised(verdict.status), NEWS[verdict.status], title, lines)
 
 
 def leading(assessments: Sequence[Assessment]) -> Assessment | None:
@@ -84,7 +85,3 @@ def _may_hide_something(session: Session) -> bool:
     extras = [session.extra, *(c.extra for c in session.calculations)]
     extras += [*(data_set.extra for data_set in session.data_sets), *(v.extra for v in saved)]
     return any(extras) and any(notice.decisive for notice in loads(dumps(session))[1])
-
-
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]

@@ -3,9 +3,9 @@
 import math
 from typing import Any
 
-from domain.provenance import RangeKind
-from domain.result import Cell, Result, Value
-from domain.timescale import Measure, Timescale
+from domain.core.result import Cell, Result
+from domain.core.timescale import Measure, Timescale
+from domain.core.value import RangeKind, Value
 
 
 def result_record(model: str, result: Result, timescale: Timescale | None = None) -> dict[str, Any]:

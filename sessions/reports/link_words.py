@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from domain.core.plots import Bars, Plot
+from domain.core.result import Result, Table
 from domain.intervals.expressions.parser import link
-from domain.plots import Bars, Plot
-from domain.result import Result, Table
 from sessions.evaluation.assessment import Assessment
 
 _LINK = re.compile(r'(?:"(?:[^"]|"")*"|\b\w+)\.\w+')

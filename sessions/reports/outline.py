@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
-from domain.errors import InputError
-from domain.models.catalogue import find_model
-from domain.result import Result, Table, Value
-from sessions import wording
+from domain.catalogue import find_model
+from domain.core.errors import InputError
+from domain.core.result import Result, Table
+from domain.core.value import Value
+from domain.presenting.figure_text import bare_promise, figure_text, is_shown, promise
+from domain.presenting.grammar import with_full_stop
 from sessions.evaluation.assessment import NEWER_METHOD, Assessment, Difference
 from sessions.evaluation.comparisons import in_words
 from sessions.evaluation.requirements import Status, Verdict
@@ -23,10 +24,6 @@ NEWS: dict[Status, News] = {
 }
 
 
-def sentence(text: str) -> str:
-    return text if text.endswith((".", "?", "!")) or not text else f"{text}."
-
-
 def requirement_words(assessment: Assessment) -> str:
     calculation = assessment.calculation
     return in_words(calculation.requirement, find_model(calculation.model), assessment.result)
@@ -40,7 +37,7 @@ def verdict_title(assessment: Assessment, verdict: Verdict) -> str:
 def findings(assessment: Assessment) -> Iterator[Paragraph]:
     """All that makes it pass or fail, each on one line."""
     if verdict := assessment.verdict:
-        text = f"{verdict_title(assessment, verdict)} {sentence(verdict.reason)}"
+        text = f"{verdict_title(assessment, verdict)} {with_full_stop(verdict.reason)}"
         yield Paragraph(text, NEWS[verdict.status])
     yield from faults(assessment)
     yield from revisions(assessment)
@@ -49,7 +46,7 @@ def findings(assessment: Assessment) -> Iterator[Paragraph]:
 def faults(assessment: Assessment) -> Iterator[Paragraph]:
     """What fails it, whatever its requirement says."""
     for error in assessment.outcome.errors:
-        yield Paragraph(sentence(f"No result: {_by_label(error, assessment)}"), "bad")
+        yield Paragraph(with_full_stop(f"No result: {_by_label(error, assessment)}"), "bad")
     for difference in assessment.differences:
         yield Paragraph(f"Differs from the saved result: {_both(difference, assessment)}.", "bad")
 
@@ -65,20 +62,20 @@ def answer(result: Result, as_centre: bool = False) -> Iterator[Block]:
         yield Paragraph("\n".join(result.summary), "answer")
     for warning in result.warnings:
         yield Paragraph(f"Warning: {warning}", "warning")
-    yield figure_table(list(filter(wording.is_shown, result.values)), as_centre=as_centre)
+    yield figure_table(list(filter(is_shown, result.values)), as_centre=as_centre)
 
 
 def figure_table(
     values: Sequence[Value], named: bool = False, as_centre: bool = False
 ) -> TextTable:
     """What most of the ranges promise is said once, in the head. `named` adds the typed names."""
-    promises = Counter(_bare_promise(value) for value in values if _has_range(value))
+    promises = Counter(bare_promise(value) for value in values if _has_range(value))
     usual = next((promise for promise, _ in promises.most_common(1)), "")
     rows = []
     for value in values:
-        is_usual = _has_range(value) and _bare_promise(value) == usual
-        own = value.remark if is_usual else wording.promise(value)
-        text = ", ".join(filter(None, (wording.with_unit(value, as_centre), own)))
+        is_usual = _has_range(value) and bare_promise(value) == usual
+        own = value.remark if is_usual else promise(value)
+        text = ", ".join(filter(None, (figure_text(value, as_centre).with_unit, own)))
         rows.append((value.label, text, value.name)[: 2 + named])
     headers = "Figure", f"Value (ranges: {usual})" if usual else "Value", "Name"
     return TextTable(headers[: 2 + named], rows)
@@ -97,10 +94,6 @@ def table_blocks(table: Table, level: int, most: int, rest: str) -> Iterator[Blo
     yield TextTable(cells.headers, [cells.row(row) for row in shown], numeric, chosen)
     if more := len(table.rows) - len(shown):
         yield Paragraph(f"{more} more {'row' if more == 1 else 'rows'}: {rest}.", "aside")
-
-
-def _bare_promise(value: Value) -> str:
-    return wording.promise(replace(value, remark=""))
 
 
 def _has_range(value: Value) -> bool:

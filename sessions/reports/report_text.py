@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from domain.errors import expect
+from domain.core.errors import expect
 from sessions.document.session import Session
 from sessions.errors import SessionError
 from sessions.evaluation.assessment import Assessment, assess_one

@@ -5,12 +5,12 @@ from dataclasses import replace
 from datetime import date
 from pathlib import PurePath
 
-from domain.contract import Model
-from domain.models.catalogue import find_model
-from domain.plots import Bars, Plot
-from domain.result import Result
-from domain.timescale import day_in_words
-from sessions import wording
+from domain.catalogue import find_model
+from domain.core.contract import Model
+from domain.core.plots import Bars, Plot
+from domain.core.result import Result
+from domain.core.timescale import day_in_words
+from domain.presenting.figure_text import is_shown, promise, with_unit
 from sessions.document.data_warnings import shown_warnings
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.assessment import Assessment
@@ -88,7 +88,7 @@ class _Outliner:
         yield from self._warnings(result.warnings, name)
         yield from revisions(assessment)
         figures = result.headlines[:_KEY_FIGURES]
-        yield KeyFigures([(v.label, wording.with_unit(v), wording.promise(v)) for v in figures])
+        yield KeyFigures([(v.label, with_unit(v), promise(v)) for v in figures])
         for plot in result.plots:
             if plot not in self._drawn:
                 self._drawn.append(plot)
@@ -163,12 +163,12 @@ class _Outliner:
                 yield spec.label, self._plain(text), spec.meaning
 
     def _result_tables(self, result: Result, name: str) -> Iterator[Block]:
-        shown = list(filter(wording.is_shown, result.values))
+        shown = list(filter(is_shown, result.values))
         if ours := [value for value in shown if not value.published]:
             yield figure_table(ours)
         if published := [replace(value, published=False) for value in shown if value.published]:
             yield Heading("The publication's figures, as its authors define them", 4)
-            rows = [(value.label, wording.with_unit(value)) for value in published]
+            rows = [(value.label, with_unit(value)) for value in published]
             yield TextTable(("Figure", "As published"), rows)
         for table in result.tables:
             yield from table_blocks(table, 4, MOST_ROWS, "see the CSV or JSON report")

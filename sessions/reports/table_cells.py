@@ -5,17 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from domain.contract import Model
-from domain.plots import Bars
-from domain.printing import (
-    DIGITS,
-    as_decimal,
-    covering,
-    digits_to_show,
-    number,
-    rounded,
-)
-from domain.result import Cell, Column, Result, Table
+from domain.core.contract import Model
+from domain.core.digits import DIGITS, as_decimal, digits_to_show, number, rounded
+from domain.core.plots import Bars
+from domain.core.result import Cell, Column, Result, Table
+from domain.presenting.numbers import covering
 
 CHOSEN = "►"
 

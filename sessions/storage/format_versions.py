@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
-from domain.models.catalogue import CATALOGUE
-from domain.timescale import known_unit
+from domain.catalogue import CATALOGUE
+from domain.core.timescale import known_unit
 from sessions.document.data_set import DataSet, table_of
 from sessions.document.file_keys import DATA_KEYS, LATER_COLUMNS, LATER_OPTIONS, Key
 from sessions.document.session import Calculation, Session

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
-from domain.errors import expect
+from domain.core.errors import expect
 from sessions.document.session import Session
 from sessions.errors import SessionError
 from sessions.storage.safe_writes import reason, write_atomically

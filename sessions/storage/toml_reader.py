@@ -6,9 +6,9 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from domain.contract import LIST_KINDS, Kind
-from domain.errors import suggestion
-from domain.models.catalogue import CATALOGUE, get_model
+from domain.catalogue import CATALOGUE, get_model
+from domain.core.contract import LIST_KINDS, Kind
+from domain.core.errors import suggestion
 from sessions.document.data_set import DataSet, table_of
 from sessions.document.file_keys import (
     BUGS_KEYS,

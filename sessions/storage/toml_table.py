@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from domain.errors import suggestion
+from domain.core.errors import suggestion
 from sessions.document.data_set import DataSet
 from sessions.document.edits import free_name
 from sessions.document.file_keys import Key, KeyForm, names

@@ -13,7 +13,7 @@ from collections import defaultdict
 import numpy as np
 
 from domain import Context, run
-from tests.domain.growth.simulated import CURVES, HORIZON, draw
+from tests.domain.methods.growth.simulated import CURVES, HORIZON, draw
 
 SIZES = (30, 100, 1000)
 FIGURES = ("remaining", "intensity", "expected")

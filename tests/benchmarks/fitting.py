@@ -11,9 +11,9 @@ import numpy as np
 from pysrat.data import NHPPData
 from pysrat.nhpp import models
 
-from domain.growth.inference.best_fit import LAWS, fit
+from domain.curves.fitting import MODELS, fit
 from tests.benchmarks.campaigns import effort_fitting
-from tests.domain.growth.logs import best_known, folder_argument, read_logs, samples
+from tests.domain.curves.logs import best_known, folder_argument, read_logs, samples
 
 RIVALS = {
     "goel-okumoto": models.ExponentialNHPP,
@@ -43,7 +43,7 @@ def with_pysrat(log):
 
 def with_faultcast(log):
     prepared = samples(log)
-    return {law.id: fit(law, prepared).log_likelihood for law in LAWS if law.id in RIVALS}
+    return {law.id: fit(law, prepared).log_likelihood for law in MODELS if law.id in RIVALS}
 
 
 def main():

@@ -21,8 +21,8 @@ from pathlib import Path
 from scipy.stats import poisson
 
 from domain import Context, FailureCounts, FailureTimes, InputError, run
+from domain.core.digits import as_decimal
 from domain.intervals.interval import Interval
-from domain.printing import as_decimal
 from sessions.evaluation.linked_values import Ranged
 from sessions.evaluation.requirements import Status, judge
 

@@ -12,13 +12,13 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from domain.data import FailureCounts
-from domain.outlook.backlog.constants import ClosingConstants
-from domain.outlook.backlog.open_bugs import OpenBugs
-from domain.outlook.backlog.tickets import tickets_of
-from domain.outlook.predictor import span
-from domain.outlook.prospect import Prospect
-from domain.outlook.record.subject import subject_of
+from domain.core.data import FailureCounts
+from domain.forecast.backlog.constants import ClosingConstants
+from domain.forecast.backlog.lifetimes import lifetimes_of
+from domain.forecast.backlog.open_bugs import OpenBugs
+from domain.forecast.forecast import Forecast
+from domain.forecast.history import history_of
+from domain.numerics.sampling import central_interval
 from tests.benchmarks.outlook_corpus import Scores, export, family, judge, show
 
 HORIZONS = (30, 180)
@@ -39,7 +39,7 @@ CHOICES = {
 class BacklogCase:
     log: object
     cut: float
-    tickets: object
+    lifetimes: object
     futures: object
 
     def open_in(self, days):
@@ -65,10 +65,10 @@ def cases(as_counts=False):
     for log in (log for log in judge().corpus() if log.resolved is not None):
         for cut in map(np.ceil, judge().cuts(log)):
             data = export([replace(log, released=None)], log.origin + cut)
-            subject = subject_of(weekly(data) if as_counts else data, "", (), "days")
-            own = Prospect(subject).futures
+            subject = history_of(weekly(data) if as_counts else data, "", (), "days")
+            own = Forecast(subject).paths
             kept = SimpleNamespace(expected=cache(own.expected), failures=cache(own.failures))
-            found.append(BacklogCase(log, cut, tickets_of(subject), kept))
+            found.append(BacklogCase(log, cut, lifetimes_of(subject), kept))
     return found
 
 
@@ -76,9 +76,9 @@ def cases(as_counts=False):
 def scored(constants, name):
     scores = Scores()
     for case in (case for case in cases() if family(case.log) == name):
-        backlog = OpenBugs(case.tickets, case.futures, constants)
+        backlog = OpenBugs(case.lifetimes, case.futures, constants)
         for days in case.horizons:
-            scores.add(days, *span(backlog.at(days), 0.9)[::2], case.open_in(days))
+            scores.add(days, *central_interval(backlog.at(days), 0.9)[::2], case.open_in(days))
     return scores.total
 
 
@@ -109,18 +109,20 @@ def score(constants_for):
     for case, counted in zip(cases(), cases(True), strict=True):
         name = family(case.log)
         backlog, rough = (
-            OpenBugs(c.tickets, c.futures, constants_for(name)) for c in (case, counted)
+            OpenBugs(c.lifetimes, c.futures, constants_for(name)) for c in (case, counted)
         )
         for days in case.horizons:
             came, outcomes = case.open_in(days), backlog.at(days)
-            ranges = dict.fromkeys(("outlook", f"outlook: {name}"), span(outcomes, 0.9)[::2])
-            ranges["outlook, from weekly counts"] = span(rough.at(days), 0.9)[::2]
+            ranges = dict.fromkeys(
+                ("outlook", f"outlook: {name}"), central_interval(outcomes, 0.9)[::2]
+            )
+            ranges["outlook, from weekly counts"] = central_interval(rough.at(days), 0.9)[::2]
             same = np.expm1(np.log1p(case.open_in(0)) + baseline(name)[days])
             ranges["as many as now"] = np.maximum(same, 0)
             for label, (low, high) in ranges.items():
                 scores[label].add(days, low, high, came)
             for level in LEVELS:
-                low, _, high = span(outcomes, level)
+                low, _, high = central_interval(outcomes, level)
                 held[level].append(low <= came <= high)
         held["halved"] += halving(case, backlog)
     show(dict(sorted(scores.items())))
@@ -133,7 +135,7 @@ def halving(case, backlog):
     """Did the 90% range of the wait hold? Nothing, where the log ends too soon to tell."""
     if backlog.now < 6:
         return []
-    low, _, high = span(backlog.time_to(backlog.now // 2), 0.9)
+    low, _, high = central_interval(backlog.time_to(backlog.now // 2), 0.9)
     waits = np.sort(case.log.resolved[case.log.resolved > case.cut]) - case.cut
     came = next(
         (w for w in waits if w < np.inf and case.open_in(w + 1e-9) <= backlog.now // 2), np.inf

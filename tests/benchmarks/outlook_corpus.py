@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from domain.data import FailureTimes
-from domain.timescale import Calendar
+from domain.core.data import FailureTimes
+from domain.core.timescale import Calendar
 
 JUDGE = Path(__file__).parents[3] / "shared" / "backtest.py"
 _RELATED = {"hdfs": "hadoop", "mapreduce": "hadoop", "yarn": "hadoop"}

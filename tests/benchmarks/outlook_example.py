@@ -10,8 +10,8 @@ from pathlib import Path
 
 import numpy as np
 
-from domain.data import FailureTimes
-from domain.timescale import Calendar
+from domain.core.data import FailureTimes
+from domain.core.timescale import Calendar
 from sessions import Calculation, DataSet, Session, load, save, with_results
 
 FOLDER = Path(__file__).parents[2] / "sessions" / "examples"

@@ -13,13 +13,13 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.stats import t as student
 
-from domain.outlook.field import likeness
-from domain.outlook.field.constants import AGES, ReleaseConstants
-from domain.outlook.field.field_forecast import in_the_field
-from domain.outlook.field.windows import seen_windows
-from domain.outlook.predictor import span
-from domain.outlook.prospect import Prospect
-from domain.outlook.record.subject import subject_of
+from domain.forecast.field.constants import AGES, ReleaseConstants
+from domain.forecast.field.prediction import in_the_field
+from domain.forecast.field.windows import seen_windows
+from domain.forecast.forecast import Forecast
+from domain.forecast.history import history_of
+from domain.methods.staged.stages import likeness
+from domain.numerics.sampling import central_interval
 from tests.benchmarks.outlook_corpus import Scores, export, family, judge, release_name, show
 
 START = {
@@ -46,7 +46,7 @@ def projects():
 
 
 def subject_on(log, others, today):
-    return subject_of(export([*others, log], today), release_name(log), (), "days")
+    return history_of(export([*others, log], today), release_name(log), (), "days")
 
 
 def histories(logs):
@@ -99,9 +99,9 @@ def holds(constants, families):
     held = defaultdict(list)
     for moment, log, _, cut, subject, own in cases():
         if moment == "release day" and family(log) in families:
-            futures = in_the_field(own.futures, subject, subject.now, constants)
+            futures = in_the_field(own.paths, subject, subject.now, constants)
             for days in (days for days in (90, 365) if cut + days <= log.end):
-                low, _, high = span(futures.failures(days), 0.9)
+                low, _, high = central_interval(futures.failures(days), 0.9)
                 held[family(log)].append(low <= log.found(cut, cut + days) <= high)
     return min(map(np.mean, held.values())) >= 0.9
 
@@ -136,7 +136,7 @@ def cases():
                     kept |= {"release day, two earlier releases": earlier[-2:]}
                 for name, others in kept.items():
                     subject = subject_on(log, others, log.origin + cut)
-                    own = Prospect(replace(subject, day=None))
+                    own = Forecast(replace(subject, day=None))
                     found.append((name, log, others, cut, subject, own))
     return found
 
@@ -145,27 +145,29 @@ def score(constants_for):
     scores, held, bounds = defaultdict(Scores), defaultdict(list), []
     for moment, log, earlier, cut, subject, own in cases():
         constants = constants_for(family(log))
-        futures = in_the_field(own.futures, subject, subject.now, constants, own.own.jumps)
+        futures = in_the_field(own.paths, subject, subject.now, constants, own.own.jumps)
         for days in (days for days in (90, 365) if max(cut, log.released) + days <= log.end):
             horizon = max(log.released - cut, 0) + days
             came, group = log.found(cut, cut + horizon), (log.group, days)
             outcomes = futures.failures(horizon)
-            ranges = {moment: span(outcomes, 0.9)[::2]}
+            ranges = {moment: central_interval(outcomes, 0.9)[::2]}
             if moment in MOMENTS:
-                alone = own.futures.failures(horizon)
-                ranges[f"{moment}: its own log alone"] = span(alone, 0.9)[::2]
+                alone = own.paths.failures(horizon)
+                ranges[f"{moment}: its own log alone"] = central_interval(alone, 0.9)[::2]
             if moment == "release day":
                 ranges[f"{moment}: the earlier releases' mean"] = earlier_mean(log, earlier, days)
                 ranges[f"{moment}: {family(log)}"] = ranges[moment]
                 for level in LEVELS:
-                    low, _, high = span(outcomes, level)
+                    low, _, high = central_interval(outcomes, level)
                     held[level].append(low <= came <= high)
             for name, (low, high) in ranges.items():
                 scores[name].add(group, low, high, came)
         if moment == "release day":
-            month = span(futures.failures(30), 0.9)[::2]
+            month = central_interval(futures.failures(30), 0.9)[::2]
             scores[f"{moment}, 30 days ahead"].add(log.group, *month, log.found(cut, cut + 30))
-            bounds.append((span(futures.failures(np.inf), 0.9)[2], log.found(cut, log.end)))
+            bounds.append(
+                (central_interval(futures.failures(np.inf), 0.9)[2], log.found(cut, log.end))
+            )
     show(dict(sorted(scores.items())))
     print("  on release day,", ", ".join(f"{x:.0%} held {np.mean(held[x]):.0%}" for x in LEVELS))
     high, later = np.array(bounds).T

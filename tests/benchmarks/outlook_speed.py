@@ -11,7 +11,7 @@ from datetime import datetime
 import numpy as np
 
 from domain import Context, FailureTimes, run
-from domain.timescale import Calendar
+from domain.core.timescale import Calendar
 
 MOST_RATIO = 12
 MOST_MEGABYTES = 200

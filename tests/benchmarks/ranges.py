@@ -5,7 +5,7 @@ import time
 from domain.intervals.expressions.literals import read_range
 from domain.intervals.search.budget import SearchEffort
 from domain.intervals.search.range_search import search
-from domain.models import halstead, hyperexponential, laprie, musa, program_length, s_shaped
+from domain.methods import halstead, hyperexponential, laprie, musa, program_length, s_shaped
 
 # Each has the formula searched, the formula as published, its inputs and the true range.
 CASES = {

@@ -11,8 +11,8 @@ import time
 import numpy as np
 
 from domain import run
-from domain.contract import Context
-from tests.domain.growth.logs import counts, decaying, folder_argument, read_logs
+from domain.core.contract import Context
+from tests.domain.curves.logs import counts, decaying, folder_argument, read_logs
 
 MOST_RATIO = 12
 MOST_MEGABYTES = 400

@@ -128,5 +128,5 @@ async def drive(test, start, size):
         user = User(app, pilot)
         await user.wait()
         await test(user)
-    app.bench.keeper.keep(None)
-    app.bench.keeper.flush()
+    app.bench.autosaver.keep(None)
+    app.bench.autosaver.flush()

@@ -6,10 +6,10 @@ from unittest.mock import patch
 
 import pytest
 
-from domain.contract import Input, Kind, UsualRequirement
-from domain.models import halstead
-from domain.provenance import Doubt, RangeKind
-from domain.result import Column, Result, Table, Tone, Value
+from domain.core.contract import Input, Kind, UsualRequirement
+from domain.core.result import Column, Result, Table, Tone
+from domain.core.value import Doubt, RangeKind, Value
+from domain.methods import halstead
 from sessions import Calculation, Session
 from sessions.document.session import SavedValue
 from tests.terminal import DOWN, ENTER, ESC, TAB

@@ -6,7 +6,7 @@ from unittest.mock import patch
 from pytest import approx
 
 from domain import CATALOGUE, get_model
-from domain.models import halstead
+from domain.methods import halstead
 from sessions import Calculation, Session, load, save, with_results
 from sessions.document.session import SavedValue
 from sessions.storage.settings import Settings
@@ -224,7 +224,7 @@ async def test_read_only_changes_nothing_on_disk(user):
     before = Path("s.toml").read_bytes()
     await user.type(f"{DOWN}cds")
     assert "--read-only" in user.text
-    user.bench.keeper.flush()
+    user.bench.autosaver.flush()
     assert list(Path().iterdir()) == [Path("s.toml")] and Path("s.toml").read_bytes() == before
 
 

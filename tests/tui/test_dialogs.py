@@ -8,7 +8,7 @@ from pkgutil import iter_modules
 from unittest.mock import patch
 
 import tui.dialogs
-from domain.errors import Cancelled
+from domain.core.errors import Cancelled
 from sessions import Calculation, Session, load, save
 from sessions.importing import ReadOptions, read_text
 from sessions.storage.recovery import RecoveryFile, Unsaved

@@ -8,7 +8,7 @@ from collections.abc import Awaitable, Callable, Mapping, Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from tui.actions.desk import Action, Command, Desk
+from tui.actions.context import Action, ActionContext, Command
 
 
 class _LateModule:
@@ -43,23 +43,23 @@ else:
     requirements, source_size, tables = map(_LateModule, ("requirements", "source_size", "tables"))
 
 
-def _has_views(desk: Desk) -> bool:
-    return desk.on_view is not None
+def _has_views(context: ActionContext) -> bool:
+    return context.on_view is not None
 
 
-def _has_offer(desk: Desk) -> bool:
-    result = desk.last_result(desk.on_view) if desk.on_view else None
+def _has_offer(context: ActionContext) -> bool:
+    result = context.last_result(context.on_view) if context.on_view else None
     return bool(result and result.carry_overs)
 
 
-def _is_off_sidebar(desk: Desk) -> bool:
-    return not desk.panes.is_at("sidebar")
+def _is_off_sidebar(context: ActionContext) -> bool:
+    return not context.panes.is_at("sidebar")
 
 
-def _choose_data(desk: Desk) -> Awaitable[None]:
-    data_set = desk.session_on_view.data_set(desk.on_view.data) if desk.on_view else None
+def _choose_data(context: ActionContext) -> Awaitable[None]:
+    data_set = context.session_on_view.data_set(context.on_view.data) if context.on_view else None
     unmeasured = data_set is not None and data_set.kind == "code" and not data_set.source
-    return source_size.measure_source(desk) if unmeasured else data_sets.choose(desk)
+    return source_size.measure_source(context) if unmeasured else data_sets.choose(context)
 
 
 QUIT = Command("ctrl+q,ctrl+c,q", files.leave, "Quit", "Quit")
@@ -71,8 +71,8 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
         Command("ctrl+o,o", openings.open_file, "Open a session or a data file", "Open"),
         Command("ctrl+n,n", files.new, "New session", "New"),
         Command("E", files.open_example, "Open an example session"),
-        Command("ctrl+z,u", lambda desk: desk.travel(True), "Undo"),
-        Command("ctrl+y,U", lambda desk: desk.travel(False), "Redo"),
+        Command("ctrl+z,u", lambda context: context.travel(True), "Undo"),
+        Command("ctrl+y,U", lambda context: context.travel(False), "Redo"),
         Command("T", calculations.edit_title, "Edit the session's title and time unit"),
         Command("", tables.edit_variables, "Edit the session's variables"),
         Command("", recovery.offer_again, "Recover unsaved work"),
@@ -122,29 +122,29 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
     "View": (
         Command(
             "escape",
-            lambda desk: desk.panes.to_sidebar(),
+            lambda context: context.panes.to_sidebar(),
             "Go to the sidebar",
             "Sidebar",
             _is_off_sidebar,
         ),
         Command(
             "f3,v",
-            lambda desk: desk.panes.turn_view(1),
+            lambda context: context.panes.turn_view(1),
             "Next view of the plot pane",
             "View",
             _has_views,
         ),
-        Command("V", lambda desk: desk.panes.turn_view(-1), "Previous view"),
-        Command("t", lambda desk: desk.panes.toggle_tables(), "Tables, or back to the plot"),
+        Command("V", lambda context: context.panes.turn_view(-1), "Previous view"),
+        Command("t", lambda context: context.panes.toggle_tables(), "Tables, or back to the plot"),
         Command(
             "g",
-            lambda desk: desk.panes.toggle_details(),
+            lambda context: context.panes.toggle_details(),
             "Details: every figure, warning and note",
             "Details",
             _has_views,
         ),
-        Command("l", lambda desk: desk.panes.toggle_log(), "Logarithmic axis"),
-        Command("f2,z", lambda desk: desk.panes.toggle_zoom(), "Zoom a pane", "Zoom"),
+        Command("l", lambda context: context.panes.toggle_log(), "Logarithmic axis"),
+        Command("f2,z", lambda context: context.panes.toggle_zoom(), "Zoom a pane", "Zoom"),
         Command("c", preferences.toggle_ranges, "Ranges as bounds, or as centre and radius"),
         Command("", preferences.choose_marker, "Choose the plot marker: braille, blocks or ASCII"),
         Command(

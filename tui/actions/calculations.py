@@ -2,137 +2,143 @@
 
 from dataclasses import replace
 
+from domain.catalogue import CATALOGUE, get_model
 from domain.intervals.expressions.parser import link
-from domain.models.catalogue import CATALOGUE, get_model
-from sessions import wording
+from domain.presenting.figure_text import figure_text
 from sessions.document import edits
 from sessions.document.links import affected
 from sessions.document.session import Calculation
 from sessions.evaluation.carry_over import carried_over
 from sessions.evaluation.linked_values import has_finite_range
-from tui.actions.desk import Desk
+from tui.actions.context import ActionContext
 from tui.dialogs.questions import Picker, Prompt
 from tui.state.workspace import OVERVIEW, Place
 from tui.views.fields import INPUT
 from tui.widgets.menu import Item
 
 
-async def add(desk: Desk) -> None:
-    workspace = desk.workspace
+async def add(context: ActionContext) -> None:
+    workspace = context.workspace
     if workspace.place.kind != "model":
         items = [Item(Place("model", entry.id), entry.title, entry.group) for entry in CATALOGUE]
-        desk.go(await desk.ask(Picker("Add a calculation", items)))
+        context.go(await context.ask(Picker("Add a calculation", items)))
     workspace.edit("add a calculation")
-    desk.changed()
-    desk.say(f"Added {workspace.place.name}.")
+    context.changed()
+    context.say(f"Added {workspace.place.name}.")
 
 
-async def rename(desk: Desk) -> None:
-    old = _selected(desk).name
-    session = desk.workspace.session
+async def rename(context: ActionContext) -> None:
+    old = _selected(context).name
+    session = context.workspace.session
     prompt = Prompt(
         "Rename", "Links to it follow.", old, lambda new: edits.rename(session, old, new)
     )
-    new = await desk.ask(prompt)
-    desk.workspace.change(
+    new = await context.ask(prompt)
+    context.workspace.change(
         edits.rename(session, old, new), f"rename {old}", place=Place("calculation", new)
     )
-    desk.changed()
+    context.changed()
 
 
-async def duplicate(desk: Desk) -> None:
-    session, copy = edits.duplicate(desk.workspace.session, _selected(desk))
-    desk.workspace.change(session, "duplicate", place=Place("calculation", copy.name))
-    desk.changed()
+async def duplicate(context: ActionContext) -> None:
+    session, copy = edits.duplicate(context.workspace.session, _selected(context))
+    context.workspace.change(session, "duplicate", place=Place("calculation", copy.name))
+    context.changed()
 
 
-async def delete(desk: Desk) -> None:
-    name, session = _selected(desk).name, desk.workspace.session
+async def delete(context: ActionContext) -> None:
+    name, session = _selected(context).name, context.workspace.session
     others = [c.name for c in session.calculations if c.name != name]
     position = min([c.name for c in session.calculations].index(name), len(others) - 1)
     place = Place("calculation", others[position]) if others else OVERVIEW
     broken = sorted(affected(session, [name], []) - {name})
-    desk.workspace.change(edits.delete(session, name), f"delete {name}", place=place)
-    desk.changed()
+    context.workspace.change(edits.delete(session, name), f"delete {name}", place=place)
+    context.changed()
     linked = f" {', '.join(broken)} linked to it." if broken else ""
-    desk.say(f"Deleted {name}; u brings it back.{linked}", "warning")
+    context.say(f"Deleted {name}; u brings it back.{linked}", "warning")
 
 
-async def move_up(desk: Desk) -> None:
-    _move(desk, -1)
+async def move_up(context: ActionContext) -> None:
+    _move(context, -1)
 
 
-async def move_down(desk: Desk) -> None:
-    _move(desk, 1)
+async def move_down(context: ActionContext) -> None:
+    _move(context, 1)
 
 
-async def edit_title(desk: Desk) -> None:
-    desk.go(OVERVIEW)
-    desk.panes.edit_field("title")
+async def edit_title(context: ActionContext) -> None:
+    context.go(OVERVIEW)
+    context.panes.edit_field("title")
 
 
-async def edit_notes(desk: Desk) -> None:
+async def edit_notes(context: ActionContext) -> None:
     from tui.dialogs.notes import NotesEditor  # Textual's text area is slow to load
 
-    workspace, calculation = desk.workspace, desk.on_view
+    workspace, calculation = context.workspace, context.on_view
 
     def keep(text: str) -> None:
         if calculation:
             workspace.edit("edit notes", "notes", notes=text)
         else:
             workspace.change(replace(workspace.session, notes=text), "edit notes", "notes")
-        desk.changed()
+        context.changed()
 
     workspace.history.end_run()
     title = f"Notes on {calculation.name if calculation else 'the session'}"
-    await desk.ask(NotesEditor(title, (calculation or workspace.session).notes, keep))
+    await context.ask(NotesEditor(title, (calculation or workspace.session).notes, keep))
 
 
-async def link_input(desk: Desk) -> None:
-    field, session, calculation = desk.panes.field_in_hand, desk.workspace.session, desk.on_view
+async def link_input(context: ActionContext) -> None:
+    field, session, calculation = (
+        context.panes.field_in_hand,
+        context.workspace.session,
+        context.on_view,
+    )
     if calculation is None or field is None or not field.key.startswith(INPUT):
-        raise desk.refusal("Go to an input first: Tab.")
+        raise context.refusal("Go to an input first: Tab.")
     circular = affected(session, [calculation.name], [])
     items = [Item(name, name, text) for name, text in session.variables.items()]
     for other in session.calculations:
-        if other.name not in circular and (result := desk.last_result(other)):
+        if other.name not in circular and (result := context.last_result(other)):
             values = filter(has_finite_range, result.values)
             items += [
-                Item(name := link(other.name, v.name), name, wording.figure(v)) for v in values
+                Item(name := link(other.name, v.name), name, figure_text(v).amount) for v in values
             ]
     if not items:
-        raise desk.refusal("There is no other result or variable in this session to link to.")
-    chosen = await desk.ask(Picker(f"Link {field.label} to", items))
-    desk.workspace.history.end_run()
-    desk.panes.type_into_field(chosen)
+        raise context.refusal("There is no other result or variable in this session to link to.")
+    chosen = await context.ask(Picker(f"Link {field.label} to", items))
+    context.workspace.history.end_run()
+    context.panes.type_into_field(chosen)
 
 
-async def carry_over(desk: Desk) -> None:
-    source = desk.on_view
+async def carry_over(context: ActionContext) -> None:
+    source = context.on_view
     if source is None:
-        raise desk.refusal("Choose a calculation first.")
-    session = desk.session_on_view
-    result = await desk.working(
-        "Calculating", lambda progress: desk.evaluator(session, progress).outcome(source).result
+        raise context.refusal("Choose a calculation first.")
+    session = context.session_on_view
+    result = await context.working(
+        "Calculating", lambda progress: context.evaluator(session, progress).outcome(source).result
     )
     offers = result.carry_overs if result else ()
     if not offers:
-        raise desk.refusal("This result has nothing to carry over to another model.")
+        raise context.refusal("This result has nothing to carry over to another model.")
     items = [Item(offer, get_model(offer.model).title, offer.basis) for offer in offers]
-    offer = await desk.ask(Picker("Carry it over to", items)) if items[1:] else offers[0]
+    offer = await context.ask(Picker("Carry it over to", items)) if items[1:] else offers[0]
     session = edits.put_calculation(session, source)  # the new one may link to it
     new = carried_over(session, source, offer)
-    desk.workspace.put(session, new, "carry over")
-    desk.changed()
-    desk.say(f"Added {new.name}.")
+    context.workspace.put(session, new, "carry over")
+    context.changed()
+    context.say(f"Added {new.name}.")
 
 
-def _move(desk: Desk, by: int) -> None:
-    desk.workspace.change(edits.move(desk.workspace.session, _selected(desk).name, by), "reorder")
-    desk.changed()
+def _move(context: ActionContext, by: int) -> None:
+    context.workspace.change(
+        edits.move(context.workspace.session, _selected(context).name, by), "reorder"
+    )
+    context.changed()
 
 
-def _selected(desk: Desk) -> Calculation:
-    if calculation := desk.workspace.selected:
+def _selected(context: ActionContext) -> Calculation:
+    if calculation := context.workspace.selected:
         return calculation
-    raise desk.refusal("Choose one of the session's calculations first.")
+    raise context.refusal("Choose one of the session's calculations first.")

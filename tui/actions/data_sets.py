@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from domain.errors import DataError
+from domain.core.errors import DataError
 from sessions import importing
 from sessions.document import data_sources, data_warnings, edits
 from sessions.document.data_filter import FILTERED, label_counts
@@ -14,8 +14,8 @@ from sessions.document.data_summary import kept_details
 from sessions.document.rows.typed_table import TIMELESS
 from sessions.importing.options import ON
 from tui.actions import data_settings, imports, tables
+from tui.actions.context import ActionContext
 from tui.actions.data_settings import put
-from tui.actions.desk import Desk
 from tui.actions.review import export
 from tui.dialogs.questions import PageDialog, Picker, Prompt
 from tui.views.reader_words import EXCLUDE, READ_AGAIN, SKIP_NON_BUGS, with_fields
@@ -23,48 +23,52 @@ from tui.views.text import BLANK, Line, wrapped
 from tui.widgets.menu import Item
 
 Step = Callable[[], Awaitable[None]]
-Task = tuple[Callable[[Desk, DataSet], Awaitable[None]], str, str]  # and its words, and an aside
+Task = tuple[
+    Callable[[ActionContext, DataSet], Awaitable[None]], str, str
+]  # and its words, and an aside
 
 
-async def choose(desk: Desk) -> None:
-    calculation, session = desk.on_view, desk.session_on_view
+async def choose(context: ActionContext) -> None:
+    calculation, session = context.on_view, context.session_on_view
     assert calculation is not None
     current = session.data_set(calculation.data)
     items = (
-        [Item(partial(tables.edit_table, desk), "Edit the table", current.describe())]
+        [Item(partial(tables.edit_table, context), "Edit the table", current.describe())]
         if current
         else []
     )
     items += [
-        Item(partial(imports.import_file, desk, True), "Use a file or a git repository"),
-        Item(partial(tables.new_table, desk), "Type or paste a new table"),
+        Item(partial(imports.import_file, context, True), "Use a file or a git repository"),
+        Item(partial(tables.new_table, context), "Type or paste a new table"),
     ]
     items += [
-        Item(partial(_use, desk, other), f"Use {other.name}", other.describe())
+        Item(partial(_use, context, other), f"Use {other.name}", other.describe())
         for other in session.data_sets
         if other is not current and imports.takes(calculation, other)
     ]
-    if current and desk.workspace.selected:
-        items.append(Item(partial(_look_after, desk, current), "Refresh, filter, export, rename"))
+    if current and context.workspace.selected:
+        items.append(
+            Item(partial(_look_after, context, current), "Refresh, filter, export, rename")
+        )
     if calculation.data:
-        items.append(Item(partial(_use, desk, None), "Use no data"))
-    await _do(desk, "Data", items)
+        items.append(Item(partial(_use, context, None), "Use no data"))
+    await _do(context, "Data", items)
 
 
-async def manage(desk: Desk) -> None:
-    on_view = desk.on_view.data if desk.on_view else ""
-    data_sets = sorted(desk.workspace.session.data_sets, key=lambda d: d.name != on_view)
+async def manage(context: ActionContext) -> None:
+    on_view = context.on_view.data if context.on_view else ""
+    data_sets = sorted(context.workspace.session.data_sets, key=lambda d: d.name != on_view)
     if not data_sets:
-        raise desk.refusal("This session has no data sets yet: i imports one.")
+        raise context.refusal("This session has no data sets yet: i imports one.")
     items = [Item(data_set, data_set.name, data_set.describe()) for data_set in data_sets]
-    chosen = await desk.ask(Picker("Data sets", items)) if items[1:] else data_sets[0]
-    await _look_after(desk, chosen)
+    chosen = await context.ask(Picker("Data sets", items)) if items[1:] else data_sets[0]
+    await _look_after(context, chosen)
 
 
-async def _look_after(desk: Desk, data_set: DataSet) -> None:
+async def _look_after(context: ActionContext, data_set: DataSet) -> None:
     tasks = (*_about_reading(data_set), *_about_counting(data_set), *_about_keeping(data_set))
-    items = [Item(partial(task, desk, data_set), text, aside) for task, text, aside in tasks]
-    await _do(desk, f"{data_set.name}: {data_set.describe()}", items)
+    items = [Item(partial(task, context, data_set), text, aside) for task, text, aside in tasks]
+    await _do(context, f"{data_set.name}: {data_set.describe()}", items)
 
 
 def _about_reading(data_set: DataSet) -> Iterator[Task]:
@@ -122,24 +126,24 @@ def _about_keeping(data_set: DataSet) -> Iterator[Task]:
     yield _delete, "Delete", ""
 
 
-async def _do(desk: Desk, title: str, items: list[Item]) -> None:
-    step: Step = await desk.ask(Picker(title, items))
+async def _do(context: ActionContext, title: str, items: list[Item]) -> None:
+    step: Step = await context.ask(Picker(title, items))
     await step()
 
 
-async def _use(desk: Desk, data_set: DataSet | None) -> None:
-    calculation = desk.on_view
+async def _use(context: ActionContext, data_set: DataSet | None) -> None:
+    calculation = context.on_view
     assert calculation is not None
     changed = (
-        imports.with_data(desk, calculation, data_set)
+        imports.with_data(context, calculation, data_set)
         if data_set
         else replace(calculation, data="")
     )
-    desk.workspace.put(desk.workspace.session, changed, "choose data")
-    desk.changed()
+    context.workspace.put(context.workspace.session, changed, "choose data")
+    context.changed()
 
 
-async def _explain(desk: Desk, data_set: DataSet) -> None:
+async def _explain(context: ActionContext, data_set: DataSet) -> None:
     kept: dict[str, str] = {}
     with suppress(DataError):  # the first line says what is wrong
         kept = kept_details(unfiltered(data_set))
@@ -156,64 +160,68 @@ async def _explain(desk: Desk, data_set: DataSet) -> None:
             notes += f'\n\nThe fields in [brackets] are under D, "{READ_AGAIN}".'
         return [*lines, BLANK, *wrapped(notes, width)]
 
-    await desk.ask(PageDialog(data_set.name, page))
+    await context.ask(PageDialog(data_set.name, page))
 
 
-async def _skip_non_bugs(desk: Desk, data_set: DataSet) -> None:
-    await _refresh(desk, replace(data_set, options={**data_set.options, "skip_non_bugs": ON}))
+async def _skip_non_bugs(context: ActionContext, data_set: DataSet) -> None:
+    await _refresh(context, replace(data_set, options={**data_set.options, "skip_non_bugs": ON}))
 
 
-async def _exclude(desk: Desk, data_set: DataSet) -> None:
+async def _exclude(context: ActionContext, data_set: DataSet) -> None:
     text = "Files or folders, with ; between them: tests; vendor; *_test.go. Blank for none."
-    typed = await desk.ask(Prompt(EXCLUDE, text, "; ".join(option_items(data_set, "exclude"))))
+    typed = await context.ask(Prompt(EXCLUDE, text, "; ".join(option_items(data_set, "exclude"))))
     globs = tuple(filter(None, map(str.strip, typed.split(";"))))
-    await _measure_again(desk, replace(data_set, options={**data_set.options, "exclude": globs}))
+    await _measure_again(context, replace(data_set, options={**data_set.options, "exclude": globs}))
 
 
-async def _refresh(desk: Desk, data_set: DataSet, ask: imports.Asking = "if refused") -> None:
-    path = data_sources.source_path(data_set, desk.workspace.path)
+async def _refresh(
+    context: ActionContext, data_set: DataSet, ask: imports.Asking = "if refused"
+) -> None:
+    path = data_sources.source_path(data_set, context.workspace.path)
     options = data_sources.options_of(data_set)
     # Inputs that are bare numbers are in the unit that was chosen for its dates.
     unit = data_set.time_unit if table_of(data_set).is_dated else ""
-    reading, options = await imports.read_from(desk, path, options, ask, unit)
-    fresh = await desk.working(
+    reading, options = await imports.read_from(context, path, options, ask, unit)
+    fresh = await context.working(
         "Storing", lambda _: data_sources.filled(data_set, reading, path, options)
     )
     if data_set.time_unit:  # a blank one has stood for the session's all along
-        fresh = data_sources.with_own_unit(fresh, desk.workspace.session)
-    _put_fresh(desk, data_set, fresh)
+        fresh = data_sources.with_own_unit(fresh, context.workspace.session)
+    _put_fresh(context, data_set, fresh)
 
 
-async def _measure_again(desk: Desk, data_set: DataSet) -> None:
+async def _measure_again(context: ActionContext, data_set: DataSet) -> None:
     from sessions.measuring.measurement import measured_again
 
-    path = data_sources.source_path(data_set, desk.workspace.path)
-    fresh = await desk.working("Measuring", partial(measured_again, data_set, path))
-    _put_fresh(desk, data_set, fresh)
+    path = data_sources.source_path(data_set, context.workspace.path)
+    fresh = await context.working("Measuring", partial(measured_again, data_set, path))
+    _put_fresh(context, data_set, fresh)
 
 
-def _put_fresh(desk: Desk, old: DataSet, fresh: DataSet) -> None:
-    put(desk, fresh, "refresh")
+def _put_fresh(context: ActionContext, old: DataSet, fresh: DataSet) -> None:
+    put(context, fresh, "refresh")
     same = table_of(fresh) == table_of(old)
-    desk.say("The data are unchanged." if same else f"Now {fresh.describe()}; u undoes this.")
+    context.say("The data are unchanged." if same else f"Now {fresh.describe()}; u undoes this.")
 
 
-async def _export(desk: Desk, data_set: DataSet) -> None:
+async def _export(context: ActionContext, data_set: DataSet) -> None:
     data = data_set.data
     assert data.kind != "code"
     name = f"{data_set.name}-export.csv"
-    await export(desk, "Export as CSV", name, lambda _: importing.to_csv(data))
+    await export(context, "Export as CSV", name, lambda _: importing.to_csv(data))
 
 
-async def _rename(desk: Desk, data_set: DataSet) -> None:
-    renamed = partial(edits.rename_data_set, desk.workspace.session, data_set.name)
-    name = await desk.ask(Prompt("Rename", "Calculations keep using it.", data_set.name, renamed))
-    desk.workspace.change(renamed(name), f"rename {data_set.name}")
-    desk.changed()
+async def _rename(context: ActionContext, data_set: DataSet) -> None:
+    renamed = partial(edits.rename_data_set, context.workspace.session, data_set.name)
+    name = await context.ask(
+        Prompt("Rename", "Calculations keep using it.", data_set.name, renamed)
+    )
+    context.workspace.change(renamed(name), f"rename {data_set.name}")
+    context.changed()
 
 
-async def _delete(desk: Desk, data_set: DataSet) -> None:
-    session = edits.delete_data_set(desk.workspace.session, data_set.name)
-    desk.workspace.change(session, f"delete {data_set.name}")
-    desk.changed()
-    desk.say(f"Deleted {data_set.name}; u brings it back.", "warning")
+async def _delete(context: ActionContext, data_set: DataSet) -> None:
+    session = edits.delete_data_set(context.workspace.session, data_set.name)
+    context.workspace.change(session, f"delete {data_set.name}")
+    context.changed()
+    context.say(f"Deleted {data_set.name}; u brings it back.", "warning")

@@ -4,15 +4,15 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from domain.contract import Progress
-from domain.errors import Cancelled
+from domain.core.contract import Progress
+from domain.core.errors import Cancelled
 from sessions.document.session import Session
 from sessions.errors import SessionError
 from sessions.evaluation.assessment import with_results
 from sessions.examples.library import examples
 from sessions.storage import session_file
 from sessions.storage.safe_writes import folder_lock
-from tui.actions.desk import Desk
+from tui.actions.context import ActionContext
 from tui.dialogs.path_prompt import PathPrompt
 from tui.dialogs.questions import PageDialog, Picker, Question
 from tui.views.text import Line, wrapped
@@ -21,90 +21,90 @@ from tui.widgets.menu import Item
 _OTHER_NAME, _DIFFERENCES = "Save under another name", "Show the differences"
 
 
-async def save(desk: Desk) -> None:
-    require_writing(desk)
-    if desk.workspace.path is None:
-        await save_as(desk)
+async def save(context: ActionContext) -> None:
+    require_writing(context)
+    if context.workspace.path is None:
+        await save_as(context)
     else:
-        await _save_to(desk, desk.workspace.path)
+        await _save_to(context, context.workspace.path)
 
 
-async def save_as(desk: Desk) -> None:
-    require_writing(desk)
+async def save_as(context: ActionContext) -> None:
+    require_writing(context)
     text = "A name for the session; .toml is added if it has no ending."
-    path: Path = await desk.ask(PathPrompt("Save as", text, suggested_name(desk, ".toml")))
-    await _save_to(desk, path if path.suffix else path.with_name(f"{path.name}.toml"))
+    path: Path = await context.ask(PathPrompt("Save as", text, suggested_name(context, ".toml")))
+    await _save_to(context, path if path.suffix else path.with_name(f"{path.name}.toml"))
 
 
-async def open_session(desk: Desk, path: Path) -> None:
-    await settle_unsaved(desk)
+async def open_session(context: ActionContext, path: Path) -> None:
+    await settle_unsaved(context)
     # Read only now: the question may have led to saving this very file.
-    desk.workspace.open(await desk.working("Opening", lambda _: session_file.load(path)))
-    desk.begun()
+    context.workspace.open(await context.working("Opening", lambda _: session_file.load(path)))
+    context.begun()
 
 
-async def open_example(desk: Desk) -> None:
-    await begin_example(desk, await desk.ask(Picker("Open an example", example_items())))
+async def open_example(context: ActionContext) -> None:
+    await begin_example(context, await context.ask(Picker("Open an example", example_items())))
 
 
 def example_items(prefix: str = "") -> list[Item]:
     return [Item(session, prefix + session.title) for session in examples().values()]
 
 
-async def begin_example(desk: Desk, session: Session) -> None:
-    await settle_unsaved(desk)
-    desk.workspace.begin(session)
-    desk.begun()
+async def begin_example(context: ActionContext, session: Session) -> None:
+    await settle_unsaved(context)
+    context.workspace.begin(session)
+    context.begun()
 
 
-async def new(desk: Desk) -> None:
-    await begin_example(desk, Session())
+async def new(context: ActionContext) -> None:
+    await begin_example(context, Session())
 
 
-async def leave(desk: Desk) -> None:
-    await settle_unsaved(desk)
-    desk.keeper.keep(None)
-    desk.drop_typed_keys()
-    desk.close()
+async def leave(context: ActionContext) -> None:
+    await settle_unsaved(context)
+    context.autosaver.keep(None)
+    context.drop_typed_keys()
+    context.close()
 
 
-def require_writing(desk: Desk) -> None:
-    if desk.workspace.read_only:
+def require_writing(context: ActionContext) -> None:
+    if context.workspace.read_only:
         raise SessionError("Faultcast was started with --read-only, so it writes nothing.")
 
 
-def suggested_name(desk: Desk, suffix: str) -> str:
-    if path := desk.workspace.path:
+def suggested_name(context: ActionContext, suffix: str) -> str:
+    if path := context.workspace.path:
         return str(path.with_suffix(suffix))
-    words = re.findall(r"\w+", desk.workspace.session.title.lower())
+    words = re.findall(r"\w+", context.workspace.session.title.lower())
     return ("-".join(words)[:40] or "session") + suffix
 
 
-async def settle_unsaved(desk: Desk) -> None:
+async def settle_unsaved(context: ActionContext) -> None:
     """Return once the session may be left; raise `Cancelled` if the user stays."""
-    if not desk.workspace.is_unsaved:
+    if not context.workspace.is_unsaved:
         return
-    answers = {} if desk.workspace.read_only else {"Save": "s"}
+    answers = {} if context.workspace.read_only else {"Save": "s"}
     answers |= {"Discard the changes": "d", "Cancel": "c"}
-    answer = await desk.ask(
+    answer = await context.ask(
         Question("Unsaved changes", "This session has unsaved changes.", answers)
     )
     if answer == "Cancel":
         raise Cancelled
     if answer == "Save":
-        await save(desk)
+        await save(context)
 
 
-async def _save_to(desk: Desk, path: Path) -> None:
-    workspace = desk.workspace
+async def _save_to(context: ActionContext, path: Path) -> None:
+    workspace = context.workspace
     session = workspace.session
-    await desk.working("Saving", lambda _: desk.keeper.flush())  # in case it ends mid-save
-    session = await desk.working(
-        "Calculating", lambda p: with_results(session, desk.evaluator(session, p))
+    await context.working("Saving", lambda _: context.autosaver.flush())  # in case it ends mid-save
+    session = await context.working(
+        "Calculating", lambda p: with_results(session, context.evaluator(session, p))
     )
-    old = await desk.working("Saving", lambda _: session_file.existing(path))
-    if old and not await _may_replace(desk, old):
-        await save_as(desk)
+    old = await context.working("Saving", lambda _: session_file.existing(path))
+    if old and not await _may_replace(context, old):
+        await save_as(context)
         return
 
     def write(_: Progress) -> session_file.SessionFile:
@@ -114,15 +114,15 @@ async def _save_to(desk: Desk, path: Path) -> None:
                 raise SessionError(f"{path} changed on disk just now, and was not overwritten.")
             return session_file.save(session, path)
 
-    workspace.mark_saved(await desk.working("Saving", write))
-    desk.changed()
-    desk.keeper.flush()
-    desk.say(f"Saved {path}")
+    workspace.mark_saved(await context.working("Saving", write))
+    context.changed()
+    context.autosaver.flush()
+    context.say(f"Saved {path}")
 
 
-async def _may_replace(desk: Desk, old: session_file.SessionFile) -> bool:
+async def _may_replace(context: ActionContext, old: session_file.SessionFile) -> bool:
     """False: save under another name instead."""
-    workspace, reasons = desk.workspace, []
+    workspace, reasons = context.workspace, []
     if old.digest != workspace.digest:
         same = workspace.path is not None and old.path.resolve() == workspace.path.resolve()
         what = "has changed on disk since it was opened" if same else "already exists"
@@ -138,21 +138,22 @@ async def _may_replace(desk: Desk, old: session_file.SessionFile) -> bool:
     if old.digest == workspace.digest:
         answers = {"Save, and keep a backup": "s", _OTHER_NAME: "a", "Cancel": "c"}
     title, text = f"Save over {old.path.name}?", "\n".join(reasons)
-    while (answer := await desk.ask(Question(title, text, answers))) == _DIFFERENCES:
+    while (answer := await context.ask(Question(title, text, answers))) == _DIFFERENCES:
         with suppress(Cancelled):  # closing the page leads back to the question
-            await show_differences(desk, old.session, f"From {old.path.name} on disk to yours")
+            await show_differences(context, old.session, f"From {old.path.name} on disk to yours")
     if answer == "Cancel":
         raise Cancelled
     return bool(answer != _OTHER_NAME)
 
 
-async def show_differences(desk: Desk, old: Session, title: str) -> None:
+async def show_differences(context: ActionContext, old: Session, title: str) -> None:
     """From that session to the one on screen, in inputs and in results."""
     from sessions.evaluation.changes import as_text, changes
 
-    session = desk.workspace.session
-    found = await desk.working(
-        "Comparing", lambda p: as_text(changes(desk.evaluator(old, p), desk.evaluator(session, p)))
+    session = context.workspace.session
+    found = await context.working(
+        "Comparing",
+        lambda p: as_text(changes(context.evaluator(old, p), context.evaluator(session, p))),
     )
 
     def lines(row: str, width: int) -> list[Line]:
@@ -161,4 +162,6 @@ async def show_differences(desk: Desk, old: Session, title: str) -> None:
         return wrapped(row, width, "figure")
 
     rows = found.split("\n")
-    await desk.ask(PageDialog(title, lambda w, _: [line for row in rows for line in lines(row, w)]))
+    await context.ask(
+        PageDialog(title, lambda w, _: [line for row in rows for line in lines(row, w)])
+    )

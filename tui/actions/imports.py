@@ -4,15 +4,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
-from domain.contract import Progress
-from domain.models.catalogue import find_model, get_model
+from domain.catalogue import find_model, get_model
+from domain.core.contract import Progress
 from sessions import importing  # the reader itself loads on first use
 from sessions.document import data_sources, edits
 from sessions.document.data_set import DataSet
 from sessions.document.session import Calculation, Session
 from sessions.importing import ReadError, Reading, ReadOptions
 from sessions.storage.session_marks import holds_session
-from tui.actions.desk import Desk
+from tui.actions.context import ActionContext
 from tui.state.import_choices import ImportChoices, Read
 from tui.state.workspace import Place
 
@@ -20,35 +20,40 @@ Asking = Literal["always", "if unsure", "if refused"]  # when the import screen 
 
 
 async def open_data(
-    desk: Desk, path: Path, options: ReadOptions | None = None, accept_warnings: bool = False
+    context: ActionContext,
+    path: Path,
+    options: ReadOptions | None = None,
+    accept_warnings: bool = False,
 ) -> None:
     """Straight to an answer, unless the file needs a question."""
-    reading, options = await read_from(desk, path, options or ReadOptions(), "if unsure")
-    await land(desk, reading, path, options, accept_warnings=accept_warnings)
+    reading, options = await read_from(context, path, options or ReadOptions(), "if unsure")
+    await land(context, reading, path, options, accept_warnings=accept_warnings)
 
 
-async def import_file(desk: Desk, replacing: bool = False) -> None:
+async def import_file(context: ActionContext, replacing: bool = False) -> None:
     from tui.dialogs.path_prompt import PathPrompt
 
     text = "A table, a tracker's export, test reports, or a git repository (. for this folder)."
-    path: Path = await desk.ask(PathPrompt("Import data", text, must_exist=True, folders=True))
+    path: Path = await context.ask(PathPrompt("Import data", text, must_exist=True, folders=True))
     if holds_session(path):
-        raise desk.refusal(f"{path.name} is a session, not a data file: o opens it.")
-    reading, options = await read_from(desk, path, ReadOptions(), "always")
-    await land(desk, reading, path, options, keep_model=True, replacing=replacing)
+        raise context.refusal(f"{path.name} is a session, not a data file: o opens it.")
+    reading, options = await read_from(context, path, ReadOptions(), "always")
+    await land(context, reading, path, options, keep_model=True, replacing=replacing)
 
 
-async def import_text(desk: Desk, text: str) -> None:
-    reading, options = await read_pasted(desk, text)
-    await land(desk, reading, None, options, keep_model=True)
+async def import_text(context: ActionContext, text: str) -> None:
+    reading, options = await read_pasted(context, text)
+    await land(context, reading, None, options, keep_model=True)
 
 
-async def use_piped(desk: Desk, reading: Reading, accept_warnings: bool = False) -> None:
-    await land(desk, reading, None, ReadOptions(), accept_warnings=accept_warnings)
+async def use_piped(
+    context: ActionContext, reading: Reading, accept_warnings: bool = False
+) -> None:
+    await land(context, reading, None, ReadOptions(), accept_warnings=accept_warnings)
 
 
 async def read_from(
-    desk: Desk, path: Path, options: ReadOptions, ask: Asking, unit: str = ""
+    context: ActionContext, path: Path, options: ReadOptions, ask: Asking, unit: str = ""
 ) -> tuple[Reading, ReadOptions]:
     def read(options: ReadOptions, progress: Progress) -> Reading:
         return importing.read_file(path, options, progress)
@@ -56,18 +61,18 @@ async def read_from(
     from sessions.importing.sources import options_for
 
     choices = ImportChoices(options, unit, applicable=options_for(path))
-    return await _read(desk, path.name or path.absolute().name, read, choices, ask)
+    return await _read(context, path.name or path.absolute().name, read, choices, ask)
 
 
-async def read_pasted(desk: Desk, text: str) -> tuple[Reading, ReadOptions]:
+async def read_pasted(context: ActionContext, text: str) -> tuple[Reading, ReadOptions]:
     def read(options: ReadOptions, progress: Progress) -> Reading:
         return importing.read_text(text, options, progress)
 
-    return await _read(desk, "pasted text", read, ImportChoices(ReadOptions()), "always")
+    return await _read(context, "pasted text", read, ImportChoices(ReadOptions()), "always")
 
 
 async def _read(
-    desk: Desk, name: str, read: Read, choices: ImportChoices, ask: Asking
+    context: ActionContext, name: str, read: Read, choices: ImportChoices, ask: Asking
 ) -> tuple[Reading, ReadOptions]:
     def first_look(progress: Progress) -> tuple[ImportChoices, Reading | ReadError, bool]:
         """Where bugs and other work are mixed, the question comes with the bugs ticked."""
@@ -81,18 +86,18 @@ async def _read(
         likely = choices.with_types(outcome.preview, outcome.preview.defect_types)
         return likely, likely.read(read, progress), True
 
-    chosen, first, must_ask = await desk.working(f"Reading {name}", first_look)
+    chosen, first, must_ask = await context.working(f"Reading {name}", first_look)
     if isinstance(first, Reading) and not must_ask:
         return first, chosen.options
     from tui.dialogs.importer import ImportScreen
 
     if isinstance(first, ReadError) or ask != "always":
-        desk.drop_typed_keys()  # they were not typed in answer to this
-    return await desk.ask(ImportScreen(name, read, chosen, first))
+        context.drop_typed_keys()  # they were not typed in answer to this
+    return await context.ask(ImportScreen(name, read, chosen, first))
 
 
 async def land(
-    desk: Desk,
+    context: ActionContext,
     reading: Reading,
     path: Path | None,
     options: ReadOptions,
@@ -101,28 +106,28 @@ async def land(
     accept_warnings: bool = False,
 ) -> None:
     """Give the data to a new calculation. One that has data keeps them, unless `replacing`."""
-    workspace, on_view = desk.workspace, desk.on_view
+    workspace, on_view = context.workspace, context.on_view
 
     def store(_: Progress) -> tuple[Session, DataSet, str]:
         added = data_sources.add_reading(workspace.session, reading, path, options, accept_warnings)
         return *added, added[1].describe()
 
-    session, data_set, contents = await desk.working("Storing", store)
+    session, data_set, contents = await context.working("Storing", store)
     fits = keep_model and on_view is not None and takes(on_view, data_set)
     is_free = workspace.selected is None or not workspace.selected.data
     if on_view and fits and (replacing or is_free):
-        workspace.put(session, with_data(desk, on_view, data_set), "import")
+        workspace.put(session, with_data(context, on_view, data_set), "import")
     elif known := next((c for c in session.calculations if c.data == data_set.name), None):
         workspace.go(Place("calculation", known.name))
     else:
         model = on_view.model if on_view and fits else data_sources.model_for(data_set)
         name = edits.free_name(data_set.name, session.calculations)
         workspace.put(session, Calculation(name, model, data=data_set.name), "import")
-    desk.changed()
+    context.changed()
     lacks_unit = reading.data.kind != "stages" and not reading.time_unit
     doubt = ", with a warning" if reading.doubts else ""
     then = "D sets the time unit" if lacks_unit and not doubt else "D shows how"
-    desk.say(f"Read {contents}{doubt}. {then}.", "warning" if doubt else "good")
+    context.say(f"Read {contents}{doubt}. {then}.", "warning" if doubt else "good")
 
 
 def takes(calculation: Calculation, data_set: DataSet) -> bool:
@@ -130,9 +135,9 @@ def takes(calculation: Calculation, data_set: DataSet) -> bool:
     return bool(model and model.data and data_sources.suits(model.data, data_set))
 
 
-def with_data(desk: Desk, calculation: Calculation, data_set: DataSet) -> Calculation:
+def with_data(context: ActionContext, calculation: Calculation, data_set: DataSet) -> Calculation:
     """Lists that the data replace are cleared; so are an example's inputs, and the old unit."""
     replaced = get_model(calculation.model).table_inputs
-    kept = {} if desk.workspace.place.kind == "model" else calculation.inputs
+    kept = {} if context.workspace.place.kind == "model" else calculation.inputs
     inputs = {name: text for name, text in kept.items() if name not in replaced}
     return replace(calculation, data=data_set.name, inputs=inputs, time_unit="")

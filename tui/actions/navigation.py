@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from textual.binding import Binding, BindingType
 
-from domain.models.catalogue import CATALOGUE, find_model
+from domain.catalogue import CATALOGUE, find_model
 from sessions.document.session import Session
-from tui.actions.desk import Desk
+from tui.actions.context import ActionContext
 from tui.actions.files import begin_example, example_items
 from tui.dialogs.questions import PageDialog, Picker
 from tui.state.workspace import OVERVIEW, Place
@@ -21,45 +21,45 @@ from tui.widgets.sidebar import Sidebar
 from tui.widgets.status_bars import key_name
 
 
-async def palette(desk: Desk) -> None:
-    commands = (command for group in desk.commands.values() for command in group)
+async def palette(context: ActionContext) -> None:
+    commands = (command for group in context.commands.values() for command in group)
     items = [
         Item(command, command.title, _keys(command.keys), also=command.also) for command in commands
     ]
-    items += [*example_items("Example: "), *_places(desk)]
-    chosen = await desk.ask(Picker("Commands", items))
+    items += [*example_items("Example: "), *_places(context)]
+    chosen = await context.ask(Picker("Commands", items))
     if isinstance(chosen, Session):
-        await begin_example(desk, chosen)
+        await begin_example(context, chosen)
     elif isinstance(chosen, Place):
-        desk.go(chosen)
-    elif pending := chosen.action(desk):
+        context.go(chosen)
+    elif pending := chosen.action(context):
         await pending
 
 
-async def find(desk: Desk) -> None:
-    desk.go(await desk.ask(Picker("Find", _places(desk))))
+async def find(context: ActionContext) -> None:
+    context.go(await context.ask(Picker("Find", _places(context))))
 
 
-async def show_help(desk: Desk) -> None:
-    model = find_model(desk.on_view.model) if desk.on_view else None
-    if model and desk.appearance.ascii:
+async def show_help(context: ActionContext) -> None:
+    model = find_model(context.on_view.model) if context.on_view else None
+    if model and context.appearance.ascii:
         model = replace(model, formula=spelt_out(model.formula))
-    result = desk.last_result(desk.on_view) if desk.on_view else None
+    result = context.last_result(context.on_view) if context.on_view else None
     keys = {
         "Keys: moving about": _explained([*Sidebar.BINDINGS, *Form.BINDINGS]),
         **{
             f"Keys: {title.lower()}": [(_keys(c.keys) or "(palette)", c.title) for c in group]
-            for title, group in desk.commands.items()
+            for title, group in context.commands.items()
         },
         "Keys: in the details and the plot": _explained([*Page.BINDINGS, *PlotPane.BINDINGS]),
     }
-    await desk.ask(
+    await context.ask(
         PageDialog("Help", lambda width, _: list(help_lines(model, result, keys, width)))
     )
 
 
-def _places(desk: Desk) -> list[Item]:
-    own = desk.workspace.session.calculations
+def _places(context: ActionContext) -> list[Item]:
+    own = context.workspace.session.calculations
     return [
         *(Item(Place("calculation", c.name), c.name, "in this session") for c in own),
         *(

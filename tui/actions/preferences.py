@@ -1,6 +1,6 @@
 """Choices that are remembered between runs."""
 
-from tui.actions.desk import Desk
+from tui.actions.context import ActionContext
 from tui.dialogs.questions import Picker
 from tui.widgets.menu import Item
 
@@ -13,28 +13,28 @@ _MARKERS = {
 _THEMES = {"dark": "", "light": "", "terminal": "your terminal's own colours"}
 
 
-async def toggle_ranges(desk: Desk) -> None:
-    desk.appearance.settings.ranges = "bounds" if desk.appearance.as_centre else "centre"
-    _remember(desk)
-    form = "centre, radius and percent" if desk.appearance.as_centre else "bounds"
-    desk.say(f"Ranges are shown as {form}.")
+async def toggle_ranges(context: ActionContext) -> None:
+    context.appearance.settings.ranges = "bounds" if context.appearance.as_centre else "centre"
+    _remember(context)
+    form = "centre, radius and percent" if context.appearance.as_centre else "bounds"
+    context.say(f"Ranges are shown as {form}.")
 
 
-async def choose_marker(desk: Desk) -> None:
+async def choose_marker(context: ActionContext) -> None:
     items = [Item(name, name or "automatic", about) for name, about in _MARKERS.items()]
-    desk.appearance.settings.marker = await desk.ask(Picker("Plot marker", items))
-    _remember(desk)
+    context.appearance.settings.marker = await context.ask(Picker("Plot marker", items))
+    _remember(context)
 
 
-async def choose_theme(desk: Desk) -> None:
-    if desk.appearance.few_colours:
-        raise desk.refusal("This terminal has 16 colours or none, so its own are used.")
+async def choose_theme(context: ActionContext) -> None:
+    if context.appearance.few_colours:
+        raise context.refusal("This terminal has 16 colours or none, so its own are used.")
     items = [Item(name, name, about) for name, about in _THEMES.items()]
-    desk.appearance.settings.theme = await desk.ask(Picker("Theme", items))
-    _remember(desk)
+    context.appearance.settings.theme = await context.ask(Picker("Theme", items))
+    _remember(context)
 
 
-def _remember(desk: Desk) -> None:
-    if not desk.workspace.read_only:
-        desk.appearance.settings.save()
-    desk.restyle()
+def _remember(context: ActionContext) -> None:
+    if not context.workspace.read_only:
+        context.appearance.settings.save()
+    context.restyle()

@@ -4,18 +4,18 @@ from contextlib import ExitStack
 
 from sessions.errors import SessionError
 from sessions.storage.recovery import RecoveryFile
-from tui.actions.desk import Desk
+from tui.actions.context import ActionContext
 from tui.actions.files import require_writing, settle_unsaved
 from tui.dialogs.questions import Question
 
 
-async def offer_again(desk: Desk) -> None:
-    require_writing(desk)
-    if not await offer(desk):
-        desk.say("There is no unsaved work from an earlier run.", "")
+async def offer_again(context: ActionContext) -> None:
+    require_writing(context)
+    if not await offer(context):
+        context.say("There is no unsaved work from an earlier run.", "")
 
 
-async def offer(desk: Desk) -> bool:
+async def offer(context: ActionContext) -> bool:
     """Go through the abandoned files until one is restored. Say whether there were any."""
     found = False
     for file in RecoveryFile.abandoned():
@@ -24,30 +24,30 @@ async def offer(desk: Desk) -> bool:
             try:
                 unsaved, when = file.read(), f"{file.written:%Y-%m-%d %H:%M}"
             except (SessionError, OSError) as error:
-                desk.say(f"A recovery file is damaged: {error}", "alarm")
+                context.say(f"A recovery file is damaged: {error}", "alarm")
                 continue
             found, session = True, unsaved.session
             name = unsaved.path or session.title or "an untitled session"
             holds = ", ".join(calculation.name for calculation in session.calculations)[:200]
             text = f"Faultcast ended with unsaved work on {name}, at {when}."
             text += f"\nIt holds: {holds}." if holds else ""
-            desk.drop_typed_keys()  # they were not typed in answer to this
+            context.drop_typed_keys()  # they were not typed in answer to this
             answers = {
                 "Restore it": "r",
                 "Not now": "n",
                 "Discard it for good": "",
             }  # no one key does that
-            key = answers[await desk.ask(Question("Recover unsaved work?", text, answers))]
+            key = answers[await context.ask(Question("Recover unsaved work?", text, answers))]
             if not key:
                 file.remove()
             elif key == "r":
-                await settle_unsaved(desk)
-                desk.workspace.begin(session, unsaved.path, unsaved.digest)
-                desk.workspace.saved = None
-                desk.begun()
-                desk.keeper.flush()
-                if desk.keeper.holds_work:
+                await settle_unsaved(context)
+                context.workspace.begin(session, unsaved.path, unsaved.digest)
+                context.workspace.saved = None
+                context.begun()
+                context.autosaver.flush()
+                if context.autosaver.holds_work:
                     file.remove()
-                desk.say("Restored. It is not saved yet.")
+                context.say("Restored. It is not saved yet.")
                 break
     return found

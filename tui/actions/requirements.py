@@ -3,33 +3,33 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from domain.contract import Model, UsualRequirement
-from domain.errors import InputError
-from domain.models.catalogue import get_model
-from domain.result import Result
-from domain.timescale import Measure
+from domain.catalogue import get_model
+from domain.core.contract import Model, UsualRequirement
+from domain.core.errors import InputError
+from domain.core.result import Result
+from domain.core.timescale import Measure
 from sessions.evaluation.comparisons import Clause, comparisons, in_words
-from tui.actions.desk import Desk
+from tui.actions.context import ActionContext
 from tui.dialogs.requirement_prompt import Offer, RequirementPrompt
 from tui.views.figures import figure_of
 
 
-async def set_requirement(desk: Desk) -> None:
-    calculation, session = desk.on_view, desk.session_on_view
+async def set_requirement(context: ActionContext) -> None:
+    calculation, session = context.on_view, context.session_on_view
     if calculation is None:
-        raise desk.refusal("Choose a calculation first.")
+        raise context.refusal("Choose a calculation first.")
     model, old = get_model(calculation.model), calculation.requirement
-    outcome = await desk.working(
-        "Calculating", lambda progress: desk.evaluator(session, progress).outcome(calculation)
+    outcome = await context.working(
+        "Calculating", lambda progress: context.evaluator(session, progress).outcome(calculation)
     )
-    result = outcome.result or desk.last_result(calculation)
+    result = outcome.result or context.last_result(calculation)
     offers = list(_offers(model, result))
     if old:
         offers.append(Offer("Remove the requirement", "", in_words(old, model, result)))
     example = result.values[0].name if result else "NAME"
-    chosen: str = await desk.ask(RequirementPrompt("It must meet", offers, example))
-    desk.workspace.edit("set the requirement", requirement=chosen and _joined(old, chosen))
-    desk.changed()
+    chosen: str = await context.ask(RequirementPrompt("It must meet", offers, example))
+    context.workspace.edit("set the requirement", requirement=chosen and _joined(old, chosen))
+    context.changed()
 
 
 def _usual(model: Model, result: Result | None) -> Iterator[UsualRequirement]:

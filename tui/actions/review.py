@@ -4,8 +4,8 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from domain.contract import Progress
-from domain.errors import Cancelled
+from domain.core.contract import Progress
+from domain.core.errors import Cancelled
 from sessions.evaluation.assessment import Assessment, assess_one
 from sessions.evaluation.outcome import PLOTS
 from sessions.reports.blocks import Heading
@@ -13,7 +13,7 @@ from sessions.reports.formats.as_text import render
 from sessions.reports.outline import answer, findings
 from sessions.reports.report_text import SUFFIXES, report
 from sessions.storage import session_file
-from tui.actions.desk import Desk
+from tui.actions.context import ActionContext
 from tui.actions.files import require_writing, show_differences, suggested_name
 from tui.dialogs.path_prompt import PathPrompt
 from tui.dialogs.questions import PageDialog, Picker, Question
@@ -28,84 +28,92 @@ _FORMATS = {
 }
 
 
-async def write_report(desk: Desk) -> None:
-    require_writing(desk)
-    session = desk.workspace.session
+async def write_report(context: ActionContext) -> None:
+    require_writing(context)
+    session = context.workspace.session
     if not session.calculations:
-        raise desk.refusal("There is nothing to report yet: a adds the model on view.")
+        raise context.refusal("There is nothing to report yet: a adds the model on view.")
     items = [Item(name, name, use) for name, use in _FORMATS.items()]
-    kind: str = await desk.ask(Picker("Report as", items))
-    name = suggested_name(desk, SUFFIXES[kind])
+    kind: str = await context.ask(Picker("Report as", items))
+    name = suggested_name(context, SUFFIXES[kind])
     await export(
-        desk,
+        context,
         "Write the report to",
         name,
-        lambda p: report(session, kind, desk.evaluator(session, p)),
+        lambda p: report(session, kind, context.evaluator(session, p)),
     )
 
 
-async def export(desk: Desk, title: str, name: str, make: Callable[[Progress], str]) -> None:
-    require_writing(desk)
-    path: Path = await desk.ask(PathPrompt(title, "A name for the file.", name))
+async def export(
+    context: ActionContext, title: str, name: str, make: Callable[[Progress], str]
+) -> None:
+    require_writing(context)
+    path: Path = await context.ask(PathPrompt(title, "A name for the file.", name))
     if os.path.lexists(path):
         question = Question(
             f"Replace {path.name}?", f"{path} already exists.", {"Cancel": "c", "Overwrite it": "o"}
         )
-        if await desk.ask(question) == "Cancel":
+        if await context.ask(question) == "Cancel":
             raise Cancelled
-    await desk.working("Writing", lambda progress: session_file.write_export(path, make(progress)))
-    desk.say(f"Wrote {path}")
+    await context.working(
+        "Writing", lambda progress: session_file.write_export(path, make(progress))
+    )
+    context.say(f"Wrote {path}")
 
 
-async def compare(desk: Desk) -> None:
+async def compare(context: ActionContext) -> None:
     from tui.dialogs.comparison import comparison_lines
 
-    session, first, look = desk.session_on_view, desk.on_view, desk.appearance
+    session, first, look = context.session_on_view, context.on_view, context.appearance
     others = [c for c in session.calculations if c is not first]
     if first is None or not others:
-        raise desk.refusal("Choose one of two calculations first; d duplicates one to vary.")
+        raise context.refusal("Choose one of two calculations first; d duplicates one to vary.")
     others.sort(key=lambda c: c.model != first.model)
     items = [Item(c, c.name, c.model) for c in others]
-    second = await desk.ask(Picker(f"Compare {first.name} with", items)) if items[1:] else others[0]
+    second = (
+        await context.ask(Picker(f"Compare {first.name} with", items)) if items[1:] else others[0]
+    )
 
     def work(progress: Progress) -> list[Assessment]:
-        evaluator = desk.evaluator(session, progress)
+        evaluator = context.evaluator(session, progress)
         return [assess_one(evaluator, c, PLOTS) for c in (first, second)]
 
-    pair = await desk.working("Calculating", work)
-    await desk.ask(
+    pair = await context.working("Calculating", work)
+    await context.ask(
         PageDialog(
             "Side by side", lambda w, h: comparison_lines(pair, w, h, look.marker, look.as_centre)
         )
     )
 
 
-async def show_changes(desk: Desk) -> None:
-    own = desk.workspace.path
+async def show_changes(context: ActionContext) -> None:
+    own = context.workspace.path
     text = "The older session. The one on screen is compared with it."
-    path: Path = await desk.ask(PathPrompt("What changed since", text, str(own or ""), True))
+    path: Path = await context.ask(PathPrompt("What changed since", text, str(own or ""), True))
 
-    old = await desk.working("Opening", lambda _: session_file.load(path))
-    await show_differences(desk, old.session, f"Changes since {path.name}")
+    old = await context.working("Opening", lambda _: session_file.load(path))
+    await show_differences(context, old.session, f"Changes since {path.name}")
 
 
-async def copy(desk: Desk) -> None:
-    session, calculation = desk.session_on_view, desk.on_view
+async def copy(context: ActionContext) -> None:
+    session, calculation = context.session_on_view, context.on_view
 
     def work(progress: Progress) -> str:
-        evaluator = desk.evaluator(session, progress)
+        evaluator = context.evaluator(session, progress)
         if calculation is None:
             return report(session, "text", evaluator)
         assessment = assess_one(evaluator, calculation)
-        blocks = answer(assessment.result, desk.appearance.as_centre) if assessment.result else ()
+        blocks = (
+            answer(assessment.result, context.appearance.as_centre) if assessment.result else ()
+        )
         return render([Heading(calculation.name, 2), *findings(assessment), *blocks]) + "\n"
 
-    text = await desk.working("Calculating", work)
-    desk.to_clipboard(text)
+    text = await context.working("Calculating", work)
+    context.to_clipboard(text)
     message = (
         "The text was sent to your terminal's clipboard (OSC 52). The terminal does not say "
         "whether it took it, and many do not. If pasting gives nothing, use a file."
     )
-    answers = {"Close": "c"} | ({} if desk.workspace.read_only else {"Write it to a file": "f"})
-    if await desk.ask(Question("Sent, but not confirmed", message, answers)) != "Close":
-        await export(desk, "Write the text to", "result.txt", lambda _: text)
+    answers = {"Close": "c"} | ({} if context.workspace.read_only else {"Write it to a file": "f"})
+    if await context.ask(Question("Sent, but not confirmed", message, answers)) != "Close":
+        await export(context, "Write the text to", "result.txt", lambda _: text)

@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from domain.models.catalogue import get_model
+from domain.catalogue import get_model
 from sessions.document import edits
 from sessions.document.data_set import DataSet
 from sessions.document.session import Calculation
 from sessions.git import work_tree_of
 from sessions.measuring.measurement import measure
-from tui.actions.desk import Desk
+from tui.actions.context import ActionContext
 from tui.dialogs.path_prompt import PathPrompt
 from tui.dialogs.questions import Prompt
 from tui.views.reader_words import with_fields
@@ -16,16 +16,16 @@ from tui.views.reader_words import with_fields
 _TITLE = "Measure source code"
 
 
-async def measure_source(desk: Desk) -> None:
+async def measure_source(context: ActionContext) -> None:
     text = "A folder or a file. Only its counts are kept in the session."
-    path: Path = await desk.ask(PathPrompt(_TITLE, text, "./", must_exist=True, folders=True))
+    path: Path = await context.ask(PathPrompt(_TITLE, text, "./", must_exist=True, folders=True))
     text = "Count only what was added or changed since which tag or commit? Blank for all of it."
-    since = (await desk.ask(Prompt(_TITLE, text))).strip() if work_tree_of(path) else ""
-    found = await desk.working("Counting", lambda progress: measure([path], since, progress))
-    session, model = desk.workspace.session, get_model("source-size")
+    since = (await context.ask(Prompt(_TITLE, text))).strip() if work_tree_of(path) else ""
+    found = await context.working("Counting", lambda progress: measure([path], since, progress))
+    session, model = context.workspace.session, get_model("source-size")
     data_set = found.kept_in(DataSet(edits.free_name(found.name, session.data_sets)))
     name = edits.free_name(model.title, session.calculations)
     calculation = Calculation(name, model.id, data=data_set.name)
-    desk.workspace.put(edits.put_data_set(session, data_set), calculation, "measure")
-    desk.changed()
-    desk.say(with_fields(" ".join(found.notes)) or "Counted every file.")
+    context.workspace.put(edits.put_data_set(session, data_set), calculation, "measure")
+    context.changed()
+    context.say(with_fields(" ".join(found.notes)) or "Counted every file.")

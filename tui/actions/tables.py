@@ -5,19 +5,19 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from domain.data import LABELS
-from domain.errors import DataError, InputError
+from domain.catalogue import get_model
+from domain.core.data import LABELS
+from domain.core.errors import DataError, InputError
 from domain.inputs.arguments import read_arguments
 from domain.intervals.expressions.literals import split_list
 from domain.intervals.expressions.parser import FUNCTIONS, NAME
-from domain.models.catalogue import get_model
 from sessions.document import data_sources, edits
 from sessions.document.data_set import DataSet, table_of
 from sessions.document.links import names_in
 from sessions.document.rows.cells import join_row, split_row
 from sessions.document.rows.typed_table import COLUMNS
 from tui.actions import imports
-from tui.actions.desk import Desk
+from tui.actions.context import ActionContext
 from tui.dialogs.questions import Picker
 from tui.dialogs.table_editor import EditedTable, TableEditor
 from tui.views.text import Span
@@ -29,24 +29,24 @@ _BUGS_DROPPED = "The single failures behind the counts went with the edit."
 _HOW = "Type over a cell, or paste rows."
 
 
-async def edit_table(desk: Desk) -> None:
-    calculation = desk.on_view
+async def edit_table(context: ActionContext) -> None:
+    calculation = context.on_view
     if calculation is None:
-        await edit_variables(desk)
+        await edit_variables(context)
         return
     model = get_model(calculation.model)
-    if data_set := desk.session_on_view.data_set(calculation.data):
-        await edit_data_set(desk, data_set)
+    if data_set := context.session_on_view.data_set(calculation.data):
+        await edit_data_set(context, data_set)
     elif model.table_inputs:
-        await _edit_lists(desk, model.table_inputs)
+        await _edit_lists(context, model.table_inputs)
     elif model.data:
-        await new_table(desk)
+        await new_table(context)
     else:
-        raise desk.refusal(f"{model.title} has no table to edit.")
+        raise context.refusal(f"{model.title} has no table to edit.")
 
 
-async def new_table(desk: Desk) -> None:
-    calculation, session = desk.on_view, desk.workspace.session
+async def new_table(context: ActionContext) -> None:
+    calculation, session = context.on_view, context.workspace.session
     assert calculation is not None
     name = edits.free_name("Typed data", session.data_sets)
     kinds = ("cumulative", "counts", "times", "gaps", "stages", "code")
@@ -54,58 +54,58 @@ async def new_table(desk: Desk) -> None:
     items = [
         Item(d, ", ".join(COLUMNS[d.kind]), d.kind) for d in blanks if imports.takes(calculation, d)
     ]
-    data_set: DataSet = await desk.ask(Picker("What will each row hold?", items))
+    data_set: DataSet = await context.ask(Picker("What will each row hold?", items))
     session = edits.put_data_set(session, data_set)
-    desk.workspace.put(session, imports.with_data(desk, calculation, data_set), "new table")
-    desk.changed()
-    await edit_data_set(desk, data_set)
+    context.workspace.put(session, imports.with_data(context, calculation, data_set), "new table")
+    context.changed()
+    await edit_data_set(context, data_set)
 
 
-async def edit_data_set(desk: Desk, data_set: DataSet) -> None:
+async def edit_data_set(context: ActionContext, data_set: DataSet) -> None:
     def current() -> DataSet:
-        return desk.session_on_view.data_set(data_set.name) or data_set
+        return context.session_on_view.data_set(data_set.name) or data_set
 
     sheet = EditedTable(
         data_set.name,
         lambda: table_of(current()).titles,
         lambda: current().lines,
-        lambda rows, cell: _put(desk, _with_rows(current(), rows), cell),
+        lambda rows, cell: _put(context, _with_rows(current(), rows), cell),
         lambda: _status(current(), _HOW),
-        _travel(desk),
+        _travel(context),
         _free_text(data_set),
     )
-    reading, options = await imports.read_pasted(desk, await desk.ask(TableEditor(sheet)))
+    reading, options = await imports.read_pasted(context, await context.ask(TableEditor(sheet)))
     pasted = data_sources.filled(current(), reading, None, options)
-    _put(desk, data_sources.with_own_unit(pasted, desk.workspace.session), None)
+    _put(context, data_sources.with_own_unit(pasted, context.workspace.session), None)
 
 
-async def edit_release_dates(desk: Desk, data_set: DataSet) -> None:
+async def edit_release_dates(context: ActionContext, data_set: DataSet) -> None:
     def current() -> DataSet:
-        return desk.session_on_view.data_set(data_set.name) or data_set
+        return context.session_on_view.data_set(data_set.name) or data_set
 
     def read() -> list[str]:
         return list(map(join_row, current().release_dates.items()))
 
     def write(rows: list[str], cell: object) -> None:
         dates = {name: text for name, text in _cells(rows, 2) if name and text}
-        _put(desk, replace(current(), release_dates=dates), cell)
+        _put(context, replace(current(), release_dates=dates), cell)
 
     def status() -> Span:
         return _status(current(), "A release counts once it has a name and a date.")
 
     columns = ("Release", "Came out")
-    sheet = EditedTable("Dates of releases", lambda: columns, read, write, status, _travel(desk))
-    await desk.ask(TableEditor(sheet))
+    sheet = EditedTable("Dates of releases", lambda: columns, read, write, status, _travel(context))
+    await context.ask(TableEditor(sheet))
 
 
-def _put(desk: Desk, changed: DataSet, run: object) -> None:
-    workspace = desk.workspace
+def _put(context: ActionContext, changed: DataSet, run: object) -> None:
+    workspace = context.workspace
     session, calculation = workspace.view()
     if calculation and calculation.data == changed.name:  # a preview joins the session
         workspace.put(edits.put_data_set(session, changed), calculation, "edit data", run)
     else:
         workspace.change(edits.put_data_set(workspace.session, changed), "edit data", run)
-    desk.changed()
+    context.changed()
 
 
 def _with_rows(data_set: DataSet, rows: Sequence[str]) -> DataSet:
@@ -135,8 +135,8 @@ def _status(data_set: DataSet, how: str) -> Span:
     return f"{data_set.describe()}. {how}", "muted"
 
 
-async def edit_variables(desk: Desk) -> None:
-    workspace = desk.workspace
+async def edit_variables(context: ActionContext) -> None:
+    workspace = context.workspace
     problem = ""
 
     def write(rows: list[str], cell: object) -> None:
@@ -151,7 +151,7 @@ async def edit_variables(desk: Desk) -> None:
             if name:
                 variables[name] = text
         workspace.change(replace(workspace.session, variables=variables), "edit variables", cell)
-        desk.changed()
+        context.changed()
 
     def read() -> list[str]:
         return list(map(join_row, workspace.session.variables.items()))
@@ -160,17 +160,19 @@ async def edit_variables(desk: Desk) -> None:
         usual = "Any input can use these by name. A value is a number, a range or a formula."
         return (problem, "bad") if problem else (usual, "muted")
 
-    sheet = EditedTable("Variables", lambda: ("Name", "Value"), read, write, status, _travel(desk))
+    sheet = EditedTable(
+        "Variables", lambda: ("Name", "Value"), read, write, status, _travel(context)
+    )
     before = workspace.session.variables
     try:
-        await desk.ask(TableEditor(sheet))
+        await context.ask(TableEditor(sheet))
     finally:
-        _follow_renames(desk, before)
+        _follow_renames(context, before)
 
 
-def _follow_renames(desk: Desk, before: Mapping[str, str]) -> None:
+def _follow_renames(context: ActionContext, before: Mapping[str, str]) -> None:
     """A name that went, and a new one in its row with the same value, are a rename."""
-    session = desk.workspace.session
+    session = context.workspace.session
     after = session.variables
     for old, new in zip(before, after, strict=False):
         if (
@@ -180,17 +182,17 @@ def _follow_renames(desk: Desk, before: Mapping[str, str]) -> None:
             and re.fullmatch(NAME, new)
         ):
             session = edits.follow_variable(session, old, new)
-    desk.workspace.change(session, "follow the renamed variables")
-    desk.changed()
+    context.workspace.change(session, "follow the renamed variables")
+    context.changed()
 
 
-async def _edit_lists(desk: Desk, names: Sequence[str]) -> None:
-    calculation = desk.on_view
+async def _edit_lists(context: ActionContext, names: Sequence[str]) -> None:
+    calculation = context.on_view
     assert calculation is not None
     model = get_model(calculation.model)
 
     def inputs() -> dict[str, str]:
-        return dict((desk.on_view or calculation).inputs)
+        return dict((context.on_view or calculation).inputs)
 
     def read() -> list[str]:
         lists = (split_list(text) if (text := inputs().get(name)) else [] for name in names)
@@ -202,8 +204,8 @@ async def _edit_lists(desk: Desk, names: Sequence[str]) -> None:
             name: "; ".join(row[i] for row in table).rstrip("; ") for i, name in enumerate(names)
         }
         changed = {name: text for name, text in (inputs() | lists).items() if text}
-        desk.workspace.edit("edit the table", cell, inputs=changed)
-        desk.changed()
+        context.workspace.edit("edit the table", cell, inputs=changed)
+        context.changed()
 
     def status() -> Span:
         typed = inputs()
@@ -213,8 +215,8 @@ async def _edit_lists(desk: Desk, names: Sequence[str]) -> None:
         return next(((str(error), "bad") for error in own), (_HOW, "muted"))
 
     labels = [spec.label for name in names for spec in model.inputs if spec.name == name]
-    await desk.ask(
-        TableEditor(EditedTable(model.title, lambda: labels, read, write, status, _travel(desk)))
+    await context.ask(
+        TableEditor(EditedTable(model.title, lambda: labels, read, write, status, _travel(context)))
     )
 
 
@@ -222,9 +224,9 @@ def _cells(rows: Sequence[str], width: int) -> list[list[str]]:
     return [split_row(row, width) for row in rows]
 
 
-def _travel(desk: Desk) -> Callable[[bool], None]:
+def _travel(context: ActionContext) -> Callable[[bool], None]:
     """Undo and redo that stop at the edits made in this editor."""
-    history = desk.workspace.history
+    history = context.workspace.history
     history.end_run()
     floor, undone = history.session, 0
 
@@ -232,6 +234,6 @@ def _travel(desk: Desk) -> Callable[[bool], None]:
         nonlocal undone
         if history.session is not floor if back else undone:
             undone += 1 if back else -1
-            desk.travel(back)
+            context.travel(back)
 
     return travel

@@ -71,7 +71,7 @@ class FaultcastApp(App[None]):
             guard.stop = stop
             await self.run_async()
 
-        guard.rescue = self.bench.keeper.flush
+        guard.rescue = self.bench.autosaver.flush
         SturdyDriver.on_hang_up = guard.hang_up
         asyncio.run(main())
         return guard.status or self.return_code or 0

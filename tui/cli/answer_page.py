@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from domain.plots import Bars, Plot
-from domain.printing import counted
-from domain.result import Result, Table
-from sessions import wording
+from domain.core.plots import Bars, Plot
+from domain.core.result import Result, Table
+from domain.presenting.figure_text import headline, is_shown
+from domain.presenting.grammar import with_full_stop
+from domain.presenting.numbers import counted
 from sessions.evaluation.assessment import Assessment
 from sessions.reports.blocks import Block, Heading, Paragraph, TextTable
 from sessions.reports.formats.as_text import block_lines
@@ -14,7 +15,6 @@ from sessions.reports.outline import (
     MOST_ROWS,
     NEWS,
     figure_table,
-    sentence,
     table_blocks,
     verdict_title,
 )
@@ -102,8 +102,8 @@ class AnswerPage:
         if verdict := self.assessment.verdict:
             title = verdict_title(self.assessment, verdict)
             lines += self._set([Paragraph(title, NEWS[verdict.status])])
-            lines += [*self._set([Paragraph(sentence(verdict.reason))]), []]
-        first, *rest = self.result.summary or [wording.headline(self.result)]
+            lines += [*self._set([Paragraph(with_full_stop(verdict.reason))]), []]
+        first, *rest = self.result.summary or [headline(self.result)]
         lines += [[(text, "strong")] for text in block_lines(Paragraph(first), self.width)]
         return lines + self._set(map(Paragraph, rest))
 
@@ -130,7 +130,7 @@ class AnswerPage:
 
     def _figures(self) -> Iterator[list[Styled]]:
         """All of them; then only the main ones."""
-        for values in (list(filter(wording.is_shown, self.result.values)), self.result.headlines):
+        for values in (list(filter(is_shown, self.result.values)), self.result.headlines):
             yield self._set([figure_table(values, named=True)])
 
     def _cut_table(self, table: Table) -> Iterator[list[Styled]]:

@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Iterable
 
-from domain.errors import InputError
+from domain.core.errors import InputError
 from tui.cli.output import Complaints
 
 

@@ -11,7 +11,7 @@ from functools import partial
 from importlib import import_module
 from typing import NoReturn
 
-from domain.errors import FaultcastError, suggestion
+from domain.core.errors import FaultcastError, suggestion
 from sessions.safe_text import one_line
 from tui.cli.command_list import COMMANDS
 from tui.cli.output import Complaints, complain
@@ -95,7 +95,7 @@ def _dispatch(words: list[str]) -> int:
 
 
 def _meant(word: str) -> str:
-    from domain.models.catalogue import CATALOGUE
+    from domain.catalogue import CATALOGUE
 
     runs = {entry.id: f"run {entry.id}" for entry in CATALOGUE}
     if word.lower() in runs.keys() - COMMANDS:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import TextIO
 
-from domain.errors import FaultcastError, InputError
+from domain.core.errors import FaultcastError, InputError
 from sessions.safe_text import inert, one_line
 from tui.terminal.glyphs import spelt_out, to_ascii
 

@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from domain.contract import Progress, no_progress
+from domain.core.contract import Progress, no_progress
 
 _QUIET_SECONDS = 0.5  # work that ends sooner shows no progress
 

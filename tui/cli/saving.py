@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from domain.errors import InputError
+from domain.core.errors import InputError
 from sessions.document.edits import free_name, put_calculation
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.assessment import Assessment, assess_one, with_result

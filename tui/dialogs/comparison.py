@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from domain.models.catalogue import find_model
-from domain.plots import Plot
-from domain.result import Value
+from domain.catalogue import find_model
+from domain.core.plots import Plot
+from domain.core.value import Value
 from sessions.evaluation.assessment import Assessment
 from sessions.evaluation.comparisons import in_words
 from tui.plots.text_plot import Drawing

@@ -13,8 +13,8 @@ from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 from textual.screen import ModalScreen
 
-from domain.contract import Progress
-from domain.errors import Cancelled
+from domain.core.contract import Progress
+from domain.core.errors import Cancelled
 from tui.terminal.key_queue import KeyQueue
 from tui.widgets.lines import label
 from tui.widgets.size_notice import cover_if_too_small
@@ -43,7 +43,7 @@ class DialogHost(Protocol):
 
 
 class Dialog(ModalScreen[None], Generic[T]):
-    """Show it with `Desk.ask`."""
+    """Show it with `ActionContext.ask`."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "cancel", "Cancel")]
     AUTO_FOCUS = ""

@@ -9,7 +9,7 @@ from textual.binding import Binding, BindingType
 from textual.fuzzy import FuzzySearch
 from textual.widgets import Input
 
-from domain.errors import FaultcastError
+from domain.core.errors import FaultcastError
 from tui.dialogs.dialog import Dialog
 from tui.views.text import BLANK, Builder, wrapped
 from tui.widgets.form import LineInput

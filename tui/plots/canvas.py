@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from domain.plots import Band, Mark, Series
-from domain.printing import number
+from domain.core.digits import number
+from domain.core.plots import Band, Mark, Series
 from sessions.reports.charts.shapes import bar_spans, height_at, runs
 from sessions.safe_text import one_line
 from tui.plots import raster

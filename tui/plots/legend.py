@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from domain.plots import Band, Mark, Plot, Series
-from domain.printing import bounds, number
-from domain.timescale import SECONDS, day_in_words
+from domain.core.digits import bounds, number
+from domain.core.plots import Band, Mark, Plot, Series
+from domain.core.timescale import SECONDS, day_in_words
 from sessions.reports.charts.shapes import bar_spans, height_at
 from sessions.safe_text import one_line
 from tui.plots.canvas import MARK_ROLES

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from domain.plots import Band, Plot, Series
+from domain.core.plots import Band, Plot, Series
 from tui.plots.markers import Markers
 
 _THIN = "─", "──"

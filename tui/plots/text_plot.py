@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from domain.plots import Bars, Mark, Plot
+from domain.core.plots import Bars, Mark, Plot
 from sessions.reports.charts.axes import x_axis_of, y_axis_of
 from sessions.reports.charts.shapes import amount_text
 from sessions.reports.charts.ticks import x_caption

@@ -6,11 +6,11 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from domain.models.catalogue import find_model
+from domain.catalogue import find_model
 from sessions.document.session import Calculation, Session
 
 if TYPE_CHECKING:
-    from domain.result import Result
+    from domain.core.result import Result
     from sessions.evaluation.assessment import Assessment
 
 

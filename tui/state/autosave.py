@@ -19,7 +19,7 @@ _DELAY = 0.3  # seconds from the first unkept change, however fast more follow
 Work = tuple[Session, Path | None, str]
 
 
-class Keeper:
+class Autosaver:
     def __init__(self, complain: Callable[[str], None]) -> None:
         self._complain = complain
         self._wanted: Work | None = None

@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
 if TYPE_CHECKING:
-    from domain.contract import Progress
+    from domain.core.contract import Progress
     from sessions.document.session import Session
     from sessions.evaluation.assessment import Assessment
     from sessions.importing import Reading, ReadOptions

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
-from domain.contract import Progress
-from domain.data import FailureLog
-from domain.errors import DataError
+from domain.core.contract import Progress
+from domain.core.data import FailureLog
+from domain.core.errors import DataError
 from sessions.document.data_units import reading_in
 from sessions.importing import Preview, ReadError, Reading, ReadOptions
 from sessions.importing.options import OPTIONS_OF

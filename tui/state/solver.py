@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from domain.errors import Cancelled
-from domain.models.catalogue import CATALOGUE, find_model
+from domain.catalogue import CATALOGUE, find_model, module_of
+from domain.core.errors import Cancelled
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.cache import Cache
 from sessions.storage.fault_log import logged_fault
@@ -25,8 +25,8 @@ _PROGRESS_GAP = 0.25
 _WARM_UP = (
     "sessions.evaluation.assessment",
     "tui.views.answer",
-    *(f"domain.models.{entry.id.replace('-', '_')}" for entry in CATALOGUE),
-    "domain.outlook.predictor",
+    *(module_of(entry.id) for entry in CATALOGUE),
+    "domain.forecast.predictor",
     "tui.plots.text_plot",
     "plotext",
 )

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from domain.models.catalogue import get_model
+from domain.catalogue import get_model
 from sessions.document import edits
 from sessions.document.data_set import DataSet
 from sessions.document.history import History

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from domain.errors import InputError
-from domain.models.catalogue import CATALOGUE, find_model
-from domain.printing import likelihood
-from domain.result import Result, Value
-from sessions import wording
+from domain.catalogue import CATALOGUE, find_model
+from domain.core.errors import InputError
+from domain.core.result import Result
+from domain.core.value import Value
+from domain.presenting.figure_text import figure_text, is_shown
+from domain.presenting.grammar import sentence
+from domain.presenting.numbers import likelihood
 from sessions.document.session import Calculation
 from sessions.evaluation.assessment import NEWER_METHOD, Assessment
 from sessions.evaluation.comparisons import comparisons, in_words
@@ -18,7 +20,6 @@ from tui.views.banner import Badge, Banner, Rank, Statement
 from tui.views.fields import INPUT, Field
 from tui.views.figures import figure_of
 from tui.views.reader_words import in_app_words
-from tui.views.text import sentence
 
 _VERDICT_TONES = {Status.MET: "good", Status.UNDECIDED: "unsure"}
 _PLAIN_BADGES = {"plain": "answer", "good": "good", "unsure": "unsure", "bad": "bad"}
@@ -45,9 +46,10 @@ def answer_banner(
         *_offers(result),
     ]
     figure = figure_of(value, as_centre)
+    says = ""
     if not as_centre and any(value.says == statement.text for statement in statements):
-        figure = figure._replace(says=value.says)
-    return Banner(badge_of(assessment), claim_of(assessment), figure, statements)
+        says = value.says
+    return Banner(badge_of(assessment), claim_of(assessment), figure, statements, says=says)
 
 
 def leading_value(verdict: Verdict | None, result: Result) -> Value:
@@ -115,8 +117,10 @@ def _summary(result: Result, fields: Sequence[Field], as_centre: bool) -> Iterat
     ranks = {text: Rank.MORE if n else Rank.SUMMARY for n, text in enumerate(result.summary)}
     for index, field in enumerate(fields):
         asks = field.text and field.answer in result
-        if asks and wording.is_shown(value := result[field.answer]):
-            text = value.says or sentence(f"{value.label}: {wording.with_unit(value, as_centre)}")
+        if asks and is_shown(value := result[field.answer]):
+            text = value.says or sentence(
+                f"{value.label}: {figure_text(value, as_centre).with_unit}"
+            )
             rank = Rank.TARGET if index else Rank.ASKED
             ranks[text] = min(ranks.get(text, rank), rank)
     for text, rank in ranks.items():

@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
+from domain.presenting.figure_text import FigureText
+from domain.presenting.grammar import sentence
 from sessions.safe_text import one_line
 from tui.views.text import (
     BLANK,
@@ -19,7 +21,6 @@ from tui.views.text import (
     flowed,
     length,
     padded,
-    sentence,
     shortened,
     wrapped,
 )
@@ -54,29 +55,22 @@ class Badge(NamedTuple):
         return f" {f'{sign} {one_line(self.word).upper()}'.strip()} ", f"badge {role}"
 
 
-class Figure(NamedTuple):
-    label: str
-    amount: str  # with its range
-    unit: str = ""
-    promise: str = ""
-    main: str = ""  # the part of the amount to write large
-    rest: str = ""  # and what is then left of it
-    says: str = ""  # a statement that says the same, and takes its place in a narrow strip
-
-    def lines(self, width: int, stale: bool = False, start: Line = BLANK) -> list[Line]:
-        plain, strong = ("muted", "muted") if stale else ("", "figure")
-        unit = f" {one_line(self.unit)}".rstrip()
-        amount: list[Line] = [[(one_line(self.amount), strong), (unit, plain)]]
-        if length(amount[0]) > width:
-            amount = wrapped(self.amount + unit, width, strong)
-        items = [start, *wrapped(f"{self.label}:", width, plain), *amount]
-        *lines, last = flowed(list(filter(None, items)), width, " ")
-        if not self.promise:
-            return [*lines, last]
-        joined = [*last, (f" · {one_line(self.promise)}", "muted")]
-        if length(joined) <= width:
-            return [*lines, joined]
-        return [*lines, last, *wrapped(sentence(self.promise), width, "muted")]
+def figure_lines(
+    figure: FigureText, width: int, stale: bool = False, start: Line = BLANK
+) -> list[Line]:
+    plain, strong = ("muted", "muted") if stale else ("", "figure")
+    unit = f" {one_line(figure.unit)}".rstrip()
+    amount: list[Line] = [[(one_line(figure.amount), strong), (unit, plain)]]
+    if length(amount[0]) > width:
+        amount = wrapped(figure.amount + unit, width, strong)
+    items = [start, *wrapped(f"{figure.label}:", width, plain), *amount]
+    *lines, last = flowed(list(filter(None, items)), width, " ")
+    if not figure.promise:
+        return [*lines, last]
+    with_promise = [*last, (f" · {one_line(figure.promise)}", "muted")]
+    if length(with_promise) <= width:
+        return [*lines, with_promise]
+    return [*lines, last, *wrapped(sentence(figure.promise), width, "muted")]
 
 
 class Rank(IntEnum):
@@ -109,9 +103,10 @@ class Statement(NamedTuple):
 class Banner:
     badge: Badge | None = None
     claim: str = ""  # stands beside the badge
-    figure: Figure | None = None
+    figure: FigureText | None = None
     statements: Sequence[Statement] = ()
     stale: bool = False
+    says: str = ""  # a statement that says what the figure does, and replaces it in a narrow strip
 
     def waiting(self) -> Banner:
         """For older inputs. It must not pass for a verdict on the new ones."""
@@ -145,13 +140,13 @@ def _without_figure(banner: Banner) -> Banner:
     """With no requirement, the main sentence takes the place beside the badge."""
     main = next((s for s in banner.statements if s.rank is Rank.SUMMARY), None)
     if banner.claim or banner.stale or main is None:
-        return replace(banner, figure=None)
+        return replace(banner, figure=None, says="")
     others = [statement for statement in banner.statements if statement is not main]
-    return replace(banner, claim=main.text, figure=None, statements=others)
+    return replace(banner, claim=main.text, figure=None, statements=others, says="")
 
 
 def _words(banner: Banner, width: int, height: int) -> LaidOut:
-    says = banner.figure.says if banner.figure else ""
+    says = banner.says
     head = _head(banner, width, 2)[:height]
     if (
         len(head) + sum(s.rank <= Rank.WARNING for s in banner.statements if s.text != says)
@@ -180,10 +175,10 @@ def _head(banner: Banner, width: int, most: int) -> list[Line]:
         return _beside(badge, banner.claim, "strong", width, most)
     claim = _beside(badge, banner.claim, "strong", width, most) if banner.claim else []
     badge = [] if claim else badge
-    said = _beside(badge, figure.says, role, width, most + 1) if figure.says else []
+    said = _beside(badge, banner.says, role, width, most + 1) if banner.says else []
     return [
         *claim,
-        *(said if 0 < len(said) <= most else figure.lines(width, banner.stale, badge[:1])),
+        *(said if 0 < len(said) <= most else figure_lines(figure, width, banner.stale, badge[:1])),
     ]
 
 
@@ -195,9 +190,9 @@ def _beside(badge: Line, text: str, role: str, width: int, most: int) -> list[Li
     return [[*badge, *first], *([(" " * length(badge), ""), *line] for line in others)]
 
 
-def _large_figure(figure: Figure, stale: bool, enlarge: Enlarge) -> list[Line]:
+def _large_figure(figure: FigureText, stale: bool, enlarge: Enlarge) -> list[Line]:
     role = "muted" if stale else "figure"
-    rows, rest = enlarge(figure.main), figure.rest
+    rows, rest = enlarge(figure.main), figure.bracket
     if not rows or cell_len(rows[0]) > _FIGURE_WIDTH:
         parts = wrapped(figure.amount, _FIGURE_WIDTH)[:2]
         rows, rest = ["", *(line[0][0] for line in parts), ""][:3], ""

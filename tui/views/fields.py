@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
-from domain.errors import InputError
-from domain.models.catalogue import find_model
+from domain.catalogue import find_model
+from domain.core.errors import InputError
+from domain.presenting.grammar import sentence
 from sessions.document.session import Calculation, Session
-from tui.views.text import sentence
 
 if TYPE_CHECKING:
-    from domain.contract import Input, Model
-    from domain.result import Result
+    from domain.core.contract import Input, Model
+    from domain.core.result import Result
     from sessions.evaluation.assessment import Assessment
 
 INPUT = "input:"
@@ -115,7 +115,7 @@ def _model_fields(
 
 
 def _input_field(spec: Input, text: str, blank: str) -> Field:
-    from domain.contract import LIST_KINDS
+    from domain.core.contract import LIST_KINDS
 
     hint = sentence(spec.meaning).removesuffix(".")
     if spec.choices and not all(choice in hint for choice in spec.choices):

@@ -8,24 +8,22 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
-from domain.result import Result, Value
-from sessions import wording
+from domain.core.result import Result
+from domain.core.value import Value
+from domain.presenting.figure_text import FigureText, figure_text, is_shown
+from domain.presenting.grammar import sentence
 from sessions.safe_text import one_line
-from tui.views.banner import Figure, Rank, Statement
-from tui.views.text import BLANK, Line, fitted, sentence, wrapped
+from tui.views.banner import Rank, Statement
+from tui.views.text import BLANK, Line, fitted, wrapped
 
 _WHOLE = re.compile(r"-?[\d,]{1,9}")
 _ALERTS = Rank.DIFFERENCE, Rank.WARNING, Rank.LESSER_WARNING
 _LESSER = Rank.OFFER, Rank.DETAIL
 
 
-def figure_of(value: Value, as_centre: bool) -> Figure:
-    amount = wording.figure(value, as_centre)
-    unit = wording.with_unit(value, as_centre).removeprefix(amount).strip()
-    amount = amount.replace(" .. ", " to ")
-    centre, bracket, span = amount.rpartition(" (")
-    main, rest = (centre, f"({span}") if bracket and value.low is not None else (amount, "")
-    return Figure(value.label, amount, unit, wording.promise(value), main, rest)
+def figure_of(value: Value, as_centre: bool) -> FigureText:
+    """On the screen a range reads "3 to 5"."""
+    return figure_text(value, as_centre, "to")
 
 
 def detail_lines(
@@ -48,7 +46,7 @@ def detail_lines(
 
 def _value_lines(result: Result, width: int, as_centre: bool) -> Iterator[Line]:
     """Values with the same promise stand together, so that it is said once."""
-    shown = sorted(filter(wording.is_shown, result.values), key=lambda value: not value.headline)
+    shown = sorted(filter(is_shown, result.values), key=lambda value: not value.headline)
     remarks = Counter(value.remark for value in shown)
     rows = [_ValueRow.of(value, as_centre, remarks[value.remark] > 1) for value in shown]
     whole = max((row.whole for row in rows), default=0)
@@ -80,7 +78,7 @@ class _ValueRow(NamedTuple):
     def of(cls, value: Value, as_centre: bool, shares_remark: bool) -> "_ValueRow":
         figure = figure_of(value if shares_remark else replace(value, remark=""), as_centre)
         own = f"· {value.remark}" if value.remark and not shares_remark else ""
-        rest = " ".join(filter(None, (figure.rest, figure.unit, own)))
+        rest = " ".join(filter(None, (figure.bracket, figure.unit, own)))
         role = "figure" if value.headline else "accent"
         label, main, rest, promise = map(one_line, (value.label, figure.main, rest, figure.promise))
         return cls(label, main, rest, promise, role)

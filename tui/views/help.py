@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict
 
-from domain.contract import Limits, Model
+from domain.core.contract import Limits, Model
+from domain.core.result import Result
 from domain.inputs.field_reader import describe_limits
-from domain.result import Result
 from tui.views.text import BLANK, Line, fitted, wrapped
 
 _OUTLOOK = (

@@ -6,9 +6,11 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from domain.printing import bounds, counted, number
-from sessions.document.session import Calculation, SavedValue, Session
-from tui.views.banner import Badge, Banner, Figure, Rank, Statement
+from domain.core.digits import bounds, number
+from domain.presenting.figure_text import FigureText, range_tag
+from domain.presenting.numbers import counted
+from sessions.document.session import Calculation, Session
+from tui.views.banner import Badge, Banner, Rank, Statement, figure_lines
 from tui.views.text import BLANK, Line, Span, abridged, faded, length, shortened, wrapped
 
 if TYPE_CHECKING:
@@ -42,9 +44,9 @@ def saved_banner(calculation: Calculation) -> Banner:
     """Until the first result comes."""
     if not calculation.results:
         return Banner()
-    (name, first), *others = calculation.results.items()
-    statements = [Statement(f"{_label(n)}: {_amount(saved)}", "muted") for n, saved in others]
-    return Banner(_SAVED, "", Figure(_label(name), _amount(first), "", _CHECKING), statements)
+    first, *others = _saved_figures(calculation)
+    statements = [Statement(f"{other.label}: {other.amount}", "muted") for other in others]
+    return Banner(_SAVED, "", first, statements)
 
 
 def session_banner(session: Session, assessed: Assessed, notices: Sequence[str]) -> Banner:
@@ -107,13 +109,12 @@ def _title(sign: Span, name: str, badge: Badge | None, width: int) -> Line:
 
 def _awaited(calculation: Calculation, width: int) -> Iterator[Line]:
     yield _title(_SAVED.mark, calculation.name, _SAVED if calculation.results else None, width)
-    saved = [f"{_label(n)}: {_amount(v)} · {_CHECKING}" for n, v in calculation.results.items()]
+    saved = [f"{one.label}: {one.amount} · {one.promise}" for one in _saved_figures(calculation)]
     yield from faded(wrapped(saved[0] if saved else "calculating", width, indent="  "))
 
 
 def _found(assessment: Assessment, width: int, as_centre: bool) -> Iterator[Line]:
     # The first screen needs none of this.
-    from sessions.wording import range_tag
     from tui.views.answer import (
         badge_of,
         claim_of,
@@ -134,7 +135,8 @@ def _found(assessment: Assessment, width: int, as_centre: bool) -> Iterator[Line
             lines += wrapped(claim, room, badge.mark[1])
         figure = figure_of(value := leading_value(assessment.verdict, result), as_centre)
         brief = figure._replace(promise=range_tag(value))
-        lines += (brief if len(brief.lines(room)) < len(figure.lines(room)) else figure).lines(room)
+        shorter = min(figure, brief, key=lambda one: len(figure_lines(one, room)))
+        lines += figure_lines(shorter, room)
     lines += [
         line for statement in difference_statements(assessment) for line in statement.lines(room)
     ]
@@ -143,13 +145,12 @@ def _found(assessment: Assessment, width: int, as_centre: bool) -> Iterator[Line
     yield from ([("  ", ""), *line] for line in lines)
 
 
-def _label(name: str) -> str:
-    """A value's label comes with its model, which is not loaded yet."""
-    return name.replace("_", " ").capitalize()
-
-
-def _amount(saved: SavedValue) -> str:
-    centre = saved.text or number(saved.value)
-    if saved.low is None or saved.high is None or not saved.low < saved.high:
-        return centre
-    return f"{centre} ({bounds(saved.low, saved.high).replace('..', 'to')})"
+def _saved_figures(calculation: Calculation) -> list[FigureText]:
+    figures = []
+    for name, saved in calculation.results.items():
+        label = name.replace("_", " ").capitalize()  # its own comes with its model, not loaded yet
+        ends = ""
+        if saved.low is not None and saved.high is not None and saved.low < saved.high:
+            ends = bounds(saved.low, saved.high, joiner="to")
+        figures.append(FigureText(label, saved.text or number(saved.value), ends, "", _CHECKING))
+    return figures

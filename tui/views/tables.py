@@ -9,8 +9,8 @@ from typing import overload
 
 from rich.cells import cell_len
 
-from domain.plots import Plot
-from domain.result import Cell, Column, Result, Table
+from domain.core.plots import Plot
+from domain.core.result import Cell, Column, Result, Table
 from sessions.reports.table_cells import TableCells
 from sessions.safe_text import one_line
 from tui.views.text import BLANK, Line, fitted, wrapped

@@ -82,12 +82,5 @@ def shortened(lines: list[Line], count: int, width: int) -> list[Line]:
     return [*lines[: count - 1], [(fitted(f"{text} …", width).rstrip(), role)]]
 
 
-def sentence(text: str) -> str:
-    """A clause with a capital and a full stop. A name such as `t0` or `k1` keeps its case."""
-    word = text.partition(" ")[0].rstrip(",:")
-    start = text[:1].upper() if word.isalpha() and (len(word) > 1 or word == "a") else text[:1]
-    return start + text[1:] + ("" if text.endswith((".", "?", "!")) else ".")
-
-
 def faded(lines: Sequence[Line]) -> list[Line]:
     return [[(text, "muted") for text, _ in line] for line in lines]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from domain.models.catalogue import CATALOGUE, get_model
+from domain.catalogue import CATALOGUE, get_model
 from sessions.document.session import Session
 from tui.views.banner import Banner, Rank, Statement
 from tui.views.text import BLANK, Line, fitted, wrapped

@@ -16,8 +16,8 @@ from tui.views.text import Builder, Line, faded, wrapped
 from tui.widgets.lines import Page, label
 
 if TYPE_CHECKING:  # the first screen has no result
-    from domain.plots import Bars, Plot
-    from domain.result import Result
+    from domain.core.plots import Bars, Plot
+    from domain.core.result import Result
     from tui.plots.text_plot import Drawing
 
 TABLES, DETAILS, _CENTRE_RADIUS = "Tables", "Details", "Centre-radius"
@@ -83,7 +83,7 @@ class PlotPane(Page):
         self._refresh_view()
 
     def action_cursor(self, by: int) -> None:
-        from domain.plots import Plot
+        from domain.core.plots import Plot
 
         if not isinstance(self._view, Plot) or not self._drawing:
             self.action_sideways(1 if by > 0 else -1)
@@ -181,7 +181,7 @@ class PlotPane(Page):
         return self._drawn(view, width, height)
 
     def _drawn(self, view: Plot | Bars, width: int, height: int) -> Sequence[Line]:
-        from domain.plots import Bars
+        from domain.core.plots import Bars
         from tui.plots.text_plot import Drawing, bar_lines
 
         if isinstance(view, Bars):

@@ -9,7 +9,7 @@ from textual.binding import Binding, BindingType
 from textual.message import Message
 from textual.widget import Widget
 
-from domain.models.catalogue import CATALOGUE
+from domain.catalogue import CATALOGUE
 from tui.state.workspace import OVERVIEW, Place
 from tui.views.text import Span
 from tui.widgets.lines import label

@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, TypeVar
 
 from textual.app import App
 
-from domain.errors import Cancelled, FaultcastError
+from domain.core.errors import Cancelled, FaultcastError
 from sessions.storage.fault_log import logged_fault
 from tui.terminal.key_queue import KeyQueue
 
 if TYPE_CHECKING:
-    from domain.contract import Progress
+    from domain.core.contract import Progress
     from tui.dialogs.dialog import Dialog
 
 T = TypeVar("T")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from domain.models.catalogue import CATALOGUE
+from domain.catalogue import CATALOGUE
 from sessions.document.session import Calculation, Session
 from sessions.storage.fault_log import logged_fault
 from tui.state.answers import Answers

@@ -11,12 +11,12 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
-from domain.errors import Cancelled
+from domain.core.errors import Cancelled
 from tui.actions.bindings import COMMANDS, FIELD_OPENERS, on_paste, on_start
-from tui.actions.desk import Action
+from tui.actions.context import Action
 from tui.state.answers import Answers
 from tui.state.appearance import Appearance
-from tui.state.autosave import Keeper
+from tui.state.autosave import Autosaver
 from tui.state.start import Start
 from tui.state.workspace import Place, Workspace
 from tui.terminal.key_queue import Typed
@@ -32,8 +32,8 @@ from tui.workbench.panes import Panes
 from tui.workbench.recalculation import Recalculation
 
 if TYPE_CHECKING:
-    from domain.contract import Progress
-    from domain.result import Result
+    from domain.core.contract import Progress
+    from domain.core.result import Result
     from sessions.document.session import Calculation, Session
     from sessions.evaluation.evaluator import Evaluator
     from tui.dialogs.dialog import Dialog
@@ -46,7 +46,7 @@ T = TypeVar("T")
 
 
 class Workbench(Screen[None]):
-    """It is the `Desk` that actions are given."""
+    """It is the `ActionContext` that actions are given."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("tab", "next_pane(1)", show=False),
@@ -76,7 +76,7 @@ class Workbench(Screen[None]):
         self.view.on_change = self._offer_keys
         self._recalculation = Recalculation(self, self.view, self.answers, start.ahead)
         self.solver = self._recalculation.solver
-        self.keeper = Keeper(self._recalculation.complain)
+        self.autosaver = Autosaver(self._recalculation.complain)
         runner.show_progress = self.view.show_progress
         runner.keys.hold()  # until the first screen is up
 
@@ -110,7 +110,7 @@ class Workbench(Screen[None]):
         self.view.follow(session, calculation)
         if not workspace.read_only:
             work = workspace.session, workspace.path, workspace.digest
-            self.keeper.keep(work if workspace.is_unsaved else None)
+            self.autosaver.keep(work if workspace.is_unsaved else None)
 
     def go(self, place: Place) -> None:
         self.workspace.go(place)
@@ -246,10 +246,10 @@ class Workbench(Screen[None]):
 
     def on_paste(self, event: events.Paste) -> None:
         if event.text.strip():
-            self.perform(lambda desk: on_paste(desk, event.text))
+            self.perform(lambda context: on_paste(context, event.text))
 
     def _begin(self) -> None:
         self.solver.start()
         self._tell_of_copies()
-        self.perform(lambda desk: on_start(desk, self.start))
+        self.perform(lambda context: on_start(context, self.start))
         self.runner.keys.release()

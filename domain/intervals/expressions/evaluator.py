@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from domain.errors import InputError, UndefinedError, suggestion
+from domain.core.errors import InputError, UndefinedError, suggestion
 from domain.intervals import number
 from domain.intervals.expressions.literals import LARGEST
 from domain.intervals.expressions.parser import Expression, Operation

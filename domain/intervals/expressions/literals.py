@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal, InvalidOperation
 
-from domain.errors import InputError
+from domain.core.errors import InputError
 from domain.intervals.interval import Interval
 
 LARGEST = Decimal("1.797693134862315e308")  # results leave as floats

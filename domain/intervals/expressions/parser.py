@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from domain.errors import InputError, suggestion
+from domain.core.errors import InputError, suggestion
 from domain.intervals.expressions.literals import PLUS_MINUS, UNSIGNED, read_range
 from domain.intervals.interval import Interval
 

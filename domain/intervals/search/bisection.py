@@ -15,10 +15,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from domain.intervals.array import Floats, IntervalArray
+from domain.intervals.array import IntervalArray
 from domain.intervals.derivative import Derivative
 from domain.intervals.number import Formula
 from domain.intervals.search.budget import SearchEffort
+from domain.numerics.arrays import Floats
 
 Mask = NDArray[np.bool_]
 

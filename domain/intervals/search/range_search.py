@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from domain.errors import UndefinedError
-from domain.intervals.array import Floats
+from domain.core.errors import UndefinedError
 from domain.intervals.interval import Interval
 from domain.intervals.number import Formula
 from domain.intervals.search.bisection import Bisection, slopes
 from domain.intervals.search.budget import PROMISE, USUAL, SearchEffort
+from domain.numerics.arrays import Floats
 
 Box = Sequence[Interval]
 

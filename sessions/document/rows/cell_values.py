@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
-from domain.errors import DataError, InputError
+from domain.core.digits import in_full
+from domain.core.errors import DataError, InputError
+from domain.core.timescale import Calendar
 from domain.inputs.typed_dates import read_date
 from domain.intervals.expressions.literals import read_range
-from domain.printing import in_full
-from domain.timescale import Calendar
 
 # The moment of its day that a date stands for, when it has no time of day.
 DAY_START, NOON, DAY_END = timedelta(0), timedelta(hours=12), timedelta(days=1)

@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 from itertools import accumulate, pairwise
 from typing import Any, TypeVar
 
-from domain.data import (
+from domain.core.data import (
     LABELS,
     CodeCounts,
     FailureCounts,
@@ -18,8 +18,8 @@ from domain.data import (
     Stages,
     SuiteHistory,
 )
-from domain.errors import DataError
-from domain.timescale import SECONDS, Calendar, known_unit
+from domain.core.errors import DataError
+from domain.core.timescale import SECONDS, Calendar, known_unit
 from sessions.document.rows.cell_values import (
     DAY_END,
     DAY_START,

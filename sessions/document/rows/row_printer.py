@@ -6,11 +6,11 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import TypeVar
 
-from domain.data import LABELS, FailureCounts, FailureTimes, ModelData, Stages
-from domain.errors import DataError
-from domain.memo import same
-from domain.printing import in_full
-from domain.timescale import Calendar
+from domain.core.data import LABELS, FailureCounts, FailureTimes, ModelData, Stages
+from domain.core.digits import in_full
+from domain.core.errors import DataError
+from domain.core.memo import same
+from domain.core.timescale import Calendar
 from sessions.document.rows.cell_values import DAY_END, DAY_START, NOON, TimeCells, moment_text
 from sessions.document.rows.cells import join_row, quoted_cell
 from sessions.document.rows.row_parser import usual_end

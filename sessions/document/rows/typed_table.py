@@ -3,8 +3,8 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-from domain.data import LABELS
-from domain.errors import DataError
+from domain.core.data import LABELS
+from domain.core.errors import DataError
 from sessions.document.rows.cell_values import NOON, read_moment
 
 COLUMNS = {

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from domain.errors import suggestion
+from domain.core.errors import suggestion
 from sessions.importing.candidates.ranking import best_candidates
 from sessions.importing.candidates.survey import Survey
 from sessions.importing.cells.headings import Role

@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import compress
 
-from domain.printing import counted
+from domain.presenting.numbers import counted
 from sessions.importing.cells.cell_kinds import is_missing, labels_in, yes_or_no
 from sessions.importing.cells.headings import plain_name
 from sessions.importing.cells.issue_states import is_done, is_non_bug, is_open, is_untriaged

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import compress
 
-from domain.printing import counted
+from domain.presenting.numbers import counted
 from sessions.importing.cells.issue_states import is_non_bug
 from sessions.importing.columns.bug_labels import resolutions_of
 from sessions.importing.options import ON

@@ -5,7 +5,7 @@ import unicodedata
 from operator import ne
 from typing import Literal
 
-from domain.data.columns import MAX_COUNT
+from domain.core.data.columns import MAX_COUNT
 from sessions.importing.cells.headings import Role
 from sessions.importing.cells.number_spelling import DURATION, OTHER_MARK, is_duration, to_number
 from sessions.importing.columns.rising import never_falls

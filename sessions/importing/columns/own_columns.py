@@ -8,8 +8,8 @@ from contextlib import suppress
 from datetime import datetime
 from typing import Any
 
-from domain.data import FailureTimes
-from domain.timescale import Calendar
+from domain.core.data import FailureTimes
+from domain.core.timescale import Calendar
 from sessions.importing.formats.grid import cell_of
 from sessions.importing.read_job import Job
 from sessions.importing.tables.table import FileTable

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from domain.printing import counted
+from domain.presenting.numbers import counted
 from sessions.importing.formats.records import (
     FIELD_HOLDERS,
     ISSUE_WRAPPERS,

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import chain, repeat
 from typing import Any
 
-from domain.printing import counted
+from domain.presenting.numbers import counted
 from sessions.importing import limits
 from sessions.importing.cells.cell_kinds import is_date, is_value
 from sessions.importing.cells.headings import Role, understand

@@ -6,7 +6,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
-from domain.contract import Progress
+from domain.core.contract import Progress
 from sessions.git import git_blocks, git_output
 
 _HALF_WAY = 100_000  # commits. Counting them first would take git as long as listing them

@@ -7,8 +7,8 @@ from dataclasses import replace
 from datetime import datetime, time, timedelta
 from typing import NamedTuple
 
-from domain.data import FailureLog, FailureTimes
-from domain.timescale import Calendar, day_in_words
+from domain.core.data import FailureLog, FailureTimes
+from domain.core.timescale import Calendar, day_in_words
 from sessions.importing.cells.date_spelling import DAY
 from sessions.importing.columns.date_columns import LATEST, as_datetime, seconds_of
 from sessions.importing.history.fixes import FixSearch

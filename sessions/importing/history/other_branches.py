@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from domain.contract import no_progress
-from domain.printing import counted
+from domain.core.contract import no_progress
+from domain.presenting.numbers import counted
 from sessions.importing.history.commits import commits_of
 from sessions.importing.history.fixes import FixCommit, FixSearch
 from sessions.importing.history.tags import ReleaseTag

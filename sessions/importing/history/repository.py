@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
-from domain.printing import counted
+from domain.presenting.numbers import counted
 from sessions.git import GitError, commit_of, git_output
 from sessions.importing.cells.cell_kinds import one_spelling
 from sessions.importing.history.account import explain_reasons, likely_pattern, not_understood

@@ -8,8 +8,8 @@ from itertools import compress
 from operator import ge
 from typing import Any
 
-from domain.data import FailureLog, FailureTimes
-from domain.timescale import SECONDS, Calendar
+from domain.core.data import FailureLog, FailureTimes
+from domain.core.timescale import SECONDS, Calendar
 from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.cells.date_spelling import DAY, moment
 from sessions.importing.columns.bug_details import BugDetails, read_bug_details

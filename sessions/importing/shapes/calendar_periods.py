@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from domain.timescale import Calendar
+from domain.core.timescale import Calendar
 from sessions.importing.cells.date_spelling import DAY, moment, to_date
 from sessions.importing.columns.date_columns import as_datetime
 from sessions.importing.outcomes import option_error

@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import compress, pairwise
 from statistics import median_low
 
-from domain.data import FailureCounts
-from domain.timescale import Calendar
+from domain.core.data import FailureCounts
+from domain.core.timescale import Calendar
 from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.cells.date_spelling import DAY, moment, to_date
 from sessions.importing.columns.date_columns import Moments, as_datetime, read_moments

@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from itertools import compress, count
 from operator import ne
 
-from domain.data import FailureTimes
+from domain.core.data import FailureTimes
 from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.cells.cell_kinds import yes_or_no
 from sessions.importing.cells.headings import Role

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from itertools import compress
 from operator import add, lt
 
-from domain.data import FailureCounts, FailureLog
+from domain.core.data import FailureCounts, FailureLog
 from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.columns.number_columns import read_counts, read_numbers
 from sessions.importing.columns.own_columns import stated_bugs, stated_calendar

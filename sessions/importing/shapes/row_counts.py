@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from domain.data import FailureCounts, FailureTimes
-from domain.timescale import Calendar
+from domain.core.data import FailureCounts, FailureTimes
+from domain.core.timescale import Calendar
 from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.cells.cell_kinds import is_missing
 from sessions.importing.cells.number_spelling import any_number

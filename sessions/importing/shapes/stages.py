@@ -4,7 +4,7 @@ from collections import Counter
 from itertools import compress
 from operator import add, sub
 
-from domain.data import Stages
+from domain.core.data import Stages
 from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.cells.cell_kinds import (
     is_missing,

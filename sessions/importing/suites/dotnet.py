@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from domain.data.suite_history import FAILED, NOT_RUN, PASSED
+from domain.core.data.suite_history import FAILED, NOT_RUN, PASSED
 from sessions.importing.formats.xml_parser import local_name
 from sessions.importing.suites.report import SuiteReport, Tally, full_name, stated
 

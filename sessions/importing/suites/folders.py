@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
-from domain.printing import counted
+from domain.presenting.numbers import counted
 from sessions.importing import limits
 from sessions.importing.formats.xml_parser import first_tag
 from sessions.importing.outcomes import ReadError

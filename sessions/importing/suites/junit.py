@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import count
 
-from domain.data.suite_history import FAILED, NOT_RUN, PASSED, PASSED_ON_RERUN
+from domain.core.data.suite_history import FAILED, NOT_RUN, PASSED, PASSED_ON_RERUN
 from sessions.importing.formats.xml_parser import local_name
 from sessions.importing.suites.report import SuiteReport, Tally, full_name, stated
 

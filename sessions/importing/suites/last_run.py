@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from datetime import timedelta
 
-from domain.data.suite_history import PASSED
-from domain.printing import counted
+from domain.core.data.suite_history import PASSED
+from domain.presenting.numbers import counted
 from sessions.importing.read_job import Job, quoted
 from sessions.importing.suites.runs import SuiteRun
 

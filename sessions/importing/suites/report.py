@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 
-from domain.data.suite_history import FAILED, NOT_RUN, PASSED, PASSED_ON_RERUN
+from domain.core.data.suite_history import FAILED, NOT_RUN, PASSED, PASSED_ON_RERUN
 
 # In the name of a file, a folder or a suite. The first attempt is no rerun.
 RERUN = re.compile(

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 from functools import cached_property
 from itertools import pairwise
 
-from domain.data.suite_history import FAILED, PASSED
+from domain.core.data.suite_history import FAILED, PASSED
 from sessions.importing.suites.report import RERUN, SuiteReport, after_rerun
 
 

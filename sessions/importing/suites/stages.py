@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from domain.data import Stages, SuiteHistory
-from domain.data.suite_history import NOT_RUN, PASSED_ON_RERUN
-from domain.printing import counted
+from domain.core.data import Stages, SuiteHistory
+from domain.core.data.suite_history import NOT_RUN, PASSED_ON_RERUN
+from domain.presenting.numbers import counted
 from sessions.git import work_tree_of
 from sessions.importing.outcomes import PREVIEW_ROWS, Preview, ReadError, Reading, option_error
 from sessions.importing.read_job import Job, listed, quoted

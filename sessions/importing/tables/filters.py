@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import compress
 from operator import and_, not_, or_
 
-from domain.errors import suggestion
+from domain.core.errors import suggestion
 from sessions.importing.cells.cell_kinds import is_missing, labels_in, yes_or_no
 from sessions.importing.outcomes import NotALog, option_error
 from sessions.importing.read_job import Job, listed, quoted

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import compress
 from operator import itemgetter
 
-from domain.errors import suggestion
+from domain.core.errors import suggestion
 from sessions.importing.cells.headings import NameHint, words_of
 from sessions.importing.formats.grid import Grid, Row, cell_of
 from sessions.importing.outcomes import PREVIEW_ROWS, Preview, ReadError

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from domain.plots import Plot
-from domain.timescale import Calendar
+from domain.core.plots import Plot
+from domain.core.timescale import Calendar
 from sessions.reports.charts.shapes import bar_spans
 
 # How far past what is already there the axis may grow, in multiples of the size of that.

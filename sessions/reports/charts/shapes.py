@@ -5,8 +5,8 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from domain.plots import Series
-from domain.printing import number
+from domain.core.digits import number
+from domain.core.plots import Series
 
 Point = tuple[float, float]
 _FAR = 1e9  # as good as infinite beside any frame, and safe to subtract

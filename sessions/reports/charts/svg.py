@@ -5,8 +5,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from domain.plots import Band, Bars, Plot, Series
-from domain.printing import number
+from domain.core.digits import number
+from domain.core.plots import Band, Bars, Plot, Series
 from sessions.reports.charts.axes import Axis, x_axis_of, y_axis_of
 from sessions.reports.charts.shapes import Point, amount_text, bar_spans, runs
 from sessions.reports.charts.ticks import round_ticks, x_caption

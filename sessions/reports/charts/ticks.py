@@ -7,8 +7,8 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 from itertools import count, takewhile
 
-from domain.printing import as_decimal, number
-from domain.timescale import MONTH_NAMES, SECONDS, Calendar, day_in_words
+from domain.core.digits import as_decimal, number
+from domain.core.timescale import MONTH_NAMES, SECONDS, Calendar, day_in_words
 from sessions.reports.charts.axes import Axis
 
 _MOST = 24

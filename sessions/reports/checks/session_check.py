@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from domain.printing import counted
+from domain.presenting.numbers import counted
 from sessions.evaluation.assessment import Assessment, assess_one
 from sessions.evaluation.evaluator import Evaluator
 from sessions.reports.outline import findings

@@ -5,9 +5,9 @@ import io
 import math
 from collections.abc import Iterator, Sequence
 
-from domain.models.catalogue import find_model
-from domain.result import Cell
-from sessions import wording
+from domain.catalogue import find_model
+from domain.core.result import Cell
+from domain.presenting.figure_text import is_shown, promise
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
 from sessions.reports.outline import findings
@@ -54,8 +54,8 @@ def _rows(assessment: Assessment) -> Iterator[Row]:
     yield from (("finding", "", finding.text) for finding in findings(assessment))
     if result is None:
         return
-    for v in filter(wording.is_shown, result.values):
-        yield "result", v.name, v.text or v.value, v.low, v.high, v.unit, wording.promise(v)
+    for v in filter(is_shown, result.values):
+        yield "result", v.name, v.text or v.value, v.low, v.high, v.unit, promise(v)
     for section, texts in (
         ("summary", result.summary),
         ("warning", result.warnings),

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from pathlib import Path
 
-from domain.plots import Plot
+from domain.core.plots import Plot
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
 from sessions.reports.blocks import (

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from domain.contract import TIMESCALE
-from domain.models.catalogue import find_model
-from domain.result import Result
+from domain.catalogue import find_model
+from domain.core.contract import TIMESCALE
+from domain.core.result import Result
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
 from sessions.reports.json_records import result_record

@@ -10,9 +10,9 @@ from itertools import product
 import numpy as np
 
 from domain import Context, FailureTimes
-from domain.demonstration.sequential import Ruling, WaldLines
-from domain.demonstration.steadiness import unsteadiness
-from domain.demonstration.yardsticks import ByRuns, ByTime
+from domain.methods.demonstration.measures import ByRuns, ByTime
+from domain.methods.demonstration.sequential import Ruling, WaldLines
+from domain.methods.demonstration.steadiness import unsteadiness
 
 TESTS = 20_000
 
@@ -41,10 +41,10 @@ def risks(by_runs, risk, ratio, tests):
     """The shares of poor builds accepted and of good builds rejected."""
     random = np.random.default_rng(1)
     if by_runs:
-        yardstick, ruling, poor, good = ByRuns(), counted_ruling, 0.95, 1 - 0.05 / ratio
+        measure, ruling, poor, good = ByRuns(), counted_ruling, 0.95, 1 - 0.05 / ratio
     else:
-        yardstick, ruling, poor, good = ByTime(Context()), timed_ruling, 500, 500 * ratio
-    lines = WaldLines.of(yardstick, poor, ratio, risk)
+        measure, ruling, poor, good = ByTime(Context()), timed_ruling, 500, 500 * ratio
+    lines = WaldLines.of(measure, poor, ratio, risk)
     return [
         sum(ruling(lines, quality, random) is wrong for _ in range(tests)) / tests
         for quality, wrong in ((poor, Ruling.ACCEPT), (good, Ruling.REJECT))

@@ -9,9 +9,9 @@ from collections import defaultdict
 import numpy as np
 
 from domain import Context, run
-from domain.data import known_at
+from domain.core.data import known_at
 from sessions.evaluation.requirements import Status
-from tests.domain.effort.effort_logs import corpus_logs, made_up
+from tests.domain.methods.effort.effort_logs import corpus_logs, made_up
 from tests.domain.verdicts import judged
 
 QUICK = Context(plots=False, tables=False)

@@ -12,9 +12,9 @@ import numpy as np
 from pysrat.data import DMetricsData
 from pysrat.nhpp import multifactor
 
-from domain.effort.design import EffortLog
-from domain.effort.fits import fit_all
-from tests.domain.effort.effort_logs import corpus_logs
+from domain.methods.effort.design import EffortLog
+from domain.methods.effort.fits import fit_all
+from tests.domain.methods.effort.effort_logs import corpus_logs
 
 RIVALS = {
     "logit": multifactor.MFLogitNHPP,

@@ -11,9 +11,9 @@ import numpy as np
 from scipy.special import bdtr
 from scipy.stats import binom
 
-from domain.staged.stages import Stage, stage_by_stage
-from domain.staged.study import StagedStudy
-from domain.staged.verdict import Acceptance
+from domain.methods.staged.analysis import StagedStudy
+from domain.methods.staged.stages import Stage, stage_by_stage
+from domain.methods.staged.verdict import Acceptance
 
 WEIGHTS = ("K1", "K2", "K3", Fraction(0), Fraction(1, 4), Fraction(1))
 EARLIER = [

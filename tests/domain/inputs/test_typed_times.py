@@ -4,9 +4,10 @@ import pytest
 from pytest import approx
 
 from domain import Calendar, Context, FailureCounts, FailureTimes, InputError, Interval, Model, run
-from domain.contract import ANY, DataInput, Input, Kind
-from domain.result import Result, Value
-from domain.timescale import Measure
+from domain.core.contract import ANY, DataInput, Input, Kind
+from domain.core.result import Result
+from domain.core.timescale import Measure
+from domain.core.value import Value
 
 
 def echo(arguments, context):

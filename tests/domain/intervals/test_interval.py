@@ -9,11 +9,12 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from domain import Interval
-from domain.errors import UndefinedError
+from domain.core.digits import bounds
+from domain.core.digits import number as printed
+from domain.core.errors import UndefinedError
 from domain.intervals import number
 from domain.intervals.array import IntervalArray
-from domain.printing import bounds, centre_radius
-from domain.printing import number as printed
+from domain.presenting.numbers import centre_radius
 from tests.domain.intervals.oracle import FUNCTIONS, between, holds
 
 ends = st.one_of(
@@ -114,13 +115,13 @@ def test_floats_hold_a_decimal_in_binary_and_as_json_prints_them(x):
 def test_printed_ranges_round_outward(x):
     low, _, high = bounds(x.lo, x.hi).partition(" .. ")
     assert Decimal(low) <= x.lo and x.hi <= Decimal(high or low)
-    centre, _, radius = centre_radius(x.lo, x.hi).partition(" (")[0].partition(" +- ")
+    centre, _, radius = centre_radius(x.lo, x.hi)[0].partition(" +- ")
     centre, radius = Fraction(centre), Fraction(radius or 0)
     assert centre - radius <= Fraction(x.lo) and Fraction(x.hi) <= centre + radius
 
 
 def test_printing():
     assert str(Interval(1) / 3) == "0.333333 .. 0.333334"
-    assert centre_radius(8, 12) == "10 +- 2 (20%)"
+    assert centre_radius(8, 12) == ("10 +- 2", "20%")
     assert printed(0.9999996) == "0.9999996"
     assert [printed(x) for x in (80.786, 123456.7, 1.5e-300)] == ["80.79", "123457", "1.5e-300"]

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from domain.data import CodeCounts, FailureCounts, FailureTimes, Stages
-from domain.errors import DataError, FaultcastError
-from domain.memo import same
-from domain.timescale import SECONDS, Calendar
+from domain.core.data import CodeCounts, FailureCounts, FailureTimes, Stages
+from domain.core.errors import DataError, FaultcastError
+from domain.core.memo import same
+from domain.core.timescale import SECONDS, Calendar
 from sessions import DataSet, Session
 from sessions.document.data_filter import label_counts
 from sessions.document.data_set import unfiltered

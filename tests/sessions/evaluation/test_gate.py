@@ -5,10 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from domain import Model, RangeKind, Result, Value
-from domain.models import catalogue
-from domain.provenance import Covers, Doubt
-from domain.timescale import Measure
+from domain import Model, RangeKind, Result, Value, catalogue
+from domain.core.timescale import Measure
+from domain.core.value import Covers, Doubt
 from sessions import Calculation, DataSet, Session, assess, load, save, with_results
 from sessions.document.session import SavedValue
 from sessions.evaluation import evaluator

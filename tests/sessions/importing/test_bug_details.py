@@ -6,7 +6,7 @@ from math import inf
 
 import pytest
 
-from domain.memo import same
+from domain.core.memo import same
 from sessions.importing import Ambiguous, ReadError, ReadOptions, read_text, to_csv
 from sessions.importing.own_format import as_record
 from tests.sessions.importing.logs import read

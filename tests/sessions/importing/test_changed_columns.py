@@ -6,7 +6,7 @@ from itertools import accumulate
 
 import pytest
 
-from domain.data import FailureCounts, FailureTimes, Stages
+from domain.core.data import FailureCounts, FailureTimes, Stages
 from sessions.importing import ReadError, read_text
 
 MIDNIGHT = datetime(2024, 3, 4)

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from domain.data import FailureCounts, FailureTimes
+from domain.core.data import FailureCounts, FailureTimes
 from sessions.importing import Ambiguous, ReadError
 from tests.sessions.importing.logs import read
 

@@ -5,9 +5,9 @@ from math import inf
 
 import pytest
 
-from domain.data import FailureCounts, FailureTimes
-from domain.memo import same
-from domain.timescale import Calendar
+from domain.core.data import FailureCounts, FailureTimes
+from domain.core.memo import same
+from domain.core.timescale import Calendar
 from sessions.importing import read_text, to_csv
 from tests.sessions.importing.logs import read
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from domain.data import FailureCounts, FailureTimes, Stages
+from domain.core.data import FailureCounts, FailureTimes, Stages
 from sessions.importing import Ambiguous, ReadError, read_file, read_text, to_csv
 from tests.sessions.importing.logs import read
 

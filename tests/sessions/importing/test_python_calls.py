@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from domain.errors import FaultcastError
+from domain.core.errors import FaultcastError
 from sessions import importing
 from sessions.importing import ReadOptions, read_file, read_stream, read_text, to_csv
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from domain.data import Stages
+from domain.core.data import Stages
 from sessions.importing import Ambiguous, ReadError
 from tests.sessions.importing.logs import read
 

@@ -12,9 +12,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from domain.data import FailureCounts, FailureTimes
-from domain.errors import Cancelled
-from domain.timescale import Calendar
+from domain.core.data import FailureCounts, FailureTimes
+from domain.core.errors import Cancelled
+from domain.core.timescale import Calendar
 from sessions.importing import (
     OPTIONS,
     Ambiguous,

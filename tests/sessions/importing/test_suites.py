@@ -5,8 +5,8 @@ from datetime import datetime
 
 import pytest
 
-from domain.data import Stages
-from domain.memo import same
+from domain.core.data import Stages
+from domain.core.memo import same
 from sessions import DataSet, Session
 from sessions.importing import ReadError, read_file, read_text
 from sessions.storage.toml_reader import loads

@@ -7,9 +7,9 @@ from math import inf
 
 import pytest
 
-from domain.data import FailureTimes
-from domain.memo import same
-from domain.timescale import Calendar
+from domain.core.data import FailureTimes
+from domain.core.memo import same
+from domain.core.timescale import Calendar
 from sessions.importing import ReadError, ReadOptions, read_text
 from tests.sessions.importing.logs import read
 

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from domain import FaultcastError, run
-from domain.errors import Cancelled
+from domain.core.errors import Cancelled
 from sessions import Calculation, DataSet, Session, assess, load, save
 from sessions.evaluation.carry_over import carried_over
 from sessions.measuring import workers

@@ -3,7 +3,7 @@ import math
 import pytest
 
 import domain
-from domain.result import Column, Table
+from domain.core.result import Column, Table
 from sessions.reports.table_cells import TableCells, with_input_labels
 
 

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from domain.data import CodeCounts, FailureCounts, FailureTimes, Stages, SuiteHistory
-from domain.memo import same
-from domain.timescale import Calendar
+from domain.core.data import CodeCounts, FailureCounts, FailureTimes, Stages, SuiteHistory
+from domain.core.memo import same
+from domain.core.timescale import Calendar
 from sessions import Calculation, DataSet, Session, assess, load
 from sessions.document.data_set import unfiltered
 from sessions.document.data_warnings import open_doubts

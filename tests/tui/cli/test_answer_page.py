@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from domain.result import Result, Value
+from domain.core.result import Result
+from domain.core.value import Value
 from sessions import Assessment, Calculation
 from sessions.evaluation.outcome import Outcome
 from tests.tui.cli.samples import strict

@@ -6,7 +6,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 from domain import get_model
-from domain.models import musa
+from domain.methods import musa
 from sessions import Calculation, Session, save, with_results
 from tests.tui.cli.samples import MUSA, strict
 

@@ -8,8 +8,8 @@ from itertools import pairwise
 
 import pytest
 
-from domain.plots import Band, Bars, Mark, Plot, Series
-from domain.timescale import Calendar
+from domain.core.plots import Band, Bars, Mark, Plot, Series
+from domain.core.timescale import Calendar
 from tui.plots.markers import MARKERS
 from tui.plots.text_plot import Drawing, bar_lines
 
@@ -140,7 +140,7 @@ def test_without_plotext_a_drawing_is_one_line():
     program = """
 import sys
 sys.modules["plotext"] = None
-from domain.plots import Plot
+from domain.core.plots import Plot
 from tui.plots.text_plot import Drawing
 drawing = Drawing(Plot("p", "P", "x", "y"), 55, 9, "blocks")
 (line,) = drawing.lines(None)

@@ -7,7 +7,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-from domain.errors import FaultcastError
+from domain.core.errors import FaultcastError
 from tui.cli.data_flags import add_data_flags, read_data, read_options
 from tui.state.start import Start
 from tui.terminal import abilities

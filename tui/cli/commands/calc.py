@@ -5,10 +5,11 @@ import sys
 from collections.abc import Mapping
 
 import domain
-from domain.errors import InputError
+from domain.core.digits import bounds
+from domain.core.errors import InputError
+from domain.core.result import Result
 from domain.intervals.expressions.parser import MAX_LENGTH
-from domain.printing import bounds, centre_radius
-from domain.result import Result
+from domain.presenting.numbers import centre_radius
 from sessions.reports.json_records import result_record
 from tui.cli.assignments import declare_inputs, read_inputs
 from tui.cli.output import complain, say, say_json

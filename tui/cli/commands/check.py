@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from domain.errors import InputError
+from domain.core.errors import InputError
 from sessions.errors import SessionError
 from sessions.evaluation.outcome import TABLES, VALUES
 from sessions.reports.checks.junit import check_junit

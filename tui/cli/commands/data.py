@@ -3,8 +3,9 @@
 import argparse
 from typing import Any
 
-from domain.data import FailureCounts, Stages
-from domain.printing import counted, number
+from domain.core.data import FailureCounts, Stages
+from domain.core.digits import number
+from domain.presenting.numbers import counted
 from sessions.document.data_summary import kept_details
 from sessions.document.data_warnings import ACCEPTED
 from sessions.importing import Reading

@@ -5,8 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 from shutil import get_terminal_size
 
-from domain.models.catalogue import get_model
-from domain.plots import Bars
+from domain.catalogue import get_model
+from domain.core.plots import Bars
 from sessions.document.data_set import DataSet
 from sessions.document.edits import free_name, put_data_set
 from sessions.document.session import Calculation, Session

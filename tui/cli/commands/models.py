@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from domain.contract import Input, Limits, Model
+from domain.catalogue import CATALOGUE, get_model
+from domain.core.contract import Input, Limits, Model
+from domain.core.timescale import Measure
 from domain.inputs.field_reader import describe_limits
-from domain.models.catalogue import CATALOGUE, get_model
-from domain.timescale import Measure
 from sessions.reports.blocks import Block, Code, Heading, Paragraph, TextTable
 from sessions.reports.formats.as_text import render
 from tui.cli.output import say, say_json, width

@@ -5,9 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 from shutil import get_terminal_size
 
-from domain.contract import Model
-from domain.errors import InputError
-from domain.models.catalogue import get_model
+from domain.catalogue import get_model
+from domain.core.contract import Model
+from domain.core.errors import InputError
 from sessions.document.data_sources import add_reading
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.assessment import Assessment

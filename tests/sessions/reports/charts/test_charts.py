@@ -5,8 +5,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from domain.plots import Band, Mark, Plot, Series
-from domain.timescale import Calendar
+from domain.core.plots import Band, Mark, Plot, Series
+from domain.core.timescale import Calendar
 from sessions.reports.charts import svg
 from sessions.reports.charts.axes import Axis, y_axis_of
 from sessions.reports.charts.shapes import bar_spans, runs

@@ -1,0 +1,1 @@
+from domain.core.data import *

@@ -1,0 +1,1 @@
+from domain.presenting.formulas.values import *

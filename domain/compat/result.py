@@ -1,0 +1,1 @@
+from domain.core.result import *

@@ -1,0 +1,1 @@
+"""What every layer shares: the contract, results, data classes, time and errors."""

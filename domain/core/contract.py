@@ -1,0 +1,194 @@
+"""What a model declares. The screen, commands, session file and reports know no more."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from enum import StrEnum
+from typing import Any, Literal, TypeVar
+
+from domain.core.data import ModelData
+from domain.core.digits import number
+from domain.core.errors import InputError, expect
+from domain.core.memo import Memo
+from domain.core.result import Result
+from domain.core.timescale import Measure
+
+T = TypeVar("T")
+
+Progress = Callable[[float, str], None]
+"""Told the share done (0 to 1) and what is being done. It may raise `Cancelled`."""
+
+Arguments = Mapping[str, Any]
+"""Checked inputs by name, of the types that `Kind` lists.
+
+The data set is under "data", and the ranges that an expression may name under SCOPE.
+Times are in the unit of the `Timescale` under TIMESCALE. An optional input that is blank and has
+no default is `None`, and so is absent data.
+"""
+
+SCOPE = "in scope"  # no variable can have these names
+TIMESCALE = "time scale"
+
+
+class Kind(StrEnum):
+    RANGE = "range"  # Interval
+    RANGES = "list of ranges"  # tuple[Interval, ...]
+    NUMBER = "number"  # float, or a word of `choices`
+    COUNT = "whole number"  # int
+    COUNTS = "list of whole numbers"  # tuple[int, ...]
+    CHOICE = "choice"  # a word of `choices`
+    CHOICES = "list of choices"  # tuple[str, ...]
+    EXPRESSION = "expression"  # Expression
+    TEXT = "text"  # str, as typed: the model reads it
+
+
+LIST_KINDS = {Kind.RANGES: Kind.RANGE, Kind.COUNTS: Kind.COUNT, Kind.CHOICES: Kind.CHOICE}
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The valid range of an input. `above` and `below` exclude their end."""
+
+    at_least: float | None = None
+    above: float | None = None
+    at_most: float | None = None
+    below: float | None = None
+
+
+ANY = Limits()
+POSITIVE = Limits(above=0)
+NOT_NEGATIVE = Limits(at_least=0)
+SHARE = Limits(at_least=0, at_most=1)
+PROBABILITY = Limits(above=0, below=1)
+
+
+@dataclass(frozen=True)
+class Input:
+    name: str
+    label: str  # at most 15 characters, to fit beside the field at 80 columns
+    meaning: str
+    kind: Kind
+    limits: Limits = ANY
+    example: str = ""
+    required: bool = True
+    default: str = ""  # read in place of a blank optional input
+    choices: tuple[str, ...] = ()
+    measure: Measure = Measure.NONE  # a time may be typed with its unit, or as a date
+    rare: bool = False  # folded away until it is asked for or filled in
+    blank: str = ""  # what leaving it blank means, where no `default` says: "all of the log"
+    answer: str = ""  # the name of the value that it asks for, if that is not the main one
+
+    @property
+    def alias(self) -> str:
+        """Its name on screen, as a command takes it: "forecast_to"."""
+        return as_alias(self.label)
+
+
+def as_alias(label: str) -> str:
+    return "_".join(re.findall(r"[^\W_]+", label.lower()))
+
+
+@dataclass(frozen=True)
+class Condition:
+    """One comparison of a requirement: the value `name` is at most, or at least, `limit`."""
+
+    name: str
+    at_most: bool
+    limit: float | None  # `None` where words are compared: verdict == accept
+
+
+@dataclass(frozen=True)
+class UsualRequirement:
+    """A requirement to offer. Both texts have `{}` where the limit goes, if there is one."""
+
+    words: str  # "At most {} more bugs"
+    condition: str  # "forecast <= {}"
+
+
+@dataclass(frozen=True)
+class DataInput:
+    """The data set that a model takes."""
+
+    meaning: str
+    kinds: tuple[Literal["times", "counts", "stages", "code"], ...]
+    required: bool = True
+    example: ModelData | None = None
+    example_name: str = ""
+    needs_efforts: bool = False  # a log with no column of effort is of no use to it
+
+
+def no_progress(share: float, doing: str) -> None:
+    """The `Progress` of a caller who does not watch."""
+
+
+@dataclass(frozen=True)
+class Context:
+    """What a caller wants beside the numbers."""
+
+    time_unit: str = ""  # plural, a label only: "hours"
+    plots: bool = True  # False: skip the work that only plots need
+    progress: Progress = no_progress
+    tables: bool = True  # False: a model may skip tables that take work
+    headlines_only: bool = False  # True: it may skip the other values too
+    today: date | None = None  # only ever for remarks: no figure may depend on it
+    memo: Memo = field(default_factory=Memo, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        expect(self.time_unit, str, "time_unit", "text")
+        expect(self.progress, Callable, "progress", "a function")
+
+    @property
+    def unit(self) -> str:
+        return self.time_unit or "time units"
+
+    @property
+    def per_unit(self) -> str:
+        return f"per {self._one_unit}"
+
+    def duration(self, time: float) -> str:
+        """In words: "1 week", "2.5 weeks"."""
+        return f"{number(time)} {self._one_unit if time == 1 else self.unit}"
+
+    @property
+    def _one_unit(self) -> str:
+        return self.unit.removesuffix("s") if len(self.unit) > 3 else self.unit
+
+
+@dataclass(frozen=True)
+class Model:
+    id: str
+    title: str
+    purpose: str  # one sentence: what it answers, from what
+    formula: str
+    assumptions: tuple[str, ...]
+    inputs: tuple[Input, ...]
+    compute: Callable[[Arguments, Context], Result]  # raises InputError
+    data: DataInput | None = None
+    table_inputs: tuple[str, ...] = ()  # lists of one length, edited as the columns of a table
+    more_inputs: Callable[[Mapping[str, str]], tuple[Input, ...]] | None = None  # from typed text
+    revision: int = 1  # raised whenever the same inputs would give other results
+    usual_requirements: tuple[UsualRequirement, ...] = ()
+    # A sentence on what would get a condition met: the tests or the quiet time still needed.
+    settle: Callable[[Arguments, Context, Condition], str] | None = None
+
+    def inputs_for(self, typed: Mapping[str, str]) -> tuple[Input, ...]:
+        """The declared inputs, and those that the typed text asks for (a formula's variables)."""
+        return self.inputs + (self.more_inputs(typed) if self.more_inputs else ())
+
+    def named(self, typed: Mapping[str, T]) -> dict[str, T]:
+        """The inputs under their own names, where some were given by their names on screen."""
+        names = {spec.alias: spec.name for spec in self.inputs if not self.more_inputs}
+        names |= {as_alias(spec.name): spec.name for spec in self.inputs if not self.more_inputs}
+        found: dict[str, T] = {}
+        for given, text in typed.items():
+            name = names.get(as_alias(given), given)
+            if name in found:
+                raise InputError("is given twice", name)
+            found[name] = text
+        return found
+
+    def example(self) -> dict[str, str]:
+        """The inputs of the worked example. Its data set, if any, is `data.example`."""
+        declared = {spec.name: spec.example for spec in self.inputs}
+        return {spec.name: spec.example for spec in self.inputs_for(declared) if spec.example}

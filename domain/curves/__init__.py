@@ -1,0 +1,1 @@
+"""Reliability growth curves: their likelihood, fitting, and profile-likelihood bounds."""

@@ -1,0 +1,1 @@
+"""The growth models, each declared once."""

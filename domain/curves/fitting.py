@@ -1,0 +1,173 @@
+"""Maximum likelihood, and what kind of maximum was found."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import partial
+
+import numpy as np
+
+from domain.curves.families import gap_models, one_class, two_classes
+from domain.curves.families.growth_model import Curves, GrowthModel
+from domain.curves.sample import Samples
+from domain.numerics.arrays import Floats, Mask, quietly
+from domain.numerics.newton import climb
+
+MODELS: tuple[GrowthModel, ...] = (
+    one_class.GOEL_OKUMOTO,
+    one_class.DELAYED_S,
+    one_class.GAMMA,
+    one_class.PARETO,
+    one_class.TRUNCATED_NORMAL,
+    one_class.INFLECTION_S,
+    one_class.GUMBEL_MAX,
+    one_class.GOMPERTZ,
+    one_class.LOG_NORMAL,
+    one_class.LOG_LOGISTIC,
+    one_class.FRECHET,
+    one_class.WEIBULL,
+    one_class.MUSA_OKUMOTO,
+    one_class.POWER_LAW,
+    two_classes.HYPEREXPONENTIAL,
+    two_classes.LAPRIE,
+    gap_models.JELINSKI_MORANDA,
+    gap_models.GEOMETRIC,
+)
+_ENDLESS = (one_class.MUSA_OKUMOTO, one_class.POWER_LAW, two_classes.LAPRIE, gap_models.GEOMETRIC)
+
+
+class FitStatus(StrEnum):
+    CONVERGED = "converged"
+    BOUNDARY = "boundary"  # a parameter is at an end of its range, and the total is finite
+    LIMIT = "limit"  # the total, or the factor a, grows without bound
+    FAILED = "failed"
+    SKIPPED = "not applicable"
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    model: GrowthModel
+    samples: Samples
+    status: FitStatus
+    x: Floats  # one row
+    others: Floats  # where the other climbs ended
+    log_likelihood: float
+    remaining: float
+
+    @property
+    def aic(self) -> float:
+        return 2 * self.model.size - 2 * self.log_likelihood
+
+    @property
+    def bic(self) -> float:
+        return self.model.size * math.log(self.samples.exact.failures) - 2 * self.log_likelihood
+
+    @property
+    def curves(self) -> Curves:
+        return self.model.curves(self.samples.fine, self.x)
+
+    @quietly
+    def expected_within(self, horizon: float) -> float:
+        """Failures after the end of the log. The horizon is in the log's own unit."""
+        return float(self.curves.ahead(np.array([horizon / self.samples.fine.unit]))[0, 0])
+
+
+@dataclass(frozen=True)
+class NoFit:
+    model: GrowthModel
+    status: FitStatus
+    reason: str
+
+
+@quietly
+def fit(model: GrowthModel, samples: Samples) -> Fit | NoFit:
+    """The best of the climbs from the model's own starts, or the reason why there is none."""
+    sample, observed = samples.fine, samples.observed
+    if sample.grouped and isinstance(model, gap_models.GapModel):
+        return NoFit(model, FitStatus.SKIPPED, "needs failure times")
+    if sample.failures < model.size:
+        return NoFit(model, FitStatus.FAILED, f"needs {model.size} failures")
+    if sample.grouped and len(observed.times) < model.size:
+        return NoFit(model, FitStatus.FAILED, f"needs {model.size} periods")
+    if not sample.rows.at.any():
+        return NoFit(model, FitStatus.FAILED, "every failure is at time 0")
+    function = partial(model.log_likelihood, sample)
+    starts = model.starts(samples)
+    at_zero = sample.rows.at.min() == 0
+    if not len(starts):
+        return NoFit(model, FitStatus.FAILED, "undefined at time 0" if at_zero else "no likelihood")
+    tolerance = 1e-9 + 2e-14 * sample.failures
+    ends, values, settled = climb(function, starts, model.box, tolerance)
+    top = values.argmax()
+    if not sample.grouped and (_on_wall(model, ends)[top] or (at_zero and not settled[top])):
+        # The likelihood of times is unbounded at a spike, which has crowded out any true peak.
+        ends, values, settled = climb(
+            function, starts, model.box, tolerance, np.zeros(starts.shape, bool)
+        )
+        values[_on_wall(model, ends) | ~settled] = -np.inf
+    # Of equal peaks the first wins: a curve lists its simplest start first.
+    best = int(np.argmax(values >= values.max() - 100 * tolerance))
+    x = _snapped(model, samples, ends[best], values[best] - 100 * tolerance)
+    exact = float(model.log_likelihood(samples.exact, x)[0]) + samples.constant
+    if not math.isfinite(values[best] + exact) or _collapsed(model, samples, x, values[best]):
+        return NoFit(model, FitStatus.FAILED, "no maximum: the curve collapses to a step")
+    if not settled[best]:
+        return NoFit(model, FitStatus.FAILED, "the search did not settle")
+    remaining = float(model.curves(sample, x).remaining()[0, 0])
+    low, high = model.box
+    on_edge = bool(((x <= low) | (x >= high)).any())
+    if math.isfinite(remaining):
+        status = FitStatus.BOUNDARY if on_edge else FitStatus.CONVERGED
+    else:
+        status = FitStatus.CONVERGED if model in _ENDLESS and not on_edge else FitStatus.LIMIT
+    return Fit(model, samples, status, x, ends, exact, remaining)
+
+
+def ranked(fits: Sequence[Fit | NoFit]) -> list[Fit]:
+    """The fits by AIC. Ties, which limits make common, stay in the order of the catalogue."""
+    left = [one for one in fits if isinstance(one, Fit)]
+    order = []
+    while left:
+        least = min(one.aic for one in left)
+        order.append(next(one for one in left if one.aic <= least + 1e-5))
+        left.remove(order[-1])
+    return order
+
+
+def _on_wall(model: GrowthModel, x: Floats) -> Mask:
+    low, high = model.box
+    limits = np.array([axis.limits for axis in model.axes])
+    walls: Mask = (((x <= low) & ~limits[:, 0]) | ((x >= high) & ~limits[:, 1])).any(axis=1)
+    return walls
+
+
+def _snapped(model: GrowthModel, samples: Samples, x: Floats, enough: float) -> Floats:
+    """Move a coordinate to the end of its axis where that fits as well: the data do not fix it."""
+    # Only counts can be at their best on a wall, as when a class ends within the first period.
+    open_ends = [
+        (i, axis.high if side else axis.low)
+        for side in (0, 1)
+        for i, axis in enumerate(model.axes)
+        if axis.limits[side] or samples.fine.grouped
+    ]
+    while ends := [
+        (i, end) for i, end in open_ends if model.axes[i].low < x[i] < model.axes[i].high
+    ]:
+        trials = np.array([[*x[:i], end, *x[i + 1 :]] for i, end in ends])
+        good = model.log_likelihood(samples.fine, trials) >= enough
+        if not good.any():
+            break
+        x = trials[good.argmax()]
+    return x[None]
+
+
+def _collapsed(model: GrowthModel, samples: Samples, x: Floats, value: float) -> bool:
+    """Whether the curve only nears the counts by piling all failures on one instant."""
+    counts = samples.fine.rows.weights
+    busy = np.count_nonzero(counts)
+    if not samples.fine.grouped or busy == len(counts):
+        return False
+    return bool(busy < model.size and value > -1e-3) or (busy == 1 and bool(_on_wall(model, x)[0]))

@@ -1,1 +1,0 @@
-"""Demonstration tests: a plan fixed beforehand, what a test has shown, and Wald's verdict."""

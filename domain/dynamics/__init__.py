@@ -1,1 +1,0 @@
-"""Maevsky's dynamics of defects: they leave at a rate proportional to how many remain."""

@@ -1,1 +1,0 @@
-"""Growth with test effort: counts per period, explained by columns of effort."""

@@ -1,1 +1,0 @@
-"""A fitted model of effort as values, sentences, tables and plots."""

@@ -1,0 +1,97 @@
+"""The open bugs in each future: those open now that stay so, and new ones that are not closed."""
+
+from functools import cached_property
+
+import numpy as np
+
+from domain.forecast.backlog.constants import ClosingConstants
+from domain.forecast.backlog.hazard import closing_hazard
+from domain.forecast.backlog.lifetimes import Lifetimes
+from domain.forecast.sample_paths import SamplePaths
+from domain.numerics.arrays import Floats
+from domain.numerics.sampling import normal_draws, normal_scores_of
+
+_AGE_GROUPS = 24
+_PACES = np.linspace(-4, 4, 17)  # standard scores; each future lies between two of them
+_STEPS = np.array([0, 0.2, 0.4, 0.6, 0.75, 0.87, 0.95, 1])  # finer where bugs are youngest
+_AHEAD = np.concatenate(([0.0], np.geomspace(0.004, 10, 44)))  # multiples of the log's length
+
+
+class OpenBugs:
+    def __init__(
+        self, lifetimes: Lifetimes, paths: SamplePaths, constants: ClosingConstants | None = None
+    ) -> None:
+        constants = constants or ClosingConstants()
+        self.lifetimes, self._paths = lifetimes, paths
+        self._length = lifetimes.now - lifetimes.start
+        self._pace = closing_hazard(lifetimes, constants)
+        waiting = np.isinf(lifetimes.closed)
+        self.now = round(float(lifetimes.weights[waiting].sum()))
+        self.closed = round(float(lifetimes.weights[~waiting].sum()))
+        self._ages, self._sizes = _grouped(
+            lifetimes.now - lifetimes.found[waiting], lifetimes.weights[waiting]
+        )
+        busy, tie = normal_scores_of(paths.expected(self._length / 2)), constants.keeping_up
+        self._luck = normal_draws(3, len(busy), seed=11)
+        self._scores = tie * busy + np.sqrt(1 - tie**2) * self._luck[0]
+        spread = np.sqrt(constants.drift**2 + 1 / (self._pace.evidence + 0.7))
+        centre = constants.bias + constants.following * _change_of_load(lifetimes, paths, constants)
+        # Heavy tails: a team may stop closing bugs, or clear them all out in a week.
+        self._speeds = np.exp(centre + spread * np.sinh(_PACES / 2) * 1.8)
+
+    def at(self, horizon: float) -> Floats:
+        """How many are open this long after the end of the log."""
+        if horizon <= 0:
+            return np.full(len(self._scores), float(self.now))
+        return self._still_open(horizon) + self._newly_open(horizon)
+
+    def time_to(self, target: float) -> Floats:
+        """How long until they are first at or under the target; inf if that is not in sight."""
+        if self.now <= target:
+            return np.zeros(len(self._scores))
+        under = self._course <= target
+        step, paths = np.maximum(under.argmax(axis=0), 1), np.arange(len(self._scores))
+        before, after = self._course[step - 1, paths], self._course[step, paths]
+        share = (before - target - 0.5) / np.maximum(before - after, 1)
+        ahead = _AHEAD[step - 1] + share * np.diff(_AHEAD)[step - 1]
+        return np.where(under.any(axis=0), ahead * self._length, np.inf)
+
+    @cached_property
+    def _course(self) -> Floats:
+        return np.array([self.at(ahead * self._length) for ahead in _AHEAD])
+
+    def _still_open(self, horizon: float) -> Floats:
+        stay = np.exp(-self._speeds[:, None] * self._pace.between(self._ages, self._ages + horizon))
+        share = np.interp(self._scores, _PACES, stay @ self._sizes / max(self.now, 1))
+        return _binomial(np.full(len(share), float(self.now)), share, self._luck[1])
+
+    def _newly_open(self, horizon: float) -> Floats:
+        new = np.diff([self._paths.expected(horizon * step) for step in _STEPS], axis=0)
+        within = _STEPS[:-1, None] + np.diff(_STEPS)[:, None] * np.array([1, 3, 5]) / 6
+        hazards = self._pace.between(0.0, horizon * (1 - within))
+        stay = np.exp(-hazards[..., None] * self._speeds).mean(axis=1)
+        kept = sum(n * np.interp(self._scores, _PACES, s) for n, s in zip(new, stay, strict=True))
+        share = np.clip(kept / np.maximum(new.sum(axis=0), 1e-300), 0, 1)
+        return _binomial(self._paths.failures(horizon), share, self._luck[2])
+
+
+def _change_of_load(lifetimes: Lifetimes, paths: SamplePaths, constants: ClosingConstants) -> float:
+    """The log of the new bugs expected, over those of as long a time before now."""
+    time = 2 * constants.memory * (lifetimes.now - lifetimes.start)
+    before = float(lifetimes.weights[lifetimes.found >= lifetimes.now - time].sum())
+    after = float(np.median(paths.expected(time)))
+    return float(np.clip(np.log((after + 1) / (before + 1)), -2, 0))
+
+
+def _grouped(ages: Floats, weights: Floats) -> tuple[Floats, Floats]:
+    """The mean age and the size of a few groups, so that a long log costs no more."""
+    groups = ages.argsort(kind="stable").argsort() * _AGE_GROUPS // max(len(ages), 1)
+    sizes = np.bincount(groups, weights).astype(float)
+    return np.bincount(groups, weights * ages)[sizes > 0] / sizes[sizes > 0], sizes[sizes > 0]
+
+
+def _binomial(count: Floats, share: Floats, score: Floats) -> Floats:
+    """The quantile at a normal score, by the Cornish-Fisher expansion."""
+    spread = np.sqrt(count * np.clip(share * (1 - share), 0, None))
+    skew = (1 - 2 * share) * (score**2 - 1) / 6 * np.minimum(3 * spread, 1)
+    return np.asarray(np.clip(np.round(count * share + spread * score + skew), 0, count) + 0.0)

@@ -1,0 +1,152 @@
+"""What an outlook is about: a whole log, or one release of it."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from statistics import median
+
+import numpy as np
+
+from domain.core.data import FailureCounts, FailureLog, FailureTimes, known_at
+from domain.core.digits import number
+from domain.core.errors import DataError
+from domain.core.timescale import SECONDS, known_unit
+from domain.forecast.releases import ALL, Release, chosen, single_bugs, split
+from domain.numerics.arrays import Floats
+
+# Where the unit of time is not known, these stand in for the calendar.
+_DAYS_BETWEEN_RELEASES = 150
+_DAYS_BEFORE_RELEASE = 180
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """Times are on the axis of the whole log, except in `log`, which begins at `start`."""
+
+    whole: FailureLog
+    log: FailureLog
+    start: float
+    releases: tuple[Release, ...]
+    release: Release | None  # `None`: all of the log
+    day: float | None  # of the release, where it bears on the forecast
+    unit: str
+
+    @property
+    def now(self) -> float:
+        return self.whole.end
+
+    @property
+    def age(self) -> float:
+        return self.log.end
+
+    @property
+    def days_to_release(self) -> float | None:
+        """0 on the day itself, and negative after it."""
+        if self.day is None:
+            return None
+        days = (self.day - self.now) / self.one_day
+        return days if abs(days) >= 1 else 0.0
+
+    @cached_property
+    def failures(self) -> int:
+        return self.log.failures
+
+    @cached_property
+    def labelled(self) -> tuple[Release, ...]:
+        return tuple(one for one in self.releases if len(one.rows))
+
+    @cached_property
+    def one_day(self) -> float:
+        """In the log's unit."""
+        calendar = self.whole.calendar
+        if unit := calendar.unit if calendar else known_unit(self.unit):
+            return SECONDS["days"] / SECONDS[unit]
+        days = sorted({one.day for one in self.releases if one.day is not None})
+        if len(days) > 1:
+            return median(np.diff(days).tolist()) / _DAYS_BETWEEN_RELEASES
+        return max((self.day or 0.0) - self.start, self.age / 4) / _DAYS_BEFORE_RELEASE
+
+    @cached_property
+    def marks(self) -> tuple[Floats, Floats]:
+        """The times at which the total is known, and the total at each."""
+        log = self.log
+        if log.kind == "times":
+            times = self.release.times if self.release else np.array(log.times)
+            return times, np.arange(1.0, len(times) + 1)
+        return np.array((0, *log.ends), float), np.cumsum((0, *log.counts), dtype=float)
+
+    def total(self, times: Floats | float) -> Floats:
+        """The failures seen by these times. Within a period they are spread evenly."""
+        at, totals = self.marks
+        if self.log.kind == "counts":
+            return np.asarray(np.interp(times, at, totals))
+        # A failure at the very start belongs to the first stretch of time.
+        seen = np.searchsorted(at, np.asarray(times) + 1e-12 * self.now, side="right")
+        return np.where(np.asarray(times) <= self.start, 0.0, seen)
+
+    def snapped(self, time: float) -> float:
+        """Counts can be cut only where a period ends."""
+        if self.log.kind == "times":
+            return time
+        at = self.marks[0]
+        return float(at[max(int(np.searchsorted(at, time * (1 + 1e-9), side="right")) - 1, 0)])
+
+    def log_at(self, time: float) -> FailureLog:
+        """The log as it was at an earlier time, or as it would be after a quiet spell."""
+        log, age = self.log, time - self.start
+        if time == self.now:
+            return log
+        if log.kind == "times":
+            return FailureTimes(log.times[: bisect_right(log.times, age)], age)
+        if age < log.end:
+            return known_at(FailureCounts(log.ends, log.counts), age)
+        more = min(max(round((age - log.end) * len(log.ends) / log.end), 1), 200)
+        ends = np.linspace(log.end, age, more + 1)[1:].tolist()
+        return FailureCounts((*log.ends, *ends), (*log.counts, *[0] * more))
+
+
+def history_of(
+    whole: FailureLog, asked: str, dates: Sequence[tuple[str, float]], unit: str
+) -> History:
+    if whole.end == 0:
+        raise DataError("no time was observed: the log must end after time 0")
+    if not 1e-100 <= whole.end <= 1e100:
+        raise DataError(f"the log ends at {number(whole.end)}: use another unit of time")
+    releases = split(whole, dates)
+    everything = History(whole, whole, 0.0, releases, None, None, unit)
+    labelled, unnamed = everything.labelled, dict(dates).get("")
+    if not labelled and unnamed is not None:
+        return replace(everything, day=unnamed)
+    release = chosen(releases, asked, [name for name, _ in dates])
+    if not labelled:
+        # With several dates and no labels the log is a stream of releases, and will not die down.
+        return replace(everything, day=release.day if release and len(releases) == 1 else None)
+    if release is None and len(labelled[0].rows) == whole.failures and asked.casefold() != ALL:
+        release = labelled[0]
+    if release is None:
+        return everything
+    if unnamed is not None:
+        dated = replace(release, day=unnamed)
+        releases, release = tuple(dated if r is release else r for r in releases), dated
+    start = _start(release, everything)
+    log = FailureTimes(np.minimum(release.times, whole.end) - start, whole.end - start)
+    return History(whole, log, start, releases, release, release.day, unit)
+
+
+def _start(release: Release, everything: History) -> float:
+    """Time before a release's first bug is not time in which it ran without failing."""
+    now, calendar, bugs = everything.now, everything.whole.calendar, single_bugs(everything.whole)
+    if bugs and len(release.rows) == bugs.failures:
+        return 0.0
+    first = float(release.times[0]) if len(release.rows) else now
+    if release.day is not None:
+        first = min(first, release.day)
+    if calendar:
+        day = everything.one_day
+        start = (math.ceil(first / day - 1e-9) - 1) * day
+    else:
+        start = first - (now - first) / max(len(release.rows), 1)
+    # A bug or two in the last days are no log of their own: a week is the least to look at.
+    return max(min(start, now - min(7 * everything.one_day, now / 20)), 0.0)

@@ -1,1 +1,0 @@
-"""The growth curves, each declared once."""

@@ -1,1 +1,0 @@
-"""Fitting a curve to a log, testing the fit, and bounding it."""

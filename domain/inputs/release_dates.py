@@ -1,0 +1,50 @@
+"""Dates of release as they are typed: `2026-09-30`, or `4.1=2026-03-02; 4.2=2026-09-30`."""
+
+import re
+
+from domain.core.contract import Input, Kind, Limits
+from domain.core.errors import InputError
+from domain.core.timescale import Measure, Timescale
+from domain.inputs.field_reader import FieldReader
+from domain.inputs.typed_dates import read_date, time_of
+
+_BETWEEN = re.compile(r"[;\n]|,\s+(?=[^,;=]+=)|(?<=-\d\d),")
+_TIME = Input(
+    "released", "", "", Kind.NUMBER, Limits(at_least=-1e100, at_most=1e100), measure=Measure.MOMENT
+)
+_FORM = "4.1=2026-03-02; 4.2=2026-09-30"
+
+
+def release_key(name: str) -> str:
+    """A tag and a tracker often spell one release differently: v4.1 and 4.1."""
+    return re.sub(r"^v(?=\d)", "", name.strip().casefold())
+
+
+def read_release_dates(text: str, timescale: Timescale) -> tuple[tuple[str, float], ...]:
+    """Names and times. A date that was typed without a name has a blank one."""
+    dates: dict[str, tuple[str, float]] = {}
+    for item in filter(None, map(str.strip, _BETWEEN.split(text))):
+        name, _, when = (part.strip() for part in item.rpartition("="))
+        if not when:
+            raise InputError(f"{name[:40]} has no date: type them as {_FORM}", "released")
+        if release_key(name) in dates:
+            twice = f"{name[:40]} has two dates" if name else f"name each date, as in {_FORM}"
+            raise InputError(twice, "released")
+        try:
+            dates[release_key(name)] = name, _time(when, timescale)
+        except InputError as error:
+            place = f"{name[:40]}: " if name else ""
+            raise InputError(place + error.reason, "released") from None
+    return tuple(dates.values())
+
+
+def _time(text: str, timescale: Timescale) -> float:
+    calendar = timescale.calendar
+    if calendar is None:
+        time = FieldReader(_TIME, {}, [], timescale).read(text)
+        assert isinstance(time, float)
+        return time
+    # A bare number is refused here: "4.2" is far more likely a name than a count of days.
+    if (day := read_date(text)) is None or not re.search(r"\d{4}", text):
+        raise InputError(f'cannot read "{text[:40]}": type a date with its year, or {_FORM}')
+    return time_of(day, calendar)

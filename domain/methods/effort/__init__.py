@@ -1,0 +1,3 @@
+"""Growth with test effort: counts per period, explained by columns of effort."""
+
+from domain.methods.effort.model import MODEL as MODEL

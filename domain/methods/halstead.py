@@ -1,0 +1,87 @@
+"""Halstead: errors from program volume."""
+
+from dataclasses import replace
+
+from domain.core.contract import (
+    NOT_NEGATIVE,
+    POSITIVE,
+    Arguments,
+    Condition,
+    Context,
+    Input,
+    Kind,
+    Model,
+    UsualRequirement,
+)
+from domain.core.digits import as_decimal, number
+from domain.core.result import Result
+from domain.intervals.number import N
+from domain.presenting.formulas.estimate import Estimate
+from domain.presenting.formulas.values import finished, span
+
+_ROUGH = "Defects from volume is a rough prior: a first guess, until testing says more."
+
+
+def errors(volume: N, e_critical: N) -> N:
+    return volume / e_critical
+
+
+def compute(arguments: Arguments, context: Context) -> Result:
+    volume, e_critical = arguments["volume"], arguments["e_critical"]
+    estimate = Estimate(errors, [("volume", volume), ("e_critical", e_critical)])
+    value = estimate.value("errors", "Errors", headline=True)
+    value = replace(value, says=f"Expect {span(value)} errors in the code before testing.")
+    tables, bars = estimate.drivers(value) if context.tables else ((), ())
+    reach = 2 * float(volume.centre) or 1
+    curves = [estimate.plot("Errors", ("volume", "errors"), 0, 0, reach)] if context.plots else []
+    usual = e_critical.lo >= 2000 and e_critical.hi <= 500_000
+    return finished(
+        Result(
+            (value,),
+            (value.says, _ROUGH),
+            (*tables, estimate.methods(value)),
+            (*curves, *bars),
+            notes=() if usual else ("Per error is outside its usual range, 2,000 to 500,000.",),
+        )
+    )
+
+
+def settle(arguments: Arguments, context: Context, condition: Condition) -> str:
+    if not condition.at_most or condition.limit is None or condition.limit <= 0:
+        return ""
+    most = as_decimal(condition.limit) * arguments["e_critical"].lo
+    return f"A volume of under {number(most, rounding='down')} would meet it."
+
+
+MODEL = Model(
+    id="halstead",
+    title="Halstead",
+    purpose="Errors to expect in new code, from its volume.",
+    formula="errors = V / E",
+    assumptions=(
+        "Errors are made at a steady rate per unit of volume.",
+        "E is empirical: 2000 to 500000 have been reported, and 3000 is usual.",
+        "The range covers the ranges of the inputs, not the error of the rule itself.",
+    ),
+    inputs=(
+        Input(
+            "volume",
+            "Volume",
+            "volume V in bits; faultcast measure counts it from source",
+            Kind.RANGE,
+            NOT_NEGATIVE,
+            "10000 +- 10%",
+        ),
+        Input(
+            "e_critical",
+            "Per error",
+            "volume E written between two errors; 3000 is usual",
+            Kind.RANGE,
+            POSITIVE,
+            "3000 +- 500",
+        ),
+    ),
+    compute=compute,
+    usual_requirements=(UsualRequirement("At most {} errors", "errors <= {}"),),
+    settle=settle,
+)

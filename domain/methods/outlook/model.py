@@ -1,0 +1,124 @@
+"""What the method takes."""
+
+from datetime import datetime
+
+from domain.core.contract import (
+    NOT_NEGATIVE,
+    Arguments,
+    Condition,
+    Context,
+    DataInput,
+    Input,
+    Kind,
+    Model,
+    UsualRequirement,
+)
+from domain.core.data import FailureCounts
+from domain.core.result import Result
+from domain.core.timescale import Calendar, Measure
+from domain.inputs.shared import CONFIDENCE, HORIZON, TIMES, UNTIL
+
+_FOUND = (6, 11, 17, 21, 19, 23, 18, 19, 14, 16, 11, 12, 9, 10, 6, 8, 5, 6, 3, 5, 4, 2, 4, 3)
+_FIXED = (2, 5, 9, 14, 15, 17, 19, 17, 18, 15, 16, 13, 13, 11, 10, 8, 9, 6, 6, 5, 4, 5, 3, 3)
+
+
+# The work is imported on first use: listing the inputs must not load numpy.
+def compute(arguments: Arguments, context: Context) -> Result:
+    from domain.methods.outlook import result as answer
+
+    return answer.answer(arguments, context)
+
+
+def settle(arguments: Arguments, context: Context, condition: Condition) -> str:
+    from domain.methods.outlook import result as answer
+
+    return answer.settle(arguments, context, condition)
+
+
+MODEL = Model(
+    id="outlook",
+    title="Outlook",
+    purpose="How many more bugs will come, and when it will be quiet enough, from a log.",
+    formula=(
+        "Equally likely futures of the failure rate are drawn from the log.\n"
+        "Each figure is the middle one of them, with the range that holds most."
+    ),
+    assumptions=(
+        "Testing or use goes on much as it has, apart from a release whose date is given.",
+        "The log is complete up to its end: a quiet spell is taken as good news.",
+        "The rate may drift, jump and come in bursts as much as it did in other projects' logs.",
+    ),
+    inputs=(
+        HORIZON,
+        Input(
+            "limit",
+            "At most",
+            "so many new bugs; gives the chance of staying within it",
+            Kind.COUNT,
+            NOT_NEGATIVE,
+            required=False,
+            blank="no limit",
+            answer="chance",
+        ),
+        Input(
+            "target_intensity",
+            "Target rate",
+            "a rate such as 2 a week; gives the time until then",
+            Kind.NUMBER,
+            TIMES,
+            required=False,
+            measure=Measure.RATE,
+            blank="no target",
+            answer="time_to_intensity",
+        ),
+        Input(
+            "release",
+            "Release",
+            "the release to look at: its name in the log, latest or all",
+            Kind.TEXT,
+            required=False,
+            blank="whole log",
+        ),
+        Input(
+            "released",
+            "Released",
+            "its date, or several: 4.1=2026-03-02; 4.2=2026-09-30",
+            Kind.TEXT,
+            required=False,
+            blank="no date",
+        ),
+        Input(
+            "target_open",
+            "Target open",
+            "so many open bugs; gives the time until they are that few",
+            Kind.COUNT,
+            NOT_NEGATIVE,
+            required=False,
+            rare=True,
+            blank="no target",
+            answer="time_to_open",
+        ),
+        CONFIDENCE,
+        UNTIL,
+    ),
+    compute=compute,
+    data=DataInput(
+        "a bug tracker's export, failure times, or failures counted per period",
+        ("times", "counts"),
+        example=FailureCounts(
+            range(1, len(_FOUND) + 1), _FOUND, Calendar(datetime(2026, 6, 29), "weeks"), _FIXED
+        ),
+        example_name="Made-up weekly counts",
+    ),
+    usual_requirements=(
+        UsualRequirement("At most {} more bugs", "forecast <= {}"),
+        UsualRequirement("A rate now of at most {}", "intensity <= {}"),
+        UsualRequirement("At most {} bugs still to come in all", "remaining <= {}"),
+        UsualRequirement("At most {} bugs open by then", "open <= {}"),
+        UsualRequirement("At most {} bugs open now", "open_now <= {}"),
+        UsualRequirement("At most {} bugs after release day", "in_field <= {}"),
+        UsualRequirement("The target rate reached within {}", "time_to_intensity <= {}"),
+    ),
+    settle=settle,
+    revision=2,
+)

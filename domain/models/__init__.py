@@ -1,1 +1,0 @@
-"""One file per model, listed in `catalogue`."""

@@ -1,0 +1,1 @@
+"""General numerical routines. They know nothing of any method."""

@@ -1,0 +1,40 @@
+"""Fixed random numbers, so that the same log always has the same futures."""
+
+from functools import cache
+from statistics import NormalDist
+
+import numpy as np
+
+from domain.numerics.arrays import Floats
+
+
+@cache
+def _even_scores(count: int) -> Floats:
+    normal = NormalDist()
+    return np.array([normal.inv_cdf((rank + 0.5) / count) for rank in range(count)])
+
+
+def normal_scores_of(samples: Floats) -> Floats:
+    """Each future's place among them all, as a standard normal score."""
+    return _even_scores(len(samples))[samples.argsort(kind="stable").argsort()]
+
+
+@cache
+def normal_draws(rows: int, futures: int, seed: int) -> Floats:
+    """Independent rows, each of which holds every normal quantile once."""
+    # RandomState, as numpy promises never to change its stream.
+    random = np.random.RandomState(seed)
+    return np.array([random.permutation(_even_scores(futures)) for _ in range(rows)])
+
+
+def central_interval(samples: Floats, level: float) -> tuple[float, float, float]:
+    """The low end, the median and the high end of the interval that holds this share of them."""
+    ordered, count = np.sort(samples), len(samples)
+    middle = (count - 1) // 2
+    outside = min(int((1 - level) / 2 * count + 1e-9), middle)  # 1e-9: 1 - 0.9 is under 0.1
+    return float(ordered[outside]), float(ordered[middle]), float(ordered[-1 - outside])
+
+
+def sample_median(samples: Floats) -> float:
+    """One of the samples, so that the median of whole counts is whole."""
+    return central_interval(samples, 0)[1]

@@ -1,1 +1,0 @@
-"""What a log holds: its releases, the part that is asked about, and its oddities."""

@@ -1,1 +1,0 @@
-"""The outlook as values, words, tables and plots."""

@@ -1,0 +1,1 @@
+"""The one place where figures become values, sentences, tables and plots."""

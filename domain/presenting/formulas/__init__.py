@@ -1,0 +1,1 @@
+"""How a formula over ranges is shown: its guaranteed range, what drives it, and its curves."""

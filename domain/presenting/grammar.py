@@ -1,0 +1,32 @@
+"""Clauses and lists as English."""
+
+from collections.abc import Sequence
+
+
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves the rest alone: MTTF stays MTTF."""
+    return text[:1].upper() + text[1:]
+
+
+def with_full_stop(text: str) -> str:
+    if not text or text.endswith((".", "?", "!")):
+        return text
+    return f"{text}."
+
+
+def sentence(clause: str) -> str:
+    """With a capital and a full stop. A name such as `t0` or `k` keeps its case."""
+    word = clause.partition(" ")[0].rstrip(",:")
+    if word.isalpha() and (len(word) > 1 or word == "a"):
+        clause = capitalised(clause)
+    return with_full_stop(clause)
+
+
+def joined(*parts: str, by: str = " ") -> str:
+    """Those of the parts that are not blank."""
+    return by.join(part for part in parts if part)
+
+
+def listed(items: Sequence[str]) -> str:
+    """ "a, b and c"."""
+    return joined(", ".join(items[:-1]), *items[-1:], by=" and ")

@@ -1,1 +1,0 @@
-"""Secondary defects, read from the scatter of counts about their trend."""

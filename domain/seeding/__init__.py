@@ -1,1 +1,0 @@
-"""Mills' seeding: own defects, judged by the share of seeded ones that was found."""

@@ -1,1 +1,0 @@
-"""Halstead's volume of source code that was counted."""

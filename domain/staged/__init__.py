@@ -1,1 +1,0 @@
-"""Reliability from pass/fail tests that were run in stages."""

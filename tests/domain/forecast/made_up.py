@@ -1,0 +1,58 @@
+"""Simulated logs whose truth is known."""
+
+from datetime import datetime
+
+import numpy as np
+
+from domain import Context, FailureCounts, FailureTimes, run
+from domain.core.timescale import Calendar
+
+MONDAY = Calendar(datetime(2024, 1, 1))
+
+
+def ask(log, unit="", **inputs):
+    context = Context(unit, plots=False, tables=False)
+    return run("outlook", inputs, data=log, context=context)
+
+
+def in_full(log, **inputs):
+    return run("outlook", inputs, data=log)
+
+
+def poisson_counts(means, seed=0, calendar=None):
+    counts = np.random.default_rng(seed).poisson(means)
+    return FailureCounts(np.arange(1, len(counts) + 1), counts, calendar)
+
+
+def decay(size=400, seed=0):
+    """Forty periods that find 98% of the failures."""
+    return poisson_counts(size * np.diff(1 - np.exp(-np.arange(41) / 10)), seed)
+
+
+def project(seed=0, releases=7, age=0, field=60, dated=True, spread=0.2):
+    """A release every 150 days, seen when the last is this old, and that one's later ages.
+
+    Each shows about 50 bugs in 100 days of testing, and `field` more after its day.
+    """
+    random = np.random.default_rng(seed)
+    days = {f"1.{n}": 100.0 + 150 * n for n in range(releases)}
+    end, rows = max(days.values()) + age, []
+    for name, day in days.items():
+        size = random.lognormal(0, spread)
+        tested = -100 * random.beta(3, 1.5, random.poisson(50 * size))
+        ages = np.append(tested, random.exponential(80, random.poisson(field * size)))
+        rows += [(day + one, name) for one in ages if day + one <= end]
+    times, names = zip(*sorted(rows), strict=True)
+    dates = days if dated else {}
+    return FailureTimes(times, end, MONDAY, None, names, release_dates=dates), ages[
+        ages > age
+    ] - age
+
+
+def tracker(seed=0, rate=2.0, days=200, ahead=30, wait=15):
+    """Steady arrivals and exponential waits, and how many are open so much later."""
+    random = np.random.default_rng(seed)
+    found = np.sort(random.uniform(0, days + ahead, random.poisson(rate * (days + ahead))))
+    closed = found + random.exponential(wait, len(found))
+    known = np.where(closed <= days, closed, np.inf)[found <= days]
+    return FailureTimes(found[found <= days], days, MONDAY, known), (closed > days + ahead).sum()
