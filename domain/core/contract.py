@@ -144,14 +144,14 @@ class Context:
 
     @property
     def per_unit(self) -> str:
-        return f"per {self._one_unit}"
+        return f"per {self.one_unit}"
 
     def duration(self, time: float) -> str:
         """In words: "1 week", "2.5 weeks"."""
-        return f"{number(time)} {self._one_unit if time == 1 else self.unit}"
+        return f"{number(time)} {self.one_unit if time == 1 else self.unit}"
 
     @property
-    def _one_unit(self) -> str:
+    def one_unit(self) -> str:
         return self.unit.removesuffix("s") if len(self.unit) > 3 else self.unit
 
 

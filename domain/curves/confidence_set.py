@@ -11,7 +11,7 @@ from domain.numerics.arrays import Floats
 
 
 class ConfidenceSet:
-    """One rim for each curve. The first row of the first is the chosen fit."""
+    """One boundary for each curve. The first row of the first is the chosen fit."""
 
     def __init__(self, boundaries: Sequence[Curves]) -> None:
         self.boundaries = boundaries
@@ -27,7 +27,7 @@ class ConfidenceSet:
         return envelope(self.over(quantity))
 
 
-def rough_course(curves: Curves) -> dict[str, Floats]:
+def outline_quantities(curves: Curves) -> dict[str, Floats]:
     """Quantities that draw the search of a region to the curves with the extreme futures."""
     end = curves.sample.end
     return {
@@ -37,12 +37,12 @@ def rough_course(curves: Curves) -> dict[str, Floats]:
     }
 
 
-def fine_course(curves: Curves) -> dict[str, Floats]:
+def detailed_quantities(curves: Curves) -> dict[str, Floats]:
     """The same for a curve that stands alone, with its parameters and its past."""
     end = curves.sample.end
     return {
         **curves.parameters(),
-        **rough_course(curves),
+        **outline_quantities(curves),
         "soon": curves.ahead(np.array([0.2 * end])),
         "rate soon": curves.rate_ahead(np.array([0.35 * end])),
         "rate far": curves.rate_ahead(np.array([4 * end])),

@@ -14,7 +14,7 @@ from domain.curves.families import gap_models, one_class, two_classes
 from domain.curves.families.growth_model import Curves, GrowthModel
 from domain.curves.sample import Samples
 from domain.numerics.arrays import Floats, Mask, quietly
-from domain.numerics.newton import climb
+from domain.numerics.trust_region import maximise_in_box
 
 MODELS: tuple[GrowthModel, ...] = (
     one_class.GOEL_OKUMOTO,
@@ -36,7 +36,12 @@ MODELS: tuple[GrowthModel, ...] = (
     gap_models.JELINSKI_MORANDA,
     gap_models.GEOMETRIC,
 )
-_ENDLESS = (one_class.MUSA_OKUMOTO, one_class.POWER_LAW, two_classes.LAPRIE, gap_models.GEOMETRIC)
+_INFINITE_FAILURE_MODELS = (
+    one_class.MUSA_OKUMOTO,
+    one_class.POWER_LAW,
+    two_classes.LAPRIE,
+    gap_models.GEOMETRIC,
+)
 
 
 class FitStatus(StrEnum):
@@ -53,7 +58,7 @@ class Fit:
     samples: Samples
     status: FitStatus
     x: Floats  # one row
-    others: Floats  # where the other climbs ended
+    others: Floats  # where the other searches ended
     log_likelihood: float
     remaining: float
 
@@ -84,7 +89,7 @@ class NoFit:
 
 @quietly
 def fit(model: GrowthModel, samples: Samples) -> Fit | NoFit:
-    """The best of the climbs from the model's own starts, or the reason why there is none."""
+    """The best of the searches from the model's own starts, or the reason why there is none."""
     sample, observed = samples.fine, samples.observed
     if sample.grouped and isinstance(model, gap_models.GapModel):
         return NoFit(model, FitStatus.SKIPPED, "needs failure times")
@@ -100,14 +105,16 @@ def fit(model: GrowthModel, samples: Samples) -> Fit | NoFit:
     if not len(starts):
         return NoFit(model, FitStatus.FAILED, "undefined at time 0" if at_zero else "no likelihood")
     tolerance = 1e-9 + 2e-14 * sample.failures
-    ends, values, settled = climb(function, starts, model.box, tolerance)
+    ends, values, settled = maximise_in_box(function, starts, model.box, tolerance)
     top = values.argmax()
-    if not sample.grouped and (_on_wall(model, ends)[top] or (at_zero and not settled[top])):
+    if not sample.grouped and (
+        _at_artificial_bound(model, ends)[top] or (at_zero and not settled[top])
+    ):
         # The likelihood of times is unbounded at a spike, which has crowded out any true peak.
-        ends, values, settled = climb(
+        ends, values, settled = maximise_in_box(
             function, starts, model.box, tolerance, np.zeros(starts.shape, bool)
         )
-        values[_on_wall(model, ends) | ~settled] = -np.inf
+        values[_at_artificial_bound(model, ends) | ~settled] = -np.inf
     # Of equal peaks the first wins: a curve lists its simplest start first.
     best = int(np.argmax(values >= values.max() - 100 * tolerance))
     x = _snapped(model, samples, ends[best], values[best] - 100 * tolerance)
@@ -122,7 +129,11 @@ def fit(model: GrowthModel, samples: Samples) -> Fit | NoFit:
     if math.isfinite(remaining):
         status = FitStatus.BOUNDARY if on_edge else FitStatus.CONVERGED
     else:
-        status = FitStatus.CONVERGED if model in _ENDLESS and not on_edge else FitStatus.LIMIT
+        status = (
+            FitStatus.CONVERGED
+            if model in _INFINITE_FAILURE_MODELS and not on_edge
+            else FitStatus.LIMIT
+        )
     return Fit(model, samples, status, x, ends, exact, remaining)
 
 
@@ -137,11 +148,11 @@ def ranked(fits: Sequence[Fit | NoFit]) -> list[Fit]:
     return order
 
 
-def _on_wall(model: GrowthModel, x: Floats) -> Mask:
+def _at_artificial_bound(model: GrowthModel, x: Floats) -> Mask:
     low, high = model.box
     limits = np.array([axis.limits for axis in model.axes])
-    walls: Mask = (((x <= low) & ~limits[:, 0]) | ((x >= high) & ~limits[:, 1])).any(axis=1)
-    return walls
+    reached: Mask = (((x <= low) & ~limits[:, 0]) | ((x >= high) & ~limits[:, 1])).any(axis=1)
+    return reached
 
 
 def _snapped(model: GrowthModel, samples: Samples, x: Floats, enough: float) -> Floats:
@@ -170,4 +181,6 @@ def _collapsed(model: GrowthModel, samples: Samples, x: Floats, value: float) ->
     busy = np.count_nonzero(counts)
     if not samples.fine.grouped or busy == len(counts):
         return False
-    return bool(busy < model.size and value > -1e-3) or (busy == 1 and bool(_on_wall(model, x)[0]))
+    return bool(busy < model.size and value > -1e-3) or (
+        busy == 1 and bool(_at_artificial_bound(model, x)[0])
+    )

@@ -10,7 +10,7 @@ from domain.curves.fitting import Fit
 from domain.curves.sample import Samples
 from domain.numerics.arrays import Floats, quietly
 
-POOR_FIT = 0.05  # a p-value below this rejects a fit
+_POOR_BELOW = 0.05  # a p-value below this rejects a fit
 _SLICES = 300
 _LEAST_EXPECTED = 5
 
@@ -22,7 +22,7 @@ class GoodnessOfFit:
 
     @property
     def is_poor(self) -> bool:
-        return self.p_value < POOR_FIT
+        return self.p_value < _POOR_BELOW
 
 
 def _slice_ends(samples: Samples) -> Floats:

@@ -17,20 +17,22 @@ from scipy.special import erfinv
 from domain.curves.families.growth_model import Curves
 from domain.curves.fitting import Fit
 from domain.numerics.arrays import Floats, quietly
-from domain.numerics.newton import MOST_STEPS, climb, slopes
+from domain.numerics.trust_region import MOST_STEPS, differentiated, maximise_in_box
 
 Quantities = Callable[[Curves], dict[str, Floats]]
 
 _ELITE = 8  # points kept for each end of each quantity
 _TRIALS = (0, 8, 12, 16)  # new points for each end in a round, by the number of axes
 _ROUNDS = (0, 10, 20, 28)
-_KEPT = 600  # points from which the rim is picked
+_KEPT = 600  # points from which the boundary is picked
 _WAITS = np.append(0.0, np.geomspace(0.02, 50, 24))
 _PAST = np.array([0.03, 0.1, 0.25, 0.5, 0.75])
 
 
 @dataclass(frozen=True)
 class Bounded:
+    """An estimate and its interval."""
+
     value: float
     low: float
     high: float
@@ -39,20 +41,24 @@ class Bounded:
     def of(column: Floats) -> Bounded:
         value, low, high = (float(part[0]) for part in envelope(column))
         # A parameter can be 0/0 all over a tiny region at a limit: nothing bounds it then.
-        return Bounded(value, -np.inf, np.inf) if np.isnan(low) else Bounded(value, low, high)
+        if np.isnan(low):
+            return Bounded(value, -np.inf, np.inf)
+        return Bounded(value, low, high)
 
-    def times(self, factor: float, plus: float = 0.0) -> Bounded:
+    def scaled(self, factor: float, plus: float = 0.0) -> Bounded:
         return Bounded(*(plus + factor * part for part in (self.value, self.low, self.high)))
 
 
 @dataclass(frozen=True, eq=False)
 class Region:
+    """A likelihood region, and the profile intervals that were read from it."""
+
     estimates: dict[str, Bounded]
     boundary: Curves  # the best fit, then the points that gave the bounds
 
 
 def envelope(values: Floats) -> tuple[Floats, Floats, Floats]:
-    """The estimate and both bounds of whatever was computed on a rim."""
+    """The estimate and both bounds of whatever was computed on a boundary."""
     return values[0], np.fmin.reduce(values), np.fmax.reduce(values)
 
 
@@ -66,6 +72,7 @@ def level_ratios(slack: Floats, failures: float) -> tuple[Floats, Floats]:
 
 
 def likelihood_drop(confidence: float) -> float:
+    """Half of the chi-square quantile with one degree of freedom."""
     return float(erfinv(confidence)) ** 2
 
 
@@ -90,10 +97,13 @@ def profile_region(
     seeds = search.seeds(random, round(effort * MOST_STEPS))
     scores = search.scores(seeds)
     points = np.broadcast_to(seeds, (len(scores), *seeds.shape))
-    visited = [inside := seeds[(scores > -np.inf).any(axis=0)]]
+    inside = seeds[(scores > -np.inf).any(axis=0)]
+    visited = [inside]
     points, scores = _fittest(points, scores)
-    if enough and enough((first := search.region(points[:, 0], inside)).estimates):
-        return first
+    if enough:
+        first = search.region(points[:, 0], inside)
+        if enough(first.estimates):
+            return first
     for turn in range(round(effort * _ROUNDS[size])):
         tick()
         trials = _trials(points, scores, inside - fit.x, 0.75**turn, random).clip(*fit.model.box)
@@ -115,7 +125,8 @@ class _RegionSearch:
 
     def curves(self, x: Floats, slack: Floats | None = None, with_best: bool = False) -> Curves:
         """Each point at its lowest level, then each at its highest."""
-        slack = self.function(x) - self.least if slack is None else slack
+        if slack is None:
+            slack = self.function(x) - self.least
         ratio = np.concatenate(level_ratios(slack, self.sample.failures))
         x = np.vstack([x, x])
         if with_best:
@@ -123,7 +134,7 @@ class _RegionSearch:
         return self.fit.model.curves(self.sample, x, ratio[:, None])
 
     def region(self, extremes: Floats, inside: Floats) -> Region:
-        """The rim takes in the points that are extreme at any time, so no question needs more."""
+        """Its boundary has the points that are extreme at any time, so no question needs more."""
         points = np.vstack([extremes, inside])
         curves, waits = self.curves(points), _WAITS * self.sample.end
         courses = np.hstack([curves.rate_ahead(waits), curves.rate(_PAST * self.sample.end)])
@@ -153,15 +164,15 @@ class _RegionSearch:
         starts = np.vstack([sides, fit.others])
         held = np.vstack([own, np.zeros(fit.others.shape, bool)])
         # Whether a side is inside the region decides whether a bound is open.
-        ends, values, _ = climb(self.function, starts, (low, high), 1e-4, held, steps)
+        ends, values, _ = maximise_in_box(self.function, starts, (low, high), 1e-4, held, steps)
         centres = np.vstack([fit.x, ends[values >= self.least]])
         centres = centres[np.sort(np.unique(centres.round(2), axis=0, return_index=True)[1])]
-        hessians = slopes(self.function, centres, np.full(centres.shape, 1e-5), low, high)[2]
-        bends, turns = np.linalg.eigh(-hessians)
-        reach = np.sqrt(2 * self.drop / np.maximum(np.abs(bends), 0.3))
+        peaks = differentiated(self.function, centres, np.full(centres.shape, 1e-5), (low, high))
+        eigenvalues, axes = np.linalg.eigh(peaks.curvature)
+        reach = np.sqrt(2 * self.drop / np.maximum(np.abs(eigenvalues), 0.3))
         moves = random.normal(size=(len(centres), 40 * size**2 // len(centres) + 12, size))
         moves *= random.uniform(0, 1.3, (*moves.shape[:2], 1))
-        about = centres[:, None] + (moves * reach[:, None]) @ turns.swapaxes(1, 2)
+        about = centres[:, None] + (moves * reach[:, None]) @ axes.swapaxes(1, 2)
         return np.vstack([centres, about.reshape(-1, size).clip(low, high)])
 
 

@@ -84,7 +84,7 @@ class Samples:
 
     observed: CumulativeCounts
     exact: Sample  # gives the log-likelihood that is reported
-    fine: Sample  # is climbed
+    fine: Sample  # is searched
     coarse: Sample  # picks the starts
     drops: Nodes  # likely times of a sudden drop in the rate, and the failures found by each
     constant: float  # the part of the log-likelihood that no parameter touches

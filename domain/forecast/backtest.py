@@ -1,4 +1,4 @@
-"""How the outlook's forecasts would have fared earlier in this same log."""
+"""How the forecasts would have fared earlier in this same log."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -22,6 +22,15 @@ class PastForecast:
     outcomes: Floats
     came: int
 
+    def interval(self, level: float) -> tuple[int, int, int]:
+        """The low end, the median and the high end."""
+        low, middle, high = central_interval(self.outcomes, level)
+        return round(low), round(middle), round(high)
+
+    def held(self, level: float) -> bool:
+        low, _, high = self.interval(level)
+        return low <= self.came <= high
+
 
 class Backtest:
     """Each tenth of the log, forecast from what came before it."""
@@ -38,12 +47,14 @@ class Backtest:
     def failed(self) -> bool:
         """Were most of the latest forecasts overrun? It makes no more of them than it must."""
         latest = self._windows[::-1][:_JUDGED]
-        spare = len(latest) - _OVERRUNS
+        spare = len(latest) - _OVERRUNS  # so many may hold, and it has still failed
         for window in latest:
             if spare < 0:
                 break
             past = self._forecast(*window)
-            spare -= past.came <= central_interval(past.outcomes, _LEVEL)[2]
+            _, _, high = past.interval(_LEVEL)
+            if past.came <= high:
+                spare -= 1
         return spare >= 0
 
     @cached_property

@@ -1,4 +1,4 @@
-"""What an outlook is about: a whole log, or one release of it."""
+"""What a forecast is about: a whole log, or one release of it."""
 
 import math
 from bisect import bisect_right
@@ -15,10 +15,12 @@ from domain.core.errors import DataError
 from domain.core.timescale import SECONDS, known_unit
 from domain.forecast.releases import ALL, Release, chosen, single_bugs, split
 from domain.numerics.arrays import Floats
+from domain.numerics.binning import CumulativeCounts
 
 # Where the unit of time is not known, these stand in for the calendar.
 _DAYS_BETWEEN_RELEASES = 150
 _DAYS_BEFORE_RELEASE = 180
+_MOST_QUIET_PERIODS = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +49,9 @@ class History:
         if self.day is None:
             return None
         days = (self.day - self.now) / self.one_day
-        return days if abs(days) >= 1 else 0.0
+        if abs(days) < 1:
+            return 0.0
+        return days
 
     @cached_property
     def failures(self) -> int:
@@ -55,43 +59,62 @@ class History:
 
     @cached_property
     def labelled(self) -> tuple[Release, ...]:
+        """The releases that have a bug marked with them."""
         return tuple(one for one in self.releases if len(one.rows))
+
+    @property
+    def compared_releases(self) -> tuple[Release, ...]:
+        """Those that can be set side by side, the one in question among them."""
+        releases = self.labelled or self._releases_by_date()
+        if self.release and self.release not in releases:
+            return (*releases, self.release)
+        return releases
 
     @cached_property
     def one_day(self) -> float:
         """In the log's unit."""
         calendar = self.whole.calendar
-        if unit := calendar.unit if calendar else known_unit(self.unit):
+        unit = calendar.unit if calendar else known_unit(self.unit)
+        if unit:
             return SECONDS["days"] / SECONDS[unit]
         days = sorted({one.day for one in self.releases if one.day is not None})
         if len(days) > 1:
             return median(np.diff(days).tolist()) / _DAYS_BETWEEN_RELEASES
         return max((self.day or 0.0) - self.start, self.age / 4) / _DAYS_BEFORE_RELEASE
 
+    @property
+    def bugs(self) -> FailureTimes | None:
+        """The single failures of the whole log, where it has them."""
+        return single_bugs(self.whole)
+
     @cached_property
-    def marks(self) -> tuple[Floats, Floats]:
-        """The times at which the total is known, and the total at each."""
-        log = self.log
-        if log.kind == "times":
-            times = self.release.times if self.release else np.array(log.times)
-            return times, np.arange(1.0, len(times) + 1)
-        return np.array((0, *log.ends), float), np.cumsum((0, *log.counts), dtype=float)
+    def observed(self) -> CumulativeCounts:
+        if self.release:
+            return CumulativeCounts.of_times(self.release.times, self.now)
+        return CumulativeCounts.of(self.log)
+
+    @cached_property
+    def known_times(self) -> Floats:
+        """The times at which the total is known: of each failure, or the edges of the periods."""
+        if self.observed.grouped:
+            return np.append(0.0, self.observed.times)
+        return self.observed.times
 
     def total(self, times: Floats | float) -> Floats:
         """The failures seen by these times. Within a period they are spread evenly."""
-        at, totals = self.marks
-        if self.log.kind == "counts":
-            return np.asarray(np.interp(times, at, totals))
+        if self.observed.grouped:
+            return self.observed.found_by(times)
+        # Times that were counted back from now are rounded on the scale of now.
+        seen = self.observed.found_by(times + 1e-12 * self.now)
         # A failure at the very start belongs to the first stretch of time.
-        seen = np.searchsorted(at, np.asarray(times) + 1e-12 * self.now, side="right")
         return np.where(np.asarray(times) <= self.start, 0.0, seen)
 
     def snapped(self, time: float) -> float:
         """Counts can be cut only where a period ends."""
         if self.log.kind == "times":
             return time
-        at = self.marks[0]
-        return float(at[max(int(np.searchsorted(at, time * (1 + 1e-9), side="right")) - 1, 0)])
+        ended = int(np.searchsorted(self.observed.times, time * (1 + 1e-9), side="right"))
+        return float(self.known_times[ended])
 
     def log_at(self, time: float) -> FailureLog:
         """The log as it was at an earlier time, or as it would be after a quiet spell."""
@@ -102,9 +125,20 @@ class History:
             return FailureTimes(log.times[: bisect_right(log.times, age)], age)
         if age < log.end:
             return known_at(FailureCounts(log.ends, log.counts), age)
-        more = min(max(round((age - log.end) * len(log.ends) / log.end), 1), 200)
+        periods = round((age - log.end) * len(log.ends) / log.end)  # of the usual length
+        more = min(max(periods, 1), _MOST_QUIET_PERIODS)
         ends = np.linspace(log.end, age, more + 1)[1:].tolist()
         return FailureCounts((*log.ends, *ends), (*log.counts, *[0] * more))
+
+    def _releases_by_date(self) -> tuple[Release, ...]:
+        """Where bugs name no release, each goes to the one that was the latest when it came."""
+        dated = [one for one in self.releases if one.day is not None]
+        if self.bugs is None or not dated:
+            return ()
+        times = np.array(self.bugs.times)
+        cuts = np.searchsorted(times, [one.day or 0.0 for one in dated[1:]], side="right")
+        parts = np.split(times, cuts)
+        return tuple(replace(one, times=part) for one, part in zip(dated, parts, strict=True))
 
 
 def history_of(
@@ -116,20 +150,25 @@ def history_of(
         raise DataError(f"the log ends at {number(whole.end)}: use another unit of time")
     releases = split(whole, dates)
     everything = History(whole, whole, 0.0, releases, None, None, unit)
-    labelled, unnamed = everything.labelled, dict(dates).get("")
+    labelled = everything.labelled
+    unnamed = dict(dates).get("")  # a date that was typed with no release
     if not labelled and unnamed is not None:
         return replace(everything, day=unnamed)
     release = chosen(releases, asked, [name for name, _ in dates])
     if not labelled:
         # With several dates and no labels the log is a stream of releases, and will not die down.
-        return replace(everything, day=release.day if release and len(releases) == 1 else None)
+        if release is None or len(releases) > 1:
+            return everything
+        return replace(everything, day=release.day)
     if release is None and len(labelled[0].rows) == whole.failures and asked.casefold() != ALL:
         release = labelled[0]
     if release is None:
         return everything
     if unnamed is not None:
         dated = replace(release, day=unnamed)
-        releases, release = tuple(dated if r is release else r for r in releases), dated
+        place = releases.index(release)
+        releases = (*releases[:place], dated, *releases[place + 1 :])
+        release = dated
     start = _start(release, everything)
     log = FailureTimes(np.minimum(release.times, whole.end) - start, whole.end - start)
     return History(whole, log, start, releases, release, release.day, unit)
@@ -137,13 +176,13 @@ def history_of(
 
 def _start(release: Release, everything: History) -> float:
     """Time before a release's first bug is not time in which it ran without failing."""
-    now, calendar, bugs = everything.now, everything.whole.calendar, single_bugs(everything.whole)
+    now, bugs = everything.now, everything.bugs
     if bugs and len(release.rows) == bugs.failures:
         return 0.0
     first = float(release.times[0]) if len(release.rows) else now
     if release.day is not None:
         first = min(first, release.day)
-    if calendar:
+    if everything.whole.calendar:
         day = everything.one_day
         start = (math.ceil(first / day - 1e-9) - 1) * day
     else:

@@ -1,5 +1,6 @@
 """A log split by release, and the release that a question is about."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
@@ -29,25 +30,44 @@ class Release:
         first, last = np.searchsorted(self.times, (after, until), side="right")
         return int(last - first)
 
+    def start(self, dated: bool) -> float | None:
+        """Where its age is 0: on its day if releases are `dated`, or else before its first bug."""
+        if dated or not len(self.times):
+            return self.day
+        return float(np.nextafter(self.times[0], -math.inf))
+
+    def found_at_ages(
+        self, start: float | None, since: float, until: float, now: float
+    ) -> int | None:
+        """`None` where a log that ends `now` does not cover those ages."""
+        if start is None or start + until > now * (1 + 1e-9) or start < -1e-9 * now:
+            return None
+        end = start + until
+        if until > 0:
+            end += 1e-9 * now  # rounding must not cut off a bug at the very end
+        return self.found(start + since, end)
+
 
 def single_bugs(log: FailureLog) -> FailureTimes | None:
-    return log if log.kind == "times" else log.bugs
+    if log.kind == "times":
+        return log
+    return log.bugs
 
 
 def split(log: FailureLog, typed: Iterable[tuple[str, float]]) -> tuple[Release, ...]:
     """Every release that has a bug or a date, the oldest first. Typed dates outrank the data's."""
-    bugs = single_bugs(log)
-    dates = [(name, day) for name, day in (*(bugs.release_dates if bugs else ()), *typed) if name]
+    bugs = single_bugs(log) or FailureTimes((), log.end)
+    dates = [(name, day) for name, day in (*bugs.release_dates, *typed) if name]
     days = {release_key(name): day for name, day in dates}
     names = {release_key(name): name for name, _ in dates}
     by_label: dict[str, list[int]] = defaultdict(list)
-    for row, label in enumerate(bugs.releases or () if bugs else ()):
+    for row, label in enumerate(bugs.releases or ()):
         by_label[label].append(row)
     rows: dict[str, list[int]] = defaultdict(list)
     for label in filter(str.strip, by_label):
         names[release_key(label)] = label.strip()
         rows[release_key(label)] += by_label[label]
-    times = np.array(bugs.times if bugs else ())
+    times = np.array(bugs.times)
     picks = {key: np.array(sorted(rows[key]), np.intp) for key in names}
     found = [Release(names[key], pick, times[pick], days.get(key)) for key, pick in picks.items()]
     return tuple(sorted(found, key=_order(found)))
@@ -67,7 +87,7 @@ def chosen(releases: Sequence[Release], asked: str, typed: Sequence[str]) -> Rel
         raise InputError(_unknown(asked, [one.name for one in with_bugs or releases]), "release")
     # Whoever types a date of release is asking about a release.
     if "" in typed:
-        return with_bugs[-1] if with_bugs else None
+        return max(with_bugs, key=releases.index, default=None)
     named = [by_key[release_key(name)] for name in typed]
     if named:
         return max([one for one in named if len(one.rows)] or named, key=releases.index)
@@ -79,12 +99,18 @@ def _order(releases: Sequence[Release]) -> Callable[[Release], tuple[float, ...]
         return lambda one: (one.day or 0.0,)
     if all(re.match(r"\d", release_key(one.name)) for one in releases):
         return lambda one: tuple(map(int, re.findall(r"[0-9]{1,18}", one.name)))
-    return lambda one: (float(np.median(one.times)) if one.day is None else one.day,)
+    return _day_or_median_bug
+
+
+def _day_or_median_bug(release: Release) -> tuple[float]:
+    if release.day is None:
+        return (float(np.median(release.times)),)
+    return (release.day,)
 
 
 def _unknown(asked: str, names: Sequence[str]) -> str:
     if not names:
         return "this log does not say which release each bug affects: leave this blank"
-    listed = ", ".join(names[-_LISTED:])
-    there = f"The latest are {listed}" if len(names) > _LISTED else f"It has {listed}"
+    latest = ", ".join(names[-_LISTED:])
+    there = f"The latest are {latest}" if len(names) > _LISTED else f"It has {latest}"
     return f'this log has no release "{asked[:40]}".{suggestion(asked, names, 0.75)} {there}.'

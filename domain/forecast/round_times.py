@@ -14,10 +14,10 @@ _SHARE_AHEAD = 0.2
 def nearest_round(amount: float) -> float:
     """1, 2 or 5 times a power of ten."""
     power = math.floor(math.log10(amount))
-    return nearest(amount, [float(f"{digit}e{power}") for digit in (1, 2, 5, 10)])
+    return _nearest(amount, [float(f"{digit}e{power}") for digit in (1, 2, 5, 10)])
 
 
-def nearest(amount: float, among: list[float]) -> float:
+def _nearest(amount: float, among: list[float]) -> float:
     return min(among, key=lambda one: abs(math.log(one / amount)))
 
 
@@ -28,10 +28,12 @@ def default_horizon(log: FailureLog, age: float | None = None) -> float:
     unit = log.calendar.unit if log.calendar else ""
     if unit in ("months", "quarters", "years"):
         months = SECONDS[unit] // SECONDS["months"]
-        return nearest(wanted, [count / months for count in (1, 3, 6, 12)])
+        return _nearest(wanted, [count / months for count in (1, 3, 6, 12)])
     if unit == "weeks":
-        return nearest(wanted, [1.0, 2.0, 4.0, 8.0, 13.0, 26.0, 52.0])
+        return _nearest(wanted, [1.0, 2.0, 4.0, 8.0, 13.0, 26.0, 52.0])
     if unit and wanted * SECONDS[unit] > SECONDS["hours"] / 2:
-        return nearest(wanted, [days * SECONDS["days"] / SECONDS[unit] for days in _HORIZONS])
+        return _nearest(wanted, [days * SECONDS["days"] / SECONDS[unit] for days in _HORIZONS])
     horizon = nearest_round(wanted)
-    return horizon if horizon >= period else nearest_round(2 * horizon)
+    if horizon < period:
+        return nearest_round(2 * horizon)
+    return horizon

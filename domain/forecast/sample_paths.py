@@ -1,4 +1,4 @@
-"""What every figure of the outlook is read from."""
+"""What every figure of a forecast is read from."""
 
 from typing import Protocol
 
@@ -6,7 +6,11 @@ from domain.numerics.arrays import Floats
 
 
 class SamplePaths(Protocol):
-    """Times are in the log's unit, and count from its end."""
+    """Equally likely futures of a log.
+
+    Each method gives one number for each path, and an index is the same path throughout. Times
+    are in the log's unit, and count from its end.
+    """
 
     def failures(self, horizon: float) -> Floats:
         """Whole failures within the horizon. With inf, all that are to come."""

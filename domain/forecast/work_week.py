@@ -13,25 +13,26 @@ from domain.numerics.binning import usual_period
 _DAYS = np.arange(8.0)
 _WEEKENDS = ((5, 6), (4, 5))  # Saturday and Sunday, or Friday and Saturday
 _SHORTEST, _LONGEST = 12, 100_000  # days
+# A weekend day must be quieter than both of these.
 _QUIET = 0.5  # of an average day
-_CLEAR = 2.5  # standard deviations
+_CLEAR = 2.5  # standard deviations under the average
 
 
 @dataclass(frozen=True, eq=False)
 class WorkWeek:
-    """Both clocks count from the start of the subject's log, and agree after every whole week."""
+    """Both clocks count from the start of the history's log, and agree after every whole week."""
 
     day: float  # in the log's unit
     phase: float  # days from Monday 00:00 to the start
     worked: Floats  # by each midnight of the week, in days
 
     def work(self, time: Floats | float) -> Floats:
-        days = _through(self.phase + time / self.day, _DAYS, self.worked)
+        days = _converted(self.phase + time / self.day, _DAYS, self.worked)
         return (days - np.interp(self.phase, _DAYS, self.worked)) * self.day
 
     def time(self, work: Floats | float) -> Floats:
         days = np.interp(self.phase, _DAYS, self.worked) + work / self.day
-        return (_through(days, self.worked, _DAYS) - self.phase) * self.day
+        return (_converted(days, self.worked, _DAYS) - self.phase) * self.day
 
     def in_working_time(self, log: FailureLog) -> FailureLog:
         if log.kind == "counts":
@@ -42,7 +43,7 @@ class WorkWeek:
 
 @dataclass(frozen=True, eq=False)
 class CalendarPaths:
-    """Futures in working time, asked in calendar time. A rate is the mean over a week."""
+    """Paths in working time, asked in calendar time. A rate is the mean over a week."""
 
     working: SamplePaths
     week: WorkWeek
@@ -78,9 +79,9 @@ def work_week(history: History) -> WorkWeek | None:
     days = np.arange(np.ceil(phase), np.floor(phase + history.age / day + 1e-6) + 1)
     counts = np.diff(history.total(history.start + (days - phase) * day))
     counts = np.minimum(counts, max(np.quantile(counts, 0.9), 1))  # one bulk entry is no rhythm
-    offs = [np.isin(days[:-1] % 7, weekend) for weekend in _WEEKENDS]
-    which = int(np.argmin([counts[off].mean() for off in offs]))
-    seen, usual = counts[offs[which]].sum(), counts.mean() * offs[which].sum()
+    weekends = [np.isin(days[:-1] % 7, pair) for pair in _WEEKENDS]
+    which = int(np.argmin([counts[weekend].mean() for weekend in weekends]))
+    seen, usual = counts[weekends[which]].sum(), counts.mean() * weekends[which].sum()
     if seen >= min(_QUIET * usual, usual - _CLEAR * np.sqrt(usual)):
         return None
     quiet = max((seen + 0.5) / (usual + 0.5), 0.01)
@@ -88,7 +89,7 @@ def work_week(history: History) -> WorkWeek | None:
     return WorkWeek(day, phase, np.concatenate(([0.0], np.cumsum(paces))))
 
 
-def _through(days: Floats | float, own: Floats, other: Floats) -> Floats:
+def _converted(days: Floats | float, own: Floats, other: Floats) -> Floats:
     """From one clock to the other, in days since a Monday. Infinity stays so."""
     within = np.where(np.isfinite(days), days, 0.0) % 7
     return np.asarray(days - within + np.interp(within, own, other))

@@ -13,8 +13,13 @@ from domain.intervals.expressions.evaluator import Evaluation
 from domain.intervals.expressions.parser import FUNCTIONS, MAX_DEPTH, MAX_LENGTH, Expression, tokens
 from domain.intervals.interval import Interval
 from domain.intervals.search.budget import BUDGET, SearchEffort
-from domain.presenting.formulas.methods_table import methods_table
-from domain.presenting.formulas.values import finished, guaranteed, span
+from domain.presenting.formulas.values import (
+    centres_of,
+    finished,
+    guaranteed,
+    methods_table,
+    range_text,
+)
 
 _EXAMPLES = {"mttf": "1000 +- 20%", "mttr": "2..6"}
 _MOST_PLOTS = 3
@@ -54,14 +59,17 @@ def compute(arguments: Arguments, context: Context) -> Result:
     program = evaluation.program(as_typed=True)
     box = evaluation.box(program)
     try:
-        at_centres = program(*(x if x.is_thin else Interval(x.centre) for x in box))
+        at_centres = program(*centres_of(box))
     except UndefinedError:  # rounding alone puts the centre outside a domain
         at_centres = evaluation.range
     value = guaranteed("result", "Result", evaluation.range, at_centres, evaluation.tight)
-    value = replace(value, headline=True, says=f"The result is {span(value, 4)}.")
+    value = replace(value, headline=True, says=f"The result is {range_text(value, 4)}.")
     tables, plots = _explore(evaluation, value, context)
     methods = methods_table(value, program, box)
-    return finished(Result((value,), (value.says,), (*tables, methods), plots, expression.warnings))
+    result = Result(
+        (value,), (value.says,), (*tables, methods), plots, warnings=expression.warnings
+    )
+    return finished(result)
 
 
 def _explore(
@@ -78,10 +86,12 @@ def _explore(
     program = evaluation.program()
     steps = [program.steps[index] for index in program.inputs]
     spellings = [step.text for step in steps]
-    names = [
-        step.text if spellings.count(step.text) == 1 else f"{step.text} at column {step.column}"
-        for step in steps
-    ]
+    names = []
+    for step in steps:
+        if spellings.count(step.text) == 1:
+            names.append(step.text)
+        else:
+            names.append(f"{step.text} at column {step.column}")
     inputs = list(zip(names, evaluation.box(program), strict=True))
     estimate = Estimate(program, inputs, SearchEffort(len(program.body) + 1, BUDGET // 2))
     tables, bars = estimate.drivers(value)

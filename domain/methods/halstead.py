@@ -17,7 +17,7 @@ from domain.core.digits import as_decimal, number
 from domain.core.result import Result
 from domain.intervals.number import N
 from domain.presenting.formulas.estimate import Estimate
-from domain.presenting.formulas.values import finished, span
+from domain.presenting.formulas.values import range_text
 
 _ROUGH = "Defects from volume is a rough prior: a first guess, until testing says more."
 
@@ -30,20 +30,15 @@ def compute(arguments: Arguments, context: Context) -> Result:
     volume, e_critical = arguments["volume"], arguments["e_critical"]
     estimate = Estimate(errors, [("volume", volume), ("e_critical", e_critical)])
     value = estimate.value("errors", "Errors", headline=True)
-    value = replace(value, says=f"Expect {span(value)} errors in the code before testing.")
-    tables, bars = estimate.drivers(value) if context.tables else ((), ())
-    reach = 2 * float(volume.centre) or 1
-    curves = [estimate.plot("Errors", ("volume", "errors"), 0, 0, reach)] if context.plots else []
-    usual = e_critical.lo >= 2000 and e_critical.hi <= 500_000
-    return finished(
-        Result(
-            (value,),
-            (value.says, _ROUGH),
-            (*tables, estimate.methods(value)),
-            (*curves, *bars),
-            notes=() if usual else ("Per error is outside its usual range, 2,000 to 500,000.",),
-        )
-    )
+    value = replace(value, says=f"Expect {range_text(value)} errors in the code before testing.")
+    result = Result((value,), summary=(value.says, _ROUGH))
+    if context.plots:
+        reach = 2 * float(volume.centre) or 1
+        plot = estimate.plot("Errors", ("volume", "errors"), along=0, start=0, end=reach)
+        result = replace(result, plots=(plot,))
+    if e_critical.lo < 2000 or e_critical.hi > 500_000:
+        result = replace(result, notes=("Per error is outside its usual range, 2,000 to 500,000.",))
+    return estimate.explained(result, value, context)
 
 
 def settle(arguments: Arguments, context: Context, condition: Condition) -> str:

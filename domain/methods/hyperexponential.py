@@ -10,9 +10,9 @@ from domain.core.errors import InputError
 from domain.core.result import Result
 from domain.core.timescale import Measure
 from domain.core.value import Doubt
+from domain.inputs.shared import TARGET_INPUTS, time_input
 from domain.intervals.number import N, exp
-from domain.presenting.formulas.rate_curve import RATE_REQUIREMENTS, Course, by_testing, time_input
-from domain.presenting.formulas.target import TARGET_INPUTS
+from domain.presenting.formulas.rate_curve import RATE_REQUIREMENTS, RateCurve, by_testing
 
 
 def _over_classes(term: Callable[[N, N], N], a: N, *rest: N) -> N:
@@ -30,7 +30,7 @@ def failures(a: N, *rest: N) -> N:
     return _over_classes(lambda b, t: 1 - exp(-(b * t)), a, *rest)
 
 
-def course(arguments: Arguments) -> Course:
+def rate_curve(arguments: Arguments) -> RateCurve:
     weights, rates = arguments["p"], arguments["b"]
     if len(weights) != len(rates):
         raise InputError(f"needs a rate for each weight: {len(weights)}, not {len(rates)}", "b")
@@ -40,11 +40,11 @@ def course(arguments: Arguments) -> Course:
         parameters += [(f"p{index}", p), (f"b{index}", b)]
         labels |= {f"p{index}": f"Weights ({index})", f"b{index}": f"Rates ({index})"}
     slowest = min(rates, key=lambda rate: rate.lo)
-    return Course(parameters, 1 / slowest, intensity, failures, labels=labels)
+    return RateCurve(parameters, 1 / slowest, intensity, failures, labels=labels)
 
 
 def compute(arguments: Arguments, context: Context) -> Result:
-    result = course(arguments).answer(arguments, context)
+    result = rate_curve(arguments).result(arguments, context)
     total = reduce(add, arguments["p"])
     if 1 in total:
         return result
@@ -93,6 +93,6 @@ MODEL = Model(
     ),
     compute=compute,
     usual_requirements=RATE_REQUIREMENTS,
-    settle=by_testing(course),
+    settle=by_testing(rate_curve),
     table_inputs=("p", "b"),
 )

@@ -6,10 +6,10 @@ from domain.core.contract import NOT_NEGATIVE, POSITIVE, Arguments, Context, Inp
 from domain.core.errors import InputError
 from domain.core.result import Result
 from domain.core.timescale import Measure
+from domain.inputs.shared import TARGET_INPUTS, time_input
 from domain.intervals.interval import Interval
 from domain.intervals.number import N, exp
-from domain.presenting.formulas.rate_curve import RATE_REQUIREMENTS, Course, by_testing, time_input
-from domain.presenting.formulas.target import TARGET_INPUTS
+from domain.presenting.formulas.rate_curve import RATE_REQUIREMENTS, RateCurve, by_testing
 from domain.presenting.formulas.values import guaranteed
 
 
@@ -25,7 +25,7 @@ def intensity(p1: N, p2: N, xi1: N, xi2: N, t: N) -> N:
     return xi2 + gap * first_share
 
 
-def course(arguments: Arguments) -> Course:
+def rate_curve(arguments: Arguments) -> RateCurve:
     # The formula is symmetric. The class that lasts goes second, so that the exponential decays.
     classes = sorted("12", key=lambda i: (arguments[f"p{i}"].lo > 0, -arguments[f"xi{i}"].centre))
     parameters = [(name + i, arguments[name + i]) for name in ("p", "xi") for i in classes]
@@ -35,18 +35,21 @@ def course(arguments: Arguments) -> Course:
     floor = xi2 if p1.hi == 0 else xi1.minimum(xi2)
     if p1.lo == 0:  # the first class may be absent, and then the second alone sets the floor
         floor = Interval(floor.lo, xi2.hi)
-    return Course(parameters, 1 / xi1.maximum(xi2), intensity, published=published, floor=floor)
+    return RateCurve(parameters, 1 / xi1.maximum(xi2), intensity, published=published, floor=floor)
 
 
 def compute(arguments: Arguments, context: Context) -> Result:
-    falling = course(arguments)
-    result = falling.answer(arguments, context)
-    p1, p2, xi1, xi2 = (interval for _, interval in falling.parameters)
-    centre = Interval(min(xi1.centre, xi2.centre) if p1.hi else xi2.centre)
-    assert falling.floor is not None
-    limit = replace(guaranteed("floor", "Floor", falling.floor, centre), unit=context.per_unit)
-    notes = () if 1 in p1 + p2 else ("The weights do not sum to 1; only their ratio counts.",)
-    return replace(result, values=(*result.values, limit), notes=(*result.notes, *notes))
+    curve = rate_curve(arguments)
+    result = curve.result(arguments, context)
+    p1, p2, xi1, xi2 = (interval for _, interval in curve.parameters)
+    centre = min(xi1.centre, xi2.centre) if p1.hi else xi2.centre
+    assert curve.floor is not None
+    floor = guaranteed("floor", "Floor", curve.floor, Interval(centre))
+    result = replace(result, values=(*result.values, replace(floor, unit=context.per_unit)))
+    if 1 in p1 + p2:
+        return result
+    note = "The weights do not sum to 1; only their ratio counts."
+    return replace(result, notes=(*result.notes, note))
 
 
 def _class_inputs(i: int, weight: str, rate: str) -> tuple[Input, Input]:
@@ -83,5 +86,5 @@ MODEL = Model(
     ),
     compute=compute,
     usual_requirements=RATE_REQUIREMENTS,
-    settle=by_testing(course),
+    settle=by_testing(rate_curve),
 )

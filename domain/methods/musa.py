@@ -3,9 +3,9 @@
 from domain.core.contract import POSITIVE, Arguments, Context, Input, Kind, Model
 from domain.core.result import Result
 from domain.core.timescale import Measure
+from domain.inputs.shared import TARGET_INPUTS, time_input
 from domain.intervals.number import N, exp
-from domain.presenting.formulas.rate_curve import RATE_REQUIREMENTS, Course, by_testing, time_input
-from domain.presenting.formulas.target import TARGET_INPUTS
+from domain.presenting.formulas.rate_curve import RATE_REQUIREMENTS, RateCurve, by_testing
 
 
 def intensity(b0: N, t0: N, c: N, t: N) -> N:
@@ -16,14 +16,14 @@ def failures(b0: N, t0: N, c: N, t: N) -> N:
     return b0 * (1 - exp(-(c * t / (b0 * t0))))
 
 
-def course(arguments: Arguments) -> Course:
+def rate_curve(arguments: Arguments) -> RateCurve:
     parameters = [(name, arguments[name]) for name in ("b0", "t0", "c")]
     scale = arguments["b0"] * arguments["t0"] / arguments["c"]
-    return Course(parameters, scale, intensity, failures)
+    return RateCurve(parameters, scale, intensity, failures)
 
 
 def compute(arguments: Arguments, context: Context) -> Result:
-    return course(arguments).answer(arguments, context)
+    return rate_curve(arguments).result(arguments, context)
 
 
 MODEL = Model(
@@ -67,5 +67,5 @@ MODEL = Model(
     ),
     compute=compute,
     usual_requirements=RATE_REQUIREMENTS,
-    settle=by_testing(course),
+    settle=by_testing(rate_curve),
 )

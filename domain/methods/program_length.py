@@ -6,7 +6,7 @@ from domain.core.contract import Arguments, Context, Input, Kind, Limits, Model,
 from domain.core.result import Result
 from domain.intervals.number import N, log2
 from domain.presenting.formulas.estimate import Estimate
-from domain.presenting.formulas.values import finished, span
+from domain.presenting.formulas.values import range_text
 
 
 def length(operators: N, operands: N) -> N:
@@ -22,18 +22,20 @@ def compute(arguments: Arguments, context: Context) -> Result:
     large = replace(long, formula=volume)
     tokens = long.value("length", "Length", "tokens", headline=True)
     bits = large.value("volume", "Volume", "bits", headline=True)
-    tables, bars = long.drivers(tokens) if context.tables else ((), ())
-    reach = 2 * float(arguments["operands"].centre)
-    curves = [
-        estimate.plot(value.label, ("distinct operands", value.unit), 1, 1, reach)
-        for estimate, value in ((long, tokens), (large, bits))
-        if context.plots
-    ]
-    summary = f"Expect a program of {span(tokens)} operators and operands."
-    tokens = replace(tokens, says=summary)
-    return finished(
-        Result((tokens, bits), (summary,), (*tables, long.methods(tokens)), (*curves, *bars))
+    tokens = replace(
+        tokens, says=f"Expect a program of {range_text(tokens)} operators and operands."
     )
+    result = Result((tokens, bits), summary=(tokens.says,))
+    if context.plots:
+        reach = 2 * float(arguments["operands"].centre)
+        plots = (
+            estimate.plot(
+                value.label, ("distinct operands", value.unit), along=1, start=1, end=reach
+            )
+            for estimate, value in ((long, tokens), (large, bits))
+        )
+        result = replace(result, plots=tuple(plots))
+    return long.explained(result, tokens, context)
 
 
 MODEL = Model(

@@ -1,13 +1,16 @@
 """The delayed S-shaped model."""
 
+from dataclasses import replace
+
 from domain.core.contract import POSITIVE, Arguments, Context, Input, Kind, Model
 from domain.core.result import Result
 from domain.core.timescale import Measure
+from domain.inputs.shared import TARGET_INPUTS, time_input
+from domain.intervals.expressions.literals import LARGEST
 from domain.intervals.interval import Interval
 from domain.intervals.number import N, exp, ln, maximum, through
-from domain.presenting.formulas.rate_curve import RATE_REQUIREMENTS, Course, by_testing, time_input
-from domain.presenting.formulas.target import TARGET_INPUTS
-from domain.presenting.formulas.values import before_peak
+from domain.presenting.formulas.rate_curve import RATE_REQUIREMENTS, RateCurve, by_testing
+from domain.presenting.formulas.values import guaranteed, reciprocal
 
 
 def _hump(x: N) -> N:
@@ -28,17 +31,33 @@ def ceiling(a: N, b: N, t: N) -> N:
     return a * b * through(_hump, maximum(b * t, 1))
 
 
-def course(arguments: Arguments) -> Course:
+def rate_curve(arguments: Arguments) -> RateCurve:
     parameters = [(name, arguments[name]) for name in ("a", "b")]
-    return Course(parameters, 1 / arguments["b"], intensity, failures, ceiling=ceiling)
+    return RateCurve(parameters, 1 / arguments["b"], intensity, failures, ceiling=ceiling)
 
 
 def compute(arguments: Arguments, context: Context) -> Result:
-    result, peak = course(arguments).answer(arguments, context), 1 / arguments["b"]
+    result = rate_curve(arguments).result(arguments, context)
+    peak = 1 / arguments["b"]
     if arguments["t"].lo >= peak.hi:
         return result
-    result = before_peak(result, arguments["a"] * arguments["b"] * _hump(Interval(1)))
+    result = _checked_at_peak(result, arguments["a"] * arguments["b"] * _hump(Interval(1)))
     return result.warning(f"The rate may still be rising: it peaks at {peak} {context.unit}.")
+
+
+def _checked_at_peak(result: Result, peak: Interval) -> Result:
+    """A low rate that has yet to rise meets no limit: judge the rate and MTTF up to the peak."""
+    now, label = result["intensity"], "the peak still to come"
+    assert now.interval is not None
+    reach = Interval(now.interval.lo, min(max(peak.hi, now.interval.hi), LARGEST))
+    highest = guaranteed("intensity", label, reach, now.interval)
+    checks = {"intensity": highest, "mttf": reciprocal(highest, "mttf", label)}
+    values = []
+    for value in result.values:
+        if value.name in checks:
+            value = replace(value, cross_checks=(replace(checks[value.name], unit=value.unit),))
+        values.append(value)
+    return replace(result, values=tuple(values))
 
 
 MODEL = Model(
@@ -74,5 +93,5 @@ MODEL = Model(
     ),
     compute=compute,
     usual_requirements=RATE_REQUIREMENTS,
-    settle=by_testing(course),
+    settle=by_testing(rate_curve),
 )

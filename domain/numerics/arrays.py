@@ -17,7 +17,7 @@ def softplus(z: Floats) -> Floats:
     return result
 
 
-def faded(rate: Floats, width: Floats | float) -> Floats:
+def decay_integral(rate: Floats, width: Floats | float) -> Floats:
     """The integral of e^(-rate·u) from 0 to `width`; exact for a tiny rate as well."""
     return -np.expm1(-rate * width) / rate
 

@@ -1,7 +1,8 @@
-"""Bounds on a chance of success: quantiles of a beta distribution, and Clopper-Pearson's."""
+"""Exact bounds: quantiles of a beta distribution, Clopper-Pearson's, and Garwood's."""
 
 import math
 from collections.abc import Callable
+from fractions import Fraction
 from typing import NamedTuple
 
 BELOW_ONE = math.nextafter(1, 0)
@@ -41,14 +42,32 @@ class Beta(NamedTuple):
         return tuple(math.exp(log - highest) for log in logs)
 
 
+def complement(chance: float) -> Fraction:
+    """In decimals, so that 0.99 gives 0.01 and no more."""
+    return 1 - Fraction(repr(float(chance)))
+
+
+def poisson_interval(count: float, confidence: float) -> tuple[float, float]:
+    """Garwood's interval for the mean of a Poisson count."""
+    from scipy.special import gammaincinv
+
+    tail = (1 - confidence) / 2
+    low = float(gammaincinv(count, tail)) if count else 0.0
+    return low, float(gammaincinv(count + 1, 1 - tail))
+
+
 def exact_lower(passed: float, failed: float, risk: float) -> float:
     """The one-sided Clopper-Pearson lower bound. The counts need not be whole."""
-    return Beta(passed, failed + 1).lower(risk) if passed else 0.0
+    if not passed:
+        return 0.0
+    return Beta(passed, failed + 1).lower(risk)
 
 
 def exact_upper(passed: float, failed: float, risk: float) -> float:
     """The one-sided Clopper-Pearson upper bound. The counts need not be whole."""
-    return Beta(passed + 1, failed).upper(risk) if failed else 1.0
+    if not failed:
+        return 1.0
+    return Beta(passed + 1, failed).upper(risk)
 
 
 def _checked(guess: float, is_below: Callable[[float], bool]) -> tuple[float, float]:
@@ -61,9 +80,14 @@ def _checked(guess: float, is_below: Callable[[float], bool]) -> tuple[float, fl
         return guess, guess
     low, high = 0.0, 1.0
     while low < (middle := (low + high) / 2) < high:
-        low, high = (middle, high) if is_below(middle) else (low, middle)
+        if is_below(middle):
+            low = middle
+        else:
+            high = middle
     return low, high
 
 
 def _log_ratio(x: float, base: float, difference: float) -> float:
-    return math.log1p(difference / base) if x > base / 2 else math.log(x / base)
+    if x > base / 2:
+        return math.log1p(difference / base)
+    return math.log(x / base)

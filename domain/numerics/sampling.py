@@ -1,4 +1,4 @@
-"""Fixed random numbers, so that the same log always has the same futures."""
+"""Equally likely samples: their quantiles, and fixed normal draws that never change an answer."""
 
 from functools import cache
 from statistics import NormalDist
@@ -15,16 +15,16 @@ def _even_scores(count: int) -> Floats:
 
 
 def normal_scores_of(samples: Floats) -> Floats:
-    """Each future's place among them all, as a standard normal score."""
+    """Each sample's place among them all, as a standard normal score."""
     return _even_scores(len(samples))[samples.argsort(kind="stable").argsort()]
 
 
 @cache
-def normal_draws(rows: int, futures: int, seed: int) -> Floats:
+def normal_draws(rows: int, count: int, seed: int) -> Floats:
     """Independent rows, each of which holds every normal quantile once."""
     # RandomState, as numpy promises never to change its stream.
     random = np.random.RandomState(seed)
-    return np.array([random.permutation(_even_scores(futures)) for _ in range(rows)])
+    return np.array([random.permutation(_even_scores(count)) for _ in range(rows)])
 
 
 def central_interval(samples: Floats, level: float) -> tuple[float, float, float]:

@@ -19,8 +19,16 @@ class Trend:
     @property
     def factor(self) -> float | None:
         """The Laplace factor of the whole log."""
-        defined = len(self.laplace) and np.isfinite(self.laplace[-1])
-        return float(self.laplace[-1]) if defined else None
+        if len(self.laplace) and np.isfinite(self.laplace[-1]):
+            return float(self.laplace[-1])
+        return None
+
+    @property
+    def mean(self) -> float | None:
+        """The running mean at the end of the log."""
+        if len(self.running_mean):
+            return float(self.running_mean[-1])
+        return None
 
 
 @quietly
@@ -40,14 +48,11 @@ def trend(observed: CumulativeCounts) -> Trend:
     earlier, before = np.cumsum(u) - u, found - 1
     if len(times) and u[-1] < 1 - 1e-12:
         earlier, before = np.append(earlier, u.sum()), np.append(before, found[-1])
-        times, found, u = (
-            np.append(times, observed.end),
-            np.append(found, found[-1]),
-            np.append(u, 1),
-        )
-    return Trend(
-        times, (earlier / before - u / 2) / (u * np.sqrt(1 / (12 * before))), times / found
-    )
+        times = np.append(times, observed.end)
+        found = np.append(found, found[-1])
+        u = np.append(u, 1)
+    laplace = (earlier / before - u / 2) / (u * np.sqrt(1 / (12 * before)))
+    return Trend(times, laplace, times / found)
 
 
 def late_factor(observed: CumulativeCounts) -> float | None:

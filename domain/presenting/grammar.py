@@ -8,6 +8,10 @@ def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def uncapitalised(text: str) -> str:
+    return text[:1].lower() + text[1:]
+
+
 def with_full_stop(text: str) -> str:
     if not text or text.endswith((".", "?", "!")):
         return text
@@ -25,6 +29,13 @@ def sentence(clause: str) -> str:
 def joined(*parts: str, by: str = " ") -> str:
     """Those of the parts that are not blank."""
     return by.join(part for part in parts if part)
+
+
+def quantity(figure: str, one: str, many: str, more: str = "") -> str:
+    """ "1 run", "1,200 more bugs"."""
+    if figure == "1":
+        return joined(figure, more, one)
+    return joined(figure, more, many)
 
 
 def listed(items: Sequence[str]) -> str:

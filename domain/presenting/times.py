@@ -1,16 +1,32 @@
-"""Counts, rates and times as an engineer would say them."""
+"""The counts, rates and times of one log, as an engineer would say them."""
 
 import math
 from dataclasses import dataclass
+from datetime import date, datetime
+from typing import NamedTuple
 
 from domain.core.contract import Context
 from domain.core.data import FailureLog
-from domain.core.digits import Rounding
-from domain.core.timescale import SECONDS, Calendar, day_in_words
-from domain.presenting.numbers import amount, whole
+from domain.core.result import Cell
+from domain.core.timescale import MONTH_NAMES, SECONDS, Calendar, day_in_words
+from domain.presenting.grammar import quantity
+from domain.presenting.numbers import amount, outward, whole
 
 _RATE_UNITS = ("years", "months", "weeks", "days", "hours", "minutes", "seconds")
 _SHORTEST_IN_DATES = 2 * SECONDS["days"]
+_LAST_YEAR = 9000  # the calendar ends soon after
+
+
+class RateUnit(NamedTuple):
+    length: float  # in the log's unit: 7.0
+    name: str  # "a week"
+
+    def amount(self, rate: float, digits: int = 2) -> str:
+        return amount(rate * self.length, digits)
+
+    def text(self, rate: float, digits: int = 2) -> str:
+        """ "3 a week"."""
+        return f"{self.amount(rate, digits)} {self.name}"
 
 
 @dataclass(frozen=True)
@@ -19,122 +35,171 @@ class TimeFormat:
     calendar: Calendar | None
     now: float
     noun: str  # "bug" or "failure"
-    favourite: tuple[float, str] | None = None  # of `per`, so that an answer keeps to one unit
+    preferred: RateUnit | None = None  # so that an answer keeps to one unit
 
     @classmethod
     def of(cls, log: FailureLog, context: Context) -> "TimeFormat":
-        bugs = log if log.kind == "times" else log.bugs
-        tracked = bool(bugs and (bugs.closed or bugs.releases))
-        tracked = tracked or (log.kind == "counts" and log.fixed is not None)
-        return cls(context, log.calendar, log.end, "bug" if tracked else "failure")
+        noun = "bug" if _is_from_a_tracker(log) else "failure"
+        return cls(context, log.calendar, log.end, noun)
 
     @property
     def nouns(self) -> str:
         return f"{self.noun}s"
 
-    def count(self, amount: float, more: str = "") -> str:
+    def count(self, failures: float, more: str = "") -> str:
         """ "1 bug", "1,200 more bugs"."""
-        noun = self.noun if amount == 1 else self.nouns
-        return " ".join(filter(None, (whole(amount), more, noun)))
+        return quantity(whole(failures), self.noun, self.nouns, more)
 
-    def length(self, time: float, digits: int = 4, rounding: Rounding = "nearest") -> str:
+    def length(self, time: float, digits: int = 4) -> str:
         """ "20,000 hours"."""
-        if self.calendar and time * SECONDS[self.calendar.unit] >= _SHORTEST_IN_DATES:
-            time = round(time) if self.calendar.unit == "days" else time
-        figure = amount(time, digits, rounding)
-        return f"{figure} {self._one_unit if figure == '1' else self.context.unit}"
+        return quantity(self._length_figure(time, digits), self.context.one_unit, self.context.unit)
+
+    def period(self, time: float) -> str:
+        """A length to follow "per" or "the next": "hour", "500 hours"."""
+        if self._length_figure(time, 4) == "1":
+            return self.context.one_unit
+        return self.length(time)
 
     def moment(self, time: float) -> str:
         """A date, or "time 120" where the log has no calendar."""
         if not self.calendar:
-            return f"{self._one_unit if self.context.time_unit else 'time'} {amount(time, 4)}"
-        if self.now * SECONDS[self.calendar.unit] < _SHORTEST_IN_DATES:
-            moment = self.calendar.moment(time)
-            return f"{day_in_words(moment)} {moment:%H:%M}"
-        return day_in_words(self.calendar.last_day(time))
+            name = self.context.one_unit if self.context.time_unit else "time"
+            return f"{name} {amount(time, 4)}"
+        when = self._when(self.calendar, time)
+        if isinstance(when, datetime):
+            return f"{day_in_words(when)} {when:%H:%M}"
+        return day_in_words(when)
+
+    def cell(self, time: float) -> Cell:
+        """For a table: a date, or the number itself."""
+        if self.calendar:
+            return self.moment(time)
+        return time
 
     def at(self, time: float) -> str:
-        return f"{'on' if self.calendar else 'at'} {self.moment(time)}"
+        if self.calendar:
+            return f"on {self.moment(time)}"
+        return f"at {self.moment(time)}"
 
     def within(self, horizon: float) -> str:
         """ "by 31 Mar 2027", or "in the next 500 hours"."""
-        if self._dated(horizon):
+        if self._is_dated(horizon):
             return f"by {self.moment(self.now + horizon)}"
-        return f"in the next {self.length(horizon).removeprefix('1 ')}"
+        return f"in the next {self.period(horizon)}"
 
-    def after(self, wait: float, digits: int = 4) -> str:
+    def after(self, wait: float, digits: int = 4, before_a_date: str = "by") -> str:
         """ "by 31 Mar 2027", or "in 500 hours"."""
-        if self._dated(wait):
-            return f"by {self.moment(self.now + wait)}"
+        if self._is_dated(wait):
+            return f"{before_a_date} {self.moment(self.now + wait)}"
         return f"in {self.length(wait, digits)}"
 
     def waits(self, low: float, high: float) -> str:
         """A range of times ahead."""
-        if self.calendar:
-            # Days would be false precision in a range of months.
-            wide = (high - low) * SECONDS[self.calendar.unit] > SECONDS["quarters"]
-            ends = (self.moment(self.now + wait) for wait in (low, high))
-            first, last = (" ".join(end.split()[1:3]) if wide else end for end in ends)
-            first = first if low else "now"
-            last = f"to {last}" if high < math.inf else "or later"
-            return f"{first} {last}"
-        first = amount(low, 2, "down")
-        return f"{first} to {amount(high, 2, 'up')}" if high < math.inf else f"{first} or more"
+        calendar = self.calendar
+        if not calendar:
+            if high == math.inf:
+                return f"{amount(low, 2, 'down')} or more"
+            return outward(low, high)
+        # Days would be false precision in a range of months.
+        in_months = (high - low) * SECONDS[calendar.unit] > SECONDS["quarters"]
 
-    def per(self, rate: float) -> tuple[float, str]:
-        """A span in which this rate gives a handy number, and its name: 7.0, "a week"."""
-        if self.favourite and 0.1 <= rate * self.favourite[0] < 1000:
-            return self.favourite
-        if self.calendar:
-            own = SECONDS[self.calendar.unit]
-            spans = {unit: SECONDS[unit] / own for unit in _RATE_UNITS}
-            handy = [unit for unit, span in spans.items() if rate * span >= 0.95]
-            unit = handy[-1] if handy else "years"
-            if unit == "days" and rate * spans["weeks"] < 70 and self.now > 4 * spans["weeks"]:
-                unit = "weeks"
-            if own >= SECONDS["weeks"]:
-                unit = unit if spans[unit] >= 1 else self.calendar.unit
-            return spans.get(unit, 1.0), _each(unit[:-1])
-        # Hours of testing are not hours of the clock, so they are never turned into weeks.
-        span = 10.0 ** min(max(math.ceil(-math.log10(max(rate, 1e-300) / 0.5)), 0), 300)
-        return span, _each(self._one_unit) if span == 1 else f"per {self.length(span)}"
+        def end(wait: float) -> str:
+            if not wait:
+                return "now"
+            if in_months:
+                return month_in_words(self._when(calendar, self.now + wait))
+            return self.moment(self.now + wait)
+
+        if high == math.inf:
+            return f"{end(low)} or later"
+        return f"{end(low)} to {end(high)}"
 
     def rate(self, rate: float) -> str:
-        """ "3 a week"."""
-        span, name = self.per(rate)
-        return f"{amount(rate * span)} {name}"
+        return self.unit_for(rate).text(rate)
 
     def target(self, rate: float) -> str:
-        span, name = self.typed_in(rate)
-        return f"{amount(rate * span, 3)} {name}"
+        return self.unit_as_typed(rate).text(rate, 3)
 
-    def typed_in(self, rate: float) -> tuple[float, str]:
-        """As `per`, for a rate that was typed: the unit in which it is whole, if there is one."""
-        if not self.calendar:
-            return (1.0, _each(self._one_unit)) if rate >= 0.01 else self.per(rate)
-        for unit in reversed(_RATE_UNITS):
-            count = round(rate * self.span_of(unit)[0], 6)
-            if 1 <= count < 1000 and count.is_integer():
-                return self.span_of(unit)
-        return self.per(rate)
+    def unit_for(self, rate: float, high: float = 0.0) -> RateUnit:
+        """One in which this rate, and the `high` end of its range, are handy numbers."""
+        rate = max(rate, high / 20)
+        if self.preferred and 0.1 <= rate * self.preferred.length < 1000:
+            return self.preferred
+        if self.calendar:
+            return self._calendar_unit_for(rate, self.calendar)
+        # Hours of testing are not hours of the clock, so they are never turned into weeks.
+        power = math.ceil(-math.log10(max(rate, 1e-300) / 0.5))
+        if power <= 0:
+            return self._own_unit
+        length = 10.0 ** min(power, 300)
+        return RateUnit(length, f"per {self.length(length)}")
 
-    def span_of(self, unit: str) -> tuple[float, str]:
-        """As `per`, for a unit of the calendar."""
-        own = self.calendar.unit if self.calendar else unit
-        return SECONDS[unit] / SECONDS[own], _each(unit[:-1])
-
-    def _dated(self, time: float) -> bool:
-        calendar = self.calendar
-        if not calendar or calendar.moment(self.now + time).year > 9000:
-            return False
-        return time * SECONDS[calendar.unit] >= SECONDS["days"]
+    def unit_as_typed(self, rate: float) -> RateUnit:
+        """For a rate that was typed: the unit in which it is whole, if there is one."""
+        if self.calendar:
+            for name in reversed(_RATE_UNITS):
+                unit = rate_unit(name, self.calendar)
+                count = round(rate * unit.length, 6)
+                if 1 <= count < 1000 and count.is_integer():
+                    return unit
+        elif rate >= 0.01:
+            return self._own_unit
+        return self.unit_for(rate)
 
     @property
-    def _one_unit(self) -> str:
-        return self.context.per_unit.removeprefix("per ")
+    def _own_unit(self) -> RateUnit:
+        return RateUnit(1.0, _each(self.context.one_unit))
+
+    def _calendar_unit_for(self, rate: float, calendar: Calendar) -> RateUnit:
+        """The shortest in which about one failure or more comes."""
+        units = {name: rate_unit(name, calendar) for name in _RATE_UNITS}
+        name = "years"
+        for shorter in _RATE_UNITS:
+            if rate * units[shorter].length >= 0.95:
+                name = shorter
+        week = units["weeks"].length
+        if name == "days" and rate * week < 70 and self.now > 4 * week:
+            name = "weeks"
+        if week <= 1 and units[name].length < 1:  # a log of weeks or months says nothing of days
+            return rate_unit(calendar.unit, calendar)
+        return units[name]
+
+    def _length_figure(self, time: float, digits: int) -> str:
+        if self.calendar and self.calendar.unit == "days" and time >= 2:
+            time = round(time)
+        return amount(time, digits)
+
+    def _when(self, calendar: Calendar, time: float) -> date:
+        """With the time of day, in a log that is too short for dates alone."""
+        if self.now * SECONDS[calendar.unit] < _SHORTEST_IN_DATES:
+            return calendar.moment(time)
+        return calendar.last_day(time)
+
+    def _is_dated(self, wait: float) -> bool:
+        calendar = self.calendar
+        if not calendar or calendar.moment(self.now + wait).year > _LAST_YEAR:
+            return False
+        return wait * SECONDS[calendar.unit] >= SECONDS["days"]
+
+
+def rate_unit(name: str, calendar: Calendar) -> RateUnit:
+    """`name` is a key of SECONDS."""
+    return RateUnit(SECONDS[name] / SECONDS[calendar.unit], _each(name.removesuffix("s")))
+
+
+def month_in_words(day: date) -> str:
+    return f"{MONTH_NAMES[day.month - 1][:3]} {day.year}"
 
 
 def _each(unit: str) -> str:
-    if unit + "s" not in SECONDS:
+    if f"{unit}s" not in SECONDS:
         return f"per {unit}"
-    return "an hour" if unit == "hour" else f"a {unit}"
+    if unit == "hour":
+        return "an hour"
+    return f"a {unit}"
+
+
+def _is_from_a_tracker(log: FailureLog) -> bool:
+    if log.kind == "times":
+        return bool(log.closed or log.releases)
+    return log.fixed is not None or bool(log.bugs and _is_from_a_tracker(log.bugs))

@@ -13,7 +13,7 @@ from types import SimpleNamespace
 import numpy as np
 
 from domain.core.data import FailureCounts
-from domain.forecast.backlog.constants import ClosingConstants
+from domain.forecast.backlog.hazard import ClosingConstants
 from domain.forecast.backlog.lifetimes import lifetimes_of
 from domain.forecast.backlog.open_bugs import OpenBugs
 from domain.forecast.forecast import Forecast

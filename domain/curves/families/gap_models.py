@@ -12,7 +12,7 @@ from scipy.special import betaincinv, gammaincinv
 from domain.curves.families.growth_model import FARTHEST, Curves, GrowthModel
 from domain.curves.families.shape_axes import TINY, from_zero, share
 from domain.curves.sample import Sample
-from domain.numerics.arrays import Floats, faded
+from domain.numerics.arrays import Floats, decay_integral
 
 
 @dataclass(eq=False)
@@ -85,7 +85,7 @@ class _JelinskiMoranda(GapCurves):
         )
 
     def _mean(self, rate: Floats, waits: Floats) -> Floats:
-        return rate * faded(self.phi, waits)
+        return rate * decay_integral(self.phi, waits)
 
     def _rate(self, rate: Floats, waits: Floats) -> Floats:
         return rate * np.exp(-self.phi * waits)

@@ -128,7 +128,7 @@ class GrowthModel(ABC):
         return points
 
     def starts(self, samples: Samples) -> Floats:
-        """Points to climb from: the peaks of a coarse grid."""
+        """Points to search from: the peaks of a coarse grid."""
         grid = self.grid()
         points = grid.reshape(-1, len(self.axes))
         values = self.log_likelihood(samples.coarse, points)

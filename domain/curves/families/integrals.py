@@ -8,12 +8,12 @@ import math
 import numpy as np
 from scipy.special import erfcx, gammainc, gammaincc, gammaln, hyp1f1
 
-from domain.numerics.arrays import Floats, faded, log_gap, widths
+from domain.numerics.arrays import Floats, decay_integral, log_gap, widths
 
 
 def exponential(edges: Floats, b: Floats) -> Floats:
     """Of e^(-bu), for b > 0."""
-    return np.log(faded(b, widths(edges))) - b * edges[..., :-1]
+    return np.log(decay_integral(b, widths(edges))) - b * edges[..., :-1]
 
 
 def bell(edges: Floats, b: Floats, q: Floats) -> Floats:

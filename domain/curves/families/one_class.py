@@ -9,7 +9,7 @@ import numpy as np
 from domain.curves.families import integrals
 from domain.curves.families.poisson import PoissonModel, Scale
 from domain.curves.families.shape_axes import TINY, from_zero, positive, share, signed
-from domain.numerics.arrays import Floats, faded, log_gap, softplus, widths
+from domain.numerics.arrays import Floats, decay_integral, log_gap, softplus, widths
 
 _RATES = (0, 0.3, 0.8, 1.6, 3, 5, 9, 16, 40, 150)
 _POWERS = (0.1, 0.25, 0.45, 0.7, 1, 1.4, 2, 3, 5, 10, 30)
@@ -99,7 +99,7 @@ INFLECTION_S = PoissonModel(
 
 def _gumbel_log_cdf(u: Floats, b: Floats, r: Floats) -> Floats:
     """Less its value at u = 1, which grows without bound as b tends to 0."""
-    return np.sign(u - 1) * r * np.exp(-b * np.minimum(u, 1)) * faded(b, np.abs(u - 1))
+    return np.sign(u - 1) * r * np.exp(-b * np.minimum(u, 1)) * decay_integral(b, np.abs(u - 1))
 
 
 def _gumbel_steps(e: Floats, b: Floats, r: Floats) -> Floats:
@@ -119,11 +119,11 @@ GUMBEL_MAX = PoissonModel(
 
 
 def _gompertz_clock(u: Floats, b: Floats) -> Floats:
-    return np.exp(b * (u - 1)) * faded(b, u)
+    return np.exp(b * (u - 1)) * decay_integral(b, u)
 
 
 def _gompertz_steps(e: Floats, b: Floats, r: Floats) -> Floats:
-    span = np.log(faded(b, widths(e))) + b * (e[..., 1:] - 1)
+    span = np.log(decay_integral(b, widths(e))) + b * (e[..., 1:] - 1)
     fall = np.maximum(r * np.exp(span), TINY)
     spent = np.where(fall > TINY, np.log(-np.expm1(-fall) / r), span)
     return spent - r * _gompertz_clock(e[..., :-1], b)
@@ -168,7 +168,7 @@ LOG_LOGISTIC = PoissonModel(
 
 
 def _frechet_steps(e: Floats, r: Floats, k: Floats) -> Floats:
-    below = r * faded(k, np.log(e))
+    below = r * decay_integral(k, np.log(e))
     rise = r * np.exp(integrals.exponential(np.log(e), k))
     rise = np.where(e[..., :-1] > 0, rise, np.inf)
     return below[..., 1:] + np.log(-np.expm1(-rise))
@@ -180,7 +180,7 @@ FRECHET = PoissonModel(
         positive((0.003, 0.02, 0.07, 0.18, 0.35, 0.6, 1, 1.7, 3, 8), bottom=1e-200),
         from_zero((0, 0.05, 0.12, 0.25, 0.5, 0.9, 1.6, 3, 8), 0.1, top=1e5),
     ),
-    lambda u, r, k: np.log(r) + r * faded(k, np.log(u)) - (k + 1) * np.log(u),
+    lambda u, r, k: np.log(r) + r * decay_integral(k, np.log(u)) - (k + 1) * np.log(u),
     _frechet_steps,
     lambda s, r, k: _log_located(s, np.log(r / k) / k, 1 / k),
 )

@@ -9,7 +9,7 @@ from domain.curves.families import integrals
 from domain.curves.families.poisson import PoissonModel, Scale
 from domain.curves.families.shape_axes import ShapeAxis, from_zero
 from domain.curves.sample import Sample, Samples
-from domain.numerics.arrays import Floats, faded, softplus, widths
+from domain.numerics.arrays import Floats, decay_integral, softplus, widths
 
 _SLOW = from_zero((0, 0.25, 0.6, 1.1, 1.8, 2.8, 4.5, 8))
 _FASTER = from_zero((), top=1e15)
@@ -39,7 +39,7 @@ class _Hyperexponential(PoissonModel):
 
 def _head_start(d: Floats, b: Floats, odds: Floats) -> Floats:
     """The fast class's rate at time 0, over the slow class's."""
-    return odds * faded(b, 1.0) / faded(b + d, 1.0)
+    return odds * decay_integral(b, 1.0) / decay_integral(b + d, 1.0)
 
 
 def _two_class_steps(e: Floats, d: Floats, b: Floats, odds: Floats) -> Floats:

@@ -1,12 +1,27 @@
-"""How fast bugs are closed, by how long they have been open."""
+"""The hazard of a bug's being closed, by how long it has been open."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from domain.forecast.backlog.constants import ClosingConstants
 from domain.forecast.backlog.lifetimes import Lifetimes
 from domain.numerics.arrays import Floats
+
+
+@dataclass(frozen=True)
+class ClosingConstants:
+    """Times are multiples of the log's length. `tests.training` fits all but `pace` and `onset`."""
+
+    pace: float = 0.5  # closings per open bug, before the log has shown any
+    onset: float = 0.03  # the age from which closing slows
+    slowing: float = 0.8  # the pace then goes as age ** -slowing
+    pull: float = 3.0  # the weight of that prior in each band of age, in closings
+    memory: float = 0.25  # a closing this long ago counts for 1/e
+    drift: float = 0.5  # the spread of the log of the future pace
+    bias: float = -0.15  # its mean
+    following: float = 0.15  # as new bugs dry up the team moves on: the pace falls by this power
+    keeping_up: float = 0.0  # the correlation of that pace with the number of new bugs
+
 
 # Ages, as multiples of the log's length. Each band is twice as wide as the one before.
 _AGES = np.concatenate(([0.0], 2.0 ** np.arange(-8, 24)))
@@ -15,40 +30,45 @@ _AGES = np.concatenate(([0.0], 2.0 ** np.arange(-8, 24)))
 @dataclass(frozen=True, eq=False)
 class ClosingHazard:
     ages: Floats
-    hazards: Floats  # added up to each age: a bug is still open with the chance exp(-this)
+    cumulative: Floats  # up to each age: a bug is still open with the chance exp(-this)
     evidence: float  # the closings that it rests on, the older counting for less
 
     def between(self, younger: Floats | float, older: Floats) -> Floats:
-        before, after = (np.interp(age, self.ages, self.hazards) for age in (younger, older))
+        before, after = (np.interp(age, self.ages, self.cumulative) for age in (younger, older))
         return np.asarray(after - before)
 
 
 def closing_hazard(lifetimes: Lifetimes, constants: ClosingConstants) -> ClosingHazard:
-    """Closings over time at risk in each band of age, drawn towards a pace that slows with age."""
+    """Closings over time at risk in each band of age, shrunk towards a hazard that falls with age.
+
+    The project's other releases are the prior of this one.
+    """
     length = lifetimes.now - lifetimes.start
     ages, memory = _AGES * length, constants.memory * length
     middles = (ages[:-1] + ages[1:]) / 2 / length
-    usual = constants.pace * (middles + constants.onset) ** -constants.slowing / length
+    hazard = constants.pace * (middles + constants.onset) ** -constants.slowing / length
     evidence = 0.0
     for source, recall in (
         (lifetimes.project, max(memory, lifetimes.now / 4)),
         (lifetimes, memory),
     ):
         if source is not None:
-            closings, exposure = _tally(source, ages, recall)
-            usual = usual * (closings.sum() + 1) / (usual @ exposure + 1)
-            usual = (closings + constants.pull) / (exposure + constants.pull / usual)
+            closings, exposure = _closings_and_exposure(source, ages, recall)
+            hazard = hazard * (closings.sum() + 1) / (hazard @ exposure + 1)
+            hazard = (closings + constants.pull) / (exposure + constants.pull / hazard)
             evidence = min(evidence, constants.pull) + float(closings.sum())
-    return ClosingHazard(ages, np.concatenate(([0.0], np.cumsum(usual * np.diff(ages)))), evidence)
+    return ClosingHazard(ages, np.concatenate(([0.0], np.cumsum(hazard * np.diff(ages)))), evidence)
 
 
-def _tally(lifetimes: Lifetimes, ages: Floats, memory: float) -> tuple[Floats, Floats]:
+def _closings_and_exposure(
+    lifetimes: Lifetimes, ages: Floats, memory: float
+) -> tuple[Floats, Floats]:
     """Closings and time at risk in each band, both fading with how long ago they were."""
     found, now = lifetimes.found, lifetimes.now
-    last, shut = np.minimum(lifetimes.closed, now), np.isfinite(lifetimes.closed)
-    bands = np.searchsorted(ages, (last - found)[shut], side="right") - 1
+    last, is_closed = np.minimum(lifetimes.closed, now), np.isfinite(lifetimes.closed)
+    bands = np.searchsorted(ages, (last - found)[is_closed], side="right") - 1
     recent = lifetimes.weights * np.exp((last - now) / memory)
-    closings = np.bincount(np.minimum(bands, len(ages) - 2), recent[shut], len(ages) - 1)
+    closings = np.bincount(np.minimum(bands, len(ages) - 2), recent[is_closed], len(ages) - 1)
     reach = np.searchsorted(ages, now) + 1
     risk = [
         lifetimes.weights @ np.exp((np.minimum(found + age, last) - now) / memory)

@@ -1,18 +1,19 @@
-"""The open bugs in each future: those open now that stay so, and new ones that are not closed."""
+"""The open bugs in each sample path: those that stay open, and new ones that are not closed."""
 
 from functools import cached_property
 
 import numpy as np
 
-from domain.forecast.backlog.constants import ClosingConstants
-from domain.forecast.backlog.hazard import closing_hazard
+from domain.forecast.backlog.hazard import ClosingConstants, closing_hazard
 from domain.forecast.backlog.lifetimes import Lifetimes
 from domain.forecast.sample_paths import SamplePaths
 from domain.numerics.arrays import Floats
 from domain.numerics.sampling import normal_draws, normal_scores_of
 
 _AGE_GROUPS = 24
-_PACES = np.linspace(-4, 4, 17)  # standard scores; each future lies between two of them
+_SCORE_GRID = np.linspace(
+    -4, 4, 17
+)  # normal scores of the pace of closing. Each path lies between two of them
 _STEPS = np.array([0, 0.2, 0.4, 0.6, 0.75, 0.87, 0.95, 1])  # finer where bugs are youngest
 _AHEAD = np.concatenate(([0.0], np.geomspace(0.004, 10, 44)))  # multiples of the log's length
 
@@ -24,20 +25,22 @@ class OpenBugs:
         constants = constants or ClosingConstants()
         self.lifetimes, self._paths = lifetimes, paths
         self._length = lifetimes.now - lifetimes.start
-        self._pace = closing_hazard(lifetimes, constants)
+        self._hazard = closing_hazard(lifetimes, constants)
         waiting = np.isinf(lifetimes.closed)
         self.now = round(float(lifetimes.weights[waiting].sum()))
         self.closed = round(float(lifetimes.weights[~waiting].sum()))
-        self._ages, self._sizes = _grouped(
+        self._ages, self._sizes = _age_groups(
             lifetimes.now - lifetimes.found[waiting], lifetimes.weights[waiting]
         )
-        busy, tie = normal_scores_of(paths.expected(self._length / 2)), constants.keeping_up
-        self._luck = normal_draws(3, len(busy), seed=11)
-        self._scores = tie * busy + np.sqrt(1 - tie**2) * self._luck[0]
-        spread = np.sqrt(constants.drift**2 + 1 / (self._pace.evidence + 0.7))
+        # Each path has its own pace of closing, which may go with how many bugs it brings.
+        busy = normal_scores_of(paths.expected(self._length / 2))
+        correlation = constants.keeping_up
+        self._draws = normal_draws(3, len(busy), seed=11)
+        self._scores = correlation * busy + np.sqrt(1 - correlation**2) * self._draws[0]
+        spread = np.sqrt(constants.drift**2 + 1 / (self._hazard.evidence + 0.7))
         centre = constants.bias + constants.following * _change_of_load(lifetimes, paths, constants)
         # Heavy tails: a team may stop closing bugs, or clear them all out in a week.
-        self._speeds = np.exp(centre + spread * np.sinh(_PACES / 2) * 1.8)
+        self._speeds = np.exp(centre + spread * np.sinh(_SCORE_GRID / 2) * 1.8)
 
     def at(self, horizon: float) -> Floats:
         """How many are open this long after the end of the log."""
@@ -49,30 +52,34 @@ class OpenBugs:
         """How long until they are first at or under the target; inf if that is not in sight."""
         if self.now <= target:
             return np.zeros(len(self._scores))
-        under = self._course <= target
+        under = self._open_by_time <= target
         step, paths = np.maximum(under.argmax(axis=0), 1), np.arange(len(self._scores))
-        before, after = self._course[step - 1, paths], self._course[step, paths]
+        before, after = self._open_by_time[step - 1, paths], self._open_by_time[step, paths]
         share = (before - target - 0.5) / np.maximum(before - after, 1)
         ahead = _AHEAD[step - 1] + share * np.diff(_AHEAD)[step - 1]
         return np.where(under.any(axis=0), ahead * self._length, np.inf)
 
     @cached_property
-    def _course(self) -> Floats:
+    def _open_by_time(self) -> Floats:
         return np.array([self.at(ahead * self._length) for ahead in _AHEAD])
 
     def _still_open(self, horizon: float) -> Floats:
-        stay = np.exp(-self._speeds[:, None] * self._pace.between(self._ages, self._ages + horizon))
-        share = np.interp(self._scores, _PACES, stay @ self._sizes / max(self.now, 1))
-        return _binomial(np.full(len(share), float(self.now)), share, self._luck[1])
+        stay = np.exp(
+            -self._speeds[:, None] * self._hazard.between(self._ages, self._ages + horizon)
+        )
+        share = np.interp(self._scores, _SCORE_GRID, stay @ self._sizes / max(self.now, 1))
+        return _binomial(np.full(len(share), float(self.now)), share, self._draws[1])
 
     def _newly_open(self, horizon: float) -> Floats:
         new = np.diff([self._paths.expected(horizon * step) for step in _STEPS], axis=0)
         within = _STEPS[:-1, None] + np.diff(_STEPS)[:, None] * np.array([1, 3, 5]) / 6
-        hazards = self._pace.between(0.0, horizon * (1 - within))
+        hazards = self._hazard.between(0.0, horizon * (1 - within))
         stay = np.exp(-hazards[..., None] * self._speeds).mean(axis=1)
-        kept = sum(n * np.interp(self._scores, _PACES, s) for n, s in zip(new, stay, strict=True))
+        kept = sum(
+            n * np.interp(self._scores, _SCORE_GRID, s) for n, s in zip(new, stay, strict=True)
+        )
         share = np.clip(kept / np.maximum(new.sum(axis=0), 1e-300), 0, 1)
-        return _binomial(self._paths.failures(horizon), share, self._luck[2])
+        return _binomial(self._paths.failures(horizon), share, self._draws[2])
 
 
 def _change_of_load(lifetimes: Lifetimes, paths: SamplePaths, constants: ClosingConstants) -> float:
@@ -83,7 +90,7 @@ def _change_of_load(lifetimes: Lifetimes, paths: SamplePaths, constants: Closing
     return float(np.clip(np.log((after + 1) / (before + 1)), -2, 0))
 
 
-def _grouped(ages: Floats, weights: Floats) -> tuple[Floats, Floats]:
+def _age_groups(ages: Floats, weights: Floats) -> tuple[Floats, Floats]:
     """The mean age and the size of a few groups, so that a long log costs no more."""
     groups = ages.argsort(kind="stable").argsort() * _AGE_GROUPS // max(len(ages), 1)
     sizes = np.bincount(groups, weights).astype(float)

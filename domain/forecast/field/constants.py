@@ -1,4 +1,4 @@
-"""Fitted by `python -m tests.benchmarks.outlook_release --fit`."""
+"""The prior of a release's log rates. `tests.training` fits it."""
 
 from dataclasses import dataclass
 
@@ -34,4 +34,4 @@ class ReleaseConstants:
     project_shape: float = 0.5
 
     caution: float = 0.9  # scales every spread, so that the ranges hold as often as they say
-    handover: float = 420.0  # days after release at which its own log decides half the futures
+    handover: float = 420.0  # days after release at which its own log decides half the paths

@@ -1,4 +1,4 @@
-"""Futures that know of release day, with the same questions as any others."""
+"""Sample paths that know of release day, with the same questions as any others."""
 
 import math
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from domain.forecast.predictor.draws import arrivals
+from domain.forecast.predictor import poisson_counts
 from domain.forecast.sample_paths import SamplePaths
 from domain.numerics.arrays import Floats
 
@@ -20,14 +20,14 @@ class FieldPaths:
     own: SamplePaths
     switched: NDArray[np.bool_]
     edges: Floats  # times ahead, from release day or from now, whichever is later
-    rates: Floats  # between the edges, by futures
-    fading: Floats  # past the last edge, the rate goes as age ** -fading
+    rates: Floats  # between the edges, by paths
+    decay: Floats  # past the last edge, the rate goes as age ** -decay
     age: float  # of the release now; negative before its day
 
     def failures(self, horizon: float) -> Floats:
         if horizon <= self._wait:
             return self.own.failures(horizon)
-        field = arrivals(self._in_field(horizon), 2)
+        field = poisson_counts(self._in_field(horizon), 2)
         return np.where(self.switched, self._found_before + field, self.own.failures(horizon))
 
     def expected(self, horizon: float) -> Floats:
@@ -41,7 +41,7 @@ class FieldPaths:
             return self.own.rate(ahead)
         step = int(np.searchsorted(self.edges, ahead, side="right")) - 1
         field = self.rates[min(step, len(self.rates) - 1)]
-        field = field * max((self.age + ahead) / self._last_age, 1.0) ** -self.fading
+        field = field * max((self.age + ahead) / self._last_age, 1.0) ** -self.decay
         return np.where(self.switched, field, self.own.rate(ahead))
 
     def time_to_rate(self, target: float) -> Floats:
@@ -49,7 +49,7 @@ class FieldPaths:
         over = self.rates > target
         last = self.edges[len(over) - over[::-1].argmax(axis=0)]
         with np.errstate(divide="ignore", over="ignore"):
-            beyond = self._last_age * (self.rates[-1] / target) ** (1 / self.fading) - self.age
+            beyond = self._last_age * (self.rates[-1] / target) ** (1 / self.decay) - self.age
         field = np.where(over.any(axis=0), last, np.minimum(own, self._wait))
         return np.where(self.switched, np.where(over[-1], beyond, field), own)
 
@@ -63,7 +63,9 @@ class FieldPaths:
 
     @cached_property
     def _found_before(self) -> Floats:
-        return self.own.failures(self._wait) if self._wait else np.zeros(len(self.fading))
+        if not self._wait:
+            return np.zeros(len(self.decay))
+        return self.own.failures(self._wait)
 
     @cached_property
     def _expected_before(self) -> Floats:
@@ -73,7 +75,7 @@ class FieldPaths:
         expected = np.diff(np.minimum(self.edges, horizon)) @ self.rates
         if horizon <= self.edges[-1]:
             return np.asarray(expected)
-        power = np.where(self.fading == 1, 1e-12, 1 - self.fading)
+        power = np.where(self.decay == 1, 1e-12, 1 - self.decay)
         with np.errstate(over="ignore"):
             tail = np.expm1(power * math.log((self.age + horizon) / self._last_age)) / power
         return np.asarray(expected + self.rates[-1] * self._last_age * tail)

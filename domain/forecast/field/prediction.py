@@ -1,29 +1,33 @@
-"""From a release's own futures, and its project's other releases, to its futures in the field."""
+"""From a release's own paths, and its project's other releases, to its paths in the field."""
 
 from collections.abc import Iterable
 
 import numpy as np
 
 from domain.forecast.field.constants import AGES, OLDEST, ReleaseConstants
-from domain.forecast.field.gaussian_process import Inference, clock, infer
+from domain.forecast.field.gaussian_process import Posterior, posterior_of, warped_age
 from domain.forecast.field.paths import FieldPaths
-from domain.forecast.field.windows import Windows, coming_windows, courses, seen_windows
+from domain.forecast.field.windows import Windows, coming_windows, counts_of_others, seen_windows
 from domain.forecast.history import History
+from domain.forecast.predictor import Jump
 from domain.forecast.sample_paths import SamplePaths
 from domain.numerics.arrays import Floats
 from domain.numerics.sampling import normal_draws, normal_scores_of
 
 _LONGEST = 1e7  # days. On a longer axis, single days are lost in rounding
 _PARTS = 8  # of each window, so that the rate runs smoothly
-_TILT = 1.2  # bugs may come early or late in a window: the spread of the log rate's slope
-_PULL = 4  # of that smooth course against another release's, in bugs
-_TIE = 0.5  # a future that is busy before release day tends to be so after it
+_SLOPE_SPREAD = 1.2  # bugs may come early or late in a window: the spread of the log rate's slope
+_SMOOTH_WEIGHT = 4  # of that smooth course against another release's, in bugs
+_CORRELATION = 0.5  # a path that is busy before release day tends to be so after it
 # A jump long after release day is nothing that other releases can speak for.
-_SETTLING, _UPSET = 45, 0.6  # days, and the least share of futures that then follow its own log
-_GOLDEN = (5**0.5 - 1) / 2
+_SETTLING_DAYS, _LEAST_OWN_SHARE = (
+    45,
+    0.6,
+)  # days, and the least share of paths that then follow its own log
+_GOLDEN = (5**0.5 - 1) / 2  # its multiples spread evenly between 0 and 1
 
 
-def is_recent(history: History, time: float) -> bool:
+def is_near_release(history: History, time: float) -> bool:
     """Is its day of release known, and still of any bearing?"""
     if history.day is None or history.now > _LONGEST * history.one_day:
         return False
@@ -35,50 +39,57 @@ def in_the_field(
     history: History,
     time: float,
     constants: ReleaseConstants | None = None,
-    jumps: Iterable[tuple[float, float, float]] = (),
+    jumps: Iterable[Jump] = (),
 ) -> SamplePaths:
     """`own` and `jumps` are those of the release's own log, as it stood at that time."""
-    if history.day is None or not is_recent(history, time):
+    if history.day is None or not is_near_release(history, time):
         return own
-    constants, one_day = constants or ReleaseConstants(), history.one_day
-    age = time - history.day if abs(time - history.day) > 1e-6 * one_day else 0.0
-    settled = history.day - history.start + _SETTLING * one_day
-    upset = any(when > settled and after > before for when, before, after in jumps)
+    constants = constants or ReleaseConstants()
+    one_day = history.one_day
+    age = time - history.day
+    if abs(age) <= 1e-6 * one_day:  # rounding must not put release day on either side of now
+        age = 0.0
+    settled = history.day - history.start + _SETTLING_DAYS * one_day
+    jumped = any(jump.time > settled and jump.after > jump.before for jump in jumps)
     coming = coming_windows(age / one_day)
     seen = seen_windows(history, time)
-    inference = infer(seen, coming, constants)
+    posterior = posterior_of(seen, coming, constants)
     busy = normal_scores_of(own.expected(max(-age, 30 * one_day)))
-    levels = _drawn(inference, busy, constants.caution)
+    levels = _sampled_log_rates(posterior, busy, constants.caution)
     ages, rates = _smoothed(coming, levels)
     first = ages[: _PARTS + 1]
-    rates[:_PARTS] = _timed(rates[:_PARTS], np.diff(first), courses(history, time, first))
+    rates[:_PARTS] = _spread_as_others(
+        rates[:_PARTS], np.diff(first), counts_of_others(history, time, first)
+    )
     edges = ages * one_day - age
     edges[0] = max(-age, 0.0)
     # The less there is to learn from, the sooner the release's own log takes over.
     handover = constants.handover * (seen.others + 1) / (seen.others + 3)
     served = max(age, 0.0) / one_day
-    share = max(served**2 / (served**2 + handover**2), _UPSET * upset)
+    share = served**2 / (served**2 + handover**2)
+    if jumped:
+        share = max(share, _LEAST_OWN_SHARE)
     switched = np.arange(len(busy)) * _GOLDEN % 1 >= share  # evenly, so that the share is exact
-    return FieldPaths(own, switched, edges, rates / one_day, _fading(coming, levels), age)
+    return FieldPaths(own, switched, edges, rates / one_day, _decay_exponents(coming, levels), age)
 
 
-def _drawn(inference: Inference, busy: Floats, caution: float) -> Floats:
-    """Log rates, windows by futures."""
-    count, windows = len(busy), inference.means.shape[1]
-    luck = normal_draws(len(AGES), count, seed=12)[:windows].copy()
-    luck[0] = _TIE * busy + np.sqrt(1 - _TIE**2) * luck[0]
-    habits = np.searchsorted(np.cumsum(inference.weights)[:-1], (np.arange(count) + 0.5) / count)
-    spread = np.einsum("fij,jf->if", inference.factors[habits], luck)
-    return np.asarray(inference.means[habits].T + caution * spread)
+def _sampled_log_rates(posterior: Posterior, busy: Floats, caution: float) -> Floats:
+    """Log rates, windows by paths."""
+    count, windows = len(busy), posterior.means.shape[1]
+    normal = normal_draws(len(AGES), count, seed=12)[:windows].copy()
+    normal[0] = _CORRELATION * busy + np.sqrt(1 - _CORRELATION**2) * normal[0]
+    settings = np.searchsorted(np.cumsum(posterior.weights)[:-1], (np.arange(count) + 0.5) / count)
+    spread = np.einsum("fij,jf->if", posterior.factors[settings], normal)
+    return np.asarray(posterior.means[settings].T + caution * spread)
 
 
 def _smoothed(windows: Windows, levels: Floats) -> tuple[Floats, Floats]:
     """Finer ages, and rates between them that keep each window's total."""
-    ticks = np.linspace(clock(windows.start), clock(windows.stop), _PARTS + 1).T
+    ticks = np.linspace(warped_age(windows.start), warped_age(windows.stop), _PARTS + 1).T
     parts, middles = (ticks[:, 1:] + ticks[:, :-1]) / 2, ticks.mean(axis=1)
     blend = np.array([np.interp(parts, middles, one) for one in np.eye(len(middles))])
     tilts = normal_draws(len(AGES), levels.shape[1], seed=13)[: len(middles), None]
-    leaning = _TILT * (parts - middles[:, None])[..., None] * tilts
+    leaning = _SLOPE_SPREAD * (parts - middles[:, None])[..., None] * tilts
     rates = np.exp(np.tensordot(blend, levels, (0, 0)) + leaning)
     ages = 30 * np.expm1(ticks)
     shares = np.diff(ages) / (windows.stop - windows.start)[:, None]
@@ -86,19 +97,19 @@ def _smoothed(windows: Windows, levels: Floats) -> tuple[Floats, Floats]:
     return np.append(ages[:, :-1], ages[-1, -1]), rates.reshape(-1, levels.shape[1])
 
 
-def _timed(rates: Floats, days: Floats, courses: Floats) -> Floats:
+def _spread_as_others(rates: Floats, days: Floats, others: Floats) -> Floats:
     """The same total in the first window, spread over it as one of the other releases' was."""
     expected = rates * days[:, None]
     total = expected.sum(axis=0)
-    # One share of the futures follows none of them, as this release may be unlike all.
-    models = np.vstack([courses, np.zeros(len(days))])
+    # One share of the paths follows none of them, as this release may be unlike all.
+    models = np.vstack([others, np.zeros(len(days))])
     padded = np.pad(models, ((0, 0), (1, 1)), mode="edge")
     blurred = 0.7 * models + 0.15 * (padded[:, :-2] + padded[:, 2:])
-    shapes = blurred[np.arange(len(total)) % len(models)].T + _PULL * expected / total
+    shapes = blurred[np.arange(len(total)) % len(models)].T + _SMOOTH_WEIGHT * expected / total
     return np.asarray(shapes / shapes.sum(axis=0) * total / days[:, None])
 
 
-def _fading(windows: Windows, levels: Floats) -> Floats:
-    """A future goes on as its last years went. One that hardly fades has no end."""
+def _decay_exponents(windows: Windows, levels: Floats) -> Floats:
+    """A path goes on as its last years went. One that hardly fades has no end."""
     ages = np.log((windows.start + windows.stop) / 2)[-3:]
     return np.asarray(np.maximum((levels[-len(ages)] - levels[-1]) / np.ptp(ages), 0.0))

@@ -58,7 +58,7 @@ def coming_windows(age: float) -> Windows:
     return Windows.of([(0, start, stop, 0) for start, stop in pairwise(edges)])
 
 
-def courses(history: History, time: float, ages: Floats) -> Floats:
+def counts_of_others(history: History, time: float, ages: Floats) -> Floats:
     """The bugs between these ages, in each other release that had lived through them all."""
     known = min(time, history.now)
     spans = [(one, date + ages * history.one_day) for date, one in _others(history, known)]

@@ -59,7 +59,7 @@ def _arrival_times(stream: int) -> Floats:
     return np.hstack([np.zeros((FUTURES, 1)), times + (first - times[:, 0])[:, None]])
 
 
-def arrivals(expected: Floats, stream: int) -> Floats:
+def poisson_counts(expected: Floats, stream: int) -> Floats:
     """A Poisson count for each future. It never falls as that future's `expected` grows."""
     times, rows = _arrival_times(stream), np.arange(FUTURES)
     passed: NDArray[np.intp] = (times <= expected[:, None]).sum(axis=1) - 1

@@ -8,9 +8,9 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from domain.forecast.predictor.bins import without_spikes
-from domain.forecast.predictor.draws import AHEAD, arrivals
+from domain.forecast.predictor.draws import AHEAD, poisson_counts
 from domain.forecast.predictor.features import Portrait
-from domain.forecast.predictor.jumps import find_jumps
+from domain.forecast.predictor.jumps import Jump, find_jumps
 from domain.numerics.arrays import Floats
 from domain.numerics.sampling import central_interval
 
@@ -22,7 +22,7 @@ _FAR = 1 + float(AHEAD[-1])
 
 
 @dataclass(frozen=True, eq=False)
-class Future:
+class Prediction:
     """Each method gives one number a future, and an index means the same future in all of them.
 
     Times and rates are in the log's own unit. Horizons count from the end of the log.
@@ -37,26 +37,27 @@ class Future:
     portrait: Portrait
 
     @cached_property
-    def jumps(self) -> tuple[tuple[float, float, float], ...]:
+    def jumps(self) -> tuple[Jump, ...]:
         """Each clear jump in the past: its time, and the rates before and after it."""
         unit = self.portrait.scale / self.age
         found = find_jumps(without_spikes(self.portrait.fine))
-        return tuple((time * self.age, old * unit, new * unit) for time, old, new in found)
+        return tuple(Jump(time * self.age, old * unit, new * unit) for time, old, new in found)
 
     @cached_property
-    def smoothed(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
-        """Times and the past rate at them, without lone spikes. It ends at the median rate now."""
+    def past_rates(self) -> Floats:
+        """The smoothed past rate, without lone spikes. It ends at the median rate now."""
         past, now = self.portrait.past, central_interval(self.rate(), 0)[1]
         times = np.append(past.bins.middles, 1.0)
         rates = np.append(past.means / past.bins.widths, past.now)
         rates *= self.portrait.scale / self.age
         rates *= (now / rates[-1]) ** np.clip(1 - (1 - times) / 0.15, 0, 1)
-        return tuple((times * self.age).tolist()), tuple(rates.tolist())
+        return rates
 
     def failures(self, horizon: float) -> Floats:
         """Whole failures within the horizon. With inf: all to come, inf where nothing limits it."""
         with np.errstate(over="ignore"):
-            return arrivals(self.batch * arrivals(self.expected(horizon) / self.batch, 0), 1)
+            batches = poisson_counts(self.expected(horizon) / self.batch, 0)
+            return poisson_counts(self.batch * batches, 1)
 
     def expected(self, horizon: float) -> Floats:
         """The same without chance scatter."""

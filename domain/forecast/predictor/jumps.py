@@ -1,5 +1,7 @@
 """Clear jumps in the past rate, such as a new build brings."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from domain.forecast.predictor.past_rate import read_past
@@ -11,7 +13,13 @@ _LEAST_BINS = 8
 # Two jumps can pass for wandering, so parts of the log are searched too.
 _PARTS = ((0.0, 1.0), (0.5, 1.0), (0.25, 0.75), (0.0, 0.5))
 
-Jump = tuple[float, float, float]
+
+class Jump(NamedTuple):
+    """When the rate jumped, and the rates on each side."""
+
+    time: float
+    before: float
+    after: float
 
 
 def find_jumps(bins: Bins, depth: int = 3) -> list[Jump]:
@@ -24,7 +32,7 @@ def find_jumps(bins: Bins, depth: int = 3) -> list[Jump]:
             edge = start + found[0]
             before = find_jumps(_part(bins, 0, edge), depth - 1)
             after = find_jumps(_part(bins, edge + 1, size), depth - 1)
-            return [*before, (float(bins.edges[edge]), *found[1:]), *after]
+            return [*before, Jump(float(bins.edges[edge]), *found[1:]), *after]
     return []
 
 

@@ -10,7 +10,7 @@ from domain.core.data import FailureLog
 from domain.forecast.predictor.constants import PACKED
 from domain.forecast.predictor.draws import AHEAD, luck, normal_share
 from domain.forecast.predictor.features import Portrait, portray
-from domain.forecast.predictor.future import Direction, Future
+from domain.forecast.predictor.future import Direction, Prediction
 from domain.forecast.predictor.network import RECURRING, Panel, fan, pieces, unpacked
 from domain.forecast.predictor.past_rate import PastRate
 from domain.numerics.arrays import Floats
@@ -28,12 +28,12 @@ FADING = 3.0  # at last, the rate of a future that ends goes as time ** -FADING
 _LATER = int(np.searchsorted(AHEAD, 3))
 
 
-def predict(log: FailureLog) -> Future:
+def predict(log: FailureLog) -> Prediction:
     """All the work that depends on the log alone. Raises DataError if no time was observed."""
     return foresee(portray(log), log.end, _shipped())
 
 
-def foresee(portrait: Portrait, age: float, panel: Panel) -> Future:
+def foresee(portrait: Portrait, age: float, panel: Panel) -> Prediction:
     past, signal = portrait.past, panel.standard(portrait.features[None])
     shares = panel.shares(signal)
     spread = fan(panel.outputs(signal, shares)[0])
@@ -47,7 +47,7 @@ def foresee(portrait: Portrait, age: float, panel: Panel) -> Future:
     levels[_LATER:, lasting] = levels[_LATER, lasting]
     fading = np.where(lasting, 0.0, FADING)
     batch = RECURRING * portrait.clumping * portrait.scale + 0.001
-    future = Future(age, levels, fading, batch, past.falling, trend, portrait)
+    future = Prediction(age, levels, fading, batch, past.falling, trend, portrait)
     endless = future.expected(np.inf) > MOST_TO_COME * (portrait.fine.failures + 1) * portrait.scale
     return replace(future, fading=np.where(endless, np.minimum(fading, 1), fading))
 

@@ -19,9 +19,7 @@ from domain.intervals.array import IntervalArray
 from domain.intervals.derivative import Derivative
 from domain.intervals.number import Formula
 from domain.intervals.search.budget import SearchEffort
-from domain.numerics.arrays import Floats
-
-Mask = NDArray[np.bool_]
+from domain.numerics.arrays import Floats, Mask
 
 _ROUND_BOXES = 256  # a round costs about as much as this many boxes, however few it has
 _ROUND_STEPS = 1_000_000  # bounds the memory of one round

@@ -1,7 +1,6 @@
 """One demonstration test as the inputs give it: what it must show, and how far it has got."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 
 from domain.core.contract import Arguments, Context
@@ -9,11 +8,12 @@ from domain.core.data import FailureData, FailureLog, known_at
 from domain.core.errors import InputError
 from domain.core.memo import Memo
 from domain.methods.demonstration.measures import ByRuns, ByTime, TestMeasure
-from domain.methods.demonstration.sequential import Decision, WaldLines
+from domain.methods.demonstration.sequential import Decision, Ruling, WaldLines
+from domain.numerics.exact_bounds import complement
 
 
 @dataclass(frozen=True)
-class Campaign:
+class Analysis:
     """It has a goal, a length, or both."""
 
     measure: TestMeasure
@@ -27,7 +27,7 @@ class Campaign:
 
     @cached_property
     def risk(self) -> float:
-        return float(1 - Fraction(repr(self.confidence)))
+        return float(complement(self.confidence))
 
     @cached_property
     def lines(self) -> WaldLines | None:
@@ -49,6 +49,30 @@ class Campaign:
     def bounds(self) -> tuple[float, float]:
         return self.measure.bounds(self.length or 0, self.failures, self.risk)
 
+    @property
+    def is_overturned(self) -> bool:
+        """Was it accepted, while its log as a whole would be rejected?"""
+        if not (self.log and self.lines and self.decision):
+            return False
+        latest = self.lines.decide(self.log.end, self.log.failures)
+        return (self.decision.ruling, latest.ruling) == (Ruling.ACCEPT, Ruling.REJECT)
+
+    @property
+    def unsteadiness(self) -> str | None:
+        """How the rate of its log changes, if it does."""
+        log = self.log
+        if log is None:
+            return None
+        from domain.methods.demonstration.steadiness import unsteadiness  # loads numpy
+
+        return self.memo.get(("unsteadiness", log), lambda: unsteadiness(log))
+
+    @property
+    def still_to_run(self) -> float:
+        """With no further failure, until the sequential test accepts."""
+        assert self.lines and self.decision
+        return self.lines.accept_from(self.decision.failures) - self.decision.length
+
     def plan(self, allowed: int) -> tuple[float, float]:
         """The length of a test fixed beforehand, and the chance that a good build passes it."""
         assert self.goal is not None
@@ -57,9 +81,9 @@ class Campaign:
         return length, self.measure.pass_chance(good, length, allowed)
 
 
-def read_campaign(arguments: Arguments, context: Context) -> Campaign:
+def analyse(arguments: Arguments, context: Context) -> Analysis:
     data = arguments["data"]
-    measure = _yardstick(arguments, context)
+    measure = _measure(arguments)
     goal, length = arguments[measure.quality], arguments[measure.length]
     failures, log = arguments["failures"] or 0, None
     if data is not None:
@@ -74,10 +98,10 @@ def read_campaign(arguments: Arguments, context: Context) -> Campaign:
     if length is not None and length < measure.shortest(failures):
         raise InputError(f"cannot be more than the {length} runs", "failures")
     settings = arguments["confidence"], arguments["ratio"]
-    return Campaign(measure, goal, length, failures, *settings, log, context.memo)
+    return Analysis(measure, goal, length, failures, *settings, log, context.memo)
 
 
-def _yardstick(arguments: Arguments, context: Context) -> TestMeasure:
+def _measure(arguments: Arguments) -> TestMeasure:
     data = arguments["data"]
     timed = [name for name in ("mttf", "time") if arguments[name] is not None]
     counted = [name for name in ("reliability", "runs") if arguments[name] is not None]
@@ -89,7 +113,9 @@ def _yardstick(arguments: Arguments, context: Context) -> TestMeasure:
         raise InputError("is for pass/fail runs, but the data are a failure log", counted[0])
     if counted and timed:
         raise InputError("is for pass/fail runs: clear MTTF to show and Time run", counted[0])
-    return ByRuns() if counted else ByTime(context)
+    if counted:
+        return ByRuns()
+    return ByTime()
 
 
 def _record(
@@ -97,7 +123,9 @@ def _record(
 ) -> tuple[float, int, FailureLog | None]:
     if data.kind == "stages":  # the earlier ones tested other builds
         return data.tests[-1], data.failed[-1], None
-    log = memo.get(("known at", data, until), lambda: known_at(data, until)) if until else data
+    log = data
+    if until:
+        log = memo.get(("known at", data, until), lambda: known_at(data, until))
     if not log.end:
         raise InputError("the log covers no time: say when the test ended", "data")
     return log.end, log.failures, log

@@ -2,13 +2,10 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 
-from domain.core.contract import Context
-from domain.core.digits import Rounding, number
+from domain.core.digits import Rounding
 from domain.numerics.bisection import least_count
 from domain.numerics.exact_bounds import BELOW_ONE, exact_lower, exact_upper
-from domain.presenting.numbers import amount, chance_text
 
 
 class TestMeasure(ABC):
@@ -16,21 +13,10 @@ class TestMeasure(ABC):
 
     quality: str  # these two name the inputs, and are part of the values' names
     length: str
-    quality_label: str
-    a_quality: str  # in a sentence
-
-    @property
-    @abstractmethod
-    def unit(self) -> str:
-        """Of a length."""
-
-    @property
-    @abstractmethod
-    def quality_unit(self) -> str: ...
 
     @abstractmethod
-    def seen(self, length: float, failures: int) -> float | None:
-        """The quality as it came out, where that says anything."""
+    def seen(self, length: float, failures: int) -> float:
+        """The quality as it came out. It takes at least one failure."""
 
     @abstractmethod
     def bounds(self, length: float, failures: int, risk: float) -> tuple[float, float]:
@@ -52,9 +38,6 @@ class TestMeasure(ABC):
     def weights(self, goal: float, ratio: float) -> tuple[float, float]:
         """What a failure adds to the log odds of `goal` over `better`, and a unit takes off."""
 
-    @abstractmethod
-    def quality_text(self, quality: float, rounding: Rounding = "nearest") -> str: ...
-
     def shortest(self, failures: int) -> int:
         """The least length that can hold so many failures."""
         return 0
@@ -63,34 +46,20 @@ class TestMeasure(ABC):
         """A length at which a test can stop."""
         return length
 
-    def length_text(self, length: float, rounding: Rounding = "nearest", more: str = "") -> str:
-        """ "1,152 hours", "1 more run"."""
-        figure = amount(length, 4, rounding)
-        unit = self.unit.removesuffix("s") if figure == "1" and len(self.unit) > 3 else self.unit
-        return " ".join(filter(None, (figure, more, unit)))
 
-
-@dataclass(frozen=True)
 class ByTime(TestMeasure):
-    context: Context
-    quality, length, quality_label, a_quality = "mttf", "time", "MTTF", "an MTTF"
+    quality, length = "mttf", "time"
 
-    @property
-    def unit(self) -> str:
-        return self.context.unit
-
-    @property
-    def quality_unit(self) -> str:
-        return self.unit
-
-    def seen(self, length: float, failures: int) -> float | None:
-        return length / failures if failures else None
+    def seen(self, length: float, failures: int) -> float:
+        return length / failures
 
     def bounds(self, length: float, failures: int, risk: float) -> tuple[float, float]:
         from scipy.special import gammaincinv
 
-        fewest = float(gammaincinv(failures, risk)) if failures else 0.0
-        return length / self.needed(1, failures, risk), length / fewest if fewest else math.inf
+        low = length / self.needed(1, failures, risk)
+        if not failures:
+            return low, math.inf
+        return low, length / float(gammaincinv(failures, risk))
 
     def needed(self, goal: float, failures: int, risk: float) -> float:
         from scipy.special import gammainccinv
@@ -108,28 +77,12 @@ class ByTime(TestMeasure):
     def weights(self, goal: float, ratio: float) -> tuple[float, float]:
         return math.log(ratio), (ratio - 1) / (ratio * goal)
 
-    def quality_text(self, quality: float, rounding: Rounding = "nearest") -> str:
-        return self.length_text(quality, rounding)
-
 
 class ByRuns(TestMeasure):
-    quality, length, quality_label, a_quality = (
-        "reliability",
-        "runs",
-        "Reliability",
-        "a reliability",
-    )
+    quality, length = "reliability", "runs"
 
-    @property
-    def unit(self) -> str:
-        return "runs"
-
-    @property
-    def quality_unit(self) -> str:
-        return ""
-
-    def seen(self, length: float, failures: int) -> float | None:
-        return 1 - failures / length if failures else None
+    def seen(self, length: float, failures: int) -> float:
+        return 1 - failures / length
 
     def bounds(self, length: float, failures: int, risk: float) -> tuple[float, float]:
         passed = length - failures
@@ -137,12 +90,16 @@ class ByRuns(TestMeasure):
 
     def needed(self, goal: float, failures: int, risk: float) -> float:
         passes = least_count(lambda passed: exact_lower(passed, failures, risk) >= goal)
-        return math.inf if passes is None else passes + failures
+        if passes is None:
+            return math.inf
+        return passes + failures
 
     def pass_chance(self, quality: float, length: float, allowed: int) -> float:
         from scipy.special import betainc
 
-        return float(betainc(length - allowed, allowed + 1, quality)) if length < math.inf else 0.0
+        if length == math.inf:
+            return 0.0
+        return float(betainc(length - allowed, allowed + 1, quality))
 
     def better(self, goal: float, ratio: float) -> float:
         return min(goal + (1 - goal) * (1 - 1 / ratio), BELOW_ONE)
@@ -151,11 +108,10 @@ class ByRuns(TestMeasure):
         per_run = math.log1p((1 - goal) * (1 - 1 / ratio) / goal)
         return math.log(ratio) + per_run, per_run
 
-    def quality_text(self, quality: float, rounding: Rounding = "nearest") -> str:
-        return chance_text(quality, rounding) if quality < 1 else number(quality)
-
     def shortest(self, failures: int) -> int:
         return failures
 
     def reachable(self, length: float, rounding: Rounding) -> float:
-        return math.ceil(length) if rounding == "up" else math.floor(length)
+        if rounding == "up":
+            return math.ceil(length)
+        return math.floor(length)

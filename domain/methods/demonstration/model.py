@@ -12,7 +12,8 @@ from domain.core.contract import (
 )
 from domain.core.timescale import Measure
 from domain.inputs.shared import TIMES, UNTIL
-from domain.methods.demonstration.result import answer, settle
+from domain.methods.demonstration.result import DemonstrationPresenter
+from domain.presenting.presenter import computed_by, settled_by
 
 MODEL = Model(
     id="demonstration",
@@ -103,7 +104,7 @@ MODEL = Model(
         ),
         UNTIL,
     ),
-    compute=answer,
+    compute=computed_by(DemonstrationPresenter),
     data=DataInput(
         "the test's failure log, or its pass/fail runs, in place of typed figures",
         ("times", "counts", "stages"),
@@ -114,5 +115,5 @@ MODEL = Model(
         UsualRequirement("A fixed test shows an MTTF of at least {}", "mttf_lower >= {}"),
         UsualRequirement("A test that takes at most {}", "time_needed <= {}"),
     ),
-    settle=settle,
+    settle=settled_by(DemonstrationPresenter),
 )

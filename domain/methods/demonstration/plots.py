@@ -1,100 +1,77 @@
-"""Musa's chart, the chance to pass, what can be claimed, and the table of plans."""
+"""Musa's chart, the chance to pass, and what can be claimed."""
 
 import math
-from collections.abc import Iterator
+from dataclasses import replace
 from itertools import accumulate
 
 from domain.core.plots import Mark, Plot, Series
-from domain.core.result import Column, Table
-from domain.methods.demonstration.analysis import Campaign
+from domain.methods.demonstration.analysis import Analysis
 from domain.methods.demonstration.sequential import Ruling, WaldLines
+from domain.presenting.plots import line, points, with_series
 
 _STEPS = 60
 _MOST_POINTS = 200
-_PLANS = 11
 
 
-def plots(test: Campaign) -> Iterator[Plot]:
-    if test.lines and test.length is not None:
-        yield _chart(test, test.lines)
-    if test.goal is not None:
-        yield _chance_to_pass(test, test.goal)
-    if test.lines and test.length is None:
-        yield _chart(test, test.lines)
-    if test.length is not None:
-        yield _claims(test, test.length)
-
-
-def plan_table(test: Campaign, lines: WaldLines) -> Table:
-    name = test.measure.length
-    columns = (
-        Column("failures", "Failures"),
-        Column(f"{name}_needed", "Fixed test", "up"),
-        Column("pass_chance", "Good passes"),
-        Column(f"accept_{name}", "Accept from", "up"),
-        Column(f"reject_{name}", "Reject until", "down"),
-    )
-    allowed = sorted({*range(_PLANS), test.failures})
-    rows = tuple((n, *test.plan(n), lines.accept_from(n), lines.reject_until(n)) for n in allowed)
-    note = (
-        f"In {test.measure.unit}. Either fix one row's test beforehand (a good build passes it "
-        "with the chance shown), or watch the test and stop at the accept or the reject figure."
-    )
-    return Table("plan", "Plans", columns, rows, allowed.index(test.failures), note)
-
-
-def _chart(test: Campaign, lines: WaldLines) -> Plot:
+def chart(analysis: Analysis, lines: WaldLines, unit: str) -> Plot:
     """Failures against the length of the test: under the lower line is accept."""
-    decided = test.decision and test.decision.ruling is not Ruling.CONTINUE
-    ahead = lines.accept_from(1 if decided else test.failures + 1)
-    reach = 1.1 * max(test.length or 0, ahead)
-    top = 1.3 * max(test.failures, lines.failures_at(0 if decided else reach)[1]) + 1
-    x = tuple(reach * step / _STEPS for step in range(_STEPS + 1))
-    accept, reject = (
-        tuple(y if 0 <= y <= top else math.nan for y in line)
-        for line in zip(*map(lines.failures_at, x), strict=True)
+    length, decision = analysis.length, analysis.decision
+    if decision and decision.ruling is not Ruling.CONTINUE:  # the lines' starts are enough
+        reach = 1.1 * max(length or 0, lines.accept_from(1))
+        _, highest = lines.failures_at(0)
+    else:
+        reach = 1.1 * max(length or 0, lines.accept_from(analysis.failures + 1))
+        _, highest = lines.failures_at(reach)
+    top = 1.3 * max(analysis.failures, highest) + 1
+    x = [reach * step / _STEPS for step in range(_STEPS + 1)]
+    accept, reject = zip(*map(lines.failures_at, x), strict=True)
+
+    def visible(failures: float) -> float:
+        return failures if 0 <= failures <= top else math.nan
+
+    series = (
+        line("reject over", x, map(visible, reject)),
+        line("accept under", x, map(visible, accept)),
     )
-    series = [Series("reject over", x, reject), Series("accept under", x, accept)]
-    marks = []
-    if test.length is not None:
-        series.append(Series("test", *_path(test, test.length), "points"))
-        if test.log and test.decision and test.decision.length < test.length:
-            marks.append(Mark("decided", "x", test.decision.length))
-    return Plot("chart", "Chart", test.measure.unit, "failures", tuple(series), marks=tuple(marks))
+    plot = Plot("chart", "Chart", unit, "failures", series)
+    if length is None:
+        return plot
+    plot = with_series(plot, _progress(analysis, length))
+    if analysis.log and decision and decision.length < length:
+        return replace(plot, marks=(Mark("decided", "x", decision.length),))
+    return plot
 
 
-def _path(test: Campaign, length: float) -> tuple[tuple[float, ...], tuple[float, ...]]:
+def chance_to_pass(analysis: Analysis, goal: float, quality: str) -> Plot:
+    """The operating characteristic of the fixed test."""
+    measure, allowed = analysis.measure, analysis.failures
+    length, _ = analysis.plan(allowed)
+    good = measure.better(goal, analysis.ratio)
+    worst, best = max(measure.better(goal, 0.5), 0), measure.better(good, 2)
+    x = [worst + (best - worst) * step / _STEPS for step in range(_STEPS + 1)]
+    curve = line("fixed test", x, [100 * measure.pass_chance(one, length, allowed) for one in x])
+    marks = Mark("to show", "x", goal), Mark("good", "x", good)
+    return Plot("pass", "Chance to pass", f"true {quality}", "%", (curve,), marks=marks)
+
+
+def claims(analysis: Analysis, length: float, quality: str) -> Plot:
+    """The lower bound at each level of confidence."""
+    levels = range(50, 100)
+    lows = [analysis.measure.bounds(length, analysis.failures, 1 - x / 100)[0] for x in levels]
+    marks = (Mark("chosen", "x", 100 * analysis.confidence),)
+    return Plot(
+        "claims", "Claims", "% sure", quality, (line("at least", levels, lows),), marks=marks
+    )
+
+
+def _progress(analysis: Analysis, length: float) -> Series:
     """The failures by each of some times, and last by now."""
-    log, points = test.log, [(length, float(test.failures))]
+    log, seen = analysis.log, []
     if log and log.kind == "times":
         picks = range(0, log.failures, log.failures // _MOST_POINTS + 1)
-        points[:0] = [(log.times[i], i + 1.0) for i in picks]
+        seen = [(log.times[index], index + 1) for index in picks]
     elif log and log.kind == "counts":
-        totals = list(zip(log.ends, map(float, accumulate(log.counts)), strict=True))
-        points[:0] = totals[: -1 : len(totals) // _MOST_POINTS + 1]
-    x, y = zip(*points, strict=True)
-    return x, y
-
-
-def _chance_to_pass(test: Campaign, goal: float) -> Plot:
-    by, (length, _) = test.measure, test.plan(test.failures)
-    good = by.better(goal, test.ratio)
-    worst, best = max(by.better(goal, 0.5), 0), by.better(good, 2)
-    x = tuple(worst + (best - worst) * step / _STEPS for step in range(_STEPS + 1))
-    y = tuple(100 * by.pass_chance(quality, length, test.failures) for quality in x)
-    marks = Mark("to show", "x", goal), Mark("good", "x", good)
-    label = f"true {_with_unit(test)}"
-    return Plot("pass", "Chance to pass", label, "%", (Series("fixed test", x, y),), marks=marks)
-
-
-def _claims(test: Campaign, length: float) -> Plot:
-    x = tuple(map(float, range(50, 100)))
-    y = tuple(test.measure.bounds(length, test.failures, 1 - sure / 100)[0] for sure in x)
-    marks = (Mark("chosen", "x", 100 * test.confidence),)
-    series = (Series("at least", x, y),)
-    return Plot("claims", "Claims", "% sure", _with_unit(test), series, marks=marks)
-
-
-def _with_unit(test: Campaign) -> str:
-    by = test.measure
-    return f"{by.quality_label}, {by.quality_unit}" if by.quality_unit else by.quality
+        totals = list(zip(log.ends, accumulate(log.counts), strict=True))
+        seen = totals[: -1 : len(totals) // _MOST_POINTS + 1]
+    x, y = zip(*seen, (length, analysis.failures), strict=True)
+    return points("test", x, y)

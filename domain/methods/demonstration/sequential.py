@@ -44,7 +44,9 @@ class WaldLines:
         """`None` where so few failures never reject."""
         length = (failures * self.per_failure - self.margin) / self.per_unit
         last = self.measure.reachable(length, "down")
-        return last if last >= self.measure.shortest(failures) else None
+        if last < self.measure.shortest(failures):
+            return None
+        return last
 
     def failures_at(self, length: float) -> tuple[float, float]:
         """Where the accept line and the reject line stand."""
@@ -62,8 +64,9 @@ class WaldLines:
         if length >= self.accept_from(failures):
             return Decision(Ruling.ACCEPT, length, failures)
         until = self.reject_until(failures)
-        rejected = until is not None and length <= until
-        return Decision(Ruling.REJECT if rejected else Ruling.CONTINUE, length, failures)
+        if until is not None and length <= until:
+            return Decision(Ruling.REJECT, length, failures)
+        return Decision(Ruling.CONTINUE, length, failures)
 
     def follow(self, log: FailureLog) -> Decision:
         """The first line crossed decides, whatever came after."""
@@ -90,5 +93,8 @@ def checkpoints(log: FailureLog) -> Iterator[tuple[float, int]]:
 
 def _timed(log: FailureLog) -> FailureLog:
     """The single failures, where counts were made from them."""
-    bugs = log.bugs if log.kind == "counts" else None
-    return bugs if bugs and (bugs.failures, bugs.end) == (log.failures, log.end) else log
+    if log.kind == "times" or log.bugs is None:
+        return log
+    if (log.bugs.failures, log.bugs.end) == (log.failures, log.end):
+        return log.bugs
+    return log

@@ -1,70 +1,53 @@
-"""What the dynamics answer for given ranges of F0 and A: amounts at a time, and times."""
+"""The curve for ranges of F0 and A, at the time that is asked about and beside the data."""
 
-import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from functools import cached_property
 
-from domain.core.contract import Context
+from domain.core.contract import Arguments, Context
+from domain.core.data import FailureLog
+from domain.core.digits import as_decimal, number
 from domain.core.errors import InputError
-from domain.core.value import Value
 from domain.intervals.interval import Interval
-from domain.intervals.number import Formula
-from domain.methods.dynamics import formulas
-from domain.presenting.formulas.estimate import Estimate
-from domain.presenting.formulas.values import guaranteed
+from domain.methods.dynamics.comparison import Comparison, Forms
+from domain.numerics.binning import CumulativeCounts
 
 
-@dataclass(frozen=True)
-class Questions:
-    f0: Interval
-    a: Interval
-    t: Interval
-    step: Interval | None
-    context: Context
+class Analysis:
+    def __init__(self, f0: Interval, a: Interval, arguments: Arguments, context: Context) -> None:
+        self.f0, self.a = f0, a
+        self.log: FailureLog | None = arguments["data"]
+        end = self.log.end if self.log else 0
+        self.t: Interval = arguments["t"] or Interval(as_decimal(end))
+        self.step = _step(a, arguments)
+        step = float(self.step.centre) if self.step else None
+        self.forms = Forms(float(f0.centre), float(a.centre), step)
+        shown = 1.25 * end if self.log else 3 / self.forms.a
+        self.reach = min(max(float(self.t.hi), shown), 1e308)  # of the plots and the tables
+        self._memo = context.memo
 
-    def estimate(self, formula: Formula) -> Estimate:
-        return Estimate(formula, [("f0", self.f0), ("a", self.a), ("t", self.t)])
-
-    def at_time(self) -> Iterator[Value]:
-        yield self.estimate(formulas.remaining).value("remaining", "Defects left", headline=True)
-        yield self.estimate(formulas.found).value("found", "Found, by the curve")
-        if step := self.step:
-            yield self._one_pass(
-                "found_discrete",
-                "Found, discrete",
-                lambda f0, a, t: formulas.found_in_steps(f0, a, t, step),
-            )
-        rate = self.estimate(formulas.intensity)
-        yield rate.value("intensity", "Failure rate", self.context.per_unit)
-
-    def time_until(self, left: Interval) -> Value:
-        ranged = formulas.time_until(self.f0, self.a, left)
-        centres = (Interval(x.centre) for x in (self.f0, self.a, left))
-        value = guaranteed(
-            "time_until", f"Time until {left} are left", ranged, formulas.time_until(*centres)
+    @cached_property
+    def comparisons(self) -> tuple[Comparison, Comparison]:
+        """Defects found by each time, and the time of each k-th defect."""
+        log = self.log
+        if log is None:
+            return self.forms.alone(self.reach)
+        key = ("cumulative", log)
+        return self.forms.beside(
+            self._memo.get(key, lambda: CumulativeCounts.of(log).without_ties())
         )
-        return replace(value, unit=self.context.unit, headline=True)
 
-    def kth_times(self, k: int) -> Iterator[Value]:
-        whole = formulas.whole_total(self.f0)
-        if k > whole.lo:
-            raise InputError(f"there may be only {whole.lo} defects", "k")
-        label, unit = f"Time of defect {k}", self.context.unit
-        if k < self.f0.lo:
-            value = self._one_pass("kth_time", label, lambda f0, a, _: formulas.kth_time(f0, a, k))
-            yield replace(value, unit=unit)
-        else:
-            yield Value("kth_time", label, math.inf, text="may never come in the continuous form")
-        value = self._one_pass(
-            "kth_time_discrete",
-            f"{label}, discrete",
-            lambda f0, a, _: formulas.kth_time_by_count(formulas.whole_total(f0), a, k),
-        )
-        yield replace(value, unit=unit)
+    @property
+    def extremes(self) -> tuple[Forms, Forms]:
+        """The most defects found fastest, and the fewest slowest."""
+        f0, a = self.f0, self.a
+        return Forms(float(f0.hi), float(a.hi)), Forms(float(f0.lo), float(a.lo))
 
-    def _one_pass(
-        self, name: str, label: str, formula: Callable[[Interval, Interval, Interval], Interval]
-    ) -> Value:
-        """For formulas in which each range occurs once, so that one pass is already tight."""
-        estimate = self.estimate(formula)
-        return guaranteed(name, label, formula(*estimate.box), formula(*estimate.centres))
+
+def _step(a: Interval, arguments: Arguments) -> Interval | None:
+    """Δt, or `None` where the default does not suit a fitted rate."""
+    step = Interval(as_decimal(arguments["step"] or 1))
+    if (a * step).hi < 1:
+        return step
+    if arguments["step"] or arguments["a"]:
+        limit = number((1 / a).lo, rounding="down")
+        raise InputError(f"discrete time needs a * step < 1: give a step below {limit}", "step")
+    return None

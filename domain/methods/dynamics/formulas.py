@@ -45,8 +45,9 @@ def whole_total(f0: Interval) -> Interval:
 
 
 def kth_time_by_count(f0: Interval, a: Interval, k: int) -> Interval:
-    """Discrete count: (1/A) Σ 1/(F0 - i) for i below k. F0 must be whole, and at least k."""
-    return Interval(_waits(f0.hi, k).lo, _waits(f0.lo, k).hi) / a
+    """Discrete count: (1/A) Σ 1/(F0 - i) for i below k. F0, made whole, is at least k."""
+    total = whole_total(f0)
+    return Interval(_waits(total.hi, k).lo, _waits(total.lo, k).hi) / a
 
 
 def _waits(total: Decimal, k: int) -> Interval:

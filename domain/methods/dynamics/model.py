@@ -3,6 +3,8 @@
 from domain.core.contract import (
     NOT_NEGATIVE,
     POSITIVE,
+    Arguments,
+    Context,
     DataInput,
     Input,
     Kind,
@@ -10,9 +12,12 @@ from domain.core.contract import (
     UsualRequirement,
 )
 from domain.core.data import FailureCounts
+from domain.core.errors import InputError
 from domain.core.timescale import Measure
-from domain.methods.dynamics.result import answer, settle
-from domain.presenting.formulas.target import TARGET_INPUTS
+from domain.inputs.shared import TARGET_INPUTS
+from domain.methods.dynamics.result_given import GivenPresenter
+from domain.numerics.arrays import quietly
+from domain.presenting.presenter import Presenter, computed_by, settled_by
 
 PUBLISHED_SERIES = FailureCounts(
     tuple(float(t) for t in range(200, 3201, 200) if t != 2200),
@@ -85,6 +90,20 @@ _INPUTS = (
     ),
 )
 
+
+def _presenter(arguments: Arguments, context: Context) -> Presenter:
+    """F0 and A are both given, or both fitted."""
+    if arguments["f0"] and arguments["a"]:
+        return GivenPresenter(arguments, context)
+    if arguments["f0"] or arguments["a"] or not arguments["data"]:
+        blank = "a" if arguments["f0"] else "f0"
+        reason = "is required: give both f0 and a, or leave both blank and give data to fit"
+        raise InputError(reason, blank)
+    from domain.methods.dynamics.result_fitted import fitted_presenter  # loads the outlook
+
+    return fitted_presenter(arguments, context)
+
+
 MODEL = Model(
     id="dynamics",
     title="Defect dynamics",
@@ -100,7 +119,7 @@ MODEL = Model(
         "With F0 and A blank, both are fitted by least squares on the cumulative counts.",
     ),
     inputs=_INPUTS,
-    compute=answer,
+    compute=quietly(computed_by(_presenter)),
     data=DataInput(
         "defects found over time, to fit or to compare with",
         ("counts", "times"),
@@ -113,5 +132,5 @@ MODEL = Model(
         UsualRequirement("At most {} defects left", "remaining <= {}"),
         UsualRequirement("A failure rate of at most {}", "intensity <= {}"),
     ),
-    settle=settle,
+    settle=quietly(settled_by(_presenter)),
 )

@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from domain.methods.effort.design import Columns, EffortLog
-from domain.methods.effort.likelihood import Maxima, climb
+from domain.methods.effort.likelihood import Maxima, maxima_from
 from domain.methods.effort.links import LINKS, HazardLink
-from domain.numerics.arrays import Floats
+from domain.numerics.arrays import Floats, Mask
 
-_STARTS = np.array([0.6, 0.97])  # shares of the total that a climb begins by taking as found
+_STARTS = np.array([0.6, 0.97])  # shares of the total that a search begins by taking as found
 _ENDLESS = 1e-4  # a total so many times what was found is no estimate of anything
 _NO_BETTER = 1e-6
 
@@ -36,7 +35,9 @@ class EffortFit:
 
     @property
     def hazard(self) -> HazardLink:
-        return LINKS[_LIMIT_LINK if self.at_limit else self.link]
+        if self.at_limit:
+            return LINKS[_LIMIT_LINK]
+        return LINKS[self.link]
 
     @property
     def parameters(self) -> int:
@@ -53,7 +54,9 @@ class EffortFit:
     @property
     def total(self) -> float | None:
         """ω, or `None` where the log sets no limit to it."""
-        return self.log.found / self.share_found if self.share_found > _ENDLESS else None
+        if self.share_found > _ENDLESS:
+            return self.log.found / self.share_found
+        return None
 
     @cached_property
     def scatter(self) -> float:
@@ -64,14 +67,22 @@ class EffortFit:
 
     def expected(self, plan: Floats | None = None) -> Floats:
         """The finds in each period of the log, or in each of a plan of efforts that follows it."""
-        rows = self.log.rows if plan is None else np.vstack([self.log.rows, self.log.scaled(plan)])
+        if plan is None:
+            return self._means(self.log.rows)
+        return self._means(np.vstack([self.log.rows, self.log.scaled(plan)]))[self.log.periods :]
+
+    def at_average_effort(self) -> Floats:
+        """What each period would have found, with the defects that were left by then."""
+        own = np.maximum(self._chance(self.log.efforts), 1e-300)
+        return np.asarray(self.expected() / own * self._chance(self.log.means[None, :]))
+
+    def _means(self, rows: Floats) -> Floats:
         with np.errstate(all="ignore"):
             chances = self.hazard.chances(rows @ self.coefficients)
         survived = np.append(0.0, np.cumsum(chances.missed[:-1]))
-        means = self.log.found / self.share_found * np.exp(chances.found + survived)
-        return np.asarray(means if plan is None else means[self.log.periods :])
+        return np.asarray(self.log.found / self.share_found * np.exp(chances.found + survived))
 
-    def chance(self, efforts: Floats) -> Floats:
+    def _chance(self, efforts: Floats) -> Floats:
         """That a defect which is left is found in a period, for each row of efforts."""
         with np.errstate(all="ignore"):
             return np.exp(self.hazard.chances(self.log.scaled(efforts) @ self.coefficients).found)
@@ -82,23 +93,27 @@ def fit_all(log: EffortLog, sets: Sequence[Columns], links: Sequence[str]) -> li
     free = free_in(log, sets)
     held = free.copy()
     held[:, 0] = False
-    limits = climb(log, LINKS[_LIMIT_LINK], _level(log, np.full(len(sets), _LIMIT_SCORE)), held)
+    limits = maxima_from(
+        log, LINKS[_LIMIT_LINK], _level(log, np.full(len(sets), _LIMIT_SCORE)), held
+    )
     fits: dict[tuple[Columns, str], EffortFit] = {}
     for link in links:
         scores = LINKS[link].score(-np.expm1(np.log1p(-_STARTS) / log.periods))
         starts = _level(log, np.tile(scores, len(sets)))
-        maxima = climb(log, LINKS[link], starts, free.repeat(len(scores), axis=0))
+        maxima = maxima_from(log, LINKS[link], starts, free.repeat(len(scores), axis=0))
         for index, columns in enumerate(sets):
             tries = range(index * len(scores), (index + 1) * len(scores))
-            best = max(tries, key=maxima.height.__getitem__)
-            at_limit = bool(maxima.height[best] < limits.height[index] + _NO_BETTER)
-            summit = (limits, index) if at_limit else (maxima, best)
-            key = columns, link if columns and not at_limit else ""
-            fits.setdefault(key, _fit(log, columns, link, at_limit, *summit))
+            best = max(tries, key=maxima.value.__getitem__)
+            at_limit = bool(maxima.value[best] < limits.value[index] + _NO_BETTER)
+            if at_limit:
+                fits.setdefault((columns, ""), _fit(log, columns, link, at_limit, limits, index))
+            else:
+                key = (columns, link) if columns else (columns, "")
+                fits.setdefault(key, _fit(log, columns, link, at_limit, maxima, best))
     return list(fits.values())
 
 
-def free_in(log: EffortLog, sets: Sequence[Columns]) -> NDArray[np.bool_]:
+def free_in(log: EffortLog, sets: Sequence[Columns]) -> Mask:
     """For each set, the coefficients that it lets move."""
     places = range(len(log.names))
     return np.array([[True, *(place in columns for place in places)] for columns in sets])
@@ -122,8 +137,8 @@ def _fit(
         columns,
         link,
         at_limit,
-        maxima.coefficients[row],
+        maxima.x[row],
         maxima.curvature[row],
-        float(maxima.height[row]) + log.constant_term,
+        float(maxima.value[row]) + log.constant_term,
         -math.expm1(maxima.log_survival[row]),
     )

@@ -1,107 +1,78 @@
-"""The likelihood, and Newton's method on many sets of coefficients at once.
+"""The likelihood and its derivatives, for many sets of coefficients at once.
 
 With y found in a period and `later` after it, each period adds y ln h + later ln(1 - h). The rest
 depends only on the chance S that a defect survives the log, so the derivatives are short.
 """
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from domain.methods.effort.design import EffortLog
 from domain.methods.effort.links import HazardLink
-from domain.numerics.arrays import Floats
+from domain.numerics.arrays import Floats, Indices, Mask
+from domain.numerics.newton import DampedSteps, Points, maximise
 
 _MOST_STEPS = 80
-_LEAST_GAIN = 1e-9
-_LONGEST_STEP = 2.0
 _MOST_CELLS = 200_000  # sets of coefficients times periods, at one time
-_ENDLESS_SHARE = 1e-7  # a climb that has found less of the total is on its way to the limit
+_ENDLESS_SHARE = 1e-7  # a search that has found less of the total is on its way to the limit
 
 
-class Maxima(NamedTuple):
-    """One row for each set of coefficients."""
+@dataclass(eq=False)
+class Maxima(Points):
+    """`x` is the coefficients, and `value` the log-likelihood less a constant.
 
-    coefficients: Floats
-    height: Floats  # the log-likelihood, less a constant
-    slope: Floats
-    curvature: Floats  # minus the Hessian; the identity where a coefficient is held
+    The curvature is the identity where a coefficient is held.
+    """
+
     log_survival: Floats  # ln S
 
 
-def climb(
-    log: EffortLog,
-    link: HazardLink,
-    starts: Floats,
-    free: NDArray[np.bool_],
-    left: Floats | None = None,
+def maxima_from(
+    log: EffortLog, link: HazardLink, starts: Floats, free: Mask, left: Floats | None = None
 ) -> Maxima:
     """The best coefficients near each start. Only the `free` ones move.
 
     The total is at its best for the coefficients, unless `left` gives the defects still to find.
     """
-    size = max(_MOST_CELLS // log.periods, 1)
-    parts = [slice(first, first + size) for first in range(0, len(starts), size)]
+
+    def search(batch: Indices) -> Maxima:
+        def evaluate(x: Floats, rows: Indices) -> Maxima:
+            if left is None:
+                return _likelihood(log, link, x, free[batch[rows]], None)
+            return _likelihood(log, link, x, free[batch[rows]], left[batch[rows]])
+
+        def nears_the_limit(best: Maxima) -> Mask:
+            can_grow = free[batch, 0] & (left is None)  # the total, by way of the intercept
+            return np.asarray(can_grow & ~(best.log_survival < -_ENDLESS_SHARE))
+
+        best = evaluate(starts[batch], np.arange(len(batch)))
+        maximise(best, DampedSteps(evaluate, free[batch], nears_the_limit), _MOST_STEPS)
+        return best
+
+    size, every = max(_MOST_CELLS // log.periods, 1), np.arange(len(starts))
     with np.errstate(all="ignore"):
-        found = [
-            _climb(log, link, starts[part], free[part], None if left is None else left[part])
-            for part in parts
-        ]
-    return found[0] if len(found) == 1 else Maxima(*map(np.concatenate, zip(*found, strict=True)))
+        found = [vars(search(every[first : first + size])) for first in every[::size]]
+    return Maxima(**{name: np.concatenate([one[name] for one in found]) for name in found[0]})
 
 
-def _climb(
-    log: EffortLog, link: HazardLink, starts: Floats, free: NDArray[np.bool_], left: Floats | None
-) -> Maxima:
-    best = _survey(log, link, starts.copy(), free, left)
-    reach, at = np.ones(len(starts)), np.arange(len(starts))
-    for _ in range(_MOST_STEPS):
-        step = _newton_step(best.slope[at], best.curvature[at]) * free[at]
-        going = (step * best.slope[at]).sum(axis=1) * reach[at] > _LEAST_GAIN
-        if left is None:
-            going &= (best.log_survival[at] < -_ENDLESS_SHARE) | ~free[at, 0]
-        at, step = at[going], step[going]
-        if not len(at):
-            break
-        step *= (reach[at] * np.minimum(1, _LONGEST_STEP / np.abs(step).max(axis=1)))[:, None]
-        fixed = None if left is None else left[at]
-        trial = _survey(log, link, best.coefficients[at] + step, free[at], fixed)
-        better = (trial.height > best.height[at]) & np.isfinite(trial.curvature.sum(axis=(1, 2)))
-        reach[at] = np.where(better, np.minimum(2 * reach[at], 1), reach[at] / 4)
-        for kept, tried in zip(best, trial, strict=True):
-            kept[at[better]] = tried[better]
-    return best
-
-
-def _newton_step(slope: Floats, curvature: Floats) -> Floats:
-    """Uphill even where the surface is not concave."""
-    bends, axes = np.linalg.eigh(curvature)
-    along = (slope[:, None, :] @ axes)[:, 0] / np.maximum(np.abs(bends), 1e-12)
-    return np.asarray((axes @ along[:, :, None])[:, :, 0])
-
-
-def _survey(
-    log: EffortLog,
-    link: HazardLink,
-    coefficients: Floats,
-    free: NDArray[np.bool_],
-    left: Floats | None,
+def _likelihood(
+    log: EffortLog, link: HazardLink, coefficients: Floats, free: Mask, left: Floats | None
 ) -> Maxima:
     rows, counts = log.rows, log.counts
     chances = link.chances(coefficients @ rows.T)
     survival = chances.missed.sum(axis=1)
-    height = chances.found @ counts + chances.missed @ log.later
+    value = chances.found @ counts + chances.missed @ log.later
     unseen = log.found / np.expm1(-survival) if left is None else left
     missed = log.later + unseen[:, None]
-    slope = (chances.found_slope * counts + chances.missed_slope * missed) @ rows
-    bends = chances.found_bend * counts + chances.missed_bend * missed
-    curvature = -(rows.T * bends[:, None, :]) @ rows
+    gradient = (chances.found_first * counts + chances.missed_first * missed) @ rows
+    second = chances.found_second * counts + chances.missed_second * missed
+    curvature = -(rows.T * second[:, None, :]) @ rows
     if left is None:
-        height -= log.found * np.log(-np.expm1(survival))
-        drift = chances.missed_slope @ rows * np.sqrt(unseen * (1 + unseen / log.found))[:, None]
+        value -= log.found * np.log(-np.expm1(survival))
+        drift = chances.missed_first @ rows * np.sqrt(unseen * (1 + unseen / log.found))[:, None]
         curvature -= drift[:, :, None] * drift[:, None, :]
     else:
-        height += left * survival
+        value += left * survival
     curvature = np.where(free[:, :, None] & free[:, None, :], curvature, np.eye(rows.shape[1]))
-    return Maxima(coefficients, height, slope * free, curvature, survival)
+    return Maxima(coefficients, value, gradient * free, curvature, survival)

@@ -14,11 +14,11 @@ class LogChances(NamedTuple):
     """ln h and ln(1 - h), each with its first and second derivative by the score."""
 
     found: Floats
-    found_slope: Floats
-    found_bend: Floats
+    found_first: Floats
+    found_second: Floats
     missed: Floats
-    missed_slope: Floats
-    missed_bend: Floats
+    missed_first: Floats
+    missed_second: Floats
 
 
 class HazardLink(NamedTuple):
@@ -30,8 +30,8 @@ def _logit(score: Floats) -> LogChances:
     missed = -np.logaddexp(0, score)
     found = score + missed
     h, rest = np.exp(found), np.exp(missed)
-    bend = -h * rest
-    return LogChances(found, rest, bend, missed, -h, bend)
+    second = -h * rest
+    return LogChances(found, rest, second, missed, -h, second)
 
 
 def _probit(score: Floats) -> LogChances:
@@ -44,8 +44,8 @@ def _probit(score: Floats) -> LogChances:
 def _cloglog(score: Floats) -> LogChances:
     missed = -np.exp(np.clip(score, -600, 30))
     h = -np.expm1(missed)
-    slope = -missed * np.exp(missed) / h
-    return LogChances(np.log(h), slope, slope * (1 + missed - slope), missed, missed, missed)
+    first = -missed * np.exp(missed) / h
+    return LogChances(np.log(h), first, first * (1 + missed - first), missed, missed, missed)
 
 
 LINKS = {

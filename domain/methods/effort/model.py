@@ -4,7 +4,6 @@ from datetime import datetime
 
 from domain.core.contract import (
     Arguments,
-    Condition,
     Context,
     DataInput,
     Input,
@@ -13,9 +12,9 @@ from domain.core.contract import (
     UsualRequirement,
 )
 from domain.core.data import FailureCounts
-from domain.core.result import Result
 from domain.core.timescale import Calendar
 from domain.inputs.shared import CONFIDENCE, UNTIL
+from domain.presenting.presenter import Presenter, computed_by, settled_by
 
 _FOUND = (9, 17, 21, 8, 16, 12, 3, 13, 9, 10, 3, 8, 4, 6, 5, 0)
 _EFFORTS = {
@@ -24,17 +23,11 @@ _EFFORTS = {
 }
 
 
-# The work is imported on first use: listing the inputs must not load numpy.
-def compute(arguments: Arguments, context: Context) -> Result:
-    from domain.methods.effort import result as answer
+def _presenter(arguments: Arguments, context: Context) -> Presenter:
+    """Imported on first use: listing the inputs must not load numpy."""
+    from domain.methods.effort.result import EffortPresenter
 
-    return answer.answer(arguments, context)
-
-
-def settle(arguments: Arguments, context: Context, condition: Condition) -> str:
-    from domain.methods.effort import result as answer
-
-    return answer.settle(arguments, context, condition)
+    return EffortPresenter(arguments, context)
 
 
 MODEL = Model(
@@ -80,7 +73,7 @@ MODEL = Model(
         CONFIDENCE,
         UNTIL,
     ),
-    compute=compute,
+    compute=computed_by(_presenter),
     data=DataInput(
         "failures counted per period, with columns of effort such as test hours",
         ("counts",),
@@ -97,5 +90,5 @@ MODEL = Model(
         UsualRequirement("At most {} more defects under the plan", "forecast <= {}"),
         UsualRequirement("At most {} defects left", "remaining <= {}"),
     ),
-    settle=settle,
+    settle=settled_by(_presenter),
 )

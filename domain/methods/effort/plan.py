@@ -23,7 +23,7 @@ _NUMBERS = re.compile(r"(?:[\s;,]*[-+]?\.?\d[\d.,]*(?:[eE][-+]?\d+)?(?=[\s;,]|$)
 
 
 @dataclass(frozen=True, eq=False)
-class EffortPlan:
+class Plan:
     efforts: Floats  # periods by all of the log's columns
     given: Columns  # the others go on at their usual amounts
 
@@ -40,10 +40,10 @@ def usual_effort(log: EffortLog, periods: int) -> Floats:
 
 def read_plan(
     text: str | None, log: EffortLog, order: Columns | None, timescale: Timescale, period: float
-) -> EffortPlan:
+) -> Plan:
     """`order` is the columns that amounts without names stand for, where that is clear."""
     if not text:
-        return EffortPlan(usual_effort(log, min(math.ceil(log.periods / 5), MOST_PERIODS)), ())
+        return Plan(usual_effort(log, min(math.ceil(log.periods / 5), MOST_PERIODS)), ())
     try:
         if len(text) > MAX_LENGTH:
             raise InputError(f"too long: the limit is {MAX_LENGTH:,} characters")
@@ -56,7 +56,8 @@ def read_plan(
 
 def _length(text: str, timescale: Timescale, period: float) -> tuple[str, int | None]:
     """The text without a closing "for 3 weeks", and so many periods."""
-    if not (match := _LENGTH.search(text)):
+    match = _LENGTH.search(text)
+    if not match:
         return text, None
     if match[2].lower() in ("period", "periods"):
         periods = _amount(match[1])
@@ -77,7 +78,8 @@ def _named(text: str, log: EffortLog) -> dict[int, list[float]]:
         column = column_named(log, name.strip(), "plan")
         numbers = _NUMBERS.match(part)
         end = numbers.end() if numbers and place < len(parts) else len(part)
-        if not (typed := _amounts(part[:end])):
+        typed = _amounts(part[:end])
+        if not typed:
             raise InputError(f"give {log.names[column]} an amount, as in {_example(log)}")
         amounts.setdefault(column, []).extend(typed)
         name = part[end:]
@@ -99,9 +101,14 @@ def _unnamed(text: str, log: EffortLog, order: Columns | None) -> dict[int, list
 
 def _amounts(text: str) -> list[float]:
     """One comma between digits is a decimal mark, as it is everywhere."""
-    words = (word.strip(",") for word in re.split(r"[\s;]+", text))
-    split = (word.split(",") if word.count(",") > 1 else [word] for word in words)
-    return [_amount(word) for parts in split for word in parts if word]
+    words: list[str] = []
+    for word in re.split(r"[\s;]+", text):
+        bare = word.strip(",")
+        if bare.count(",") > 1:
+            words += bare.split(",")
+        else:
+            words.append(bare)
+    return [_amount(word) for word in words if word]
 
 
 def _amount(word: str) -> float:
@@ -111,7 +118,7 @@ def _amount(word: str) -> float:
     return float(amount.centre)
 
 
-def _filled(amounts: dict[int, list[float]], periods: int | None, log: EffortLog) -> EffortPlan:
+def _filled(amounts: dict[int, list[float]], periods: int | None, log: EffortLog) -> Plan:
     periods = periods or max(map(len, amounts.values()), default=0)
     if not 0 < periods <= MOST_PERIODS:
         raise InputError(f"must have 1 to {MOST_PERIODS} periods, as in {_example(log)}")
@@ -123,7 +130,7 @@ def _filled(amounts: dict[int, list[float]], periods: int | None, log: EffortLog
         if min(typed) < 0 <= log.efforts[:, column].min():
             raise InputError(f"{name} cannot be below 0")
         efforts[:, column] = typed
-    return EffortPlan(efforts, tuple(amounts))
+    return Plan(efforts, tuple(amounts))
 
 
 def _example(log: EffortLog) -> str:

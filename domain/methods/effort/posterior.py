@@ -1,7 +1,7 @@
-"""How far off a fit may be: in the defects that are left, and in what further effort would find.
+"""The posterior of the defects that are left, and of what further effort would find.
 
-With the number left held, the counts are binomial and the likelihood has one summit. So each of the
-best few models is fitted over a grid of that number, and every range is read from those fits.
+With the number left held, the counts are binomial and the likelihood has one maximum. So each of
+the best few models is fitted over a grid of that number, and every range is read from those fits.
 """
 
 import math
@@ -9,30 +9,29 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.special import gammaln, stdtrit
 
 from domain.methods.effort.design import EffortLog
 from domain.methods.effort.fits import EffortFit, free_in, level_start
-from domain.methods.effort.likelihood import climb
+from domain.methods.effort.likelihood import maxima_from
 from domain.methods.effort.links import LINKS
-from domain.numerics.arrays import Floats
+from domain.numerics.arrays import Floats, Indices
 from domain.numerics.sampling import central_interval
 
 _GRID = 90
 _FARTHEST = 1e4  # times the failures found
-_MOST_RIVALS = 6
+_MOST_MODELS = 6
 _NEAR = 4.0  # in AIC
 _DRAWS = 4000
 
 
 @dataclass(frozen=True, eq=False)
-class EffortSpread:
-    fits: Sequence[EffortFit]  # the best, and its close rivals
+class Posterior:
+    fits: Sequence[EffortFit]  # the best, and those close to it
     grid: Floats  # numbers of defects left
     support: Floats  # for each of them: the log-likelihood under its highest, allowing for scatter
-    # Equally likely states of affairs:
-    model: NDArray[np.intp]
+    # Equally likely draws:
+    model: Indices
     left: Floats
     coefficients: Floats
 
@@ -43,15 +42,17 @@ class EffortSpread:
         return min(low, fewest), max(high, most)
 
     def _profile_interval(self, level: float) -> tuple[float, float]:
-        room = self.support + critical(self.fits[0], level) ** 2 / 2
+        room = self.support + t_quantile(self.fits[0], level) ** 2 / 2
         first, last = np.flatnonzero(room >= 0)[[0, -1]]
-        low = math.floor(self._crossing(room, first - 1, first)) if first else 0
+        low = 0
+        if first:
+            low = math.floor(self._crossing(room, first - 1, first))
         if last == len(room) - 1 or self.fits[0].total is None:
             return low, math.inf
         return low, math.ceil(self._crossing(room, last + 1, last))
 
     def exposure(self, plan: Floats) -> Floats:
-        """States by periods: minus the log chance that a defect survives the plan so far."""
+        """Draws by periods: minus the log chance that a defect survives the plan so far."""
         rows, exposure = self.fits[0].log.scaled(plan), np.empty((len(self.left), len(plan)))
         for index, fit in enumerate(self.fits):
             mine = self.model == index
@@ -60,7 +61,7 @@ class EffortSpread:
         return np.cumsum(exposure, axis=1)
 
     def finds(self, exposure: Floats, after: Floats | float = 0.0) -> Floats:
-        """Whole defects found in each state, with the log's own scatter, `after` other exposure."""
+        """Whole defects found in each draw, with the log's own scatter, `after` other exposure."""
         random, excess = np.random.default_rng(1), self.fits[0].scatter - 1
         survived = np.exp(-after)
         if excess > 0:
@@ -74,31 +75,31 @@ class EffortSpread:
         return round(math.expm1(np.interp(0, room[ends], np.log1p(self.grid[ends]))), 6)
 
 
-def critical(fit: EffortFit, level: float) -> float:
+def t_quantile(fit: EffortFit, level: float) -> float:
     """Student's quantile, as the scatter is itself estimated."""
     return -float(stdtrit(fit.spare_periods, (1 - level) / 2))
 
 
-def spread_of(ranked: Sequence[EffortFit]) -> EffortSpread:
+def posterior_of(ranked: Sequence[EffortFit]) -> Posterior:
     best, log = ranked[0], ranked[0].log
-    fits = [fit for fit in ranked[:_MOST_RIVALS] if fit.aic <= best.aic + _NEAR * best.scatter]
+    fits = [fit for fit in ranked[:_MOST_MODELS] if fit.aic <= best.aic + _NEAR * best.scatter]
     grid = _grid(log, best)
     ways = gammaln(log.found + grid + 1) - gammaln(grid + 1)
     free = free_in(log, [fit.columns for fit in fits])
     maxima = [
-        climb(log, link, level_start(log, link, grid), np.tile(moving, (len(grid), 1)), grid)
+        maxima_from(log, link, level_start(log, link, grid), np.tile(moving, (len(grid), 1)), grid)
         for link, moving in zip((LINKS[fit.link] for fit in fits), free, strict=True)
     ]
-    scores = np.array([(one.height + ways) / best.scatter for one in maxima])
+    scores = np.array([(one.value + ways) / best.scatter for one in maxima])
     scores -= np.array([[fit.parameters] for fit in fits])
     scores -= scores.max()
     # Before the log is seen, any share of the defects is as likely to have been found as another.
     weights = np.cumsum(np.exp(scores) * np.gradient(grid) / (log.found + grid) ** 2)
     cells = np.searchsorted(weights, (np.arange(_DRAWS) + 0.5) / _DRAWS * weights[-1])
     model, place = np.divmod(cells, len(grid))
-    centres = np.concatenate([one.coefficients for one in maxima])[cells]
+    centres = np.concatenate([one.x for one in maxima])[cells]
     errors = _errors(np.concatenate([one.curvature for one in maxima]), cells, best) * free[model]
-    return EffortSpread(fits, grid, scores.max(axis=0), model, grid[place], centres + errors)
+    return Posterior(fits, grid, scores.max(axis=0), model, grid[place], centres + errors)
 
 
 def _grid(log: EffortLog, best: EffortFit) -> Floats:
@@ -111,7 +112,7 @@ def _grid(log: EffortLog, best: EffortFit) -> Floats:
     return np.unique(grid.round())
 
 
-def _errors(curvatures: Floats, cells: NDArray[np.intp], best: EffortFit) -> Floats:
+def _errors(curvatures: Floats, cells: Indices, best: EffortFit) -> Floats:
     """Draws of the coefficients about their best, from the curvature there."""
     random, size = np.random.default_rng(0), curvatures.shape[1]
     # The ridge holds a coefficient that the log leaves free to within a few standard deviations.

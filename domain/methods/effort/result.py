@@ -1,107 +1,175 @@
-"""What a log with effort says: what further effort would find, and which kind finds defects."""
+"""What a log with effort shows: what further effort would find, and which kind finds defects."""
 
 import math
 from collections.abc import Iterator
-
-import numpy as np
+from dataclasses import replace
 
 from domain.core.contract import Arguments, Condition, Context
-from domain.core.result import Result, Tone
-from domain.core.value import Value
-from domain.methods.effort.analysis import EffortStudy, study_of
-from domain.methods.effort.doubts import cautions, notes
-from domain.methods.effort.effects import EffortEffect, Finding, effects
-from domain.methods.effort.plan import usual_effort
-from domain.methods.effort.plots import plots
-from domain.methods.effort.tables import at_average_effort, tables
-from domain.methods.effort.values import estimates, plan_length, record
-from domain.numerics.bisection import least_count
-from domain.numerics.sampling import central_interval
-from domain.presenting.grammar import listed
-from domain.presenting.numbers import amount, between, whole
-from domain.presenting.outlook.advice import advice
+from domain.core.plots import Bars, Plot
+from domain.core.result import Table, Tone
+from domain.core.value import Covers, RangeKind, Value
+from domain.methods.effort import doubts, plots, tables
+from domain.methods.effort.analysis import Analysis
+from domain.methods.effort.effects import Finding
+from domain.presenting.doubts import doubts_of
+from domain.presenting.grammar import listed, quantity
+from domain.presenting.numbers import amount, between, outward, sure, whole
+from domain.presenting.outlook.outlook import Outlook
+from domain.presenting.presenter import News, Presenter
+from domain.presenting.sentences import LEFT_UNKNOWN, about_more, bracketed, outlook_allows
+from domain.presenting.values import recorded, shifted
 
 _LITTLE_TESTED = 0.6  # of what average effort would have found
-_FARTHEST = 5  # times the log's length: no advice looks further
+_COVERS = (Covers.CHANCE, Covers.SCATTER)
 
 
-def answer(arguments: Arguments, context: Context) -> Result:
-    study = study_of(arguments, context)
-    found = effects(study.best, study.level)
-    cautioned = cautions(study, found)
-    doubts = [(one.doubt, one.of_the_plan) for one in cautioned if one.doubt]
-    forecast, remaining, total = estimates(study)
-    general = [doubt for doubt, of_the_plan in doubts if not of_the_plan]
-    figures = Result(record(study))
-    return Result(
-        values=(
-            forecast.doubted(*(doubt for doubt, _ in doubts)),
-            remaining.doubted(*general),
-            total.doubted(*general),
-            *figures.values,
-        ),
-        summary=(forecast.says, _finders(study, found), *_last_period(study), remaining.says),
-        tables=tuple(tables(study, found)) if context.tables else (),
-        plots=tuple(plots(study, found)) if context.plots else (),
-        warnings=tuple(one.warning for one in cautioned),
-        notes=(_second_opinion(forecast), *notes(study)),
-        tone=Tone.UNSURE if doubts else Tone.PLAIN,
-        badge="in doubt" if doubts else "",
-        defaults={
-            "covariates": figures["covariates"].text,
-            "link": study.best.link,
-            "plan": f"{plan_length(study, len(study.plan.efforts))} as usual",
-        },
-    )
+class EffortPresenter(Presenter):
+    def __init__(self, arguments: Arguments, context: Context) -> None:
+        super().__init__(arguments, context)
+        self.analysis = analysis = Analysis(arguments, context)
+        self.periods = len(analysis.plan.efforts)
+        horizon = self.periods * analysis.period
+        self.outlook = Outlook(analysis.data, context, analysis.level, horizon)
+        self.fit_cautions = list(doubts.of_the_fit(analysis))
+        self.cautions = [*self.fit_cautions, *doubts.of_the_plan(analysis)]
 
+    def values(self) -> Iterator[Value]:
+        analysis, best = self.analysis, self.analysis.best
+        yield self._forecast().doubted(*doubts_of(self.cautions))
+        remaining = self._remaining().doubted(*doubts_of(self.fit_cautions))
+        yield remaining
+        total = shifted(remaining, analysis.log.found)
+        yield replace(total, name="total", label="Defects in all", headline=False, says="")
+        yield Value("covariates", "Effort columns", None, text=tables.column_names(best))
+        yield Value("link", "Link", None, text=best.link)
+        yield recorded("failures", "Found so far", analysis.data.failures)
+        yield recorded("log_likelihood", "Log-likelihood", best.log_likelihood)
+        yield recorded("aic", "AIC", best.aic)
 
-def settle(arguments: Arguments, context: Context, condition: Condition) -> str:
-    if condition.name not in ("forecast", "remaining") or not condition.at_most:
-        return ""
-    study, limit = study_of(arguments, context), condition.limit or 0
-    each = study.spread.exposure(usual_effort(study.log, 1))[:, 0]
-    then = study.exposure[:, -1] if condition.name == "forecast" else np.full(len(each), math.inf)
+    def summary(self) -> Iterator[str]:
+        yield self.figures["forecast"].says
+        yield self._what_finds_defects()
+        # Was the last a quiet week, or a week without testing?
+        best, found = self.analysis.best, self.analysis.data.counts[-1]
+        average = best.at_average_effort()[-1]
+        if best.expected()[-1] < _LITTLE_TESTED * average and average >= found + 1:
+            yield (
+                f"The last period was lightly tested: it found {found}, where average effort "
+                f"would find about {whole(average)}."
+            )
+        yield self.figures["remaining"].says
 
-    def will_do(periods: int) -> bool:
-        return central_interval(study.spread.finds(then, periods * each), study.level)[2] <= limit
+    def warnings(self) -> Iterator[str]:
+        for caution in self.cautions:
+            yield caution.warning
+        yield from doubts.column_warnings(self.analysis)
 
-    periods = least_count(will_do, _FARTHEST * study.log.periods)
-    if periods is None:
-        return "By this fit, the usual effort will not bring it that low soon."
-    if periods == 0:
-        return advice(study.outlook, condition)  # the fit has nothing against it
-    length = plan_length(study, periods, "more")
-    return f"By this fit it takes about {length} of the usual effort. The outlook must then agree."
-
-
-def _finders(study: EffortStudy, found: list[EffortEffect]) -> str:
-    finders = [effect for effect in found if effect.finding is Finding.MORE]
-    if study.told == ():
-        return "No column of effort is used, so every period counts the same."
-    if not finders:
-        return "No kind of effort clearly finds more defects in this log."
-    first = finders[0]
-    gain, low, high = first.gain
-    names = listed([effect.name for effect in finders])
-    more = f"{amount(first.step)} more" + (f" of {first.name}" if finders[1:] else "")
-    ends = f"{amount(low, 2, 'down')} to {amount(high, 2, 'up')}%"
-    return f"What finds defects: {names}. {more} in a period finds {amount(gain)}% more ({ends})."
-
-
-def _second_opinion(forecast: Value) -> str:
-    (outlook,) = forecast.cross_checks
-    expected = between(outlook.low or 0, outlook.high or 0)
-    return (
-        f"The outlook, which ignores effort, expects {expected} in that time. On real logs its "
-        "ranges have held more often than this model's."
-    )
-
-
-def _last_period(study: EffortStudy) -> Iterator[str]:
-    """Was that a quiet week, or a week without testing?"""
-    expected, average = study.best.expected()[-1], at_average_effort(study)[-1]
-    if expected < _LITTLE_TESTED * average and average >= study.data.counts[-1] + 1:
+    def notes(self) -> Iterator[str]:
+        ahead = self.outlook.forecast
+        expected = between(ahead.low or 0, ahead.high or 0)
         yield (
-            f"The last period was lightly tested: it found {study.data.counts[-1]}, where average "
-            f"effort would find about {whole(average)}."
+            f"The outlook, which ignores effort, expects {expected} in that time. On real logs its "
+            "ranges have held more often than this model's."
         )
+        yield from doubts.notes(self.analysis)
+
+    def tables(self) -> Iterator[Table]:
+        yield tables.effects(self.analysis)
+        yield tables.plan(self.analysis)
+        yield tables.periods(self.analysis)
+        yield tables.models(self.analysis)
+        if self.analysis.effects:
+            yield tables.coefficients(self.analysis)
+
+    def plots(self) -> Iterator[Plot | Bars]:
+        yield plots.per_period(self.analysis, self.context.unit)
+        yield plots.total(self.analysis, self.context.unit)
+        yield from plots.effects(self.analysis)
+
+    def news(self) -> News:
+        if doubts_of(self.cautions):
+            return News(Tone.UNSURE, "in doubt")
+        return News()
+
+    def defaults(self) -> dict[str, str]:
+        return {
+            "covariates": tables.column_names(self.analysis.best),
+            "link": self.analysis.best.link,
+            "plan": f"{self._length(self.periods)} as usual",
+        }
+
+    def remedy(self, condition: Condition) -> str:
+        if condition.name not in ("forecast", "remaining") or not condition.at_most:
+            return ""
+        of_the_plan = condition.name == "forecast"
+        periods = self.analysis.periods_until(condition.limit or 0, of_the_plan)
+        if periods is None:
+            return "By this fit, the usual effort will not bring it that low soon."
+        if periods == 0:  # the fit has nothing against it
+            return self.outlook.quiet_time(condition)
+        effort = f"about {self._length(periods, 'more')} of the usual effort"
+        return f"By this fit it takes {effort}. The outlook must then agree."
+
+    def _forecast(self) -> Value:
+        analysis, length = self.analysis, self._length(self.periods)
+        mean, low, high = analysis.forecast()
+        effort = "this plan" if analysis.plan.given else "usual effort"
+        ends = bracketed(between(low, high), sure(analysis.level))
+        return Value(
+            "forecast",
+            f"Found in {length}",
+            mean,
+            low,
+            high,
+            RangeKind.PREDICTION,
+            analysis.level,
+            headline=True,
+            covers=_COVERS,
+            cross_checks=(self.outlook.check.failures(),),
+            outcomes=tuple(analysis.finds.tolist()),
+            says=f"{about_more(mean)} in {length} of {effort} {ends}.",
+        )
+
+    def _remaining(self) -> Value:
+        level, check = self.analysis.level, self.outlook.check.remaining()
+        left, low, high = self.analysis.remaining()
+        says = LEFT_UNKNOWN
+        if left is not None and high < math.inf:
+            says = f"By this fit, {between(low, high)} defects are left {bracketed(sure(level))}."
+            if (check.high or 0) > high:
+                says += f" {outlook_allows(check)}"
+        return Value(
+            "remaining",
+            "Defects left",
+            left,
+            low,
+            high,
+            RangeKind.CONFIDENCE,
+            level,
+            text="cannot say" if left is None else "",
+            headline=True,
+            covers=_COVERS,
+            cross_checks=(check,),
+            says=says,
+        )
+
+    def _what_finds_defects(self) -> str:
+        if self.analysis.named == ():
+            return "No column of effort is used, so every period counts the same."
+        finders = [effect for effect in self.analysis.effects if effect.finding is Finding.MORE]
+        if not finders:
+            return "No kind of effort clearly finds more defects in this log."
+        first = finders[0]
+        gain, low, high = first.gain
+        more = f"{amount(first.step)} more"
+        if len(finders) > 1:
+            more += f" of {first.name}"
+        names = listed([effect.name for effect in finders])
+        effect = f"{more} in a period finds {amount(gain)}% more ({outward(low, high)}%)"
+        return f"What finds defects: {names}. {effect}."
+
+    def _length(self, periods: int, more: str = "") -> str:
+        """ "3 weeks" where a period is one unit of time, and otherwise "3 periods"."""
+        if self.analysis.period == 1 and self.context.time_unit:
+            return quantity(str(periods), self.context.one_unit, self.context.unit, more)
+        return quantity(str(periods), "period", "periods", more)

@@ -1,4 +1,4 @@
-"""Which columns and which link: as told, or the best by AIC."""
+"""Which columns and which link: as named, or the best by AIC."""
 
 from collections.abc import Sequence
 from itertools import combinations
@@ -19,7 +19,8 @@ _MOST_SETS = 128
 
 def column_named(log: EffortLog, name: str, field: str) -> int:
     for fold in (str, plain_name):
-        if fold(name) in (names := [fold(one) for one in log.names]):
+        names = [fold(one) for one in log.names]
+        if fold(name) in names:
             return names.index(fold(name))
     hint = suggestion(name, log.names) or f" It has {', '.join(log.names)}."
     raise InputError(f'the log has no column "{name[:40]}".{hint}', field)
@@ -29,14 +30,18 @@ def plain_name(name: str) -> str:
     return " ".join(name.strip("\"' ").casefold().replace("_", " ").split())
 
 
-def told_columns(log: EffortLog, text: str) -> Columns:
+def named_columns(log: EffortLog, text: str) -> Columns:
     """From "E; F", "E, F", "all" or "none". A column may itself have any of those as its name."""
     known = {plain_name(name) for name in log.names}
-    if plain_name(text) in {"all", "none"} - known:
-        return tuple(range(len(log.names))) if plain_name(text) == "all" else ()
+    words = {"all": tuple(range(len(log.names))), "none": ()}
+    if plain_name(text) in words.keys() - known:
+        return words[plain_name(text)]
     names = []
     for item in text.split(";"):
-        names += [item] if plain_name(item) in known else item.split(",")
+        if plain_name(item) in known:
+            names.append(item)
+        else:
+            names += item.split(",")
     found = (column_named(log, name.strip(), "covariates") for name in names if name.strip())
     return tuple(dict.fromkeys(found))
 
@@ -48,12 +53,12 @@ def candidates(log: EffortLog) -> Columns:
 
 
 def ranked_fits(
-    log: EffortLog, told: Columns | None, links: Sequence[str], progress: Progress
+    log: EffortLog, named: Columns | None, links: Sequence[str], progress: Progress
 ) -> list[EffortFit]:
     """The best first."""
     most = log.periods - _SPARE
-    if told is not None:
-        return _ranked(fit_all(log, [_separable(log, told, most)], links))
+    if named is not None:
+        return _ranked(fit_all(log, [_separable(log, named, most)], links))
     among = candidates(log)
     if len(among) > _MOST_COLUMNS:
         raise InputError(f"name the columns to use: {len(among)} are too many to try", "covariates")
@@ -63,13 +68,14 @@ def ranked_fits(
     return _ranked(fit_all(log, [one for one in sets if log.are_separable(one)], links))
 
 
-def _separable(log: EffortLog, told: Columns, most: int) -> Columns:
+def _separable(log: EffortLog, named: Columns, most: int) -> Columns:
     kept: Columns = ()
-    for column in told:
-        kept += (column,) if log.are_separable((*kept, column)) else ()
+    for column in named:
+        if log.are_separable((*kept, column)):
+            kept += (column,)
         if len(kept) > most:
             raise InputError(
-                f"{log.periods} periods are too few for {len(told)} columns: name at most "
+                f"{log.periods} periods are too few for {len(named)} columns: name at most "
                 f"{counted(most, 'column')}, or leave this blank",
                 "covariates",
             )

@@ -11,13 +11,14 @@ from domain.core.digits import number
 from domain.core.result import CarryOver
 from domain.core.value import Doubt
 from domain.curves.families.growth_model import Curves
-from domain.curves.fitting import Fit
 from domain.curves.profile_likelihood import Bounded, likelihood_drop, profile_region
-from domain.methods.growth.analysis import Study
-from domain.methods.growth.titles import CURVE_TITLES
+from domain.methods.growth.analysis import Analysis
+from domain.methods.growth.sentences import CURVE_TITLES
+from domain.methods.growth.values import cross_check
 from domain.numerics.arrays import Floats
-from domain.presenting.numbers import percent
-from domain.presenting.outlook.outlook import POOR_FIT
+from domain.presenting.doubts import POOR_FIT
+from domain.presenting.numbers import level_text
+from domain.presenting.outlook.outlook import Outlook
 
 # For each fit, the interval models that it fills: their inputs, from the names of its quantities.
 _TARGETS = {
@@ -59,68 +60,95 @@ _NOT_BORNE_OUT = Doubt(
 )
 
 
-def carry_overs(study: Study) -> tuple[tuple[CarryOver, ...], tuple[str, ...]]:
-    """Those that can be made, and a note on those that cannot."""
-    return study.fits.memo.get(("carry-overs", study.plan.confidence), lambda: _all(study))
+def offers(analysis: Analysis, outlook: Outlook) -> tuple[CarryOver, ...]:
+    def make() -> Iterator[CarryOver]:
+        for source, found in _intervals(analysis).items():
+            if found and not _unbounded(found):
+                for target in _TARGETS[source]:
+                    yield _offer(analysis, outlook, source, target, found)
+
+    key = ("carry-overs", analysis.settings.confidence, analysis.context.time_unit)
+    return analysis.fits.memo.get(key, lambda: tuple(make()))
 
 
-def _all(study: Study) -> tuple[tuple[CarryOver, ...], tuple[str, ...]]:
-    made: list[CarryOver] = []
+def refusals(analysis: Analysis) -> Iterator[str]:
+    """A note on the curves that cannot be carried over."""
     refused = []
-    for source in _TARGETS:
-        fit = study.fits.fitted(source)
-        found = _intervals(study, fit) if fit else {}
-        if fit and not _obstacle(found):
-            made += _offers(study, fit, found)
-        else:
-            why = f"no limit on {_obstacle(found)}" if fit else "no fit"
-            refused.append(f"{CURVE_TITLES[source]} ({why})")
-    note = f"These curves cannot be carried over to a formula: {', '.join(refused)}."
-    return tuple(made), (note,) if refused else ()
+    for source, found in _intervals(analysis).items():
+        if not found:
+            refused.append(f"{CURVE_TITLES[source]} (no fit)")
+        elif _unbounded(found):
+            refused.append(f"{CURVE_TITLES[source]} (no limit on {_unbounded(found)})")
+    if refused:
+        yield f"These curves cannot be carried over to a formula: {', '.join(refused)}."
 
 
-def _offers(study: Study, fit: Fit, found: dict[str, Bounded]) -> Iterator[CarryOver]:
-    typed = {name: _typed(estimate) for name, estimate in found.items()}
-    basis = f"{percent(study.plan.confidence)} confidence intervals of the {fit.model.id} fit"
-    for model, inputs in _TARGETS[fit.model.id].items():
-        filled = {k: v.format(t=repr(study.observed.end), **typed) for k, v in inputs.items()}
-        if model == "dynamics" and found["b"].high >= 0.99:
-            filled["step"] = number(0.1 / found["b"].high, 1)  # it needs rate * step < 1
-        doubts = [POOR_FIT] if study.fits.fits_poorly(fit) else []
-        doubts += [] if _is_borne_out(study, model, found) else [_NOT_BORNE_OUT]
-        doubts += study.plan.check("intensity").doubts
-        yield CarryOver(model, filled, basis, tuple(doubts))
+def _offer(
+    analysis: Analysis, outlook: Outlook, source: str, target: str, found: dict[str, Bounded]
+) -> CarryOver:
+    typed = {
+        name: f"{number(one.low, 5, 'down')}..{number(one.high, 5, 'up')}"
+        for name, one in found.items()
+    }
+    typed["t"] = repr(analysis.observed.end)
+    inputs = {name: text.format(**typed) for name, text in _TARGETS[source][target].items()}
+    if target == "dynamics" and found["b"].high >= 0.99:
+        inputs["step"] = number(0.1 / found["b"].high, 1)  # it needs rate * step < 1
+    fit, doubts = analysis.fits.fitted(source), []
+    if fit and analysis.fits.fits_poorly(fit):
+        doubts.append(POOR_FIT)
+    if not _is_borne_out(analysis, outlook, target, found):
+        doubts.append(_NOT_BORNE_OUT)
+    doubts += outlook.check.rate().doubts
+    basis = f"{level_text(analysis.settings.confidence)} confidence intervals of the {source} fit"
+    return CarryOver(target, inputs, basis, tuple(doubts))
 
 
-def _is_borne_out(study: Study, model: str, found: dict[str, Bounded]) -> bool:
+def _is_borne_out(
+    analysis: Analysis, outlook: Outlook, target: str, found: dict[str, Bounded]
+) -> bool:
     """Will the interval model allow as high a rate, and as many defects, as the outlook does?"""
     grids = np.meshgrid(*(np.linspace(one.low, one.high, _TRIED) for one in found.values()))
-    box = SimpleNamespace(t=study.observed.end, **dict(zip(found, grids, strict=True)))
-    return all(
-        np.fmax.reduce(formula(box).ravel()) >= (study.plan.check(name).high or 0)
-        for name, formula in _FORMULAS[model].items()
-    )
+    box = SimpleNamespace(t=analysis.observed.end, **dict(zip(found, grids, strict=True)))
+    for name, formula in _FORMULAS[target].items():
+        highest = np.fmax.reduce(formula(box).ravel())
+        if not highest >= (cross_check(outlook, analysis.settings, name).high or 0):
+            return False
+    return True
 
 
-def _intervals(study: Study, fit: Fit) -> dict[str, Bounded]:
-    def quantities(paths: Curves) -> dict[str, Floats]:
-        found = paths.parameters()
-        if fit.model.id == "goel-okumoto":
-            found["first_mttf"] = 1 / (found["a"] * found["b"])
-        return found
+def _intervals(analysis: Analysis) -> dict[str, dict[str, Bounded]]:
+    """Of each source's quantities. A source with no fit has none."""
+    confidence = analysis.settings.confidence
 
-    tick = partial(study.context.progress, 0.9, f"Bounding {fit.model.id}")
-    drop = likelihood_drop(study.plan.confidence)
-    return profile_region(fit, drop, quantities, tick, lambda got: bool(_obstacle(got))).estimates
+    def of(source: str) -> dict[str, Bounded]:
+        fit = analysis.fits.fitted(source)
+        if fit is None:
+            return {}
+        tick = partial(analysis.context.progress, 0.9, f"Bounding {source}")
+        region = profile_region(
+            fit,
+            likelihood_drop(confidence),
+            partial(_quantities, source),
+            tick,
+            enough=lambda found: bool(_unbounded(found)),
+        )
+        return region.estimates
+
+    key = ("intervals to carry over", confidence)
+    return analysis.fits.memo.get(key, lambda: {source: of(source) for source in _TARGETS})
 
 
-def _obstacle(found: dict[str, Bounded]) -> str:
+def _quantities(source: str, curves: Curves) -> dict[str, Floats]:
+    found = curves.parameters()
+    if source == "goel-okumoto":
+        found["first_mttf"] = 1 / (found["a"] * found["b"])
+    return found
+
+
+def _unbounded(found: dict[str, Bounded]) -> str:
     """The first quantity whose interval an interval model cannot take."""
     for name, estimate in found.items():
         if not (math.isfinite(estimate.high) and (estimate.low > 0 or name in _WEIGHTS)):
             return name
     return ""
-
-
-def _typed(estimate: Bounded) -> str:
-    return f"{number(estimate.low, 5, 'down')}..{number(estimate.high, 5, 'up')}"

@@ -1,4 +1,4 @@
-"""All the long work on one log. No horizon or target changes it, so it is done once and kept."""
+"""Every model fitted to one log. No horizon or target changes this, so it is done once and kept."""
 
 import math
 from functools import cached_property, partial
@@ -7,7 +7,7 @@ from domain.core.contract import Progress
 from domain.core.data import FailureLog
 from domain.core.errors import InputError
 from domain.core.memo import Memo
-from domain.curves.confidence_set import ConfidenceSet, fine_course, rough_course
+from domain.curves.confidence_set import ConfidenceSet, detailed_quantities, outline_quantities
 from domain.curves.families.growth_model import MOST_UNSEEN
 from domain.curves.fitting import MODELS, Fit, NoFit, fit, ranked
 from domain.curves.goodness_of_fit import GoodnessOfFit, goodness_of_fit
@@ -44,9 +44,10 @@ class LogFits:
     @cached_property
     def scatter(self) -> float:
         """How many times the scatter of chance is left about the best curve."""
-        best = selection.eligible(self.ranking)[:1]
-        test = self.test(best[0]) if best else None
-        return max(1.0, test.dispersion) if test else 1.0
+        for best in selection.eligible(self.ranking)[:1]:
+            if test := self.test(best):
+                return max(1.0, test.dispersion)
+        return 1.0
 
     @cached_property
     def close(self) -> list[Fit]:
@@ -78,10 +79,12 @@ class LogFits:
         tick = partial(progress, share, f"Bounding {fit.model.id}")
         return self.memo.get(
             ("profile", fit, confidence),
-            lambda: profile_region(fit, likelihood_drop(confidence), fine_course, tick),
+            lambda: profile_region(fit, likelihood_drop(confidence), detailed_quantities, tick),
         )
 
-    def curves(self, fit: Fit, alone: bool, confidence: float, progress: Progress) -> ConfidenceSet:
+    def confidence_set(
+        self, fit: Fit, alone: bool, confidence: float, progress: Progress
+    ) -> ConfidenceSet:
         """Its own region, or with it those of all the curves that the log cannot rule out."""
 
         def make() -> ConfidenceSet:
@@ -91,7 +94,9 @@ class LogFits:
             for done, (one, drop) in enumerate(among):
                 tick = partial(progress, 0.3 + 0.3 * done / len(among), f"Bounding {one.model.id}")
                 boundaries.append(
-                    profile_region(one, drop, rough_course, tick, effort=_RIVAL_EFFORT).boundary
+                    profile_region(
+                        one, drop, outline_quantities, tick, effort=_RIVAL_EFFORT
+                    ).boundary
                 )
             return ConfidenceSet(boundaries)
 
@@ -104,9 +109,9 @@ class LogFits:
 
 def _fit_all(samples: Samples, progress: Progress, start: float, doing: str) -> list[Fit | NoFit]:
     fits = []
-    for done, law in enumerate(MODELS):
-        progress(start + 0.2 * done / len(MODELS), f"{doing} {law.id}")
-        fits.append(fit(law, samples))
+    for done, model in enumerate(MODELS):
+        progress(start + 0.2 * done / len(MODELS), f"{doing} {model.id}")
+        fits.append(fit(model, samples))
     return fits
 
 

@@ -16,15 +16,25 @@ from domain.core.timescale import Measure
 from domain.curves.fitting import MODELS
 from domain.inputs.shared import CONFIDENCE, HORIZON, TIMES, UNTIL
 from domain.methods.growth.analysis import ALIASES
-from domain.methods.growth.result import answer, settle
+from domain.methods.growth.result import GrowthPresenter
+from domain.numerics.arrays import quietly
+from domain.presenting.presenter import computed_by, settled_by
 
-_IDS = (*(law.id for law in MODELS), *ALIASES)
+_IDS = (*(model.id for model in MODELS), *ALIASES)
 _WEEKLY = (21, 25, 17, 19, 13, 16, 9, 11, 10, 5, 8, 4, 6, 3, 2, 4, 1, 2, 2, 1)
 
 
 def _rare(name: str, label: str, meaning: str, limits: Limits, blank: str, answer: str) -> Input:
     return Input(
-        name, label, meaning, Kind.NUMBER, limits, "", False, rare=True, blank=blank, answer=answer
+        name,
+        label,
+        meaning,
+        Kind.NUMBER,
+        limits,
+        required=False,
+        rare=True,
+        blank=blank,
+        answer=answer,
     )
 
 
@@ -129,7 +139,7 @@ MODEL = Model(
         "The curves take failures as independent, and each fix as made at once.",
     ),
     inputs=_INPUTS,
-    compute=answer,
+    compute=quietly(computed_by(GrowthPresenter)),
     data=DataInput(
         "failure times, or failures counted per period",
         ("times", "counts"),
@@ -147,5 +157,5 @@ MODEL = Model(
         ),
         UsualRequirement("The target rate reached within {}", "time_to_intensity <= {}"),
     ),
-    settle=settle,
+    settle=quietly(settled_by(GrowthPresenter)),
 )

@@ -1,142 +1,99 @@
-"""The plots, as plain data. The first two are the outlook's, with the chosen curve drawn in."""
+"""The fitted curves, drawn. Every plot takes its axis of time from the outlook's `total`."""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Literal
 
 import numpy as np
 
-from domain.core.plots import Band, Mark, Plot, Series
+from domain.core.plots import Mark, Plot, Series
 from domain.core.value import RangeKind
-from domain.curves.confidence_set import ConfidenceSet
 from domain.curves.families.growth_model import MOST_UNSEEN, Curves
 from domain.curves.fitting import Fit
 from domain.curves.profile_likelihood import envelope
-from domain.methods.growth.analysis import Study
-from domain.methods.growth.titles import title
+from domain.methods.growth.analysis import Analysis
+from domain.methods.growth.sentences import title
 from domain.numerics.arrays import Floats, thinned
 from domain.numerics.trend_test import SIGNIFICANT
-from domain.presenting.numbers import percent
-from domain.presenting.outlook.periods import periods_of
-from domain.presenting.outlook.plots import per_period_plot, total_plot
+from domain.presenting.plots import band, line, marks_at, points, range_band
 
 _MOST_POINTS = 200
 _CURVE_POINTS = 60
+_AHEAD_POINTS = 15
 _RATE_BINS = 20
-_OVERLAID = 3
 
 
-def plots(study: Study) -> Iterator[Plot]:
-    bars, total = per_period_plot(study.question), total_plot(study.question)
-    fit, curves = study.fit, study.curves
-    if fit:
-        bars = replace(bars, series=(*bars.series, _per_period(study, fit)))
-        total = replace(total, series=(*total.series, _mean(study, fit, 0.0)))
-    yield bars
-    yield replace(total, name="failures")
-    # The rest share its axis of time.
-    blank = replace(total, series=(), bands=(), marks=())
-    if fit and curves:
-        yield _intensity(study, fit, curves, blank)
-        lines = (_mean(study, one, study.plan.horizon) for one in overlaid(study))
-        series = (total.series[0], *lines)
-        yield replace(total, name="models", title="Curves", series=series, bands=())
-        yield _residuals(study, fit, blank)
-    yield from _trends(study, blank)
-
-
-def overlaid(study: Study) -> list[Fit]:
-    named = [fit for model in study.plan.overlay if (fit := study.fits.fitted(model))]
-    usual = [one for one in dict.fromkeys([study.fit, *study.fits.ranking]) if one]
-    return named or usual[:_OVERLAID]
-
-
-def _series(label: str, x: Floats, y: Floats, style: Literal["line", "points"] = "line") -> Series:
-    x, y = thinned(x, _MOST_POINTS), thinned(y, _MOST_POINTS)
-    return Series(label, tuple(x.tolist()), tuple(y.tolist()), style)
-
-
-def _band(label: str, x: Floats, low: Floats, high: Floats) -> Band:
-    return Band(label, tuple(x.tolist()), tuple(low.tolist()), tuple(high.tolist()))
-
-
-def _per_period(study: Study, fit: Fit) -> Series:
-    _, period, _ = periods_of(study.question.history, study.say, study.plan.horizon)
-    end = study.observed.end
+def per_period(analysis: Analysis, fit: Fit, period: float) -> Series:
+    end, unit = analysis.observed.end, analysis.unit
     times = np.linspace(min(period, end) / 2, end, _CURVE_POINTS)
-    return _series("curve", times, fit.curves.rate(times / study.unit)[0] * period / study.unit)
+    return line("curve", times, fit.curves.rate(times / unit)[0] * period / unit)
 
 
-def _mean(study: Study, fit: Fit, horizon: float) -> Series:
-    """A fitted curve through the log and on over the horizon."""
-    observed, paths = study.observed, fit.curves
-    past = np.linspace(0, observed.end, _CURVE_POINTS)
-    mean = paths.mean(past / study.unit)[0]
-    if not horizon:
-        return _series("curve", past, mean)
-    waits = np.linspace(0, horizon, _CURVE_POINTS // 4)[1:]
-    mean = np.append(mean, mean[-1] + paths.ahead(waits / study.unit)[0])
-    mean[mean > MOST_UNSEEN * observed.failures] = np.inf
-    return _series(title(fit), np.append(past, observed.end + waits), mean)
+def mean(analysis: Analysis, fit: Fit) -> Series:
+    times = np.linspace(0, analysis.observed.end, _CURVE_POINTS)
+    return line("curve", times, fit.curves.mean(times / analysis.unit)[0])
 
 
-def _intensity(study: Study, fit: Fit, curves: ConfidenceSet, blank: Plot) -> Plot:
-    observed, unit, plan = study.observed, study.unit, study.plan
-    ends = observed.equal_ends(int(np.clip(observed.failures / 4, 4, _RATE_BINS)))
-    lengths = np.diff(ends, prepend=0.0)
-    rates = np.diff(observed.found_by(ends), prepend=0.0) / lengths
+def overlay(analysis: Analysis, total: Plot) -> Plot:
+    """Several curves through the log, and on over the horizon."""
+    observed, lines = analysis.observed, []
+    waits = np.linspace(0, analysis.settings.horizon, _AHEAD_POINTS)[1:]
+    for fit in analysis.overlaid:
+        past = mean(analysis, fit)
+        means = np.append(past.y, past.y[-1] + fit.curves.ahead(waits / analysis.unit)[0])
+        means[means > MOST_UNSEEN * observed.failures] = np.inf
+        lines.append(line(title(fit), np.append(past.x, observed.end + waits), means))
+    found = total.series[0]
+    return replace(total, name="models", title="Curves", series=(found, *lines), bands=())
+
+
+def rate(analysis: Analysis, total: Plot, nouns: str) -> Plot:
+    observed, unit, settings = analysis.observed, analysis.unit, analysis.settings
+    bins = observed.equal_bins(int(np.clip(observed.failures / 4, 4, _RATE_BINS)))
     # Some rates are infinite at time 0, and would flatten the rest of the plot.
-    past = np.linspace(lengths[0] / 2, observed.end, _CURVE_POINTS, endpoint=False)
-    waits = np.linspace(0, plan.horizon, _CURVE_POINTS // 4)
+    past = np.linspace(bins.widths[0] / 2, observed.end, _CURVE_POINTS, endpoint=False)
+    waits = np.linspace(0, settings.horizon, _AHEAD_POINTS)
 
-    def course(paths: Curves) -> Floats:
-        return np.hstack([paths.rate(past / unit), paths.rate_ahead(waits / unit)]) / unit
+    def rates(curves: Curves) -> Floats:
+        return np.hstack([curves.rate(past / unit), curves.rate_ahead(waits / unit)]) / unit
 
-    every = curves.over(course)
-    rate, low, high = envelope(np.where(every > MOST_UNSEEN * rates.max(), np.inf, every))
+    assert analysis.among is not None
+    every = analysis.among.over(rates)
+    best, low, high = envelope(np.where(every > MOST_UNSEEN * bins.rates.max(), np.inf, every))
     times = np.append(past, observed.end + waits)
-    band = _band(f"{percent(plan.confidence)} range", times, low, high)
-    target = [Mark("target", "y", plan.target_intensity)] if plan.target_intensity else []
+    found = points("found", bins.edges[1:] - bins.widths / 2, bins.rates)
+    y_label = f"{nouns} {analysis.context.per_unit}"
     return replace(
-        blank,
-        name="intensity",
-        title="Rate",
-        y_label=f"{study.say.nouns} {study.context.per_unit}",
-        series=(
-            _series("found", ends - lengths / 2, rates, "points"),
-            _series("curve", times, rate),
-        ),
-        bands=(replace(band, kind=RangeKind.CONFIDENCE),),
-        marks=(Mark("now", "x", observed.end), *target),
+        _plot(total, "intensity", "Rate", y_label, found, line("curve", times, best)),
+        bands=(range_band(settings.confidence, times, low, high, RangeKind.CONFIDENCE),),
+        marks=(Mark("now", "x", observed.end), *marks_at("target", "y", settings.target_rate)),
     )
 
 
-def _residuals(study: Study, fit: Fit, blank: Plot) -> Plot:
-    def make() -> tuple[Series, ...]:
-        times, found = (thinned(x, _MOST_POINTS) for x in (observed.times, observed.found))
-        misses = found - fit.curves.exposure(exact, times / exact.unit)[0]
-        zero = _series(title(fit), np.array([0, observed.end]), np.zeros(2))
-        return _series("found", times, misses, "points"), zero
+def residuals(analysis: Analysis, fit: Fit, total: Plot, nouns: str) -> Plot:
+    observed, exact = analysis.observed, analysis.fits.samples.exact
 
-    observed, exact = study.observed, study.fits.samples.exact
-    series = study.fits.memo.get(("residuals", fit), make)
-    label = f"{study.say.nouns} above the curve"
-    return replace(blank, name="residuals", title="Misfit", y_label=label, series=series)
+    def misses() -> Series:
+        times, found = thinned(observed.times, _MOST_POINTS), thinned(observed.found, _MOST_POINTS)
+        return points("found", times, found - fit.curves.exposure(exact, times / exact.unit)[0])
+
+    found = analysis.fits.memo.get(("residuals", fit), misses)
+    zero = line(title(fit), (0, observed.end), (0, 0))
+    return _plot(total, "residuals", "Misfit", f"{nouns} above the curve", found, zero)
 
 
-def _trends(study: Study, blank: Plot) -> Iterator[Plot]:
-    observed, trend, context = study.observed, study.fits.trend, study.context
+def trends(analysis: Analysis, total: Plot) -> Iterator[Plot]:
+    observed, trend, context = analysis.observed, analysis.fits.trend, analysis.context
+    times = thinned(trend.times, _MOST_POINTS)
     if trend.factor is not None:
-        limits = np.full(2, SIGNIFICANT)
-        yield replace(
-            blank,
-            name="trend",
-            title="Trend",
-            y_label="below the band: improving",
-            series=(_series("score", trend.times, trend.laplace),),
-            bands=(_band("no trend", np.array([0, observed.end]), -limits, limits),),
-        )
+        score = line("score", times, thinned(trend.laplace, _MOST_POINTS))
+        level = band("no trend", (0, observed.end), [-SIGNIFICANT] * 2, [SIGNIFICANT] * 2)
+        plot = _plot(total, "trend", "Trend", "below the band: improving", score)
+        yield replace(plot, bands=(level,))
     if observed.failures:
         label = f"failures {context.per_unit}" if observed.grouped else f"{context.unit} a failure"
-        means = (_series("mean so far", trend.times, trend.running_mean),)
-        yield replace(blank, name="running_mean", title="Mean", y_label=label, series=means)
+        means = line("mean so far", times, thinned(trend.running_mean, _MOST_POINTS))
+        yield _plot(total, "running_mean", "Mean", label, means)
+
+
+def _plot(total: Plot, name: str, heading: str, y_label: str, *series: Series) -> Plot:
+    return Plot(name, heading, total.x_label, y_label, series, calendar=total.calendar)

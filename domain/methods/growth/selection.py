@@ -30,7 +30,7 @@ def close_fits(ranking: Sequence[Fit], scatter: float) -> list[Fit]:
 def automatic(ranking: Sequence[Fit], scatter: float) -> Fit | None:
     """The best fit, passing over those that read a lull as perfection if a close one does not."""
     close = eligible(close_fits(ranking, scatter))
-    return next((one for one in close if not _is_perfect(one)), close[0] if close else None)
+    return min(close, key=_is_perfect, default=None)
 
 
 def plausible(

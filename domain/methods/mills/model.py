@@ -9,7 +9,8 @@ from domain.core.contract import (
     Model,
     UsualRequirement,
 )
-from domain.methods.mills.result import answer, settle
+from domain.methods.mills.result import MillsPresenter
+from domain.presenting.presenter import computed_by, settled_by
 
 MODEL = Model(
     id="mills",
@@ -50,7 +51,7 @@ MODEL = Model(
             rare=True,
         ),
     ),
-    compute=answer,
+    compute=computed_by(MillsPresenter),
     usual_requirements=(UsualRequirement("At most {} defects left", "remaining <= {}"),),
-    settle=settle,
+    settle=settled_by(MillsPresenter),
 )

@@ -5,7 +5,6 @@ from datetime import datetime
 from domain.core.contract import (
     NOT_NEGATIVE,
     Arguments,
-    Condition,
     Context,
     DataInput,
     Input,
@@ -14,25 +13,19 @@ from domain.core.contract import (
     UsualRequirement,
 )
 from domain.core.data import FailureCounts
-from domain.core.result import Result
 from domain.core.timescale import Calendar, Measure
 from domain.inputs.shared import CONFIDENCE, HORIZON, TIMES, UNTIL
+from domain.presenting.presenter import Presenter, computed_by, settled_by
 
 _FOUND = (6, 11, 17, 21, 19, 23, 18, 19, 14, 16, 11, 12, 9, 10, 6, 8, 5, 6, 3, 5, 4, 2, 4, 3)
 _FIXED = (2, 5, 9, 14, 15, 17, 19, 17, 18, 15, 16, 13, 13, 11, 10, 8, 9, 6, 6, 5, 4, 5, 3, 3)
 
 
-# The work is imported on first use: listing the inputs must not load numpy.
-def compute(arguments: Arguments, context: Context) -> Result:
-    from domain.methods.outlook import result as answer
+def _presenter(arguments: Arguments, context: Context) -> Presenter:
+    """Imported on first use: listing the inputs must not load numpy."""
+    from domain.methods.outlook.result import OutlookPresenter
 
-    return answer.answer(arguments, context)
-
-
-def settle(arguments: Arguments, context: Context, condition: Condition) -> str:
-    from domain.methods.outlook import result as answer
-
-    return answer.settle(arguments, context, condition)
+    return OutlookPresenter(arguments, context)
 
 
 MODEL = Model(
@@ -101,7 +94,7 @@ MODEL = Model(
         CONFIDENCE,
         UNTIL,
     ),
-    compute=compute,
+    compute=computed_by(_presenter),
     data=DataInput(
         "a bug tracker's export, failure times, or failures counted per period",
         ("times", "counts"),
@@ -119,6 +112,6 @@ MODEL = Model(
         UsualRequirement("At most {} bugs after release day", "in_field <= {}"),
         UsualRequirement("The target rate reached within {}", "time_to_intensity <= {}"),
     ),
-    settle=settle,
+    settle=settled_by(_presenter),
     revision=2,
 )

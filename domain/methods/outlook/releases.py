@@ -1,80 +1,82 @@
-"""The releases side by side, each at the same ages."""
+"""Which releases an answer is about, what it learned from, and what would add to that."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import replace
 
-import numpy as np
-
-from domain.core.result import Cell, Column, Table
-from domain.forecast.history import History
-from domain.forecast.releases import Release, single_bugs
+from domain.forecast import Forecast, History
+from domain.presenting.numbers import counted, whole
+from domain.presenting.outlook.doubts import release_doubts
 from domain.presenting.outlook.question import Question
 
-_DAYS = (30, 90, 365)
+
+def title(history: History) -> str:
+    """What the main sentence opens with, where the log has several releases."""
+    if history.release and len(history.releases) > 1:
+        return history.release.name
+    if len(history.labelled) > 1:
+        return "All releases"
+    return ""
 
 
-def release_table(question: Question) -> Iterator[Table]:
-    """A cell is blank where the log does not cover all of its time."""
+def defaults(question: Question) -> dict[str, str]:
+    history, found = question.history, {}
+    if history.labelled:
+        found["release"] = history.release.name if history.release else "all together"
+    if history.day is not None:
+        found["released"] = question.say.moment(history.day)
+    return found
+
+
+def warnings(question: Question) -> Iterator[str]:
     history, say = question.history, question.say
-    releases = history.labelled or _by_date(history)
-    if history.release and history.release not in releases:
-        releases = (*releases, history.release)
-    if len(releases) < 2:
+    release, total = history.release, history.whole.failures
+    if release is None:
         return
-    current = history.release or releases[-1]
-    dated = any(one.day is not None for one in releases)
-    zero = _zero(current, dated)
-    # On release day, the same age is the column for before release.
-    age = None if zero is None or abs(history.now - zero) < history.one_day else history.now - zero
-    ages = [days * history.one_day for days in _DAYS]
-    columns = (
-        Column("release", "Release"),
-        Column("released", "Released" if dated else f"First {say.noun}"),
-        *([Column("before", "Before")] if dated else []),
-        *([Column("same_age", f"At {current.name}'s age")] if age is not None else []),
-        *(
-            Column(f"days_{d}", f"First {say.length(a, 2)}")
-            for d, a in zip(_DAYS, ages, strict=True)
-        ),
-        Column("total", "In all"),
-    )
-    rows = tuple(_row(question, one, dated, age, ages) for one in releases)
-    since = "release" if dated else f"the first {say.noun}"
-    title = f"{say.nouns.capitalize()} by release, and by time since {since}"
-    chosen = releases.index(current) if history.release else None
-    yield Table("releases", title, columns, rows, chosen)
+    blank = total - sum(len(one.rows) for one in history.labelled)
+    if blank > total / 10 and not release_doubts(question):
+        yield (
+            f"{whole(blank)} of {whole(total)} {say.nouns} name no release. "
+            f"They are left out, though some may belong to {release.name}."
+        )
+    if history.day is None and len(history.labelled) > 1:
+        yield (
+            f"{release.name} has no date of release. Reports often jump on that day. To allow "
+            f"for that and learn from earlier releases, set Released to {_example(question)}."
+        )
+    elif _lacks_other_dates(question.forecast) and not question.forecast.learned_from:
+        yield (
+            "The other releases have no dates, so the range is wide. To learn from them, set "
+            f"Released to {_example(question)}."
+        )
 
 
-def _zero(release: Release, dated: bool) -> float | None:
-    if dated or not len(release.times):
-        return release.day
-    return float(np.nextafter(release.times[0], -math.inf))
+def notes(question: Question) -> Iterator[str]:
+    history, forecast, say = question.history, question.forecast, question.say
+    count = len(history.labelled)
+    if history.release is None and count:
+        every = f"all {count} releases together" if count > 1 else f"all the {say.nouns}"
+        yield f"This is {every}. For one alone, set Release, say to {history.labelled[-1].name}."
+    elif forecast.learned_from:
+        others = counted(forecast.learned_from, "other release")
+        yield f"What follows release day is learned from {others}."
+    elif forecast.is_near_release and not _lacks_other_dates(forecast):
+        yield (
+            "With no earlier release to learn from, what follows release day comes from other "
+            "projects. A log that also has earlier releases, with their dates, would narrow it."
+        )
+    elif history.day is None and count == 1:
+        yield "Reports often jump on release day. Set Released to its date to allow for that."
+    elif history.day is None and not count and len(history.releases) > 1:
+        yield (
+            f"The log does not say which release each {say.noun} affects, so this is all of them "
+            "together. With that column, the outlook would learn from the earlier releases."
+        )
 
 
-def _row(
-    question: Question, release: Release, dated: bool, age: float | None, ages: list[float]
-) -> tuple[Cell, ...]:
-    zero, now, say = _zero(release, dated), question.history.now, question.say
-
-    def count(since: float, until: float) -> int | None:
-        if zero is None or zero + until > now * (1 + 1e-9) or zero < -1e-9 * now:
-            return None
-        return release.found(zero + since, zero + until + 1e-9 * now * (until > 0))
-
-    when = None if zero is None else say.moment(zero) if say.calendar else zero
-    before = [count(-math.inf, 0.0)] if dated else []
-    same = [] if age is None else [count(-math.inf, age)]
-    after = (count(0.0, one) for one in ages)
-    return (release.name, when, *before, *same, *after, len(release.times))
+def _lacks_other_dates(forecast: Forecast) -> bool:
+    """Is there another release whose date would be of use?"""
+    return forecast.is_near_release and any(one.day is None for one in forecast.history.labelled)
 
 
-def _by_date(history: History) -> tuple[Release, ...]:
-    """Where bugs name no release, each goes to the one that was the latest when it was found."""
-    bugs = single_bugs(history.whole)
-    dated = [one for one in history.releases if one.day is not None]
-    if bugs is None or not dated:
-        return ()
-    cuts = np.searchsorted(bugs.times, [one.day or 0.0 for one in dated[1:]], side="right")
-    parts = np.split(np.array(bugs.times), cuts)
-    return tuple(replace(one, times=part) for one, part in zip(dated, parts, strict=True))
+def _example(question: Question) -> str:
+    when = "YYYY-MM-DD" if question.say.calendar else "TIME"
+    return "; ".join(f"{one.name}={when}" for one in question.history.labelled[-2:])

@@ -1,78 +1,100 @@
-"""The forecast at several horizons, the releases side by side, and past forecasts."""
+"""The releases side by side, the forecast at several horizons, past forecasts, and jumps."""
 
+import math
 from collections.abc import Iterator
 
-from domain.core.result import Cell, Column, Table
-from domain.methods.outlook.releases import release_table
-from domain.numerics.sampling import central_interval
+from domain.core.result import Column, Table
+from domain.forecast import Release
+from domain.numerics.sampling import sample_median
 from domain.presenting.outlook.question import Question
+from domain.presenting.tables import HIGH, LOW, PAST_FORECAST, titled
 
-_MULTIPLES = (0.25, 0.5, 1, 2, 4)
-_RANGE = (Column("low", "Low", "down"), Column("high", "High", "up"))
-
-
-def tables(question: Question) -> Iterator[Table]:
-    yield from release_table(question)
-    yield _ahead(question)
-    if question.prospect.record.forecasts:
-        yield _past(question)
-    if question.prospect.jumps:
-        yield _jumps(question)
+_DAYS = (30, 90, 365)  # the ages at which releases are compared
+_MULTIPLES = (0.25, 0.5, 1, 2, 4)  # of the horizon
 
 
-def _when(question: Question, time: float) -> Cell:
-    return question.say.moment(time) if question.say.calendar else time
-
-
-def _ahead(question: Question) -> Table:
-    prospect, say = question.prospect, question.say
-    columns = [
-        Column("ahead", "By" if say.calendar else f"Next ({question.context.unit})"),
-        Column("forecast", f"More {say.nouns}"),
-        *_RANGE,
-        *([Column("open", "Open")] if prospect.backlog else []),
-    ]
+def by_release(question: Question) -> Iterator[Table]:
+    """A cell is blank where the log does not cover all of its time."""
+    history, say = question.history, question.say
+    releases = history.compared_releases
+    if len(releases) < 2:
+        return
+    current = history.release or releases[-1]
+    dated = any(one.day is not None for one in releases)
+    windows = _age_windows(question, current, dated)
     rows = []
-    for horizon in (question.horizon * multiple for multiple in _MULTIPLES):
-        low, middle, high = map(
-            round, central_interval(prospect.paths.failures(horizon), question.level)
-        )
-        still = (
-            [round(central_interval(prospect.backlog.at(horizon), 0.5)[1])]
-            if prospect.backlog
-            else []
-        )
+    for release in releases:
+        start = release.start(dated)
+        when = None if start is None else say.cell(start)
+        counts = [release.found_at_ages(start, *ages, history.now) for ages in windows.values()]
+        rows.append((release.name, when, *counts, len(release.times)))
+    first = f"First {say.noun}"
+    heading, since = ("Released", "release") if dated else (first, f"the {first.lower()}")
+    yield Table(
+        "releases",
+        f"{say.nouns.capitalize()} by release, and by time since {since}",
+        (*titled("release"), Column("released", heading), *windows, Column("total", "In all")),
+        tuple(rows),
+        chosen=releases.index(current) if history.release else None,
+    )
+
+
+def horizons(question: Question) -> Table:
+    say, backlog = question.say, question.forecast.backlog
+    heading = "By" if say.calendar else f"Next ({question.context.unit})"
+    columns = [Column("ahead", heading), Column("forecast", f"More {say.nouns}"), LOW, HIGH]
+    if backlog:
+        columns += titled("open")
+    rows = []
+    for multiple in _MULTIPLES:
+        horizon = question.horizon * multiple
         when = say.moment(say.now + horizon) if say.calendar else horizon
-        rows.append((when, middle, low, high, *still))
+        low, middle, high = map(round, question.interval(question.paths.failures(horizon)))
+        row = [when, middle, low, high]
+        if backlog:
+            row.append(round(sample_median(backlog.at(horizon))))
+        rows.append(tuple(row))
     return Table("ahead", "Nearer and further", tuple(columns), tuple(rows), _MULTIPLES.index(1))
 
 
-def _past(question: Question) -> Table:
-    columns = (
-        Column("made", "From"),
-        Column("until", "To"),
-        Column("forecast", "Forecast"),
-        *_RANGE,
-        Column("came", "Came"),
-        Column("outcome", "Outcome"),
-    )
-    rows = []
-    for past in question.prospect.record.forecasts:
-        low, middle, high = map(round, central_interval(past.outcomes, question.level))
-        outcome = "more came" if past.came > high else "fewer came" if past.came < low else "held"
-        times = _when(question, past.made), _when(question, past.until)
+def past_forecasts(question: Question) -> Table:
+    say, rows = question.say, []
+    for past in question.forecast.backtest.forecasts:
+        low, middle, high = past.interval(question.level)
+        outcome = "held"
+        if past.came > high:
+            outcome = "more came"
+        elif past.came < low:
+            outcome = "fewer came"
+        times = say.cell(past.made), say.cell(past.until)
         rows.append((*times, middle, low, high, past.came, outcome))
+    columns = (Column("made", "From"), Column("until", "To"), *PAST_FORECAST)
     return Table("past_forecasts", "Past forecasts", columns, tuple(rows))
 
 
-def _jumps(question: Question) -> Table:
-    per = question.context.per_unit
+def jumps(question: Question) -> Table:
+    say, per = question.say, question.context.per_unit
     columns = (
         Column("time", "Around"),
         Column("before", f"Before, {per}"),
         Column("after", f"After, {per}"),
     )
-    rows = tuple(
-        (_when(question, time), before, after) for time, before, after in question.prospect.jumps
-    )
+    rows = tuple((say.cell(one.time), one.before, one.after) for one in question.forecast.jumps)
     return Table("jumps", "Jumps in the rate", columns, rows)
+
+
+def _age_windows(
+    question: Question, current: Release, dated: bool
+) -> dict[Column, tuple[float, float]]:
+    """The columns of counts, each with the ages that it lies between."""
+    history, windows = question.history, {}
+    if dated:
+        windows[Column("before", "Before")] = -math.inf, 0.0
+    start = current.start(dated)
+    # On release day, the same age is the column for before release.
+    if start is not None and abs(history.now - start) >= history.one_day:
+        windows[Column("same_age", f"At {current.name}'s age")] = -math.inf, history.now - start
+    for days in _DAYS:
+        age = days * history.one_day
+        windows[Column(f"days_{days}", f"First {question.say.length(age, 2)}")] = 0.0, age
+    return windows

@@ -3,7 +3,8 @@
 from domain.core.contract import POSITIVE, DataInput, Input, Kind, Model, UsualRequirement
 from domain.core.data import FailureCounts
 from domain.core.timescale import Measure
-from domain.methods.secondary.result import answer
+from domain.methods.secondary.result import SecondaryPresenter
+from domain.presenting.presenter import computed_by
 
 MODEL = Model(
     id="secondary",
@@ -28,7 +29,7 @@ MODEL = Model(
             blank="as logged",
         ),
     ),
-    compute=answer,
+    compute=computed_by(SecondaryPresenter),
     data=DataInput(
         "defects found in each period, or the time of each",
         ("counts", "times"),

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 from domain.core.data import FailureCounts, FailureLog, FailureTimes
@@ -37,8 +37,10 @@ def equal_periods(log: FailureLog, period: float | None) -> Periods:
             "count in shorter periods, or test for longer",
             "data",
         )
+    elif period is None:
+        periods = _as_given(log)
     else:
-        periods = _as_given(log) if period is None else _regrouped(log, period)
+        periods = _regrouped(log, period)
     if len(periods.ends) < FEWEST:
         raise InputError(
             f"the method needs at least {FEWEST} whole periods, and this makes "
@@ -94,7 +96,9 @@ def _start(ends: tuple[float, ...]) -> float | None:
     start = ends[0] - step
     if abs(start) <= slack:
         return 0.0
-    return start if start > 0 else None
+    if start < 0:
+        return None
+    return start
 
 
 def _spacing(ends: tuple[float, ...]) -> float:
@@ -105,7 +109,8 @@ def _regrouped(log: FailureCounts, period: float) -> Periods:
     try:
         return _joined(log, period, 0.0)
     except InputError:
-        if not (start := _start(log.ends[:-1])):
+        start = _start(log.ends[:-1])
+        if not start:
             raise
     return _joined(log, period, start)
 
@@ -127,5 +132,6 @@ def _joined(log: FailureCounts, period: float, start: float) -> Periods:
         ends.append(log.ends[row])
         counts.append(sum(log.counts[used : row + 1]))
         used = row + 1
-    periods = Periods(tuple(ends), tuple(counts), start)
-    return replace(periods, left_out=sum(log.counts[used:])) if log.counts[used:] else periods
+    rest = log.counts[used:]
+    left_out = sum(rest) if rest else None
+    return Periods(tuple(ends), tuple(counts), start, left_out)

@@ -1,30 +1,36 @@
 """One campaign of staged tests, read from the inputs and worked through."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
 from domain.core.contract import Arguments
 from domain.core.data import Stages
+from domain.core.data.columns import MAX_COUNT
 from domain.core.errors import DataError, InputError
 from domain.methods.staged.stages import Evidence, Stage, StageEstimate, Weight, stage_by_stage
 from domain.methods.staged.verdict import Acceptance, Needed, judge, passes_to_accept
+from domain.numerics.bisection import least_count
+from domain.numerics.exact_bounds import complement
+
+Estimator = Callable[[Evidence, float], StageEstimate]
 
 
 @dataclass(frozen=True)
-class StagedStudy:
+class Analysis:
     history: list[Evidence]  # as it stood after each stage
     choice: Weight
     confidence: float
     required: float | None
 
     @staticmethod
-    def of(arguments: Arguments) -> "StagedStudy":
+    def of(arguments: Arguments) -> "Analysis":
         typed = arguments["weight"]
         # A typed number stands for its decimal: 0.07 of 100 tests is 7, not a hair more.
         choice: Weight = typed if isinstance(typed, str) else Fraction(repr(typed))
         history = stage_by_stage(_stages(arguments), choice)
-        return StagedStudy(history, choice, arguments["confidence"], arguments["required"])
+        return Analysis(history, choice, arguments["confidence"], arguments["required"])
 
     @property
     def now(self) -> Evidence:
@@ -32,12 +38,17 @@ class StagedStudy:
 
     @cached_property
     def risk(self) -> float:
-        return _complement(self.confidence)
+        return float(complement(self.confidence))
 
     @cached_property
     def estimate(self) -> StageEstimate:
         """By the published method."""
         return self.now.reliability(self.risk)
+
+    @cached_property
+    def estimates(self) -> list[StageEstimate]:
+        """The same, as it stood after each stage."""
+        return [*(past.reliability(self.risk) for past in self.history[:-1]), self.estimate]
 
     @cached_property
     def weighted(self) -> StageEstimate:
@@ -54,7 +65,13 @@ class StagedStudy:
 
     @property
     def own_confidence(self) -> float:
-        return _complement(self.now.own_risk(self.risk)) if self.now.prior else self.confidence
+        if self.now.prior is None:
+            return self.confidence
+        return float(complement(self.now.own_risk(self.risk)))
+
+    @property
+    def alone_is_lower(self) -> bool:
+        return self.alone.low < self.estimate.low
 
     @property
     def shown(self) -> float:
@@ -63,19 +80,30 @@ class StagedStudy:
 
     @property
     def verdict(self) -> Acceptance | None:
-        return None if self.required is None else judge(self.estimate, self.alone, self.required)
+        if self.required is None:
+            return None
+        return judge(self.estimate, self.alone, self.required)
 
     @cached_property
     def needed(self) -> Needed | None:
         """`None` where nothing is required, or no number of tests would do."""
         if self.required is None:
             return None
-        return passes_to_accept(self.now, self.choice, self.risk, self.required)
+        return self.needed_for(self.required)
 
+    def needed_for(self, required: float) -> Needed | None:
+        return passes_to_accept(self.now, self.choice, self.risk, required)
 
-def _complement(chance: float) -> float:
-    """In decimals, so that 0.99 gives 0.01 and no more."""
-    return float(1 - Fraction(repr(chance)))
+    def passes_to_show(self, least: float, estimate: Estimator | None = None) -> int | None:
+        """Until the current stage alone shows that reliability, and so does the `estimate`."""
+
+        def shows(more: int) -> bool:
+            then = self.now.after(more, self.choice)
+            if then.current.exact(then.own_risk(self.risk)).low < least:
+                return False
+            return estimate is None or estimate(then, self.risk).low >= least
+
+        return least_count(shows, MAX_COUNT - self.now.current.tests)
 
 
 def _stages(arguments: Arguments) -> list[Stage]:
@@ -83,9 +111,10 @@ def _stages(arguments: Arguments) -> list[Stage]:
     if data is None:
         data = _typed_stages(tests, failures)
     elif tests or failures:
+        field = "tests" if tests else "failures"
         raise InputError(
             "the stages are given both here and as a data set: clear the lists, or drop the data",
-            "tests" if tests else "failures",
+            field,
         )
     return [Stage(*row) for row in zip(data.tests, data.failed, strict=True)]
 

@@ -4,22 +4,22 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from domain.core.digits import number
-from domain.methods.staged.analysis import StagedStudy
-from domain.methods.staged.stages import Evidence, StageEstimate, Weight, is_worse, likeness
+from domain.methods.staged.analysis import Analysis
+from domain.methods.staged.stages import Evidence, Weight, is_worse, likeness
 from domain.presenting.numbers import chance_text
 
 _UNLIKE = Fraction(1, 20)  # a K3 below this: the stages differ at the 5% level
 _OPTIMISM = 0.01  # the share by which the chance of failure may be understated unremarked
 
 
-def bound_warnings(study: StagedStudy) -> Iterator[str]:
+def bound_warnings(analysis: Analysis) -> Iterator[str]:
     """Hold the published bounds against Clopper-Pearson's, which need no prior."""
-    now, published, required = study.now, study.estimate, study.required
+    now, published, required = analysis.now, analysis.estimate, analysis.required
     if now.prior is None:
         return
-    alone = now.current.exact(study.risk)
-    together = (now.equivalent + now.current).exact(study.risk)
-    if required is not None and study.alone.low < required <= published.low:
+    alone = now.current.exact(analysis.risk)
+    together = (now.equivalent + now.current).exact(analysis.risk)
+    if required is not None and analysis.alone.low < required <= published.low:
         yield (
             "The published method would accept, but on the strength of earlier builds. They "
             "cannot show that nothing got worse since."
@@ -30,7 +30,7 @@ def bound_warnings(study: StagedStudy) -> Iterator[str]:
             "small to show that nothing got worse."
         )
     supported = max(alone.low, together.low)
-    decides = required is not None and supported < required <= study.shown
+    decides = required is not None and supported < required <= analysis.shown
     if decides or 1 - published.low < (1 - _OPTIMISM) * (1 - supported):
         yield (
             "The published bound is higher than the tests support. Simply counted, the same tests "
@@ -76,7 +76,8 @@ def weight_warnings(evidence: Evidence, choice: Weight) -> Iterator[str]:
         )
 
 
-def method_notes(evidence: Evidence, estimate: StageEstimate, risk: float) -> Iterator[str]:
+def method_notes(analysis: Analysis) -> Iterator[str]:
+    evidence, estimate = analysis.now, analysis.estimate
     if evidence.likeness and evidence.likeness.k1 == 1:
         outcome = "passed" if evidence.current.failed else "failed"
         yield f"No test {outcome} in any stage. They agree perfectly, so K3 is taken as 1, not 0."
@@ -96,7 +97,8 @@ def method_notes(evidence: Evidence, estimate: StageEstimate, risk: float) -> It
         "accept, and any requirement, also needs the current stage alone to agree, at twice the "
         "risk."
     )
-    if (alone := evidence.current.exact(risk).low) > estimate.low:
+    alone = evidence.current.exact(analysis.risk).low
+    if alone > estimate.low:
         yield (
             "The earlier stages lower the bound. With weight 0, the current stage alone gives "
             f"{chance_text(alone, 'down')}."

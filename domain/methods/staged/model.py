@@ -11,8 +11,9 @@ from domain.core.contract import (
     Model,
     UsualRequirement,
 )
-from domain.methods.staged.result import answer, settle
+from domain.methods.staged.result import StagedPresenter
 from domain.methods.staged.stages import WEIGHTS
+from domain.presenting.presenter import computed_by, settled_by
 
 MODEL = Model(
     id="staged",
@@ -77,13 +78,15 @@ MODEL = Model(
             blank="no verdict",
         ),
     ),
-    compute=answer,
+    compute=computed_by(StagedPresenter),
     revision=2,
     usual_requirements=(
         UsualRequirement("Reliability of at least {}", "reliability >= {}"),
         UsualRequirement("The verdict is accept", "verdict == accept"),
     ),
-    settle=settle,
-    data=DataInput("Tests and failures by stage, in place of the lists", ("stages",), False),
+    settle=settled_by(StagedPresenter),
+    data=DataInput(
+        "Tests and failures by stage, in place of the lists", ("stages",), required=False
+    ),
     table_inputs=("tests", "failures"),
 )

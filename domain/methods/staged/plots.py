@@ -2,36 +2,35 @@
 
 from collections.abc import Iterator
 
-from domain.core.plots import Band, Mark, Plot, Series
-from domain.methods.staged.analysis import StagedStudy
-from domain.methods.staged.stages import StageEstimate
+from domain.core.plots import Plot, Series
+from domain.methods.staged.analysis import Analysis
 from domain.numerics.exact_bounds import BELOW_ONE, Beta
+from domain.presenting.plots import band, line, marks_at, points
 
 _POINTS = 200
 
 
-def plots(study: StagedStudy, estimates: list[StageEstimate]) -> Iterator[Plot]:
-    """`estimates` holds one for each stage."""
-    if (prior := study.now.prior) and (posterior := study.now.posterior):
+def densities(analysis: Analysis) -> Iterator[Plot]:
+    prior, posterior = analysis.now.prior, analysis.now.posterior
+    if prior and posterior:
         curves = (_density("earlier stages", prior), _density("all stages", posterior))
-        marks = () if study.required is None else (Mark("required", "x", study.required),)
+        marks = marks_at("required", "x", analysis.required)
         yield Plot("posterior", "How likely", "reliability", "how likely", curves, marks=marks)
-    yield _by_stage(study, estimates)
 
 
-def _by_stage(study: StagedStudy, estimates: list[StageEstimate]) -> Plot:
-    count = len(estimates)
+def by_stage(analysis: Analysis) -> Plot:
+    count = len(analysis.history)
     shown = sorted({round(i * (count - 1) / (_POINTS - 1)) for i in range(_POINTS)})
-    x = tuple(i + 1.0 for i in shown)
-    values, lows, highs = zip(*(estimates[i] for i in shown), strict=True)
-    stages = (study.history[i].current for i in shown)
+    x = [index + 1 for index in shown]
+    values, lows, highs = zip(*(analysis.estimates[index] for index in shown), strict=True)
+    stages = [analysis.history[index].current for index in shown]
+    draw = line if count > 1 else points
     series = (
-        Series("published estimate", x, values, "line" if count > 1 else "points"),
-        Series("share passed", x, tuple(one.passed / one.tests for one in stages), "points"),
+        draw("published estimate", x, values),
+        points("share passed", x, [stage.passed / stage.tests for stage in stages]),
     )
-    marks = () if study.required is None else (Mark("required", "y", study.required),)
-    band = Band("bounds", x, lows, highs)
-    return Plot("stages", "By stage", "stage", "reliability", series, (band,), marks=marks)
+    bands, marks = (band("bounds", x, lows, highs),), marks_at("required", "y", analysis.required)
+    return Plot("stages", "By stage", "stage", "reliability", series, bands, marks=marks)
 
 
 def _density(label: str, beta: Beta) -> Series:
@@ -39,4 +38,4 @@ def _density(label: str, beta: Beta) -> Series:
     low, high, steps = beta.lower(0.001), beta.upper(0.001), _POINTS // 2
     middles = (low + (high - low) * (i + 0.5) / steps for i in range(steps))
     x = tuple(sorted({min(middle, BELOW_ONE) for middle in middles}))
-    return Series(label, x, beta.relative_density(x))
+    return line(label, x, beta.relative_density(x))

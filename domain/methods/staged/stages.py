@@ -78,10 +78,15 @@ class Likeness:
     @property
     def k3(self) -> Fraction:
         # K1 is 1 only with no failure or no success at all, where the stages agree perfectly.
-        return self.k1 if self.k1 == 1 else 2 * min(self.k1, self.k2)
+        if self.k1 == 1:
+            return self.k1
+        return 2 * min(self.k1, self.k2)
 
     def weight(self, choice: Weight) -> Fraction:
-        return getattr(self, choice.lower()) if isinstance(choice, str) else choice
+        if isinstance(choice, Fraction):
+            return choice
+        weight: Fraction = getattr(self, choice.lower())
+        return weight
 
 
 def likeness(worse: Stage, better: Stage, earlier: Stage) -> Likeness:
@@ -108,35 +113,44 @@ class Evidence:
 
     @property
     def prior(self) -> Beta | None:
-        return self.equivalent.prior if self.equivalent.tests else None
+        if not self.equivalent.tests:
+            return None
+        return self.equivalent.prior
 
     @property
     def posterior(self) -> Beta | None:
-        if (prior := self.prior) is None:
+        prior = self.prior
+        if prior is None:
             return None
         return Beta(prior.alpha + self.current.passed, prior.beta + self.current.failed)
 
     @property
     def minimax(self) -> float:
-        return (self.equivalent if self.equivalent.tests else self.current).minimax
+        if not self.equivalent.tests:
+            return self.current.minimax
+        return self.equivalent.minimax
 
     @property
     def weighted_tests(self) -> int:
         return math.floor(self.weight * self.earlier.tests + self.current.tests)
 
     def lower_bound(self, risk: float) -> float:
-        if (posterior := self.posterior) is None:
+        posterior = self.posterior
+        if posterior is None:
             return exact_lower(self.current.passed, self.current.failed, risk)
         return posterior.lower(risk)
 
     def reliability(self, risk: float) -> StageEstimate:
-        if (posterior := self.posterior) is None:
+        posterior = self.posterior
+        if posterior is None:
             return self.current.exact(risk)._replace(value=self.minimax)
         return StageEstimate(posterior.mean, posterior.lower(risk), posterior.upper(risk))
 
     def own_risk(self, risk: float) -> float:
         """The risk at which the current stage is judged alone."""
-        return eased_risk(risk) if self.prior else risk
+        if self.prior is None:
+            return risk
+        return eased_risk(risk)
 
     def after(self, passes: int, choice: Weight) -> "Evidence":
         """With so many more tests in the current stage, and none of them failed."""
@@ -161,8 +175,10 @@ def weigh(earlier: Stage, current: Stage, choice: Weight) -> Evidence:
     """Steps 1 and 2. With equal shares of failures the earlier stage stays first."""
     if not earlier.tests:
         return Evidence(earlier, current, None, Fraction(0), NO_TESTS)
-    order = (current, earlier) if is_worse(current, earlier) else (earlier, current)
-    alike = likeness(*order, earlier)
+    if is_worse(current, earlier):
+        alike = likeness(current, earlier, earlier)
+    else:
+        alike = likeness(earlier, current, earlier)
     weight = alike.weight(choice)
     return Evidence(earlier, current, alike, weight, earlier.scaled(weight))
 

@@ -28,7 +28,9 @@ def judge(estimate: StageEstimate, alone: StageEstimate, required: float) -> Acc
     """The published bound must reach it, and so must that of the current stage `alone`."""
     if min(estimate.low, alone.low) >= required:
         return Acceptance.ACCEPT
-    return Acceptance.REJECT if estimate.high < required else Acceptance.KEEP_TESTING
+    if estimate.high < required:
+        return Acceptance.REJECT
+    return Acceptance.KEEP_TESTING
 
 
 def passes_to_accept(now: Evidence, choice: Weight, risk: float, required: float) -> Needed | None:
@@ -43,7 +45,9 @@ def passes_to_accept(now: Evidence, choice: Weight, risk: float, required: float
         return None
     start = now.after(first, choice) if first else now
     rest = passes_needed(start, choice, risk, required)
-    return rest and Needed(first + rest.enough, first + rest.at_least)
+    if rest is None:
+        return None
+    return Needed(first + rest.enough, first + rest.at_least)
 
 
 def passes_needed(
@@ -71,7 +75,9 @@ def passes_needed(
             return Needed(first, first)
         middle = (first + last) // 2
         runs += [(middle + 1, last), (first, middle)]
-    return Needed(enough, runs[-1][0] if runs else enough)
+    if runs:  # the budget ran out
+        return Needed(enough, runs[-1][0])
+    return Needed(enough, enough)
 
 
 class _Search:
@@ -110,12 +116,12 @@ class _Search:
                 heavy = Fraction(1)
         if self.earlier.scaled(light) == self.earlier.scaled(heavy):
             return self.accepts(last)  # under one prior, each pass raises the bound
-        prior = _kindest_prior(self.earlier, light, heavy)
+        prior = _most_favourable_prior(self.earlier, light, heavy)
         best = Beta(prior.alpha + end.current.passed, prior.beta + end.current.failed)
         return best.lower(self.risk) >= self.required
 
 
-def _kindest_prior(earlier: Stage, light: Fraction, heavy: Fraction) -> Beta:
+def _most_favourable_prior(earlier: Stage, light: Fraction, heavy: Fraction) -> Beta:
     """An alpha no smaller, and a beta no larger, than any weight between the two gives."""
     least, most = earlier.scaled(light), earlier.scaled(heavy)
     # d* >= K d and n* < K n + 1 bound the failed share p; 1 - m = p + (1/2 - p) / (√n* + 1).

@@ -4,16 +4,18 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from domain.core.contract import Context
 from domain.core.errors import UndefinedError
-from domain.core.plots import Band, Bars, Plot, Series
-from domain.core.result import Column, Table
+from domain.core.plots import Bars, Plot
+from domain.core.result import Column, Result, Table
 from domain.core.value import RangeKind, Value
 from domain.intervals.interval import Interval
 from domain.intervals.number import Formula
 from domain.intervals.search.budget import BUDGET, USUAL, SearchEffort
 from domain.intervals.search.range_search import search, search_along, search_many
-from domain.presenting.formulas.methods_table import methods_table
-from domain.presenting.formulas.values import guaranteed
+from domain.presenting.formulas.values import centres_of, finished, guaranteed, methods_table
+from domain.presenting.plots import band, line
+from domain.presenting.tables import HIGH, LOW
 
 PLOT_POINTS = 61
 MOST_DRIVERS = 40
@@ -28,7 +30,7 @@ class Estimate:
     formula: Formula
     inputs: Sequence[tuple[str, Interval]]
     effort: SearchEffort = USUAL
-    kind: RangeKind = RangeKind.GUARANTEED  # ESTIMATE where luck in the inputs matters more
+    kind: RangeKind = RangeKind.GUARANTEED  # ESTIMATE where chance in the inputs matters more
     labels: Mapping[str, str] = field(default_factory=dict)  # of inputs that are items of a list
 
     @property
@@ -37,7 +39,7 @@ class Estimate:
 
     @property
     def centres(self) -> list[Interval]:
-        return [x if x.is_thin else Interval(x.centre) for x in self.box]
+        return centres_of(self.box)
 
     def value(self, name: str, label: str, unit: str = "", headline: bool = False) -> Value:
         interval, tight = self._range(self.box)
@@ -47,6 +49,19 @@ class Estimate:
             at_centres, _ = self._range(self.centres)
         value = guaranteed(name, label, interval, at_centres, tight)
         return replace(value, kind=self.kind, unit=unit, headline=headline)
+
+    def explained(
+        self, result: Result, value: Value, context: Context, published: Formula | None = None
+    ) -> Result:
+        """The result with what drives the range of that value, and the centre-radius range.
+
+        `published` is the formula as it was printed, where this one had to be rearranged.
+        """
+        if context.tables:
+            drivers, ranking = self.drivers(value)
+            result = replace(result, tables=result.tables + drivers, plots=result.plots + ranking)
+        methods = methods_table(value, published or self.formula, self.box)
+        return finished(replace(result, tables=(*result.tables, methods)))
 
     def methods(self, value: Value) -> Table:
         return methods_table(value, self.formula, self.box)
@@ -81,12 +96,12 @@ class Estimate:
         effort = replace(self.effort, tolerance=_PLOT_TOLERANCE, relative=False, budget=BUDGET // 2)
         low, high = search_along(self.formula, self.box, along, x, effort)
         middle = zip(*search_along(self.formula, self.centres, along, x, effort), strict=True)
-        line = Series("centre", x, tuple(lo / 2 + hi / 2 for lo, hi in middle))
-        others = (x for index, x in enumerate(self.box) if index != along)
+        centre = line("centre", x, (lo / 2 + hi / 2 for lo, hi in middle))
+        plot = Plot(title.lower().replace(" ", "_"), title, *axes, (centre,))
+        if all(other.is_thin for index, other in enumerate(self.box) if index != along):
+            return plot
         label = "guaranteed range" if self.kind is RangeKind.GUARANTEED else "range of the inputs"
-        band = Band(label, x, tuple(low), tuple(high), self.kind)
-        bands = () if all(x.is_thin for x in others) else (band,)
-        return Plot(title.lower().replace(" ", "_"), title, *axes, (line,), bands)
+        return replace(plot, bands=(band(label, x, low, high, self.kind),))
 
     def _ranking(
         self, value: Value, rows: list[tuple[str, float, float, float]]
@@ -94,8 +109,8 @@ class Estimate:
         columns = (
             Column("input", "Pin down", shown=self.labels),
             Column("narrower_percent", "Narrower by %"),
-            Column("low", "Low", "down"),
-            Column("high", "High", "up"),
+            LOW,
+            HIGH,
         )
         caption = f"How much narrower {value.label} gets if one input is pinned down"
         note = f"Each row is the range of {value.label} with that input at its centre."

@@ -1,29 +1,29 @@
-"""The answer of a model of time: failure rate, MTTF and failures at a time, and their curves."""
+"""What a failure rate with known parameters shows: the rate, MTTF and failures at a time."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from domain.core.contract import (
-    NOT_NEGATIVE,
     Arguments,
     Condition,
     Context,
-    Input,
-    Kind,
     UsualRequirement,
 )
 from domain.core.digits import as_decimal, number
 from domain.core.plots import Mark, Plot
 from domain.core.result import Result, Tone
-from domain.core.timescale import Measure
 from domain.core.value import Value
+from domain.inputs.shared import read_target
 from domain.intervals.interval import Interval
 from domain.intervals.number import Formula
 from domain.intervals.search.budget import SearchEffort
+from domain.intervals.search.crossing import FallingFormula
 from domain.presenting.formulas.estimate import Estimate
-from domain.presenting.formulas.target import read_target, time_to_target
-from domain.presenting.formulas.values import finished, reciprocal, span
+from domain.presenting.formulas.target import time_to_target
+from domain.presenting.formulas.values import range_text, reciprocal
+from domain.presenting.presenter import News
+from domain.presenting.sentences import testing_needed
 
 RATE_REQUIREMENTS = (
     UsualRequirement("A failure rate of at most {}", "intensity <= {}"),
@@ -33,13 +33,8 @@ RATE_REQUIREMENTS = (
 _SMALLEST_LIMIT = 1e-300
 
 
-def time_input(example: str) -> Input:
-    meaning = "testing time at which to estimate, such as 200 or 3 weeks"
-    return Input("t", "Time", meaning, Kind.RANGE, NOT_NEGATIVE, example, measure=Measure.DURATION)
-
-
 @dataclass(frozen=True)
-class Course:
+class RateCurve:
     """How failures run over time. Each formula takes the parameters in order, and then the time."""
 
     parameters: Sequence[tuple[str, Interval]]
@@ -51,36 +46,39 @@ class Course:
     floor: Interval | None = None  # an intensity that is approached and never reached
     labels: Mapping[str, str] = field(default_factory=dict)  # as `Estimate.labels`
 
-    def answer(self, arguments: Arguments, context: Context) -> Result:
+    def result(self, arguments: Arguments, context: Context) -> Result:
         time, target = arguments["t"], read_target(arguments)
         rate = self._estimate(self.intensity, time, relative=True)
         intensity = rate.value("intensity", "Failure rate", context.per_unit, headline=True)
         mttf = replace(reciprocal(intensity, "mttf", "MTTF"), unit=context.unit, headline=True)
-        wait = self._wait(target, time, context) if target else None
-        values = [*filter(None, [wait]), intensity, replace(mttf, says=_in_words(mttf, context))]
+        values = [intensity, replace(mttf, says=_in_words(mttf, context))]
+        wait = None
+        if target:
+            wait = time_to_target(self._ceiling(), target, context)
+            values.insert(0, wait)
         if self.failures and not context.headlines_only:
             values.append(self._estimate(self.failures, time).value("failures", "Failures by then"))
-        tables, bars = rate.drivers(intensity) if context.tables else ((), ())
-        methods = replace(rate, formula=self.published or self.intensity).methods(intensity)
-        curves = self._curves(time, target, wait, context) if context.plots else ()
-        tone, badge = _news(wait, time)
-        summary = tuple(value.says for value in values if value.says)
-        shown = (*tables, methods), (*curves, *bars)
-        return finished(Result(tuple(values), summary, *shown, tone=tone, badge=badge))
+        news = _news(wait, time)
+        result = Result(
+            tuple(values),
+            summary=tuple(value.says for value in values if value.says),
+            plots=tuple(self._plots(time, target, wait, context)) if context.plots else (),
+            tone=news.tone,
+            badge=news.badge,
+        )
+        return rate.explained(result, intensity, context, self.published)
 
     def testing_needed(self, target: Interval, time: Interval, context: Context) -> str:
         """A sentence on the time that brings the whole range of the rate down to the target."""
-        wait = self._wait(target, time, context)
-        assert wait.high is not None
-        if wait.low == math.inf:
+        if self._ceiling().earliest(target) == math.inf:
             return "No amount of testing would meet it."
-        if not time.lo < wait.high < math.inf:
+        total = self._ceiling().latest(target)
+        if not time.lo < total < math.inf:
             return ""
-        whole, more = (number(x, rounding="up") for x in (wait.high, wait.high - float(time.lo)))
-        return f"Testing for {whole} {context.unit} in all, or {more} more, would settle it."
+        return testing_needed(total, total - float(time.lo), context.unit)
 
     @property
-    def _span(self) -> float:
+    def _time_scale(self) -> float:
         return min(max(float(self.scale.centre), 1e-290), 1e290)
 
     def _estimate(self, formula: Formula, time: Interval, relative: bool = False) -> Estimate:
@@ -88,27 +86,33 @@ class Course:
         effort = SearchEffort(operations=4 * len(inputs), relative=relative)
         return Estimate(formula, inputs, effort, labels=self.labels)
 
-    def _wait(self, target: Interval, time: Interval, context: Context) -> Value:
-        ceiling = self._estimate(self.ceiling or self.intensity, time, relative=True)
-        return time_to_target(ceiling, target, self._span, self.floor, context)[0]
+    def _ceiling(self) -> FallingFormula:
+        highest = self._estimate(self.ceiling or self.intensity, Interval(0), relative=True)
+        parameters = [interval for _, interval in self.parameters]
+        return FallingFormula(
+            highest.formula, parameters, self._time_scale, highest.effort, self.floor
+        )
 
-    def _curves(
+    def _plots(
         self, time: Interval, target: Interval | None, wait: Value | None, context: Context
     ) -> Iterator[Plot]:
-        waits = (1.2 * x for x in (wait and wait.ends) or () if x < math.inf)
-        sweep = len(self.parameters), 0, max([2 * float(time.centre) or 3 * self._span, *waits])
+        end = 2 * float(time.centre) or 3 * self._time_scale
         then = Mark("time", "x", float(time.centre))
-        goal = (Mark("target", "y", float(target.centre)),) if target else ()
+        marks = [then]
+        if target and wait and wait.ends:
+            end = max([end, *(1.2 * x for x in wait.ends if x < math.inf)])
+            marks.append(Mark("target", "y", float(target.centre)))
+        sweep = len(self.parameters), 0, end
         rate = self._estimate(self.intensity, time, relative=True)
         plot = rate.plot("Rate", (context.unit, f"failures {context.per_unit}"), *sweep)
-        yield replace(plot, name="intensity", marks=(then, *goal))
+        yield replace(plot, name="intensity", marks=tuple(marks))
         if self.failures:
             found = self._estimate(self.failures, time)
             yield replace(found.plot("Failures", (context.unit, "failures"), *sweep), marks=(then,))
 
 
 def by_testing(
-    course: Callable[[Arguments], Course],
+    rate_curve: Callable[[Arguments], RateCurve],
 ) -> Callable[[Arguments, Context, Condition], str]:
     """A `Model.settle` for limits on the rate and the MTTF."""
 
@@ -120,18 +124,20 @@ def by_testing(
             return ""
         limit = Interval(as_decimal(condition.limit))
         target = limit if condition.at_most else 1 / limit
-        return course(arguments).testing_needed(target, arguments["t"], context)
+        return rate_curve(arguments).testing_needed(target, arguments["t"], context)
 
     return settle
 
 
-def _news(wait: Value | None, time: Interval) -> tuple[Tone, str]:
+def _news(wait: Value | None, time: Interval) -> News:
     if wait is None or wait.ends is None:
-        return Tone.PLAIN, ""
+        return News()
     earliest, surely = wait.ends
     if earliest == math.inf:
-        return Tone.BAD, "out of reach"
-    return (Tone.GOOD, "on target") if surely <= time.lo else (Tone.UNSURE, "keep testing")
+        return News(Tone.BAD, "out of reach")
+    if surely <= time.lo:
+        return News(Tone.GOOD, "on target")
+    return News(Tone.UNSURE, "keep testing")
 
 
 def _in_words(mttf: Value, context: Context) -> str:
@@ -140,4 +146,4 @@ def _in_words(mttf: Value, context: Context) -> str:
     if mttf.high == math.inf:
         least = number(mttf.low, 3, "down")
         return f"At least {least} {context.unit} pass between failures on average."
-    return f"A failure every {span(mttf)} {context.unit} on average."
+    return f"A failure every {range_text(mttf)} {context.unit} on average."

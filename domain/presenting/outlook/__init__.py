@@ -1,1 +1,1 @@
-"""How a forecast is shown. A method that is checked against it needs only `Outlook`."""
+"""How a forecast is shown. A method that is checked against it needs only `outlook.Outlook`."""

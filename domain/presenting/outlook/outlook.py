@@ -1,100 +1,77 @@
-"""The outlook's range of each figure that a curve gives. A requirement must hold in both."""
+"""All that another method may ask of the outlook."""
 
-import math
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from functools import cached_property
 
-import numpy as np
-
-from domain.core.contract import TIMESCALE, Arguments, Context
-from domain.core.value import Doubt, RangeKind, Value
-from domain.numerics.arrays import Floats
-from domain.numerics.sampling import central_interval
-from domain.presenting.outlook import values
-from domain.presenting.outlook.doubts import doubts
-from domain.presenting.outlook.question import Question, question_of
-from domain.presenting.outlook.second_opinion import as_cross_check
-
-POOR_FIT = Doubt(
-    "poor-fit",
-    "the curve fits this log poorly",
-    "Set the requirement on the outlook, which needs no curve.",
+from domain.core.contract import Condition, Context
+from domain.core.data import FailureLog
+from domain.core.plots import Plot, Series
+from domain.core.value import Value
+from domain.forecast import PastForecast
+from domain.presenting.outlook.cross_checks import CrossChecks
+from domain.presenting.outlook.doubts import log_warnings
+from domain.presenting.outlook.periods import periods_of
+from domain.presenting.outlook.plots import per_period_plot, total_plot
+from domain.presenting.outlook.question import Question
+from domain.presenting.outlook.remedies import (
+    Recalculation,
+    quiet_time_for_fit,
+    quiet_time_for_forecast,
 )
-_AHEAD = np.append(0.0, np.geomspace(1e-4, 100, 49))  # times the length of the log
+from domain.presenting.outlook.values import failures_ahead, forecast_news
+from domain.presenting.plots import with_series
+from domain.presenting.presenter import News
 
 
-@dataclass(frozen=True, eq=False)
-class OutlookChecks:
-    """Waits count from the end of the log, and `start` is added to them."""
+class Outlook:
+    """The forecast of a log, for a method that must agree with it. `check` gives its ranges."""
 
-    question: Question
+    def __init__(
+        self,
+        log: FailureLog,
+        context: Context,
+        level: float,
+        horizon: float | None = None,
+        until: float | None = None,
+        target_rate: float | None = None,
+    ) -> None:
+        self._question = question = Question.of(log, context, level, horizon, until, target_rate)
+        self.log = question.history.whole  # as it stood at `until`
+        self.horizon = question.horizon
+        self.trend = question.forecast.trend
+        self.say = question.say
+        self.check = CrossChecks(question)
 
-    @staticmethod
-    def of(arguments: Arguments, context: Context, **asked: float | None) -> "OutlookChecks":
-        """The outlook with the inputs that are `asked`, and the rest blank."""
-        blanks = dict.fromkeys(("horizon", "until", "limit", "release", "released", "target_open"))
-        given = {"data": arguments["data"], TIMESCALE: arguments[TIMESCALE], **asked}
-        return OutlookChecks(question_of({**blanks, "target_intensity": None, **given}, context))
-
-    def remaining(self) -> Value:
-        return as_cross_check(values.remaining(self.question))
-
-    def intensity(self, ahead: float = 0.0) -> Value:
-        return self.ranged(self._rates(ahead), ahead, self.question.context.per_unit)
-
-    def mttf(self) -> Value:
-        return self.ranged(1 / self._rates(0.0), 0.0, self.question.context.unit)
-
-    def expected(self, horizon: float) -> Value:
-        return self.ranged(self.question.prospect.paths.expected(horizon), horizon)
-
-    def reliability(self, mission: float) -> Value:
-        return self.ranged(np.exp(-self.question.prospect.paths.expected(mission)), mission)
-
-    def time_to_rate(self, target: float, start: float = 0.0) -> Value:
-        waits = self.question.prospect.paths.time_to_rate(target)
-        return self._wait(np.where(waits > _AHEAD[-1] * self._age, math.inf, waits), start)
-
-    def time_to_count(self, more: Floats | float, start: float = 0.0) -> Value:
-        """Until so many more failures have come. `more` may differ from future to future."""
-        prospect, waits = self.question.prospect, _AHEAD * self._age
-        counts = self.question.context.memo.get(
-            ("failures ahead", prospect),
-            lambda: np.array([prospect.paths.failures(wait) for wait in waits.tolist()]),
-        )
-        after, paths = (counts < more).sum(axis=0), np.arange(counts.shape[1])
-        step = after.clip(1, len(waits) - 1)
-        before, then = counts[step - 1, paths], counts[step, paths]
-        # The failures of one step are taken as evenly spread over it.
-        within = waits[step - 1] + np.diff(waits)[step - 1] * (more - before) / (then - before + 1)
-        found = np.where(after == len(waits), math.inf, np.where(after == 0, 0.0, within))
-        return self._wait(found, start)
-
-    def ranged(self, draws: Floats, reach: float, unit: str = "") -> Value:
-        """Of a figure for each future, which looks as far ahead as `reach`."""
-        low, middle, high = central_interval(draws, self.question.level)
-        finite = middle < math.inf
-        return Value(
-            "outlook",
-            "the outlook",
-            middle if finite else None,
-            low,
-            high,
-            RangeKind.PREDICTION,
-            self.question.level,
-            unit=unit,
-            text="" if finite else values.NO_END,
-            doubts=doubts(self.question, reach),
-            outcomes=tuple(draws.tolist()),
-        )
+    @cached_property
+    def forecast(self) -> Value:
+        """The failures within the horizon."""
+        return failures_ahead(self._question)
 
     @property
-    def _age(self) -> float:
-        return self.question.history.age
+    def past_forecasts(self) -> list[PastForecast]:
+        return self._question.forecast.backtest.forecasts
 
-    def _rates(self, ahead: float) -> Floats:
-        return self.question.prospect.paths.rate(ahead)
+    def news(self) -> News:
+        return forecast_news(self._question)
 
-    def _wait(self, waits: Floats, start: float) -> Value:
-        longest = central_interval(waits, self.question.level)[2]
-        reach = longest if longest < math.inf else 0.0
-        return self.ranged(start + waits, reach, self.question.context.unit)
+    def warnings(self) -> Iterator[str]:
+        return log_warnings(self._question, self.forecast.doubts)
+
+    def defaults(self) -> dict[str, str]:
+        return self._question.defaults()
+
+    def per_period_plot(self, curve: Callable[[float], Series] | None = None) -> Plot:
+        """With a method's own `curve`, which is told the length of a period."""
+        plot = per_period_plot(self._question)
+        if curve is None:
+            return plot
+        return with_series(plot, curve(periods_of(self._question).length))
+
+    def total_plot(self) -> Plot:
+        return total_plot(self._question)
+
+    def quiet_time(self, condition: Condition, figures: Recalculation | None = None) -> str:
+        """What would settle a condition on the method's own `figures`, or else on the outlook's."""
+        if figures is None:
+            return quiet_time_for_forecast(self._question, condition)
+        return quiet_time_for_fit(self._question, condition, figures)

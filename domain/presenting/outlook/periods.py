@@ -1,14 +1,15 @@
 """The periods in which a log is drawn as bars."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from domain.core.timescale import SECONDS
-from domain.forecast.history import History
 from domain.forecast.round_times import default_horizon, nearest_round
 from domain.numerics.arrays import Floats
 from domain.numerics.binning import usual_period
+from domain.presenting.outlook.question import Question
 from domain.presenting.times import TimeFormat
 
 _MOST_BARS = 56  # one a column, at 80 columns
@@ -29,29 +30,42 @@ _NAMED = {
 }
 
 
-def periods_of(history: History, say: TimeFormat, horizon: float) -> tuple[Floats, float, str]:
-    """Their edges, their length and its name. The last ends now, so it is never cut short."""
-    own = usual_period(history.log)
-    past = min(history.age, _HORIZONS_BACK * max(horizon, own, default_horizon(history.whole)))
+class Periods(NamedTuple):
+    edges: Floats  # the last period ends now, so it is never cut short
+    length: float
+    name: str
+
+
+def periods_of(question: Question) -> Periods:
+    history, horizon = question.history, question.horizon
+    logged = usual_period(history.log)
+    past = min(history.age, _HORIZONS_BACK * max(horizon, logged, default_horizon(history.whole)))
     shown = past + min(horizon, past)
-    period, name = _period(say, max(shown / _MOST_BARS, own), own)
-    count = max(math.ceil(past / period - 1e-6), 1)
-    edges = np.maximum(history.now - period * np.arange(count, -1, -1), history.start)
-    edges[0] = history.start if past == history.age else edges[0]
+    length, name = _round_period(question.say, max(shown / _MOST_BARS, logged), logged)
+    count = max(math.ceil(past / length - 1e-6), 1)
+    edges = np.maximum(history.now - length * np.arange(count, -1, -1), history.start)
+    if past == history.age:
+        edges[0] = history.start
     if history.log.kind == "counts":
-        ends = history.marks[0]
-        places = np.round(np.interp(edges, ends, np.arange(len(ends)))).astype(np.intp)
-        edges = ends[np.unique([*places, len(ends) - 1, min(places[0], len(ends) - 2)])]
-    return edges, period, name
+        edges = _snapped(edges, history.known_times)
+    return Periods(edges, length, name)
 
 
-def _period(say: TimeFormat, least: float, own: float) -> tuple[float, str]:
+def _round_period(say: TimeFormat, least: float, logged: float) -> tuple[float, str]:
     if say.calendar:
         for name, seconds in _NAMED.items():
-            period = seconds / SECONDS[say.calendar.unit]
-            if 0.96 * least <= period < 60 * least:
-                return period, name
-    unit = own or 1.0
-    period = nearest_round(least / unit)
-    period = unit * (period if period >= 0.9 * least / unit else nearest_round(2 * period))
-    return period, say.length(period).removeprefix("1 ")
+            length = seconds / SECONDS[say.calendar.unit]
+            if 0.96 * least <= length < 60 * least:
+                return length, name
+    unit = logged or 1.0
+    multiple = nearest_round(least / unit)
+    if multiple < 0.9 * least / unit:
+        multiple = nearest_round(2 * multiple)
+    return unit * multiple, say.period(unit * multiple)
+
+
+def _snapped(edges: Floats, logged: Floats) -> Floats:
+    """Each at the nearest edge of the log's own periods, with at least one period left."""
+    last = len(logged) - 1
+    places = np.round(np.interp(edges, logged, np.arange(len(logged)))).astype(np.intp)
+    return np.asarray(logged[np.unique([*places, last, min(places[0], last - 1)])])

@@ -1,138 +1,91 @@
-"""The log and its forecast: per period, in total, as open bugs, and past forecasts."""
+"""A log and its forecast on one axis of time: per period, and as a running total."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
 from domain.core.plots import Band, Mark, Plot, Series
-from domain.core.value import RangeKind
-from domain.forecast.backlog.open_bugs import OpenBugs
+from domain.forecast import History
 from domain.numerics.arrays import Floats
-from domain.numerics.sampling import central_interval
-from domain.presenting.numbers import percent
+from domain.numerics.sampling import sample_median
 from domain.presenting.outlook.periods import periods_of
 from domain.presenting.outlook.question import Question
+from domain.presenting.plots import bars, line, on_calendar, points, range_band
 
 _AHEAD_POINTS = 16
 _PAST_POINTS = 120
-
-
-def plots(question: Question) -> Iterator[Plot]:
-    yield per_period_plot(question)
-    yield total_plot(question)
-    if backlog := question.prospect.backlog:
-        yield _open(question, backlog)
-    if question.prospect.record.forecasts:
-        yield past_plot(question)
+_LONGEST_NAME = 9  # of a period, in the title of a tab
 
 
 def per_period_plot(question: Question) -> Plot:
-    history, paths = question.history, question.prospect.paths
-    edges, period, name = periods_of(history, question.say, question.horizon)
+    history, paths = question.history, question.paths
+    edges, period, name = periods_of(question)
     heights = np.diff(history.total(edges))
     if history.log.kind == "counts":
         heights *= period / np.diff(edges)
 
-    def count(ahead: float) -> Floats:
+    def in_period(ahead: float) -> Floats:
         start = max(ahead - period, 0.0)
         return paths.failures(start + period) - paths.failures(start)
 
     steps = min(math.ceil(question.horizon / period), _AHEAD_POINTS)
     aheads = np.linspace(0, question.horizon, max(steps, 2) + 1)
-    _, band = _forecast(question, aheads, count)
-    # The middle of whole counts moves in steps. The rate behind them is the smoother guide.
-    rates = (central_interval(paths.rate(ahead), 0.5)[1] * period for ahead in aheads)
-    line = Series("expected", band.x, _floats(rates))
-    marks = [Mark("jump", "x", jump[0]) for jump in question.prospect.jumps if jump[0] > edges[0]]
+    _, ranges = median_and_band(question, history.now + aheads, map(in_period, aheads.tolist()))
+    # The median of whole counts moves in steps. The rate behind them is the smoother guide.
+    rates = [sample_median(paths.rate(ahead)) * period for ahead in aheads]
+    marks = [Mark("jump", "x", one.time) for one in question.forecast.jumps if one.time > edges[0]]
     if question.target_rate:
         marks.append(Mark("target", "y", question.target_rate * period))
-    bars = Series("found", _floats(edges[1:]), _floats(heights), "bars")
-    label = f"{question.say.nouns} per {name}"
-    title = f"Per {name}" if len(name) <= 9 else "Per period"
-    return _plot(question, "rate", title, label, (bars, line), band, marks)
+    series = bars("found", edges[1:], heights), line("expected", ranges.x, rates)
+    title = f"Per {name}" if len(name) <= _LONGEST_NAME else "Per period"
+    plot = Plot("rate", title, "", f"{question.say.nouns} per {name}", series, (ranges,))
+    return with_now(question, plot, marks)
 
 
-def total_plot(question: Question) -> Plot:
-    history, paths = question.history, question.prospect.paths
-    times = _past_times(question)
-    seen = Series("found", _floats(times), _floats(history.total(times)), "points")
+def total_plot(question: Question, limit: int | None = None) -> Plot:
+    """`limit` is a number of further failures to mark."""
+    history = question.history
+    times = past_times(history)
     aheads = np.linspace(0, question.horizon, _AHEAD_POINTS + 1)
-    line, band = _forecast(question, aheads, lambda x: history.failures + paths.failures(x))
-    marks = (
-        [] if question.limit is None else [Mark("limit", "y", history.failures + question.limit)]
-    )
-    label = f"{question.say.nouns} in all"
-    return _plot(question, "total", "Total", label, (seen, line), band, marks)
+    totals = [history.failures + question.paths.failures(ahead) for ahead in aheads.tolist()]
+    middle, ranges = median_and_band(question, history.now + aheads, totals)
+    series = points("found", times, history.total(times)), middle
+    plot = Plot("total", "Total", "", f"{question.say.nouns} in all", series, (ranges,))
+    if limit is None:
+        return with_now(question, plot)
+    return with_now(question, plot, [Mark("limit", "y", history.failures + limit)])
 
 
-def _open(question: Question, backlog: OpenBugs) -> Plot:
-    times = _past_times(question)
-    seen = Series("open", _floats(times), _floats(backlog.lifetimes.open_at(times)), "points")
-    line, band = _forecast(question, np.linspace(0, question.horizon, 11), backlog.at)
-    marks = [] if question.target_open is None else [Mark("target", "y", question.target_open)]
-    return _plot(question, "open", "Open bugs", "open bugs", (seen, line), band, marks)
-
-
-def past_plot(question: Question) -> Plot:
-    past, say = question.prospect.record.forecasts, question.say
-    x = _floats(one.until for one in past)
-    low, middle, high = zip(
-        *(central_interval(one.outcomes, question.level) for one in past), strict=True
-    )
-    came = Series("came", x, _floats(one.came for one in past), "points")
-    return Plot(
-        "past_forecasts",
-        "Past forecasts",
-        _x_label(question),
-        f"{say.nouns} in each stretch",
-        (came, Series("forecast", x, middle)),
-        (Band(f"{percent(question.level)} range", x, low, high, RangeKind.PREDICTION),),
-        calendar=say.calendar,
-    )
-
-
-def _forecast(
-    question: Question, aheads: Floats, outcomes: Callable[[float], Floats]
+def median_and_band(
+    question: Question, x: Iterable[float], samples: Iterable[Floats]
 ) -> tuple[Series, Band]:
-    x = _floats(question.history.now + aheads)
-    spans = (central_interval(outcomes(float(ahead)), question.level) for ahead in aheads)
-    low, middle, high = zip(*spans, strict=True)
-    band = Band(f"{percent(question.level)} range", x, low, high, RangeKind.PREDICTION)
-    return Series("expected", x, middle), band
+    """Of the samples at each x."""
+    low, middle, high = zip(*map(question.interval, samples), strict=True)
+    ranges = range_band(question.level, x, low, high)
+    return line("expected", ranges.x, middle), ranges
 
 
-def _plot(
-    question: Question,
-    name: str,
-    title: str,
-    y_label: str,
-    series: tuple[Series, ...],
-    band: Band,
-    marks: list[Mark],
-) -> Plot:
-    history = question.history
-    day, now = history.day, Mark("now", "x", history.now)
-    if history.days_to_release == 0:
-        now = Mark("release", "x", history.now)
-    elif day is not None and series[0].x[0] <= day <= history.now + question.horizon:
-        marks = [Mark("release", "x", day), *marks]
-    x_label, calendar = _x_label(question), question.say.calendar
-    return Plot(name, title, x_label, y_label, series, (band,), False, (now, *marks), calendar)
-
-
-def _past_times(question: Question) -> Floats:
-    """Where the log has something to show, and its end."""
-    history = question.history
-    times = history.marks[0]
+def past_times(history: History) -> Floats:
+    """Where the log has something to show, and its ends."""
+    times = history.known_times
     if len(times) > _PAST_POINTS:
         times = np.linspace(history.start, history.now, _PAST_POINTS)
     return np.unique(np.concatenate(([history.start], times, [history.now])))
 
 
-def _x_label(question: Question) -> str:
-    return "date" if question.say.calendar else question.context.time_unit or "time"
+def with_now(question: Question, plot: Plot, marks: Iterable[Mark] = ()) -> Plot:
+    """On the log's axis, with now and the day of release marked before the other `marks`."""
+    now, day = question.history.now, question.history.day
+    first = [Mark("now", "x", now)]
+    if question.history.days_to_release == 0:
+        first = [Mark("release", "x", now)]
+    elif day is not None and plot.series[0].x[0] <= day <= now + question.horizon:
+        first.append(Mark("release", "x", day))
+    return on_time_axis(question, replace(plot, marks=(*first, *marks)))
 
 
-def _floats(numbers: Iterable[float]) -> tuple[float, ...]:
-    return tuple(map(float, numbers))
+def on_time_axis(question: Question, plot: Plot) -> Plot:
+    plot = replace(plot, x_label=question.context.time_unit or "time")
+    return on_calendar(plot, question.say.calendar)

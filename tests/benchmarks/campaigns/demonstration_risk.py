@@ -9,7 +9,7 @@ from itertools import product
 
 import numpy as np
 
-from domain import Context, FailureTimes
+from domain import FailureTimes
 from domain.methods.demonstration.measures import ByRuns, ByTime
 from domain.methods.demonstration.sequential import Ruling, WaldLines
 from domain.methods.demonstration.steadiness import unsteadiness
@@ -43,7 +43,7 @@ def risks(by_runs, risk, ratio, tests):
     if by_runs:
         measure, ruling, poor, good = ByRuns(), counted_ruling, 0.95, 1 - 0.05 / ratio
     else:
-        measure, ruling, poor, good = ByTime(Context()), timed_ruling, 500, 500 * ratio
+        measure, ruling, poor, good = ByTime(), timed_ruling, 500, 500 * ratio
     lines = WaldLines.of(measure, poor, ratio, risk)
     return [
         sum(ruling(lines, quality, random) is wrong for _ in range(tests)) / tests

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import bdtr
 from scipy.stats import binom
 
-from domain.methods.staged.analysis import StagedStudy
+from domain.methods.staged.analysis import Analysis
 from domain.methods.staged.stages import Stage, stage_by_stage
 from domain.methods.staged.verdict import Acceptance
 
@@ -30,9 +30,9 @@ def chances_to_accept(earlier, tests, weight, confidence, required):
     ours = published = 0.0
     for failed in np.flatnonzero(chances > 1e-9).tolist():
         history = stage_by_stage([earlier, Stage(tests, failed)], weight)
-        study = StagedStudy(history, weight, confidence, required)
-        ours += chances[failed] * (study.verdict is Acceptance.ACCEPT)
-        published += chances[failed] * (study.estimate.low >= required)
+        analysis = Analysis(history, weight, confidence, required)
+        ours += chances[failed] * (analysis.verdict is Acceptance.ACCEPT)
+        published += chances[failed] * (analysis.estimate.low >= required)
     return ours, published
 
 

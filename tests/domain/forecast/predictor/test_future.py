@@ -11,7 +11,7 @@ from scipy.stats import poisson
 from domain.core.data import FailureTimes
 from domain.core.errors import DataError
 from domain.forecast.predictor import predict
-from domain.forecast.predictor.draws import FUTURES, arrivals
+from domain.forecast.predictor.draws import FUTURES, poisson_counts
 from domain.numerics.sampling import central_interval
 from tests.domain.forecast.predictor.made_logs import ODD, timed
 
@@ -47,8 +47,7 @@ def test_the_unit_of_time_changes_nothing(log, unit):
 @every_log
 def test_the_past_rate_leads_to_the_rate_now(log):
     future = predict(log)
-    times, rates = future.smoothed
-    assert times[-1] == log.end
+    rates = future.past_rates
     assert np.isfinite(rates).all()
     assert rates[-1] == pytest.approx(central_interval(future.rate(), 0.9)[1])
 
@@ -77,7 +76,7 @@ def test_the_rate_stays_under_the_target_from_the_time_given(name):
 
 @pytest.mark.parametrize("mean", [0.06, 3, 40, 5000, 1e9])
 def test_chance_scatter_is_poisson(mean):
-    low, middle, high = central_interval(arrivals(np.full(FUTURES, float(mean)), 0), 0.9)
+    low, middle, high = central_interval(poisson_counts(np.full(FUTURES, float(mean)), 0), 0.9)
     exact = poisson.ppf([0.05, 0.5, 0.95], mean)
     assert [low, middle, high] == pytest.approx(exact, abs=0.2 * mean**0.5)
 

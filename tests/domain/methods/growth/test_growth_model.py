@@ -244,8 +244,8 @@ def test_other_names_of_the_power_law(name):
 def test_an_edit_of_the_horizon_or_a_target_fits_nothing_again(monkeypatch):
     context = Context()
     first = run("growth", data=EXAMPLE, context=context)
-    monkeypatch.setattr("domain.curves.fitting.climb", None)
-    monkeypatch.setattr("domain.curves.profile_likelihood.climb", None)
+    monkeypatch.setattr("domain.curves.fitting.maximise_in_box", None)
+    monkeypatch.setattr("domain.curves.profile_likelihood.maximise_in_box", None)
     for weeks in range(5, 45):  # more edits than a memo has entries
         inputs = {"horizon": weeks, "target_intensity": 1 / weeks}
         quick = replace(context, plots=False, tables=False)

@@ -1,11 +1,11 @@
-"""Warnings and notes."""
+"""Where the method does not suit the counts, and what it took for granted."""
 
 from collections.abc import Iterator
 
 from domain.core.contract import Context
 from domain.core.digits import number
+from domain.methods.secondary.analysis import TrendFit
 from domain.methods.secondary.periods import DEFAULT_PERIODS, Periods
-from domain.methods.secondary.trend import TrendFit
 
 _POOR_FIT = 0.7  # of R squared
 
@@ -53,7 +53,7 @@ def _fit_warnings(fit: TrendFit, periods: Periods) -> Iterator[str]:
             )
         return
     if 2 * sum(fit.correction.secondary) > found:
-        yield ("More than half of the defects are labelled secondary. That says the log is noisy.")
+        yield "More than half of the defects are labelled secondary. That says the log is noisy."
     if fit.explained is None:
         yield (
             "The counts do not vary, so the method sees no secondary defects. That does not show "

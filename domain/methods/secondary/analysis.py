@@ -62,14 +62,13 @@ def fit_trend(counts: tuple[int, ...]) -> TrendFit:
     k = len(counts)
     trend, explained = _least_squares(counts)
     scatter = sum(n * n for n in counts) - Fraction(sum(counts) ** 2, k)
-    variance = scatter / (k - 1 if k <= _SMALL_SAMPLE else k)
-    applies = trend.c > 0 and trend.c**2 > variance
-    return TrendFit(
-        trend,
-        float(_root(variance)),
-        float(explained / scatter) if scatter else None,
-        _corrected(counts, trend, variance) if applies else None,
-    )
+    freedom = k - 1 if k <= _SMALL_SAMPLE else k
+    variance = scatter / freedom
+    r_squared = float(explained / scatter) if scatter else None
+    correction = None
+    if trend.c > 0 and trend.c**2 > variance:
+        correction = _corrected(counts, trend, variance)
+    return TrendFit(trend, float(_root(variance)), r_squared, correction)
 
 
 def _least_squares(counts: tuple[int, ...]) -> tuple[Parabola, Fraction]:
@@ -111,7 +110,9 @@ def _floor_times_root(factor: int, square: Fraction) -> int:
     root = math.isqrt(whole)
     if factor >= 0:
         return root
-    return -root if root * root == whole and not rest else -root - 1
+    if root * root == whole and not rest:
+        return -root
+    return -root - 1
 
 
 def _root(square: Fraction) -> Fraction:

@@ -1,0 +1,150 @@
+"""The figures that only the outlook gives. Each is read from the same sample paths."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from domain.core.timescale import Measure
+from domain.core.value import Doubt, RangeKind, Value
+from domain.forecast import OpenBugs
+from domain.numerics.arrays import Floats
+from domain.presenting.numbers import likelihood, outward, sure, whole
+from domain.presenting.outlook.doubts import forecast_doubts, release_doubts
+from domain.presenting.outlook.question import Question
+from domain.presenting.outlook.values import count_range, predicted, reach_of
+from domain.presenting.sentences import bracketed, cannot_say
+from domain.presenting.values import recorded
+
+_UNSEEN_BUGS = Doubt(
+    "unseen-bugs",
+    "more bugs were fixed than found, so the log does not show all that are open",
+    "Add the bugs that were open at the start to period 1.",
+)
+
+
+def chance(question: Question, limit: int) -> Value:
+    say, share = question.say, float(np.mean(question.failures <= limit))
+    most = f"at most {say.count(limit, 'more')}" if limit else f"no {say.nouns}"
+    return Value(
+        "chance",
+        f"Chance of {most}",
+        min(max(share, 0.001), 0.999),  # so few paths can show neither 0 nor 1
+        kind=RangeKind.ESTIMATE,
+        headline=True,
+        doubts=forecast_doubts(question, question.horizon),
+        says=f"{most.capitalize()} {say.within(question.horizon)}: {likelihood(share)} likely.",
+    )
+
+
+def in_field(question: Question) -> Iterator[Value]:
+    """From release day to the horizon, if that day comes before it."""
+    history, horizon = question.history, question.horizon
+    if history.day is None or history.day >= history.now + horizon:
+        return
+    wait, seen, samples = history.day - history.now, 0, question.failures
+    if wait > 0:
+        samples = samples - question.paths.failures(wait)
+    elif wait < 0:
+        seen = round(history.failures - float(history.total(history.day)))
+    length = question.say.length(horizon - wait)
+    value = predicted(question, "in_field", f"First {length} in the field", seen + samples, horizon)
+    says = f"About {whole(value.value or 0)} in the first {length} after release"
+    says += f" {count_range(value)}"
+    if seen:
+        says += f", {whole(seen)} so far"
+    # On release day it is the forecast over again.
+    yield replace(value, says=f"{says}.", headline=bool(history.days_to_release))
+
+
+def rate_now(question: Question) -> Value:
+    rates = question.paths.rate()
+    low, middle, high = question.interval(rates)
+    per = question.say.unit_for(middle, high)
+    ends = outward(low * per.length, high * per.length)
+    value = replace(
+        predicted(question, "intensity", "Rate now", rates, 0.0),
+        kind=RangeKind.CREDIBLE,
+        unit=question.context.per_unit,
+        measure=Measure.RATE,
+        says=f"About {per.text(middle)} now {bracketed(ends, sure(question.level))}.",
+    )
+    if per.length == 1:
+        return value
+    return replace(value, remark=f"about {per.text(middle)}")
+
+
+def time_to_rate(question: Question, target: float) -> Value:
+    goal = f"under {question.say.target(target)}"
+    return _wait(question, "time_to_intensity", goal, question.forecast.time_to_rate(target))
+
+
+def open_bugs(question: Question, backlog: OpenBugs, target: int | None) -> Iterator[Value]:
+    unseen = [_UNSEEN_BUGS] if backlog.lifetimes.inherited else []
+    horizon = question.horizon
+    when = question.say.after(horizon, before_a_date="on")
+    later = predicted(question, "open", f"Open {when}", backlog.at(horizon), horizon)
+    count = f"about {whole(later.value)}" if later.value else "probably none"
+    says = f"{whole(backlog.now)} open now; {count} {when} {count_range(later)}."
+    yield replace(later, says=says).doubted(*unseen)
+    if target is not None:
+        goal = f"down to {whole(target)} open"
+        wait = _wait(question, "time_to_open", goal, backlog.time_to(target))
+        if backlog.now <= target < (later.high or 0):
+            wait = replace(wait, says=f"Already {goal}, but new bugs may take it back above that.")
+        yield wait.doubted(*unseen)
+    yield recorded("open_now", "Open now", backlog.now).doubted(*release_doubts(question), *unseen)
+
+
+def history_figures(question: Question) -> Iterator[Value]:
+    history, say, unit = question.history, question.say, question.context.unit
+    doubts = forecast_doubts(question, 0.0)
+    yield Value("trend", "Trend", None, text=question.forecast.trend, doubts=doubts)
+    for jump in question.forecast.jumps[-1:]:
+        yield Value(
+            "jump",
+            "Latest jump in the rate",
+            jump.time,
+            kind=RangeKind.ESTIMATE,
+            unit=unit,
+            text=say.moment(jump.time) if say.calendar else "",
+            measure=Measure.MOMENT,
+        )
+    seen = recorded("failures", f"{say.nouns.capitalize()} seen", history.failures)
+    yield seen.doubted(*release_doubts(question))
+    yield recorded("end", "Time observed", history.age, unit)
+    yield recorded("horizon", "Time ahead", question.horizon, unit)
+
+
+def _wait(question: Question, name: str, goal: str, waits: Floats) -> Value:
+    reach = reach_of(question, waits)
+    value = replace(
+        predicted(question, name, f"Time until {goal}", waits, reach, endless="not in sight"),
+        unit=question.context.unit,
+        measure=Measure.AHEAD,
+        says=_wait_sentence(question, goal, waits),
+    )
+    if value.low != math.inf:
+        return value
+    # No log can prove "never". What it shows is that the wait is long.
+    if waits.min() > question.horizon:
+        return replace(value, low=max(question.horizon, question.history.age))
+    return replace(value, low=question.history.age)
+
+
+def _wait_sentence(question: Question, goal: str, waits: Floats) -> str:
+    say = question.say
+    low, middle, high = question.interval(waits)
+    if high == 0:
+        return f"Already {goal}."
+    if middle == 0:
+        return f"Probably {goal} already ({likelihood(float(np.mean(waits == 0)))} likely)."
+    if high < math.inf or middle <= question.history.age:  # a far, open-ended date is no answer
+        ends = bracketed(say.waits(low, high), sure(question.level))
+        return f"Probably {goal} {say.after(middle, 2)} {ends}."
+    unknown = f"when it will be {goal}"
+    soon = float(np.mean(waits <= question.horizon))
+    if soon >= 0.05:
+        unknown += f": {likelihood(soon)} likely {say.within(question.horizon)}"
+    return cannot_say(unknown)
