@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from domain.forecast import History
-from domain.forecast.predictor import Jump
+from domain.forecast import History, Jump
 from domain.numerics.sampling import sample_median
 from domain.presenting.numbers import counted, level_text, sure, whole
 from domain.presenting.outlook.question import FARTHEST_HORIZON, Question

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from domain.core.timescale import SECONDS
-from domain.forecast.round_times import default_horizon, nearest_round
+from domain.forecast import default_horizon, nearest_round
 from domain.numerics.arrays import Floats
 from domain.numerics.binning import usual_period
 from domain.presenting.outlook.question import Question

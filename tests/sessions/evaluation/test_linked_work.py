@@ -159,6 +159,6 @@ def test_typing_in_one_field_undoes_as_one_step():
 
 
 def test_a_fault_in_a_model_is_that_calculations_error_alone(monkeypatch):
-    monkeypatch.setattr("domain.methods.program_length.finished", lambda _: 1 / 0)
+    monkeypatch.setattr("domain.methods.program_length.range_text", lambda _: 1 / 0)
     *_, size, apart = assess(CHAIN)
     assert "unexpected error in program-length" in str(size.outcome.errors[0]) and apart.passes
