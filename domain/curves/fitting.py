@@ -12,7 +12,7 @@ import numpy as np
 
 from domain.curves.families import gap_models, one_class, two_classes
 from domain.curves.families.growth_model import Curves, GrowthModel
-from domain.curves.sample import Samples
+from domain.curves.sample import Sample, Samples
 from domain.numerics.arrays import Floats, Mask, quietly
 from domain.numerics.trust_region import maximise_in_box
 
@@ -99,22 +99,13 @@ def fit(model: GrowthModel, samples: Samples) -> Fit | NoFit:
         return NoFit(model, FitStatus.FAILED, f"needs {model.size} periods")
     if not sample.rows.at.any():
         return NoFit(model, FitStatus.FAILED, "every failure is at time 0")
-    function = partial(model.log_likelihood, sample)
     starts = model.starts(samples)
-    at_zero = sample.rows.at.min() == 0
+    if not len(starts) and _has_failure_at_zero(sample):
+        return NoFit(model, FitStatus.FAILED, "undefined at time 0")
     if not len(starts):
-        return NoFit(model, FitStatus.FAILED, "undefined at time 0" if at_zero else "no likelihood")
-    tolerance = 1e-9 + 2e-14 * sample.failures
-    ends, values, settled = maximise_in_box(function, starts, model.box, tolerance)
-    top = values.argmax()
-    if not sample.grouped and (
-        _at_artificial_bound(model, ends)[top] or (at_zero and not settled[top])
-    ):
-        # The likelihood of times is unbounded at a spike, which has crowded out any true peak.
-        ends, values, settled = maximise_in_box(
-            function, starts, model.box, tolerance, np.zeros(starts.shape, bool)
-        )
-        values[_at_artificial_bound(model, ends) | ~settled] = -np.inf
+        return NoFit(model, FitStatus.FAILED, "no likelihood")
+    tolerance = 1e-9 + 2e-14 * sample.failures  # rounding grows with the length of the sum
+    ends, values, settled = _local_maxima(model, sample, starts, tolerance)
     # Of equal peaks the first wins: a curve lists its simplest start first.
     best = int(np.argmax(values >= values.max() - 100 * tolerance))
     x = _snapped(model, samples, ends[best], values[best] - 100 * tolerance)
@@ -124,17 +115,7 @@ def fit(model: GrowthModel, samples: Samples) -> Fit | NoFit:
     if not settled[best]:
         return NoFit(model, FitStatus.FAILED, "the search did not settle")
     remaining = float(model.curves(sample, x).remaining()[0, 0])
-    low, high = model.box
-    on_edge = bool(((x <= low) | (x >= high)).any())
-    if math.isfinite(remaining):
-        status = FitStatus.BOUNDARY if on_edge else FitStatus.CONVERGED
-    else:
-        status = (
-            FitStatus.CONVERGED
-            if model in _INFINITE_FAILURE_MODELS and not on_edge
-            else FitStatus.LIMIT
-        )
-    return Fit(model, samples, status, x, ends, exact, remaining)
+    return Fit(model, samples, _status(model, x, remaining), x, ends, exact, remaining)
 
 
 def ranked(fits: Sequence[Fit | NoFit]) -> list[Fit]:
@@ -148,7 +129,36 @@ def ranked(fits: Sequence[Fit | NoFit]) -> list[Fit]:
     return order
 
 
+def _local_maxima(
+    model: GrowthModel, sample: Sample, starts: Floats, tolerance: float
+) -> tuple[Floats, Floats, Mask]:
+    search = partial(maximise_in_box, partial(model.log_likelihood, sample), starts, model.box)
+    ends, values, settled = search(tolerance)
+    top = values.argmax()
+    runs_away = _has_failure_at_zero(sample) and not settled[top]
+    if not sample.grouped and (runs_away or _at_artificial_bound(model, ends)[top]):
+        # The likelihood of times is unbounded at a spike, which has crowded out any true peak.
+        ends, values, settled = search(tolerance, held=np.zeros(starts.shape, bool))
+        values[_at_artificial_bound(model, ends) | ~settled] = -np.inf
+    return ends, values, settled
+
+
+def _has_failure_at_zero(sample: Sample) -> bool:
+    return bool(sample.rows.at.min() == 0)
+
+
+def _status(model: GrowthModel, x: Floats, remaining: float) -> FitStatus:
+    low, high = model.box
+    on_edge = ((x <= low) | (x >= high)).any()
+    if math.isfinite(remaining) and on_edge:
+        return FitStatus.BOUNDARY
+    if math.isfinite(remaining) or (model in _INFINITE_FAILURE_MODELS and not on_edge):
+        return FitStatus.CONVERGED
+    return FitStatus.LIMIT
+
+
 def _at_artificial_bound(model: GrowthModel, x: Floats) -> Mask:
+    """At an end of an axis that only bounds the search, and is no limit of the curve."""
     low, high = model.box
     limits = np.array([axis.limits for axis in model.axes])
     reached: Mask = (((x <= low) & ~limits[:, 0]) | ((x >= high) & ~limits[:, 1])).any(axis=1)
@@ -157,16 +167,14 @@ def _at_artificial_bound(model: GrowthModel, x: Floats) -> Mask:
 
 def _snapped(model: GrowthModel, samples: Samples, x: Floats, enough: float) -> Floats:
     """Move a coordinate to the end of its axis where that fits as well: the data do not fix it."""
-    # Only counts can be at their best on a wall, as when a class ends within the first period.
-    open_ends = [
-        (i, axis.high if side else axis.low)
-        for side in (0, 1)
-        for i, axis in enumerate(model.axes)
-        if axis.limits[side] or samples.fine.grouped
-    ]
-    while ends := [
-        (i, end) for i, end in open_ends if model.axes[i].low < x[i] < model.axes[i].high
-    ]:
+    # Counts can be at their best at any end, as when a class is over within the first period.
+    grouped, axes = samples.fine.grouped, list(enumerate(model.axes))
+    open_ends = [(i, axis.low) for i, axis in axes if axis.limits[0] or grouped]
+    open_ends += [(i, axis.high) for i, axis in axes if axis.limits[1] or grouped]
+    while True:
+        ends = [(i, end) for i, end in open_ends if model.axes[i].low < x[i] < model.axes[i].high]
+        if not ends:
+            break
         trials = np.array([[*x[:i], end, *x[i + 1 :]] for i, end in ends])
         good = model.log_likelihood(samples.fine, trials) >= enough
         if not good.any():
@@ -181,6 +189,6 @@ def _collapsed(model: GrowthModel, samples: Samples, x: Floats, value: float) ->
     busy = np.count_nonzero(counts)
     if not samples.fine.grouped or busy == len(counts):
         return False
-    return bool(busy < model.size and value > -1e-3) or (
-        busy == 1 and bool(_at_artificial_bound(model, x)[0])
-    )
+    if busy < model.size and value > -1e-3:  # a perfect fit, with parameters to spare
+        return True
+    return bool(busy == 1 and _at_artificial_bound(model, x)[0])

@@ -1,4 +1,4 @@
-"""The Goel-Okumoto bounds that other models borrow."""
+"""The Goel-Okumoto curve's bounds, for programs and for the dynamics of defects."""
 
 import math
 from dataclasses import dataclass
@@ -34,7 +34,9 @@ def goel_okumoto_bounds(log: FailureLog, confidence: float) -> GoelOkumotoBounds
     expect(confidence, Real, "confidence", "a number")
     if not 0 < confidence < 1:
         raise BadValue(f"a confidence must lie between 0 and 1, not {confidence}")
-    found = fit(GOEL_OKUMOTO, Samples.of(CumulativeCounts.of(log))) if log.end > 0 else None
+    found = None
+    if log.end > 0:
+        found = fit(GOEL_OKUMOTO, Samples.of(CumulativeCounts.of(log)))
     if not isinstance(found, Fit):
         return GoelOkumotoBounds((0.0, math.inf), (0.0, math.inf), (0.0, math.inf))
     drop = likelihood_drop(confidence)

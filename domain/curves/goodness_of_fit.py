@@ -10,7 +10,7 @@ from domain.curves.fitting import Fit
 from domain.curves.sample import Samples
 from domain.numerics.arrays import Floats, quietly
 
-_POOR_BELOW = 0.05  # a p-value below this rejects a fit
+_POOR_BELOW = 0.05  # a p-value
 _SLICES = 300
 _LEAST_EXPECTED = 5
 
@@ -65,7 +65,7 @@ def pearson(
     freedom = len(cuts) - fitted
     if freedom < 1:
         return None
-    seen = np.diff(samples.observed.found_by(ends[cuts]), prepend=0.0)
+    seen = samples.observed.counts_until(ends[cuts])
     due = np.diff(expected[cuts], prepend=0.0)
     statistic = float(np.nansum((seen - due) ** 2 / due))
     return GoodnessOfFit(float(chdtrc(freedom, statistic)), statistic / freedom)

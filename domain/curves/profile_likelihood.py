@@ -137,13 +137,12 @@ class _RegionSearch:
         """Its boundary has the points that are extreme at any time, so no question needs more."""
         points = np.vstack([extremes, inside])
         curves, waits = self.curves(points), _WAITS * self.sample.end
-        courses = np.hstack([curves.rate_ahead(waits), curves.rate(_PAST * self.sample.end)])
-        ends = [np.argmax(np.nan_to_num(side * courses, nan=-np.inf), axis=0) for side in (1, -1)]
+        rates = np.hstack([curves.rate_ahead(waits), curves.rate(_PAST * self.sample.end)])
+        ends = [np.argmax(np.nan_to_num(side * rates, nan=-np.inf), axis=0) for side in (1, -1)]
         outer = points[np.concatenate(ends) % len(points)]
         boundary = self.curves(np.unique(np.vstack([extremes, outer]), axis=0), with_best=True)
-        return Region(
-            {name: Bounded.of(x) for name, x in self.quantities(boundary).items()}, boundary
-        )
+        estimates = {name: Bounded.of(x) for name, x in self.quantities(boundary).items()}
+        return Region(estimates, boundary)
 
     def scores(self, x: Floats) -> Floats:
         """A row for each end of each quantity: the higher the further out; -inf outside."""
@@ -158,7 +157,8 @@ class _RegionSearch:
 
     def seeds(self, random: np.random.Generator, steps: int) -> Floats:
         """Points about each peak, and about the best point on each side of the box."""
-        fit, (low, high), size = self.fit, self.fit.model.box, len(self.fit.model.axes)
+        fit, size = self.fit, len(self.fit.model.axes)
+        low, high = fit.model.box
         own = np.tile(np.eye(size, dtype=bool), (2, 1))
         sides = np.where(own, np.repeat([low, high], size, axis=0), fit.x)
         starts = np.vstack([sides, fit.others])

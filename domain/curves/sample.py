@@ -97,8 +97,9 @@ class Samples:
         # Rounded, the same log in another unit is the same bits, and so takes the same search.
         steady = _rounded(exact)
         rows = _drops(steady)
-        long = len(steady.rows.at) > EXACT_ROWS
-        fine = steady.condensed(_FINE_BINS, rows[:4]) if long else steady
+        fine = steady
+        if len(steady.rows.at) > EXACT_ROWS:
+            fine = steady.condensed(_FINE_BINS, rows[:4])
         drops = Nodes(steady.rows.at[rows], np.cumsum(steady.rows.weights)[rows])
         coarse = steady.condensed(_COARSE_BINS, rows[:0])
         return Samples(observed, exact, fine, coarse, drops, _constant(exact))
@@ -107,8 +108,8 @@ class Samples:
 def _scaled(observed: CumulativeCounts) -> Sample:
     times, counts = observed.times, observed.counts
     busy = counts > 0
-    unit = float(times[busy][-1]) if busy.any() else 0.0
-    unit = max(unit, observed.end * 1e-100) if unit else observed.end
+    last = float(times[busy].max(initial=0))
+    unit = max(last or observed.end, observed.end * 1e-100)
     if observed.grouped:
         keep = busy | np.append(busy[1:], True)  # a run of empty periods is one empty period
         times, counts = times[keep], counts[keep]
@@ -118,8 +119,10 @@ def _scaled(observed: CumulativeCounts) -> Sample:
 def _sample(unit: float, at: Floats, counts: Floats, end: float, grouped: bool) -> Sample:
     failures = float(counts.sum())
     first = max(float(np.min(at, where=at > 0, initial=1.0)), 1e-100)
-    shares = np.arange(1 if grouped else len(at) + 1) / max(failures, 1)
-    waits = np.zeros(1) if grouped else np.diff(at, prepend=0.0, append=end)
+    shares = waits = np.zeros(1)  # only the models of gaps read these, and they need times
+    if not grouped:
+        shares = np.arange(len(at) + 1) / max(failures, 1)
+        waits = np.diff(at, prepend=0.0, append=end)
     ranks = Nodes(shares[:-1], np.ones(len(shares) - 1))
     return Sample(
         unit, end, failures, first, grouped, Nodes(at, counts), ranks, Nodes(shares, waits)

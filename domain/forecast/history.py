@@ -149,7 +149,7 @@ def history_of(
     if not 1e-100 <= whole.end <= 1e100:
         raise DataError(f"the log ends at {number(whole.end)}: use another unit of time")
     releases = split(whole, dates)
-    everything = History(whole, whole, 0.0, releases, None, None, unit)
+    everything = History(whole, whole, 0.0, releases, release=None, day=None, unit=unit)
     labelled = everything.labelled
     unnamed = dict(dates).get("")  # a date that was typed with no release
     if not labelled and unnamed is not None:

@@ -7,12 +7,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from domain.core.data import FailureLog, FailureTimes
 from domain.core.errors import InputError, suggestion
 from domain.inputs.release_dates import release_key
-from domain.numerics.arrays import Floats
+from domain.numerics.arrays import Floats, Indices
 
 ALL = "all"
 LATEST = "latest"
@@ -22,7 +21,7 @@ _LISTED = 6
 @dataclass(frozen=True, eq=False)
 class Release:
     name: str
-    rows: NDArray[np.intp]  # of its bugs in the whole log
+    rows: Indices  # of its bugs in the whole log
     times: Floats
     day: float | None  # when it came out, or will
 

@@ -1,4 +1,4 @@
-"""Array types, and the few stable functions that every curve is built from."""
+"""Array types, and a few functions of arrays that stay accurate at their limits."""
 
 import numpy as np
 from numpy.typing import NDArray

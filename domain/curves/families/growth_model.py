@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +10,7 @@ from scipy.special import gammaincinv
 
 from domain.curves.families.shape_axes import ShapeAxis
 from domain.curves.sample import Sample, Samples
-from domain.numerics.arrays import Floats, Mask, peaks
+from domain.numerics.arrays import Floats, peaks
 
 MOST_UNSEEN = 100  # a total above so many times the failures seen is no estimate
 FARTHEST = 1000  # nor is a wait above so many times the time observed
@@ -60,19 +59,15 @@ class Curves(ABC):
         return np.where(left <= MOST_UNSEEN * self.sample.failures, left, np.inf)
 
     def wait_for(self, more: Floats, chance: Floats) -> Floats:
-        """The wait within which so many more failures come, with this chance."""
+        """The wait within which so many more failures come, with this chance; inf if too far off."""
         needed = gammaincinv(more, chance)
-        return self.last_wait(lambda waits: self.ahead(waits) < needed, np.zeros(len(more)))
-
-    def last_wait(self, unmet: Callable[[Floats], Mask], start: Floats) -> Floats:
-        """Where `unmet` turns false for good, after `start`. Infinite if that is too far off."""
         # Bisect on asinh, so that a short wait is found as precisely as a long one.
         fine = 1e-12 * self.sample.end
-        low = np.arcsinh(start / fine)
+        low = np.zeros(len(more))
         high = top = np.full_like(low, np.arcsinh(FARTHEST * self.sample.end / fine))
         for _ in range(36):
             middle = (low + high) / 2
-            later = unmet(fine * np.sinh(middle))
+            later = self.ahead(fine * np.sinh(middle)) < needed
             low, high = np.where(later, middle, low), np.where(later, high, middle)
         return np.where(high == top, np.inf, fine * np.sinh(low))
 

@@ -45,21 +45,22 @@ class PoissonModel(GrowthModel):
         else:
             whole = self.log_steps(np.array([0, sample.end]), *shape)[:, 0]
             seen = self.log_rate(rows.at, *shape) @ rows.weights
-        result: Floats = seen + (
-            n * (math.log(n) - 1 - whole) if self.free_level else -np.exp(whole)
-        )
-        return result
+        if self.free_level:
+            return np.asarray(seen + n * (math.log(n) - 1 - whole))
+        return np.asarray(seen - np.exp(whole))
 
     def curves(self, sample: Sample, x: Floats, ratio: Floats | float = 1.0) -> PoissonCurves:
         shape = self.shape(x)
         whole = self.log_steps(np.array([0, sample.end]), *shape)
-        level = np.log(sample.failures * ratio) - whole if self.free_level else np.zeros_like(whole)
+        level = np.zeros_like(whole)
+        if self.free_level:
+            level = np.log(sample.failures * ratio) - whole
         return PoissonCurves(self, sample, x, shape, level)
 
 
 @dataclass(eq=False)
 class PoissonCurves(Curves):
-    curve: PoissonModel
+    model: PoissonModel
     sample: Sample
     x: Floats
     shape: list[Floats]
@@ -68,7 +69,7 @@ class PoissonCurves(Curves):
     def between(self, starts: Floats | float, ends: Floats) -> Floats:
         edges = np.empty((*np.broadcast_shapes(np.shape(starts), ends.shape), 2))
         edges[..., 0], edges[..., 1] = starts, ends
-        steps = self.curve.log_steps(edges, *(part[..., None] for part in self.shape))[..., 0]
+        steps = self.model.log_steps(edges, *(part[..., None] for part in self.shape))[..., 0]
         # Far out in a tail both edges underflow, and their difference is undefined: it is 0.
         return np.fmax(np.exp(self.log_level + steps), 0)
 
@@ -76,7 +77,7 @@ class PoissonCurves(Curves):
         return self.between(0.0, times)
 
     def rate(self, times: Floats) -> Floats:
-        return np.fmax(np.exp(self.log_level + self.curve.log_rate(times, *self.shape)), 0)
+        return np.fmax(np.exp(self.log_level + self.model.log_rate(times, *self.shape)), 0)
 
     def ahead(self, waits: Floats) -> Floats:
         return self.between(self.sample.end, self.sample.end + waits)
@@ -95,4 +96,4 @@ class PoissonCurves(Curves):
 
     def parameters(self) -> dict[str, Floats]:
         scale = Scale(self.total(), np.exp(self.log_level), self.sample.unit)
-        return self.curve.usual(scale, *self.curve.exact_shape(self.x))
+        return self.model.usual(scale, *self.model.exact_shape(self.x))

@@ -17,7 +17,7 @@ TINY = 1e-30  # stands for 0 in formulas such as (1 - e^(-bu))/b
 
 @dataclass(frozen=True)
 class ShapeAxis:
-    """A coordinate from `low` to `high`. An end is a limit of the curve, or else just a wall."""
+    """A coordinate from `low` to `high`. An end is a limit of the curve, or bounds the search."""
 
     value: Callable[[Floats], Floats]
     low: float

@@ -48,15 +48,15 @@ def closing_hazard(lifetimes: Lifetimes, constants: ClosingConstants) -> Closing
     middles = (ages[:-1] + ages[1:]) / 2 / length
     hazard = constants.pace * (middles + constants.onset) ** -constants.slowing / length
     evidence = 0.0
-    for source, recall in (
-        (lifetimes.project, max(memory, lifetimes.now / 4)),
-        (lifetimes, memory),
-    ):
-        if source is not None:
-            closings, exposure = _closings_and_exposure(source, ages, recall)
-            hazard = hazard * (closings.sum() + 1) / (hazard @ exposure + 1)
-            hazard = (closings + constants.pull) / (exposure + constants.pull / hazard)
-            evidence = min(evidence, constants.pull) + float(closings.sum())
+    sources = [(lifetimes, memory)]
+    if lifetimes.project:
+        sources.insert(0, (lifetimes.project, max(memory, lifetimes.now / 4)))
+    for source, recall in sources:
+        closings, exposure = _closings_and_exposure(source, ages, recall)
+        # First the level of the whole hazard is updated, and then each band.
+        hazard = hazard * (closings.sum() + 1) / (hazard @ exposure + 1)
+        hazard = (closings + constants.pull) / (exposure + constants.pull / hazard)
+        evidence = min(evidence, constants.pull) + float(closings.sum())
     return ClosingHazard(ages, np.concatenate(([0.0], np.cumsum(hazard * np.diff(ages)))), evidence)
 
 

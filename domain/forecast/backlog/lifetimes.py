@@ -71,7 +71,7 @@ def _from_counts(log: FailureCounts) -> Lifetimes:
     weights = np.array([*closings, left])
     when, which = np.nonzero(weights > 1e-9)
     closed = np.append(ends - widths / 4, np.inf)[when]
-    return Lifetimes(found[which], closed, weights[when, which], 0.0, log.end, None, inherited)
+    return Lifetimes(found[which], closed, weights[when, which], 0.0, log.end, inherited=inherited)
 
 
 def _shared_out(fixes: float, waiting: Floats, hazards: Floats) -> Floats:

@@ -11,9 +11,8 @@ from domain.numerics.arrays import Floats
 from domain.numerics.sampling import normal_draws, normal_scores_of
 
 _AGE_GROUPS = 24
-_SCORE_GRID = np.linspace(
-    -4, 4, 17
-)  # normal scores of the pace of closing. Each path lies between two of them
+# Normal scores of the pace of closing. Each path lies between two of them.
+_SCORE_GRID = np.linspace(-4, 4, 17)
 _STEPS = np.array([0, 0.2, 0.4, 0.6, 0.75, 0.87, 0.95, 1])  # finer where bugs are youngest
 _AHEAD = np.concatenate(([0.0], np.geomspace(0.004, 10, 44)))  # multiples of the log's length
 
@@ -64,9 +63,8 @@ class OpenBugs:
         return np.array([self.at(ahead * self._length) for ahead in _AHEAD])
 
     def _still_open(self, horizon: float) -> Floats:
-        stay = np.exp(
-            -self._speeds[:, None] * self._hazard.between(self._ages, self._ages + horizon)
-        )
+        hazards = self._hazard.between(self._ages, self._ages + horizon)
+        stay = np.exp(-self._speeds[:, None] * hazards)
         share = np.interp(self._scores, _SCORE_GRID, stay @ self._sizes / max(self.now, 1))
         return _binomial(np.full(len(share), float(self.now)), share, self._draws[1])
 
@@ -75,9 +73,8 @@ class OpenBugs:
         within = _STEPS[:-1, None] + np.diff(_STEPS)[:, None] * np.array([1, 3, 5]) / 6
         hazards = self._hazard.between(0.0, horizon * (1 - within))
         stay = np.exp(-hazards[..., None] * self._speeds).mean(axis=1)
-        kept = sum(
-            n * np.interp(self._scores, _SCORE_GRID, s) for n, s in zip(new, stay, strict=True)
-        )
+        staying = [np.interp(self._scores, _SCORE_GRID, by_pace) for by_pace in stay]
+        kept = sum(count * share for count, share in zip(new, staying, strict=True))
         share = np.clip(kept / np.maximum(new.sum(axis=0), 1e-300), 0, 1)
         return _binomial(self._paths.failures(horizon), share, self._draws[2])
 

@@ -22,6 +22,7 @@ _LOG_PRIOR = np.log([_VARIETY[variety] / 4 for variety in _HYPERPARAMETERS[:, 0]
 _TYPICAL = 9  # the row with a variety of 1, at which the Laplace approximation is made
 _USUAL_RATE = -1.5  # the log of bugs a day
 _LAPLACE_STEPS = 8
+WARP_DAYS = 30  # within so many of release day, `warped_age` is about linear
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +36,7 @@ class Posterior:
 
 def warped_age(age: Floats) -> Floats:
     """A logarithmic scale of days, on which the rate changes about evenly."""
-    return np.asarray(np.sign(age) * np.log1p(np.abs(age) / 30))
+    return np.asarray(np.sign(age) * np.log1p(np.abs(age) / WARP_DAYS))
 
 
 def posterior_of(seen: Windows, coming: Windows, constants: ReleaseConstants) -> Posterior:

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from domain.forecast.predictor import poisson_counts
 from domain.forecast.sample_paths import SamplePaths
-from domain.numerics.arrays import Floats
+from domain.numerics.arrays import Floats, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,7 +17,7 @@ class FieldPaths:
     a rate that was learned from other releases, and the rest go on as they were."""
 
     own: SamplePaths
-    switched: NDArray[np.bool_]
+    switched: Mask
     edges: Floats  # times ahead, from release day or from now, whichever is later
     rates: Floats  # between the edges, by paths
     decay: Floats  # past the last edge, the rate goes as age ** -decay

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from domain.forecast.field.constants import AGES, OLDEST, ReleaseConstants
-from domain.forecast.field.gaussian_process import Posterior, posterior_of, warped_age
+from domain.forecast.field.gaussian_process import WARP_DAYS, Posterior, posterior_of, warped_age
 from domain.forecast.field.paths import FieldPaths
 from domain.forecast.field.windows import Windows, coming_windows, counts_of_others, seen_windows
 from domain.forecast.history import History
@@ -20,10 +20,8 @@ _SLOPE_SPREAD = 1.2  # bugs may come early or late in a window: the spread of th
 _SMOOTH_WEIGHT = 4  # of that smooth course against another release's, in bugs
 _CORRELATION = 0.5  # a path that is busy before release day tends to be so after it
 # A jump long after release day is nothing that other releases can speak for.
-_SETTLING_DAYS, _LEAST_OWN_SHARE = (
-    45,
-    0.6,
-)  # days, and the least share of paths that then follow its own log
+_SETTLING_DAYS = 45
+_LEAST_OWN_SHARE = 0.6  # of the paths then follow its own log
 _GOLDEN = (5**0.5 - 1) / 2  # its multiples spread evenly between 0 and 1
 
 
@@ -58,9 +56,8 @@ def in_the_field(
     levels = _sampled_log_rates(posterior, busy, constants.caution)
     ages, rates = _smoothed(coming, levels)
     first = ages[: _PARTS + 1]
-    rates[:_PARTS] = _spread_as_others(
-        rates[:_PARTS], np.diff(first), counts_of_others(history, time, first)
-    )
+    others = counts_of_others(history, time, first)
+    rates[:_PARTS] = _spread_as_others(rates[:_PARTS], np.diff(first), others)
     edges = ages * one_day - age
     edges[0] = max(-age, 0.0)
     # The less there is to learn from, the sooner the release's own log takes over.
@@ -91,7 +88,7 @@ def _smoothed(windows: Windows, levels: Floats) -> tuple[Floats, Floats]:
     tilts = normal_draws(len(AGES), levels.shape[1], seed=13)[: len(middles), None]
     leaning = _SLOPE_SPREAD * (parts - middles[:, None])[..., None] * tilts
     rates = np.exp(np.tensordot(blend, levels, (0, 0)) + leaning)
-    ages = 30 * np.expm1(ticks)
+    ages = WARP_DAYS * np.expm1(ticks)
     shares = np.diff(ages) / (windows.stop - windows.start)[:, None]
     rates *= (np.exp(levels) / (rates * shares[..., None]).sum(axis=1))[:, None]
     return np.append(ages[:, :-1], ages[-1, -1]), rates.reshape(-1, levels.shape[1])
