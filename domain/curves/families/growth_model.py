@@ -59,7 +59,7 @@ class Curves(ABC):
         return np.where(left <= MOST_UNSEEN * self.sample.failures, left, np.inf)
 
     def wait_for(self, more: Floats, chance: Floats) -> Floats:
-        """The wait within which so many more failures come, with this chance; inf if too far off."""
+        """The wait within which so many more failures come, with this chance; inf if too far."""
         needed = gammaincinv(more, chance)
         # Bisect on asinh, so that a short wait is found as precisely as a long one.
         fine = 1e-12 * self.sample.end
