@@ -148,11 +148,14 @@ class Context:
 
     def duration(self, time: float) -> str:
         """In words: "1 week", "2.5 weeks"."""
-        return f"{number(time)} {self.one_unit if time == 1 else self.unit}"
+        unit = self.one_unit if time == 1 else self.unit
+        return f"{number(time)} {unit}"
 
     @property
     def one_unit(self) -> str:
-        return self.unit.removesuffix("s") if len(self.unit) > 3 else self.unit
+        if len(self.unit) <= 3:  # an abbreviation, such as "ms"
+            return self.unit
+        return self.unit.removesuffix("s")
 
 
 @dataclass(frozen=True)
@@ -174,12 +177,16 @@ class Model:
 
     def inputs_for(self, typed: Mapping[str, str]) -> tuple[Input, ...]:
         """The declared inputs, and those that the typed text asks for (a formula's variables)."""
-        return self.inputs + (self.more_inputs(typed) if self.more_inputs else ())
+        if self.more_inputs:
+            return self.inputs + self.more_inputs(typed)
+        return self.inputs
 
     def named(self, typed: Mapping[str, T]) -> dict[str, T]:
         """The inputs under their own names, where some were given by their names on screen."""
-        names = {spec.alias: spec.name for spec in self.inputs if not self.more_inputs}
-        names |= {as_alias(spec.name): spec.name for spec in self.inputs if not self.more_inputs}
+        names: dict[str, str] = {}
+        if not self.more_inputs:
+            names = {spec.alias: spec.name for spec in self.inputs}
+            names |= {as_alias(spec.name): spec.name for spec in self.inputs}
         found: dict[str, T] = {}
         for given, text in typed.items():
             name = names.get(as_alias(given), given)

@@ -20,7 +20,11 @@ _MODES = {"nearest": ROUND_HALF_EVEN, "down": ROUND_FLOOR, "up": ROUND_CEILING}
 
 def as_decimal(x: Real) -> Decimal:
     """The decimal that a float stands for: its shortest form, so that 0.1 is one tenth."""
-    return x if isinstance(x, Decimal) else Decimal(repr(x) if type(x) is int else repr(float(x)))
+    if isinstance(x, Decimal):
+        return x
+    if type(x) is int:
+        return Decimal(repr(x))
+    return Decimal(repr(float(x)))
 
 
 def rounded(x: Decimal, digits: int, rounding: Rounding = "nearest") -> Decimal:
@@ -42,7 +46,9 @@ def number(x: Real | None, digits: int = DIGITS, rounding: Rounding = "nearest")
         # A reliability must not be printed as 1: show two digits past its nines.
         digits = max(digits, 1 - decimal_context(3, "up").subtract(1, exact).adjusted())
     short = rounded(exact, digits, rounding)
-    return f"{short:f}" if -5 < short.adjusted() < max(9, digits) else f"{short:e}".replace("+", "")
+    if -5 < short.adjusted() < max(9, digits):
+        return f"{short:f}"
+    return f"{short:e}".replace("+", "")
 
 
 def in_full(x: float) -> str:
@@ -54,16 +60,22 @@ def bounds(low: Real, high: Real, digits: int = DIGITS, joiner: str = "..") -> s
     """Print `low .. high`, with more digits where the range is narrow."""
     digits = digits_to_show(as_decimal(low), as_decimal(high), digits)
     left, right = number(low, digits, "down"), number(high, digits, "up")
-    return left if left == right else f"{left} {joiner} {right}"
+    if left == right:
+        return left
+    return f"{left} {joiner} {right}"
 
 
 def digits_to_show(lo: Decimal, hi: Decimal, digits: int) -> int:
     """Enough digits that rounding adds little to the width, unless the width is only rounding."""
-    if not (lo.is_finite() and hi.is_finite()) or lo == hi:
-        return max(digits, min(len(rounded(lo, 20).as_tuple().digits), 20)) if lo == hi else digits
+    if lo == hi:
+        return max(digits, min(len(rounded(lo, 20).as_tuple().digits), 20))
+    if not (lo.is_finite() and hi.is_finite()):
+        return digits
     width = decimal_context(3, "up").subtract(hi, lo)
-    shared = max(lo.copy_abs(), hi.copy_abs()).adjusted() - width.adjusted()
-    return max(digits, 6 if shared > 12 else shared + 3)
+    shared_digits = max(lo.copy_abs(), hi.copy_abs()).adjusted() - width.adjusted()
+    if shared_digits > 12:  # the width is only rounding
+        return max(digits, 6)
+    return max(digits, shared_digits + 3)
 
 
 def decimal_context(digits: int, rounding: Rounding) -> Context:

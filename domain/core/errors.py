@@ -18,10 +18,14 @@ class InputError(FaultcastError, ValueError):
         self.column = column  # counted from 1
 
     def __str__(self) -> str:
-        place = [self.field] if self.field else []
+        place = []
+        if self.field:
+            place.append(self.field)
         if self.column is not None:
             place.append(f"column {self.column}")
-        return f"{', '.join(place)}: {self.reason}" if place else self.reason
+        if not place:
+            return self.reason
+        return f"{', '.join(place)}: {self.reason}"
 
 
 class UndefinedError(FaultcastError, ArithmeticError):
@@ -62,4 +66,6 @@ def suggestion(word: str, known: Iterable[str], likeness: float = 0.6) -> str:
 
     by_lower = {name.lower(): name for name in known}
     near = get_close_matches(word.lower(), by_lower, n=1, cutoff=likeness)
-    return f' Did you mean "{by_lower[near[0]]}"?' if near else ""
+    if not near:
+        return ""
+    return f' Did you mean "{by_lower[near[0]]}"?'

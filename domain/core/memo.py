@@ -7,7 +7,7 @@ from domain.core.data import FailureData
 
 T = TypeVar("T")
 
-_MOST = 32
+_MOST_ENTRIES = 32
 _LONGEST_KEY = 16  # a longer tuple is a column of numbers
 
 
@@ -35,9 +35,13 @@ class Memo:
 
         Keys are compared and not hashed, so the same long log is recognised at no cost.
         """
-        entry = next((entry for entry in self._kept if same(entry[0], key)), None)
-        entry = entry or (key, make())
+        for entry in self._kept:
+            if same(entry[0], key):
+                break
+        else:
+            entry = (key, make())
+        others = [other for other in self._kept if other is not entry]
         # A new list each time, as another thread may be reading the old one.
-        self._kept = [entry, *(other for other in self._kept if other is not entry)][:_MOST]
+        self._kept = [entry, *others][:_MOST_ENTRIES]
         found: T = entry[1]
         return found

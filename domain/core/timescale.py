@@ -82,8 +82,10 @@ class Calendar:
 
     def end_of(self, day: date) -> float:
         """The time at which that day is over: "by 31 March" includes the 31st."""
-        midnight = datetime(day.year, day.month, day.day)
-        return self.time(midnight + timedelta(1) if day < date.max else datetime.max)
+        if day < date.max:
+            midnight = datetime(day.year, day.month, day.day)
+            return self.time(midnight + timedelta(days=1))
+        return self.time(datetime.max)
 
     def moment(self, time: float) -> datetime:
         """To the millisecond. A time beyond the years 1 to 9999 gives the nearer of those ends."""
@@ -115,7 +117,9 @@ def _month(number: int) -> tuple[datetime, float]:
     """When that month since the year 0 begins, and its seconds."""
     year, month = divmod(number, 12)
     first = datetime(year, month + 1, 1)
-    return first, 31 * _DAY if month == 11 else (first.replace(month=month + 2) - first).days * _DAY
+    if month == 11:  # December: the year 9999 has no January after it
+        return first, 31 * _DAY
+    return first, (first.replace(month=month + 2) - first).days * _DAY
 
 
 def _in_months(moment: datetime) -> float:

@@ -90,8 +90,10 @@ class Value:
     def __str__(self) -> str:
         text = f"{self.name} = {self.text or number(self.value, rounding=self.rounding)}"
         if self.low is not None and self.high is not None and self.low != self.high:
-            ends = (self.interval.lo, self.interval.hi) if self.interval else (self.low, self.high)
-            text += f" ({bounds(*ends)})"
+            if self.interval:
+                text += f" ({bounds(self.interval.lo, self.interval.hi)})"
+            else:
+                text += f" ({bounds(self.low, self.high)})"
         return f"{text} {self.unit}".rstrip()
 
     @property
@@ -99,7 +101,9 @@ class Value:
         """Its bounds, or its one figure twice."""
         if self.low is not None and self.high is not None:
             return self.low, self.high
-        return None if self.value is None or math.isnan(self.value) else (self.value, self.value)
+        if self.value is None or math.isnan(self.value):
+            return None
+        return self.value, self.value
 
     @property
     def is_bounded(self) -> bool:
@@ -109,9 +113,13 @@ class Value:
 
     def as_estimate(self) -> Value:
         """The figure alone, where its range would promise more than is known."""
-        rangeless = replace(self, low=None, high=None, interval=None, beside=(), outcomes=())
         return replace(
-            rangeless,
+            self,
+            low=None,
+            high=None,
+            interval=None,
+            beside=(),
+            outcomes=(),
             kind=RangeKind.ESTIMATE,
             level=None,
             one_sided=False,
@@ -121,5 +129,6 @@ class Value:
         )
 
     def doubted(self, *doubts: Doubt) -> Value:
-        added = (d for d in doubts if not (d.spares_record and Covers.RECORD in self.covers))
-        return replace(self, doubts=tuple(dict.fromkeys((*self.doubts, *added))))
+        if Covers.RECORD in self.covers:
+            doubts = tuple(doubt for doubt in doubts if not doubt.spares_record)
+        return replace(self, doubts=tuple(dict.fromkeys((*self.doubts, *doubts))))

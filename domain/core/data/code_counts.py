@@ -24,8 +24,12 @@ class CodeCounts:
         for name in ("operators", "operands", "distinct_operators", "distinct_operands"):
             object.__setattr__(self, name, whole_numbers(getattr(self, name), name))
             check_length(getattr(self, name), name, len(self.files), "files")
-        for row, (_, operators, operands, kinds, names) in enumerate(self.rows(), 1):
-            if not (bool(operators) <= kinds <= operators and bool(operands) <= names <= operands):
+        for row, counts in enumerate(self.rows(), 1):
+            _, operators, operands, distinct_operators, distinct_operands = counts
+            if not (
+                min(operators, 1) <= distinct_operators <= operators
+                and min(operands, 1) <= distinct_operands <= operands
+            ):
                 raise DataError(f"row {row}: a distinct count must lie between 1 and its total")
 
     def rows(self) -> Iterator[tuple[str, int, int, int, int]]:

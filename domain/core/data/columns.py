@@ -16,7 +16,9 @@ def items(column: Any, name: str) -> tuple[Any, ...]:
     unordered = isinstance(column, str | bytes | Mapping | Set)
     if unordered or not isinstance(column, Iterable) or getattr(column, "ndim", 1) != 1:
         raise WrongType(f"{name} must be one column of values, not {type(column).__name__}")
-    return tuple(column.tolist() if hasattr(column, "tolist") else column)
+    if hasattr(column, "tolist"):
+        return tuple(column.tolist())
+    return tuple(column)
 
 
 def number(value: Any, place: str) -> float:
@@ -37,13 +39,16 @@ def numbers(column: Any, name: str) -> tuple[float, ...]:
 
 def whole_numbers(column: Any, name: str) -> tuple[int, ...]:
     found = items(column, name)
-    plain = set(map(type, found)) <= {int}
-    for row, count in enumerate(found if plain else numbers(found, name), 1):
+    all_ints = set(map(type, found)) <= {int}
+    counts = found if all_ints else numbers(found, name)
+    for row, count in enumerate(counts, 1):
         if not 0 <= count <= MAX_COUNT:
             raise DataError(f"row {row}: a count must lie between 0 and 1e15, not {count}")
         if count % 1:
             raise DataError(f"row {row}: a count must be a whole number, not {count}")
-    return found if plain else tuple(map(int, found))
+    if all_ints:
+        return found
+    return tuple(map(int, found))
 
 
 def labels(column: Any, name: str) -> tuple[str, ...]:

@@ -8,16 +8,18 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import compress, pairwise
 from operator import le
-from typing import ClassVar, Literal
+from typing import Any, ClassVar, Literal, TypeVar
 
 from domain.core.data.columns import check_length, labels, named, number, numbers, whole_numbers
 from domain.core.data.suite_history import SuiteHistory
 from domain.core.errors import DataError, WrongType
 from domain.core.timescale import Calendar
+
+T = TypeVar("T")
 
 MAX_PERIODS = 1_000_000
 
@@ -77,12 +79,13 @@ class FailureTimes:
             "resolutions": resolutions,
             "titles": titles,
         }
+        label_columns = {name: _optional(labels, column, name) for name, column in texts.items()}
         vars(self).update(
-            {name: None if x is None else labels(x, name) for name, x in texts.items()},
+            label_columns,
             times=numbers(times, "times"),
             end=number(end, "end"),
             calendar=_checked(calendar),
-            closed=None if closed is None else numbers(closed, "closed"),
+            closed=_optional(numbers, closed, "closed"),
             release_dates=tuple(
                 (name, number(time, f"the date of {name}"))
                 for name, time in named(release_dates, "release_dates")
@@ -105,8 +108,9 @@ class FailureTimes:
         ends = (*(float(f"{period * i:.12g}") for i in range(1, whole)), self.end)
         totals = [0, *(bisect_right(self.times, end) for end in ends)]
         counts = tuple(after - before for before, after in pairwise(totals))
-        detailed = any(getattr(self, name) is not None for name in PER_FAILURE)
-        return FailureCounts(ends, counts, self.calendar, bugs=self if detailed else None)
+        if any(getattr(self, name) is not None for name in PER_FAILURE):
+            return FailureCounts(ends, counts, self.calendar, bugs=self)
+        return FailureCounts(ends, counts, self.calendar)
 
     def _check(self) -> None:
         last = self.times[-1] if self.times else 0.0
@@ -116,7 +120,8 @@ class FailureTimes:
             raise DataError(f"observation ends at {self.end:g}, before the failure at {last:g}")
         for name in PER_FAILURE:
             check_length(getattr(self, name), name, len(self.times), "failures")
-        if self.closed and not all(in_order := list(map(le, self.times, self.closed))):
+        in_order = list(map(le, self.times, self.closed or ()))
+        if self.closed and not all(in_order):
             at = in_order.index(False)
             closed, time = self.closed[at], self.times[at]
             raise DataError(f"row {at + 1}: closed at {closed:g}, before it was found at {time:g}")
@@ -156,7 +161,7 @@ class FailureCounts:
             ends=numbers(ends, "ends"),
             counts=whole_numbers(counts, "counts"),
             calendar=_checked(calendar),
-            fixed=None if fixed is None else whole_numbers(fixed, "fixed"),
+            fixed=_optional(whole_numbers, fixed, "fixed"),
             efforts=tuple((name, numbers(x, name)) for name, x in named(efforts, "efforts")),
             bugs=bugs,
         )
@@ -204,7 +209,8 @@ class Stages:
         )
         if not self.tests or len(self.tests) != len(self.failed):
             raise DataError("stages need at least one row, each with its tests and its failures")
-        check_length(history.runs if history else None, "history", len(self.tests), "stages")
+        if history:
+            check_length(history.runs, "history", len(self.tests), "stages")
         for row, (run, lost) in enumerate(zip(self.tests, self.failed, strict=True), 1):
             if run == 0:
                 raise DataError(f"row {row}: a stage needs at least one test")
@@ -220,7 +226,52 @@ FailureLog = FailureTimes | FailureCounts
 FailureData = FailureLog | Stages
 
 
+def _optional(read: Callable[[object, str], T], column: object, name: str) -> T | None:
+    if column is None:
+        return None
+    return read(column, name)
+
+
 def _checked(calendar: Calendar | None) -> Calendar | None:
     if not isinstance(calendar, Calendar | None):
         raise WrongType(f"calendar must be a Calendar, not {type(calendar).__name__}")
     return calendar
+
+
+def only(log: FailureTimes, keep: Sequence[bool]) -> FailureTimes:
+    """The log with just the marked failures, over the same time."""
+    columns = {name: getattr(log, name) for name in ("times", *PER_FAILURE)}
+    kept: dict[str, Any] = {n: tuple(compress(x, keep)) for n, x in columns.items() if x}
+    return replace(log, **kept)
+
+
+def known_at(log: FailureLog, time: float) -> FailureLog:
+    """The log as it stood at that time. Counts are cut at the last period that had ended."""
+    if time >= log.end:
+        return log
+    if log.kind == "times":
+        return _times_known_at(log, time)
+    count = bisect_right(log.ends, time * (1 + 1e-12))
+    if not count:
+        raise DataError(f"no period ends by then: the first ends at {log.ends[0]:g}")
+    fixed = bugs = None
+    if log.fixed is not None:
+        fixed = log.fixed[:count]
+    if log.bugs is not None:
+        bugs = _times_known_at(log.bugs, log.ends[count - 1])
+    return FailureCounts(
+        ends=log.ends[:count],
+        counts=log.counts[:count],
+        calendar=log.calendar,
+        fixed=fixed,
+        efforts=[(name, column[:count]) for name, column in log.efforts],
+        bugs=bugs,
+    )
+
+
+def _times_known_at(log: FailureTimes, time: float) -> FailureTimes:
+    seen = only(log, [True] * bisect_right(log.times, time))
+    closed = seen.closed
+    if closed:  # a bug that was closed later was still open
+        closed = tuple(x if x <= time else math.inf for x in closed)
+    return replace(seen, end=time, closed=closed)
