@@ -71,8 +71,10 @@ class IntervalArray:
     def __pow__(self, exponent: IntervalArray | int) -> IntervalArray:
         if isinstance(exponent, IntervalArray):
             return (exponent * self.ln()).exp()
-        if exponent <= 0:
-            return self.reciprocal() ** -exponent if exponent else as_array(1)
+        if exponent == 0:
+            return as_array(1)
+        if exponent < 0:
+            return self.reciprocal() ** -exponent
         if exponent % 2 == 0:
             return abs(self)._power_of_size(exponent)
         above, below = self.maximum(0), (-self).maximum(0)
@@ -81,7 +83,8 @@ class IntervalArray:
     def reciprocal(self) -> IntervalArray:
         if (self.lo > 0).all():
             return _outward(1 / self.hi, 1 / self.lo)
-        positive, negative = (self.lo >= 0) & (self.hi > 0), (self.hi <= 0) & (self.lo < 0)
+        positive = (self.lo >= 0) & (self.hi > 0)
+        negative = (self.hi <= 0) & (self.lo < 0)
         lo = np.where(positive | (self.hi < 0), 1 / self.hi, -np.inf)
         hi = np.where(negative | (self.lo > 0), 1 / self.lo, np.inf)
         return _outward(lo, hi)
@@ -113,7 +116,8 @@ class IntervalArray:
         return IntervalArray(np.maximum(self.lo, other.lo), np.maximum(self.hi, other.hi))
 
     def _logarithm(self, function: Callable[[Floats], Floats]) -> IntervalArray:
-        lo, hi = function(np.maximum(self.lo, 0)), function(np.maximum(self.hi, _SMALLEST))
+        lo = function(np.maximum(self.lo, 0))
+        hi = function(np.maximum(self.hi, _SMALLEST))
         return IntervalArray(lo - abs(lo) * _FUNCTION_ERROR, hi + abs(hi) * _FUNCTION_ERROR)
 
     def _power_of_size(self, exponent: int) -> IntervalArray:

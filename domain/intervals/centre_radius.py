@@ -64,7 +64,8 @@ class CentreRadius:
 
     @classmethod
     def spanning(cls, *points: float) -> CentreRadius:
-        if not (ends := numbers(points, "points")):
+        ends = numbers(points, "points")
+        if not ends:
             raise BadValue("a range needs at least one point")
         lo, hi = min(ends) / 2, max(ends) / 2
         return cls(hi + lo, hi - lo)
@@ -127,10 +128,13 @@ class CentreRadius:
         if number(exponent, "exponent") % 1:
             return self._real_power(CentreRadius(exponent))
         exponent = int(exponent)
-        if exponent <= 0:
-            return (1 / self) ** -exponent if exponent else CentreRadius(1)
+        if exponent == 0:
+            return CentreRadius(1)
+        if exponent < 0:
+            return (1 / self) ** -exponent
         if self._holds_zero or exponent > _LONGEST_BINOMIAL:
-            return (self if exponent % 2 else abs(self))._at_ends(lambda x: x**exponent)
+            base = self if exponent % 2 else abs(self)
+            return base._at_ends(lambda x: x**exponent)
         a, r, n = self.centre, self.radius, exponent
         with _no_overflow():
             return CentreRadius(
@@ -192,4 +196,6 @@ def _no_overflow() -> Iterator[None]:
 
 
 def _number(x: CentreRadius | float) -> CentreRadius:
-    return x if isinstance(x, CentreRadius) else CentreRadius(x)
+    if isinstance(x, CentreRadius):
+        return x
+    return CentreRadius(x)

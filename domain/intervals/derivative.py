@@ -23,7 +23,9 @@ class Derivative:
         self.slope = slope
 
     def __neg__(self) -> Derivative:
-        return Derivative(-self.value, self.slope and -self.slope)
+        if self.slope is None:
+            return Derivative(-self.value)
+        return Derivative(-self.value, -self.slope)
 
     def __abs__(self) -> Derivative:
         return self._chain(abs(self.value), _sign(self.value))
@@ -61,7 +63,8 @@ class Derivative:
             factor = np.array([float(exponent)])  # inexact past 2^53
             whole = IntervalArray(factor, factor) + 0
             return self._chain(x**exponent, x ** (exponent - 1) * whole)
-        y, logarithm = exponent.value, x.ln()
+        y = exponent.value
+        logarithm = x.ln()
         value = (y * logarithm).exp()
         along_base = _flat_below_zero(y * ((y - 1) * logarithm).exp(), x)
         return Derivative(
@@ -87,11 +90,13 @@ class Derivative:
 
     def maximum(self, other: Derivative | float) -> Derivative:
         other = _derivative(other)
-        mine, theirs = self.slope or as_array(0), other.slope or as_array(0)
-        i_win, they_win = self.value.lo > other.value.hi, other.value.lo > self.value.hi
+        mine = self.slope or as_array(0)
+        theirs = other.slope or as_array(0)
+        is_above = self.value.lo > other.value.hi
+        is_below = other.value.lo > self.value.hi
 
         def pick(a: Floats, b: Floats, either: Floats) -> Floats:
-            return np.where(i_win, a, np.where(they_win, b, either))
+            return np.where(is_above, a, np.where(is_below, b, either))
 
         slope = IntervalArray(
             pick(mine.lo, theirs.lo, np.minimum(mine.lo, theirs.lo)),
@@ -111,15 +116,23 @@ class Derivative:
 
 
 def _derivative(x: Derivative | float) -> Derivative:
-    return x if isinstance(x, Derivative) else Derivative(as_array(x))
+    if isinstance(x, Derivative):
+        return x
+    return Derivative(as_array(x))
 
 
 def _sum(a: IntervalArray | None, b: IntervalArray | None) -> IntervalArray | None:
-    return a + b if a and b else a or b
+    if a is None:
+        return b
+    if b is None:
+        return a
+    return a + b
 
 
 def _times(slope: IntervalArray | None, factor: IntervalArray) -> IntervalArray | None:
-    return slope and slope * factor
+    if slope is None:
+        return None
+    return slope * factor
 
 
 def _sign(x: IntervalArray) -> IntervalArray:

@@ -60,7 +60,9 @@ class Interval:
     def whole(self) -> int | None:
         """The whole number that this is exactly, if any."""
         exact = self.lo == self.hi == self.lo.to_integral_value()
-        return int(self.lo) if exact and self.lo.adjusted() < 400 else None
+        if exact and self.lo.adjusted() < 400:
+            return int(self.lo)
+        return None
 
     def floats(self) -> tuple[float, float]:
         """The bounds as floats, rounded outward."""
@@ -80,7 +82,9 @@ class Interval:
 
     def __abs__(self) -> Interval:
         sizes = self.lo.copy_abs(), self.hi.copy_abs()
-        return Interval(_ZERO if 0 in self else min(sizes), max(sizes))
+        if 0 in self:
+            return Interval(_ZERO, max(sizes))
+        return Interval(min(sizes), max(sizes))
 
     def __add__(self, other: Interval | float) -> Interval:
         other = _interval(other)
@@ -98,8 +102,9 @@ class Interval:
     def __truediv__(self, other: Interval | float) -> Interval:
         other = _interval(other)
         if 0 in other:
-            what = "zero" if other.lo == other.hi else f"a range that holds zero ({other})"
-            raise UndefinedError(f"division by {what}")
+            if other.lo == other.hi:
+                raise UndefinedError("division by zero")
+            raise UndefinedError(f"division by a range that holds zero ({other})")
         return self._over_corners(Context.divide, other)
 
     def __rtruediv__(self, other: float) -> Interval:
@@ -110,7 +115,8 @@ class Interval:
 
     def __pow__(self, exponent: Interval | float) -> Interval:
         exponent = _interval(exponent)
-        if (whole := exponent.whole) is not None:
+        whole = exponent.whole
+        if whole is not None:
             return self._whole_power(whole)
         if self.lo < 0:
             raise UndefinedError(f"only a whole power is defined below zero; the base is {self}")
@@ -124,22 +130,26 @@ class Interval:
     def sqrt(self) -> Interval:
         if self.lo < 0:
             raise UndefinedError(f"sqrt of a range that goes below zero ({self})")
-        return self._rising(Context.sqrt)
+        return self._increasing(Context.sqrt)
 
     def exp(self) -> Interval:
-        result = self._rising(Context.exp)
-        return result if result.lo >= 0 else result.maximum(0)
+        result = self._increasing(Context.exp)
+        if result.lo < 0:
+            return result.maximum(0)
+        return result
 
     def ln(self) -> Interval:
-        return self._positive("ln")._rising(Context.ln)
+        return self._positive("ln")._increasing(Context.ln)
 
     def log10(self) -> Interval:
-        return self._positive("log10")._rising(Context.log10)
+        return self._positive("log10")._increasing(Context.log10)
 
     def log2(self) -> Interval:
         self._positive("log2")
         low = _log2(self.lo)
-        return low if self.hi == self.lo else Interval(low.lo, _log2(self.hi).hi)
+        if self.hi == self.lo:
+            return low
+        return Interval(low.lo, _log2(self.hi).hi)
 
     def minimum(self, other: Interval | float) -> Interval:
         other = _interval(other)
@@ -151,7 +161,9 @@ class Interval:
 
     @property
     def _ends(self) -> tuple[Decimal, ...]:
-        return (self.lo,) if self.lo == self.hi else (self.lo, self.hi)
+        if self.lo == self.hi:
+            return (self.lo,)
+        return self.lo, self.hi
 
     def _whole_power(self, exponent: int) -> Interval:
         if exponent < 0:
@@ -161,8 +173,9 @@ class Interval:
         base = self if exponent % 2 else abs(self)
 
         def power(x: Decimal, side: Context, other_side: Context) -> Decimal:
-            size = rounding.whole_power(x.copy_abs(), exponent, other_side if x < 0 else side)
-            return size.copy_negate() if x < 0 else size
+            if x < 0:
+                return rounding.whole_power(x.copy_abs(), exponent, other_side).copy_negate()
+            return rounding.whole_power(x.copy_abs(), exponent, side)
 
         return Interval(power(base.lo, DOWN, UP), power(base.hi, UP, DOWN))
 
@@ -174,7 +187,7 @@ class Interval:
         highs = [operation(UP, x, y) for x, y in corners]
         return Interval(min(lows), max(highs))
 
-    def _rising(self, function: Callable[[Context, Decimal], Decimal]) -> Interval:
+    def _increasing(self, function: Callable[[Context, Decimal], Decimal]) -> Interval:
         low, high = rounding.around(function, self.lo)
         if self.hi != self.lo:
             _, high = rounding.around(function, self.hi)
@@ -196,20 +209,26 @@ def _exact(x: Endpoint) -> Decimal:
     except InvalidOperation:
         raise _NotANumber(f"{repr(x)[:40]} is not a number") from None
     except (TypeError, ValueError) as error:
-        if isinstance(x, Real):  # numpy's
-            return Decimal(int(x) if isinstance(x, Integral) else float(x))
+        if isinstance(x, Integral):  # numpy's numbers
+            return Decimal(int(x))
+        if isinstance(x, Real):
+            return Decimal(float(x))
         refusal = WrongType if isinstance(error, TypeError) else BadValue
         raise refusal(f"an end of a range must be a number, not {repr(x)[:40]}") from None
 
 
 def _interval(x: Interval | float) -> Interval:
-    return x if isinstance(x, Interval) else Interval(x)
+    if isinstance(x, Interval):
+        return x
+    return Interval(x)
 
 
 def _log2(x: Decimal) -> Interval:
     result = Interval(x).ln() / _LN_2
     whole = Interval(result.hi.to_integral_value())
-    return whole if whole.lo in result and Interval(2) ** whole == Interval(x) else result
+    if whole.lo in result and Interval(2) ** whole == Interval(x):  # a power of two
+        return whole
+    return result
 
 
 _LN_2 = Interval(2).ln()

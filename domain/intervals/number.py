@@ -40,7 +40,9 @@ def _function(name: str, on_floats: Callable[..., float]) -> Callable[..., Any]:
 def through(function: Callable[[N], N], x: N) -> N:
     """`function(x)`, differentiated along x alone first: its slope then keeps its sign."""
     chained: Callable[[Callable[[N], N]], N] | None = getattr(x, "through", None)
-    return chained(function) if chained else function(x)
+    if chained:
+        return chained(function)
+    return function(x)
 
 
 sqrt: Callable[[N], N] = _function("sqrt", math.sqrt)

@@ -66,8 +66,12 @@ class Evaluation:
         self._constant: set[int] = set()
         self._budget = BUDGET
         for index, step in enumerate(self._steps):
-            self._ranges.append(self._operate(index) if step.operands else _leaf(step, scope))
-            if self._constant.issuperset(step.operands or [-1]) or self._ranges[index].is_thin:
+            if step.operands:
+                self._ranges.append(self._operate(index))
+            else:
+                self._ranges.append(_leaf(step, scope))
+            of_constants = bool(step.operands) and self._constant.issuperset(step.operands)
+            if of_constants or self._ranges[index].is_thin:
                 self._constant.add(index)
         self.tight = self._tighten(len(self._steps) - 1, relative=False)
         self.range = self._ranges[-1]
@@ -89,17 +93,24 @@ class Evaluation:
         try:
             return self._one_pass(index)
         except UndefinedError as error:
-            doubt = "" if all(tight) else ", as far as the search could narrow it"
-            raise InputError(f"{error}{doubt}", column=step.column) from None
+            reason = str(error)
+            if not all(tight):
+                reason += ", as far as the search could narrow it"
+            raise InputError(reason, column=step.column) from None
 
     def _one_pass(self, index: int) -> Interval:
         step = self._steps[index]
         operands = [self._ranges[operand] for operand in step.operands]
-        if step.operation == "^" and (whole := operands[1].whole) is not None:
-            self._whole_powers[index] = whole
-        result: Interval = (
-            operands[0] ** 2 if _is_square(step) else _OPERATIONS[step.operation](*operands)
-        )
+        if step.operation == "^":
+            whole = operands[1].whole
+            if whole is not None:
+                self._whole_powers[index] = whole
+        result: Interval
+        if _is_square(step):
+            base = operands[0]
+            result = base**2
+        else:
+            result = _OPERATIONS[step.operation](*operands)
         if abs(result).hi > LARGEST:
             raise UndefinedError("overflow: the result passes 1.8e308")
         return result
@@ -107,32 +118,30 @@ class Evaluation:
     def _tighten(self, index: int, relative: bool) -> bool:
         """Narrow a step's range by search, and say whether it is now tight."""
         program = self._program(index, as_typed=False)
-        uses = Counter(
-            operand
-            for step in (self._steps[i] for i in program.body)
-            for operand in (step.operands[:1] if _is_square(step) else step.operands)
-            if operand not in self._constant
-        )
+        uses: Counter[int] = Counter()
+        for step in (self._steps[i] for i in program.body):
+            operands = step.operands[:1] if _is_square(step) else step.operands
+            uses.update(operand for operand in operands if operand not in self._constant)
         if max(uses.values(), default=0) <= 1:
             return True  # where nothing occurs twice, one pass is already exact
         if self._budget <= 0:
             return False
-        from domain.intervals.search.range_search import (
-            search,  # numpy is slow to load, and 1+1 needs none
-        )
+        # numpy is slow to load, and 1+1 needs none.
+        from domain.intervals.search.range_search import search
 
         # A check of an operand may spend half of what is left, so that the result gets its turn.
         budget = self._budget // 2 if relative else self._budget
-        found = search(
-            program, self.box(program), SearchEffort(len(program.body), budget, relative=relative)
-        )
+        effort = SearchEffort(operations=len(program.body), budget=budget, relative=relative)
+        found = search(program, self.box(program), effort)
         self._budget -= found.steps + BUDGET // 100
         known = self._ranges[index]
         self._ranges[index] = Interval(max(known.lo, found.lo), min(known.hi, found.hi))
         return found.tight
 
     def _program(self, result: int, as_typed: bool) -> Program:
-        needed, inputs, body = {result}, [], []
+        needed = {result}
+        inputs = []
+        body = []
         for index in range(result, -1, -1):
             if index not in needed:
                 continue
@@ -143,11 +152,11 @@ class Evaluation:
             else:
                 inputs.append(index)
         return Program(
-            self._steps,
-            tuple(reversed(inputs)),
-            tuple(reversed(body)),
-            result,
-            self._whole_powers,
+            steps=self._steps,
+            inputs=tuple(reversed(inputs)),
+            body=tuple(reversed(body)),
+            result=result,
+            whole_powers=self._whole_powers,
             squares=not as_typed,
         )
 

@@ -19,26 +19,31 @@ _GROUPED = re.compile(r"([-+]?[1-9][0-9]{0,2}([,._'\s])[0-9]{3}(?:\2[0-9]{3})*)(
 def read_range(text: str, decimal_comma: bool = True) -> Interval | None:
     """The range that the text spells, exactly as typed; `None` if it has none of these forms."""
     text = text.strip().replace("−", "-")
-    if text[:1] + text[-1:] in ("[]", "<>"):
+    brackets = text[:1] + text[-1:]
+    if brackets in ("[]", "<>"):
         parts = _two_parts(text[1:-1], decimal_comma)
-        form = _between if text[0] == "[" else _around
-    elif len(parts := re.split(PLUS_MINUS, text)) == 2:
-        form = _around
-    elif len(parts := text.split("..")) == 2 and "..." not in text:
-        form = _between
+        has_radius = brackets == "<>"
     else:
-        number = _read_decimal(text, decimal_comma)
-        return None if number is None else Interval(number)
+        parts = re.split(PLUS_MINUS, text)
+        has_radius = len(parts) == 2
+        if not has_radius:
+            parts = text.split("..")
+            if len(parts) != 2 or "..." in text:
+                number = _read_decimal(text, decimal_comma)
+                return None if number is None else Interval(number)
     if len(parts) != 2:
         return None
-    in_percent = form is _around and parts[1].rstrip().endswith("%")
-    first = _read_decimal(parts[0], decimal_comma)
-    second = _read_decimal(parts[1].rstrip()[:-1] if in_percent else parts[1], decimal_comma)
+    first_text, second_text = parts
+    in_percent = has_radius and second_text.rstrip().endswith("%")
+    if in_percent:
+        second_text = second_text.rstrip().removesuffix("%")
+    first = _read_decimal(first_text, decimal_comma)
+    second = _read_decimal(second_text, decimal_comma)
     if first is None or second is None:
         return None
     if in_percent and second >= 0:
         second = (abs(Interval(first)) * Interval(second) / 100).hi
-    result = form(first, second)
+    result = _around(first, second) if has_radius else _between(first, second)
     if abs(result).hi > LARGEST:
         raise InputError("overflow: the range passes 1.8e308")
     return result
@@ -46,11 +51,16 @@ def read_range(text: str, decimal_comma: bool = True) -> Interval | None:
 
 def split_list(text: str) -> list[str]:
     """The items of a list: separated by `;` outside brackets and quotes."""
-    items, depth, quoted = [""], 0, False
+    items = [""]
+    depth = 0
+    quoted = False
     for character in text:
-        quoted ^= character == '"'
-        if not quoted:
-            depth += (character in "[<(") - (character in "]>)")
+        if character == '"':
+            quoted = not quoted
+        elif character in "[<(" and not quoted:
+            depth += 1
+        elif character in "]>)" and not quoted:
+            depth -= 1
         if character == ";" and depth <= 0 and not quoted:
             items.append("")
         else:
@@ -63,7 +73,9 @@ def _two_parts(inside: str, decimal_comma: bool) -> list[str]:
         return inside.split(";")
     if decimal_comma and inside.count(",") > 1:
         return re.split(r",\s+", inside)
-    return inside.split(".." if "," not in inside and "..." not in inside else ",")
+    if "," in inside or "..." in inside:
+        return inside.split(",")
+    return inside.split("..")
 
 
 def _between(low: Decimal, high: Decimal) -> Interval:

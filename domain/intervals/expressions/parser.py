@@ -75,9 +75,11 @@ def link(calculation: str, value: str) -> str:
 def split_link(name: str) -> tuple[str, str] | None:
     """The calculation and the value that a name points to, or `None` for a plain variable."""
     calculation, dot, value = name.rpartition(".")
+    if not dot:
+        return None
     if calculation.startswith('"'):
         calculation = calculation[1:-1].replace('""', '"')
-    return (calculation, value) if dot else None
+    return calculation, value
 
 
 def tokens(text: str) -> Iterator[Token]:
@@ -147,12 +149,12 @@ class _Parser:
         while sign := self._take("+", "-", "+-"):
             right = self._product()
             if sign.text == "+-":
-                left = self._give_or_take(left, right, sign)
+                left = self._plus_minus(left, right, sign)
             else:
                 left = self._apply(sign.text, sign, left, right)
         return left
 
-    def _give_or_take(self, centre: int, radius: int, sign: Token) -> int:
+    def _plus_minus(self, centre: int, radius: int, sign: Token) -> int:
         unit = self._literal(f"+- at column {sign.column}", Interval(-1, 1), sign)
         change = self._apply("*", sign, unit, radius)
         if not self._take("%"):
@@ -178,7 +180,8 @@ class _Parser:
             sign = None
         if sign:
             result = self._signed()
-            result = self._apply("negate", sign, result) if sign.text == "-" else result
+            if sign.text == "-":
+                result = self._apply("negate", sign, result)
         else:
             result = self._atom()
             if power := self._take("^"):
@@ -195,15 +198,17 @@ class _Parser:
         if token.kind in ("symbol", "stray", "end"):
             raise self._unexpected("a number, a name or (")
         self._tokens.pop()
-        if token.kind == "name" and (opening := self._take("(")):
-            return self._call(token, opening)
-        if token.kind == "name" and token.text in FUNCTIONS:
-            raise InputError(f"{token.text} needs brackets: {token.text}(x)", column=token.column)
+        if token.kind == "name":
+            opening = self._take("(")
+            if opening:
+                return self._call(token, opening)
+            if token.text in FUNCTIONS:
+                reason = f"{token.text} needs brackets: {token.text}(x)"
+                raise InputError(reason, column=token.column)
         if token.kind in ("name", "link"):
             parts = split_link(token.text)
-            return self._add(
-                Operation("name", (), token.column, link(*parts) if parts else token.text)
-            )
+            name = link(*parts) if parts else token.text
+            return self._add(Operation("name", (), token.column, name))
         if token.kind == "radius" and self._previous in ("*", "/", "^"):
             self._warnings.append(
                 f"Column {token.column}: read as {self._previous} ({token.text}). "
@@ -213,19 +218,23 @@ class _Parser:
 
     def _call(self, name: Token, opening: Token) -> int:
         if name.text not in FUNCTIONS:
-            hint = " Write ln, log2 or log10." if name.text == "log" else ""
-            hint = hint or suggestion(name.text, FUNCTIONS) or f" Known: {', '.join(FUNCTIONS)}."
+            if name.text == "log":
+                hint = " Write ln, log2 or log10."
+            else:
+                hint = suggestion(name.text, FUNCTIONS) or f" Known: {', '.join(FUNCTIONS)}."
             raise InputError(f'unknown function "{name.text}".{hint}', column=name.column)
-        result, others = self._sum(), 0
+        result = self._sum()
+        arguments = 1
         while name.text not in ONE_ARGUMENT and self._take(","):
-            result, others = self._apply(name.text, name, result, self._sum()), others + 1
+            result = self._apply(name.text, name, result, self._sum())
+            arguments += 1
         if self._next.text == ",":
             reason = f"{name.text} takes one argument; the decimal mark here is the point"
             raise InputError(reason, column=self._next.column)
         self._close(opening)
         if name.text in ONE_ARGUMENT:
             return self._apply(name.text, name, result)
-        if not others:
+        if arguments < 2:
             raise InputError(f"{name.text} takes two or more arguments", column=name.column)
         return result
 

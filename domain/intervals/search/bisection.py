@@ -78,7 +78,8 @@ class Bisection:
         problems = lo.shape[1]
         self._formula = formula
         self._effort = effort
-        self._whole = self.boxes = Boxes(lo, hi, np.arange(problems), np.full(problems, -np.inf))
+        self._whole = Boxes(lo, hi, np.arange(problems), np.full(problems, -np.inf))
+        self.boxes = self._whole
         self._negated = self._whole.problem >= problems // 2
         self.reached = np.full(problems, np.inf)  # the formula is known to go this low
         self.steps = 0
@@ -109,7 +110,8 @@ class Bisection:
         variables = int(_wide(self._whole).any(axis=1).sum())
         box_steps = (self._effort.operations + _BOOKKEEPING) * (1 + variables)
         most_boxes = max(_ROUND_STEPS // box_steps, 2)
-        pending, self.boxes = self._whole, self._whole[np.zeros(len(self._whole), bool)]
+        pending = self._whole
+        self.boxes = self._whole[np.zeros(len(self._whole), bool)]  # none yet
         spread = np.empty_like(self.boxes.lo)
         if cut_first:
             wide = _wide(pending)
@@ -136,19 +138,23 @@ class Bisection:
             pending = _cut(boxes[chosen], spread[:, chosen], min(_ROUND_BOXES, most_boxes))
             waiting = gap >= 0
             waiting[chosen] = False
-            self.boxes, spread = boxes[waiting], spread[:, waiting]
+            self.boxes = boxes[waiting]
+            spread = spread[:, waiting]
 
     def _bound(self, boxes: Boxes) -> tuple[Boxes, Floats]:
         """The boxes shrunk and bounded, and how much each variable spreads the value in them."""
-        wide, negated = _wide(boxes), self._negated[boxes.problem]
-        value, slope = (
-            _negate(x, negated) for x in slopes(self._formula, boxes.lo, boxes.hi, wide)
-        )
+        wide = _wide(boxes)
+        negated = self._negated[boxes.problem]
+        value, slope = slopes(self._formula, boxes.lo, boxes.hi, wide)
+        value = _negate(value, negated)
+        slope = _negate(slope, negated)
         rising = wide & (slope.lo >= 0)
         falling = wide & (slope.hi <= 0) & ~rising
-        lo, hi = np.where(falling, boxes.hi, boxes.lo), np.where(rising, boxes.lo, boxes.hi)
+        lo = np.where(falling, boxes.hi, boxes.lo)
+        hi = np.where(rising, boxes.lo, boxes.hi)
         free = wide & ~rising & ~falling
 
+        # Baumann's centre, and the mean-value form about it.
         share = slope.lo / (slope.lo - slope.hi)
         share = np.where(np.isfinite(slope.hi - slope.lo) & free, share, 0.5)
         point = np.minimum(np.maximum(lo * (1 - share) + hi * share, lo), hi)
@@ -169,9 +175,9 @@ class Bisection:
         shrunk = Boxes(lo, hi, boxes.problem, np.maximum(floor, boxes.floor))
 
         spread = np.where(free, np.maximum(-slope.lo, slope.hi) * (hi - lo), 0)
-        blind = np.flatnonzero(~(spread.sum(axis=0) < _STEEP * (value.hi - value.lo)))
-        if len(blind):
-            spread[:, blind] = self._spread_by_trial(shrunk[blind]) * free[:, blind]
+        too_steep = np.flatnonzero(~(spread.sum(axis=0) < _STEEP * (value.hi - value.lo)))
+        if len(too_steep):
+            spread[:, too_steep] = self._spread_by_trial(shrunk[too_steep]) * free[:, too_steep]
         noise = at_centre.hi - at_centre.lo
         spread[:, (at_centre.lo - floor <= noise) & np.isfinite(noise)] = 0  # no cut can help
         return shrunk[kept], spread[:, kept]
@@ -182,9 +188,8 @@ class Bisection:
         middle = (boxes.lo / 2 + boxes.hi / 2)[:, None]
         fixed = np.eye(variables, variables + 1, dtype=bool)[:, :, None]
         lo, hi = (np.where(fixed, middle, end[:, None]) for end in (boxes.lo, boxes.hi))
-        floors = _negate(
-            self._formula(*map(IntervalArray, lo, hi)), self._negated[boxes.problem]
-        ).lo
+        values = self._formula(*map(IntervalArray, lo, hi))
+        floors = _negate(values, self._negated[boxes.problem]).lo
         gain = floors[:-1] - floors[-1]
         gain = np.where(gain > 0, np.minimum(gain, 1e300), 0)
         # The share of its width that a variable has left breaks ties, so none is passed for ever.
@@ -220,7 +225,8 @@ def _cut(boxes: Boxes, spread: Floats, enough: int) -> Boxes:
         inside = np.minimum(np.maximum(lo * (1 - share) + hi * share, lo), hi)
         return inside.reshape(len(spread), -1)
 
-    lower, upper = edge(place / (1 << halvings)), edge((place + 1) / (1 << halvings))
+    lower = edge(place / (1 << halvings))
+    upper = edge((place + 1) / (1 << halvings))
     return Boxes(
         np.minimum(lower, upper),
         np.maximum(lower, upper),

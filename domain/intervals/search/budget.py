@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 BUDGET = 20_000_000
-PROMISE = 0.005  # at each end, so that a range is at most 1% wider than the true one
+TIGHT_TOLERANCE = 0.005  # at each end, so that a range is at most 1% wider than the true one
 
 
 @dataclass(frozen=True)

@@ -11,12 +11,12 @@ from domain.core.errors import UndefinedError
 from domain.intervals.interval import Interval
 from domain.intervals.number import Formula
 from domain.intervals.search.bisection import Bisection, slopes
-from domain.intervals.search.budget import PROMISE, USUAL, SearchEffort
+from domain.intervals.search.budget import TIGHT_TOLERANCE, USUAL, SearchEffort
 from domain.numerics.arrays import Floats
 
 Box = Sequence[Interval]
 
-_MOST_POLISHED = 4
+_MOST_REFINED = 4  # points that are evaluated again in decimals
 _FEW = 2  # free variables, which one round of cuts mostly settles
 
 
@@ -41,8 +41,9 @@ def search(formula: Formula, box: Box, effort: SearchEffort = USUAL) -> Found:
                 return Found(ends[0], ends[1].copy_negate(), tight=True)
         bisection = Bisection(formula, *_columns(faces), effort)
         bisection.run(cut_first=free <= _FEW)
-        ends = [_polished(formula, face, bisection, side) for side, face in enumerate(faces)]
-        if not (tight := _is_tight(ends, bisection)):  # where floats run out, decimals may not
+        ends = [_refined(formula, face, bisection, side) for side, face in enumerate(faces)]
+        tight = _is_tight(ends, bisection)
+        if not tight:  # where floats run out, decimals may not
             ends = [max(ends[side], _one_pass(formula, faces[side], side)) for side in (0, 1)]
             tight = _is_tight(ends, bisection)
     return Found(ends[0], ends[1].copy_negate(), tight, bisection.steps)
@@ -51,7 +52,7 @@ def search(formula: Formula, box: Box, effort: SearchEffort = USUAL) -> Found:
 def _is_tight(ends: list[Decimal], bisection: Bisection) -> bool:
     floors: Floats = np.array(ends, dtype=float)
     gaps = np.minimum(bisection.reached - floors, -floors.sum())
-    return bool((gaps <= bisection.slack(PROMISE, np.abs(floors))).all())
+    return bool((gaps <= bisection.slack(TIGHT_TOLERANCE, np.abs(floors))).all())
 
 
 class FoundMany(NamedTuple):
@@ -76,7 +77,8 @@ def search_along(
 ) -> tuple[list[float], list[float]]:
     """Lower and upper bounds with the variable at `position` set to each point in turn."""
     boxes = [[*box[:position], Interval(x), *box[position + 1 :]] for x in points]
-    return search_many(formula, boxes, effort)[:2]
+    found = search_many(formula, boxes, effort)
+    return found.lows, found.highs
 
 
 def _columns(boxes: Sequence[Box]) -> tuple[Floats, Floats]:
@@ -102,7 +104,8 @@ def _faces(formula: Formula, box: Box) -> list[list[Interval]]:
         monotone = rising | free & (slope.hi <= 0)
         for index, side in zip(*np.nonzero(monotone), strict=True):
             x = faces[side][index]
-            faces[side][index] = Interval(x.lo if rising[index, side] != bool(side) else x.hi)
+            at_low_end = rising[index, side] != bool(side)  # side 1 seeks the greatest value
+            faces[side][index] = Interval(x.lo if at_low_end else x.hi)
         free &= ~monotone
         if not monotone.any() or free.sum(axis=0).max() <= _FEW:
             break
@@ -115,17 +118,19 @@ def _one_pass(formula: Formula, box: Box, side: int) -> Decimal:
         value: Interval = formula(*box)
     except UndefinedError:
         return Decimal("-Infinity")
-    return value.hi.copy_negate() if side else value.lo
+    if side == 0:
+        return value.lo
+    return value.hi.copy_negate()
 
 
-def _polished(formula: Formula, face: Box, bisection: Bisection, side: int) -> Decimal:
+def _refined(formula: Formula, face: Box, bisection: Bisection, side: int) -> Decimal:
     """The search's bound, with its lowest points evaluated again free of binary rounding."""
     boxes = bisection.boxes[bisection.boxes.problem == side]
     floors = [Decimal(bisection.reached[side])]
     for rank, index in enumerate(np.argsort(boxes.floor, kind="stable")):
         floor = Decimal(boxes.floor[index])
         is_point = (boxes.lo[:, index] == boxes.hi[:, index]) | [x.is_thin for x in face]
-        if rank == _MOST_POLISHED or floor >= min(floors) or not is_point.all():
+        if rank == _MOST_REFINED or floor >= min(floors) or not is_point.all():
             return min(floor, *floors)
         ends = zip(face, boxes.lo[:, index], boxes.hi[:, index], strict=True)
         box = [x if x.is_thin else Interval(lo, hi) for x, lo, hi in ends]
