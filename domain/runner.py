@@ -48,9 +48,12 @@ def run(
     expect(scope, Mapping | None, "scope", "a mapping from names to intervals")
     for name, interval in (scope or {}).items():
         expect(interval, Interval, f"{name} in scope", "an Interval")
-    model = get_model(model) if isinstance(model, str) else model
+    if isinstance(model, str):
+        model = get_model(model)
+    if inputs is None:
+        inputs = {}
     context = context or Context()
-    typed = as_typed(model, {} if inputs is None else inputs)
+    typed = as_typed(model, inputs)
     arguments, warnings, errors = read_arguments(model, typed, data, scope or {}, context.time_unit)
     if errors:
         raise errors[0]
@@ -69,8 +72,8 @@ def compute(model: Model, arguments: Arguments, warnings: list[str], context: Co
     return replace(
         result,
         values=tuple(_completed(value, context) for value in result.values),
-        plots=tuple(_labelled(plot, labels) for plot in result.plots),
-        tables=tuple(_with_labels(table, labels) for table in result.tables),
+        plots=tuple(_labelled_plot(plot, labels) for plot in result.plots),
+        tables=tuple(_labelled_table(table, labels) for table in result.tables),
         warnings=(*warnings, *result.warnings),
     )
 
@@ -92,17 +95,18 @@ def _completed(value: Value, context: Context) -> Value:
     )
 
 
-def _labelled(plot: Plot | Bars, labels: Mapping[str, str]) -> Plot | Bars:
+def _labelled_plot(plot: Plot | Bars, labels: Mapping[str, str]) -> Plot | Bars:
     """A bar that stands for an input is named as its field is."""
     if isinstance(plot, Plot):
         return plot
     return replace(plot, bars=tuple((labels.get(name, name), size) for name, size in plot.bars))
 
 
-def _with_labels(table: Table, labels: Mapping[str, str]) -> Table:
-    """So is a cell in a column of inputs."""
-    columns = (
-        replace(column, shown={**labels, **column.shown}) if column.key == "input" else column
-        for column in table.columns
-    )
+def _labelled_table(table: Table, labels: Mapping[str, str]) -> Table:
+    """A cell in a column of inputs is shown as its field is named. Programs still get the name."""
+    columns = []
+    for column in table.columns:
+        if column.key == "input":
+            column = replace(column, shown={**labels, **column.shown})
+        columns.append(column)
     return replace(table, columns=tuple(columns))

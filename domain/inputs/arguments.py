@@ -34,19 +34,24 @@ def read_arguments(
     arguments: dict[str, object] = {"data": data, SCOPE: scope}
     warnings: list[str] = []
     timescale = _timescale(specs, typed, data, unit)
-    for spec in sorted(specs, key=lambda spec: spec.name != UNTIL):
+    until_first = sorted(specs, key=lambda spec: spec.name != UNTIL)
+    for spec in until_first:
         text = typed.get(spec.name, "")
-        text = text if text.strip() else spec.default
+        if not text.strip():
+            text = spec.default
         try:
-            if not text and spec.required:
+            argument = None
+            if text:
+                argument = FieldReader(spec, scope, warnings, timescale).read(text)
+            elif spec.required:
                 raise InputError(f"is required: {spec.meaning}", spec.name)
-            reader = FieldReader(spec, scope, warnings, timescale)
-            argument = arguments[spec.name] = reader.read(text) if text else None
+            arguments[spec.name] = argument
             if spec.name == UNTIL and isinstance(argument, float):
                 timescale = _cut(timescale, data, argument)
         except InputError as error:
             errors.append(error)
-    if problem := _data_problem(model, data):
+    problem = _data_problem(model, data)
+    if problem:
         errors.append(InputError(problem, "data"))
     return arguments | {TIMESCALE: timescale}, warnings, errors
 
@@ -57,7 +62,9 @@ def _unknown_inputs(
     names = [spec.name for spec in specs]
     blank = [name for name in names if not typed.get(name, "").strip()]
     errors = []
-    for name in (name for name in typed if name not in names):
+    for name in typed:
+        if name in names:
+            continue
         if not model.more_inputs:
             hint = suggestion(name, [*names, *(spec.alias for spec in specs)])
             hint = hint or f" It takes {', '.join(names) or 'only data'}."
@@ -80,24 +87,30 @@ def _timescale(
     texts = [typed.get(spec.name, "").strip() for spec in specs if spec.measure is not Measure.NONE]
     units = [unit_typed(text) for text in texts if text not in ("", "0")]
     # A bare number among them could be in any unit, so none is taken for granted then.
-    return Timescale(unit or (units[0] if units and all(units) else ""))
+    if not unit and units and all(units):
+        unit = units[0]
+    return Timescale(unit)
 
 
 def _cut(timescale: Timescale, data: ModelData | None, until: float) -> Timescale:
     if not isinstance(data, FailureLog):
         return timescale
+    if data.kind == "times":
+        return replace(timescale, now=min(until, data.end))
     try:
-        now = min(until, data.end) if data.kind == "times" else known_at(data, until).end
+        now = known_at(data, until).end
     except DataError as error:
         raise InputError(str(error), UNTIL) from None
     return replace(timescale, now=now)
 
 
 def _data_problem(model: Model, data: ModelData | None) -> str:
-    if model.data is None:
-        return "" if data is None else f"{model.id} takes no data"
     if data is None:
-        return f"is required: {model.data.meaning}" if model.data.required else ""
+        if model.data and model.data.required:
+            return f"is required: {model.data.meaning}"
+        return ""
+    if model.data is None:
+        return f"{model.id} takes no data"
     if data.kind in model.data.kinds:
         return ""
     wanted = " or ".join(_DATA_NAMES[kind] for kind in model.data.kinds)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from domain.core.contract import LIST_KINDS, Input, Kind, Limits
+from domain.core.data.columns import MAX_COUNT
 from domain.core.digits import as_decimal, number
 from domain.core.errors import InputError, suggestion
 from domain.core.timescale import Measure, Timescale
@@ -22,6 +23,7 @@ RANGE_FORMS = "10, 10 +- 2, 10 +- 5% or 8..12"
 
 _DASHED_PAIR = re.compile(rf"({UNSIGNED})\s*[-–]\s*({UNSIGNED})")
 _PERCENT = re.compile(r"([0-9.,]+)\s*%")
+_LOOKS_LIKE_A_FORMULA = re.compile(r"[=*^(\"]|\w\.[^\W\d]")
 _TIME_FORMS = {
     Measure.DURATION: ", or a time such as 3 weeks or 8h",
     Measure.MOMENT: ", a time such as 3 weeks, or a date such as 2027-03-31",
@@ -29,7 +31,6 @@ _TIME_FORMS = {
     Measure.RATE: ", or a rate such as 2 a week",
 }
 _SMALLEST = Decimal("1e-300")
-_LARGEST_COUNT = 10**15
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,9 @@ class FieldReader:
 
     def _list(self, text: str) -> tuple[object, ...]:
         kind = LIST_KINDS[self.spec.kind]
-        items = split_list(text.replace(",", ";") if kind is Kind.CHOICE else text)
+        if kind is Kind.CHOICE:
+            text = text.replace(",", ";")
+        items = split_list(text)
         if len(items) > 1 and not items[-1]:
             items.pop()
         values = []
@@ -66,9 +69,12 @@ class FieldReader:
                     raise InputError("is empty")
                 values.append(self._item(item, kind))
             except InputError as error:
-                place = f"item {position}: " if len(items) > 1 else ""
-                hint = ". Separate the items with ;" if re.search(r"\d[, ]+\d", item) else ""
-                raise InputError(f"{place}{error.reason.rstrip('.')}{hint}") from None
+                reason = error.reason.rstrip(".")
+                if len(items) > 1:
+                    reason = f"item {position}: {reason}"
+                if re.search(r"\d[, ]+\d", item):
+                    reason += ". Separate the items with ;"
+                raise InputError(reason) from None
         return tuple(values)
 
     def _item(self, text: str, kind: Kind) -> object:
@@ -92,7 +98,7 @@ class FieldReader:
             return rounded
         if value.whole is None or re.fullmatch(r"\d+,\d+", text):
             raise InputError(f"needs a whole number, not {text[:40]}")
-        if abs(value.whole) > _LARGEST_COUNT:
+        if abs(value.whole) > MAX_COUNT:
             raise InputError("must be at most 1e15")
         return value.whole
 
@@ -101,19 +107,24 @@ class FieldReader:
             raise InputError(f"too long: the limit is {MAX_LENGTH:,} characters")
         limits = self.spec.limits
         is_share = 1 in (limits.at_most, limits.below)
-        if is_share and (match := _PERCENT.fullmatch(text)) and (value := read_range(match[1])):
-            return value / 100
-        if value := read_range(text):
+        percent = _PERCENT.fullmatch(text)
+        if is_share and percent:
+            value = read_range(percent[1])
+            if value:
+                return value / 100
+        value = read_range(text) or read_time(text, self.spec.measure, self.timescale, self.scope)
+        if value:
             return value
-        if time := read_time(text, self.spec.measure, self.timescale, self.scope):
-            return time
         if pair := _DASHED_PAIR.fullmatch(text):
             low, high = sorted(pair.groups(), key=float)
             raise InputError(f"type {low}..{high} for a range, or ({text}) to subtract")
+        return self._expression_range(text)
+
+    def _expression_range(self, text: str) -> Interval:
         try:
             expression = parse(text)
         except InputError:
-            if re.search(r"[=*^(\"]|\w\.[^\W\d]", text):
+            if _LOOKS_LIKE_A_FORMULA.search(text):
                 raise
             forms = RANGE_FORMS if self.spec.kind in (Kind.RANGE, Kind.RANGES) else "a number"
             forms += _TIME_FORMS.get(self.spec.measure, "")

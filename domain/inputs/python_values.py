@@ -15,15 +15,17 @@ def as_typed(model: Model | None, inputs: Mapping[str, object]) -> dict[str, str
     """A sequence is a list for an input that takes one. For any other, a pair is a range."""
     if not hasattr(inputs, "items") or not all(isinstance(name, str) for name, _ in inputs.items()):
         raise WrongType(f"inputs must map names to values, not be {repr(inputs)[:40]}")
-    named = model.named(inputs) if model else inputs
-    specs = model.inputs if model else ()
-    lists = {spec.name for spec in specs if spec.kind in (*LIST_KINDS, Kind.TEXT)}
-    return {
-        name: "; ".join(as_text(item, name) for item in items(value, name))
-        if name in lists and _is_sequence(value)
-        else as_text(value, name)
-        for name, value in named.items()
-    }
+    lists: set[str] = set()
+    if model:
+        inputs = model.named(inputs)
+        lists = {spec.name for spec in model.inputs if spec.kind in (*LIST_KINDS, Kind.TEXT)}
+    typed = {}
+    for name, value in inputs.items():
+        if name in lists and _is_sequence(value):
+            typed[name] = "; ".join(as_text(item, name) for item in items(value, name))
+        else:
+            typed[name] = as_text(value, name)
+    return typed
 
 
 def as_text(value: object, name: str) -> str:
@@ -37,8 +39,10 @@ def as_text(value: object, name: str) -> str:
         return value.isoformat()
     if isinstance(value, timedelta):
         seconds = value.total_seconds()
-        unit = next((u for u in ("days", "hours") if seconds % SECONDS[u] == 0), "seconds")
-        return f"{seconds / SECONDS[unit]:.15g} {unit}"
+        for unit in ("days", "hours"):
+            if seconds % SECONDS[unit] == 0:
+                return f"{seconds / SECONDS[unit]:.15g} {unit}"
+        return f"{seconds:.15g} seconds"
     if isinstance(value, Mapping):
         return "; ".join(f"{key}={as_text(item, name)}" for key, item in value.items())
     if not _is_sequence(value):

@@ -21,17 +21,21 @@ def read_date(text: str, near: date | None = None, ahead: bool = True) -> date |
     """`None` if the text is no date. One with no year is the next after `near`, or the last."""
     text = text.strip()
     if iso := _ISO.fullmatch(text):
-        day = _date(text, int(iso[1]), int(iso[3]), int(iso[4]))
-        return _with_clock(text, day, iso[5][1:]) if iso[5] else day
+        day = _date(text, year=int(iso[1]), month=int(iso[3]), day=int(iso[4]))
+        if iso[5]:
+            return _with_clock(text, day, iso[5][1:])
+        return day
     if numbers := _YEAR_LAST.fullmatch(text):
         small, large = sorted((int(numbers[1]), int(numbers[3])))
-        if small != large <= 12:
-            one, other = (
-                f"{numbers[4]}-{a:02}-{b:02}" for a, b in ((small, large), (large, small))
-            )
+        if small != large and large <= 12:  # either could be the month
+            one = f"{numbers[4]}-{small:02}-{large:02}"
+            other = f"{numbers[4]}-{large:02}-{small:02}"
             raise InputError(f"{text} is ambiguous: type {one} or {other}, whichever you mean")
-        return _date(text, int(numbers[4]), small, large)
-    for worded in filter(None, (form.fullmatch(text) for form in _WORDED)):
+        return _date(text, year=int(numbers[4]), month=small, day=large)
+    for form in _WORDED:
+        worded = form.fullmatch(text)
+        if not worded:
+            continue
         for month, name in enumerate(MONTH_NAMES, 1):
             if name.lower().startswith(worded["month"].lower()):
                 day_number = int(worded["day"])
@@ -42,14 +46,20 @@ def read_date(text: str, near: date | None = None, ahead: bool = True) -> date |
 
 def time_of(when: date, calendar: Calendar) -> float:
     """A day with no time of day counts whole."""
-    return calendar.time(when) if isinstance(when, datetime) else calendar.end_of(when)
+    if isinstance(when, datetime):
+        return calendar.time(when)
+    return calendar.end_of(when)
 
 
 def _likely_year(month: int, day: int, near: date | None, ahead: bool) -> int:
     if near is None:
         return 2000  # a leap year; without a calendar, it matters only that this is a date
-    later = (month, day) > (near.month, near.day)
-    return near.year + (not later) if ahead else near.year - later
+    later_in_year = (month, day) > (near.month, near.day)
+    if ahead and not later_in_year:
+        return near.year + 1
+    if later_in_year and not ahead:
+        return near.year - 1
+    return near.year
 
 
 def _date(text: str, year: int, month: int, day: int) -> date:
@@ -60,8 +70,12 @@ def _date(text: str, year: int, month: int, day: int) -> date:
 
 
 def _with_clock(text: str, day: date, clock: str) -> datetime:
+    if clock[1] == ":":  # 9:30
+        clock = f"0{clock}"
     try:
-        moment = datetime.fromisoformat(f"{day}T{'0' * (clock[1] == ':')}{clock}")
-        return moment.astimezone(UTC).replace(tzinfo=None) if moment.tzinfo else moment
+        moment = datetime.fromisoformat(f"{day}T{clock}")
+        if moment.tzinfo:
+            return moment.astimezone(UTC).replace(tzinfo=None)
+        return moment
     except (ValueError, OverflowError):
         raise InputError(f"cannot read {text[:40]}: type it as 2027-03-31 14:30") from None
