@@ -58,12 +58,13 @@ def git_blocks(
     folder: Path, subcommand: str, *arguments: str, stdin: bytes = b""
 ) -> Generator[bytes, None, None]:
     """The output as it comes. Closing the generator stops git."""
-    settings = [*_SETTINGS, *(_filters_off(folder) if subcommand in _READ_WORK_TREE else ())]
-    command = [
-        *(_program(), "--no-pager", "-C", str(folder)),
-        *(word for setting in settings for word in ("-c", setting)),
-        *(subcommand, *_SUBCOMMANDS[subcommand], *arguments),
-    ]
+    settings = list(_SETTINGS)
+    if subcommand in _READ_WORK_TREE:
+        settings += _filters_off(folder)
+    command = [_program(), "--no-pager", "-C", str(folder)]
+    for setting in settings:
+        command += ["-c", setting]
+    command += [subcommand, *_SUBCOMMANDS[subcommand], *arguments]
     # Files, not pipes: git must never wait on a pipe that nobody is reading.
     with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as errors:
         given.write(stdin)
@@ -105,14 +106,17 @@ def is_repository(path: Path) -> bool:
 
 def work_tree_of(path: Path) -> Path | None:
     """The top of the repository that the path is in, if any. git is not run."""
-    folders = (path, *path.resolve().parents)
-    return next((folder for folder in folders if os.path.lexists(folder / ".git")), None)
+    for folder in (path, *path.resolve().parents):
+        if os.path.lexists(folder / ".git"):
+            return folder
+    return None
 
 
 def _program() -> str:
-    if program := shutil.which("git"):
-        return program
-    raise GitError("reading a repository needs git, which is not on the PATH: install git")
+    program = shutil.which("git")
+    if not program:
+        raise GitError("reading a repository needs git, which is not on the PATH: install git")
+    return program
 
 
 def _environment() -> dict[str, str]:
@@ -134,4 +138,6 @@ def _filters_off(folder: Path) -> Sequence[str]:
 def _reason(complaint: bytes, status: int) -> str:
     lines = [line.strip() for line in complaint.decode("utf-8", "replace").splitlines()]
     told = [line.removeprefix("fatal: ") for line in lines if line and not line.startswith("hint:")]
-    return f"git says: {one_line(' '.join(told))[:400]}" if told else f"git ended with {status}"
+    if not told:
+        return f"git ended with {status}"
+    return f"git says: {one_line(' '.join(told))[:400]}"
