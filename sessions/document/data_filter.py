@@ -15,13 +15,19 @@ Filter = Mapping[str, tuple[str, ...]]  # a column of FILTERED, and the labels t
 
 
 def single_failures(data: ModelData) -> FailureTimes | None:
-    return data if data.kind == "times" else data.bugs if data.kind == "counts" else None
+    if data.kind == "times":
+        return data
+    if data.kind == "counts":
+        return data.bugs
+    return None
 
 
 def label_counts(data: ModelData, column: str) -> list[tuple[str, int]]:
     """How many failures have each label, the most common first. Empty without that column."""
     bugs = single_failures(data)
-    return Counter[str]((bugs and getattr(bugs, LABELS[column])) or ()).most_common()
+    if bugs is None:
+        return []
+    return Counter[str](getattr(bugs, LABELS[column]) or ()).most_common()
 
 
 def filtered(data: ModelData, wanted: Filter) -> ModelData:
@@ -35,21 +41,26 @@ def filtered(data: ModelData, wanted: Filter) -> ModelData:
     keep = list(map(all, zip(*passes, strict=True)))
     if not any(keep):
         raise DataError(f"the filter leaves no failure: {in_words(wanted)}")
-    return _recounted(data, bugs, keep) if data.kind == "counts" else only(bugs, keep)
+    if data.kind == "counts":
+        return _recounted(data, bugs, keep)
+    return only(bugs, keep)
 
 
 def in_words(wanted: Filter) -> str:
     """ "type Bug or Defect, severity High"."""
-    return ", ".join(
-        f"{column} {' or '.join(label or '(blank)' for label in labels) or '(none)'}"
-        for column, labels in wanted.items()
-    )
+    parts = []
+    for column, labels in wanted.items():
+        choices = " or ".join(label or "(blank)" for label in labels)
+        parts.append(f"{column} {choices or '(none)'}")
+    return ", ".join(parts)
 
 
 def _labels(bugs: FailureTimes | None, column: str) -> Sequence[str]:
     if column not in FILTERED:
         raise DataError(f'only {" and ".join(FILTERED)} can be filtered, not "{column}"')
-    labels: Sequence[str] | None = getattr(bugs, LABELS[column]) if bugs else None
+    labels: Sequence[str] | None = None
+    if bugs:
+        labels = getattr(bugs, LABELS[column])
     if labels is None:
         raise DataError(f"the filter needs a {column} for each failure, and these data have none")
     return labels

@@ -50,22 +50,17 @@ class DataSet:
             vars(self)["source"] = os.fspath(self.source)
         for name in (*names(DATA_KEYS, KeyForm.TEXT, KeyForm.ROWS), "folder"):
             expect(getattr(self, name), str, name, "text")
-        for name in (
-            *names(DATA_KEYS, KeyForm.TEXT_TABLE, KeyForm.LIST_TABLE, KeyForm.OPTIONS),
-            "extra",
-        ):
+        tables = names(DATA_KEYS, KeyForm.TEXT_TABLE, KeyForm.LIST_TABLE, KeyForm.OPTIONS)
+        for name in (*tables, "extra"):
             expect(getattr(self, name), Mapping, name, "a mapping")
         expect(self.doubts, str | None, "doubts", "text")
         expect(self.bugs, TypedTable | None, "bugs", "a table that `holding` made")
         _texts([*self.release_dates, *self.release_dates.values()], "release_dates")
-        vars(self).update(
-            {
-                name: _texts(getattr(self, name), name)
-                for name in names(DATA_KEYS, KeyForm.TEXT_LIST)
-            },
-            only={column: _texts(labels, "only") for column, labels in self.only.items()},
-            doubts=self.doubts if self.warnings else self.doubts or None,
-        )
+        for name in names(DATA_KEYS, KeyForm.TEXT_LIST):
+            vars(self)[name] = _texts(getattr(self, name), name)
+        vars(self)["only"] = {column: _texts(x, "only") for column, x in self.only.items()}
+        if not self.warnings and not self.doubts:
+            vars(self)["doubts"] = None
 
     @classmethod
     def of(cls, name: str, data: ModelData) -> DataSet:
@@ -91,10 +86,13 @@ class DataSet:
 
     def describe(self) -> str:
         """What it holds, or what is wrong with it."""
-        if isinstance(data := self._filtered, str):
+        data = self._filtered
+        if isinstance(data, str):
             return data
         text = describe(data, self.time_unit)
-        return f"{text}; only {in_words(self.only)}" if self.only else text
+        if self.only:
+            text += f"; only {in_words(self.only)}"
+        return text
 
     def __repr__(self) -> str:
         return f"<DataSet {self.name[:60]!r}: {self.describe()[:120]}>"
@@ -104,9 +102,9 @@ class DataSet:
         if not isinstance(other, DataSet):
             return NotImplemented
         compared = (f.name for f in fields(self) if f.name not in ("source", "folder"))
-        return all(getattr(self, name) == getattr(other, name) for name in compared) and (
-            self.source == other.source or _real(self) == _real(other)
-        )
+        if not all(getattr(self, name) == getattr(other, name) for name in compared):
+            return False
+        return self.source == other.source or _real_path(self) == _real_path(other)
 
     @cached_property
     def _unfiltered(self) -> ModelData | str:
@@ -141,17 +139,23 @@ def with_table(data_set: DataSet, table: TypedTable) -> DataSet:
 def option_items(data_set: DataSet, name: str) -> tuple[str, ...]:
     """An option may be written as one text, or as a list."""
     value = data_set.options.get(name) or ()
-    return (value,) if isinstance(value, str) else value
+    if isinstance(value, str):
+        return (value,)
+    return value
 
 
 def located(data_set: DataSet) -> str:
     """The path of its source, as seen from the working folder."""
-    return data_set.source and os.path.join(data_set.folder, data_set.source)  # noqa: PTH118
+    if not data_set.source:
+        return ""
+    return os.path.join(data_set.folder, data_set.source)  # noqa: PTH118
 
 
-def _real(data_set: DataSet) -> str:
+def _real_path(data_set: DataSet) -> str:
     path = located(data_set)
-    return os.path.realpath(path) if path and "\0" not in path else path
+    if not path or "\0" in path:
+        return path
+    return os.path.realpath(path)
 
 
 def _checked(data: ModelData | str) -> ModelData:

@@ -24,9 +24,10 @@ def filled(data_set: DataSet, reading: Reading, path: Path | None, options: Read
 
     What the user has set on it lasts only if the same file is read again.
     """
+    source = str(path.absolute()) if path else ""
     new = replace(
         data_set,
-        source=str(path.absolute()) if path else "",
+        source=source,
         folder="",
         options={name: value for name, value in asdict(options).items() if value},
         notes=_as_lines(reading.explanation),
@@ -34,22 +35,28 @@ def filled(data_set: DataSet, reading: Reading, path: Path | None, options: Read
         doubts=_as_lines(reading.doubts),
         type_warning=_as_lines([type_warning(reading)]),
     )
-    is_refresh = path is not None and _is_same_file(data_set, path)
-    # A unit that was set for one column says nothing of another.
+    if path is None or not _is_same_file(data_set, path):
+        return replace(new, accepted="", time_unit=reading.time_unit).holding(reading.data)
+    # It is a refresh. A unit that was set for one column says nothing of another.
     same_axis = all(
         new.options.get(name) == data_set.options.get(name)
         for name in ("sheet", "time_column", "per")
     )
-    own_unit = data_set.time_unit if is_refresh and same_axis and not data_set.start else ""
-    new = accepting(new, data_set.accepted.splitlines() if is_refresh else ())
+    own_unit = data_set.time_unit if same_axis and not data_set.start else ""
+    new = accepting(new, data_set.accepted.splitlines())
     new = replace(new, time_unit=reading.time_unit or own_unit).holding(reading.data)
-    return _with_choices_of(data_set, new) if is_refresh else new
+    return _with_choices_of(data_set, new)
 
 
 def _with_choices_of(old: DataSet, new: DataSet) -> DataSet:
-    only = {c: x for c, x in old.only.items() if c in FILTERED and label_counts(new.data, c)}
-    can_hold_dates = old.start and new.start and new.kind == "times"
-    dates = new.release_dates or (old.release_dates if can_hold_dates else {})
+    only = {
+        column: labels
+        for column, labels in old.only.items()
+        if column in FILTERED and label_counts(new.data, column)
+    }
+    dates = new.release_dates
+    if not dates and old.start and new.start and new.kind == "times":
+        dates = old.release_dates
     return replace(new, only=only, release_dates=dates)
 
 
@@ -66,8 +73,9 @@ def suits(wanted: DataInput, data_set: DataSet) -> bool:
     """Whether a model that takes such data can be given it. Times and counts are one family."""
     if wanted.needs_efforts and not data_set.efforts:
         return False
-    kinds = wanted.kinds
-    return data_set.kind in kinds if data_set.kind in TIMELESS else bool({*kinds} - {*TIMELESS})
+    if data_set.kind in TIMELESS:
+        return data_set.kind in wanted.kinds
+    return any(kind not in TIMELESS for kind in wanted.kinds)
 
 
 def with_own_unit(data_set: DataSet, session: Session) -> DataSet:
@@ -98,8 +106,9 @@ def add_reading(
 def options_of(data_set: DataSet) -> ReadOptions:
     known: dict[str, Any] = {}
     for option in fields(ReadOptions):
-        if many := option_items(data_set, option.name):
-            known[option.name] = many if option.name == "where" else many[0]
+        items = option_items(data_set, option.name)
+        if items:
+            known[option.name] = items if option.name == "where" else items[0]
     return ReadOptions(**known)
 
 
@@ -110,20 +119,26 @@ def source_path(data_set: DataSet, session_path: Path | None) -> Path:
     folder = session_path.parent if session_path else Path()
     path = Path(located(data_set)) if data_set.folder else folder / data_set.source
     beside = folder / path.name
-    return beside if not os.path.exists(path) and os.path.exists(beside) else path  # noqa: PTH110
+    if not os.path.exists(path) and os.path.exists(beside):  # noqa: PTH110
+        return beside
+    return path
 
 
 def model_for(data_set: DataSet) -> str:
     """The model that newly opened data land on."""
-    if data_set.kind in TIMELESS:
-        return "staged" if data_set.kind == "stages" else "source-size"
+    if data_set.kind == "stages":
+        return "staged"
+    if data_set.kind == "code":
+        return "source-size"
     return "outlook"
 
 
 def _name_of(path: Path | None) -> str:
     if path is None:
         return "data"
-    return (path.resolve().name.removesuffix(".git") if path.is_dir() else path.stem) or "data"
+    if path.is_dir():
+        return path.resolve().name.removesuffix(".git") or "data"
+    return path.stem or "data"
 
 
 def _is_same_file(data_set: DataSet, path: Path) -> bool:

@@ -20,37 +20,46 @@ def data_set_in(data_set: DataSet, unit: str) -> DataSet:
 
 def reading_in(reading: Reading, unit: str) -> Reading:
     """A blank unit leaves it as it was read."""
-    log, unit = reading.data, known_unit(unit) or unit.strip()
+    log = reading.data
+    unit = known_unit(unit) or unit.strip()
     if log.kind == "stages" or unit in ("", reading.time_unit):
         return reading
-    return replace(reading, data=_converted(log, unit) if log.calendar else log, time_unit=unit)
+    if log.calendar:
+        log = _converted(log, unit)
+    return replace(reading, data=log, time_unit=unit)
 
 
 def _converted(log: FailureLog, word: str) -> FailureLog:
     assert log.calendar is not None
-    if (unit := known_unit(word)) is None:
+    unit = known_unit(word)
+    if unit is None:
         raise DataError(f'dates cannot be counted in "{word}": use {", ".join(SECONDS)}')
     calendar = Calendar(log.calendar.start, unit)
-    return _times_on(log, calendar) if log.kind == "times" else _counts_on(log, calendar)
+    if log.kind == "times":
+        return _times_on(log, calendar)
+    return _counts_on(log, calendar)
 
 
 def _times_on(log: FailureTimes, new: Calendar) -> FailureTimes:
     def moved(time: float) -> float:
         return _moved(time, log.calendar, new)
 
+    closed = log.closed
+    if closed:
+        closed = tuple(map(moved, closed))
     return replace(
         log,
         times=tuple(map(moved, log.times)),
         end=moved(log.end),
         calendar=new,
-        closed=log.closed and tuple(map(moved, log.closed)),
+        closed=closed,
         release_dates=tuple((name, moved(time)) for name, time in log.release_dates),
     )
 
 
 def _counts_on(log: FailureCounts, new: Calendar) -> FailureCounts:
     ends = tuple(_moved(end, log.calendar, new) for end in log.ends)
-    bugs = log.bugs and _times_on(log.bugs, new)
+    bugs = _times_on(log.bugs, new) if log.bugs else None
     if bugs and bugs.failures == log.failures and log.fixed is None and not log.efforts:
         # Whole units, and never finer than before: the dates may have no time of day.
         return replace(bugs.grouped(max(round(ends[0]), 1)), bugs=bugs)
@@ -58,4 +67,6 @@ def _counts_on(log: FailureCounts, new: Calendar) -> FailureCounts:
 
 
 def _moved(time: float, old: Calendar | None, new: Calendar) -> float:
-    return new.time(old.moment(time)) if old and math.isfinite(time) else time
+    if old and math.isfinite(time):
+        return new.time(old.moment(time))
+    return time

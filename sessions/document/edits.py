@@ -15,8 +15,12 @@ Named = TypeVar("Named", Calculation, DataSet)
 def free_name(wanted: str, taken: Iterable[Calculation | DataSet]) -> str:
     """`wanted`, or "wanted 2" and so on."""
     names = {item.name for item in taken}
-    candidates = (wanted, *(f"{wanted} {n}" for n in range(2, len(names) + 3)))
-    return next(name for name in candidates if name not in names)
+    name = wanted
+    number = 1
+    while name in names:
+        number += 1
+        name = f"{wanted} {number}"
+    return name
 
 
 def put_calculation(session: Session, calculation: Calculation) -> Session:
@@ -49,15 +53,13 @@ def delete(session: Session, name: str) -> Session:
 def rename(session: Session, old: str, new: str) -> Session:
     """Rename a calculation. Every link to it follows."""
     _check_free(old, new, session.calculations, "calculation")
-    calculations = (
-        replace(
-            c,
-            name=new if c.name == old else c.name,
-            inputs={name: with_renamed(text, old, new) for name, text in c.inputs.items()},
-            requirement=with_renamed(c.requirement, old, new),
-        )
-        for c in session.calculations
-    )
+    calculations = []
+    for c in session.calculations:
+        if c.name == old:
+            c = replace(c, name=new)
+        inputs = {name: with_renamed(text, old, new) for name, text in c.inputs.items()}
+        requirement = with_renamed(c.requirement, old, new)
+        calculations.append(replace(c, inputs=inputs, requirement=requirement))
     variables = {name: with_renamed(text, old, new) for name, text in session.variables.items()}
     return replace(session, calculations=tuple(calculations), variables=variables)
 
@@ -66,12 +68,10 @@ def follow_variable(session: Session, old: str, new: str) -> Session:
     """Point all that used a variable at its new name."""
 
     def followed(c: Calculation) -> Calculation:
+        inputs = {name: with_variable_renamed(text, old, new) for name, text in c.inputs.items()}
         # In a formula, a variable with a field of its own is not the session's.
-        hidden = {"expression"} if c.inputs.get(old) or c.inputs.get(new) else set()
-        inputs = {
-            name: text if name in hidden else with_variable_renamed(text, old, new)
-            for name, text in c.inputs.items()
-        }
+        if "expression" in inputs and (c.inputs.get(old) or c.inputs.get(new)):
+            inputs["expression"] = c.inputs["expression"]
         return replace(c, inputs=inputs, requirement=with_variable_renamed(c.requirement, old, new))
 
     variables = {
@@ -84,17 +84,14 @@ def follow_variable(session: Session, old: str, new: str) -> Session:
 
 def rename_data_set(session: Session, old: str, new: str) -> Session:
     _check_free(old, new, session.data_sets, "data set")
-    return replace(
-        session,
-        data_sets=tuple(replace(d, name=new) if d.name == old else d for d in session.data_sets),
-        calculations=tuple(
-            replace(c, data=new) if c.data == old else c for c in session.calculations
-        ),
-    )
+    data_sets = (replace(d, name=new) if d.name == old else d for d in session.data_sets)
+    calculations = (replace(c, data=new) if c.data == old else c for c in session.calculations)
+    return replace(session, data_sets=tuple(data_sets), calculations=tuple(calculations))
 
 
 def delete_data_set(session: Session, name: str) -> Session:
-    if users := [c.name for c in session.calculations if c.data == name]:
+    users = [c.name for c in session.calculations if c.data == name]
+    if users:
         raise SessionError(f'"{name}" is used by {", ".join(users)}: choose other data there first')
     return replace(session, data_sets=tuple(d for d in session.data_sets if d.name != name))
 
@@ -104,12 +101,14 @@ def forget_stale_results(before: Session, after: Session) -> Session:
     if not any(c.results for c in after.calculations):
         return after
 
-    def reads(session: Session, c: Calculation) -> object:
-        data = session.data_set(c.data)
-        return c.model, c.inputs, data and (table_of(data), data.only)
+    def inputs_of(session: Session, c: Calculation) -> object:
+        data_set = session.data_set(c.data)
+        if data_set is None:
+            return c.model, c.inputs
+        return c.model, c.inputs, table_of(data_set), data_set.only
 
-    old = {c.name: reads(before, c) for c in before.calculations}
-    new = {c.name: reads(after, c) for c in after.calculations}
+    old = {c.name: inputs_of(before, c) for c in before.calculations}
+    new = {c.name: inputs_of(after, c) for c in after.calculations}
     changed = [name for name in old | new if old.get(name) != new.get(name)]
     variables = [name for name, _ in set(before.variables.items()) ^ set(after.variables.items())]
     stale = affected(after, changed, variables)

@@ -31,22 +31,24 @@ class History:
         if run is None or run != self._run:
             self._undo.append(Step(self.session, action, place))
             del self._undo[:-MOST_STEPS]
-        self.session, self._run = session, run
+        self.session = session
+        self._run = run
         self._redo.clear()
 
     def end_run(self) -> None:
         self._run = None
 
     def undo(self, place: object) -> Step | None:
-        return self._travel(self._undo, self._redo, place)
+        return self._step(self._undo, self._redo, place)
 
     def redo(self, place: object) -> Step | None:
-        return self._travel(self._redo, self._undo, place)
+        return self._step(self._redo, self._undo, place)
 
-    def _travel(self, source: list[Step], target: list[Step], place: object) -> Step | None:
+    def _step(self, source: list[Step], target: list[Step], place: object) -> Step | None:
         if not source:
             return None
         step = source.pop()
         target.append(Step(self.session, step.action, place))
-        self.session, self._run = step.session, None
+        self.session = step.session
+        self._run = None
         return step

@@ -12,15 +12,20 @@ def names_in(text: str) -> list[str]:
     for token in tokens(_unbracketed(text[:MAX_LENGTH])):
         if token.kind == "name":
             found.append(token.text)
-        elif token.kind == "link" and (parts := split_link(token.text)):
-            found.append(link(*parts))
+        elif token.kind == "link":
+            parts = split_link(token.text)
+            if parts:
+                found.append(link(*parts))
     return list(dict.fromkeys(found))
 
 
 def with_renamed(text: str, old: str, new: str) -> str:
     """The text with its links to one calculation pointing at a new name."""
     for token in reversed(list(tokens(_unbracketed(text)))):
-        if token.kind == "link" and (parts := split_link(token.text)) and parts[0] == old:
+        if token.kind != "link":
+            continue
+        parts = split_link(token.text)
+        if parts and parts[0] == old:
             start = token.column - 1
             text = text[:start] + link(new, parts[1]) + text[start + len(token.text) :]
     return text
@@ -29,7 +34,8 @@ def with_renamed(text: str, old: str, new: str) -> str:
 def with_variable_renamed(text: str, old: str, new: str) -> str:
     """The name to the left of a comparison is a value's, and stays."""
     for token in reversed(list(tokens(_unbracketed(text)))):
-        start, end = token.column - 1, token.column - 1 + len(old)
+        start = token.column - 1
+        end = start + len(old)
         is_compared = text[end:].lstrip().startswith(("<", ">", "=", "≤", "≥"))
         if token.kind == "name" and token.text == old and not is_compared:
             text = text[:start] + new + text[end:]
@@ -41,17 +47,23 @@ def affected(session: Session, changed: Iterable[str], variables: Iterable[str])
     stale = {("calculation", name) for name in changed} | {("variable", name) for name in variables}
     uses = {("variable", name): _uses([text]) for name, text in session.variables.items()}
     uses |= {("calculation", c.name): _uses(c.inputs.values()) for c in session.calculations}
-    while more := {user for user, used in uses.items() if used & stale} - stale:
-        stale |= more
-    return {name for what, name in stale if what == "calculation"}
+    while True:
+        users = {user for user, used in uses.items() if used & stale}
+        if users <= stale:
+            return {name for what, name in stale if what == "calculation"}
+        stale |= users
 
 
 def _uses(texts: Iterable[str]) -> set[tuple[str, str]]:
-    return {
-        ("calculation", parts[0]) if (parts := split_link(name)) else ("variable", name)
-        for text in texts
-        for name in names_in(text)
-    }
+    used = set()
+    for text in texts:
+        for name in names_in(text):
+            parts = split_link(name)
+            if parts:
+                used.add(("calculation", parts[0]))
+            else:
+                used.add(("variable", name))
+    return used
 
 
 def _unbracketed(text: str) -> str:

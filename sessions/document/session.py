@@ -68,7 +68,8 @@ class Session:
         for name in names(SESSION_KEYS, KeyForm.TEXT):
             expect(getattr(self, name), str, name, "text")
         for name, kind in (("data_sets", DataSet), ("calculations", Calculation)):
-            expect(members := getattr(self, name), Iterable, name, "a sequence")
+            members = getattr(self, name)
+            expect(members, Iterable, name, "a sequence")
             object.__setattr__(self, name, tuple(members))
             for member in getattr(self, name):
                 expect(member, kind, f"each of {name}", f"a {kind.__name__}")
@@ -85,11 +86,15 @@ class Session:
 
     def time_unit_of(self, calculation: Calculation) -> str:
         data_set = self.data_set(calculation.data)
-        if data_set and table_of(data_set).is_dated:
-            # Its dates are counted in its own unit. Another label may translate that, no more.
-            own, label = data_set.time_unit or "days", calculation.time_unit
-            return own if not label or known_unit(label) else label
-        return calculation.time_unit or (data_set.time_unit if data_set else "") or self.time_unit
+        label = calculation.time_unit
+        if data_set is None:
+            return label or self.time_unit
+        if not table_of(data_set).is_dated:
+            return label or data_set.time_unit or self.time_unit
+        # Its dates are counted in its own unit. Another label may translate that, no more.
+        if label and not known_unit(label):
+            return label
+        return data_set.time_unit or "days"
 
     def without_results(self) -> "Session":
         """What the user made, apart from what was calculated from it."""

@@ -20,15 +20,15 @@ from domain.core.data import (
 )
 from domain.core.errors import DataError
 from domain.core.timescale import SECONDS, Calendar, known_unit
-from sessions.document.rows.cell_values import (
+from sessions.document.rows.cells import (
     DAY_END,
     DAY_START,
     NOON,
     TimeCells,
     read_moment,
     read_number,
+    split_row,
 )
-from sessions.document.rows.cells import split_row
 from sessions.document.rows.typed_table import FURTHER_COLUMNS, TIMELESS, TypedTable, lines_of
 
 T = TypeVar("T")
@@ -89,17 +89,23 @@ def _check_columns(table: TypedTable) -> None:
     allowed = FURTHER_COLUMNS[table.kind]
     for name in table.columns:
         if name not in allowed or table.columns.count(name) > 1:
-            choice = f"{', '.join(allowed)}, once each" if allowed else "no further column"
+            choice = "no further column"
+            if allowed:
+                choice = f"{', '.join(allowed)}, once each"
             raise DataError(f'column "{name}": a data set of {table.kind} can have {choice}')
     of_failures: dict[str, object] = {"period": table.period, "release_dates": table.release_dates}
     of_periods: dict[str, object] = {"efforts": table.efforts, "bugs": table.bugs}
-    misplaced = of_periods if table.has_single_failures else of_failures
     if table.kind in TIMELESS:
         misplaced = of_failures | of_periods | {"start": table.start}
+    elif table.has_single_failures:
+        misplaced = of_periods
+    else:
+        misplaced = of_failures
     if table.kind != "stages":
         misplaced |= {"runs": table.runs, "outcomes": table.outcomes}
-    if names := [name for name, given in misplaced.items() if given]:
-        raise DataError(f"a data set of {table.kind} cannot have {names[0]}")
+    for name, given in misplaced.items():
+        if given:
+            raise DataError(f"a data set of {table.kind} cannot have {name}")
 
 
 def _setting(place: str, read: Callable[[str], T], text: str) -> T:
@@ -114,7 +120,7 @@ def _history(table: TypedTable) -> SuiteHistory | None:
     runs = [split_row(line, 2) for line in lines_of(table.runs)]
     if not runs or len(runs) != len(table.lines):
         return None
-    read = partial(read_moment, bare=DAY_START)
+    read = partial(read_moment, time_of_day=DAY_START)
     started = [_setting("runs", read, text) if text else None for _, text in runs]
     outcomes = (split_row(line, 2) for line in lines_of(table.outcomes))
     return SuiteHistory([name for name, _ in runs], started, [(a, b) for a, b in outcomes])
@@ -128,7 +134,7 @@ def _calendar(table: TypedTable, columns: _Columns) -> Calendar | None:
         raise DataError(f'dates cannot be counted in "{table.time_unit}": use {", ".join(SECONDS)}')
     if not table.start.strip():
         return Calendar(_usual_start(table, columns), unit)
-    start = _setting("start", partial(read_moment, bare=DAY_START), table.start)
+    start = _setting("start", partial(read_moment, time_of_day=DAY_START), table.start)
     if start is None:
         raise DataError(f'start: "{table.start[:30]}" is not a date, such as 2027-03-31')
     return Calendar(start, unit)
@@ -136,8 +142,9 @@ def _calendar(table: TypedTable, columns: _Columns) -> Calendar | None:
 
 def _usual_start(table: TypedTable, columns: _Columns) -> datetime:
     """The midnight before the first failure. A first period is as long as the second."""
-    bare = NOON if table.has_single_failures else DAY_END
-    moments = sorted(filter(None, columns.values(0, partial(read_moment, bare=bare))))
+    time_of_day = NOON if table.has_single_failures else DAY_END
+    column = columns.values(0, partial(read_moment, time_of_day=time_of_day))
+    moments = sorted(moment for moment in column if moment)
     try:
         if table.has_single_failures or len(set(moments[:2])) < 2:
             return datetime.combine(moments[0] - timedelta(microseconds=1), time())
@@ -173,7 +180,8 @@ def _single_failures(table: TypedTable, columns: _Columns, calendar: Calendar | 
 
 
 def _closed(columns: _Columns, times: Sequence[float], calendar: Calendar | None) -> list[float]:
-    index, read = columns.further["closed"], TimeCells(calendar, NOON).read
+    index = columns.further["closed"]
+    read = TimeCells(calendar, NOON).read
     closed = columns.values(index, lambda cell: read(cell) if cell else math.inf)
     for row, (found, shut) in enumerate(zip(times, closed, strict=True)):
         if calendar and shut < found:
@@ -188,7 +196,7 @@ def _end(table: TypedTable, times: Sequence[float], calendar: Calendar | None) -
     if not table.end.strip():
         if not times:
             raise DataError("there are no rows yet")
-        return usual_end(max(times), calendar, bool(table.period.strip()))
+        return usual_end(max(times), calendar, counted=bool(table.period.strip()))
     end = _setting("end of observation", TimeCells(calendar, DAY_END).read, table.end)
     if calendar and times and max(times) > end:
         row = times.index(max(times)) + 1
@@ -197,21 +205,28 @@ def _end(table: TypedTable, times: Sequence[float], calendar: Calendar | None) -
 
 
 def _periods(table: TypedTable, columns: _Columns, calendar: Calendar | None) -> FailureCounts:
-    ends, counts = columns.values(0, TimeCells(calendar, DAY_END).read), columns.counts(1)
+    ends = columns.values(0, TimeCells(calendar, DAY_END).read)
+    counts = columns.counts(1)
     for row, (before, after) in enumerate(pairwise(ends), 2):
         if after <= before:
             earlier, later = columns.cells[0][row - 2 : row]
             raise DataError(f"row {row}: the time {later} must come after {earlier}")
     if table.kind == "cumulative":
-        counts = _rises(counts)
-    origin = ends[:1] == [0] and counts[0] == 0  # a row "0; 0" only marks the start
-    fixed = columns.counts(columns.further["fixed"])[origin:] if columns.further else None
+        counts = _increments(counts)
+    first = 0
+    if ends and ends[0] == 0 and counts[0] == 0:  # a row "0; 0" only marks the start
+        first = 1
+    fixed = None
+    if columns.further:
+        fixed = columns.counts(columns.further["fixed"])[first:]
     efforts = [
-        (name, columns.values(index, partial(read_number, signed=True))[origin:])
+        (name, columns.values(index, partial(read_number, signed=True))[first:])
         for index, name in enumerate(table.efforts, 2 + len(table.columns))
     ]
-    bugs = _bugs(replace(table.bugs, time_unit=table.time_unit)) if table.bugs else None
-    return FailureCounts(ends[origin:], counts[origin:], calendar, fixed, efforts, bugs)
+    bugs = None
+    if table.bugs:
+        bugs = _bugs(replace(table.bugs, time_unit=table.time_unit))
+    return FailureCounts(ends[first:], counts[first:], calendar, fixed, efforts, bugs)
 
 
 def _bugs(table: TypedTable) -> FailureTimes:
@@ -224,7 +239,7 @@ def _bugs(table: TypedTable) -> FailureTimes:
     return bugs
 
 
-def _rises(totals: Sequence[int]) -> tuple[int, ...]:
+def _increments(totals: Sequence[int]) -> tuple[int, ...]:
     for row, (before, after) in enumerate(pairwise(totals), 2):
         if after < before:
             raise DataError(f"row {row}: the total falls, from {before} to {after}")

@@ -11,8 +11,15 @@ from domain.core.digits import in_full
 from domain.core.errors import DataError
 from domain.core.memo import same
 from domain.core.timescale import Calendar
-from sessions.document.rows.cell_values import DAY_END, DAY_START, NOON, TimeCells, moment_text
-from sessions.document.rows.cells import join_row, quoted_cell
+from sessions.document.rows.cells import (
+    DAY_END,
+    DAY_START,
+    NOON,
+    TimeCells,
+    join_row,
+    moment_text,
+    quoted_cell,
+)
 from sessions.document.rows.row_parser import usual_end
 from sessions.document.rows.typed_table import TypedTable
 
@@ -26,8 +33,9 @@ def as_table(data: ModelData) -> TypedTable:
         return TypedTable("code", "".join(join_row(map(str, row)) + "\n" for row in data.rows()))
     if data.kind == "times":
         return _single_failures(data)
-    if data.bugs and _follows_from_its_bugs(data, data.bugs):
-        return _single_failures(data.bugs, in_full(data.ends[0] if data.ends[1:] else 1))
+    period = data.ends[0] if len(data.ends) > 1 else 1
+    if data.bugs and _follows_from_its_bugs(data, data.bugs, period):
+        return _single_failures(data.bugs, in_full(period))
     return _periods(data)
 
 
@@ -41,10 +49,9 @@ def _stages(stages: Stages) -> TypedTable:
     return replace(table, runs=runs, outcomes=outcomes)
 
 
-def _follows_from_its_bugs(counts: FailureCounts, bugs: FailureTimes) -> bool:
+def _follows_from_its_bugs(counts: FailureCounts, bugs: FailureTimes, period: float) -> bool:
     """Then the bugs alone are kept, and an edit of one changes the counts."""
     with suppress(DataError):
-        period = counts.ends[0] if counts.ends[1:] else 1
         return same(replace(bugs.grouped(period), bugs=bugs), counts)
     return False
 
@@ -55,39 +62,43 @@ def _single_failures(log: FailureTimes, period: str = "") -> TypedTable:
     if log.closed is not None:
         further["closed"] = _each(lambda x: "" if x == math.inf else found(x), log.closed)
     for name, field in LABELS.items():
-        if (labels := getattr(log, field)) is not None:
+        labels = getattr(log, field)
+        if labels is not None:
             further[name] = _each(quoted_cell, labels)
-    is_usual = log.times and log.end == usual_end(log.times[-1], log.calendar, bool(period))
+    end = ""
+    if not log.times or log.end != usual_end(log.times[-1], log.calendar, counted=bool(period)):
+        end = TimeCells(log.calendar, DAY_END).text(log.end)
     released = TimeCells(log.calendar, DAY_START).text
-    return TypedTable(
-        "times",
-        _rows([_each(found, log.times), *further.values()]),
-        "" if is_usual else TimeCells(log.calendar, DAY_END).text(log.end),
-        *_unit_and_start(log.calendar),
+    table = TypedTable(
+        kind="times",
+        rows=_rows([_each(found, log.times), *further.values()]),
+        end=end,
         period=period,
         columns=tuple(further),
         release_dates=tuple((name, released(time)) for name, time in log.release_dates),
     )
+    return _dated(table, log.calendar)
 
 
 def _periods(log: FailureCounts) -> TypedTable:
     columns = [map(TimeCells(log.calendar, DAY_END).text, log.ends), map(str, log.counts)]
+    further: tuple[str, ...] = ()
     if log.fixed is not None:
+        further = ("fixed",)
         columns.append(map(str, log.fixed))
     columns += [map(in_full, amounts) for _, amounts in log.efforts]
-    return TypedTable(
-        "counts",
-        _rows(columns),
-        "",
-        *_unit_and_start(log.calendar),
-        columns=() if log.fixed is None else ("fixed",),
-        efforts=tuple(name for name, _ in log.efforts),
-        bugs=replace(_single_failures(log.bugs), time_unit="") if log.bugs else None,
-    )
+    bugs = None
+    if log.bugs:
+        bugs = replace(_single_failures(log.bugs), time_unit="")
+    efforts = tuple(name for name, _ in log.efforts)
+    table = TypedTable("counts", _rows(columns), columns=further, efforts=efforts, bugs=bugs)
+    return _dated(table, log.calendar)
 
 
-def _unit_and_start(calendar: Calendar | None) -> tuple[str, str]:
-    return (calendar.unit, moment_text(calendar.start, DAY_START)) if calendar else ("", "")
+def _dated(table: TypedTable, calendar: Calendar | None) -> TypedTable:
+    if calendar is None:
+        return table
+    return replace(table, time_unit=calendar.unit, start=moment_text(calendar.start, DAY_START))
 
 
 def _each(text: Callable[[T], str], column: Sequence[T]) -> Iterable[str]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from domain.core.data import LABELS
 from domain.core.errors import DataError
-from sessions.document.rows.cell_values import NOON, read_moment
+from sessions.document.rows.cells import NOON, read_moment
 
 COLUMNS = {
     "times": ("Failure time",),
@@ -77,4 +77,6 @@ class TypedTable:
 
 
 def lines_of(rows: str) -> list[str]:
-    return rows.rstrip().split("\n") if rows.strip() else []
+    if not rows.strip():
+        return []
+    return rows.rstrip().split("\n")
