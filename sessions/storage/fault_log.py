@@ -14,9 +14,8 @@ def logged_fault(error: BaseException, place: str = "") -> str:
 
     where = f" in {place}" if place else ""
     message = f"unexpected error{where}: {type(error).__name__}: {error}"
-    entry = (
-        f"\n{datetime.now():%Y-%m-%d %H:%M:%S}{where}\n{''.join(traceback.format_exception(error))}"
-    )
+    trace = "".join(traceback.format_exception(error))
+    entry = f"\n{datetime.now():%Y-%m-%d %H:%M:%S}{where}\n{trace}"
     try:
         path = state_folder() / "faults.log"
         path.parent.mkdir(0o700, parents=True, exist_ok=True)

@@ -31,9 +31,10 @@ _WORD_AFTER_NUMBER = re.compile(r"(?<![\w.])\d[\d.,]*\s*(?:(?:an?|per)\s+)?([A-Z
 
 def format_for(session: Session) -> int:
     """The earliest format whose release would read every part rightly, and so can open the file."""
-    of_data = map(_format_of_data, session.data_sets)
-    of_calculations = (2 for one in session.calculations if _is_new_calculation(one))
-    return max((1, *of_data, *of_calculations))
+    needs = [_format_of_data(data_set) for data_set in session.data_sets]
+    if any(map(_needs_format_2, session.calculations)):
+        needs.append(2)
+    return max(needs, default=1)
 
 
 def migrated(
@@ -42,10 +43,12 @@ def migrated(
     """The user's own keys, with any that this format has a use for moved out of its way."""
     last_free = dict.fromkeys(written, 1)
     last_free |= {key.name: key.since - 1 for key in keys if 1 < key.since <= version}
-    return {
-        f"{name}_format_{last_free[name]}" if name in last_free else name: value
-        for name, value in extra.items()
-    }
+    kept = {}
+    for name, value in extra.items():
+        if name in last_free:
+            name = f"{name}_format_{last_free[name]}"
+        kept[name] = value
+    return kept
 
 
 def is_known(calculation: Calculation) -> bool:
@@ -54,7 +57,9 @@ def is_known(calculation: Calculation) -> bool:
 
 def _format_of_data(data_set: DataSet) -> int:
     needs = [key.since for key in DATA_KEYS if getattr(data_set, key.name)]
-    columns = data_set.columns + (data_set.bugs.columns if data_set.bugs else ())
+    columns = data_set.columns
+    if data_set.bugs:
+        columns += data_set.bugs.columns
     needs += [LATER_COLUMNS.get(name, 1) for name in columns]
     needs += [LATER_OPTIONS.get(name, 1) for name in data_set.options]
     if data_set.kind == "code" or table_of(data_set).is_dated:
@@ -62,7 +67,7 @@ def _format_of_data(data_set: DataSet) -> int:
     return max(needs, default=1)
 
 
-def _is_new_calculation(calculation: Calculation) -> bool:
+def _needs_format_2(calculation: Calculation) -> bool:
     revisions = (calculation.revision or 1, *calculation.linked_revisions.values())
     if calculation.doubts or (calculation.results and max(revisions) > 1):
         return True

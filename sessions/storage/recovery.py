@@ -36,7 +36,7 @@ class RecoveryFile:
     def __init__(self, path: Path | None = None) -> None:
         self.path = path or recovery_folder() / f"{os.getpid()}-{os.urandom(4).hex()}.toml"
         self._lock_file: int | None = None
-        self._turn = threading.Lock()
+        self._thread_lock = threading.Lock()
 
     @classmethod
     def abandoned(cls) -> Iterator["RecoveryFile"]:
@@ -61,17 +61,16 @@ class RecoveryFile:
         session = load(self.path).session
         extra = dict(session.extra)
         origin = extra.pop(_KEY, None)
-        origin = origin if isinstance(origin, dict) else {}
+        if not isinstance(origin, dict):
+            origin = {}
         path = Path(str(origin["path"])) if origin.get("path") else None
         return Unsaved(replace(session, extra=extra), path, str(origin.get("digest", "")))
 
     def write(self, unsaved: Unsaved) -> None:
-        origin = {
-            "path": str(unsaved.path.absolute() if unsaved.path else ""),
-            "digest": unsaved.digest,
-        }
+        path = str(unsaved.path.absolute()) if unsaved.path else ""
+        origin = {"path": path, "digest": unsaved.digest}
         text = dumps(replace(unsaved.session, extra={**unsaved.session.extra, _KEY: origin}))
-        with self._turn:
+        with self._thread_lock:
             try:
                 self.path.parent.parent.mkdir(0o700, parents=True, exist_ok=True)
                 self.path.parent.mkdir(0o700, exist_ok=True)
@@ -81,7 +80,7 @@ class RecoveryFile:
             write_atomically(self.path, text.encode("utf-8"), 0o600)
 
     def remove(self) -> None:
-        with self._turn, suppress(OSError):
+        with self._thread_lock, suppress(OSError):
             if self._lock_file is not None:
                 self.path.unlink(missing_ok=True)
                 for draft in self.path.parent.glob(f".{self.path.name}.*.tmp"):
@@ -91,7 +90,7 @@ class RecoveryFile:
 
     def release(self) -> None:
         """Leave the file for a later start to offer."""
-        with self._turn:
+        with self._thread_lock:
             if self._lock_file is not None:
                 os.close(self._lock_file)
                 self._lock_file = None

@@ -10,7 +10,8 @@ from pathlib import Path
 from sessions.errors import SessionError
 
 _ACL = "system.posix_acl_access"
-_QUIET_TRIES, _PAUSE = 10, 0.02
+_QUIET_TRIES = 10  # for a lock, before the user is told of the wait
+_PAUSE = 0.02  # seconds between them
 
 
 def expand(typed: str) -> Path:
@@ -99,7 +100,8 @@ def _keep_attributes(descriptor: int, target: Path) -> None:
 def _replace(target: Path, content: bytes, old: os.stat_result | None, new_mode: int) -> None:
     draft = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.tmp")
     flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
-    descriptor = os.open(draft, flags, 0o600 if old else new_mode)
+    mode = 0o600 if old else new_mode  # private, until it has the old file's access
+    descriptor = os.open(draft, flags, mode)
     try:
         with os.fdopen(descriptor, "wb") as file:
             file.write(content)

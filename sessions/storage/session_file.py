@@ -4,7 +4,6 @@ import codecs
 import hashlib
 import os
 from dataclasses import dataclass
-from itertools import count
 from pathlib import Path
 
 from domain.core.errors import expect
@@ -12,10 +11,8 @@ from sessions.document.session import Session
 from sessions.errors import SessionError
 from sessions.storage.safe_writes import reason, write_atomically
 from sessions.storage.session_marks import is_session as is_session
-from sessions.storage.source_paths import folder_of
-from sessions.storage.toml_positions import has_comments
 from sessions.storage.toml_reader import loads
-from sessions.storage.toml_table import Notice
+from sessions.storage.toml_table import Notice, has_comments
 from sessions.storage.toml_writer import dumps
 
 MAX_BYTES = 200_000_000
@@ -38,7 +35,7 @@ def load(path: str | os.PathLike[str]) -> SessionFile:
     content = _read(path)
     try:
         text = _decode(content)
-        session, notices = loads(text, folder_of(path))
+        session, notices = loads(text, _folder_of(path))
     except SessionError as error:
         raise SessionError(f"{path}: {error}") from None
     return SessionFile(path, session, _digest(content), notices, has_comments(text))
@@ -58,10 +55,11 @@ def save(session: Session, path: str | os.PathLike[str]) -> SessionFile:
     """Write the session as it is. A file with comments is first copied to `backup_path`."""
     expect(session, Session, "session", "a Session")
     path = _as_path(path)
-    content = dumps(session, folder_of(path)).encode("utf-8")
+    content = dumps(session, _folder_of(path)).encode("utf-8")
     if len(content) > MAX_BYTES:
         raise SessionError(f"cannot write {path}: the limit is {MAX_BYTES // 10**6} MB")
-    if (old := existing(path)) and old.has_comments:
+    old = existing(path)
+    if old and old.has_comments:
         write_atomically(backup_path(path), _read(path), path.stat().st_mode & 0o777)
     write_atomically(path, content)
     return SessionFile(path, session, _digest(content))
@@ -76,8 +74,20 @@ def write_export(path: Path, text: str) -> None:
 
 def backup_path(path: Path) -> Path:
     """The first of NAME.bak, NAME.bak2, ... that is free."""
-    names = (path.with_name(f"{path.name}.bak{n if n > 1 else ''}") for n in count(1))
-    return next(name for name in names if not os.path.lexists(name))
+    backup = path.with_name(f"{path.name}.bak")
+    number = 1
+    while os.path.lexists(backup):
+        number += 1
+        backup = path.with_name(f"{path.name}.bak{number}")
+    return backup
+
+
+def _folder_of(path: Path) -> str:
+    """The folder that the file is really in: a link to a session moves none of its data."""
+    try:
+        return str(path.resolve().parent)
+    except (OSError, ValueError, RuntimeError):  # reading or writing it will say why
+        return ""
 
 
 def _as_path(path: str | os.PathLike[str]) -> Path:
@@ -97,9 +107,10 @@ def _read(path: Path) -> bytes:
 
 
 def _decode(content: bytes) -> str:
-    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    is_utf_16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    encoding = "utf-16" if is_utf_16 else "utf-8-sig"
     try:
-        return content.decode("utf-16" if wide else "utf-8-sig")
+        return content.decode(encoding)
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         raise SessionError(f"line {line}: not UTF-8 text, which a session must be") from None

@@ -9,9 +9,9 @@ _TABLE_LINE = re.compile(rb"(?m)^\[\[(calculations|data)\]\]\s*$")
 
 def is_session(path: Path) -> bool:
     """A session, by its name or its first lines; anything else is taken for data."""
-    return ".toml" in (suffix.lower() for suffix in path.suffixes) or bool(
-        _FORMAT_LINE.search(_first_bytes(path))
-    )
+    if any(suffix.lower() == ".toml" for suffix in path.suffixes):
+        return True
+    return bool(_FORMAT_LINE.search(_first_bytes(path)))
 
 
 def holds_session(path: Path) -> bool:

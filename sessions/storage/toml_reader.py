@@ -34,7 +34,8 @@ def loads(text: str, folder: str = "") -> tuple[Session, tuple[Notice, ...]]:
         document = tomllib.loads(text, parse_float=Decimal)  # 0.1 stays as typed
     except tomllib.TOMLDecodeError as error:
         cause, _, place = str(error).rstrip(")").rpartition(" (at ")
-        place = place if place.startswith("line") else f"line {len(text.splitlines())}"
+        if not place.startswith("line"):
+            place = f"line {len(text.splitlines())}"
         raise SessionError(f"{place}: not valid TOML: {cause}") from None
     except (RecursionError, ValueError, ArithmeticError):
         raise SessionError("a value is nested too deeply, or a number is too long") from None
@@ -66,9 +67,7 @@ def _session(table: TomlTable, folder: str) -> Session:
 def _format(table: TomlTable) -> int:
     if "format" not in table.entries:
         if table.source.strip() and "calculations" not in table.entries:
-            near = next((key for key in table.entries if suggestion(key, ["format"])), "")
-            hint = f' Did you mean "format" for "{near}"?' if near else ""
-            raise table.error(near, f"not a Faultcast session: it has no `format = 1`.{hint}")
+            raise table.missing("format", "not a Faultcast session: it has no `format = 1`.")
         return 1
     version = table.entries["format"]
     if type(version) is not int or version < 1:
@@ -80,10 +79,9 @@ def _format(table: TomlTable) -> int:
 
 
 def _calculation(table: TomlTable, earlier: Sequence[Calculation], version: int) -> Calculation:
-    if not (model := table.text("model")):
-        near = next((key for key in table.entries if suggestion(key, ["model"])), "")
-        hint = f' Did you mean "model" for "{near}"?' if near else ""
-        raise table.error(near, f"this calculation names no model.{hint}")
+    model = table.text("model")
+    if not model:
+        raise table.missing("model", "this calculation names no model.")
     name = table.unique_name(model, earlier)
     known = [entry.id for entry in CATALOGUE]
     if model not in known:
@@ -93,18 +91,23 @@ def _calculation(table: TomlTable, earlier: Sequence[Calculation], version: int)
         rest = {key: value for key, value in table.entries.items() if key not in ("name", "model")}
         return Calculation(name, model, extra=rest)
     table, own = _without_own_keys(table, CALCULATION_KEYS, version)
-    inputs, results = table.table("inputs"), table.table("results")
+    inputs = table.table("inputs")
+    results = table.table("results")
     linked = table.table("linked_revisions")
     requirements = table.items("requirement")
-    return Calculation(
-        **table.values(CALCULATION_KEYS) | {"name": name},
-        inputs={key: inputs.typed(key, _is_list(model, key, inputs)) for key in inputs.entries},
-        requirement=table.text("requirement") if requirements is None else "; ".join(requirements),
-        results={key: _saved(results, key) for key in results.entries},
-        extra=table.unknown(CALCULATION_KEYS) | own,
-        revision=_revision(table, "revision") if "revision" in table.entries else None,
-        linked_revisions={key: _revision(linked, key) for key in linked.entries},
-    )
+    values = table.values(CALCULATION_KEYS)
+    values["name"] = name
+    values["inputs"] = {k: inputs.typed(k, _is_list(model, k, inputs)) for k in inputs.entries}
+    if requirements is None:
+        values["requirement"] = table.text("requirement")
+    else:
+        values["requirement"] = "; ".join(requirements)
+    values["results"] = {key: _saved(results, key) for key in results.entries}
+    values["extra"] = table.unknown(CALCULATION_KEYS) | own
+    if "revision" in table.entries:
+        values["revision"] = _revision(table, "revision")
+    values["linked_revisions"] = {key: _revision(linked, key) for key in linked.entries}
+    return Calculation(**values)
 
 
 def _without_own_keys(
@@ -143,8 +146,13 @@ def _saved(results: TomlTable, key: str) -> SavedValue:
     if not isinstance(results.entries[key], dict):
         return SavedValue(results.number(key))
     table = results.table(key)
-    numbers = table.number("value"), table.number("low"), table.number("high")
-    return SavedValue(*numbers, table.text("text"), table.unknown(RESULT_KEYS))
+    return SavedValue(
+        value=table.number("value"),
+        low=table.number("low"),
+        high=table.number("high"),
+        text=table.text("text"),
+        extra=table.unknown(RESULT_KEYS),
+    )
 
 
 def _data_set(table: TomlTable, earlier: Sequence[DataSet], version: int) -> DataSet:
@@ -159,11 +167,15 @@ def _data_set(table: TomlTable, earlier: Sequence[DataSet], version: int) -> Dat
 def _bugs(table: TomlTable) -> TypedTable | None:
     if not table.entries:
         return None
-    if strange := [key for key in table.entries if key not in names(BUGS_KEYS)]:
-        raise table.error(strange[0], f'"bugs" holds only {", ".join(names(BUGS_KEYS))}')
+    for key in table.entries:
+        if key not in names(BUGS_KEYS):
+            raise table.error(key, f'"bugs" holds only {", ".join(names(BUGS_KEYS))}')
     return table_of(replace(DataSet("bugs", kind=""), **table.values(BUGS_KEYS)))
 
 
 def _is_deeper(value: object, levels: int) -> bool:
-    inner = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
-    return any(levels == 0 or _is_deeper(item, levels - 1) for item in inner)
+    if isinstance(value, dict):
+        value = list(value.values())
+    if not isinstance(value, list):
+        return False
+    return any(levels == 0 or _is_deeper(item, levels - 1) for item in value)

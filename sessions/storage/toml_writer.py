@@ -3,11 +3,12 @@
 import os
 import re
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import tomli_w
 
-from sessions.document.data_set import DataSet
+from sessions.document.data_set import DataSet, located
 from sessions.document.file_keys import (
     BUGS_KEYS,
     CALCULATION_KEYS,
@@ -20,16 +21,16 @@ from sessions.document.file_keys import (
 )
 from sessions.document.session import Calculation, SavedValue, Session
 from sessions.storage.format_versions import format_for, is_known, migrated
-from sessions.storage.source_paths import saved_source
 
 _NEEDS_ESCAPES = re.compile("[\x00-\x08\x0b-\x1f\x7f]|'''")
 _EMPTY: tuple[object, ...] = (None, "", {}, [], ())
-_MARK_BYTES = 60  # long enough that tomli-w never puts its table on one line
+_PLACEHOLDER_BYTES = 60  # long enough that tomli-w never puts its table on one line
 
 
 def dumps(session: Session, folder: str = "") -> str:
     """`folder` is where the file will be: the sources of its data are written relative to it."""
-    version, literals = format_for(session), _Literals()
+    version = format_for(session)
+    literals = _Literals()
     values = vars(session) | {
         "format": version,
         "calculations": [_calculation(c, version) for c in session.calculations],
@@ -48,21 +49,22 @@ def dumps(session: Session, folder: str = "") -> str:
 class _Literals:
     """tomli-w and tomllib go through a basic string a character at a time: seconds for a long log.
 
-    Rows seldom need escapes, so a mark stands in for them, and they go in as literal strings.
+    Rows seldom need escapes, so a placeholder stands for them, and they go in as literal strings.
     """
 
     def __init__(self) -> None:
         self._rows: dict[str, str] = {}
 
-    def mark(self, rows: str) -> str:
+    def placeholder(self, rows: str) -> str:
         if not rows or rows.endswith("'") or _NEEDS_ESCAPES.search(rows):
             return rows
-        self._rows[mark := os.urandom(_MARK_BYTES).hex()] = rows
-        return mark
+        placeholder = os.urandom(_PLACEHOLDER_BYTES).hex()
+        self._rows[placeholder] = rows
+        return placeholder
 
     def put_in(self, text: str) -> str:
-        for mark, rows in self._rows.items():
-            text = text.replace(f'"{mark}"', f"'''\n{rows}'''")
+        for placeholder, rows in self._rows.items():
+            text = text.replace(f'"{placeholder}"', f"'''\n{rows}'''")
         return text
 
 
@@ -84,10 +86,11 @@ def _saved(saved: SavedValue) -> dict[str, Any]:
 
 
 def _data_set(data_set: DataSet, version: int, folder: str, literals: _Literals) -> dict[str, Any]:
-    values = vars(data_set) | {"source": saved_source(data_set, folder)}
-    values |= {name: literals.mark(values[name]) for name in names(DATA_KEYS, KeyForm.ROWS)}
-    if bugs := data_set.bugs:
-        own = {"rows": literals.mark(bugs.rows), "release_dates": dict(bugs.release_dates)}
+    values = vars(data_set) | {"source": _saved_source(data_set, folder)}
+    values |= {name: literals.placeholder(values[name]) for name in names(DATA_KEYS, KeyForm.ROWS)}
+    bugs = data_set.bugs
+    if bugs:
+        own = {"rows": literals.placeholder(bugs.rows), "release_dates": dict(bugs.release_dates)}
         values["bugs"] = {"kind": bugs.kind} | _entries(BUGS_KEYS, vars(bugs) | own)
     known = {"name": data_set.name, "kind": data_set.kind} | _entries(DATA_KEYS, values)
     return known | migrated(data_set.extra, DATA_KEYS, version, known)
@@ -109,3 +112,22 @@ def _holds_crlf(value: object) -> bool:
     if isinstance(value, list | tuple):
         return any(map(_holds_crlf, value))
     return isinstance(value, str) and "\r\n" in value
+
+
+def _saved_source(data_set: DataSet, folder: str) -> str:
+    """Where the data came from, relative to the session file, so that both can move.
+
+    With no `folder`, as in a recovery file, the path is absolute.
+    """
+    source = Path(located(data_set))
+    # A relative path that leads nowhere is left as it is: it may be right on another machine.
+    has_moved = data_set.folder not in ("", folder) and data_set.source and os.path.lexists(source)
+    if not (has_moved or Path(data_set.source).is_absolute()):
+        return data_set.source
+    if not folder or source.parts[1:2] == ("dev",):
+        return located(data_set)
+    try:
+        # The file itself may be a link, such as latest.csv, that a refresh should follow anew.
+        return Path(os.path.relpath(source.parent.resolve() / source.name, folder)).as_posix()
+    except (OSError, ValueError, RuntimeError):  # on another drive
+        return str(source)

@@ -14,8 +14,8 @@ from domain import CATALOGUE
 from sessions import Calculation, DataSet, Session, SessionError, assess, load, save
 from sessions.document.session import SavedValue
 from sessions.examples.library import examples
-from sessions.storage.toml_positions import has_comments
 from sessions.storage.toml_reader import loads
+from sessions.storage.toml_table import has_comments
 from sessions.storage.toml_writer import dumps
 
 FROZEN = Path(__file__).parents[1] / "fixtures" / "format-1.toml"
