@@ -71,7 +71,7 @@ def assess_one(
     verdict = evaluator.verdict(calculation, outcome)
     differences = tuple(_differences(calculation, outcome, tolerance))
     if _is_outdated(calculation, outcome):
-        return Assessment(calculation, outcome, verdict, (), differences)
+        return Assessment(calculation, outcome, verdict, differences=(), revised=differences)
     return Assessment(calculation, outcome, verdict, differences)
 
 
@@ -96,34 +96,37 @@ def with_result(calculation: Calculation, outcome: Outcome) -> Calculation:
     results = {}
     for value in outcome.result.headlines:
         old = calculation.results.get(value.name)
-        # A figure that agrees stays as it is, so that saving on another machine changes no line.
-        results[value.name] = old if old and agrees(old, value) else as_saved(value, old)
+        if old is None:
+            results[value.name] = as_saved(value)
+        elif agrees(old, value):  # it stays, so that saving on another machine changes no line
+            results[value.name] = old
+        else:
+            results[value.name] = replace(as_saved(value), extra=old.extra)
     linked = {model: n for model, n in sorted(outcome.revisions.items()) if n > 1}
     linked.pop(calculation.model, None)
     revision = outcome.revisions[calculation.model]
     return replace(calculation, results=results, revision=revision, linked_revisions=linked)
 
 
-def as_saved(value: Value, old: SavedValue | None = None) -> SavedValue:
+def as_saved(value: Value) -> SavedValue:
     def short(x: float | None, rounding: Rounding) -> float | None:
         if x is None or math.isnan(x):
             return None
         return float(rounded(as_decimal(x), _SAVED_DIGITS, rounding))
 
-    ends = short(value.low, "down"), short(value.high, "up")
-    if exact := value.interval:
-        ends = (
-            float(rounded(exact.lo, _SAVED_DIGITS, "down")),
-            float(rounded(exact.hi, _SAVED_DIGITS, "up")),
-        )
-    return SavedValue(
-        short(value.value, value.rounding), *ends, value.text, old.extra if old else {}
-    )
+    low = short(value.low, "down")
+    high = short(value.high, "up")
+    if value.interval:
+        low = float(rounded(value.interval.lo, _SAVED_DIGITS, "down"))
+        high = float(rounded(value.interval.hi, _SAVED_DIGITS, "up"))
+    return SavedValue(short(value.value, value.rounding), low, high, value.text)
 
 
 def agrees(saved: SavedValue, value: Value, tolerance: float | None = None) -> bool:
     """A figure that was not saved, as in a hand-written file, cannot disagree."""
-    of_value, of_bounds = _tolerances(value) if tolerance is None else (tolerance, tolerance)
+    of_value, of_bounds = _tolerances(value)
+    if tolerance is not None:
+        of_value = of_bounds = tolerance
     now = as_saved(value)
     figures = now.value, now.low, now.high
     size = max((abs(x) for x in figures if x is not None and math.isfinite(x)), default=0)
@@ -149,15 +152,18 @@ def _tolerances(value: Value) -> tuple[float, float]:
         return FORMULA_TOLERANCE, FORMULA_TOLERANCE
     if value.kind is RangeKind.CONDITIONAL:
         return PROFILE_TOLERANCE, PROFILE_TOLERANCE
-    profiled = value.kind is RangeKind.CONFIDENCE and not value.one_sided
-    return FIT_TOLERANCE, PROFILE_TOLERANCE if profiled else FIT_TOLERANCE
+    if value.kind is RangeKind.CONFIDENCE and not value.one_sided:
+        return FIT_TOLERANCE, PROFILE_TOLERANCE
+    return FIT_TOLERANCE, FIT_TOLERANCE
 
 
 def told_apart(old: SavedValue, new: SavedValue) -> tuple[str, str]:
     """Two figures, with as few digits as show their difference."""
-    forms = ((_in_words(old, digits), _in_words(new, digits)) for digits in (4, 7))
-    fullest = _in_words(old, _SAVED_DIGITS), _in_words(new, _SAVED_DIGITS)
-    return next((pair for pair in forms if pair[0] != pair[1]), fullest)
+    for digits in (4, 7, _SAVED_DIGITS):
+        before, after = _in_words(old, digits), _in_words(new, digits)
+        if before != after:
+            break
+    return before, after
 
 
 def _in_words(saved: SavedValue, digits: int) -> str:
@@ -170,7 +176,9 @@ def _in_words(saved: SavedValue, digits: int) -> str:
 def _differences(
     calculation: Calculation, outcome: Outcome, tolerance: float | None
 ) -> Iterator[Difference]:
-    values = {value.name: value for value in outcome.result.values} if outcome.result else {}
+    values = {}
+    if outcome.result:
+        values = {value.name: value for value in outcome.result.values}
     for name, saved in calculation.results.items():
         if name not in values:
             yield Difference(name, _in_words(saved, 4), "missing")

@@ -11,11 +11,14 @@ def carried_over(session: Session, source: Calculation, offer: CarryOver) -> Cal
     """Its links name `source`, which must be in the session."""
     links = {name: link(source.name, value) for name, value in offer.links.items()}
     origin = source.name if links else "fit"
+    basis = ""
+    if offer.basis:
+        basis = f"{offer.basis} ({source.name}, data {source.data})"
     return Calculation(
-        free_name(f"{get_model(offer.model).title} from {origin}", session.calculations),
-        offer.model,
-        {**links, **offer.inputs},
-        basis=offer.basis and f"{offer.basis} ({source.name}, data {source.data})",
+        name=free_name(f"{get_model(offer.model).title} from {origin}", session.calculations),
+        model=offer.model,
+        inputs={**links, **offer.inputs},
+        basis=basis,
         time_unit=session.time_unit_of(source),
         doubts="\n".join(doubt.text for doubt in offer.doubts),
     )

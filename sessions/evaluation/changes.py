@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 from zlib import crc32
 
+from domain.core.value import Value
 from domain.presenting.figure_text import headline, with_unit
 from sessions.document.data_filter import in_words
 from sessions.document.data_set import DataSet
@@ -37,7 +38,8 @@ class Change:
 
 def changes(old: Evaluator, new: Evaluator) -> tuple[Change, ...]:
     """Results are recalculated on both sides, so a change shows in all that depend on it."""
-    before, after = old.session, new.session
+    before = old.session
+    after = new.session
     found = [
         *_between("Session", _settings(before), _settings(after)),
         *_between("Variables", before.variables, after.variables),
@@ -46,24 +48,26 @@ def changes(old: Evaluator, new: Evaluator) -> tuple[Change, ...]:
         found += _data_changes(f"Data {name}", before.data_set(name), after.data_set(name))
     pairs = _paired(before, after)
     for left, right in pairs:
-        found += _calculation_changes(
-            assess_one(old, left) if left else None, assess_one(new, right) if right else None
-        )
+        if left and right:
+            found += _calculation_changes(assess_one(old, left), assess_one(new, right))
+        elif left:
+            found.append(Change(left.name, "calculation", _summary(assess_one(old, left)), None))
+        elif right:
+            found.append(Change(right.name, "calculation", None, _summary(assess_one(new, right))))
     kept = [(left, right) for left, right in pairs if left and right]
     old_order = sorted(kept, key=lambda pair: before.calculations.index(pair[0]))
     if kept != old_order:
-        names = (", ".join(right.name for _, right in order) for order in (old_order, kept))
-        found.append(Change("Session", "order", *names))
+        was = ", ".join(right.name for _, right in old_order)
+        now = ", ".join(right.name for _, right in kept)
+        found.append(Change("Session", "order", was, now))
     return tuple(found)
 
 
 def as_text(found: tuple[Change, ...]) -> str:
     lines = []
     for place in dict.fromkeys(change.place for change in found):
-        lines += [
-            one_line(place),
-            *(f"  {one_line(str(change))}" for change in found if change.place == place),
-        ]
+        lines.append(one_line(place))
+        lines += [f"  {one_line(str(change))}" for change in found if change.place == place]
     return "\n".join(lines) or "No differences."
 
 
@@ -74,8 +78,10 @@ def _settings(session: Session) -> dict[str, str]:
 
 def _between(place: str, old: Mapping[str, str], new: Mapping[str, str]) -> Iterator[Change]:
     for key in {**old, **new}:
-        if (old.get(key) or None) != (new.get(key) or None):
-            yield Change(place, key, old.get(key) or None, new.get(key) or None)
+        before = old.get(key) or None
+        after = new.get(key) or None
+        if before != after:
+            yield Change(place, key, before, after)
 
 
 def _paired(old: Session, new: Session) -> list[tuple[Calculation | None, Calculation | None]]:
@@ -85,8 +91,9 @@ def _paired(old: Session, new: Session) -> list[tuple[Calculation | None, Calcul
     for right in new.calculations:
         left = old.calculation(right.name)
         if left is None:
-            alike = (c for c in gone if (c.model, c.inputs) == (right.model, right.inputs))
-            if left := next(alike, None):
+            alike = [c for c in gone if (c.model, c.inputs) == (right.model, right.inputs)]
+            if alike:
+                left = alike[0]
                 gone.remove(left)
         pairs.append((left, right))
     return [*pairs, *((left, None) for left in gone)]
@@ -94,7 +101,9 @@ def _paired(old: Session, new: Session) -> list[tuple[Calculation | None, Calcul
 
 def _data_changes(place: str, old: DataSet | None, new: DataSet | None) -> Iterator[Change]:
     if old is None or new is None:
-        yield Change(place, "data set", *(d.describe() if d else None for d in (old, new)))
+        before = old.describe() if old else None
+        after = new.describe() if new else None
+        yield Change(place, "data set", before, after)
         return
     if replace(old, source=new.source, folder=new.folder) == old:  # the same file, spelt otherwise
         old = replace(old, source=new.source)
@@ -124,38 +133,48 @@ def _data_facts(data_set: DataSet) -> dict[str, str]:
 
 
 def _checksum(part: object) -> str:
-    return f"checksum {crc32(repr(part).encode()):08x}" if part else ""
+    if not part:
+        return ""
+    return f"checksum {crc32(repr(part).encode()):08x}"
 
 
-def _calculation_changes(old: Assessment | None, new: Assessment | None) -> Iterator[Change]:
-    if old is None or new is None:
-        only = old or new
-        assert only is not None
-        texts = (f"{a.calculation.model}: {_outcome(a)}" if a else None for a in (old, new))
-        yield Change(only.calculation.name, "calculation", *texts)
-        return
+def _calculation_changes(old: Assessment, new: Assessment) -> Iterator[Change]:
     place = new.calculation.name
     yield from _between(place, _facts(old), _facts(new))
     if old.result is None or new.result is None:
         yield from _between(place, {"result": _outcome(old)}, {"result": _outcome(new)})
         return
-    before, after = ({v.name: v for v in a.headlines} for a in (old.result, new.result))
+    before = {value.name: value for value in old.result.headlines}
+    after = {value.name: value for value in new.result.headlines}
     for name in before | after:
-        left, right = before.get(name), after.get(name)
-        if left and right and agrees(as_saved(left), right) and agrees(as_saved(right), left):
-            continue
-        shown = [with_unit(value) if value else None for value in (left, right)]
-        if left and right and shown[0] == shown[1]:
-            shown = [*told_apart(as_saved(left), as_saved(right))]
-        yield Change(place, f"result {name}", *shown)
+        what = f"result {name}"
+        if name not in after:
+            yield Change(place, what, with_unit(before[name]), None)
+        elif name not in before:
+            yield Change(place, what, None, with_unit(after[name]))
+        else:
+            yield from _figure_change(place, what, before[name], after[name])
     # Where a file's saved figure is not what its inputs give, the reader should know.
-    stale = ({f"saved {d.name}": d.saved for d in (*a.differences, *a.revised)} for a in (old, new))
-    for change in _between(place, *stale):
+    for change in _between(place, _stale_figures(old), _stale_figures(new)):
         yield replace(change, old=change.old or "as calculated", new=change.new or "as calculated")
 
 
+def _figure_change(place: str, what: str, old: Value, new: Value) -> Iterator[Change]:
+    if agrees(as_saved(old), new) and agrees(as_saved(new), old):
+        return
+    before, after = with_unit(old), with_unit(new)
+    if before == after:
+        before, after = told_apart(as_saved(old), as_saved(new))
+    yield Change(place, what, before, after)
+
+
+def _stale_figures(assessment: Assessment) -> dict[str, str]:
+    return {f"saved {d.name}": d.saved for d in (*assessment.differences, *assessment.revised)}
+
+
 def _facts(assessment: Assessment) -> dict[str, str]:
-    c, verdict = assessment.calculation, assessment.verdict
+    c = assessment.calculation
+    status = assessment.verdict.status.value if assessment.verdict else ""
     return {
         "name": c.name,
         "model": c.model,
@@ -166,9 +185,13 @@ def _facts(assessment: Assessment) -> dict[str, str]:
         "doubts": c.doubts,
         "notes": c.notes,
         "requirement": c.requirement,
-        "verdict": verdict.status.value if verdict else "",
+        "verdict": status,
         **{key: str(value) for key, value in c.extra.items()},
     }
+
+
+def _summary(assessment: Assessment) -> str:
+    return f"{assessment.calculation.model}: {_outcome(assessment)}"
 
 
 def _outcome(assessment: Assessment) -> str:

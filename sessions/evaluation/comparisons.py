@@ -30,7 +30,8 @@ class Clause:
         """By its name, or by its name on screen."""
         by_name = {as_alias(value.label): value for value in result.values}
         by_name |= {value.name: value for value in result.values}
-        if found := by_name.get(self.name) or by_name.get(self.name.lower()):
+        found = by_name.get(self.name) or by_name.get(self.name.lower())
+        if found:
             return found
         hint = suggestion(self.name, result) or f" There are {', '.join(result)}."
         raise InputError(f'there is no value "{self.name}".{hint}')
@@ -41,9 +42,11 @@ def comparisons(requirement: str, example: str = "forecast") -> list[Clause]:
         raise InputError(f"too long: the limit is {MAX_LENGTH:,} characters")
     found = []
     for part in map(str.strip, _SEPARATOR.split(requirement.strip().rstrip(";"))):
-        if not (match := _COMPARISON.fullmatch(part)):
+        match = _COMPARISON.fullmatch(part)
+        if not match:
             raise InputError(f"write a value, a comparison and a limit: {example} <= 10")
-        found.append(Clause(part, match[1], _SIGNS.get(match[2], match[2]), match[3]))
+        name, sign, limit = match.groups()
+        found.append(Clause(part, name, _SIGNS.get(sign, sign), limit))
     return found
 
 
@@ -56,12 +59,17 @@ def in_words(requirement: str, model: Model | None, result: Result | None) -> st
 
 
 def _in_words(part: Clause, model: Model | None, result: Result | None) -> str:
-    value, limit = part.value_in(result) if result else None, part.limit
-    if value and value.measure is Measure.RATE and re.fullmatch(UNSIGNED, limit):
-        limit += f" {value.unit}"  # the answer beside it may speak in another unit
-    for usual in model.usual_requirements if model else ():
-        first, *others = comparisons(usual.condition)
-        alike = (first.name, first.sign) == (part.name, part.sign)
-        if alike and not others and first.limit in ("{}", part.limit):
-            return usual.words.replace("{}", limit)
-    return f"{value.label if value else part.name} {_WORDS[part.sign]} {limit}"
+    label = part.name
+    limit = part.limit
+    if result:
+        value = part.value_in(result)
+        label = value.label
+        if value.measure is Measure.RATE and re.fullmatch(UNSIGNED, limit):
+            limit += f" {value.unit}"  # the answer beside it may speak in another unit
+    if model:
+        for usual in model.usual_requirements:
+            first, *others = comparisons(usual.condition)
+            alike = (first.name, first.sign) == (part.name, part.sign)
+            if alike and not others and first.limit in ("{}", part.limit):
+                return usual.words.replace("{}", limit)
+    return f"{label} {_WORDS[part.sign]} {limit}"

@@ -26,7 +26,7 @@ from sessions.document.data_warnings import shown_warnings
 from sessions.document.links import names_in
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.cache import Cache
-from sessions.evaluation.job import Resolved, declared_lineage
+from sessions.evaluation.job import Job, declared_lineage
 from sessions.evaluation.linked_values import Lineage, LinkedScope, Ranged, as_input
 from sessions.evaluation.outcome import HEADLINES, PLOTS, TABLES, VALUES, Outcome
 from sessions.evaluation.remedies import remedy
@@ -37,7 +37,7 @@ MAX_CHAIN = 100
 
 
 class _Cycle(InputError):
-    """Passes up the chain unchanged, so that every member names the whole circle."""
+    """Passes up the chain unchanged, so that every member names the whole cycle."""
 
 
 @dataclass
@@ -55,7 +55,8 @@ class Evaluator:
         known = self._done.get(calculation.name)
         if known is None or known.detail < detail:
             with self._visiting(f'"{calculation.name}"'):
-                known = self._done[calculation.name] = self._contained(calculation, detail)
+                known = self._calculate_safely(calculation, detail)
+                self._done[calculation.name] = known
         return known
 
     def verdict(self, calculation: Calculation, outcome: Outcome) -> Verdict | None:
@@ -64,7 +65,8 @@ class Evaluator:
 
         def settle(condition: Condition) -> str:
             assert outcome.result is not None
-            model, value = get_model(calculation.model), outcome.result[condition.name]
+            model = get_model(calculation.model)
+            value = outcome.result[condition.name]
             labels = {spec.name: spec.label for spec in model.inputs_for(calculation.inputs)}
             context = self._context("", VALUES)
             return self.cache.memo.get(
@@ -79,7 +81,7 @@ class Evaluator:
     ) -> Ranged:
         """The range of typed text, which may name variables and links."""
         scope = self._scope(names_in(text))
-        spec = Input("", "", "", Kind.RANGE, measure=measure)
+        spec = Input(name="", label="", meaning="", kind=Kind.RANGE, measure=measure)
 
         def over(intervals: Mapping[str, Interval]) -> Interval:
             interval = FieldReader(spec, intervals, [], timescale or Timescale()).read(text)
@@ -94,7 +96,7 @@ class Evaluator:
                 self._variables[name] = self.ranged(self.session.variables[name])
         return self._variables[name]
 
-    def _contained(self, calculation: Calculation, detail: int) -> Outcome:
+    def _calculate_safely(self, calculation: Calculation, detail: int) -> Outcome:
         try:
             return self._calculate(calculation, detail)
         except Cancelled:
@@ -106,39 +108,52 @@ class Evaluator:
 
     def _calculate(self, calculation: Calculation, detail: int) -> Outcome:
         job, errors = self._job(calculation)
-        kept = () if errors else list(self.cache.outcomes.values())
-        outcome = next(
-            (o for was, o in kept if o.detail >= detail and same(vars(was), vars(job))), None
-        )
+        outcome = None if errors else self._cached(job, detail)
         if outcome is None:
             arguments, warnings, faults = job.arguments()
-            if errors := {fault.field: fault for fault in faults} | errors:
+            errors = {fault.field: fault for fault in faults} | errors
+            if errors:
                 return Outcome(None, tuple(errors.values()))
             outcome = job.run(arguments, warnings, self._context(job.unit, detail), detail)
         self.cache.outcomes[calculation.name] = job, outcome
         return outcome
 
-    def _job(self, calculation: Calculation) -> tuple[Resolved, dict[str, InputError]]:
+    def _cached(self, job: Job, detail: int) -> Outcome | None:
+        for earlier_job, outcome in list(self.cache.outcomes.values()):
+            if outcome.detail >= detail and same(vars(earlier_job), vars(job)):
+                return outcome
+        return None
+
+    def _job(self, calculation: Calculation) -> tuple[Job, dict[str, InputError]]:
         model = get_model(calculation.model)
         typed = model.named(calculation.inputs)
         scope, errors = self._scope_of(model, typed)
         data_set = self.session.data_set(calculation.data)
         data = None
-        try:
-            data = data_set.data if data_set else None
-        except DataError as error:
-            errors["data"] = InputError(str(error), "data")
-        if calculation.data and data_set is None:
+        warnings: tuple[str, ...] = ()
+        if data_set:
+            warnings = tuple(shown_warnings(data_set))
+            try:
+                data = data_set.data
+            except DataError as error:
+                errors["data"] = InputError(str(error), "data")
+        elif calculation.data:
             hint = suggestion(calculation.data, (d.name for d in self.session.data_sets))
             errors["data"] = InputError(f'there is no data set "{calculation.data}".{hint}', "data")
-        warnings = tuple(shown_warnings(data_set)) if data_set else ()
         lineage = Lineage.joined([declared_lineage(calculation, data_set), scope.lineage])
         unit = self.session.time_unit_of(calculation)
-        return Resolved(model, typed, scope, data, warnings, unit, lineage), errors
+        return Job(model, typed, scope, data, warnings, unit, lineage), errors
 
     def _context(self, unit: str, detail: int) -> Context:
-        plots, tables, brief = detail >= PLOTS, detail >= TABLES, detail == HEADLINES
-        return Context(unit, plots, self.progress, tables, brief, date.today(), self.cache.memo)
+        return Context(
+            time_unit=unit,
+            plots=detail >= PLOTS,
+            progress=self.progress,
+            tables=detail >= TABLES,
+            headlines_only=detail == HEADLINES,
+            today=date.today(),
+            memo=self.cache.memo,
+        )
 
     def _scope_of(
         self, model: Model, typed: Mapping[str, str]
@@ -148,12 +163,14 @@ class Evaluator:
         scope = LinkedScope()
         errors: dict[str, InputError] = {}
         for spec in specs:
-            names = names_in(typed.get(spec.name, "")) if spec.kind is not Kind.TEXT else []
-            try:
+            if spec.kind is Kind.TEXT:
+                continue
+            names = names_in(typed.get(spec.name, ""))
+            if spec.kind is Kind.EXPRESSION:
                 # In a formula, a variable with a field of its own hides the session's.
-                scope |= self._scope(
-                    name for name in names if spec.kind is not Kind.EXPRESSION or name not in own
-                )
+                names = [name for name in names if name not in own]
+            try:
+                scope |= self._scope(names)
             except InputError as error:
                 errors[spec.name] = type(error)(error.reason, spec.name)
         return scope, errors
@@ -162,7 +179,8 @@ class Evaluator:
         """A word that is no variable is left to the model: it may be a choice or a function."""
         scope = LinkedScope()
         for name in names:
-            if parts := split_link(name):
+            parts = split_link(name)
+            if parts:
                 scope[name] = self._linked(name, *parts)
             elif name in self.session.variables:
                 try:
@@ -179,9 +197,12 @@ class Evaluator:
             hint = suggestion(source, (c.name for c in self.session.calculations))
             raise InputError(f'there is no calculation "{source}".{hint}')
         outcome = self.outcome(calculation)
-        if (result := outcome.result) is None:
-            cycles = [error for error in outcome.errors if isinstance(error, _Cycle)]
-            raise cycles[0] if cycles else InputError(f'"{source}" has no result: mend it first')
+        result = outcome.result
+        if result is None:
+            for error in outcome.errors:
+                if isinstance(error, _Cycle):
+                    raise error
+            raise InputError(f'"{source}" has no result: mend it first')
         if value not in result:
             hint = suggestion(value, result) or f" It has {', '.join(result)}."
             raise InputError(f'"{source}" has no value "{value}".{hint}')
@@ -190,8 +211,8 @@ class Evaluator:
     @contextmanager
     def _visiting(self, name: str) -> Iterator[None]:
         if name in self._chain:
-            circle = [*self._chain[self._chain.index(name) :], name]
-            raise _Cycle(f"the links form a cycle: {' -> '.join(circle)}")
+            cycle = [*self._chain[self._chain.index(name) :], name]
+            raise _Cycle(f"the links form a cycle: {' -> '.join(cycle)}")
         if len(self._chain) >= MAX_CHAIN:
             raise _Cycle(f"a chain of links may have at most {MAX_CHAIN} steps")
         self._chain.append(name)

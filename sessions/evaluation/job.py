@@ -1,7 +1,6 @@
 """One calculation with its links and data resolved, ready to run."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from domain.core.contract import Arguments, Context, Model
@@ -21,7 +20,7 @@ _MEND_DATA = "Mend the data, or accept the warning: D in the app, --accept-warni
 
 
 @dataclass(frozen=True)
-class Resolved:
+class Job:
     """All that an outcome is made from. Names are not part of it, so a rename redoes nothing."""
 
     model: Model
@@ -42,9 +41,12 @@ class Resolved:
             result = compute(self.model, arguments, [*self.data_warnings, *warnings], context)
         except InputError as error:
             return Outcome(None, (error,))
-        lineage, wider = self.lineage, None
-        if self.scope.is_widened and (wider := self._over_widest(context)) is None:
-            lineage = lineage.unbounded()
+        lineage = self.lineage
+        wider = None
+        if self.scope.is_widened:
+            wider = self._over_widest(context)
+            if wider is None:
+                lineage = lineage.unbounded()
         return Outcome(
             inheriting(result, lineage, wider),
             rests_on=tuple(basis.words for basis in lineage.bases),
@@ -56,10 +58,12 @@ class Resolved:
     def _over_widest(self, context: Context) -> Result | None:
         found = read_arguments(self.model, self.typed, self.data, self.scope.widest, self.unit)
         arguments, _, faults = found
-        with suppress(InputError):
-            plain = replace(context, plots=False, tables=False)
-            return None if faults else compute(self.model, arguments, [], plain)
-        return None
+        if faults:
+            return None
+        try:
+            return compute(self.model, arguments, [], replace(context, plots=False, tables=False))
+        except InputError:
+            return None
 
 
 def declared_lineage(calculation: Calculation, data_set: DataSet | None) -> Lineage:
@@ -69,11 +73,12 @@ def declared_lineage(calculation: Calculation, data_set: DataSet | None) -> Line
         # Warnings that nobody sorted may be harmless, so they hold back estimates alone.
         unsorted = data_set.doubts is None
         doubts = [
-            Doubt("data", f"the data are in doubt: {text}", _MEND_DATA, unsorted)
+            Doubt("data", f"the data are in doubt: {text}", _MEND_DATA, spares_record=unsorted)
             for text in open_doubts(data_set)
         ]
     doubts += [
         Doubt("carried-over", text, "Set the requirement on the outlook of that log.")
         for text in calculation.doubts.splitlines()
     ]
-    return Lineage((Basis(calculation.basis),) if calculation.basis else (), tuple(doubts))
+    bases = (Basis(calculation.basis),) if calculation.basis else ()
+    return Lineage(bases, tuple(doubts))

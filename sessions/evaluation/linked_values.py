@@ -66,8 +66,10 @@ class LinkedScope(dict[str, Ranged]):
 
     def through(self, formula: Callable[[Mapping[str, Interval]], Interval]) -> Ranged:
         interval = formula(self.intervals)
+        if not self.is_widened:
+            return Ranged(interval, interval, self.lineage)
         try:
-            widest = formula(self.widest) if self.is_widened else interval
+            widest = formula(self.widest)
         except InputError:
             return Ranged(interval, interval, self.lineage.unbounded())
         return Ranged(interval, widest, self.lineage)
@@ -97,7 +99,7 @@ def as_input(value: Value, name: str, revisions: Mapping[str, int]) -> Ranged:
 
 
 def has_finite_range(value: Value) -> bool:
-    return all(map(math.isfinite, value.ends or [math.inf]))
+    return value.ends is not None and all(map(math.isfinite, value.ends))
 
 
 def inheriting(result: Result, lineage: Lineage, wider: Result | None = None) -> Result:
@@ -110,10 +112,11 @@ def inheriting(result: Result, lineage: Lineage, wider: Result | None = None) ->
     result = replace(result, values=tuple(values), carry_overs=tuple(offers))
     if not lineage.bases:
         return result
+    bases = "; ".join(basis.words for basis in lineage.bases)
+    those = "those" if len(lineage.bases) > 1 else "that"
     warning = (
-        f"This rests on {'; '.join(basis.words for basis in lineage.bases)}. Its ranges hold only "
-        f"if the truth lies within {'those' if len(lineage.bases) > 1 else 'that'}: they are not "
-        "guaranteed."
+        f"This rests on {bases}. Its ranges hold only if the truth lies within {those}: "
+        "they are not guaranteed."
     )
     plots = tuple(map(_without_guarantee, result.plots))
     return replace(result, plots=plots, warnings=(warning, *result.warnings))
@@ -130,7 +133,9 @@ def _inherited(value: Value, lineage: Lineage, wider: Result | None) -> Value:
         return value
     if all(basis.kind is not RangeKind.ESTIMATE for basis in lineage.bases):
         return replace(value, kind=RangeKind.CONDITIONAL)
-    return replace(value, kind=RangeKind.ESTIMATE) if value.cross_checks else value.as_estimate()
+    if value.cross_checks:
+        return replace(value, kind=RangeKind.ESTIMATE)
+    return value.as_estimate()
 
 
 def _interval(value: Value) -> Interval:
@@ -141,10 +146,9 @@ def _interval(value: Value) -> Interval:
 def _without_guarantee(plot: Plot | Bars) -> Plot | Bars:
     if isinstance(plot, Bars):
         return plot
-    bands = (
-        replace(band, label="conditional range", kind=RangeKind.CONDITIONAL)
-        if band.kind is RangeKind.GUARANTEED
-        else band
-        for band in plot.bands
-    )
+    bands = []
+    for band in plot.bands:
+        if band.kind is RangeKind.GUARANTEED:
+            band = replace(band, label="conditional range", kind=RangeKind.CONDITIONAL)
+        bands.append(band)
     return replace(plot, bands=tuple(bands))

@@ -20,20 +20,16 @@ def remedy(
     value: Value,
 ) -> str:
     """A sentence, or nothing. `labels` names the inputs as the screen does."""
+    own = ""
     try:
-        own = (
-            model.settle(arguments, in_unit_of(arguments, context), condition)
-            if model.settle
-            else ""
-        )
+        if model.settle:
+            own = model.settle(arguments, in_unit_of(arguments, context), condition)
         pinned = _input_to_pin(model, arguments, labels, context, condition, value)
     except InputError:
         return ""
-    return (
-        f"{own.rstrip('.')}; or {pinned[0].lower()}{pinned[1:]}"
-        if own and pinned
-        else own or pinned
-    )
+    if own and pinned:
+        return f"{own.rstrip('.')}; or {pinned[0].lower()}{pinned[1:]}"
+    return own or pinned
 
 
 def _input_to_pin(
@@ -46,7 +42,8 @@ def _input_to_pin(
 ) -> str:
     if condition.limit is None or value.covers != (Covers.INPUTS,) or value.cross_checks:
         return ""
-    sign, limit = "<=" if condition.at_most else ">=", Interval(as_decimal(condition.limit))
+    sign = "<=" if condition.at_most else ">="
+    limit = Interval(as_decimal(condition.limit))
     if compare(value, sign, limit) is not Status.UNDECIDED:
         return ""
     narrowed = {name: _centre(arguments.get(name)) for name in labels}
@@ -67,10 +64,13 @@ def _input_to_pin(
 def _centre(argument: object) -> object:
     if isinstance(argument, tuple):
         return tuple(map(_centre, argument))
-    wide = isinstance(argument, Interval) and not argument.is_thin
-    return Interval(argument.centre) if isinstance(argument, Interval) and wide else argument
+    if isinstance(argument, Interval) and not argument.is_thin:
+        return Interval(argument.centre)
+    return argument
 
 
 def _width(value: Value) -> float:
-    low, high = value.ends or (0.0, float("inf"))
+    if value.ends is None:
+        return float("inf")
+    low, high = value.ends
     return high - low

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from enum import StrEnum
 
 from domain.core.contract import Condition
@@ -15,6 +14,7 @@ from domain.core.value import Covers, Doubt, RangeKind, Value
 from domain.intervals.expressions.literals import read_range
 from domain.intervals.interval import Interval
 from domain.presenting.figure_text import bare_promise, with_unit
+from domain.presenting.grammar import joined
 from domain.presenting.numbers import likelihood
 from sessions.evaluation.comparisons import Clause, comparisons
 from sessions.evaluation.linked_values import Ranged
@@ -44,8 +44,14 @@ class Verdict:
     @property
     def reason(self) -> str:
         """One line, with no full stop: why, how likely, and what would settle it."""
-        chance = "" if self.chance is None else f"Meeting it is {likelihood(self.chance)} likely"
-        return ". ".join(part.rstrip(".") for part in (self.why, chance, self.remedy) if part)
+        parts = (self.why, chance_in_words(self.chance), self.remedy)
+        return ". ".join(part.rstrip(".") for part in parts if part)
+
+
+def chance_in_words(chance: float | None) -> str:
+    if chance is None:
+        return ""
+    return f"Meeting it is {likelihood(chance)} likely"
 
 
 def judge(
@@ -55,7 +61,8 @@ def judge(
     if not requirement.strip():
         return None
     if result is None:
-        return Verdict(Status.UNDECIDED, "there is no result", requirement, "Mend the inputs.")
+        why = "there is no result"
+        return Verdict(Status.UNDECIDED, why, conditions=requirement, remedy="Mend the inputs.")
     try:
         parts = comparisons(requirement, result.values[0].name)
         verdicts = [replace(_judge(p, result, read, settle), conditions=p.text) for p in parts]
@@ -63,13 +70,14 @@ def judge(
         return Verdict(Status.INVALID, error.reason)
     worst = max((verdict.status for verdict in verdicts), key=list(Status).index)
     deciding = [verdict for verdict in verdicts if verdict.status is worst]
+    chance = verdicts[0].chance if len(verdicts) == 1 else None
     return Verdict(
-        worst,
-        "; ".join(dict.fromkeys(verdict.why for verdict in deciding)),
-        "; ".join(verdict.conditions for verdict in deciding),
-        " ".join(dict.fromkeys(filter(None, (verdict.remedy for verdict in deciding)))),
-        verdicts[0].chance if len(verdicts) == 1 else None,
-        tuple(dict.fromkeys(doubt for verdict in deciding for doubt in verdict.doubts)),
+        status=worst,
+        why="; ".join(dict.fromkeys(verdict.why for verdict in deciding)),
+        conditions="; ".join(verdict.conditions for verdict in deciding),
+        remedy=joined(*dict.fromkeys(verdict.remedy for verdict in deciding)),
+        chance=chance,
+        doubts=tuple(dict.fromkeys(doubt for verdict in deciding for doubt in verdict.doubts)),
     )
 
 
@@ -77,18 +85,26 @@ def compare(value: Value, sign: str, limit: Interval) -> Status:
     """By the value's own range alone."""
     if value.ends is None:
         return Status.UNDECIDED
-    mine: tuple[Decimal, ...] = tuple(map(as_decimal, value.ends))
     if value.interval:
-        mine = value.interval.lo, value.interval.hi
-    theirs: tuple[Decimal, ...] = limit.lo, limit.hi
-    (small_lo, small_hi), (large_lo, large_hi) = (theirs, mine) if ">" in sign else (mine, theirs)
-    if sign == "==":
-        always, never = len({*mine, *theirs}) == 1, small_hi < large_lo or large_hi < small_lo
-    elif sign in ("<", ">"):
-        always, never = small_hi < large_lo, small_lo >= large_hi
+        low, high = value.interval.lo, value.interval.hi
     else:
-        always, never = small_hi <= large_lo, small_lo > large_hi
-    return Status.MET if always else Status.NOT_MET if never else Status.UNDECIDED
+        low, high = map(as_decimal, value.ends)
+    if sign == "<":
+        always, never = high < limit.lo, low >= limit.hi
+    elif sign == "<=":
+        always, never = high <= limit.lo, low > limit.hi
+    elif sign == ">":
+        always, never = low > limit.hi, high <= limit.lo
+    elif sign == ">=":
+        always, never = low >= limit.hi, high < limit.lo
+    else:
+        always = low == high == limit.lo == limit.hi
+        never = high < limit.lo or low > limit.hi
+    if always:
+        return Status.MET
+    if never:
+        return Status.NOT_MET
+    return Status.UNDECIDED
 
 
 def _judge(part: Clause, result: Result, read: ReadLimit, settle: Settle) -> Verdict:
@@ -96,7 +112,7 @@ def _judge(part: Clause, result: Result, read: ReadLimit, settle: Settle) -> Ver
     doubts = [doubt for one in (value, *value.cross_checks) for doubt in one.doubts]
     if part.sign == "==" and value.text and not part.limit[0].isdigit():
         verdict = _on_words(value, part.limit.strip("\"'"), result)
-        condition = Condition(value.name, True, None)
+        condition = Condition(value.name, at_most=True, limit=None)
     else:
         limit = _limit(part.limit, value.measure, read)
         doubts += limit.lineage.doubts
@@ -108,13 +124,16 @@ def _judge(part: Clause, result: Result, read: ReadLimit, settle: Settle) -> Ver
         return _in_doubt(verdict, value, doubts)
     if verdict.status is Status.MET or verdict.remedy:
         return verdict
-    remedy = settle(condition) or _plain_remedy(value, verdict.status)
-    return replace(verdict, remedy=remedy, chance=None if doubts else verdict.chance)
+    if doubts:
+        verdict = replace(verdict, chance=None)
+    return replace(verdict, remedy=settle(condition) or _plain_remedy(value, verdict.status))
 
 
 def _limit(text: str, measure: Measure, read: ReadLimit) -> Ranged:
-    if re.fullmatch(r"[\d.,]+\s*%", text) and (share := read_range(text[:-1])):
-        return Ranged(share / 100, share / 100)
+    if re.fullmatch(r"[\d.,]+\s*%", text):
+        percent = read_range(text[:-1])
+        if percent:
+            return Ranged(percent / 100, percent / 100)
     return read(text, measure)
 
 
@@ -140,7 +159,8 @@ def _on_ranges(value: Value, sign: str, limit: Interval) -> Verdict:
         return Verdict(
             Status.UNDECIDED, why, remedy="Set the requirement on a figure with a range."
         )
-    own, chance = compare(value, sign, limit), _chance(value, sign, limit)
+    own = compare(value, sign, limit)
+    chance = _chance(value, sign, limit)
     for check in value.cross_checks:
         if own is not Status.UNDECIDED and compare(check, sign, limit) is not own:
             why = f"{shown}, but {check.label} gives {with_unit(check)}"
@@ -150,9 +170,11 @@ def _on_ranges(value: Value, sign: str, limit: Interval) -> Verdict:
     place = {Status.MET: "within", Status.UNDECIDED: "on both sides of", Status.NOT_MET: "past"}
     why = f"{shown}, {place[own]} the limit"
     if own is not Status.UNDECIDED:  # a decision says how sure it is, and what bears it out
-        sure = value if value.kind is not RangeKind.ESTIMATE else value.cross_checks[0]
-        why = ", ".join(filter(None, (why, bare_promise(sure))))
-        why += "".join(f"; {c.label} gives {with_unit(c)}" for c in value.cross_checks[:1])
+        promised_by = value.cross_checks[0] if value.kind is RangeKind.ESTIMATE else value
+        why = joined(why, bare_promise(promised_by), by=", ")
+        if value.cross_checks:
+            check = value.cross_checks[0]
+            why += f"; {check.label} gives {with_unit(check)}"
     return Verdict(own, why, chance=chance)
 
 
@@ -166,16 +188,20 @@ def _chance(value: Value, sign: str, limit: Interval) -> float | None:
         ">=": lambda x: x >= high,
         "==": lambda x: low == x == high,
     }[sign]
-    spreads = [one.outcomes for one in (value, *value.cross_checks) if one.outcomes]
-    return min((sum(map(meets, spread)) / len(spread) for spread in spreads), default=None)
+    samples = [one.outcomes for one in (value, *value.cross_checks) if one.outcomes]
+    return min((sum(map(meets, sample)) / len(sample) for sample in samples), default=None)
 
 
 def _in_doubt(verdict: Verdict, value: Value, doubts: Sequence[Doubt]) -> Verdict:
     """No chance is given, as it would be in the same doubt."""
     first = doubts[0]
-    why = f"{_shown(value)}, but " if verdict.status is Status.MET else f"{verdict.why}, and "
+    doubt = first.text.rstrip(".")
+    if verdict.status is Status.MET:
+        why = f"{_shown(value)}, but {doubt}"
+    else:
+        why = f"{verdict.why}, and {doubt}"
     remedy = first.remedy or "Settle that first."
-    return Verdict(Status.UNDECIDED, why + first.text.rstrip("."), "", remedy, None, tuple(doubts))
+    return Verdict(Status.UNDECIDED, why, remedy=remedy, doubts=tuple(doubts))
 
 
 def _plain_remedy(value: Value, status: Status) -> str:
