@@ -28,10 +28,17 @@ def shares_by_kind(counts: CodeCounts) -> dict[str, float]:
     """Of the volume. The tests of vendored code are vendored."""
     volumes: dict[str, list[float]] = {"tests": [], "vendored": [], "": []}
     for name, *figures in counts.rows():
-        kind = next((kind for kind, paths in _KINDS.items() if paths.search(name)), "")
-        volumes[kind].append(volume(*figures))
+        volumes[_kind_of(name)].append(volume(*figures))
     sums = {kind: math.fsum(found) for kind, found in volumes.items()}
-    return {kind: part / (sum(sums.values()) or 1) for kind, part in sums.items() if kind}
+    total = sum(sums.values()) or 1
+    return {kind: part / total for kind, part in sums.items() if kind}
+
+
+def _kind_of(name: str) -> str:
+    for kind, paths in _KINDS.items():
+        if paths.search(name):
+            return kind
+    return ""
 
 
 def glob_test(glob: str, root: Path) -> Callable[[str], bool]:
@@ -39,12 +46,13 @@ def glob_test(glob: str, root: Path) -> Callable[[str], bool]:
 
     As in a shell, the glob may also begin with the root's own path or name.
     """
-    lines = [glob.removeprefix(".") if glob.startswith("./") else glob]
-    lines += [
-        f"/{glob.removeprefix('./').removeprefix(start)}"
-        for start in (f"{root}/", f"{root.name}/")
-        if glob.removeprefix("./").startswith(start)
-    ]
+    lines = [glob]
+    if glob.startswith("./"):
+        lines = [glob.removeprefix(".")]
+    relative = glob.removeprefix("./")
+    for start in (f"{root}/", f"{root.name}/"):
+        if relative.startswith(start):
+            lines.append(f"/{relative.removeprefix(start)}")
     try:
         return GitIgnoreSpec.from_lines(lines).match_file
     except (ValueError, re.error):

@@ -57,10 +57,17 @@ _MORE_SIGNS = {
 def language_of(name: str, head: bytes) -> str | None:
     """By the file's ending, or by the `#!` line of one that has none."""
     ending = PurePath(name).suffix.lower()
-    if not ending and (match := _INTERPRETER.match(head)):
-        program = match[1].decode()
-        return "bash" if program.endswith("sh") else {"node": "javascript"}.get(program, program)
-    return _BY_ENDING.get(ending)
+    if ending:
+        return _BY_ENDING.get(ending)
+    match = _INTERPRETER.match(head)
+    if not match:
+        return None
+    program = match[1].decode()
+    if program.endswith("sh"):
+        return "bash"
+    if program == "node":
+        return "javascript"
+    return program
 
 
 def long_signs(language: str) -> list[str]:

@@ -3,12 +3,13 @@
 import os
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 
 from domain.core.contract import Progress, no_progress
 from domain.core.data import CodeCounts
 from domain.core.errors import DataError
+from domain.presenting.grammar import listed
 from domain.presenting.numbers import percent
 from sessions.document.data_set import DataSet, option_items
 from sessions.measuring.file_kinds import glob_test, shares_by_kind
@@ -40,12 +41,17 @@ class Measurement:
     @property
     def name(self) -> str:
         """For its data set."""
-        return one_line(f"{self.root.name or 'code'}{self.since and f' since {self.since}'}")
+        name = self.root.name or "code"
+        if self.since:
+            name += f" since {self.since}"
+        return one_line(name)
 
     def kept_in(self, data_set: DataSet) -> DataSet:
         """The counts and where they came from, and none of the code."""
         inside = tuple(path.relative_to(self.root).as_posix() for path in self.paths)
-        options: dict[str, str | tuple[str, ...]] = {"since": self.since} if self.since else {}
+        options: dict[str, str | tuple[str, ...]] = {}
+        if self.since:
+            options["since"] = self.since
         if len(inside) > 1:
             options["paths"] = inside
         if self.exclude:
@@ -74,7 +80,9 @@ def measure(
     listing = _Listing(root, exclude)
     for path in paths:
         listing.add(path, since, progress)
-    tasks, skipped, rows = listing.tasks, listing.skipped, []
+    tasks = listing.tasks
+    skipped = listing.skipped
+    rows = []
     files = sorted(tasks)
     answers = count_all([tasks[file] for file in files], list(map(_size, files)), progress)
     for file, answer in zip(files, answers, strict=True):
@@ -82,28 +90,40 @@ def measure(
             skipped[file] = answer
         elif any(answer) or not since:
             rows.append((_name(file, root), *answer))
-    notes, left_out = listing.remarks(), Counter(skipped.values())
+    notes = listing.remarks()
+    left_out = Counter(skipped.values())
     if left_out:
         notes.append(f"Left out: {', '.join(f'{n:,} {cause}' for cause, n in left_out.items())}.")
     if not (rows or (since and tasks)):
         raise DataError(" ".join([f"found no source code to count in {root}.", *notes]))
-    counts = CodeCounts(*(zip(*rows, strict=True) if rows else [()] * 5))
-    if shares := _shares_in_words(counts):
+    columns = list(zip(*rows, strict=True)) or [()] * len(fields(CodeCounts))
+    counts = CodeCounts(*columns)
+    shares = _shares_in_words(counts)
+    if shares:
         notes.insert(0, shares)
     if since:
         notes.insert(0, f"Only the code added or changed since {one_line(since)} is counted.")
     missed = [f"{_name(file, root)} ({why})" for file, why in skipped.items() if why in _MISSED]
-    warnings = (f"Some code was not counted: {_first_of(missed)}.",) if missed else ()
-    submodules = tuple(_name(folder, root) for folder in listing.submodules)
+    warnings: tuple[str, ...] = ()
+    if missed:
+        warnings = (f"Some code was not counted: {_first_of(missed)}.",)
     return Measurement(
-        paths, since, counts, left_out, tuple(notes), warnings, tuple(exclude), submodules
+        paths=paths,
+        since=since,
+        counts=counts,
+        left_out=left_out,
+        notes=tuple(notes),
+        warnings=warnings,
+        exclude=tuple(exclude),
+        submodules=tuple(_name(folder, root) for folder in listing.submodules),
     )
 
 
 def measured_again(data_set: DataSet, source: Path, progress: Progress = no_progress) -> DataSet:
     """`source` is where the data set's own is found today."""
     paths = [source / name for name in option_items(data_set, "paths") or [""]]
-    since, exclude = "".join(option_items(data_set, "since")), option_items(data_set, "exclude")
+    since = "".join(option_items(data_set, "since"))
+    exclude = option_items(data_set, "exclude")
     return measure(paths, since, progress, exclude).kept_in(data_set)
 
 
@@ -135,10 +155,12 @@ class _Listing:
 
     def remarks(self) -> list[str]:
         notes = list(self._notes)
-        if names := [_name(folder, self._root) for folder in self.submodules]:
+        names = [_name(folder, self._root) for folder in self.submodules]
+        if names:
             notes.append(f"Submodules are not counted: {_first_of(names)}.")
-        if idle := [one_line(glob) for glob in self._exclude if glob not in self._used_globs]:
-            notes.append(f"No file matches {_first_of(idle)}, so that excludes nothing.")
+        unused = [one_line(glob) for glob in self._exclude if glob not in self._used_globs]
+        if unused:
+            notes.append(f"No file matches {_first_of(unused)}, so that excludes nothing.")
         return notes
 
     def _is_excluded(self, file: Path) -> bool:
@@ -149,13 +171,17 @@ class _Listing:
 
 def _shares_in_words(counts: CodeCounts) -> str:
     shares = {kind: share for kind, share in shares_by_kind(counts).items() if share}
-    said = [f"{percent(share, 2)} is {_KIND_WORDS[kind]}" for kind, share in shares.items()]
-    return f"Of the volume, {' and '.join(said)}; --exclude leaves files out." if said else ""
+    if not shares:
+        return ""
+    parts = [f"{percent(share, 2)} is {_KIND_WORDS[kind]}" for kind, share in shares.items()]
+    return f"Of the volume, {listed(parts)}; --exclude leaves files out."
 
 
 def _first_of(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-    return ", ".join(names[:_MOST_NAMED]) + more
+    text = ", ".join(names[:_MOST_NAMED])
+    if len(names) > _MOST_NAMED:
+        text += f" and {len(names) - _MOST_NAMED} more"
+    return text
 
 
 def _root(paths: Sequence[Path]) -> Path:
@@ -163,7 +189,9 @@ def _root(paths: Sequence[Path]) -> Path:
 
 
 def _name(file: Path, root: Path) -> str:
-    return one_line(file.name if file == root else file.relative_to(root).as_posix())
+    if file == root:
+        return one_line(file.name)
+    return one_line(file.relative_to(root).as_posix())
 
 
 def _size(file: Path) -> int:

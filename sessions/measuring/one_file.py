@@ -15,7 +15,7 @@ Counts = tuple[int, int, int, int]
 """Operators, operands, and the distinct ones of each."""
 
 _HEAD = 4096
-_WIDE = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+_UTF_16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 _LONG_LINE = 500
 _GENERATED_NAME = re.compile(r"(_pb2(_grpc)?\.pyi?|\.pb\.\w+|\.(designer|g|generated)\.\w+)$", re.I)
 # A comment that says so of the file itself, and not one that only speaks of generated things.
@@ -50,16 +50,19 @@ def language_or_reason(path: Path) -> tuple[str, LeftOut | None]:
         size = path.stat().st_size
     except OSError:
         return "", LeftOut.UNREADABLE
-    if b"\0" in head and not head.startswith(_WIDE):
+    if b"\0" in head and not head.startswith(_UTF_16_MARKS):
         return "", LeftOut.BINARY
-    if (language := language_of(path.name, head)) is None:
+    language = language_of(path.name, head)
+    if language is None:
         return "", LeftOut.OTHER
     top = "\n".join(line[:200] for line in _decoded(head).split("\n", 30)[:30])
     if _GENERATED_NAME.search(path.name) or _GENERATED_NOTE.search(top):
         return language, LeftOut.GENERATED
     if re.search(r"[.-]min\.[cm]?js$", path.name):
         return language, LeftOut.MINIFIED
-    return language, LeftOut.TOO_LARGE if size > MAX_BYTES else None
+    if size > MAX_BYTES:
+        return language, LeftOut.TOO_LARGE
+    return language, None
 
 
 def count_file(path: Path, language: str, old: bytes | None) -> Counts | LeftOut:
@@ -73,17 +76,20 @@ def count_file(path: Path, language: str, old: bytes | None) -> Counts | LeftOut
     lines = source.split("\n")
     if 2 * sum(len(line) for line in lines if len(line) > _LONG_LINE) > len(source):
         return LeftOut.MINIFIED
-    wanted = None if old is None else _changed(_decoded(old).split("\n"), lines)
-    if wanted is not None and not any(wanted):
-        return 0, 0, 0, 0
+    wanted = None
+    if old is not None:
+        wanted = _changed(_decoded(old).split("\n"), lines)
+        if not any(wanted):
+            return 0, 0, 0, 0
     operators, operands = counted(source + "\n", language, wanted)
     return operators.total(), operands.total(), len(operators), len(operands)
 
 
 def _decoded(content: bytes) -> str:
     """Any legacy encoding will do as Latin-1: only the tokens matter, not their spelling."""
+    encoding = "utf-16" if content.startswith(_UTF_16_MARKS) else "utf-8-sig"
     try:
-        text = content.decode("utf-16" if content.startswith(_WIDE) else "utf-8-sig")
+        text = content.decode(encoding)
     except UnicodeDecodeError:
         text = content.removeprefix(codecs.BOM_UTF8).decode("latin-1")
     return text.replace("\r\n", "\n").replace("\r", "\n")
@@ -91,7 +97,8 @@ def _decoded(content: bytes) -> str:
 
 def _changed(old: list[str], new: list[str]) -> bytes:
     """A mark for each character of the new lines. Other indentation is no change."""
-    before, after = ([line.strip() for line in lines] for lines in (old, new))
+    before = [line.strip() for line in old]
+    after = [line.strip() for line in new]
     marks = [b"\1"] * len(new)
     for _, start, size in SequenceMatcher(None, before, after).get_matching_blocks():
         marks[start : start + size] = [b"\0"] * size

@@ -84,25 +84,30 @@ def contents_at(revision: str, path: Path, files: Sequence[Path]) -> dict[Path, 
     blobs = {}
     for line in _names(git_output(folder, "ls-tree", "-r", "-z", "--full-tree", commit)):
         facts, _, name = line.partition("\t")
-        if (parts := facts.split())[1] == "blob":
-            blobs[name] = parts[2]
+        _, kind, object_id = facts.split()
+        if kind == "blob":
+            blobs[name] = object_id
     renames = ("--cached", "-z", "-M", "--no-relative", "--name-status", "--diff-filter=R")
     moves = _names(git_output(folder, "diff", *renames, commit))
     blobs |= {new: blobs[old] for old, new in zip(moves[1::3], moves[2::3], strict=True)}
     wanted = {file: blobs.get(prefix + file.relative_to(folder).as_posix()) for file in files}
-    held = _blobs(folder, sorted(set(filter(None, wanted.values()))))
+    held = _blobs(folder, sorted({blob for blob in wanted.values() if blob}))
     return {file: held[blob] if blob else b"" for file, blob in wanted.items()}
 
 
 def _blobs(folder: Path, names: Sequence[str]) -> dict[str, bytes]:
     asked = "".join(f"{name}\n" for name in names).encode()
-    stream, at, held = git_output(folder, "cat-file", "--batch", stdin=asked), 0, {}
+    stream = git_output(folder, "cat-file", "--batch", stdin=asked)
+    at = 0
+    held = {}
     for name in names:
         start = stream.index(b"\n", at) + 1
         size = stream[at:start].split()[-1]
         if not size.isdigit():
             raise DataError(f"the repository at {folder} lacks files of that revision: fetch them")
-        held[name], at = stream[start : start + int(size)], start + int(size) + 1
+        end = start + int(size)
+        held[name] = stream[start:end]
+        at = end + 1
     return held
 
 

@@ -75,10 +75,13 @@ def counted(
         for text, times in Counter(found[role]).items():
             # A shell's word is whole, dashes and all. Elsewhere a token can be `java.util.List`.
             whole = role == _TEXT and language == "bash"
-            for word in text.split() if whole else _WORD.findall(text):
-                acts = word in _DIRECTIVES if role == _DIRECTIVE else role == _KEYWORD
-                acts = acts and word not in _CONSTANTS
-                (operators if acts else operands)[word] += times
+            words = text.split() if whole else _WORD.findall(text)
+            for word in words:
+                is_operator = role == _KEYWORD or (role == _DIRECTIVE and word in _DIRECTIVES)
+                if is_operator and word not in _CONSTANTS:
+                    operators[word] += times
+                else:
+                    operands[word] += times
             if not (whole or text.isidentifier() or (role == _DIRECTIVE and text.strip() == "#")):
                 signs.append(f" {_WORD.sub(' ', text)}" * times)
     operators.update(_sign_pattern(language).findall(" ".join(signs)))
@@ -90,20 +93,24 @@ def counted(
 def _sorted_by_role(source: str, language: str, wanted: bytes | None) -> list[list[str]]:
     """The one pass over every token, so it does as little as it can."""
     found: list[list[str]] = [[] for _ in range(_STRING)]
-    signs, roles, before = found[_SIGN], _ROLES, ""
+    signs = found[_SIGN]
+    roles = _ROLES  # a local name is quicker
+    before = ""
     tokens = iter(lexer_for(language).get_tokens_unprocessed(source))
     for start, kind, text in tokens:
         role = roles[kind]
         while role == _STRING:
             end, after = _string_end((start, kind, text), tokens)
             string = source[start:end]
-            silent = kind is Token.String.Doc or not string.strip("\\\n")
             if language == "python":
-                silent = _is_docstring(source, start, end, before)
-            if not silent and (wanted is None or any(wanted[start:end])):
-                found[_LITERAL].append(string)
+                is_ignored = _is_docstring(source, start, end, before)
+            else:
+                is_ignored = kind is Token.String.Doc or not string.strip("\\\n")
+            if not is_ignored:
+                before = string
+                if wanted is None or any(wanted[start:end]):
+                    found[_LITERAL].append(string)
             signs.append(" ")
-            before = before if silent else string
             start, kind, text = after
             role = roles[kind]
         if role != _SIGN:
@@ -118,7 +125,9 @@ def _sorted_by_role(source: str, language: str, wanted: bytes | None) -> list[li
 def _string_end(first: tuple[int, Any, str], tokens: Tokens) -> tuple[int, tuple[int, Any, str]]:
     """Where the string ends, and the token after it. Code that it interpolates is part of it."""
     start, kind, text = first
-    opening, quote, depth = True, "", 0
+    opening = True
+    quote = ""
+    depth = 0
     while True:
         is_string = _ROLES[kind] == _STRING
         if not (is_string or quote or depth):

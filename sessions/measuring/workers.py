@@ -31,7 +31,9 @@ while True:
 
 
 def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 class _Worker(Thread):
@@ -41,7 +43,8 @@ class _Worker(Thread):
         self, tasks: Iterator[tuple[int, Task]], done: SimpleQueue[tuple[int, Counts | LeftOut]]
     ) -> None:
         super().__init__(daemon=True)
-        self._tasks, self._done = tasks, done
+        self._tasks = tasks
+        self._done = done
         self._process: subprocess.Popen[bytes] | None = None
         self._began = time.monotonic()
         self._stopping = False
@@ -54,7 +57,8 @@ class _Worker(Thread):
             try:
                 self._done.put((index, self._count(task)))
             except (OSError, EOFError, pickle.PickleError):
-                self._done.put((index, LeftOut.TOO_SLOW if self._late else LeftOut.UNREADABLE))
+                cause = LeftOut.TOO_SLOW if self._late else LeftOut.UNREADABLE
+                self._done.put((index, cause))
                 self._close()
         self._close()
 
@@ -73,9 +77,9 @@ class _Worker(Thread):
     def _count(self, task: Task) -> Counts | LeftOut:
         message = pickle.dumps(task)
         if self._process is None:
-            pipe, command = subprocess.PIPE, [sys.executable, "-I", "-c", _PROGRAM]
+            command = [sys.executable, "-I", "-c", _PROGRAM]
             self._process = subprocess.Popen(
-                command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL
+                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
             )
             own = [folder for folder in sys.path if folder not in ("", str(Path.cwd()))]
             message = pickle.dumps([*own, _ROOT]) + message
@@ -86,7 +90,8 @@ class _Worker(Thread):
         return answer
 
     def _kill(self) -> None:
-        if process := self._process:
+        process = self._process  # read once, as the worker's own thread may clear it
+        if process:
             process.kill()
 
     def _close(self) -> None:
@@ -104,16 +109,18 @@ def count_all(
     done: SimpleQueue[tuple[int, Counts | LeftOut]] = SimpleQueue()
     workers = [_Worker(queue, done) for _ in range(min(cores(), len(tasks)))]
     answers: dict[int, Counts | LeftOut] = {}
-    counted, whole = 0, sum(sizes) or 1
+    bytes_done = 0
+    bytes_in_all = sum(sizes) or 1
     try:
         for worker in workers:
             worker.start()
         while len(answers) < len(tasks):
-            progress(counted / whole, f"Counting: {len(answers):,} of {len(tasks):,} files")
+            doing = f"Counting: {len(answers):,} of {len(tasks):,} files"
+            progress(bytes_done / bytes_in_all, doing)
             with suppress(Empty):
                 index, answer = done.get(timeout=0.1)
                 answers[index] = answer
-                counted += sizes[index]
+                bytes_done += sizes[index]
             for worker in workers:
                 worker.watch()
     finally:
