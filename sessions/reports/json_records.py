@@ -1,6 +1,7 @@
 """A result as strict JSON: `null` is unbounded or undefined. The keys are a public promise."""
 
 import math
+from datetime import MAXYEAR, MINYEAR
 from typing import Any
 
 from domain.core.result import Cell, Result
@@ -49,18 +50,25 @@ def _dates(value: Value, timescale: Timescale | None) -> dict[str, Any]:
     if not (timescale and timescale.calendar and value.measure in (Measure.MOMENT, Measure.AHEAD)):
         return {}
     calendar = timescale.calendar
-    start = (timescale.now or 0) if value.measure is Measure.AHEAD else 0
+    start = 0.0
+    if value.measure is Measure.AHEAD:
+        start = timescale.now or 0.0
 
     def day(time: float | None) -> str | None:
         if time is None or not math.isfinite(time):
             return None
         found = calendar.last_day(start + time)
-        return found.isoformat() if 1 < found.year < 9999 else None  # the calendar ends there
+        if found.year in (MINYEAR, MAXYEAR):  # the calendar ends there
+            return None
+        return found.isoformat()
 
-    ranged = value.low is not None or value.high is not None
-    ends = {"date_low": day(value.low), "date_high": day(value.high)} if ranged else {}
-    return {"date": day(value.value), **ends}
+    dates = {"date": day(value.value)}
+    if value.low is not None or value.high is not None:
+        dates |= {"date_low": day(value.low), "date_high": day(value.high)}
+    return dates
 
 
 def _finite(cell: Cell) -> Cell:
-    return None if isinstance(cell, float) and not math.isfinite(cell) else cell
+    if isinstance(cell, float) and not math.isfinite(cell):
+        return None
+    return cell

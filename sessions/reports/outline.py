@@ -2,13 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from domain.catalogue import find_model
 from domain.core.errors import InputError
 from domain.core.result import Result, Table
 from domain.core.value import Value
 from domain.presenting.figure_text import bare_promise, figure_text, is_shown, promise
-from domain.presenting.grammar import with_full_stop
+from domain.presenting.grammar import joined, with_full_stop
+from domain.presenting.numbers import counted
 from sessions.evaluation.assessment import NEWER_METHOD, Assessment, Difference
 from sessions.evaluation.comparisons import in_words
 from sessions.evaluation.requirements import Status, Verdict
@@ -36,7 +38,8 @@ def verdict_title(assessment: Assessment, verdict: Verdict) -> str:
 
 def findings(assessment: Assessment) -> Iterator[Paragraph]:
     """All that makes it pass or fail, each on one line."""
-    if verdict := assessment.verdict:
+    verdict = assessment.verdict
+    if verdict:
         text = f"{verdict_title(assessment, verdict)} {with_full_stop(verdict.reason)}"
         yield Paragraph(text, NEWS[verdict.status])
     yield from faults(assessment)
@@ -48,12 +51,13 @@ def faults(assessment: Assessment) -> Iterator[Paragraph]:
     for error in assessment.outcome.errors:
         yield Paragraph(with_full_stop(f"No result: {_by_label(error, assessment)}"), "bad")
     for difference in assessment.differences:
-        yield Paragraph(f"Differs from the saved result: {_both(difference, assessment)}.", "bad")
+        text = f"Differs from the saved result: {_labelled(difference, assessment)}."
+        yield Paragraph(text, "bad")
 
 
 def revisions(assessment: Assessment) -> Iterator[Paragraph]:
     if assessment.revised:
-        changes = "; ".join(_both(difference, assessment) for difference in assessment.revised)
+        changes = "; ".join(_labelled(difference, assessment) for difference in assessment.revised)
         yield Paragraph(f"This was {NEWER_METHOD}: {changes}.", "aside")
 
 
@@ -70,20 +74,28 @@ def figure_table(
 ) -> TextTable:
     """What most of the ranges promise is said once, in the head. `named` adds the typed names."""
     promises = Counter(bare_promise(value) for value in values if _has_range(value))
-    usual = next((promise for promise, _ in promises.most_common(1)), "")
-    rows = []
+    usual = max(promises, key=lambda text: promises[text], default="")
+    headers = ["Figure", "Value"]
+    if usual:
+        headers = ["Figure", f"Value (ranges: {usual})"]
+    if named:
+        headers.append("Name")
+    rows: list[tuple[str, ...]] = []
     for value in values:
         is_usual = _has_range(value) and bare_promise(value) == usual
         own = value.remark if is_usual else promise(value)
-        text = ", ".join(filter(None, (figure_text(value, as_centre).with_unit, own)))
-        rows.append((value.label, text, value.name)[: 2 + named])
-    headers = "Figure", f"Value (ranges: {usual})" if usual else "Value", "Name"
-    return TextTable(headers[: 2 + named], rows)
+        text = joined(figure_text(value, as_centre).with_unit, own, by=", ")
+        if named:
+            rows.append((value.label, text, value.name))
+        else:
+            rows.append((value.label, text))
+    return TextTable(tuple(headers), rows)
 
 
 def table_blocks(table: Table, level: int, most: int, rest: str) -> Iterator[Block]:
     """Up to `most` rows, the chosen one among them. `rest` says where the others are."""
-    cells, shown = TableCells(table), list(range(min(len(table.rows), most)))
+    cells = TableCells(table)
+    shown = list(range(min(len(table.rows), most)))
     if table.chosen is not None and table.chosen not in shown and shown:
         shown[-1] = table.chosen
     yield Heading(table.title, level)
@@ -92,8 +104,9 @@ def table_blocks(table: Table, level: int, most: int, rest: str) -> Iterator[Blo
     numeric = [column for column, is_numeric in enumerate(cells.numeric) if is_numeric]
     chosen = shown.index(table.chosen) if table.chosen in shown else None
     yield TextTable(cells.headers, [cells.row(row) for row in shown], numeric, chosen)
-    if more := len(table.rows) - len(shown):
-        yield Paragraph(f"{more} more {'row' if more == 1 else 'rows'}: {rest}.", "aside")
+    hidden = len(table.rows) - len(shown)
+    if hidden:
+        yield Paragraph(f"{counted(hidden, 'more row')}: {rest}.", "aside")
 
 
 def _has_range(value: Value) -> bool:
@@ -103,12 +116,17 @@ def _has_range(value: Value) -> bool:
 
 def _by_label(error: InputError, assessment: Assessment) -> str:
     model = find_model(assessment.calculation.model)
-    specs = model.inputs_for(assessment.calculation.inputs) if model else ()
-    label = next((spec.label for spec in specs if spec.name == error.field), error.field)
+    label = error.field
+    if model:
+        for spec in model.inputs_for(assessment.calculation.inputs):
+            if spec.name == error.field:
+                label = spec.label
+                break
     return str(InputError(error.reason, label, error.column))
 
 
-def _both(difference: Difference, assessment: Assessment) -> str:
-    result, name = assessment.result, difference.name
-    label = result[name].label if result and name in result else name
-    return str(Difference(label, difference.saved, difference.now))
+def _labelled(difference: Difference, assessment: Assessment) -> str:
+    result = assessment.result
+    if result and difference.name in result:
+        difference = replace(difference, name=result[difference.name].label)
+    return str(difference)

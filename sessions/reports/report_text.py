@@ -31,9 +31,8 @@ def report(session: Session, format: str = "text", evaluator: Evaluator | None =
         raise SessionError(f'unknown report format "{format}": choose from {", ".join(_WRITERS)}')
     evaluator = evaluator or Evaluator(session)
     detail = PLOTS if format == "html" else TABLES
-    return _WRITERS[format](
-        session, [assess_one(evaluator, c, detail) for c in session.calculations]
-    )
+    assessments = [assess_one(evaluator, c, detail) for c in session.calculations]
+    return _WRITERS[format](session, assessments)
 
 
 def format_for(path: Path) -> str:

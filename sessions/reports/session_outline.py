@@ -1,22 +1,22 @@
 """A whole report in blocks: the decision, the answers, how they were reached, and tables last."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import PurePath
 
 from domain.catalogue import find_model
-from domain.core.contract import Model
 from domain.core.plots import Bars, Plot
-from domain.core.result import Result
+from domain.core.result import Result, Table
 from domain.core.timescale import day_in_words
+from domain.intervals.expressions.parser import link
 from domain.presenting.figure_text import is_shown, promise, with_unit
 from sessions.document.data_warnings import shown_warnings
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.assessment import Assessment
 from sessions.reports.blocks import (
     Block,
-    Callout,
     Chart,
     Code,
     Heading,
@@ -25,12 +25,11 @@ from sessions.reports.blocks import (
     TextTable,
 )
 from sessions.reports.decision import decision, leading, requirements
-from sessions.reports.link_words import LinkWords
 from sessions.reports.outline import MOST_ROWS, figure_table, revisions, table_blocks
-from sessions.reports.table_cells import with_input_labels
 
 UNTITLED = "Reliability assessment"
 _KEY_FIGURES = 4
+_LINK = re.compile(r'(?:"(?:[^"]|"")*"|\b\w+)\.\w+')
 
 
 def session_outline(session: Session, assessments: Sequence[Assessment]) -> Iterator[Block]:
@@ -41,20 +40,21 @@ def session_outline(session: Session, assessments: Sequence[Assessment]) -> Iter
 
 class _Outliner:
     def __init__(self, session: Session, assessments: Sequence[Assessment]) -> None:
-        self._session, self._assessments = session, assessments
-        links = LinkWords(assessments)
-        self._plain = links.in_text
-        self._results = {a.calculation.name: links.in_result(r) for a, r in _labelled(assessments)}
-        lead = leading(assessments)
-        self._lead = lead.calculation.name if lead else None
+        self._session = session
+        self._assessments = assessments
+        results = {a.calculation.name: a.result for a in assessments if a.result}
+        self._links = _LinkLabels(results)
+        self._results = {name: self._links.in_result(result) for name, result in results.items()}
         self._said: dict[str, str] = {}  # each caveat, and the heading that it stands under
         self._drawn: list[Plot | Bars] = []
 
     def blocks(self) -> Iterator[Block]:
         for callout in decision(self._session, self._assessments), *requirements(self._assessments):
-            yield self._spelt(callout)
-        if self._lead is not None:
-            yield from self._main_chart(self._lead, self._results[self._lead])
+            lines = list(map(self._links.in_text, callout.lines))
+            yield replace(callout, title=self._links.in_text(callout.title), lines=lines)
+        lead = leading(self._assessments)
+        if lead:
+            yield from self._main_chart(lead.calculation.name)
         if self._session.notes:
             yield Paragraph(self._session.notes)
         for assessment in self._assessments:
@@ -63,22 +63,25 @@ class _Outliner:
         yield from _under("Method", list(self._methods()))
         yield from _under("Inputs and tables", list(self._tables()))
 
-    def _main_chart(self, name: str, result: Result) -> Iterator[Block]:
+    def _main_chart(self, name: str) -> Iterator[Block]:
+        result = self._results[name]
+        if not result.plots:
+            return
+        plot = result.plots[0]
+        self._drawn.append(plot)
+        caption = [name]
+        if isinstance(plot, Bars):
+            caption.append(plot.caption)
         # With no requirement, the answer already stands in place of the decision.
-        answer = result.summary[: any(a.verdict for a in self._assessments)]
-        for plot in result.plots[:1]:
-            self._drawn.append(plot)
-            about = [plot.caption] if isinstance(plot, Bars) else answer
-            yield Chart(plot, " · ".join((name, *about)), wide=True)
-
-    def _spelt(self, callout: Callout) -> Callout:
-        lines = list(map(self._plain, callout.lines))
-        return replace(callout, title=self._plain(callout.title), lines=lines)
+        elif any(assessment.verdict for assessment in self._assessments):
+            caption += result.summary[:1]
+        yield Chart(plot, " · ".join(caption), wide=True)
 
     def _answer(self, assessment: Assessment) -> Iterator[Block]:
         name = assessment.calculation.name
         yield Heading(name, 2)
-        if (result := self._results.get(name)) and result.summary:
+        result = self._results.get(name)
+        if result and result.summary:
             yield Paragraph("\n".join(result.summary), "answer")
         if assessment.calculation.notes:
             yield Paragraph(assessment.calculation.notes)
@@ -92,7 +95,8 @@ class _Outliner:
         for plot in result.plots:
             if plot not in self._drawn:
                 self._drawn.append(plot)
-                yield Chart(plot, plot.caption if isinstance(plot, Bars) else plot.title)
+                caption = plot.caption if isinstance(plot, Bars) else plot.title
+                yield Chart(plot, caption)
 
     def _warnings(self, warnings: Sequence[str], place: str) -> Iterator[Block]:
         """One that was given before is pointed to, as it touches this answer too."""
@@ -100,11 +104,11 @@ class _Outliner:
         for warning in warnings:
             if self._is_new(warning, place):
                 yield Paragraph(f"Warning: {warning}", "warning")
-        if earlier:
-            places = " and ".join(f'"{name}"' for name in dict.fromkeys(earlier))
-            subject = "A warning" if len(earlier) == 1 else f"{len(earlier)} warnings"
-            verb = "applies" if len(earlier) == 1 else "apply"
-            yield Paragraph(f"{subject} under {places} {verb} here too.", "warning")
+        places = " and ".join(f'"{name}"' for name in dict.fromkeys(earlier))
+        if len(earlier) == 1:
+            yield Paragraph(f"A warning under {places} applies here too.", "warning")
+        elif earlier:
+            yield Paragraph(f"{len(earlier)} warnings under {places} apply here too.", "warning")
 
     def _is_new(self, caveat: str, place: str) -> bool:
         is_new = caveat not in self._said
@@ -114,8 +118,10 @@ class _Outliner:
     def _data(self) -> Iterator[Block]:
         for data_set in self._session.data_sets:
             yield Heading(data_set.name, 3)
-            file = PurePath(data_set.source).name or data_set.source
-            yield Paragraph(f"{data_set.describe()}.{file and f' Read from {file}.'}")
+            text = f"{data_set.describe()}."
+            if data_set.source:
+                text += f" Read from {PurePath(data_set.source).name or data_set.source}."
+            yield Paragraph(text)
             for warning in shown_warnings(data_set):
                 if self._is_new(warning, data_set.name):
                     yield Paragraph(f"Warning: {warning}", "warning")
@@ -127,46 +133,63 @@ class _Outliner:
         for assessment in self._assessments:
             users.setdefault(assessment.calculation.model, []).append(assessment.calculation.name)
         for model_id, names in users.items():
-            if model := find_model(model_id):
-                yield Heading(model.title, 3)
-                used = "" if names == [model.title] else f" Used for: {'; '.join(names)}."
-                yield Paragraph(f"{model.purpose}{used}")
-                yield Code(model.formula)
-                yield Paragraph(f"Assumptions: {' '.join(model.assumptions)}", "aside")
+            model = find_model(model_id)
+            if model is None:
+                continue
+            purpose = model.purpose
+            if names != [model.title]:
+                purpose += f" Used for: {'; '.join(names)}."
+            yield Heading(model.title, 3)
+            yield Paragraph(purpose)
+            yield Code(model.formula)
+            yield Paragraph(f"Assumptions: {' '.join(model.assumptions)}", "aside")
 
     def _tables(self) -> Iterator[Block]:
-        if variables := self._session.variables:
+        variables = self._session.variables
+        if variables:
             yield Heading("Shared variables", 3)
-            rows = [(name, self._plain(text)) for name, text in variables.items()]
+            rows = [(name, self._links.in_text(text)) for name, text in variables.items()]
             yield TextTable(("Variable", "Value"), rows)
         for assessment in self._assessments:
             calculation = assessment.calculation
             result = self._results.get(calculation.name)
             yield Heading(calculation.name, 3)
-            if rows_in := list(self._inputs(calculation, find_model(calculation.model), result)):
-                yield TextTable(("Input", "Value", "Meaning"), rows_in)
+            inputs = list(self._inputs(calculation, result))
+            if inputs:
+                yield TextTable(("Input", "Value", "Meaning"), inputs)
             if result:
                 yield from self._result_tables(result, calculation.name)
 
     def _inputs(
-        self, calculation: Calculation, model: Model | None, result: Result | None
+        self, calculation: Calculation, result: Result | None
     ) -> Iterator[tuple[str, str, str]]:
-        if data_set := self._session.data_set(calculation.data):
+        data_set = self._session.data_set(calculation.data)
+        if data_set:
             yield "Data", data_set.name, data_set.describe()
+        model = find_model(calculation.model)
         if model is None:
             yield from ((name, text, "") for name, text in calculation.inputs.items())
             return
-        typed = model.named(calculation.inputs) if result else calculation.inputs
+        typed = calculation.inputs
+        defaults: Mapping[str, str] = {}
+        if result:
+            typed = model.named(typed)
+            defaults = result.defaults
         for spec in model.inputs_for(typed):
-            default = (result.defaults.get(spec.name) if result else "") or spec.default
-            if text := typed.get(spec.name) or (default and f"{default} (default)"):
-                yield spec.label, self._plain(text), spec.meaning
+            text = typed.get(spec.name)
+            default = defaults.get(spec.name) or spec.default
+            if default and not text:
+                text = f"{default} (default)"
+            if text:
+                yield spec.label, self._links.in_text(text), spec.meaning
 
     def _result_tables(self, result: Result, name: str) -> Iterator[Block]:
         shown = list(filter(is_shown, result.values))
-        if ours := [value for value in shown if not value.published]:
+        ours = [value for value in shown if not value.published]
+        if ours:
             yield figure_table(ours)
-        if published := [replace(value, published=False) for value in shown if value.published]:
+        published = [replace(value, published=False) for value in shown if value.published]
+        if published:
             yield Heading("The publication's figures, as its authors define them", 4)
             rows = [(value.label, with_unit(value)) for value in published]
             yield TextTable(("Figure", "As published"), rows)
@@ -178,11 +201,45 @@ class _Outliner:
 
 
 def _under(title: str, blocks: Sequence[Block]) -> Sequence[Block]:
-    return [Heading(title, 2), *blocks] if blocks else ()
+    if not blocks:
+        return ()
+    return [Heading(title, 2), *blocks]
 
 
-def _labelled(assessments: Sequence[Assessment]) -> Iterator[tuple[Assessment, Result]]:
-    for assessment in assessments:
-        if assessment.result:
-            model, typed = find_model(assessment.calculation.model), assessment.calculation.inputs
-            yield assessment, with_input_labels(assessment.result, model, typed)
+class _LinkLabels:
+    """Links such as `Size.volume` in the names on screen: `[Size: Volume]`."""
+
+    def __init__(self, results: Mapping[str, Result]) -> None:
+        self._labels = {
+            link(name, value.name): f"[{name}: {value.label}]"
+            for name, result in results.items()
+            for value in result.values
+        }
+
+    def in_text(self, text: str) -> str:
+        return _LINK.sub(lambda match: self._labels.get(match[0], match[0]), text)
+
+    def in_result(self, result: Result) -> Result:
+        """A formula's links name its axes and the rows of its tables."""
+        return replace(
+            result,
+            summary=tuple(map(self.in_text, result.summary)),
+            warnings=tuple(map(self.in_text, result.warnings)),
+            notes=tuple(map(self.in_text, result.notes)),
+            tables=tuple(map(self._in_table, result.tables)),
+            plots=tuple(map(self._in_plot, result.plots)),
+        )
+
+    def _in_table(self, table: Table) -> Table:
+        if not table.columns or table.columns[0].key != "input":
+            return table
+        return replace(table, rows=tuple((self.in_text(str(r[0])), *r[1:]) for r in table.rows))
+
+    def _in_plot(self, plot: Plot | Bars) -> Plot | Bars:
+        if isinstance(plot, Bars):
+            return replace(plot, bars=tuple((self.in_text(name), x) for name, x in plot.bars))
+        x_label = self.in_text(plot.x_label)
+        if x_label == plot.x_label:
+            return plot
+        # A title must fit a tab, so a link in it may have been cut short.
+        return replace(plot, title=f"By {x_label}", x_label=x_label)

@@ -25,7 +25,8 @@ class TableCells:
     """
 
     def __init__(self, table: Table) -> None:
-        self._table, count = table, len(table.rows)
+        self._table = table
+        count = len(table.rows)
         self._at = {column.key: index for index, column in enumerate(table.columns)}
         self.sample = sorted({*range(0, count, count // _ROWS_MEASURED + 1), *range(count)[-1:]})
         self.headers = [column.label for column in table.columns]
@@ -42,7 +43,8 @@ class TableCells:
     def row(self, index: int) -> list[str]:
         texts = self._bare(index)
         for column, text in enumerate(texts):
-            if self.numeric[column] and (tail := _tail(text)) is not None:
+            tail = _tail(text)
+            if self.numeric[column] and tail is not None:
                 texts[column] += " " * (self._tails[column] - tail)
         return texts
 
@@ -50,7 +52,9 @@ class TableCells:
         """What goes before a row: nothing at all in a table with no chosen row. -1 is the head."""
         if self._table.chosen is None:
             return ""
-        return f"{CHOSEN if index == self._table.chosen else ' '} "
+        if index == self._table.chosen:
+            return f"{CHOSEN} "
+        return "  "
 
     def _show_ranges(self, columns: Sequence[Sequence[Cell]], low: int, high: int) -> None:
         """Both ends get the decimals that show the narrowest range."""
@@ -107,10 +111,13 @@ def _places(cells: Sequence[Cell]) -> int:
     places = max(1 - least, 2 - middle, 3 - sizes[-1].adjusted())
     if len(exact) > 1 and sizes[-1] < 10_000:  # scores such as AIC differ by little
         places = max(places, 1)
-    if (spread := exact[-1] - exact[0]) > sizes[-1].scaleb(-9):
+    spread = exact[-1] - exact[0]
+    if spread > sizes[-1].scaleb(-9):
         places = max(places, 2 - spread.adjusted())
     if places > _MOST_PLACES and sizes[0].adjusted() < -4:
-        places = min(3 - sizes[-1].adjusted(), _MOST_PLACES) if sizes[-1].adjusted() > -5 else 0
+        if sizes[-1].adjusted() <= -5:  # all of them have exponents
+            return 0
+        places = min(3 - sizes[-1].adjusted(), _MOST_PLACES)
     return max(min(places, max(_decimals(rounded(x, 13)) for x in exact)), 0)
 
 
@@ -119,17 +126,22 @@ def _decimals(exact: Decimal) -> int:
 
 
 def _text(cell: Cell, places: int, column: Column) -> str:
-    if cell is None or isinstance(cell, str | int):
-        return "-" if cell is None else column.shown.get(str(cell), str(cell))
+    if cell is None:
+        return "-"
+    if isinstance(cell, str | int):
+        return column.shown.get(str(cell), str(cell))
+    if math.isnan(cell):
+        return "-"
+    if math.isinf(cell):
+        return "open"
     rounding = column.rounding
-    if not abs(cell) < _LARGEST_PLAIN:
-        return (
-            "open" if math.isinf(cell) else "-" if math.isnan(cell) else number(cell, 3, rounding)
-        )
+    if abs(cell) >= _LARGEST_PLAIN:
+        return number(cell, 3, rounding)
     exact = as_decimal(cell)
     digits = exact.adjusted() + 1 + places
     if cell and digits < 2 and _decimals(rounded(exact, 13)) > places:  # too small for the column
-        return number(cell, 2 if places else 3, rounding)
+        digits = 2 if places else 3
+        return number(cell, digits, rounding)
     short = rounded(exact, max(digits, 1), rounding)
     if short == 1 and cell < 1 and rounding == "nearest":  # a reliability must not read as 1
         return number(cell)
@@ -139,4 +151,6 @@ def _text(cell: Cell, places: int, column: Column) -> str:
 def _tail(text: str) -> int | None:
     """The characters from the point on; `None` for words and exponents, which keep to the right."""
     whole, point, decimals = text.removeprefix("-").partition(".")
-    return len(point + decimals) if (whole + decimals).isdecimal() else None
+    if not (whole + decimals).isdecimal():
+        return None
+    return len(point + decimals)

@@ -13,8 +13,10 @@ _CURVE_ROOM = 3
 _BAND_ROOM = 3
 _BAND_ROOM_OVER_DATA = 1
 _OPEN_TOP = 1.25  # headroom that shows a band running off the top
+_OVER_USUAL_BAR = 1.15  # where a spike is cut, so that it still stands out
 _SPIKE = 4  # a bar this many times all but a few others, such as a bulk import, is cut short
 _LARGEST = 1e308
+_SMALLEST = 1e-305
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,9 @@ class Axis:
         """Where a value lies: 0 at `low`, 1 at `high`, and beyond them outside."""
         if self.log:
             low, high = math.log(self.low), math.log(self.high)
-            return (math.log(value) - low) / (high - low) if value > 0 else -math.inf
+            if value > 0:
+                return (math.log(value) - low) / (high - low)
+            return -math.inf
         return (value / 2 - self.low / 2) / (self.high / 2 - self.low / 2)
 
     def at(self, share: float) -> float:
@@ -37,15 +41,15 @@ class Axis:
 
 
 def x_axis_of(plot: Plot) -> Axis:
-    alongs = [series.x for series in plot.series] + [band.x for band in plot.bands]
-    xs = [x for along in alongs for x in along]
+    xs = [x for series in plot.series for x in series.x]
+    xs += [x for band in plot.bands for x in band.x]
     xs += [span[0] for s in plot.series if s.style == "bars" for span in bar_spans(s)[:1]]
     xs = _drawable(xs + [mark.at for mark in plot.marks if mark.axis == "x"])
     if xs and 0 < min(xs) < max(xs) / 10 and not plot.calendar:
         xs.append(0)
     if len(set(xs)) == 1 and xs[0] % 1 == 0:  # one stage, say
         xs += [xs[0] - 1, xs[0] + 1]
-    return _axis(xs, False, plot.calendar)
+    return _axis(xs, log=False, calendar=plot.calendar)
 
 
 def y_axis_of(plot: Plot) -> Axis:
@@ -73,7 +77,7 @@ def _without_spikes(bars: list[float], log: bool) -> list[float]:
     if log or len(tall) < 10 or tall[0] < max(_SPIKE * tall[2], 10):
         return bars
     usual = tall[1] if tall[0] >= _SPIKE * tall[1] else tall[2]
-    return [min(y, 1.15 * usual) for y in bars]
+    return [min(y, _OVER_USUAL_BAR * usual) for y in bars]
 
 
 def _within(values: list[float], held: list[float], room: float, log: bool) -> list[float]:
@@ -90,14 +94,16 @@ def _within(values: list[float], held: list[float], room: float, log: bool) -> l
 
 
 def _drawable(values: Iterable[float], log: bool = False) -> list[float]:
-    return [x for x in values if abs(x) <= _LARGEST and (x > 1e-305 or not log)]
+    return [x for x in values if abs(x) <= _LARGEST and (x > _SMALLEST or not log)]
 
 
 def _axis(values: list[float], log: bool, calendar: Calendar | None = None) -> Axis:
-    low, high = (min(values), max(values)) if values else (1.0, 1.0)
+    low = min(values, default=1.0)
+    high = max(values, default=1.0)
     size = max(abs(low), abs(high))
-    if size < 1e-305:
-        return Axis(-1 if low < 0 else 0, 1, whole=True, calendar=calendar)
+    if size < _SMALLEST:
+        start = -1 if low < 0 else 0
+        return Axis(start, 1, whole=True, calendar=calendar)
     if high / 2 - low / 2 <= 1e-12 * size:  # a constant, or one point
         low, high = low - size / 10, high + size / 10
     whole = len(set(values)) > 1 and all(x % 1 == 0 for x in values)

@@ -17,7 +17,10 @@ def bar_spans(series: Series) -> list[tuple[float, float, float]]:
     xs = series.x
     if not xs:
         return []
-    first = xs[0] - (xs[1] - xs[0] if len(xs) > 1 else abs(xs[0]) or 1)
+    first_width = abs(xs[0]) or 1
+    if len(xs) > 1:
+        first_width = xs[1] - xs[0]
+    first = xs[0] - first_width
     if first < 0 < xs[0]:  # nothing was observed before time 0
         first = 0
     spans = zip((first, *xs), xs, series.y, strict=False)
@@ -27,7 +30,9 @@ def bar_spans(series: Series) -> list[tuple[float, float, float]]:
 def amount_text(amount: float, unit: str) -> str:
     """For the end of a labelled bar: "39%", "24,537 bits"."""
     text = f"{amount:,.0f}" if 1000 <= amount < 1e9 else number(amount, 3)
-    return f"{text}{' ' * unit[:1].isalpha()}{unit}"
+    if unit[:1].isalpha():
+        return f"{text} {unit}"
+    return text + unit
 
 
 def runs(points: Sequence[Point], top: float) -> Iterator[list[Point]]:
@@ -48,7 +53,8 @@ def _with_crossings(points: Sequence[Point], top: float) -> Iterator[Point]:
     for (x0, y0), (x1, y1) in pairwise(points):
         if math.isfinite(y0) and math.isfinite(y1):
             start, end = (min(max(y, -_FAR), _FAR) for y in (y0, y1))
-            for edge in (0.0, top) if start < end else (top, 0.0):
+            edges = (0.0, top) if start < end else (top, 0.0)
+            for edge in edges:
                 if min(start, end) < edge < max(start, end):
                     yield x0 + (x1 - x0) * (edge - start) / (end - start), edge
         yield x1, y1

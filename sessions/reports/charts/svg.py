@@ -12,8 +12,12 @@ from sessions.reports.charts.shapes import Point, amount_text, bar_spans, runs
 from sessions.reports.charts.ticks import round_ticks, x_caption
 from sessions.safe_text import one_line
 
-_WIDE, _NARROW = (860, 250), (430, 170)  # the picture's width, and the height of its frame
-_TOP, _RIGHT, _LETTER, _ROW = 44, 22, 6.6, 18
+_WIDE = (860, 250)  # the picture's width, and the height of its frame
+_NARROW = (430, 170)
+_TOP = 44  # margins of the frame
+_RIGHT = 22
+_LETTER = 6.6  # the width of one
+_LEGEND_ROW = 18
 _DATA = ("#2563eb", "#0f172a", "#0e7490")
 _CURVES = ("#d97706", "#7c3aed", "#15803d", "#be185d", "#0e7490", "#475569")
 _DASHES = ("none", "7 4", "2 3", "9 3 2 3", "4 2", "12 4")
@@ -23,7 +27,9 @@ _SHAPES = (
     "m0 -3l3 5h-6z",
 )
 _FEW = 40  # points; they are drawn larger
-_INK, _GRID, _TARGET = "#475569", "#e5e9f0", "#15803d"
+_INK = "#475569"
+_GRID = "#e5e9f0"
+_TARGET = "#15803d"
 
 
 def as_markup(text: str) -> str:
@@ -56,21 +62,26 @@ def plot(figure: Plot, wide: bool = False) -> str:
     left = 14 + _LETTER * max((len(text) for _, text in round_ticks(y_axis, 6)), default=1)
     frame = _Frame(x_axis_of(figure), y_axis, round(left), width - _RIGHT, _TOP + height)
     curves = [series for series in figure.series if series.style == "line"]
-    seen = [series for series in figure.series if series.style != "line"]
-    colours = _CURVES if seen else (_DATA[0], *_CURVES)
-    parts = list(_axes(figure, frame, 10 if wide else 6))
+    observed = [series for series in figure.series if series.style != "line"]
+    colours = _CURVES if observed else (_DATA[0], *_CURVES)
+    most_ticks = 10 if wide else 6
+    parts = list(_axes(figure, frame, most_ticks))
     keys = []
     for index, band in enumerate(figure.bands):
         fill = f'fill="{colours[index % len(colours)]}" fill-opacity=".2"'
         parts.append(_band(band, frame, fill))
         keys.append((band.label, f'<rect y="-6" width="20" height="12" {fill}/>'))
     for index, series in reversed(list(enumerate(curves))):
-        colour, dashes = colours[index % len(colours)], _DASHES[index % len(_DASHES)]
+        colour = colours[index % len(colours)]
+        dashes = _DASHES[index % len(_DASHES)]
         pen = f'fill="none" stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes}"'
         parts += _curve(series, frame, pen)
         keys.insert(0, (series.label, f'<path d="M0 0h20" {pen}/>'))
-    for index, series in reversed(list(enumerate(seen))):
-        drawn, key = (_bars if series.style == "bars" else _dots)(series, frame, index)
+    for index, series in reversed(list(enumerate(observed))):
+        if series.style == "bars":
+            drawn, key = _bars(series, frame, index)
+        else:
+            drawn, key = _dots(series, frame, index)
         parts.append(drawn)
         keys.insert(0, (series.label, key))
     legend, end = _legend(keys, frame)
@@ -78,18 +89,19 @@ def plot(figure: Plot, wide: bool = False) -> str:
 
 
 def bars(figure: Bars, wide: bool = False) -> str:
-    width = (_WIDE if wide else _NARROW)[0]
+    width, _ = _WIDE if wide else _NARROW
     most = int(width / 2.5 / _LETTER)  # letters of a label; a path is told by its end
     longest = max((amount for _, amount in figure.bars if amount < math.inf), default=0) or 1
     left = 10 + _LETTER * min(max((len(label) for label, _ in figure.bars), default=0), most)
     parts = []
     for row, (label, amount) in enumerate(figure.bars):
         share = min(amount / longest, 1) if amount > 0 else 0
-        y, length = 8 + 24 * row, round((width - left - 90) * share, 1)
+        y = 8 + 24 * row
+        length = round((width - left - 90) * share, 1)
+        if len(label) > most:
+            label = f"…{label[1 - most :]}"
         parts += [
-            _text(
-                left - 6, y + 12, label if len(label) <= most else f"…{label[1 - most :]}", "end"
-            ),
+            _text(left - 6, y + 12, label, "end"),
             f'<rect x="{left:.1f}" y="{y}" width="{length}" height="16" fill="{_DATA[0]}"/>',
             _text(left + 6 + length, y + 12, amount_text(amount, figure.unit)),
         ]
@@ -110,25 +122,29 @@ def _axes(figure: Plot, frame: _Frame, most: int) -> Iterator[str]:
         yield _text(frame.across(share), frame.bottom + 17, label, "middle")
     yield f'<path d="M{frame.left} {frame.bottom}H{frame.right}" stroke="{_INK}"/>'
     yield _text(frame.right, frame.bottom + 34, x_caption(frame.x_axis, figure.x_label), "end")
-    yield _text(0, 14, figure.y_label + " (log scale)" * frame.y_axis.log)
+    y_label = figure.y_label
+    if frame.y_axis.log:
+        y_label += " (log scale)"
+    yield _text(0, 14, y_label)
 
 
 def _band(band: Band, frame: _Frame, fill: str) -> str:
     spans = zip(band.x, band.low, band.high, strict=True)
     kept = [span for span in spans if not any(map(math.isnan, span))]
-    if len(kept) == 1:  # a range at one x is a post
+    if len(kept) == 1:  # a range at one x is drawn as a narrow bar
         half = (frame.x_axis.high / 2 - frame.x_axis.low / 2) / 30
         kept = [(kept[0][0] + side, *kept[0][1:]) for side in (-half, half)]
     # Cut at the frame as a line is, since flattening a far point would bend the edge.
-    top, bottom = (_cut([(span[0], span[i]) for span in kept], frame) for i in (2, 1))
-    cut = [frame.place(x, high)[0] for x, _, high in kept if frame.y_axis.share(high) > 1.01]
-    note = (
-        _text(max(cut[-1] - 3, frame.left + 90), _TOP + 11, "↑ goes higher", "end") if cut else ""
-    )
-    return f'<polygon points="{_points([*bottom, *top[::-1]])}" {fill}/>{note}'
+    top = _clipped([(x, high) for x, _, high in kept], frame)
+    bottom = _clipped([(x, low) for x, low, _ in kept], frame)
+    drawn = f'<polygon points="{_points([*bottom, *top[::-1]])}" {fill}/>'
+    too_high = [frame.place(x, high)[0] for x, _, high in kept if frame.y_axis.share(high) > 1.01]
+    if too_high:
+        drawn += _text(max(too_high[-1] - 3, frame.left + 90), _TOP + 11, "↑ goes higher", "end")
+    return drawn
 
 
-def _cut(edge: Sequence[Point], frame: _Frame) -> list[Point]:
+def _clipped(edge: Sequence[Point], frame: _Frame) -> list[Point]:
     shares = [(frame.x_axis.share(x), frame.y_axis.share(y)) for x, y in edge]
     crossings = {point for run in runs(shares, 1) for point in run}.difference(shares)
     ordered = sorted([*shares, *crossings], key=lambda point: point[0])
@@ -136,8 +152,8 @@ def _cut(edge: Sequence[Point], frame: _Frame) -> list[Point]:
 
 
 def _shares(series: Series, frame: _Frame) -> list[Point]:
-    xs, ys = map(frame.x_axis.share, series.x), map(frame.y_axis.share, series.y)
-    return list(zip(xs, ys, strict=True))
+    points = zip(series.x, series.y, strict=True)
+    return [(frame.x_axis.share(x), frame.y_axis.share(y)) for x, y in points]
 
 
 def _curve(series: Series, frame: _Frame, pen: str) -> Iterator[str]:
@@ -150,8 +166,11 @@ def _curve(series: Series, frame: _Frame, pen: str) -> Iterator[str]:
 
 def _dots(series: Series, frame: _Frame, index: int) -> tuple[str, str]:
     """The drawing, and its key."""
-    shape, colour = _SHAPES[index % len(_SHAPES)], _DATA[index % len(_DATA)]
-    fill = f'fill="{colour}"' + f' stroke="{colour}" stroke-width="2"' * (len(series.x) < _FEW)
+    shape = _SHAPES[index % len(_SHAPES)]
+    colour = _DATA[index % len(_DATA)]
+    fill = f'fill="{colour}"'
+    if len(series.x) < _FEW:
+        fill += f' stroke="{colour}" stroke-width="2"'
     inside = (p for p in _shares(series, frame) if 0 <= p[0] <= 1 and 0 <= p[1] <= 1)
     path = "".join(dict.fromkeys(f"M{frame.across(x)} {frame.up(y)}{shape}" for x, y in inside))
     return f'<path d="{path}" {fill}/>', f'<path d="M10 0{shape}" {fill}/>'
@@ -160,9 +179,11 @@ def _dots(series: Series, frame: _Frame, index: int) -> tuple[str, str]:
 def _bars(series: Series, frame: _Frame, index: int) -> tuple[str, str]:
     """The drawing, and its key. A bar that the frame cuts short is labelled with its height."""
     fill = f'fill="{_DATA[index % len(_DATA)]}" fill-opacity=".7"'
-    path, labels = [], []
+    path = []
+    labels = []
     for start, end, height in bar_spans(series):
-        (x0, base), (x1, top) = frame.place(start, 0), frame.place(end, height)
+        x0, base = frame.place(start, 0)
+        x1, top = frame.place(end, height)
         gap = min((x1 - x0) / 8, 2) if x1 - x0 > 3 else 0
         if top != base:
             path.append(f"M{x0 + gap:.1f} {base}V{top}H{max(x1 - gap, x0 + 0.5):.1f}V{base}z")
@@ -180,7 +201,8 @@ def _marks(figure: Plot, frame: _Frame) -> Iterator[str]:
             half = _LETTER * len(mark.label) / 2
             middle = min(max(x, half), frame.right + _RIGHT - half)
             row = 0 if middle - half > free[0] else free.index(min(free))
-            free[row], top = middle + half + 4, _TOP - 2 - 12 * row
+            free[row] = middle + half + 4
+            top = _TOP - 2 - 12 * row
             yield f'<path d="M{x} {top}V{frame.bottom}" stroke="{_INK}" stroke-dasharray="3 3"/>'
             yield _text(middle, top - 3, mark.label, "middle", "mark")
         elif 0 <= frame.y_axis.share(mark.at) <= 1:
@@ -194,11 +216,12 @@ def _marks(figure: Plot, frame: _Frame) -> Iterator[str]:
 
 def _legend(keys: Sequence[tuple[str, str]], frame: _Frame) -> tuple[list[str], float]:
     """Below the axes, so that it covers no data; and where the picture ends."""
-    x, y, parts = frame.left, frame.bottom + 50, []
+    x, y = frame.left, frame.bottom + 50
+    parts = []
     for label, key in keys:
         width = 46 + _LETTER * len(label)
         if x + width > frame.right + _RIGHT and x > frame.left:
-            x, y = frame.left, y + _ROW
+            x, y = frame.left, y + _LEGEND_ROW
         parts.append(f'<g transform="translate({x:.1f} {y})">{key}{_text(25, 4, label)}</g>')
         x += width
     return parts, y + 12
@@ -209,5 +232,7 @@ def _points(points: Sequence[Point]) -> str:
 
 
 def _text(x: float, y: float, text: str, anchor: str = "start", style: str = "") -> str:
-    place = f'x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}"' + (style and f' class="{style}"')
-    return f"<text {place}>{as_markup(text)}</text>"
+    attributes = f'x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}"'
+    if style:
+        attributes += f' class="{style}"'
+    return f"<text {attributes}>{as_markup(text)}</text>"

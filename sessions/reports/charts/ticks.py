@@ -11,7 +11,7 @@ from domain.core.digits import as_decimal, number
 from domain.core.timescale import MONTH_NAMES, SECONDS, Calendar, day_in_words
 from sessions.reports.charts.axes import Axis
 
-_MOST = 24
+_MOST_TICKS = 24
 _SPARE = 0.6  # ticks go on past each end by this share, for a frame that is larger than the axis
 _FACTORS = {"1": 0.0, "2": 0.0, "2.5": 0.5, "3": 1.0, "4": 0.6, "5": 0.0}  # and how odd each is
 _MINUTE, _HOUR, _DAY, _MONTH = (SECONDS[unit] for unit in ("minutes", "hours", "days", "months"))
@@ -39,10 +39,14 @@ class TickSet:
 
 def tick_sets(axis: Axis) -> list[TickSet]:
     """From the finest to the coarsest. There is always one."""
-    if axis.calendar and (dated := list(_dated(axis, axis.calendar))):
-        return dated
+    if axis.calendar:
+        dated = list(_dated(axis, axis.calendar))
+        if dated:
+            return dated
+    if axis.log and axis.high > 30 * axis.low:
+        return list(_powers(axis))
     if axis.log:
-        return list(_powers(axis) if axis.high > 30 * axis.low else _within_a_decade(axis))
+        return list(_within_a_decade(axis))
     steps = _multiples(axis.low, axis.high, axis.whole)
     return [_even(axis, values, oddness) for values, oddness in steps]
 
@@ -51,15 +55,21 @@ def round_ticks(axis: Axis, most: int) -> list[tuple[float, str]]:
     """Up to `most` ticks for a drawing that has no cells to keep to."""
     choices = [tick_set.inside for tick_set in tick_sets(axis) if not tick_set.oddness]
     several = [ticks for ticks in choices if len(ticks) > 1] or choices
-    return next((ticks for ticks in several if len(ticks) <= most), several[-1])
+    for ticks in several:
+        if len(ticks) <= most:
+            return ticks
+    return several[-1]
 
 
 def x_caption(axis: Axis, label: str) -> str:
     """For a calendar, the dates that it spans: its ticks may leave the year out."""
     if not axis.calendar:
         return label
-    first, last = axis.calendar.moment(axis.low).date(), axis.calendar.last_day(axis.high)
-    return " to ".join(map(day_in_words, sorted({first, max(first, last)})))
+    first = axis.calendar.moment(axis.low).date()
+    last = axis.calendar.last_day(axis.high)
+    if last <= first:
+        return day_in_words(first)
+    return f"{day_in_words(first)} to {day_in_words(last)}"
 
 
 def _multiples(low: float, high: float, whole: bool) -> Iterator[tuple[list[Decimal], float]]:
@@ -69,8 +79,9 @@ def _multiples(low: float, high: float, whole: bool) -> Iterator[tuple[list[Deci
     for power in range(size.adjusted() - 2, size.adjusted() + 1):
         for factor, oddness in _FACTORS.items():
             step = Decimal(factor).scaleb(power)
-            if size / _MOST <= step <= size and not (whole and step != int(step)):
-                first, last = math.ceil((start - spare) / step), math.floor((end + spare) / step)
+            if size / _MOST_TICKS <= step <= size and not (whole and step != int(step)):
+                first = math.ceil((start - spare) / step)
+                last = math.floor((end + spare) / step)
                 values = (step * multiple for multiple in range(first, last + 1))
                 yield [v for v in values if v >= 0 or start < 0], oddness
 
@@ -82,7 +93,9 @@ def _even(axis: Axis, values: list[Decimal], oddness: float) -> TickSet:
 
 
 def _gap(ticks: tuple[tuple[float, str], ...]) -> float:
-    return (ticks[-1][0] - ticks[0][0]) / (len(ticks) - 1) if len(ticks) > 1 else 0
+    if len(ticks) < 2:
+        return 0
+    return (ticks[-1][0] - ticks[0][0]) / (len(ticks) - 1)
 
 
 def _powers(axis: Axis) -> Iterator[TickSet]:
@@ -98,10 +111,11 @@ def _within_a_decade(axis: Axis) -> Iterator[TickSet]:
         unit = Decimal(1).scaleb(least.adjusted())
         first = max(unit * factor for factor in (1, 2, 5) if unit * factor <= least)
         for times in (2, 4):
-            yield _even(axis, [first * times**n for n in range(8)], 0)
+            yield _even(axis, [first * times**n for n in range(8)], oddness=0)
         return
     for values, oddness in _multiples(axis.low, axis.high, whole=False):
-        yield TickSet(_even(axis, [v for v in values if v > 0], 0).ticks, 0, oddness)
+        ticks = _even(axis, [v for v in values if v > 0], oddness=0).ticks
+        yield TickSet(ticks, gap=0, oddness=oddness)
 
 
 def _label(value: Decimal) -> str:
@@ -118,10 +132,11 @@ def _dated(axis: Axis, calendar: Calendar) -> Iterator[TickSet]:
     steps = [(step, _by_clock(start, step)) for step in _CLOCK_STEPS]
     steps += [(months * _MONTH, _by_months(start, months)) for months in _MONTH_STEPS]
     for step, moments in steps:
-        if seconds / _MOST <= step <= seconds:
-            shown = takewhile(last.__ge__, filter(start.__le__, moments))
+        if seconds / _MOST_TICKS <= step <= seconds:
+            shown = [m for m in takewhile(lambda m: m <= last, moments) if m >= start]
             ticks = tuple((axis.share(calendar.time(m)), _date_label(m, step)) for m in shown)
-            yield TickSet(ticks, _gap(ticks), 0.5 * (step == 3 * _DAY))
+            oddness = 0.5 if step == 3 * _DAY else 0.0
+            yield TickSet(ticks, _gap(ticks), oddness)
 
 
 def _by_clock(start: datetime, seconds: int) -> Iterator[datetime]:
@@ -136,6 +151,10 @@ def _by_months(start: datetime, months: int) -> Iterator[datetime]:
 
 def _date_label(moment: datetime, step: int) -> str:
     month = MONTH_NAMES[moment.month - 1][:3]
+    if step >= _MONTH and moment.month == 1:
+        return str(moment.year)
     if step >= _MONTH:
-        return str(moment.year) if moment.month == 1 else month
-    return f"{moment:%H:%M}" if moment.hour or moment.minute else f"{moment.day} {month}"
+        return month
+    if moment.hour or moment.minute:
+        return f"{moment:%H:%M}"
+    return f"{moment.day} {month}"

@@ -34,15 +34,18 @@ def _case(suite: Element, name: str) -> Element:
 
 
 def _calculation(case: Element, assessment: Assessment) -> None:
-    result, verdict, lines = assessment.result, assessment.verdict, remarks(assessment)
+    result = assessment.result
+    verdict = assessment.verdict
     if result is None:
         _outcome(case, "error", "no result", [fault.text for fault in faults(assessment)])
     elif verdict and verdict.status is not Status.MET:  # undecided is no pass
         _outcome(case, "failure", verdict.status, [item.text for item in findings(assessment)])
     elif assessment.differences:
         _outcome(case, "failure", "differs", [fault.text for fault in faults(assessment)])
-    if result and (said := [*result.summary, *lines]):
-        SubElement(case, "system-out").text = _text("\n".join(said))
+    if result:
+        lines = [*result.summary, *remarks(assessment)]
+        if lines:
+            SubElement(case, "system-out").text = _text("\n".join(lines))
 
 
 def _outcome(case: Element, tag: str, kind: str, lines: Sequence[str]) -> None:

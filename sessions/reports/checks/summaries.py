@@ -10,10 +10,12 @@ from sessions.safe_text import one_line
 
 def check_lines(check: SessionCheck) -> Iterator[str]:
     for assessment in check.assessments:
-        yield f"{'ok  ' if assessment.passes else 'FAIL'}  {one_line(assessment.calculation.name)}"
+        status = "ok  " if assessment.passes else "FAIL"
+        yield f"{status}  {one_line(assessment.calculation.name)}"
         yield from (f"      {remark}" for remark in remarks(assessment))
     yield from (f"FAIL  {one_line(objection)}" for objection in check.objections)
-    yield f"{one_line(check.path)}: {'passed' if check.passed else 'FAILED'}; {check.tally}"
+    status = "passed" if check.passed else "FAILED"
+    yield f"{one_line(check.path)}: {status}; {check.tally}"
 
 
 def check_markdown(checks: Sequence[SessionCheck]) -> str:
@@ -21,11 +23,15 @@ def check_markdown(checks: Sequence[SessionCheck]) -> str:
 
 
 def _blocks(check: SessionCheck) -> Iterator[Block]:
-    yield Heading(f"{'Passed' if check.passed else 'FAILED'}: {check.path}", 2)
+    status = "Passed" if check.passed else "FAILED"
+    yield Heading(f"{status}: {check.path}", 2)
     yield Paragraph(check.error or f"{check.tally}.")
     yield from (Callout("FAIL", "bad", objection) for objection in check.objections)
     for assessment in sorted(check.assessments, key=lambda assessment: assessment.passes):
-        result, name = assessment.result, assessment.calculation.name
-        lines = [*(result.summary[:1] if result else ()), *remarks(assessment)]
-        good = assessment.passes
-        yield Callout("ok" if good else "FAIL", "good" if good else "bad", name, lines)
+        lines = remarks(assessment)
+        if assessment.result:
+            lines = [*assessment.result.summary[:1], *lines]
+        if assessment.passes:
+            yield Callout("ok", "good", assessment.calculation.name, lines)
+        else:
+            yield Callout("FAIL", "bad", assessment.calculation.name, lines)

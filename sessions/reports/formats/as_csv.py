@@ -25,6 +25,7 @@ _HEADER = (
     "range",
     "row",
 )
+_FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 Row = tuple[Cell, ...]
 
@@ -40,12 +41,15 @@ def report(session: Session, assessments: Sequence[Assessment]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(_HEADER)
-    writer.writerows([*map(_safe, row), *[""] * (len(_HEADER) - len(row))] for row in rows)
+    for row in rows:
+        padding = [""] * (len(_HEADER) - len(row))
+        writer.writerow([*map(_safe, row), *padding])
     return text.getvalue()
 
 
 def _rows(assessment: Assessment) -> Iterator[Row]:
-    calculation, result = assessment.calculation, assessment.result
+    calculation = assessment.calculation
+    result = assessment.result
     model = find_model(calculation.model)
     formula = model.formula if model else ""
     about = {"notes": calculation.notes, "formula": formula, "data": calculation.data}
@@ -56,12 +60,9 @@ def _rows(assessment: Assessment) -> Iterator[Row]:
         return
     for v in filter(is_shown, result.values):
         yield "result", v.name, v.text or v.value, v.low, v.high, v.unit, promise(v)
-    for section, texts in (
-        ("summary", result.summary),
-        ("warning", result.warnings),
-        ("note", result.notes),
-    ):
-        yield from ((section, "", text) for text in texts)
+    yield from (("summary", "", text) for text in result.summary)
+    yield from (("warning", "", text) for text in result.warnings)
+    yield from (("note", "", text) for text in result.notes)
     for table in result.tables:
         for row, record in enumerate(table.records(), 1):
             for key, cell in record.items():
@@ -70,9 +71,13 @@ def _rows(assessment: Assessment) -> Iterator[Row]:
 
 def _safe(cell: Cell) -> Cell:
     """A spreadsheet runs text that starts like a formula, unless a quote comes first."""
-    if isinstance(cell, float) and not math.isfinite(cell):
-        return "" if math.isnan(cell) else "unbounded"
+    if isinstance(cell, float) and math.isnan(cell):
+        return ""
+    if isinstance(cell, float) and math.isinf(cell):
+        return "unbounded"
     if not isinstance(cell, str):
         return cell
     text = inert(cell)
-    return f"'{text}" if text.lstrip()[:1] in set("=+-@＝＋－＠") else text
+    if text.lstrip().startswith(_FORMULA_STARTS):
+        return f"'{text}"
+    return text

@@ -40,7 +40,8 @@ _PAGE = """<!DOCTYPE html>
 </html>
 """
 _SIGNS = {"good": "✓ ", "unsure": "? ", "bad": "✕ ", "plain": ""}  # for a mono printer
-_DIGIT_SPACE, _POINT_SPACE = "\u2007", "\u2008"
+_DIGIT_SPACE = "\u2007"
+_POINT_SPACE = "\u2008"
 
 
 def report(session: Session, assessments: Sequence[Assessment]) -> str:
@@ -48,7 +49,9 @@ def report(session: Session, assessments: Sequence[Assessment]) -> str:
     outline = session_outline(session, assessments)
     for are_small, blocks in groupby(outline, lambda b: isinstance(b, Chart) and not b.wide):
         text = "\n".join(map(_block, blocks))
-        parts.append(f'<div class="plots">\n{text}\n</div>' if are_small else text)
+        if are_small:
+            text = f'<div class="plots">\n{text}\n</div>'
+        parts.append(text)
     style = Path(__file__).with_name("report.css").read_text("utf-8")
     title = as_markup(session.title or UNTITLED)
     return _PAGE.format(title=title, style=style, body="\n".join(parts))
@@ -88,25 +91,30 @@ def _callout(callout: Callout) -> str:
 def _table(table: TextTable) -> str:
     lines = []
     for index, (first, *rest) in enumerate(table.rows):
-        is_chosen = index == table.chosen
-        cells = _cells("td", (f"{CHOSEN} " * is_chosen + first, *rest), table.numeric)
-        lines.append(f'<tr class="chosen">{cells}</tr>' if is_chosen else f"<tr>{cells}</tr>")
-    head, body = _cells("th", table.headers, table.numeric), "\n".join(lines)
+        opening = "<tr>"
+        if index == table.chosen:
+            opening = '<tr class="chosen">'
+            first = f"{CHOSEN} {first}"
+        lines.append(f"{opening}{_cells('td', (first, *rest), table.numeric)}</tr>")
+    head = _cells("th", table.headers, table.numeric)
+    body = "\n".join(lines)
     inside = f"<thead><tr>{head}</tr></thead>\n<tbody>\n{body}\n</tbody>"
     return f'<div class="table"><table>\n{inside}\n</table></div>'
 
 
 def _cells(tag: str, cells: Iterable[str], numeric: Sequence[int]) -> str:
-    return "".join(
-        f'<{tag} class="number">{as_markup(_aligned(cell))}</{tag}>'
-        if index in numeric
-        else f"<{tag}>{as_markup(cell)}</{tag}>"
-        for index, cell in enumerate(cells)
-    )
+    parts = []
+    for index, cell in enumerate(cells):
+        if index in numeric:
+            parts.append(f'<{tag} class="number">{as_markup(_aligned(cell))}</{tag}>')
+        else:
+            parts.append(f"<{tag}>{as_markup(cell)}</{tag}>")
+    return "".join(parts)
 
 
 def _aligned(cell: str) -> str:
     """The spaces after a number become as wide as the digits and the point that they stand for."""
-    bare = cell.rstrip(" ")
-    point = _POINT_SPACE if bare != cell and "." not in bare else ""
-    return (bare + point).ljust(len(cell), _DIGIT_SPACE)
+    text = cell.rstrip(" ")
+    if text != cell and "." not in text:
+        text += _POINT_SPACE
+    return text.ljust(len(cell), _DIGIT_SPACE)

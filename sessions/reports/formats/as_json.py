@@ -31,9 +31,11 @@ def report(session: Session, assessments: Sequence[Assessment]) -> str:
 
 def answer_record(assessment: Assessment) -> dict[str, Any]:
     """The result, and the verdict if there is a requirement."""
-    calculation, timescale = assessment.calculation, assessment.outcome.arguments.get(TIMESCALE)
+    calculation = assessment.calculation
+    timescale = assessment.outcome.arguments.get(TIMESCALE)
     record = result_record(calculation.model, assessment.result or Result(()), timescale)
-    if verdict := assessment.verdict:
+    verdict = assessment.verdict
+    if verdict:
         record["requirement"] = {
             "text": calculation.requirement,
             "words": requirement_words(assessment),
@@ -47,7 +49,8 @@ def answer_record(assessment: Assessment) -> dict[str, Any]:
 
 def assessment_record(assessment: Assessment) -> dict[str, Any]:
     calculation = assessment.calculation
-    if model := find_model(calculation.model):
+    model = find_model(calculation.model)
+    if model:
         method = {"formula": model.formula, "assumptions": list(model.assumptions)}
     else:
         method = {"formula": "", "assumptions": []}

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from domain.presenting.grammar import joined
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
 from sessions.reports.blocks import Block, Callout, Code, Heading, KeyFigures, Paragraph, TextTable
@@ -21,7 +22,7 @@ def report(session: Session, assessments: Sequence[Assessment]) -> str:
 
 
 def markdown(blocks: Iterable[Block]) -> str:
-    return "\n\n".join(filter(None, map(_block, blocks))) + "\n"
+    return joined(*map(_block, blocks), by="\n\n") + "\n"
 
 
 def _block(block: Block) -> str:
@@ -29,19 +30,16 @@ def _block(block: Block) -> str:
         case Heading(text, level):
             return f"{'#' * level} {_escaped(text)}"
         case Paragraph(text, tone):
-            quote = "> " * (tone in ("warning", "bad"))
+            quote = "> " if tone in ("warning", "bad") else ""
             return "  \n".join(quote + _line(line) for line in inert(text).split("\n"))
         case Code(text):
             return f"```\n{text}\n```"
-        case Callout(badge, _, title, lines, True):
+        case Callout(badge, _, title, lines, main=True):
             return "  \n".join((f"**{badge.upper()}. {_escaped(title)}**", *map(_line, lines)))
         case Callout(badge, _, title, lines):
             return "  \n  ".join((f"- **{badge}:** {_escaped(title)}", *map(_line, lines)))
         case KeyFigures(figures):
-            return "\n".join(
-                f"- {_line(label)}: **{_escaped(figure)}**{sure and f', {_escaped(sure)}'}"
-                for label, figure, sure in figures
-            )
+            return "\n".join(_key_figure(*figure) for figure in figures)
         case TextTable(headers, rows, numeric, chosen):
             rule = ["---:" if i in numeric else "---" for i in range(len(headers))]
             head, *body = ([_escaped(cell) for cell in row] for row in (headers, *rows))
@@ -49,6 +47,13 @@ def _block(block: Block) -> str:
                 body[chosen][0] = f"{CHOSEN} {body[chosen][0]}"
             return "\n".join(f"| {' | '.join(row)} |" for row in (head, rule, *body))
     return ""
+
+
+def _key_figure(label: str, figure: str, sure: str) -> str:
+    text = f"- {_line(label)}: **{_escaped(figure)}**"
+    if sure:
+        text += f", {_escaped(sure)}"
+    return text
 
 
 def _line(text: str) -> str:

@@ -5,16 +5,17 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, zip_longest
 
+from domain.presenting.grammar import joined
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
 from sessions.reports.blocks import Block, Callout, Code, Heading, KeyFigures, Paragraph, TextTable
 from sessions.reports.session_outline import session_outline
 from sessions.reports.table_cells import CHOSEN
-from sessions.safe_text import inert, one_line
+from sessions.safe_text import inert, one_line, wrap
 
 WIDTH = 100
 _NARROWEST_COLUMN = 12
-_GLUE = "\ue000"  # stands for a space at which a line must not break
+_UNDERLINES = "=-~"  # of the first levels of heading
 
 
 def report(session: Session, assessments: Sequence[Assessment]) -> str:
@@ -22,35 +23,33 @@ def report(session: Session, assessments: Sequence[Assessment]) -> str:
 
 
 def render(blocks: Iterable[Block], width: int = WIDTH) -> str:
-    return "\n\n".join(filter(None, ("\n".join(block_lines(block, width)) for block in blocks)))
+    return joined(*("\n".join(block_lines(block, width)) for block in blocks), by="\n\n")
 
 
 def block_lines(block: Block, width: int) -> list[str]:
     match block:
         case Heading(text, level):
-            lines = _wrapped(one_line(text) + ":" * (level > 3), width)
-            return [*lines, "=-~"[level - 1] * max(map(_cells, lines))] if level < 4 else lines
+            if level > len(_UNDERLINES):
+                return _lines(f"{one_line(text)}:", width)
+            heading = _lines(one_line(text), width)
+            return [*heading, _UNDERLINES[level - 1] * max(map(_cells, heading))]
         case Paragraph(text):
-            return _wrapped(text, width)
+            return _lines(text, width)
         case Code(text):
             return textwrap.indent(inert(text), "    ").split("\n")
         case Callout(badge, _, title, lines):
-            rest = [line for text in lines for line in _wrapped(text, width, "    ")]
-            return [*_wrapped(f"[{badge.upper()}] {title}", width), *rest]
-        case KeyFigures(figures):
-            rows = [(label, ", ".join(filter(None, rest))) for label, *rest in figures]
-            return list(_grid(TextTable((), rows), width)) if rows else []
+            rest = [line for text in lines for line in _lines(text, width, "    ")]
+            return [*_lines(f"[{badge.upper()}] {title}", width), *rest]
+        case KeyFigures(figures) if figures:
+            rows = [(label, joined(figure, sure, by=", ")) for label, figure, sure in figures]
+            return list(_grid(TextTable(headers=(), rows=rows), width))
         case TextTable():
             return list(_grid(block, width))
     return []
 
 
-def _wrapped(text: str, width: int, indent: str = "") -> list[str]:
-    """A range stays on one line."""
-    lines = inert(text).replace(" .. ", f"{_GLUE}..{_GLUE}").split("\n")
-    room = max(width - len(indent), 1)
-    parts = (p for line in lines for p in textwrap.wrap(line, room, break_on_hyphens=False) or [""])
-    return [(indent + part.replace(_GLUE, " ")).rstrip() for part in parts]
+def _lines(text: str, width: int, indent: str = "") -> list[str]:
+    return [(indent + line).rstrip() for line in wrap(text, max(width - len(indent), 1))]
 
 
 def _grid(grid: TextTable, width: int) -> Iterator[str]:
@@ -60,12 +59,17 @@ def _grid(grid: TextTable, width: int) -> Iterator[str]:
     fitting = sum(end <= width for end in accumulate(size + 2 for size in widths))
     if 1 < fitting < len(widths):  # the other columns follow, beside the first again
         yield from _grid(_columns(grid, range(fitting)), width)
-        if (rest := _columns(grid, [0, *range(fitting, len(widths))])).rows:
+        rest = _columns(grid, [0, *range(fitting, len(widths))])
+        if rest.rows:
             yield from ("", *_grid(rest, width))
         return
     for index, row in enumerate(rows, -len(heads)):
-        cells = zip(row, widths, strict=True)
-        wrapped = ([c] if _cells(c) <= size else _wrapped(c, size) for c, size in cells)
+        wrapped = []
+        for cell, size in zip(row, widths, strict=True):
+            if _cells(cell) <= size:
+                wrapped.append([cell])
+            else:
+                wrapped.append(_lines(cell, size))
         mark = f"{CHOSEN} " if index == grid.chosen else "  "
         for parts in zip_longest(*wrapped, fillvalue=""):
             padded = (_pad(part, widths[i], i in grid.numeric) for i, part in enumerate(parts))
@@ -76,11 +80,12 @@ def _grid(grid: TextTable, width: int) -> Iterator[str]:
 def _columns(grid: TextTable, kept: Sequence[int]) -> TextTable:
     """Less the rows that are blank in them."""
     filled = [i for i, row in enumerate(grid.rows) if any(row[column] for column in kept[1:])]
+    chosen = filled.index(grid.chosen) if grid.chosen in filled else None
     return TextTable(
-        [grid.headers[column] for column in kept if grid.headers],
-        [[grid.rows[i][column] for column in kept] for i in filled],
-        [place for place, column in enumerate(kept) if column in grid.numeric],
-        filled.index(grid.chosen) if grid.chosen in filled else None,
+        headers=[grid.headers[column] for column in kept if grid.headers],
+        rows=[[grid.rows[i][column] for column in kept] for i in filled],
+        numeric=[place for place, column in enumerate(kept) if column in grid.numeric],
+        chosen=chosen,
     )
 
 
@@ -95,22 +100,28 @@ def _widths(rows: list[list[str]], heads: int, numeric: Sequence[int], width: in
     least = []
     for index, column in enumerate(columns):
         words = (word for cell in column for word in cell.replace(" .. ", "_.._").split())
-        whole = max(sizes[index][heads:], default=0) if index in numeric else _NARROWEST_COLUMN
-        least.append(max(whole, min(max(map(_cells, words), default=0), width // 2)))
+        longest_word = min(max(map(_cells, words), default=0), width // 2)
+        if index in numeric:
+            least.append(max([longest_word, *sizes[index][heads:]]))
+        else:
+            least.append(max(longest_word, _NARROWEST_COLUMN))
 
     def cost(index: int) -> tuple[float, int]:
         return sum(size >= widths[index] for size in sizes[index]) / widths[index], -widths[index]
 
     while sum(widths) + 2 * len(widths) > width:
-        if not (loose := [i for i, size in enumerate(widths) if size > least[i]]):
+        shrinkable = [i for i, size in enumerate(widths) if size > least[i]]
+        if not shrinkable:
             break
-        widths[min(loose, key=cost)] -= 1
+        widths[min(shrinkable, key=cost)] -= 1
     return widths
 
 
 def _pad(text: str, width: int, right: bool) -> str:
     gap = " " * (width - _cells(text))
-    return gap + text if right else text + gap
+    if right:
+        return gap + text
+    return text + gap
 
 
 def _cells(text: str) -> int:
