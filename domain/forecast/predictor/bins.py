@@ -8,10 +8,23 @@ from domain.core.errors import DataError
 from domain.numerics.arrays import Floats
 from domain.numerics.binning import Bins, CumulativeCounts
 
-FINE = 192
-COARSE = 48
-# Beyond this, more failures teach nothing more: the rate's own wandering is what is left.
+# Fine bins show spikes and date jumps. The regressions take coarse ones, to be quick.
+FINE_BINS = 192
+COARSE_BINS = 48
+# A larger log is scaled down to this size. Its Poisson noise is negligible by then, and the
+# networks were trained on few logs that are larger.
 MOST_FAILURES = 30_000
+
+# Times closer than this share of the log are one time. The value is not round on purpose: recorded
+# times are, and one that fell exactly on a threshold would change sides with the unit of time.
+SAME_TIME = 1.234e-9
+# A finer tick, over 8,000 to the log, is taken for continuous time. Not round, for the same reason.
+_SHORTEST_TICK = 1.234e-4
+_TICK_TOLERANCE = 0.01  # of a tick: allows for times that were written with few decimals
+_SHORTEST_END_BIN = 0.26  # of a tick: a quarter or less, at either end, joins its neighbour
+
+_SPIKE_WINDOW = 7  # a bin is compared with the three on each side
+_RECURRING_SPIKES = 4  # so many spikes are batches, and no longer outliers
 
 
 def binned(log: FailureLog) -> tuple[Bins, float]:
@@ -19,51 +32,80 @@ def binned(log: FailureLog) -> tuple[Bins, float]:
     if not log.end > 0:
         raise DataError("no time has been observed yet: the log must end after time 0")
     if isinstance(log, FailureTimes):
-        times = np.array(log.times, float) / log.end
-        edges = _edges(times)
-        bins = Bins(edges, CumulativeCounts.of_times(times, 1.0).counts_until(edges[1:] + 1.234e-9))
+        bins = _bins_of_times(np.array(log.times, float) / log.end)
     else:
-        bins = _periods(np.array(log.ends, float) / log.end, np.array(log.counts, float))
-    bins = bins.merged(FINE)
+        bins = _bins_of_periods(np.array(log.ends, float) / log.end, np.array(log.counts, float))
+    bins = bins.merged(FINE_BINS)
     scale = max(1.0, bins.failures / MOST_FAILURES)
     return Bins(bins.edges, bins.counts / scale), scale
 
 
 def without_spikes(bins: Bins) -> Bins:
     """A lone bin far above its neighbours, such as a bulk import, is cut to their level."""
-    if len(bins.counts) < 8:
+    if len(bins.counts) <= _SPIKE_WINDOW:
         return bins
-    rates = np.pad(bins.counts / bins.widths, 3, mode="reflect")
-    around = np.sort(sliding_window_view(rates, 7), axis=1)[:, -3] * bins.widths
-    usual = 3 * around + 8
-    # Batches that come again and again are the log's habit, and stay.
-    usual += 2 * max(0.0, np.sort(bins.counts - around - usual)[-4])
-    excess = np.maximum(bins.counts - around - usual, 0)
-    # Gradual, so that one failure more or less never flips the answer.
-    kept = usual / (1 + (3 * excess / usual) ** 2)
-    # A spike in the last bin may be a jump, and spikes may be all that there is.
-    kept[-1] = 8 * around[-1] + 8
-    kept += 20 / (1 + (np.minimum(bins.counts, around + kept)[:-1].sum() / 5) ** 2)
-    return Bins(bins.edges, np.minimum(bins.counts, around + kept))
+    padded = np.pad(bins.rates, _SPIKE_WINDOW // 2, mode="reflect")
+    windows = np.sort(sliding_window_view(padded, _SPIKE_WINDOW), axis=1)
+    # The third highest rate nearby: a spike two bins wide does not raise it, and a jump does.
+    baseline = windows[:, -3] * bins.widths
+
+    # Four times the baseline is no spike yet, nor are 8 failures in a quiet stretch.
+    tolerance = 3 * baseline + 8
+    # Where several bins pass that, failures come in batches. Tolerate twice as large a batch.
+    recurring_excess = np.sort(bins.counts - baseline - tolerance)[-_RECURRING_SPIKES]
+    tolerance += 2 * max(0.0, recurring_excess)
+
+    # What a spike keeps shrinks gradually, so that one failure more or less never flips the answer.
+    excess = np.maximum(bins.counts - baseline - tolerance, 0)
+    allowance = tolerance / (1 + (3 * excess / tolerance) ** 2)
+    # A spike in the last bin may be the start of a jump, so it keeps about 9 times the baseline.
+    allowance[-1] = 8 * baseline[-1] + 8
+    # Spikes may be all that there is. If only a handful of failures are left, each keeps up to 20.
+    failures_left = np.minimum(bins.counts, baseline + allowance)[:-1].sum()
+    allowance += 20 / (1 + (failures_left / 5) ** 2)
+    return Bins(bins.edges, np.minimum(bins.counts, baseline + allowance))
 
 
-def _edges(times: Floats) -> Floats:
+def _bins_of_times(times: Floats) -> Bins:
     """Equal bins. If times are recorded in whole days or the like, the bins are those days."""
-    gaps = np.diff(times)
-    gaps = gaps[gaps > 1.234e-9]
+    edges = np.linspace(0, 1, FINE_BINS + 1)
+    tick = _recording_tick(times)
+    if tick is not None:
+        edges = _edges_of_ticks(times[0], tick)
+    counts = CumulativeCounts.of_times(times, 1.0).counts_until(edges[1:] + SAME_TIME)
+    return Bins(edges, counts)
+
+
+def _recording_tick(times: Floats) -> float | None:
+    """The step that times were rounded to, if some are tied and every gap is a multiple of it."""
+    all_gaps = np.diff(times)
+    gaps = all_gaps[all_gaps > SAME_TIME]
+    has_ties = len(gaps) < len(all_gaps)
+    if not has_ties or len(gaps) < 3:
+        return None
     tick = float(gaps.min(initial=1))
-    ticks = gaps / tick
-    tied = 3 <= len(gaps) < len(times) - 1
-    if not tied or tick < 1.234e-4 or np.abs(ticks - np.round(ticks)).max() > 0.01:
-        return np.linspace(0, 1, FINE + 1)
-    # A time names the start of its day if the first is 0, or else its middle or its end.
-    start = times[0] / tick
-    lead = 1 if start < 0.01 else 0.5 if abs(start % 1 - 0.5) < 0.01 else 0
-    inner = tick * ((start + lead) % 1 + np.arange(1 / tick))
-    return np.concatenate(([0.0], inner[(inner > 0.26 * tick) & (inner < 1 - 0.26 * tick)], [1.0]))
+    multiples = gaps / tick
+    if tick < _SHORTEST_TICK or np.abs(multiples - np.round(multiples)).max() > _TICK_TOLERANCE:
+        return None
+    return tick
 
 
-def _periods(ends: Floats, counts: Floats) -> Bins:
-    """Periods too short to tell apart from their neighbour join it."""
-    edges, cells = np.unique(np.maximum(np.round(ends, 12), 1e-12), return_inverse=True)
-    return Bins(np.concatenate(([0.0], edges)), np.bincount(cells, counts).astype(float))
+def _edges_of_ticks(first_time: float, tick: float) -> Floats:
+    first = first_time / tick
+    if first < _TICK_TOLERANCE:
+        to_end_of_tick = 1.0  # a time of 0 can only name the start of its day
+    elif abs(first % 1 - 0.5) < _TICK_TOLERANCE:
+        to_end_of_tick = 0.5  # times name the middle of their day
+    else:
+        to_end_of_tick = 0.0
+    edges = tick * ((first + to_end_of_tick) % 1 + np.arange(1 / tick))
+    margin = _SHORTEST_END_BIN * tick
+    inner = edges[(edges > margin) & (edges < 1 - margin)]
+    return np.concatenate(([0.0], inner, [1.0]))
+
+
+def _bins_of_periods(ends: Floats, counts: Floats) -> Bins:
+    """Ends are kept to 12 decimals, to drop binary noise. Periods that then end together join."""
+    rounded_ends = np.maximum(np.round(ends, 12), 1e-12)
+    edges, bin_of_period = np.unique(rounded_ends, return_inverse=True)
+    return Bins(np.concatenate(([0.0], edges)), np.bincount(bin_of_period, counts).astype(float))

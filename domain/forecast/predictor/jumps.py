@@ -1,17 +1,21 @@
-"""Clear jumps in the past rate, such as a new build brings."""
+"""Clear jumps in the past rate, such as a new build brings, found by binary segmentation."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from domain.forecast.predictor.past_rate import read_past
+from domain.forecast.predictor.past_rate import fit_past_rate
 from domain.numerics.binning import Bins
 
-CERTAINTY = 0.99  # that a jump explains the counts better than any smooth or wandering shape
+# A jump is stated as a fact, so it must be all but certain, and large enough to matter.
+LEAST_PROBABILITY = 0.99  # that a jump explains the counts, and no smooth or wandering shape
 LEAST_FACTOR = 1.5
+# A stretch with less than this is not searched.
 _LEAST_BINS = 8
-# Two jumps can pass for wandering, so parts of the log are searched too.
-_PARTS = ((0.0, 1.0), (0.5, 1.0), (0.25, 0.75), (0.0, 0.5))
+_LEAST_FAILURES = 10
+# Two jumps can pass for wandering, so halves of the log are searched too, the latest first.
+_STRETCHES = ((0.0, 1.0), (0.5, 1.0), (0.25, 0.75), (0.0, 0.5))
+_MOST_SPLITS = 3  # one within another: up to 7 jumps, in bounded time
 
 
 class Jump(NamedTuple):
@@ -22,44 +26,53 @@ class Jump(NamedTuple):
     after: float
 
 
-def find_jumps(bins: Bins, depth: int = 3) -> list[Jump]:
-    """Each jump's time, and the rates before and after it, oldest first."""
+def find_jumps(bins: Bins, splits_left: int = _MOST_SPLITS) -> list[Jump]:
+    """Oldest first, on the clock of the bins."""
+    if not splits_left:
+        return []
     size = len(bins.counts)
-    for low, high in _PARTS if depth else ():
-        start = int(low * size)
-        found = _clearest(_part(bins, start, int(high * size)))
-        if found:
-            edge = start + found[0]
-            before = find_jumps(_part(bins, 0, edge), depth - 1)
-            after = find_jumps(_part(bins, edge + 1, size), depth - 1)
-            return [*before, Jump(float(bins.edges[edge]), *found[1:]), *after]
+    for low, high in _STRETCHES:
+        start, stop = int(low * size), int(high * size)
+        found = _clearest_jump(_stretch(bins, start, stop))
+        if found is None:
+            continue
+        edge_in_stretch, before, after = found
+        edge = start + edge_in_stretch
+        earlier = find_jumps(_stretch(bins, 0, edge), splits_left - 1)
+        later = find_jumps(_stretch(bins, edge + 1, size), splits_left - 1)
+        return [*earlier, Jump(float(bins.edges[edge]), before, after), *later]
     return []
 
 
-def _part(bins: Bins, start: int, stop: int) -> Bins:
+def _stretch(bins: Bins, start: int, stop: int) -> Bins:
     return Bins(bins.edges[start : stop + 1], bins.counts[start:stop])
 
 
-def _clearest(part: Bins) -> tuple[int, float, float] | None:
-    """The edge of a jump in this part, and the rates on each side."""
-    if len(part.counts) < _LEAST_BINS or part.failures < 10:
+def _clearest_jump(stretch: Bins) -> tuple[int, float, float] | None:
+    """The edge of a jump in this stretch, and the rates on each side."""
+    if len(stretch.counts) < _LEAST_BINS or stretch.failures < _LEAST_FAILURES:
         return None
-    length = part.edges[-1] - part.edges[0]
-    own = Bins((part.edges - part.edges[0]) / length, part.counts)
-    past = read_past(own)
+    length = stretch.edges[-1] - stretch.edges[0]
+    rescaled = Bins((stretch.edges - stretch.edges[0]) / length, stretch.counts)
+    past = fit_past_rate(rescaled)
+    if past.log_posterior["change_point"] < np.log(LEAST_PROBABILITY):
+        return None
+    coarse_edge = past.change_point
     # A lone first or last bin is an outlier as likely as a jump.
-    if past.evidence[1] < np.log(CERTAINTY) or not 2 <= past.step <= len(past.means) - 2:
+    if not 2 <= coarse_edge <= len(past.means) - 2:
         return None
-    # The bin before the edge may hold the jump itself.
-    before, after = (past.step_means / past.bins.widths)[[past.step - 2, past.step]]
+    rates = past.change_point_means / past.bins.widths
+    # The bin just before the edge may hold the jump itself, so it is passed over.
+    before, after = rates[coarse_edge - 2], rates[coarse_edge]
     if max(before, after) < LEAST_FACTOR * min(before, after):
         return None
-    start, stop = past.bins.edges[[past.step - 1, past.step + 1]]
-    edge = _likeliest_edge(own, start, stop, before, after)
+    start, stop = past.bins.edges[coarse_edge - 1], past.bins.edges[coarse_edge + 1]
+    edge = _likeliest_edge(rescaled, start, stop, before, after)
     return edge, float(before / length), float(after / length)
 
 
 def _likeliest_edge(fine: Bins, start: float, stop: float, before: float, after: float) -> int:
     """Between two times, the edge that best divides one rate from the other."""
-    gain = fine.totals * np.log(before / after) - fine.edges * (before - after)
-    return int(np.where((start <= fine.edges) & (fine.edges <= stop), gain, -np.inf).argmax())
+    log_likelihood = fine.totals * np.log(before / after) - fine.edges * (before - after)
+    between = (start <= fine.edges) & (fine.edges <= stop)
+    return int(np.where(between, log_likelihood, -np.inf).argmax())

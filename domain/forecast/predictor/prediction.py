@@ -1,117 +1,148 @@
-"""From a log to its futures: the learned fan of rates, and the rules that it must obey."""
+"""A fixed set of equally likely sample paths of one log, and the questions that they answer."""
 
-from dataclasses import replace
-from functools import cache
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
-from domain.core.data import FailureLog
-from domain.forecast.predictor.constants import PACKED
-from domain.forecast.predictor.draws import AHEAD, luck, normal_share
-from domain.forecast.predictor.features import Portrait, portray
-from domain.forecast.predictor.future import Direction, Prediction
-from domain.forecast.predictor.network import RECURRING, Panel, fan, pieces, unpacked
-from domain.forecast.predictor.past_rate import PastRate
+from domain.forecast.predictor.draws import AHEAD, PATHS, poisson_counts
+from domain.forecast.predictor.features import Features
+from domain.forecast.predictor.jumps import Jump, find_jumps
 from domain.numerics.arrays import Floats
+from domain.numerics.sampling import sample_median
 
-SURE = 0.9  # the chance at which a rate is called falling, or rising
-CALM = (0.42, 0.7)  # the last quarter over the busiest: has calmed, has not
-# Taken from the log rates of a real log that has calmed. It is set so that, with whole projects
-# left out, later failures pass the 95% bound on all that remain about one time in twenty.
-FAR_CALMING = np.interp(AHEAD, (3, 6, 12, 25, 60), (0, 0.55, 1.15, 1.9, 2.75))
-# No silence proves that the last failure has come: this log rate of strays is always added.
-STRAY = np.log(0.08) - 2 * np.log1p(AHEAD)
-LASTING_SHARE = 0.25  # of the futures of a log that has not calmed may keep their rate for ever
-MOST_TO_COME = 60  # times the failures seen; a future with more has no end
-FADING = 3.0  # at last, the rate of a future that ends goes as time ** -FADING
-_LATER = int(np.searchsorted(AHEAD, 3))
+Direction: TypeAlias = Literal["falling", "flat", "rising", "unknown"]
 
+_INTERVALS = np.diff(AHEAD)
+_TAIL_START = 1 + float(AHEAD[-1])  # in lengths of the log, from its start
+_BLENDED_SHARE = 0.15  # of the log: over this last part, the past rate bends to meet the rate now
 
-def predict(log: FailureLog) -> Prediction:
-    """All the work that depends on the log alone. Raises DataError if no time was observed."""
-    return foresee(portray(log), log.end, _shipped())
+# Set on simulated logs, so that a 90% range of the wait holds. The trainer's report shows how well.
+_SHORTENING_POWER = 1.25
+_LONGEST_SHORTENED = 3  # lengths of the log. The median wait may be endless, and cannot serve then
 
 
-def foresee(portrait: Portrait, age: float, panel: Panel) -> Prediction:
-    past, signal = portrait.past, panel.standard(portrait.features[None])
-    shares = panel.shares(signal)
-    spread = fan(panel.outputs(signal, shares)[0])
-    levels = spread.levels(past.ahead, np.array(portrait.recent), _pieces())
-    trend = _trend(portrait)
-    levels = np.minimum(_with_trend(_in_reach(levels, past), past, trend), 15) + portrait.mean
-    restless = float(np.interp(portrait.calm, CALM, (0, 1)))
-    levels = _far_ahead(levels, 1 - restless, 1 - shares[0, -1])
-    levels = np.logaddexp(levels, STRAY[:, None] + luck())
-    lasting = _lasting(levels, restless)
-    levels[_LATER:, lasting] = levels[_LATER, lasting]
-    fading = np.where(lasting, 0.0, FADING)
-    batch = RECURRING * portrait.clumping * portrait.scale + 0.001
-    future = Prediction(age, levels, fading, batch, past.falling, trend, portrait)
-    endless = future.expected(np.inf) > MOST_TO_COME * (portrait.fine.failures + 1) * portrait.scale
-    return replace(future, fading=np.where(endless, np.minimum(fading, 1), fading))
+@dataclass(frozen=True, eq=False)
+class Prediction:
+    """Each method gives one number a path, and an index means the same path in all of them.
 
-
-@cache
-def _shipped() -> Panel:
-    return unpacked(PACKED)
-
-
-@cache
-def _pieces() -> Floats:
-    return pieces(luck())
-
-
-def _in_reach(levels: Floats, past: PastRate) -> Floats:
-    """A late surge or lull may pass, but at least one future in ten takes it for real."""
-    low, high = np.quantile(levels, (0.1, 0.9), axis=1)
-    # A rise that rests on few failures may well be steeper than it looks.
-    steeper = (AHEAD > 0) * max(0.0, 0.5 - past.falling) * past.doubt
-    reach = np.minimum(past.ahead + steeper, past.ahead[0] + 0.2)
-    short = (AHEAD <= 0.2) * np.maximum(reach - high, 0)
-    over = (AHEAD == 0) * np.maximum(low - past.ahead - past.doubt / 2, 0)
-    side = np.clip(luck() / 1.28, -1, 1)
-    return np.asarray(levels + side * np.where(side > 0, short[:, None], over[:, None]))
-
-
-def _far_ahead(levels: Floats, calmed: float, real: float) -> Floats:
-    """Far ahead, a real log that has calmed goes on calming, and a clean curve does not rise."""
-    sinking = np.vstack([levels[:_LATER], np.minimum.accumulate(levels[_LATER:])])
-    drop = real * FAR_CALMING[:, None] + (1 - real) * (levels - sinking)
-    return np.asarray(levels - calmed * drop)
-
-
-def _with_trend(levels: Floats, past: PastRate, trend: Direction) -> Floats:
-    """The middle future does not turn against a clear trend within one more length of the log.
-
-    Most real trends do end, but nothing in the log says when. The outer futures hardly move.
+    Times and rates are in the log's own unit. Horizons count from the end of the log.
     """
-    chance = 1 if trend == "falling" else max(past.falling, 1 - past.falling)
-    sure = np.interp(chance, (SURE - 0.1, SURE), (0, 1))
-    if not sure:
-        return levels
-    # A fall is a rise upside down.
-    sign = -1 if past.falling > 0.5 else 1
-    levels, scores = sign * levels, sign * luck()
-    middle = np.median(levels, axis=1, keepdims=True)
-    lift = sure * np.maximum(middle[0] - middle, 0) * (AHEAD <= 1)[:, None]
-    behind = levels + lift * np.clip(1 + scores / 1.5, 0, 1)
-    before = np.maximum(levels, middle + lift + 0.3 * (levels - middle))
-    return np.asarray(sign * np.where(scores < 0, behind, before))
+
+    log_rates: Floats  # failures per length of the log, AHEAD by paths; straight lines between
+    tail_exponents: Floats  # past the last of AHEAD, a path's rate goes as time ** -exponent
+    batch_size: float  # the mean; the variance of a count is 1 + this times its mean
+    trend: Direction
+    features: Features
+
+    def failures(self, horizon: float) -> Floats:
+        """Whole failures within the horizon. With inf: all to come, inf where nothing limits it."""
+        # A Poisson number of batches, each of Poisson size: Neyman's type A distribution.
+        with np.errstate(over="ignore"):
+            batches = poisson_counts(self.expected(horizon) / self.batch_size, stream=0)
+            return poisson_counts(self.batch_size * batches, stream=1)
+
+    def expected(self, horizon: float) -> Floats:
+        """The same without chance scatter."""
+        ahead = self._in_ages(horizon)
+        if ahead >= AHEAD[-1]:
+            return np.asarray(self._totals[-1] + self._expected_in_tail(ahead))
+        interval, since = _interval_of(ahead)
+        within = _integral(self.log_rates[interval], self._slopes[interval], since)
+        return np.asarray(self._totals[interval] + within)
+
+    def rate(self, ahead: float = 0.0) -> Floats:
+        """Failures per unit of time, this long after the end of the log."""
+        ahead = self._in_ages(ahead)
+        if ahead >= AHEAD[-1]:
+            decay = ((1 + ahead) / _TAIL_START) ** -self.tail_exponents
+            return np.asarray(np.exp(self.log_rates[-1]) * decay / self._age)
+        interval, since = _interval_of(ahead)
+        log_rates = self.log_rates[interval] + self._slopes[interval] * since
+        return np.asarray(np.exp(log_rates) / self._age)
+
+    def time_to_rate(self, target: float) -> Floats:
+        """How long until the rate is, and stays, at or under the target: 0 if so, inf if never."""
+        if not target > 0:
+            return np.full(PATHS, np.inf)
+        excess = self.log_rates - (math.log(target) + math.log(self._age))
+        is_over = excess > 0
+        last_over = len(AHEAD) - 1 - is_over[::-1].argmax(axis=0)
+        interval = np.minimum(last_over, len(_INTERVALS) - 1)
+        paths = np.arange(PATHS)
+        # Both crossings are worked out for every path, and the one that does not apply is dropped.
+        with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
+            in_interval = AHEAD[interval] - excess[interval, paths] / self._slopes[interval, paths]
+            in_tail = _TAIL_START * np.exp(excess[-1] / self.tail_exponents) - 1
+            waits = np.where(is_over.any(axis=0), in_interval, 0.0)
+            waits = np.where(is_over[-1], in_tail, waits)
+            return self._age * waits
+
+    @cached_property
+    def jumps(self) -> tuple[Jump, ...]:
+        """Each clear jump in the past rate, oldest first."""
+        rate_unit = self.features.scale / self._age
+        return tuple(
+            Jump(jump.time * self._age, jump.before * rate_unit, jump.after * rate_unit)
+            for jump in find_jumps(self.features.despiked)
+        )
+
+    @cached_property
+    def past_rates(self) -> Floats:
+        """The smoothed rate in each coarse bin, without lone spikes, then the median rate now."""
+        past = self.features.past
+        times = np.append(past.bins.middles, 1.0)
+        rates = np.append(past.means / past.bins.widths, past.rate_now)
+        rates *= self.features.scale / self._age
+        blend = np.clip(1 - (1 - times) / _BLENDED_SHARE, 0, 1)
+        rates *= (sample_median(self.rate()) / rates[-1]) ** blend
+        return rates
+
+    @property
+    def _age(self) -> float:
+        return self.features.age
+
+    def _in_ages(self, time: float) -> float:
+        return max(float(time), 0.0) / self._age
+
+    @cached_property
+    def _slopes(self) -> Floats:
+        return np.diff(self.log_rates, axis=0) / _INTERVALS[:, None]
+
+    @cached_property
+    def _totals(self) -> Floats:
+        """The failures expected by each of AHEAD."""
+        in_intervals = _integral(self.log_rates[:-1], self._slopes, _INTERVALS[:, None])
+        return np.vstack([np.zeros(PATHS), np.cumsum(in_intervals, axis=0)])
+
+    def _expected_in_tail(self, ahead: float) -> Floats:
+        """Between the last of AHEAD and this time. A power of time is exponential in ln(time)."""
+        with np.errstate(over="ignore"):
+            start = self.log_rates[-1] + math.log(_TAIL_START)
+            return _integral(start, 1 - self.tail_exponents, math.log((1 + ahead) / _TAIL_START))
 
 
-def _lasting(levels: Floats, restless: float) -> NDArray[np.bool_]:
-    """The futures that never calm down: the busiest, if the log shows no sign of doing so."""
-    busiest = normal_share(luck()[_LATER]) > 1 - LASTING_SHARE * restless
-    return np.asarray(busiest & (levels[_LATER] > np.median(levels[0]) - np.log(3)))
+def calibrated_waits(waits: Floats, age: float) -> Floats:
+    """Waits for a lower rate, with the short ones shortened: it comes early more often than drawn.
+
+    Their order, the median, the long ones and which are 0 all stay as they are.
+    """
+    pivot = min(sample_median(waits), _LONGEST_SHORTENED * age)
+    if not pivot:
+        return waits
+    share_of_pivot = np.minimum(waits, pivot) / pivot
+    return np.asarray(waits * share_of_pivot**_SHORTENING_POWER)
 
 
-def _trend(portrait: Portrait) -> Direction:
-    past = portrait.past
-    if max(past.falling, 1 - past.falling) >= SURE:
-        return "falling" if past.falling > 0.5 else "rising"
-    # Slopes are per length of the log: 1 is a change of a fifth in a fifth of it.
-    if abs(past.slope) + past.slope_doubt < 1:
-        return "flat"
-    # A log that has all but died away leaves too few failures to show its slope.
-    return "falling" if portrait.calm < 0.15 and past.falling > 0.51 else "unknown"
+def _interval_of(ahead: float) -> tuple[int, float]:
+    """The index of the last of AHEAD that has passed, and the time since."""
+    interval = int(np.searchsorted(AHEAD, ahead, side="right")) - 1
+    return interval, ahead - float(AHEAD[interval])
+
+
+def _integral(start: Floats, slope: Floats, length: Floats | float) -> Floats:
+    """Of exp(start + slope * t), from 0 to `length`."""
+    slope = np.where(np.abs(slope) < 1e-12, 1e-12, slope)  # as good as 0, and can be divided by
+    return np.asarray(np.exp(start) * np.expm1(slope * length) / slope)

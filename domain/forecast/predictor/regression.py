@@ -7,46 +7,62 @@ import numpy as np
 from domain.numerics.arrays import Floats
 from domain.numerics.binning import Bins
 
+_LOG_RATE_LIMITS = (-60, 30)  # keep exp() finite and above 0 when a Newton step overshoots
+
 
 @dataclass(frozen=True, eq=False)
 class Regressions:
-    """The first axis of each array is the model."""
+    """Laplace approximations of the posteriors. The first axis of each array is the model."""
 
     coefficients: Floats
     covariance: Floats
     means: Floats  # the failures expected in each bin
-    evidence: Floats  # log marginal likelihood, up to a shared constant
+    log_evidence: Floats  # log marginal likelihood, up to a shared constant
 
     def at(self, terms: Floats) -> tuple[Floats, Floats]:
-        """The mean and variance of these sums of terms: models by points by terms."""
+        """The posterior mean and variance of these sums of terms: models by points by terms."""
+        mean = (terms @ self.coefficients[..., None])[..., 0]
         variance = ((terms @ self.covariance) * terms).sum(axis=2)
-        return (terms @ self.coefficients[..., None])[..., 0], np.maximum(variance, 1e-12)
+        return mean, np.maximum(variance, 1e-12)  # a steady rate's slope has none to divide by
 
 
 def regress(bins: Bins, terms: Floats, weights: Floats, steps: int = 6) -> Regressions:
     """Fit log(rate / mean rate) = terms @ coefficients, each standard normal beforehand.
 
-    `terms` is models by bins by terms. A bin's weight is 1 over its scatter. The number of
+    `terms` is models by bins by terms. A bin's weight is 1 over its dispersion. The number of
     Newton steps is fixed, so that the answer never hangs on a tolerance.
     """
-    counts, exposure = bins.counts, bins.widths * (bins.failures + 0.5)
-    across, prior = terms.transpose(0, 2, 1), np.eye(terms.shape[2])
+    counts = bins.counts
+    exposure = bins.widths * (bins.failures + 0.5)
+    transposed = terms.transpose(0, 2, 1)
+    prior_precision = np.eye(terms.shape[2])
+    # Start at the counts, moved a little towards the mean so that an empty bin has a logarithm.
     means = np.broadcast_to(0.9 * counts + 0.1 * exposure, terms.shape[:2])
-    level = np.log(means / exposure)
-    for _ in range(steps):
-        precision = (across * (weights * means)[:, None]) @ terms + prior
-        pull = across @ (weights * (means * level + counts - means))[..., None]
-        coefficients = np.linalg.solve(precision, pull)
-        level = np.clip((terms @ coefficients)[..., 0], -60, 30)
-        means = exposure * np.exp(level)
-    fit = (weights * (counts * level - means)).sum(axis=1)
-    cost = (coefficients**2).sum(axis=(1, 2)) + np.linalg.slogdet(precision)[1]
-    covariance = np.asarray(np.linalg.inv(precision), float)
-    return Regressions(np.asarray(coefficients[..., 0], float), covariance, means, fit - cost / 2)
+    log_rates = np.log(means / exposure)
+    for _ in range(steps):  # iteratively reweighted least squares
+        precision = (transposed * (weights * means)[:, None]) @ terms + prior_precision
+        weighted_response = weights * (means * log_rates + counts - means)
+        coefficients = np.linalg.solve(precision, transposed @ weighted_response[..., None])
+        log_rates = np.clip((terms @ coefficients)[..., 0], *_LOG_RATE_LIMITS)
+        means = exposure * np.exp(log_rates)
+    log_likelihood = (weights * (counts * log_rates - means)).sum(axis=1)
+    penalty = (coefficients**2).sum(axis=(1, 2)) + np.linalg.slogdet(precision).logabsdet
+    return Regressions(
+        coefficients=np.asarray(coefficients[..., 0], float),
+        covariance=np.asarray(np.linalg.inv(precision), float),
+        means=means,
+        log_evidence=log_likelihood - penalty / 2,
+    )
 
 
-def scatter(counts: Floats, means: Floats, used: float) -> float:
-    """Variance over mean around a fit that used this many terms. Chance alone gives 1."""
-    squares = ((counts - means) ** 2 / (means + 0.3)).sum()
-    chance = (means / (means + 0.3)).sum() * max(0.0, 1 - used / len(counts))
-    return float((squares + 2) / (chance + 2))
+def pearson_dispersion(counts: Floats, means: Floats, parameters: float) -> float:
+    """Variance over mean around a fit with so many parameters. Poisson counts give 1."""
+    variances = means + 0.3  # or one failure in a bin that expects none would outweigh the rest
+    chi_square = ((counts - means) ** 2 / variances).sum()
+    degrees_of_freedom = (means / variances).sum() * max(0.0, 1 - parameters / len(counts))
+    return shrunk_dispersion(chi_square, degrees_of_freedom)
+
+
+def shrunk_dispersion(chi_square: float, degrees_of_freedom: float) -> float:
+    """Their ratio, with two more degrees of freedom at 1, so a sparse log counts as Poisson."""
+    return float((chi_square + 2) / (degrees_of_freedom + 2))

@@ -4,6 +4,16 @@ import numpy as np
 
 from domain.core.data import FailureCounts, FailureTimes
 
+# In proportion to the failures expected by time t.
+TOTALS = {
+    "exponential": lambda t: 1 - np.exp(-2.5 * t),
+    "rayleigh": lambda t: 1 - np.exp(-2.5 * t**2),
+    "logarithmic": lambda t: np.log1p(30 * t),
+    "steady": lambda t: t,
+    "rising": lambda t: t**1.7,
+    "new build": lambda t: 2 - np.exp(-3 * t) - np.exp(-3 * np.maximum(t - 0.55, 0)),
+}
+
 
 def counted(counts, ends=None):
     ends = range(1, len(counts) + 1) if ends is None else ends

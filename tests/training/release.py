@@ -1,7 +1,7 @@
-"""Score the forecasts of a release's bugs in the field, beside the earlier releases' mean.
+"""Fits the forecast of a release's bugs, and scores it beside the earlier releases' mean.
 
-python -m tests.benchmarks.outlook_release          with the constants that ship
-python -m tests.benchmarks.outlook_release --fit    fit them, and score each project left out
+python -m tests.training.release FOLDER          with the constants that ship
+python -m tests.training.release FOLDER --fit    fit them, and score each project left out
 """
 
 import sys
@@ -13,14 +13,15 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.stats import t as student
 
+from domain.forecast.field import gaussian_process
 from domain.forecast.field.constants import AGES, ReleaseConstants
 from domain.forecast.field.prediction import in_the_field
 from domain.forecast.field.windows import seen_windows
 from domain.forecast.forecast import Forecast
 from domain.forecast.history import history_of
-from domain.methods.staged.stages import likeness
 from domain.numerics.sampling import central_interval
-from tests.benchmarks.outlook_corpus import Scores, export, family, judge, release_name, show
+from tests.training.exports import export, read_command_line, release_name
+from tests.training.scoring import Scores, show
 
 START = {
     "size": 0.4,
@@ -37,11 +38,10 @@ LEVELS = (0.5, 0.8, 0.99)
 
 
 @cache
-def projects():
+def projects(corpus):
     found = defaultdict(list)
-    for log in judge().corpus():
-        if log.released is not None:
-            found[log.project].append(log)
+    for log in corpus:
+        found[log.project].append(log)
     return [sorted(logs, key=lambda log: log.origin + log.released) for logs in found.values()]
 
 
@@ -64,21 +64,24 @@ def course(logs):
         places = np.searchsorted(AGES, windows.start, side="right") - 1
         np.add.at(counts, places, np.sqrt(windows.counts + 0.05))
         np.add.at(days, places, np.sqrt(windows.stop - windows.start))
+    if not days.all():
+        sys.exit(f"{logs[0].project}: its releases must cover the days {AGES[1]:g} to {AGES[-2]:g}")
     levels = 2 * np.log(counts / days)
     return levels - levels[AGES.index(0)]
 
 
-def fitted(families):
+def fitted(corpus, families):
     """The likeliest constants, with each family of projects counting alike."""
-    kin = [[logs for logs in projects() if family(logs[0]) == name] for name in families]
+    kin = [[logs for logs in projects(corpus) if logs[0].family == name] for name in families]
     usual = np.mean([np.mean([course(logs) for logs in one], axis=0) for one in kin], axis=0)
     start = ReleaseConstants(tuple(np.round(usual, 2).tolist()), **START)
     readings = []
     for one in kin:
         runs = [windows for logs in one for windows in histories(logs)]
         for windows in runs:
-            kernel = likeness.covariances(windows, start).mean(axis=0)
-            normal = likeness.as_normal(windows, likeness.usual(windows, start), kernel)
+            kernel = gaussian_process.covariances(windows, start).mean(axis=0)
+            means = gaussian_process.usual(windows, start)
+            normal = gaussian_process.as_normal(windows, means, kernel)
             readings.append((len(runs) ** -0.5, windows, *normal))
 
     def constants(x):
@@ -86,23 +89,25 @@ def fitted(families):
         return replace(start, **dict(zip(START, sizes.tolist(), strict=True)))
 
     def cost(x):
-        return x @ x - sum(w * likeness.evidence(*rest, constants(x)) for w, *rest in readings)
+        tried = constants(x)
+        evidence = sum(w * gaussian_process.evidence(*rest, tried) for w, *rest in readings)
+        return x @ x - evidence  # the first term is a prior that keeps them near START
 
     best = constants(minimize(cost, np.zeros(len(START)), method="L-BFGS-B", tol=1e-3).x)
     best = replace(best, **{name: round(getattr(best, name), 2) for name in START})
     tries = [replace(best, caution=caution) for caution in CAUTIONS]
-    return next((one for one in tries if holds(one, families)), tries[-1])
+    return next((one for one in tries if holds(corpus, one, families)), tries[-1])
 
 
-def holds(constants, families):
+def holds(corpus, constants, families):
     """Do 90% ranges on release day hold that often in every family?"""
     held = defaultdict(list)
-    for moment, log, _, cut, subject, own in cases():
-        if moment == "release day" and family(log) in families:
+    for moment, log, _, cut, subject, own in cases(corpus):
+        if moment == "release day" and log.family in families:
             futures = in_the_field(own.paths, subject, subject.now, constants)
             for days in (days for days in (90, 365) if cut + days <= log.end):
                 low, _, high = central_interval(futures.failures(days), 0.9)
-                held[family(log)].append(low <= log.found(cut, cut + days) <= high)
+                held[log.family].append(low <= log.failures_in(cut, cut + days) <= high)
     return min(map(np.mean, held.values())) >= 0.9
 
 
@@ -110,24 +115,26 @@ def earlier_mean(log, earlier, horizon):
     """The baseline: Student's range for the log counts of the last six that are old enough."""
     today = log.origin + log.released
     old = [one for one in earlier if one.origin + one.released + horizon <= today]
-    counts = np.log1p([one.found(one.released, one.released + horizon) for one in old[-6:]])
+    counts = np.log1p([one.failures_in(one.released, one.released + horizon) for one in old[-6:]])
     if len(counts) < 3:
-        recent = np.log1p(log.found(log.released - 90, log.released))
-        centre = counts.mean() if len(counts) else recent
+        recent = np.log1p(log.failures_in(log.released - 90, log.released))
+        centre = recent
+        if len(counts):
+            centre = counts.mean()
         return np.maximum(np.expm1(centre + np.array([-2, 2])), 0)
     reach = student.ppf(0.95, len(counts) - 1) * counts.std(ddof=1) * np.sqrt(1 + 1 / len(counts))
     return np.maximum(np.expm1(counts.mean() + np.array([-reach, reach])), 0)
 
 
 @cache
-def cases():
+def cases(corpus):
     """Each release at each moment, and on its day also as if it were the project's first."""
     found = []
-    for logs in projects():
+    for logs in projects(corpus):
         for place, log in enumerate(logs):
             for moment, offset in MOMENTS.items():
                 cut = log.released + offset
-                if log.found(0, cut) < 5 or cut + 90 > log.end:
+                if log.failures_in(0, cut) < 5 or cut + 90 > log.end:
                     continue
                 earlier = [one for one in logs[:place] if one.origin < log.origin + cut]
                 kept = {moment: earlier}
@@ -141,14 +148,14 @@ def cases():
     return found
 
 
-def score(constants_for):
+def score(corpus, constants_for):
     scores, held, bounds = defaultdict(Scores), defaultdict(list), []
-    for moment, log, earlier, cut, subject, own in cases():
-        constants = constants_for(family(log))
+    for moment, log, earlier, cut, subject, own in cases(corpus):
+        constants = constants_for(log.family)
         futures = in_the_field(own.paths, subject, subject.now, constants, own.own.jumps)
         for days in (days for days in (90, 365) if max(cut, log.released) + days <= log.end):
             horizon = max(log.released - cut, 0) + days
-            came, group = log.found(cut, cut + horizon), (log.group, days)
+            came, group = log.failures_in(cut, cut + horizon), (log.group, days)
             outcomes = futures.failures(horizon)
             ranges = {moment: central_interval(outcomes, 0.9)[::2]}
             if moment in MOMENTS:
@@ -156,7 +163,7 @@ def score(constants_for):
                 ranges[f"{moment}: its own log alone"] = central_interval(alone, 0.9)[::2]
             if moment == "release day":
                 ranges[f"{moment}: the earlier releases' mean"] = earlier_mean(log, earlier, days)
-                ranges[f"{moment}: {family(log)}"] = ranges[moment]
+                ranges[f"{moment}: {log.family}"] = ranges[moment]
                 for level in LEVELS:
                     low, _, high = central_interval(outcomes, level)
                     held[level].append(low <= came <= high)
@@ -164,9 +171,11 @@ def score(constants_for):
                 scores[name].add(group, low, high, came)
         if moment == "release day":
             month = central_interval(futures.failures(30), 0.9)[::2]
-            scores[f"{moment}, 30 days ahead"].add(log.group, *month, log.found(cut, cut + 30))
+            scores[f"{moment}, 30 days ahead"].add(
+                log.group, *month, log.failures_in(cut, cut + 30)
+            )
             bounds.append(
-                (central_interval(futures.failures(np.inf), 0.9)[2], log.found(cut, log.end))
+                (central_interval(futures.failures(np.inf), 0.9)[2], log.failures_in(cut, log.end))
             )
     show(dict(sorted(scores.items())))
     print("  on release day,", ", ".join(f"{x:.0%} held {np.mean(held[x]):.0%}" for x in LEVELS))
@@ -176,14 +185,18 @@ def score(constants_for):
 
 
 def main():
-    if "--fit" not in sys.argv:
-        print("With the constants that ship, which saw these projects:")
-        return score(lambda _: ReleaseConstants())
-    families = sorted({family(logs[0]) for logs in projects()})
-    print(fitted(families))
-    without = {name: fitted([other for other in families if other != name]) for name in families}
+    corpus, fit = read_command_line(__doc__, lambda log: log.released is not None, "release dates")
+    if not fit:
+        print("With the constants that ship:")
+        score(corpus, lambda _: ReleaseConstants())
+        return
+    families = sorted({log.family for log in corpus})
+    print(fitted(corpus, families))
+    without = {}
+    for name in families:
+        without[name] = fitted(corpus, [other for other in families if other != name])
     print("With each family of projects left out of the fit:")
-    return score(without.get)
+    score(corpus, without.get)
 
 
 if __name__ == "__main__":

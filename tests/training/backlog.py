@@ -1,10 +1,9 @@
-"""Score the forecasts of open bugs, beside "as many as now".
+"""Fits the forecast of open bugs, and scores it beside "as many as now".
 
-python -m tests.benchmarks.outlook_backlog          with the constants that ship
-python -m tests.benchmarks.outlook_backlog --fit    fit them, and score each project left out
+python -m tests.training.backlog FOLDER          with the constants that ship
+python -m tests.training.backlog FOLDER --fit    fit them, and score each project left out
 """
 
-import sys
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cache
@@ -19,7 +18,8 @@ from domain.forecast.backlog.open_bugs import OpenBugs
 from domain.forecast.forecast import Forecast
 from domain.forecast.history import history_of
 from domain.numerics.sampling import central_interval
-from tests.benchmarks.outlook_corpus import Scores, export, family, judge, show
+from tests.training.exports import export, read_command_line
+from tests.training.scoring import Scores, cuts_of, show
 
 HORIZONS = (30, 180)
 LEVELS = (0.5, 0.8, 0.99)
@@ -44,7 +44,7 @@ class BacklogCase:
 
     def open_in(self, days):
         return int(
-            ((self.log.times <= self.cut + days) & (self.log.resolved > self.cut + days)).sum()
+            ((self.log.times <= self.cut + days) & (self.log.closed > self.cut + days)).sum()
         )
 
     @property
@@ -60,12 +60,14 @@ def weekly(bugs):
 
 
 @cache
-def cases(as_counts=False):
+def cases(corpus, as_counts=False):
     found = []
-    for log in (log for log in judge().corpus() if log.resolved is not None):
-        for cut in map(np.ceil, judge().cuts(log)):
+    for log in corpus:
+        for cut in map(np.ceil, cuts_of(log)):
             data = export([replace(log, released=None)], log.origin + cut)
-            subject = history_of(weekly(data) if as_counts else data, "", (), "days")
+            if as_counts:
+                data = weekly(data)
+            subject = history_of(data, "", (), "days")
             own = Forecast(subject).paths
             kept = SimpleNamespace(expected=cache(own.expected), failures=cache(own.failures))
             found.append(BacklogCase(log, cut, lifetimes_of(subject), kept))
@@ -73,20 +75,20 @@ def cases(as_counts=False):
 
 
 @cache
-def scored(constants, name):
+def scored(corpus, constants, name):
     scores = Scores()
-    for case in (case for case in cases() if family(case.log) == name):
+    for case in (case for case in cases(corpus) if case.log.family == name):
         backlog = OpenBugs(case.lifetimes, case.futures, constants)
         for days in case.horizons:
             scores.add(days, *central_interval(backlog.at(days), 0.9)[::2], case.open_in(days))
     return scores.total
 
 
-def fitted(families):
+def fitted(corpus, families):
     """One pass over the choices. Ranges that hold under 90% of the time pay for it."""
 
     def cost(constants):
-        totals = [scored(constants, name) for name in families]
+        totals = [scored(corpus, constants, name) for name in families]
         return np.mean([score + 3 * max(0.9 - held, 0) for held, _, score in totals])
 
     best = ClosingConstants(**{name: values[0] for name, values in CHOICES.items()})
@@ -95,19 +97,20 @@ def fitted(families):
     return best
 
 
-def as_many_as_now(name):
+@cache
+def as_many_as_now(corpus, name):
     """The baseline: the changes that the other family's open bugs showed, in logs."""
     changes = defaultdict(list)
-    for case in (case for case in cases() if family(case.log) != name):
+    for case in (case for case in cases(corpus) if case.log.family != name):
         for days in case.horizons:
             changes[days].append(np.log1p(case.open_in(days)) - np.log1p(case.open_in(0)))
     return {days: np.quantile(found, (0.05, 0.95)) for days, found in changes.items()}
 
 
-def score(constants_for):
-    scores, held, baseline = defaultdict(Scores), defaultdict(list), cache(as_many_as_now)
-    for case, counted in zip(cases(), cases(True), strict=True):
-        name = family(case.log)
+def score(corpus, constants_for):
+    scores, held = defaultdict(Scores), defaultdict(list)
+    for case, counted in zip(cases(corpus), cases(corpus, as_counts=True), strict=True):
+        name = case.log.family
         backlog, rough = (
             OpenBugs(c.lifetimes, c.futures, constants_for(name)) for c in (case, counted)
         )
@@ -117,7 +120,7 @@ def score(constants_for):
                 ("outlook", f"outlook: {name}"), central_interval(outcomes, 0.9)[::2]
             )
             ranges["outlook, from weekly counts"] = central_interval(rough.at(days), 0.9)[::2]
-            same = np.expm1(np.log1p(case.open_in(0)) + baseline(name)[days])
+            same = np.expm1(np.log1p(case.open_in(0)) + as_many_as_now(corpus, name)[days])
             ranges["as many as now"] = np.maximum(same, 0)
             for label, (low, high) in ranges.items():
                 scores[label].add(days, low, high, came)
@@ -136,23 +139,31 @@ def halving(case, backlog):
     if backlog.now < 6:
         return []
     low, _, high = central_interval(backlog.time_to(backlog.now // 2), 0.9)
-    waits = np.sort(case.log.resolved[case.log.resolved > case.cut]) - case.cut
+    waits = np.sort(case.log.closed[case.log.closed > case.cut]) - case.cut
     came = next(
         (w for w in waits if w < np.inf and case.open_in(w + 1e-9) <= backlog.now // 2), np.inf
     )
-    unknown = came == np.inf and case.cut + (high if high < np.inf else low) > case.log.end
-    return [] if unknown else [low <= came <= high]
+    last_finite_end = high
+    if high == np.inf:
+        last_finite_end = low
+    if came == np.inf and case.cut + last_finite_end > case.log.end:
+        return []
+    return [low <= came <= high]
 
 
 def main():
-    if "--fit" not in sys.argv:
-        print("With the constants that ship, which saw these projects:")
-        return score(lambda _: ClosingConstants())
-    families = sorted({family(case.log) for case in cases()})
-    print(fitted(families))
-    without = {name: fitted([other for other in families if other != name]) for name in families}
+    corpus, fit = read_command_line(__doc__, lambda log: log.closed is not None, "closing dates")
+    if not fit:
+        print("With the constants that ship:")
+        score(corpus, lambda _: ClosingConstants())
+        return
+    families = sorted({case.log.family for case in cases(corpus)})
+    print(fitted(corpus, families))
+    without = {}
+    for name in families:
+        without[name] = fitted(corpus, [other for other in families if other != name])
     print("With each family of projects left out of the fit:")
-    return score(without.get)
+    score(corpus, without.get)
 
 
 if __name__ == "__main__":
