@@ -15,7 +15,9 @@ from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import CHUNK, Job
 
 _NAMES = {sign: f"{name}s" for name, sign in DELIMITERS.items()} | {WIDE: "spaces"}
-_SHARED_ROWS, _SAMPLE = 500, 100
+_SHARED_ROWS = 500  # in a chunk whose repeated cells are interned
+_SHARED_SAMPLE = 100  # of those rows, which show whether a column repeats its cells
+_BLOCK_CHARS = 250_000
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
 
 
@@ -26,8 +28,11 @@ def read_delimited(text: str, job: Job) -> Grid:
         limits.check_rows(text.count("\n") - 1)
     first = 1
     delimiter = DELIMITERS.get(job.options.delimiter)
-    if declared := _SEP_LINE.match(text):
-        delimiter, text, first = delimiter or declared[1], text[declared.end() :], 2
+    declared = _SEP_LINE.match(text)
+    if declared:
+        delimiter = delimiter or declared[1]
+        text = text[declared.end() :]
+        first = 2
         job.leave_out([1], "it names the delimiter")
     if delimiter is None:
         delimiter = find_delimiter(text, job.options.decimal)
@@ -51,11 +56,15 @@ def _lines(text: str, job: Job) -> Iterator[str]:
 
 
 def _blocks_of_lines(text: str, job: Job) -> Iterator[StringIO]:
+    last_line_end = len(text)
+    if text.endswith("\n"):
+        last_line_end -= 1
     start = 0
     while start < len(text):
         job.report(0.05 + 0.35 * start / len(text), "Reading rows")
-        stop = text.find("\n", start + 250_000)
-        stop = len(text) - text.endswith("\n") if stop < 0 else stop
+        stop = text.find("\n", start + _BLOCK_CHARS)
+        if stop < 0:
+            stop = last_line_end
         yield StringIO(text[start:stop] + "\n", newline="\n")
         start = stop + 1
 
@@ -91,9 +100,13 @@ def _read_quoted(text: str, delimiter: str, first: int, job: Job, strict: bool) 
         # A quotation mark in a comment opens no cell.
         for count, line in enumerate(_lines(text, job)):
             odd_comment = count == taken and COMMENT.match(line) and line.count('"') % 2
-            yield line.replace('"', "'") if odd_comment else line
+            if odd_comment:
+                line = line.replace('"', "'")
+            yield line
 
-    lines = guarded() if "#" in text or "//" in text else _lines(text, job)
+    lines = _lines(text, job)
+    if "#" in text or "//" in text:
+        lines = guarded()
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
     try:
         for row in reader:
@@ -111,7 +124,9 @@ def _read_quoted(text: str, delimiter: str, first: int, job: Job, strict: bool) 
         raise _BadQuotes(reason, first + taken) from None
     finally:  # with cells of several lines, a spreadsheet's row numbers are no longer an editor's
         job.row_word = "row" if taken == len(numbers) else "line"
-    return Grid(rows, range(first, first + taken) if taken == len(rows) else numbers, delimiter)
+    if taken == len(rows):
+        return Grid(rows, range(first, first + taken), delimiter)
+    return Grid(rows, numbers, delimiter)
 
 
 def _sharing_cells(rows: list[list[str]]) -> Iterator[Row]:
@@ -120,6 +135,8 @@ def _sharing_cells(rows: list[list[str]]) -> Iterator[Row]:
         return map(tuple, rows)
     columns: list[Iterable[str]] = []
     for column in zip(*rows, strict=True):
-        repeats = len(set(column[:_SAMPLE])) < 0.8 * _SAMPLE
-        columns.append(map(sys.intern, column) if repeats else column)
+        if len(set(column[:_SHARED_SAMPLE])) < 0.8 * _SHARED_SAMPLE:
+            columns.append(map(sys.intern, column))
+        else:
+            columns.append(column)
     return zip(*columns, strict=True)

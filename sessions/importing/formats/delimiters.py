@@ -14,6 +14,8 @@ WIDE = "  "  # columns lined up with spaces, whose cells may hold single spaces
 COMMENT = re.compile(r" *(?:#[ #]|//|#[^\W\d])")
 _SIGNS = ("\t", ";", "|", ",")  # on a tie the earlier wins
 _SPACES = (WIDE, " ")
+# A space is in any sentence, so it must do much better than a real delimiter to win.
+_WEIGHTS = dict.fromkeys(_SPACES, 0.45)
 _WIDE_GAP = re.compile(r"[ \t]{2,}|\t")
 _SPACED_CELL = re.compile(r'"([^"]*)"|([^ \t]+)')
 _REMARK = re.compile(r"[ \t]# .*")
@@ -33,16 +35,19 @@ def find_delimiter(text: str, decimal: str = "") -> str:
     scores = {delimiter: _score(rows, delimiter) for delimiter, rows in cut.items()}
     if len(lines) == 1 and _SPACED_NUMBERS.fullmatch(lines[0].strip()):
         scores.pop(",", None)  # 1,5 2,5 4 is a row of three
-    # A space is in any sentence, so it must do much better than a real delimiter to win.
-    best = max(scores, key=lambda d: scores[d][0] * (0.45 if d in _SPACES else 1))
+    best = max(scores, key=lambda delimiter: scores[delimiter][0] * _WEIGHTS.get(delimiter, 1))
     count, width = scores[best]
     top = [line.strip().strip('"') for line in lines]
     whole = [line for line in top if is_value(line)]
     even = [sign for sign in present if _is_even(cut[sign])]
     if not count:
-        return "" if whole else next(iter(even or present), "")
+        if whole or not present:
+            return ""
+        return (even or present)[0]
     if len(whole) < count:
-        return even[0] if even and best in _SPACES and not _all_values(cut[best]) else best
+        if even and best in _SPACES and not _all_values(cut[best]):
+            return even[0]
+        return best
     return _between_values(best, (count, width), top, whole, decimal)
 
 
@@ -51,7 +56,9 @@ def split_at_spaces(line: str, delimiter: str) -> Row:
     if "#" in line and line[0].isdigit():
         line = _REMARK.sub("", line).rstrip()
     if not delimiter:
-        return (line[1:-1] if len(line) > 1 and line[0] == line[-1] == '"' else line,)
+        if len(line) > 1 and line[0] == line[-1] == '"':
+            return (line[1:-1],)
+        return (line,)
     if delimiter == WIDE:
         return tuple(cell.strip('"') for cell in _WIDE_GAP.split(line))
     if line.isascii() and '"' not in line:
@@ -60,10 +67,16 @@ def split_at_spaces(line: str, delimiter: str) -> Row:
 
 
 def _sample(text: str) -> list[str]:
+    def on_one_line(cell: re.Match[str]) -> str:
+        if "\n" in cell[0]:
+            return '"text"'
+        return cell[0]
+
     sample = text[:_SAMPLE_CHARS]
-    sample += '"' * (len(text) > _SAMPLE_CHARS and sample.count('"') % 2)  # cut inside a cell
+    if len(text) > _SAMPLE_CHARS and sample.count('"') % 2:  # cut inside a cell
+        sample += '"'
     # A stack trace in a description is full of tabs and semicolons that separate nothing.
-    sample = _QUOTED.sub(lambda cell: '"text"' if "\n" in cell[0] else cell[0], sample)
+    sample = _QUOTED.sub(on_one_line, sample)
     lines = (line for line in sample.split("\n") if line.strip() and not COMMENT.match(line))
     return list(islice(lines, _SAMPLE_ROWS))
 
@@ -80,8 +93,10 @@ def _score(rows: list[Row], delimiter: str) -> tuple[int, int]:
     if not widths:
         return 0, 0
     width, count = widths.most_common(1)[0]
+    if delimiter in _SPACES:
+        return count, width
     # Rows that drop their empty last cells still speak for a delimiter that sentences lack.
-    return count if delimiter in _SPACES else widths.total(), width
+    return widths.total(), width
 
 
 def _is_even(rows: list[Row]) -> bool:
@@ -101,15 +116,20 @@ def _between_values(
 ) -> str:
     """Each line could be one value: 1,5 or 1 234 or Mar 12, 2024. The line above them decides."""
     count, width = score
-    if above := top[: top.index(whole[0])]:
-        return best if _names_columns(above[-1], best, width, whole) else ""
+    above = top[: top.index(whole[0])]
+    if above:
+        if _names_columns(above[-1], best, width, whole):
+            return best
+        return ""
     if len(whole) > count:
         return ""
     if best == "," and all(map(_PAIR.fullmatch, whole)):
         return _comma_between_numbers(whole, decimal)
     if best == "," and any(map(_CLOCK_AND_COUNT.search, whole)):
         return best
-    return best if best == " " and not is_date(whole[0]) else ""
+    if best == " " and not is_date(whole[0]):
+        return best
+    return ""
 
 
 def _names_columns(line: str, delimiter: str, width: int, values: list[str]) -> bool:
@@ -117,17 +137,20 @@ def _names_columns(line: str, delimiter: str, width: int, values: list[str]) -> 
     if delimiter == " " and (is_date(values[0]) or not all(" " in value for value in values)):
         return False
     # "Time, h" above 1,5 is one column and its unit.
-    timed = understand(names[0]).role in (Role.TIME, Role.FAILURE_TIME, Role.GAP)
-    ends = [int(end) for value in values if (end := value.partition(",")[2][:15]).isdecimal()]
-    timed = timed and not (len(ends) > 4 and ends == sorted(set(ends)))  # no decimals rise so
-    return len(names) >= width and not (
-        timed and len(names) == 2 and unit_of(names[1]) and " " not in names[1].strip()
-    )
+    is_time = understand(names[0]).role in (Role.TIME, Role.FAILURE_TIME, Role.GAP)
+    has_unit = len(names) == 2 and unit_of(names[1]) and " " not in names[1].strip()
+    after_commas = [value.partition(",")[2][:15] for value in values]
+    ends = [int(text) for text in after_commas if text.isdecimal()]
+    ends_rise = len(ends) > 4 and ends == sorted(set(ends))  # no decimals rise so
+    is_one_column = is_time and has_unit and not ends_rise
+    return len(names) >= width and not is_one_column
 
 
 def _comma_between_numbers(lines: list[str], decimal: str) -> str:
+    if decimal == "comma":
+        return ""
     if decimal:
-        return "" if decimal == "comma" else ","
+        return ","
     pairs = [line.split(",") for line in lines]
     if any(len(right) > 1 and right.startswith("0") for _, right in pairs):
         return ""

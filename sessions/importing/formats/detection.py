@@ -19,7 +19,9 @@ def sheets_of(content: bytes | str, job: Job) -> list[Sheet]:
         from sessions.importing.formats.workbook import read_workbook
 
         return read_workbook(content, job)
-    text = tidy(decode(content, job) if isinstance(content, bytes) else content)
+    if isinstance(content, bytes):
+        content = decode(content, job)
+    text = tidy(content)
     tag = first_tag(text)
     if re.fullmatch(_HTML_TAGS, tag):
         from sessions.importing.formats.html_tables import read_html
@@ -29,4 +31,6 @@ def sheets_of(content: bytes | str, job: Job) -> list[Sheet]:
         from sessions.importing.formats.xml_text import read_xml
 
         return read_xml(text, job)
-    return [Sheet("", read_json(text, job) if is_json(text) else read_delimited(text, job))]
+    if is_json(text):
+        return [Sheet("", read_json(text, job))]
+    return [Sheet("", read_delimited(text, job))]

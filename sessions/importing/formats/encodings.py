@@ -41,7 +41,8 @@ def decode(content: bytes, job: Job) -> str:
     for mark, what in _NOT_TEXT:
         if content.startswith(mark):
             raise ReadError(f"this is {what}")
-    if encoding := job.options.encoding or _marked(content):
+    encoding = job.options.encoding or _marked(content)
+    if encoding:
         return _decode_as(encoding, content, job)
     try:
         return content.decode()
@@ -65,7 +66,8 @@ def tidy(text: str) -> str:
         text = text.replace(mark, "")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    if (at := text.find("\0")) >= 0:
+    at = text.find("\0")
+    if at >= 0:
         raise ReadError(
             "a NUL byte: this is not a text file, or it is damaged", text.count("\n", 0, at) + 1
         )
@@ -79,9 +81,11 @@ def _marked(content: bytes) -> str:
     # With no mark, UTF-16 shows by the zero half of its digits and delimiters.
     head = content[:4096]
     even, odd = head[::2].count(0), head[1::2].count(0)
-    if max(even, odd) > max(len(head) // 10, 10 * min(even, odd)):
-        return "UTF-16-LE" if odd > even else "UTF-16-BE"
-    return ""
+    if max(even, odd) <= max(len(head) // 10, 10 * min(even, odd)):
+        return ""
+    if odd > even:
+        return "UTF-16-LE"
+    return "UTF-16-BE"
 
 
 def _decode_as(encoding: str, content: bytes, job: Job) -> str:
@@ -102,9 +106,11 @@ def _decode_as(encoding: str, content: bytes, job: Job) -> str:
 
 def _declared(content: bytes) -> str:
     """The code page that XML or HTML names."""
-    if match := _DECLARED.search(content, 0, 2000):
+    match = _DECLARED.search(content, 0, 2000)
+    if match:
         with suppress(LookupError, ValueError):
-            if b"<a>".decode(name := match[1].decode()) == "<a>" and "utf" not in name.lower():
+            name = match[1].decode()
+            if b"<a>".decode(name) == "<a>" and "utf" not in name.lower():
                 return name
     return ""
 
@@ -113,7 +119,9 @@ def _nearly_utf8(content: bytes, at: int) -> str:
     """A stray byte must not garble every other letter."""
     text = content[max(0, at - _SAMPLE) : at + _SAMPLE].decode(errors="replace")
     letters = len(text) - len(text.encode("ascii", "ignore"))
-    return "utf-8" if letters > 3 * text.count("\ufffd") else ""
+    if letters > 3 * text.count("\ufffd"):
+        return "utf-8"
+    return ""
 
 
 def _guessed(sample: bytes) -> str:
@@ -125,7 +133,9 @@ def _guessed(sample: bytes) -> str:
     western = len(re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", sample))
     usual = "cp1251" if cyrillic > western else "cp1252"
     best = max((usual, *_USUAL_PAGES), key=lambda page: _known_words(sample, page))
-    return best if _known_words(sample, best) else _by_statistics(sample, usual)
+    if _known_words(sample, best):
+        return best
+    return _by_statistics(sample, usual)
 
 
 def _known_words(sample: bytes, page: str) -> int:
@@ -145,4 +155,6 @@ def _by_statistics(sample: bytes, usual: str) -> str:
         return usual
     best = matches[0]
     close = (m for m in matches if m.chaos <= best.chaos and m.coherence >= best.coherence - 0.1)
-    return usual if any(usual in m.could_be_from_charset for m in close) else best.encoding
+    if any(usual in match.could_be_from_charset for match in close):
+        return usual
+    return best.encoding

@@ -21,7 +21,9 @@ def error_cells(content: bytes) -> list[ErrorCell]:
     if not content.startswith(b"PK"):
         return list(_in_xls(_workbook_stream(content)))
     with zipfile.ZipFile(io.BytesIO(content)) as book:
-        return list(_in_ods(book) if "content.xml" in book.namelist() else _in_xlsx(book))
+        if "content.xml" in book.namelist():
+            return list(_in_ods(book))
+        return list(_in_xlsx(book))
 
 
 def _holds(book: zipfile.ZipFile, part: str, *marks: bytes) -> bool:
@@ -40,23 +42,32 @@ def _ended(book: zipfile.ZipFile, part: str, *tags: str) -> Iterator[tuple[str, 
 
     with book.open(part) as file:
         for _, element in iterparse(file):
-            if (tag := local_name(element.tag)) in tags:
-                marked = {"error": "yes"} if "error" in element.attrib.values() else {}
-                element.attrib = {local_name(k): v for k, v in element.attrib.items()} | marked
+            tag = local_name(element.tag)
+            if tag in tags:
+                is_error = "error" in element.attrib.values()
+                element.attrib = {local_name(k): v for k, v in element.attrib.items()}
+                if is_error:
+                    element.set("error", "yes")
                 yield tag, element
                 element.clear()
 
 
 def _in_xlsx(book: zipfile.ZipFile) -> Iterator[ErrorCell]:
     parts = [p for p in book.namelist() if re.search(r"worksheets/[^/]+\.xml$", p)]
-    for part in (p for p in parts if _holds(book, p, b't="e"', b"t='e'")):
-        name, row, column = _sheet_name(book, part), 0, -1
+    for part in parts:
+        if not _holds(book, part, b't="e"', b"t='e'"):
+            continue
+        name = _sheet_name(book, part)
+        row, column = 0, -1
         for tag, element in _ended(book, part, "c", "row"):
             if tag == "row":
                 row, column = int(element.get("r", row + 1)), -1
                 continue
             place = re.fullmatch(r"([A-Z]+)(\d+)", element.get("r", ""))
-            row, column = (int(place[2]) - 1, _column(place[1])) if place else (row, column + 1)
+            if place:
+                row, column = int(place[2]) - 1, _column(place[1])
+            else:
+                column += 1
             if element.get("t") == "e":
                 yield name, row, column, element.findtext("{*}v") or "#N/A"
 
@@ -67,7 +78,9 @@ def _sheet_name(book: zipfile.ZipFile, part: str) -> str:
     names = [
         e.get("name", "") for _, e in _ended(book, "xl/workbook.xml", "sheet") if e.get("id") in ids
     ]
-    return names[0] if names else ""
+    if not names:
+        return ""
+    return names[0]
 
 
 def _column(letters: str) -> int:
@@ -84,28 +97,39 @@ def _in_ods(book: zipfile.ZipFile) -> Iterator[ErrorCell]:
     for tag, element in _ended(book, "content.xml", *tags):
         if tag == "table":
             yield from ((element.get("name", ""), *cell) for cell in found)
-            found, row = [], 0
+            found = []
+            row = 0
         elif tag == "table-row":
             count = int(element.get("number-rows-repeated", 1))
             found += [(row + n, *cell) for n in range(min(count, _MOST_REPEATS)) for cell in in_row]
-            row, column, in_row = row + count, 0, []
+            row += count
+            column = 0
+            in_row = []
         else:
-            count, text = int(element.get("number-columns-repeated", 1)), element.findtext("{*}p")
-            if element.get("error") or (element.get("formula") and (text or "").startswith("#")):
-                shown = text if text and text.startswith("#") else "#VALUE!"
+            count = int(element.get("number-columns-repeated", 1))
+            text = element.findtext("{*}p") or ""
+            shows_error = text.startswith("#")
+            if element.get("error") or (element.get("formula") and shows_error):
+                shown = text if shows_error else "#VALUE!"
                 in_row += [(column + n, shown) for n in range(min(count, _MOST_REPEATS))]
             column += count
 
 
 def _in_xls(stream: bytes) -> Iterator[ErrorCell]:
     for kind, body in _records(stream, 0):
-        if kind == _SHEET_NAME:
-            name = body[8:].decode("utf-16-le" if body[7] & 1 else "latin-1", "replace")
-            for record, cell in _records(stream, int.from_bytes(body[:4], "little")):
-                stated = record == _BOOL_OR_ERROR and cell[7] == 1
-                if stated or (record == _FORMULA and cell[6] == 2 and cell[12:14] == b"\xff\xff"):
-                    row, column = struct.unpack_from("<HH", cell)
-                    yield name, row, column, _XLS_ERRORS.get(cell[6 if stated else 8], "#N/A")
+        if kind != _SHEET_NAME:
+            continue
+        encoding = "utf-16-le" if body[7] & 1 else "latin-1"
+        name = body[8:].decode(encoding, "replace")
+        for record, cell in _records(stream, int.from_bytes(body[:4], "little")):
+            if record == _BOOL_OR_ERROR and cell[7] == 1:
+                code = cell[6]
+            elif record == _FORMULA and cell[6] == 2 and cell[12:14] == b"\xff\xff":
+                code = cell[8]
+            else:
+                continue
+            row, column = struct.unpack_from("<HH", cell)
+            yield name, row, column, _XLS_ERRORS.get(code, "#N/A")
 
 
 def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:

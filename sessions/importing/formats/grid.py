@@ -30,7 +30,8 @@ class Grid:
         rows = [row[:_PREVIEW_WIDTH] for row in self.rows[:PREVIEW_ROWS]]
         width = max(map(len, rows), default=0)
         names = tuple(f"column {number}" for number in range(1, width + 1))
-        return Preview((), names, tuple(row + ("",) * (width - len(row)) for row in rows))
+        padded = tuple(row + ("",) * (width - len(row)) for row in rows)
+        return Preview(columns=names, rows=padded)
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,9 @@ class Sheet:
 
 
 def cell_of(row: Row, index: int) -> str:
-    return row[index].strip() if index < len(row) else ""
+    if index < len(row):
+        return row[index].strip()
+    return ""
 
 
 def filled(row: Row) -> list[str]:
@@ -57,7 +60,9 @@ def put_cell(rows: list[Row], at: int, index: int, text: str) -> None:
 def fill_down(rows: list[Row], spans: Iterable[tuple[int, int, int]]) -> None:
     """Repeat each cell that spans rows: (first row, column, last row)."""
     for first, index, last in sorted(spans):
-        text = cell_of(rows[first], index) if first < len(rows) else ""
+        if first >= len(rows):
+            continue
+        text = cell_of(rows[first], index)
         if text and not (is_number(text) and _may_count(rows, first, index)):
             for at in range(first + 1, min(last + 1, len(rows))):
                 put_cell(rows, at, index, text)

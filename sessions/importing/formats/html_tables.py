@@ -40,11 +40,13 @@ class SpannedRows:
 
     def open_row(self) -> None:
         self._close_row()
-        self.cells, self._next = [], 0
+        self.cells = []
+        self._next = 0
 
     def open_cell(self, down: int = 1, across: int = 1, index: int = 0) -> list[str]:
         cells = self.cells = self.cells or []
-        at, index = len(self.rows), max(index, self._next)
+        at = len(self.rows)
+        index = max(index, self._next)
         while self._taken.get(index, -1) >= at:
             index += 1
         self._next = index + max(1, across)
@@ -78,7 +80,9 @@ class SpannedRows:
 
 def whole(text: str | None, default: int = 1) -> int:
     text = (text or "").strip()
-    return int(text) if text.isdecimal() and len(text) < 8 else default
+    if text.isdecimal() and len(text) < 8:
+        return int(text)
+    return default
 
 
 class _TableParser(HTMLParser):
@@ -103,9 +107,12 @@ class _TableParser(HTMLParser):
         elif tag in ("script", "style") or _HIDDEN.search(
             f"{given.get('style')}{given.get('class')}"
         ):
-            self._unseen = self._unseen or ("" if tag in ("img", "input", "br") else tag)
-        elif tag in _BREAKS or tag == "sup":
-            self.handle_data("^" if tag == "sup" else " ")  # a footnote 2 must not make 9 into 92
+            if not self._unseen and tag not in ("img", "input", "br"):
+                self._unseen = tag
+        elif tag == "sup":
+            self.handle_data("^")  # a footnote 2 must not make 9 into 92
+        elif tag in _BREAKS:
+            self.handle_data(" ")
 
     def handle_endtag(self, tag: str) -> None:
         if tag == self._unseen:

@@ -13,6 +13,7 @@ from sessions.importing.formats.records import (
     WRAPPERS,
     Record,
     RecordPage,
+    as_list,
     inside,
     is_issue,
     joined,
@@ -37,23 +38,34 @@ def read_json(text: str, job: Job) -> Grid:
         values = _parse(text, job)
         job.row_word = "record"
         reply = values if len(values) > 1 else values[0]
-        if pages := nested_issues(reply, job):
-            end = pages[0].about.get("end")
-            return joined(pages, job, end if isinstance(end, str) else "")
-        return _from_list(reply, job) if isinstance(reply, list) else _from_object(reply, job)
+        pages = nested_issues(reply, job)
+        if pages:
+            return joined(pages, job, _stated_end(pages[0].about))
+        if isinstance(reply, list):
+            return _from_list(reply, job)
+        return _from_object(reply, job)
     except RecursionError:
         raise ReadError("the JSON is nested too deeply to be a failure log") from None
 
 
+def _stated_end(fields: Record, default: str = "") -> str:
+    end = fields.get("end")
+    if isinstance(end, str):
+        return end
+    return default
+
+
 def _skip(text: str, at: int) -> int:
     match = _PREAMBLE.match(text, at)
-    return match.end() if match else at
+    if match:
+        return match.end()
+    return at
 
 
 def _parse(text: str, job: Job) -> list[Any]:
     objects = 0
 
-    def counted(record: dict[str, Any]) -> dict[str, Any]:
+    def report_progress(record: dict[str, Any]) -> dict[str, Any]:
         nonlocal objects
         objects += 1
         if not objects % 20_000:
@@ -62,9 +74,10 @@ def _parse(text: str, job: Job) -> list[Any]:
 
     # Numbers stay as written, to be checked with their row like those of any other file.
     decoder = json.JSONDecoder(
-        object_hook=counted, parse_float=str, parse_int=str, parse_constant=str
+        object_hook=report_progress, parse_float=str, parse_int=str, parse_constant=str
     )
-    values, at = [], _skip(text, 0)
+    values = []
+    at = _skip(text, 0)
     try:
         while at < len(text):
             value, at = decoder.raw_decode(text, at)
@@ -79,45 +92,63 @@ def _parse(text: str, job: Job) -> list[Any]:
 
 def _not_valid(text: str, error: json.JSONDecodeError) -> ReadError:
     comma = text[max(0, error.pos - 200) : error.pos].rstrip().endswith(",")
-    trailing = comma and text[error.pos : error.pos + 1] in ("]", "}")
-    cause = "a trailing comma after the last item" if trailing else error.msg
+    cause = error.msg
+    if comma and text[error.pos : error.pos + 1] in ("]", "}"):
+        cause = "a trailing comma after the last item"
     return ReadError(f"not valid JSON at column {error.colno}: {cause}", error.lineno)
 
 
 def _from_list(items: list[Any], job: Job, end: str = "") -> Grid:
     limits.check_rows(len(items))
-    first = page_in(items[0], alone=False) if items else None
-    if first and first.is_plain and not (isinstance(items[0], dict) and is_issue(items[0])):
+    if items and _is_page(items[0]):
         pages = [page_in(item, alone=False) or RecordPage([item]) for item in items]
         if all(isinstance(record, dict) for page in pages for record in page.records[:1]):
             return joined(pages, job, end)
     if set(map(type, items)) == {dict}:
         return joined([RecordPage(items)], job, end)
-    rows = [tuple(map(text_of, i)) if isinstance(i, list) else (text_of(i),) for i in items]
-    names = None if any(isinstance(item, list) for item in items) else ("",)
+    if any(isinstance(item, list) for item in items):
+        names = None
+        rows = [tuple(map(text_of, as_list(item))) for item in items]
+    else:
+        names = ("",)
+        rows = [(text_of(item),) for item in items]
     return Grid(rows, range(1, len(rows) + 1), typed=True, names=names, end=end)
+
+
+def _is_page(item: Any) -> bool:
+    page = page_in(item, alone=False)
+    if page is None or not page.is_plain:
+        return False
+    return not (isinstance(item, dict) and is_issue(item))
 
 
 def _from_object(value: Record, job: Job, end: str = "") -> Grid:
     if "kind" in value and "time_unit" in value:
-        for doubt in value["doubts"] if isinstance(value.get("doubts"), list) else ():
-            # Its advice was for the file that these data came from.
-            job.warn(f"When these data were first read: {text_of(doubt).partition(' Try --')[0]}")
+        if isinstance(value.get("doubts"), list):
+            for doubt in value["doubts"]:
+                # Its advice was for the file that these data came from.
+                without_advice = text_of(doubt).partition(" Try --")[0]
+                job.warn(f"When these data were first read: {without_advice}")
         if _has_details(value):
             return _from_own(value)
         value = {key: item for key, item in value.items() if key not in _OWN_PROSE}
-    end = value["end"] if isinstance(value.get("end"), str) else end
+    end = _stated_end(value, end)
     lists = {key: item for key, item in value.items() if isinstance(item, list) and item}
-    if (page := page_in(value, alone=True)) and (page.records or not lists):
+    page = page_in(value, alone=True)
+    if page and (page.records or not lists):
         return joined([page], job, end)
-    if rows := _rows_among(lists, job):
+    rows = _rows_among(lists, job)
+    if rows:
         return _from_list(rows, job, end)
-    if columns := _columns_among(lists):
+    columns = _columns_among(lists)
+    if columns:
         return _from_columns(columns, end)
-    if (inner := inside(value)) is not None:
+    inner = inside(value)
+    if inner is not None:
         return _from_object(inner, job, end)
-    pairs = value and all(map(is_value, value))  # {"2024-03-01": 3, ...}
-    return _from_list(list(map(list, value.items())) if pairs else [value], job, end)
+    if value and all(map(is_value, value)):  # {"2024-03-01": 3, ...}
+        return _from_list(list(map(list, value.items())), job, end)
+    return _from_list([value], job, end)
 
 
 def _rows_among(lists: dict[str, list[Any]], job: Job) -> list[Any]:
@@ -129,7 +160,10 @@ def _rows_among(lists: dict[str, list[Any]], job: Job) -> list[Any]:
     if not tables:
         return []
     job.explain(f"The records are those under {quoted(tables[0])}.")
-    return ([lists["columns"]] if "columns" in lists else []) + lists[tables[0]]
+    rows = lists[tables[0]]
+    if "columns" in lists:
+        return [lists["columns"], *rows]
+    return rows
 
 
 def _columns_among(lists: dict[str, list[Any]]) -> dict[str, list[Any]]:

@@ -36,10 +36,15 @@ def nested_issues(reply: Any, job: Job) -> list[RecordPage]:
     if len(best) > 1:
         names = listed([".".join(path) for path in best])
         raise ReadError(f"the JSON holds several tables, {names}; save one by itself")
-    for path in (path for path in dated if path != best[0]):
+    for path in dated:
+        if path == best[0]:
+            continue
         count = counted(sum(len(page.records) for page in by_path[path]), "dated record")
-        say = job.warn if _may_name_issues(path) else job.explain
-        say(f"Left out {count} under {quoted('.'.join(path))}.")
+        left_out = f"Left out {count} under {quoted('.'.join(path))}."
+        if _may_name_issues(path):
+            job.warn(left_out)
+        else:
+            job.explain(left_out)
     pages = by_path[best[0]]
     if isinstance(reply, list) and len(pages) < len(reply) and not pages[0].stands_alone:
         job.warn(f"{len(reply) - len(pages)} of the pages hold no records, as after an error.")
@@ -93,15 +98,19 @@ def _are_holders(items: list[Any], path: _Path) -> bool:
 
 def _issues_in(record: Record) -> int:
     """How many it holds under a key that says so."""
-    node = record.get("node")
-    record = node if isinstance(node, dict) else record
+    if isinstance(record.get("node"), dict):
+        record = record["node"]
     named = {key: record[key] for key in _OF_ISSUES.intersection(record)}
     lists = (page.records for _, page in _lists_in(named, ("",), RecordPage([])))
     return sum(len(records) for records in lists if _are_dated(records))
 
 
 def _are_dated(records: list[Any]) -> bool:
-    return _is_dated(next(filter(None, records), None))
+    """By the first that is not empty."""
+    for record in records:
+        if record:
+            return _is_dated(record)
+    return False
 
 
 def _is_dated(record: Any) -> bool:

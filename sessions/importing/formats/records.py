@@ -58,7 +58,15 @@ def grid_of(records: list[Record], job: Job, end: str = "", pages: tuple[int, ..
                 limits.check_columns(len(names))
                 limits.check_cells(len(names) * len(records))
             rows.append(tuple(flat.values()))
-    return Grid(rows, range(1, len(rows) + 1), "", True, tuple(names), end, dates, pages)
+    return Grid(
+        rows,
+        range(1, len(rows) + 1),
+        typed=True,
+        names=tuple(names),
+        end=end,
+        release_dates=dates,
+        pages=pages,
+    )
 
 
 def _are_flat(records: Sequence[Record], names: Row) -> bool:
@@ -79,6 +87,12 @@ def has_creation_date(record: Record) -> bool:
     return any(understand(key).role is Role.FOUND for key in dated)
 
 
+def as_list(value: Any) -> list[Any]:
+    if isinstance(value, list):
+        return value
+    return [value]
+
+
 def text_of(value: Any) -> str:
     if isinstance(value, str):
         return value
@@ -86,7 +100,9 @@ def text_of(value: Any) -> str:
         return ", ".join("[...]" if isinstance(item, list) else text_of(item) for item in value)
     if isinstance(value, dict):
         return _name_of(value) or "{...}"
-    return "" if value is None else str(value).lower()
+    if value is None:
+        return ""
+    return str(value).lower()
 
 
 def _flatten(record: Record, prefix: str, flat: dict[str, str], dates: dict[str, str]) -> None:
@@ -97,8 +113,9 @@ def _flatten(record: Record, prefix: str, flat: dict[str, str], dates: dict[str,
         if key == "pull_request" and isinstance(value, dict) and "url" not in "".join(value):
             value = True  # trimmed, but still the mark of one
         if key in _CUSTOM_KEYS and isinstance(value, list):
-            for one in (one for one in value if isinstance(one, dict)):
-                flat[f"Custom field ({_name_of(one)[:100]})"] = text_of(one.get("value"))
+            for one in value:
+                if isinstance(one, dict):
+                    flat[f"Custom field ({_name_of(one)[:100]})"] = text_of(one.get("value"))
             continue
         if key in _RELEASE_KEYS:
             _note_release_dates(value, dates)
@@ -117,14 +134,22 @@ def _is_opened(key: str, value: Record) -> bool:
 
 
 def _name_of(record: Record) -> str:
-    return next((record[k] for k in _NAME_KEYS if isinstance(record.get(k), str) and record[k]), "")
+    return _first_text(record, _NAME_KEYS)
+
+
+def _first_text(record: Record, keys: tuple[str, ...]) -> str:
+    for key in keys:
+        value = record.get(key)
+        if value and isinstance(value, str):
+            return value
+    return ""
 
 
 def _note_release_dates(value: Any, dates: dict[str, str]) -> None:
-    for release in value if isinstance(value, list) else [value]:
+    for release in as_list(value):
         if isinstance(release, dict):
-            stated = (release.get(key) for key in _RELEASE_DATE_KEYS)
-            if date := next((one for one in stated if one and isinstance(one, str)), ""):
+            date = _first_text(release, _RELEASE_DATE_KEYS)
+            if date:
                 dates[_name_of(release)] = date
 
 
@@ -153,10 +178,13 @@ class RecordPage:
     @property
     def is_last(self) -> bool | None:
         """None if it does not say."""
-        if isinstance(stated := self.facts.get("islast", self.facts.get("islastpage")), bool):
+        stated = self.facts.get("islast", self.facts.get("islastpage"))
+        if isinstance(stated, bool):
             return stated
         more = [value for key, value in self.facts.items() if _MORE.fullmatch(key)]
-        return not all(more) if more else None
+        if not more:
+            return None
+        return not all(more)
 
     def numbers(self, names: re.Pattern[str] | str) -> list[int]:
         stated = (str(value) for key, value in self.facts.items() if re.fullmatch(names, key))
@@ -165,24 +193,30 @@ class RecordPage:
 
 def page_in(value: Any, alone: bool) -> RecordPage | None:
     """The records that a value wraps. `alone`: it is all the file, so any one table will do."""
-    if isinstance(value, list):
-        return RecordPage(value) if all(isinstance(item, dict) for item in value) else None
+    if isinstance(value, list) and all(isinstance(item, dict) for item in value):
+        return RecordPage(value)
     if not isinstance(value, dict):
         return None
-    if key := _records_key(value, alone):
+    key = _records_key(value, alone)
+    if key:
         return RecordPage(value[key], value, key)
-    return None if is_issue(value) else page_in(inside(value), alone)
+    if is_issue(value):
+        return None
+    return page_in(inside(value), alone)
 
 
 def _records_key(value: Record, alone: bool) -> str:
     tables = [k for k, v in value.items() if type(v) is list and v and type(v[0]) is dict]
     keys = [key for key in tables if key in ISSUE_WRAPPERS]
     if not (keys or is_issue(value)):
-        empty = [key for key in ISSUE_WRAPPERS if value.get(key) == []]
-        keys = empty[:1] or (tables if alone else [])
+        keys = [key for key in ISSUE_WRAPPERS if value.get(key) == []][:1]
+        if alone and not keys:
+            keys = tables
+    if not keys:
+        return ""
     if len(keys) > 1:
         raise ReadError(f"the JSON holds several tables, {listed(keys)}; save one by itself")
-    return keys[0] if keys else ""
+    return keys[0]
 
 
 def inside(value: Record) -> Record | None:
@@ -192,8 +226,9 @@ def inside(value: Record) -> Record | None:
     if len(inner) == 1 and (len(value) == 1 or any(key in WRAPPERS for key in value)):
         return inner[0]
     leading = [item for item in value.values() if _holds_list(item)]
-    is_wrapper = len(leading) == 1 and isinstance(leading[0], dict) and not is_issue(value)
-    return leading[0] if is_wrapper else None
+    if len(leading) == 1 and isinstance(leading[0], dict) and not is_issue(value):
+        return leading[0]
+    return None
 
 
 def _holds_list(value: Any) -> bool:
@@ -204,22 +239,28 @@ def _holds_list(value: Any) -> bool:
 
 def joined(pages: list[RecordPage], job: Job, end: str = "") -> Grid:
     records = list(chain.from_iterable(map(_records, pages)))
-    if records and "documentation_url" in (last := records[-1]) and "message" in last:
-        raise ReadError(f"GitHub answered {quoted(text_of(last['message']), 80)}. Fetch it again")
+    if records and "documentation_url" in records[-1] and "message" in records[-1]:
+        message = text_of(records[-1]["message"])
+        raise ReadError(f"GitHub answered {quoted(message, 80)}. Fetch it again")
     if pages[0].key:
         job.explain(f"The records are those under {quoted(pages[0].key)}.")
     if len(pages) > 1:
-        job.explain(f"{len(pages)} {'lists' if pages[0].stands_alone else 'pages'} were joined.")
+        what = "lists" if pages[0].stands_alone else "pages"
+        job.explain(f"{len(pages)} {what} were joined.")
     if any(page.about.get("errors") for page in pages):
         job.warn("The reply reports an error beside its records, so some may be missing.")
     if pages[0].stands_alone:
-        stated = all([_check_whole([page], len(page.records), job) for page in pages])  # noqa: C419
+        stated = True
+        for page in pages:
+            stated &= _check_whole([page], len(page.records), job)
     else:
         stated = _check_whole(pages, len(records), job)
     if not all(records):
         job.warn(f"Left out {counted(records.count({}), 'empty record')}.")
         records = list(filter(None, records))
-    return grid_of(records, job, end, () if stated else tuple(len(p.records) for p in pages))
+    if stated:
+        return grid_of(records, job, end)
+    return grid_of(records, job, end, pages=tuple(len(page.records) for page in pages))
 
 
 def _records(page: RecordPage) -> list[Record]:
@@ -234,7 +275,9 @@ def _records(page: RecordPage) -> list[Record]:
 def _as_record(item: Any) -> Record:
     if isinstance(item, dict):
         return item
-    return {} if item is None else {"": item}
+    if item is None:
+        return {}
+    return {"": item}
 
 
 def _check_whole(pages: list[RecordPage], count: int, job: Job) -> bool:

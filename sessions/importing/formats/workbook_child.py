@@ -41,7 +41,8 @@ def _sheets(content: bytes, wanted: str, max_rows: int, max_cells: int) -> Any:
     named = [s.name for s in sheets if s.name.strip().casefold() == wanted.strip().casefold()]
     found = []
     for number, about in enumerate(sheets, 1):
-        rows, spans = [], []
+        rows = []
+        spans = []
         if not wanted or about.name in named or (not named and wanted.strip() == str(number)):
             sheet = book.get_sheet_by_name(about.name)
             last_row, last_column = sheet.end or (0, 0)

@@ -19,7 +19,9 @@ _CONTROL_CODES = re.compile(
 def first_tag(text: str) -> str:
     """The name of the first element of HTML or XML, in lower case."""
     match = _FIRST_TAG.match(text)
-    return match[1].lower() if match else ""
+    if not match:
+        return ""
+    return match[1].lower()
 
 
 def local_name(tag: str) -> str:

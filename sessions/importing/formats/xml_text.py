@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from sessions.importing import limits
 from sessions.importing.formats.grid import Grid, Sheet
 from sessions.importing.formats.html_tables import SpannedRows, read_html, whole
-from sessions.importing.formats.records import Record, RecordPage, joined
+from sessions.importing.formats.records import Record, RecordPage, as_list, joined
 from sessions.importing.formats.xml_parser import local_name, parse_xml
 from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job
@@ -55,15 +55,18 @@ def _worksheets(root: Element) -> list[Sheet]:
 
 
 def _cells(table: Element) -> Grid:
-    rows, count = SpannedRows(), 0
+    rows = SpannedRows()
+    count = 0
     for row in _children(table, "Row"):
         skipped = max(0, whole(_attributes(row).get("Index"), 0) - 1 - count)
-        limits.check_rows(count := count + skipped + 1)
+        count += skipped + 1
+        limits.check_rows(count)
         for _ in range(skipped + 1):
             rows.open_row()
         for cell in _children(row, "Cell"):
             given = _attributes(cell)
-            down, across = (whole(given.get(key), 0) + 1 for key in ("MergeDown", "MergeAcross"))
+            down = whole(given.get("MergeDown"), 0) + 1
+            across = whole(given.get("MergeAcross"), 0) + 1
             pieces = rows.open_cell(down, across, whole(given.get("Index")) - 1)
             # A comment has data too, one level further down.
             pieces += (text for data in _children(cell, "Data") for text in data.itertext())
@@ -73,11 +76,13 @@ def _cells(table: Element) -> Grid:
 def _records(root: Element, job: Job) -> Grid:
     holder, tag = _list_in(root)
     about: Record = dict(holder.attrib)
-    for stated in _children(holder, "issue") if tag == "item" else ():
-        about |= stated.attrib  # Jira's <issue start end total>
+    if tag == "item":
+        for stated in _children(holder, "issue"):
+            about |= stated.attrib  # Jira's <issue start end total>
     elements = _children(holder, tag)
-    if refused := [n for n, element in enumerate(elements, 1) if "error" in element.attrib]:
-        job.warn(f"The tracker gave an error in place of {len(refused)} of the records.")
+    refused = sum("error" in element.attrib for element in elements)
+    if refused:
+        job.warn(f"The tracker gave an error in place of {refused} of the records.")
     records = [_record(element) for element in elements if "error" not in element.attrib]
     return joined([RecordPage(records, about, tag)], job)
 
@@ -90,7 +95,8 @@ def _list_in(root: Element) -> tuple[Element, str]:
         tags = tags or Counter(map(_name, holder))
         if not tags:
             raise ReadError("this XML holds no table or list; export the failures as CSV")
-        tag = next((one for one in _RECORD_TAGS if one in tags), tags.most_common(1)[0][0])
+        known = [tag for tag in _RECORD_TAGS if tag in tags]
+        tag = known[0] if known else tags.most_common(1)[0][0]
         first = _children(holder, tag)[0]
         if tag == "issue" and _name(holder) == "channel":
             return holder, "item"
@@ -109,7 +115,9 @@ def _record(element: Element) -> Record:
             record = dict(map(_custom_field, child)) | record
         elif name not in _PARTS:
             value = _value(child)
-            record[name] = [*_as_list(record[name]), value] if name in record else value
+            if name in record:
+                value = [*as_list(record[name]), value]
+            record[name] = value
     return record
 
 
@@ -124,7 +132,3 @@ def _value(element: Element) -> Any:
     if len(element) and not (element.text or "").strip():
         return _record(element)
     return "".join(element.itertext()).strip() or element.get("name", "")
-
-
-def _as_list(value: Any) -> list[Any]:
-    return value if isinstance(value, list) else [value]
