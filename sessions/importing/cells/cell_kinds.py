@@ -69,7 +69,9 @@ def one_spelling(cells: list[str]) -> list[str]:
     tidy = {c: " ".join(unicodedata.normalize("NFKC", c).split()) for c in dict.fromkeys(cells)}
     spelled = {cell: first.setdefault(name.casefold(), name) for cell, name in tidy.items()}
     same = all(cell == name for cell, name in spelled.items())
-    return cells if same else list(map(spelled.__getitem__, cells))
+    if same:
+        return cells
+    return list(map(spelled.__getitem__, cells))
 
 
 def opens_comment(cell: str) -> bool:
@@ -78,9 +80,8 @@ def opens_comment(cell: str) -> bool:
 
 def result_of(cell: str) -> str:
     """`passed`, `failed` or `skipped`, if the cell is the result of a test."""
-    return _RESULT.get(
-        _RESULT_NOISE.sub("", unicodedata.normalize("NFKC", cell[:20]).casefold()), ""
-    )
+    word = _RESULT_NOISE.sub("", unicodedata.normalize("NFKC", cell[:20]).casefold())
+    return _RESULT.get(word, "")
 
 
 def yes_or_no(cell: str) -> bool | None:
@@ -89,10 +90,13 @@ def yes_or_no(cell: str) -> bool | None:
 
 def parse_label(cell: str) -> tuple[str, int] | None:
     """`Sprint 4` as its word and its number; `March` as month 3."""
-    if month := month_of(cell):
+    month = month_of(cell)
+    if month:
         return "month", month
     match = _LABEL.fullmatch(re.split(r" \(|: ", cell, maxsplit=1)[0])  # "Sprint 4 (hardening)"
     if not match:
         return None
     word = (match[1] or match[4]).casefold().strip()
-    return None if month_of(word) else (word, int(match[2] or match[3]))
+    if month_of(word):
+        return None
+    return word, int(match[2] or match[3])

@@ -101,7 +101,9 @@ class Day:
 
 def month_of(word: str) -> int:
     match = _MONTH.fullmatch(word.casefold().rstrip("."))
-    return (match.lastindex or 0) if match else 0
+    if not match:
+        return 0
+    return match.lastindex or 0
 
 
 @lru_cache(maxsize=4096)
@@ -110,40 +112,62 @@ def parse_day(text: str) -> Day | None:
     text = unicodedata.normalize("NFKC", text).casefold().strip()
     if not text.isascii():
         text = _EASTERN.sub(lambda found: "-".join(filter(None, found.groups())), text)
-        if match := _EASTERN_MONTH.fullmatch(text.strip(", ")):
+        match = _EASTERN_MONTH.fullmatch(text.strip(", "))
+        if match:
             return _with_month(int(match[2]), [match[1], match[3]])
     if not _ONLY_DATE_MARKS.fullmatch(text):
         return None
-    if longer := _longer_period(text):
+    longer = _longer_period(text)
+    if longer:
         return longer
     pieces = _PIECE.findall(text)
     numbers = [piece for piece in pieces if piece.isdecimal()]
     words = [p for p in pieces if not (p.isdecimal() or _IDLE_WORD.fullmatch(p))]
+    if len(words) > 1:
+        return None
     if words:
-        return _with_month(month_of(words[0]), numbers) if len(words) == 1 else None
+        return _with_month(month_of(words[0]), numbers)
     marks = _THREE_NUMBERS.search(text)
-    return _all_numbers(*numbers, dotted=marks[1] == ".") if marks and len(numbers) == 3 else None
+    if not marks or len(numbers) != 3:
+        return None
+    return _all_numbers(*numbers, dotted=marks[1] == ".")
 
 
 def parse_clock(match: re.Match[str]) -> tuple[float, bool] | None:
     """Seconds past midnight, in UTC if there is a zone; and whether there is one."""
     hours, minutes, seconds, half, zone, zone_hours, zone_minutes = match.groups("")
-    hour, second = int(hours), float(seconds.replace(",", ".") or 0)
-    if hour > (12 if half else 23) or int(minutes) > 59 or second >= 61:
+    hour = int(hours)
+    second = float(seconds.replace(",", ".") or 0)
+    if hour > 23 or int(minutes) > 59 or second >= 61:
         return None
     if half:
-        hour = hour % 12 + (12 if half[0].lower() in "pп" else 0)
+        if hour > 12:
+            return None
+        hour %= 12
+        if half[0].lower() in "pп":
+            hour += 12
     if zone_hours:
         offset = abs(int(zone_hours)) * 3600 + int(zone_minutes or 0) * 60
-        offset *= -1 if zone_hours[0] == "-" else 1
+        if zone_hours[0] == "-":
+            offset = -offset
     else:
         offset = int(_ZONE_HOURS.get(zone.casefold(), 0) * 3600)
     return hour * 3600 + int(minutes) * 60 + second - offset, bool(zone or zone_hours)
 
 
+def clock_in(text: str) -> tuple[float, bool] | None:
+    """As `parse_clock`, of the first clock time in the text. With none it is midnight."""
+    match = CLOCK.search(text)
+    if not match:
+        return 0.0, False
+    return parse_clock(match)
+
+
 def english_day(cell: str) -> Day | None:
     """The day of a cell that may hold a clock time too."""
-    return parse_day(CLOCK.sub(" ", cell, 1)) if 5 < len(cell) <= LONGEST else None
+    if not 5 < len(cell) <= LONGEST:
+        return None
+    return parse_day(CLOCK.sub(" ", cell, 1))
 
 
 def respelled(cell: str) -> str:
@@ -156,23 +180,32 @@ def respelled(cell: str) -> str:
 @lru_cache(maxsize=4096)
 def day_in(cell: str, expected: bool = False) -> Day | None:
     """The day of a cell in any language. Where a date is `expected`, "enero 2024" is one too."""
-    if (day := english_day(cell)) or len(cell) > LONGEST:
+    day = english_day(cell)
+    if day or len(cell) > LONGEST:
         return day
-    if (plain := respelled(cell)) != cell:
+    plain = respelled(cell)
+    if plain != cell:
         return day_in(plain, expected)
+    return _foreign_day(cell, expected)
+
+
+def _foreign_day(cell: str, expected: bool) -> Day | None:
     text = CLOCK.sub("@", cell, 1)
     like = None if _RUN_ON.search(text) else _FOREIGN.fullmatch(text)
     if not (like or (expected and _FOREIGN_MONTH.fullmatch(cell))):
         return None
     words = [piece for piece in _PIECE.findall(text) if not piece.isdecimal()]
-    english = text.isascii() and (any(map(month_of, words)) or bool(like and like["numbers"]))
+    in_ascii_numbers = text.isascii() and bool(like and like["numbers"])
+    english = in_ascii_numbers or (text.isascii() and any(map(month_of, words)))
     if english and not _ASCII_EXTRAS.search(text):
         return None  # a day that does not exist, or an English date with something else beside it
-    every = not (like and like["numbers"] and text.isascii()) and bool(
-        like and (like["tight"] or ":" in cell or expected)
-    )
-    known = (language for language in languages(every) if language.may_know(cell))
-    return next(filter(None, (english_day(language.in_english(cell)) for language in known)), None)
+    is_likely = bool(like and (like["tight"] or ":" in cell or expected))
+    for language in languages(every=is_likely and not in_ascii_numbers):
+        if language.may_know(cell):
+            day = english_day(language.in_english(cell))
+            if day:
+                return day
+    return None
 
 
 def to_date(days: float) -> date:
@@ -189,7 +222,9 @@ def _with_month(month: int, numbers: list[str]) -> Day | None:
         return _in_any_order(_days(numbers[0], month, "1"), "month")
     if len(numbers) != 2:
         return None
-    day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
+    day, year = numbers
+    if len(day) == 4:
+        year, day = numbers
     return _in_any_order(_days(year, month, day))
 
 
@@ -199,34 +234,43 @@ def _all_numbers(*numbers: str, dotted: bool) -> Day | None:
         return _in_any_order(_days(a, int(b), c))
     found = (_days(c, int(b), a), _days(c, int(a), b), _days(a, int(b), c))
     by_order = {order: days for order, days in zip(ORDERS, found, strict=True) if days is not None}
-    return Day(by_order, dotted=dotted) if by_order else None
+    if not by_order:
+        return None
+    return Day(by_order, dotted=dotted)
 
 
 def _longer_period(text: str) -> Day | None:
     for pattern in (_WEEK, _QUARTER, _MONTH_NUMBER):
-        if match := pattern.fullmatch(text):
-            year, number = match[1] or match[4], int(match[2] or match[3])
-            if pattern is _QUARTER:
-                return _in_any_order(_days(year, 3 * number - 2, "1"), "quarter")
-            if pattern is _MONTH_NUMBER:
-                return _in_any_order(_days(year, number, "1"), "month")
-            try:
-                return _in_any_order(
-                    date.fromisocalendar(int(year), number, 1).toordinal() - EPOCH, "week"
-                )
-            except ValueError:
-                return None
+        match = pattern.fullmatch(text)
+        if not match:
+            continue
+        year = match[1] or match[4]
+        number = int(match[2] or match[3])
+        if pattern is _QUARTER:
+            return _in_any_order(_days(year, 3 * number - 2, "1"), "quarter")
+        if pattern is _MONTH_NUMBER:
+            return _in_any_order(_days(year, number, "1"), "month")
+        try:
+            monday = date.fromisocalendar(int(year), number, 1)
+        except ValueError:
+            return None
+        return _in_any_order(monday.toordinal() - EPOCH, "week")
     return None
 
 
 def _in_any_order(days: int | None, span: Span = "day") -> Day | None:
-    return None if days is None else Day(dict.fromkeys(ORDERS, days), span)
+    if days is None:
+        return None
+    return Day(dict.fromkeys(ORDERS, days), span)
 
 
 def _days(year: str, month: int, day: str) -> int | None:
     if len(year) not in (2, 4) or len(day) > 2:
         return None
-    full = int(year) if len(year) == 4 else int(year) + (2000 if int(year) < 69 else 1900)
+    full = int(year)
+    if len(year) == 2:
+        century = 2000 if full < 69 else 1900  # as with strptime's %y
+        full += century
     try:
         return date(full, month, int(day)).toordinal() - EPOCH
     except (ValueError, OverflowError):

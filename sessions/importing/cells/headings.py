@@ -138,7 +138,9 @@ def words_of(name: str) -> tuple[str, ...]:
 def unit_of(word: str) -> str:
     """The plural English name of the unit that `word` names, if it names one."""
     *before, last = [tag_of(one) for one in words_of(word)] or [""]
-    return last if last in UNITS and set(before) <= {"filler"} else ""
+    if last in UNITS and set(before) <= {"filler"}:
+        return last
+    return ""
 
 
 def plain_name(name: str) -> str:
@@ -155,15 +157,33 @@ def understand(name: str) -> NameHint:
     words = text.split()
     tags = [tag_of(word) or "unknown" for word in words]
     if "unknown" in tags:
-        tags = ["unknown" if w in WEAK_WORDS else tag for w, tag in zip(words, tags, strict=True)]
-    units = [tag for tag in tags if tag in UNITS]
-    # In "Day (hours)" and "Hours per week" it is the clock unit that measures.
-    unit = next((u for u in units if u in CLOCK_UNITS), units[0] if units else "")
+        for at, word in enumerate(words):
+            if word in WEAK_WORDS:
+                tags[at] = "unknown"
+    unit = _unit_among(tags)
     bare = " ".join(word for word, tag in zip(words, tags, strict=True) if tag not in UNITS)
     if bare in _EXACT and (bare == text or bare in ("if", "ft", "t", "fc", "cfc")):
-        return NameHint(_EXACT[bare], True, unit, frozenset({bare, "exact"}))
-    known = set(tags) | ({"alone"} if len(set(tags)) == 1 else set())
-    known |= {"ttf"} if re.search(r"ttf|time to|наработк", text) else set()
+        return NameHint(_EXACT[bare], sure=True, unit=unit, tags=frozenset({bare, "exact"}))
+    known = set(tags)
+    if len(known) == 1:
+        known.add("alone")
+    if re.search(r"ttf|time to|наработк", text):
+        known.add("ttf")
     known |= {tag for tag, sources in _IMPLIED.items() if sources & known}
-    fitting = (r for r, terms in _TERMS if all(known.isdisjoint(t) == no for no, t in terms))
-    return NameHint(next(fitting, Role.UNKNOWN), "unknown" not in known, unit, frozenset(known))
+    return NameHint(_role_of(known), sure="unknown" not in known, unit=unit, tags=frozenset(known))
+
+
+def _unit_among(tags: list[str]) -> str:
+    """In "Day (hours)" and "Hours per week" it is the clock unit that measures."""
+    for units in (CLOCK_UNITS, UNITS):
+        for tag in tags:
+            if tag in units:
+                return tag
+    return ""
+
+
+def _role_of(tags: set[str]) -> Role:
+    for role, terms in _TERMS:
+        if all(tags.isdisjoint(term) == negated for negated, term in terms):
+            return role
+    return Role.UNKNOWN

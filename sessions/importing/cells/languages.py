@@ -87,7 +87,10 @@ def _shortened(months: dict[str, str]) -> dict[str, str]:
     meanings: dict[str, set[str]] = {}
     for name, month in months.items():
         bare = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
-        for short in (name[:3], *([bare, bare[:3]] if len(bare) == len(name) else [])):
+        shorts = [name[:3]]
+        if len(bare) == len(name):
+            shorts += [bare, bare[:3]]
+        for short in shorts:
             meanings.setdefault(short, set()).add(month)
     return {short: found.pop() for short, found in meanings.items() if len(found) == 1}
 

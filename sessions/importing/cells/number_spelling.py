@@ -26,14 +26,18 @@ def to_number(cell: str, mark: str) -> float | None:
         return None
     digits = cell.replace(OTHER_MARK[mark], "").replace(" ", "").replace("'", "").replace("’", "")
     value = float(digits.replace(",", "."))
-    return value if math.isfinite(value) else None
+    if not math.isfinite(value):
+        return None
+    return value
 
 
 def any_number(cell: str) -> float | None:
     if cell.isdecimal() and len(cell) < 20:
         return float(cell)
     value = to_number(cell, ".")
-    return to_number(cell, ",") if value is None else value
+    if value is None:
+        return to_number(cell, ",")
+    return value
 
 
 def is_number(cell: str) -> bool:

@@ -130,9 +130,12 @@ _TAG = re.compile("|".join(f"(?P<{tag}>{words})" for tag, words in (UNITS | _TAG
 @lru_cache(maxsize=4096)
 def tag_of(word: str) -> str:
     """The tag of a word in lower case, or nothing if it is not known."""
-    if match := _TAG.fullmatch(word):
+    match = _TAG.fullmatch(word)
+    if match:
         return match.lastgroup or ""
     if word[-1] < _IDEOGRAPHS:
         return _TRANSLATED_TAG.get(word, "")
-    inside = (tag for part, tag in _TRANSLATED_TAG.items() if part >= _IDEOGRAPHS and part in word)
-    return next(inside, "")
+    for part, tag in _TRANSLATED_TAG.items():
+        if part >= _IDEOGRAPHS and part in word:
+            return tag
+    return ""
