@@ -11,7 +11,7 @@ from sessions.importing.cells.headings import Role
 from sessions.importing.formats.grid import Row, cell_of, filled
 from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job, quoted
-from sessions.importing.tables.row_kinds import is_comment, is_rule, uncommented
+from sessions.importing.tables.row_kinds import first_filled, is_comment, is_rule, uncommented
 from sessions.importing.tables.table import FileTable
 
 _BOTTOM = 10  # rows at the end that are always examined
@@ -25,7 +25,8 @@ _BLANK, _COMMENTED, _SUM = "blank", "commented out", "a total"
 
 def only_data(table: FileTable, names: Row, body: list[Row], job: Job) -> FileTable:
     """The table without the rows that hold no data, each of which is accounted for."""
-    last, width = len(table.rows), len(table.columns)
+    width = len(table.columns)
+    last = len(table.rows)
     while last and not "".join(table.rows[last - 1]).strip():
         last -= 1
     if last < len(table.rows):
@@ -36,19 +37,22 @@ def only_data(table: FileTable, names: Row, body: list[Row], job: Job) -> FileTa
     wanted = [True] * last
     for chunk in job.chunks(sorted({*suspects, *range(last)[-_BOTTOM:]}), "Checking rows"):
         for i in chunk:
-            if why := _why_not_data(table.rows[i], names, worded, i >= last - _BOTTOM):
+            why = _why_not_data(table.rows[i], names, worded, at_bottom=i >= last - _BOTTOM)
+            if why:
                 wanted[i] = False
                 left_out[why].append(i)
     _drop_footers(table, wanted, job)
     for why, indexes in left_out.items():
+        numbers = [table.numbers[i] for i in indexes]
         # In a single column, a blank row may be a value that is missing.
-        doubtful = why == _COMMENTED or (why == _BLANK and width == 1)
-        job.leave_out([table.numbers[i] for i in indexes], why, job.warn if doubtful else None)
+        if why == _COMMENTED or (why == _BLANK and width == 1):
+            job.leave_out(numbers, why, job.warn)
+        else:
+            job.leave_out(numbers, why)
     table.totals.extend((table.numbers[i], table.rows[i]) for i in left_out[_SUM])
     if table.grid.delimiter:
-        _check_widths(
-            table, [i for i in suspects if wanted[i] and len(table.rows[i]) != width], job
-        )
+        uneven = [i for i in suspects if wanted[i] and len(table.rows[i]) != width]
+        _check_widths(table, uneven, job)
     return table.keep(wanted)
 
 
@@ -56,7 +60,7 @@ def _suspects(table: FileTable, names: Row, body: list[Row], job: Job) -> list[i
     """The few rows that a quick look cannot pass as data."""
     width = len(table.columns)
     # In a Markdown table, or a sheet with a margin, the first cell of every row is empty.
-    lead = min((next(k for k, c in enumerate(row) if c.strip()) for row in body), default=0)
+    lead = min(map(first_filled, body), default=0)
     lead = min(lead, width - 1)
     first_name = cell_of(names, lead) or None
     plain = _PLAIN_STARTS - {(first_name or "")[:1]}
@@ -70,8 +74,8 @@ def _suspects(table: FileTable, names: Row, body: list[Row], job: Job) -> list[i
                 if len(row) != width
                 or (lead and row[0])
                 or (
-                    (cell := row[lead])[:1] not in plain
-                    and (_SPECIAL_START.match(cell) or cell.strip() == first_name)
+                    row[lead][:1] not in plain
+                    and (_SPECIAL_START.match(row[lead]) or row[lead].strip() == first_name)
                 )
             ]
         done += len(chunk)
@@ -93,7 +97,9 @@ def _why_not_data(row: Row, names: Row, worded: bool, at_bottom: bool) -> str:
         if not (worded and len(row) >= len(names) > 1 and any(map(_is_datum, row[1:]))):
             bare = filled(uncommented(row))
             data = all(map(is_value, bare)) or (len(row) == len(names) and any(map(is_date, bare)))
-            return _COMMENTED if bare and data else "a comment"
+            if bare and data:
+                return _COMMENTED
+            return "a comment"
     elif cells[0] in names and cells == filled(names):
         return "the column names again"
     return _why_summary(cells, at_bottom)
@@ -104,7 +110,8 @@ def _is_datum(cell: str) -> bool:
 
 
 def _why_summary(cells: list[str], at_bottom: bool) -> str:
-    total = any(_TOTAL.fullmatch(cell) for cell in (cells if at_bottom else cells[:1]))
+    labels = cells if at_bottom else cells[:1]
+    total = any(map(_TOTAL.fullmatch, labels))
     if not (total or (at_bottom and _STATISTIC.fullmatch(cells[0]))):
         return ""
     # An issue may be called "Total is wrong"; a row of totals has no date or other words.
@@ -112,22 +119,21 @@ def _why_summary(cells: list[str], at_bottom: bool) -> str:
     in_remark = is_value(cells[0]) and any(" " in word for word in words)
     if len(words) > 2 or in_remark or any(is_date(c) or result_of(c) for c in cells):
         return ""
-    return _SUM if total else "a statistic of the rows above"
+    if total:
+        return _SUM
+    return "a statistic of the rows above"
 
 
 def _drop_footers(table: FileTable, wanted: list[bool], job: Job) -> None:
     for i in range(len(wanted) - 1, max(0, len(wanted) - _BOTTOM), -1):
-        if wanted[i]:
-            if not _is_footer(table.rows[i], table):
-                break
-            wanted[i] = False
-            text = " ".join(filled(table.rows[i]))
-            doubtful = text[0].isdigit()
-            job.leave_out(
-                [table.numbers[i]],
-                f"a note below the table, {quoted(text)}",
-                job.warn if doubtful else job.caution,
-            )
+        if not wanted[i]:
+            continue
+        if not _is_footer(table.rows[i], table):
+            break
+        wanted[i] = False
+        text = " ".join(filled(table.rows[i]))
+        say = job.warn if text[0].isdigit() else job.caution
+        job.leave_out([table.numbers[i]], f"a note below the table, {quoted(text)}", say)
 
 
 def _is_footer(row: Row, table: FileTable) -> bool:
@@ -142,17 +148,17 @@ def _is_footer(row: Row, table: FileTable) -> bool:
 
 def _check_widths(table: FileTable, uneven: list[int], job: Job) -> None:
     """A cell too many, or too few between spaces, may have pushed numbers into the wrong column."""
-    width, spaced = len(table.columns), table.grid.delimiter == " "
+    width = len(table.columns)
+    spaced = table.grid.delimiter == " "
     remarks = []
     for i in uneven:
         row = table.rows[i]
         extra = filled(row[width:])
         if any(map(is_value, extra)) or (spaced and len(row) < width and _needs_all(table, row)):
-            hint = "; put quotes round a cell that holds the delimiter" if extra else ""
-            raise ReadError(
-                f"it has {len(row)} cells, but the table has {width} columns{hint}",
-                table.numbers[i],
-            )
+            reason = f"it has {len(row)} cells, but the table has {width} columns"
+            if extra:
+                reason += "; put quotes round a cell that holds the delimiter"
+            raise ReadError(reason, table.numbers[i])
         if extra:
             remarks.append(table.numbers[i])
     if remarks:

@@ -8,9 +8,11 @@ from itertools import compress
 from operator import and_, not_, or_
 
 from domain.core.errors import suggestion
+from domain.presenting.numbers import counted
 from sessions.importing.cells.cell_kinds import is_missing, labels_in, yes_or_no
 from sessions.importing.outcomes import NotALog, option_error
 from sessions.importing.read_job import Job, listed, quoted
+from sessions.importing.remarks import Advice
 from sessions.importing.tables.table import FileColumn, FileTable
 
 _CONDITION = re.compile(r"(.+?)(!=|==?)(.*)", re.DOTALL)
@@ -28,7 +30,8 @@ def apply_filters(table: FileTable, job: Job) -> FileTable:
         passing = _passing(table, column, values, negated, job)
         dropped = compress(table.numbers, map(and_, wanted, map(not_, passing)))
         named = " or ".join(map(quoted, values))
-        job.leave_out(list(dropped), f"{column} is {'' if negated else 'not '}{named}")
+        verb = "is" if negated else "is not"
+        job.leave_out(list(dropped), f"{column} {verb} {named}")
         wanted = list(map(and_, wanted, passing))
     if wanted is None or all(wanted):
         return table
@@ -41,10 +44,18 @@ def conditions(table: FileTable, job: Job) -> dict[tuple[FileColumn, bool], list
     """The values named for each column, and whether they are the ones to leave out."""
     found: dict[tuple[FileColumn, bool], list[str]] = defaultdict(list)
     for text in filter(str.strip, job.options.where):
-        if not (match := _CONDITION.fullmatch(text)):
+        match = _CONDITION.fullmatch(text)
+        if not match:
             raise option_error("where", f": write {quoted(text)} as COLUMN=VALUE or COLUMN!=VALUE")
-        found[table.find(match[1]), match[2] == "!="].append(match[3].strip())
+        negated = match[2] == "!="
+        found[table.find(match[1]), negated].append(match[3].strip())
     return found
+
+
+def keeping(column: FileColumn, values: list[str]) -> Advice:
+    """The advice to keep only the rows with one of these values."""
+    first, *others = [f"{column.name}={value}" for value in values]
+    return Advice("where", first, also=tuple(("where", other) for other in others))
 
 
 def _passing(
@@ -58,20 +69,27 @@ def _passing(
         if not negated:
             raise option_error("where", f": {cause}")
         job.caution(f"The filter left nothing out: {cause}.")
-    elif values[1:] and not negated and not job.trial:
+    elif len(values) > 1 and not negated and not job.trial:
         _check_alternatives(table, column, values, job)
-    return list(map(not_, hits)) if negated else hits
+    if negated:
+        return list(map(not_, hits))
+    return hits
 
 
 def _check_alternatives(table: FileTable, column: FileColumn, values: list[str], job: Job) -> None:
-    """One that selects nothing is in doubt if it looks like a slip of the keys."""
+    """One that selects nothing is in doubt if it looks like a typing error."""
     cells = {cell for same in table.namesakes(column) for cell in table.cells(same)}
     held = {_folded(item): item.strip() for cell in cells for item in _items(cell)}
-    for value in (value for value in values if _folded(value) not in held):
+    for value in values:
+        if _folded(value) in held:
+            continue
         others = [item for key, item in held.items() if key not in map(_folded, values)]
         hint = suggestion(value, others[:1000], 0.75)
-        say = job.warn if hint else job.caution
-        say(f"No {job.row_word} has {quoted(value)} in {column}.{hint}")
+        absent = f"No {job.row_word} has {quoted(value)} in {column}."
+        if hint:
+            job.warn(absent + hint)
+        else:
+            job.caution(absent)
 
 
 def _items(cell: str) -> list[str]:
@@ -80,7 +98,8 @@ def _items(cell: str) -> list[str]:
 
 def matching(table: FileTable, column: FileColumn, values: list[str], job: Job) -> list[bool]:
     """Which rows hold one of the values."""
-    hits, sought = [False] * len(table.rows), set(map(_folded, values))
+    hits = [False] * len(table.rows)
+    sought = set(map(_folded, values))
     for same in table.namesakes(column):
         cells = table.cells(same)
         found = {
@@ -98,20 +117,23 @@ def _folded(text: str) -> str:
 
 
 def without_pull_requests(table: FileTable, job: Job) -> FileTable:
-    marks = [found for column in table.columns if any(found := _marks(table, column))]
+    by_column = (_marks(table, column) for column in table.columns)
+    marks = [found for found in by_column if any(found)]
     if not marks:
         return table
     pulls = list(map(any, zip(*marks, strict=True)))
     if all(pulls):
         raise NotALog(f"all {len(pulls)} records are pull requests, which are not failures")
-    count = sum(pulls)
-    why = f"{count} pull requests, which are not failures" if count > 1 else "1 pull request"
+    why = counted(sum(pulls), "pull request")
+    if sum(pulls) > 1:
+        why += ", which are not failures"
     job.leave_out(list(compress(table.numbers, pulls)), why)
     return table.keep([not pull for pull in pulls])
 
 
 def _marks(table: FileTable, column: FileColumn) -> list[bool]:
-    name, sample = column.title.casefold(), {cell.casefold() for cell in table.sample(column)}
+    name = column.title.casefold()
+    sample = {cell.casefold() for cell in table.sample(column)}
     if name in _OWN_ADDRESSES or (name == "link" and any("/issues/" in cell for cell in sample)):
         return [bool(_ADDRESS.fullmatch(cell)) for cell in table.cells(column)]
     # Where no row is an "issue", PR may stand for a problem report.

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from sessions.importing.cells.cell_kinds import is_bad_value, is_date, result_of
 from sessions.importing.cells.headings import understand, unit_of
@@ -34,6 +35,14 @@ class TableHead:
     like_data: tuple[int, ...] = ()  # rows above the table that have the pattern of its data
 
 
+class _NameRow(NamedTuple):
+    """A row that could name the columns."""
+
+    rank: tuple[int, ...]
+    at: int
+    names: Row
+
+
 def find_head(grid: Grid, top: list[int]) -> TableHead:
     """`top` are the indexes of the first rows that are not blank."""
     rows = {i: grid.rows[i] for i in top if not is_rule(grid.rows[i])}
@@ -49,7 +58,9 @@ class _TopRows:
     def __init__(
         self, rows: dict[int, Row], patterns: dict[int, tuple[int, ...]], delimiter: str
     ) -> None:
-        self.rows, self.patterns, self.delimiter = rows, patterns, delimiter
+        self.rows = rows
+        self.patterns = patterns
+        self.delimiter = delimiter
         valued = [i for i in rows if patterns[i] and not is_remark(rows[i])]
         # Of patterns that are as common, a title's is the shorter.
         counts = Counter(patterns[i] for i in valued)
@@ -59,49 +70,61 @@ class _TopRows:
         self.seen = {cell for i in self.data for cell in _masked(rows[i])}
 
     def head(self) -> TableHead:
-        best: tuple[tuple[int, ...], int, Row] | None = None
+        best = self._best_names()
+        legend = self._legend()
+        if best is None or (legend and self._line(best.at) in self._lines_above_data()):
+            return TableHead(self._first_data(), legend)
+        like_data = (
+            i for i in self.data if i < best.at and len(filled(self.rows[i])) >= self.width
+        )
+        return TableHead(best.at + 1, best.names, best.at, tuple(like_data))
+
+    def _best_names(self) -> _NameRow | None:
+        best: _NameRow | None = None
         for i in self.rows:
-            passed = [k for k in self.data if k < i]
-            if passed and self._data_began(passed, best[2] if best else ()):
+            passed = sum(k < i for k in self.data)  # rows above that look like data
+            if passed and self._data_began(passed, best):
                 break
             names = self._names_in(i)
-            if names and self._may_name(i, names, bool(passed), best[1] if best else None):
-                rank = self._rank(i, names, len(passed))
-                best = max(best, (rank, i, names)) if best else (rank, i, names)
-        legend = self._legend()
-        if best is None or (legend and self._line(best[1]) in legend[1]):
-            return TableHead(self._first_data(), legend[0] if legend else ())
-        _, at, names = best
-        like_data = (i for i in self.data if i < at and len(filled(self.rows[i])) >= self.width)
-        return TableHead(at + 1, names, at, tuple(like_data))
+            if names and self._may_name(i, names, passed, best):
+                found = _NameRow(self._rank(i, names, passed), i, names)
+                if best is None or found > best:
+                    best = found
+        return best
 
-    def _data_began(self, passed: list[int], names: Row) -> bool:
+    def _data_began(self, passed: int, best: _NameRow | None) -> bool:
         """A title may have the pattern of the data. Rows of bare values, or many rows, are data."""
-        named = len(passed) > 2 and len(filled(names)) >= self.width
-        return len(passed) == len(self.data) or len(self.usual) == self.width or named
+        if passed == len(self.data) or len(self.usual) == self.width:
+            return True
+        return passed > 2 and best is not None and len(filled(best.names)) >= self.width
 
     def _names_in(self, i: int) -> Row:
         row = self.rows[i]
         if not self._is_commented(i):
             return row
         names = uncommented(row)
-        return names if len(filled(names)) == self.width and known_names(names) else ()
+        if len(filled(names)) == self.width and known_names(names):
+            return names
+        return ()
 
     def _is_commented(self, i: int) -> bool:
         row = self.rows[i]
         return is_comment(row) and (self.delimiter == " " or row[0].strip() != "#")
 
-    def _may_name(self, i: int, names: Row, passed: bool, above: int | None) -> bool:
-        known, cells = known_names(names), filled(names)
+    def _may_name(self, i: int, names: Row, passed: int, above: _NameRow | None) -> bool:
+        known = known_names(names)
+        cells = filled(names)
         if self.patterns[i] and (known < 4 or passed or self._is_like_data(i)):
             return False
         if (passed and known < 3) or all(map(is_bad_value, cells)):
             return False
         if self._is_prose(names, known) or (not known and 2 * len(cells) <= self.width):
             return False
+        if above is None:
+            return True
         bad_cell = not known and len(cells) == 1 and cells[0][-1].isdigit()  # "about 3"
-        units = above == i - 1 and all(map(unit_of, cells))
-        return above is None or not (bad_cell or units)
+        units = above.at == i - 1 and all(map(unit_of, cells))
+        return not (bad_cell or units)
 
     def _is_like_data(self, i: int) -> bool:
         row, pattern = self.rows[i], self.patterns[i]
@@ -127,32 +150,43 @@ class _TopRows:
     def _line(self, i: int) -> str:
         return " ".join(filled(self.rows[i]))
 
-    def _legend(self) -> tuple[Row, list[str]] | None:
-        """Names from lines such as "Column 1: week", and every line above the data."""
-        lines = [self._line(i) for i in self.rows if i < self.data[0]]
-        named = {_place(m[1].lower()): m[2] for m in map(_LEGEND.fullmatch, lines) if m}
+    def _lines_above_data(self) -> list[str]:
+        return [self._line(i) for i in self.rows if i < self.data[0]]
+
+    def _legend(self) -> Row:
+        """Names from lines such as "Column 1: week", if every column has one."""
+        matches = map(_LEGEND.fullmatch, self._lines_above_data())
+        named = {_place(match[1].lower()): match[2] for match in matches if match}
         if sorted(named) != list(range(1, len(self.rows[self.data[0]]) + 1)):
-            return None
-        return tuple(named[k] for k in sorted(named)), lines
+            return ()
+        return tuple(named[k] for k in sorted(named))
 
     def _first_data(self) -> int:
         """With no header only titles may be passed over; anything else must answer as data."""
         return next(i for i in self.rows if i == self.data[0] or not self._is_title(i))
 
     def _is_title(self, i: int) -> bool:
-        row, cells = self.rows[i], filled(self.rows[i])
+        row = self.rows[i]
+        cells = filled(row)
         ruled = self.width > 1 and set(self._line(i)) <= set("-=")
         if is_remark(row) or ruled or (self._legend() and _LEGEND.fullmatch(self._line(i))):
             return True
-        if self.delimiter == " " and len(row) != self.width:
-            return 2 * len(self.patterns[i]) < len(row) + (
-                len(row) > self.width
-            ) and not is_bad_value(cells[0])
-        return len(cells) == 1 and not self.patterns[i] and not is_bad_value(cells[0])
+        if is_bad_value(cells[0]):
+            return False
+        values = len(self.patterns[i])
+        if self.delimiter == " " and len(row) > self.width:
+            return 2 * values <= len(row)
+        if self.delimiter == " " and len(row) < self.width:
+            return 2 * values < len(row)
+        return len(cells) == 1 and not values
 
 
 def _place(word: str) -> int:
-    return int(word) if word.isdecimal() else _ORDINALS.index(word) + 1 if word in _ORDINALS else 0
+    if word.isdecimal():
+        return int(word)
+    if word in _ORDINALS:
+        return _ORDINALS.index(word) + 1
+    return 0
 
 
 def _masked(row: Row) -> set[tuple[int, str]]:
@@ -167,12 +201,11 @@ def _head_of_words(rows: dict[int, Row]) -> TableHead:
     widths = Counter(map(len, rows.values()))
     width = max(widths, key=lambda length: (widths[length], length))
     full = [i for i, row in rows.items() if len(row) == width]
-    at = next((i for i in full if 2 * len(filled(rows[i])) > width), full[0])
-    below = rows[full[-1]]
-    pairs = zip(rows[at], below, strict=True)
-    if at != full[-1] and any(
-        result_of(name.strip()) and result_of(cell.strip()) for name, cell in pairs
-    ):
+    mostly_filled = [i for i in full if 2 * len(filled(rows[i])) > width]
+    at = (mostly_filled or full)[0]
+    pairs = zip(rows[at], rows[full[-1]], strict=True)
+    are_results = any(result_of(name.strip()) and result_of(cell.strip()) for name, cell in pairs)
+    if are_results and at != full[-1]:
         return TableHead(at)
     return TableHead(at + 1, rows[at], at)
 
@@ -181,7 +214,9 @@ def fit_spaced_names(names: Row, body: list[Row]) -> Row:
     """Between single spaces, names may be more or fewer than the columns."""
     width = Counter(map(len, body)).most_common(1)[0][0]
     if width == len(names) + 1 and [row[0] for row in body[:3]] == ["1", "2", "3"]:
-        return ("#", *names) if all(len(row) == width for row in body) else names  # as R writes
+        if all(len(row) == width for row in body):  # as R writes
+            return ("#", *names)
+        return names
     if width == 2 and 2 < len(names) < 8:  # "Week Defects found"
         cuts = [(" ".join(names[:k]), " ".join(names[k:])) for k in range(1, len(names))]
         return max(cuts, key=lambda cut: (known_names(cut), len({understand(n).role for n in cut})))

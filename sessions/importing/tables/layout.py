@@ -19,7 +19,7 @@ from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job, quoted
 from sessions.importing.tables.data_rows import only_data
 from sessions.importing.tables.header_row import TableHead, find_head, fit_spaced_names
-from sessions.importing.tables.row_kinds import is_remark, is_units, known_names
+from sessions.importing.tables.row_kinds import first_filled, is_remark, is_units, known_names
 from sessions.importing.tables.table import FileColumn, FileTable
 
 _TOP = 100  # filled rows among which the header is looked for
@@ -33,20 +33,31 @@ def find_table(grid: Grid, job: Job) -> FileTable:
             raise ReadError("there are no records in it")
         return FileTable(_columns(grid.names, (), len(grid.names)), grid.rows, grid.numbers, grid)
     top = _top_rows(grid)
-    if len(top) < _TOP and (across := turned(grid, top, job)):
-        return find_table(across, job)
+    if len(top) < _TOP:
+        across = turned(grid, top, job)
+        if across:
+            return find_table(across, job)
     limits.check_columns(max(len(grid.rows[i]) for i in top))
     head = find_head(grid, top)
     _account_for_top(grid, top, head, job)
     units = _units_row(grid, head, job)
-    start, names = head.start + bool(units), _with_second_row(head.names, units)
+    start = head.start
+    if units:
+        start += 1
+    names = _with_second_row(head.names, units)
     body = [grid.rows[i] for i in top if i >= start and not is_remark(grid.rows[i])]
     if grid.delimiter == " " and names and body:
         names = fit_spaced_names(names, body)
-    widest = [] if grid.delimiter and names else body if grid.delimiter else grid.rows[start:]
-    limits.check_columns(width := max(map(len, [names, *widest])))
+    if not grid.delimiter:
+        width = max(map(len, [names, *grid.rows[start:]]))
+    elif names:
+        width = len(names)
+    else:
+        width = max(map(len, body), default=0)
+    limits.check_columns(width)
     table = FileTable(_columns(names, units, width), grid.rows[start:], grid.numbers[start:], grid)
-    return _with_labels_repeated(only_data(table, head.names if units else names, body, job), job)
+    first_header_row = head.names if units else names
+    return _with_labels_repeated(only_data(table, first_header_row, body, job), job)
 
 
 def _top_rows(grid: Grid) -> list[int]:
@@ -55,7 +66,8 @@ def _top_rows(grid: Grid) -> list[int]:
     if not top:
         raise ReadError("it is empty")
     while len(top) < 100 * _TOP and all(is_remark(grid.rows[i]) for i in top[-3:]):
-        if not (more := list(islice(rows, _TOP))):
+        more = list(islice(rows, _TOP))
+        if not more:
             break
         top += more  # a long preamble of comments
     return top
@@ -81,7 +93,8 @@ def _account_for_top(grid: Grid, top: list[int], head: TableHead, job: Job) -> N
 def _units_row(grid: Grid, head: TableHead, job: Job) -> Row:
     if head.at is None or head.start == len(grid.rows):
         return ()
-    row, below = grid.rows[head.start], grid.rows[head.start + 1 : head.start + 10]
+    row = grid.rows[head.start]
+    below = grid.rows[head.start + 1 : head.start + 10]
     cells = filled(row)
     words_below = not any(is_value(cell) for other in below for cell in other)
     recurs = any(a == b and a.strip() for other in below for a, b in zip(row, other, strict=False))
@@ -89,18 +102,28 @@ def _units_row(grid: Grid, head: TableHead, job: Job) -> Row:
         return ()
     known = all(unit_of(cell) or _COUNT_UNIT.fullmatch(cell) for cell in cells)
     why = f"taken as units or more column names, {quoted(' '.join(cells))}"
-    job.leave_out([grid.numbers[head.start]], why, None if known else job.warn)
+    say = job.explain if known else job.warn
+    job.leave_out([grid.numbers[head.start]], why, say)
     return row
 
 
 def _with_second_row(names: Row, below: Row) -> Row:
     """A name over several columns goes with each of the names under it."""
     pairs = list(zip_longest(map(str.strip, names), map(str.strip, below), fillvalue=""))
-    words = tuple(b for _, b in pairs if not (unit_of(b) or _COUNT_UNIT.fullmatch(b)))
-    if not (known_names(words) or any(b and b in words and not a for a, b in pairs)):
+    words = tuple(
+        lower for _, lower in pairs if not (unit_of(lower) or _COUNT_UNIT.fullmatch(lower))
+    )
+    under_blank = any(lower and lower in words and not upper for upper, lower in pairs)
+    if not (known_names(words) or under_blank):
         return names
-    joined = zip(_carried_on([a for a, _ in pairs]), pairs, strict=True)
-    return tuple(f"{over} {b}" if b and b != a else a for over, (a, b) in joined)
+    spanning = _carried_on([upper for upper, _ in pairs])
+    full_names = []
+    for over, (upper, lower) in zip(spanning, pairs, strict=True):
+        if lower and lower != upper:
+            full_names.append(f"{over} {lower}")
+        else:
+            full_names.append(upper)
+    return tuple(full_names)
 
 
 def _with_labels_repeated(table: FileTable, job: Job) -> FileTable:
@@ -128,9 +151,15 @@ def _columns(names: Row, units: Row, width: int) -> tuple[FileColumn, ...]:
         title = " ".join(cell_of(names, index).split())
         seen[title.casefold()] += 1
         repeat = seen[title.casefold()]
-        name = f"column {index + 1}" if not title else title + f" ({repeat})" * (repeat > 1)
+        if not title:
+            name = f"column {index + 1}"
+        elif repeat > 1:
+            name = f"{title} ({repeat})"
+        else:
+            name = title
         heading = understand(title)
-        if unit := unit_of(cell_of(units, index)):
+        unit = unit_of(cell_of(units, index))
+        if unit:
             heading = replace(heading, unit=heading.unit or unit)
         columns.append(FileColumn(index, name, title, heading))
     return tuple(columns)
@@ -142,7 +171,7 @@ def turned(grid: Grid, top: list[int], job: Job) -> Grid | None:
     if not series:
         return None
     rows = [grid.rows[i] for i in series]
-    first = min(next(k for k, cell in enumerate(row) if cell.strip()) for row in rows)
+    first = min(map(first_filled, rows))
     names = tuple(cell_of(row, first) for row in rows)
     nameless = len(rows) == 1 and (is_value(names[0]) or is_bad_value(names[0]))
     if not _run_across(names, [filled(row[first + 1 : first + 50]) for row in rows], nameless):
@@ -150,13 +179,16 @@ def turned(grid: Grid, top: list[int], job: Job) -> Grid | None:
     job.leave_out([grid.numbers[i] for i in top if i not in series], "not data")
     job.explain("The values run across, so each column of the file is taken as a row.")
     job.row_word = "column"
-    down = list(zip_longest(*(row[first + (not nameless) :] for row in rows), fillvalue=""))
+    if nameless:
+        names = ("",)
+    else:
+        first += 1
+    down = list(zip_longest(*(row[first:] for row in rows), fillvalue=""))
     limits.check_rows(len(down))
     while not "".join(down[-1]).strip():
         down.pop()
-    start = first + 1 + (not nameless)
-    numbers = range(start, start + len(down))
-    return replace(grid, rows=down, numbers=numbers, names=("",) if nameless else names)
+    numbers = range(first + 1, first + 1 + len(down))
+    return replace(grid, rows=down, numbers=numbers, names=names)
 
 
 def _series(grid: Grid, top: list[int]) -> list[int]:
@@ -165,7 +197,9 @@ def _series(grid: Grid, top: list[int]) -> list[int]:
     series = [i for i in kept if len(filled(grid.rows[i])) > 1]
     if not series or len(series) > _MOST_SERIES or series != kept[-len(series) :]:
         return []
-    return [] if any(is_value(c) for i in kept[: -len(series)] for c in grid.rows[i]) else series
+    if any(is_value(cell) for i in kept[: -len(series)] for cell in grid.rows[i]):
+        return []
+    return series
 
 
 def _run_across(names: Row, tails: list[list[str]], nameless: bool) -> bool:

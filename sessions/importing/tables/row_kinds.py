@@ -25,7 +25,14 @@ def is_remark(row: Row) -> bool:
 
 def uncommented(row: Row) -> Row:
     first = row[0].strip().lstrip("#/% ")
-    return (first, *row[1:]) if first else row[1:]
+    if first:
+        return (first, *row[1:])
+    return row[1:]
+
+
+def first_filled(row: Row) -> int:
+    """The index of the first cell that is not blank."""
+    return next(k for k, cell in enumerate(row) if cell.strip())
 
 
 def pattern_of(row: Row) -> tuple[int, ...]:

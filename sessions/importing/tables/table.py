@@ -23,7 +23,9 @@ class FileColumn:
     heading: NameHint
 
     def __str__(self) -> str:
-        return f"column {quoted(self.name)}" if self.title else self.name
+        if self.title:
+            return f"column {quoted(self.name)}"
+        return self.name
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,12 @@ class FileTable:
 
     def cells(self, column: FileColumn) -> list[str]:
         return _cells(self.rows, column.index)
+
+    def joined_cells(self, columns: list[FileColumn], separator: str) -> list[str]:
+        """For each row, its cells in these columns as one."""
+        if len(columns) == 1:
+            return self.cells(columns[0])
+        return list(map(separator.join, zip(*map(self.cells, columns), strict=True)))
 
     def sample(self, column: FileColumn) -> list[str]:
         """The filled cells among a few that are spread over the column."""
@@ -57,7 +65,8 @@ class FileTable:
 
     def left_out(self) -> "FileTable":
         """The rows that the user's filters did not keep."""
-        whole, kept = self.unfiltered or self, set(self.numbers)
+        whole = self.unfiltered or self
+        kept = set(self.numbers)
         return whole.keep([number not in kept for number in whole.numbers])
 
     def part(self, which: slice) -> "FileTable":
@@ -74,7 +83,8 @@ class FileTable:
 
     def find(self, name: str) -> FileColumn:
         """The column of this name or position. A word will do if only one name holds it."""
-        wanted, words = name.strip().casefold(), words_of(name)
+        wanted = name.strip().casefold()
+        words = words_of(name)
         for matches in (
             lambda c: c.name == name,
             lambda c: c.name.casefold() == wanted,
@@ -94,7 +104,8 @@ class FileTable:
 
     def bad_cell(self, column: FileColumn, at: int, wanted: str) -> ReadError:
         """The error for the cell of this column in the row with index `at`."""
-        if cell := cell_of(self.rows[at], column.index):
+        cell = cell_of(self.rows[at], column.index)
+        if cell:
             return ReadError(
                 f"{column} holds {quoted(cell)}, which is not {wanted}", self.numbers[at]
             )
@@ -106,7 +117,7 @@ class FileTable:
             tuple(cell.strip() for cell in row[:width]) + ("",) * (width - len(row))
             for row in self.rows[:PREVIEW_ROWS]
         )
-        return Preview((), tuple(column.name for column in self.columns), tuple(rows))
+        return Preview(columns=tuple(column.name for column in self.columns), rows=tuple(rows))
 
 
 def _cells(rows: list[Row], index: int) -> list[str]:
