@@ -47,23 +47,27 @@ def read_bug_details(
     if details.closed and end is not None:  # what was closed later was still open then
         details.closed = [at if at <= end else math.inf for at in details.closed]
     texts = details.texts
-    if release := release_column(free):
+    release = release_column(free)
+    if release:
         if date_order is not None:
             details.release_dates = dict(
                 release_dates(table, release.column, free, job, date_order)
             )
         texts["releases"] = releases_in(table, release.column, details.release_dates)
         job.keep(table.namesakes(release.column), "Releases")
-    if kinds := type_column(table.unfiltered or table):
+    kinds = type_column(table.unfiltered or table)
+    if kinds:
         texts["types"] = kinds.types(table)
         job.keep([kinds.column], "Types")
-    if severity := best_for(free, "severity") or best_for(free, "priority"):
+    severity = best_for(free, "severity") or best_for(free, "priority")
+    if severity:
         texts["severities"] = one_spelling(table.cells(severity.column))
         job.keep([severity.column], "Severities")
-    for name, found in (("components", components_of), ("resolutions", resolutions_of)):
-        if labelled := found(table):
-            texts[name] = labelled[1]
-            job.keep(labelled[0], name.capitalize())
+    for name, read_labels in (("components", components_of), ("resolutions", resolutions_of)):
+        labelled = read_labels(table)
+        if labelled:
+            columns, texts[name] = labelled
+            job.keep(columns, name.capitalize())
     note_non_bugs(texts.get("resolutions", ()), job)
     _add_keys(details, table, job, is_dated=date_order is not None)
     _add_titles(details, table, job)
@@ -85,7 +89,8 @@ def _add_keys(details: BugDetails, table: FileTable, job: Job, is_dated: bool) -
 
 def _add_titles(details: BugDetails, table: FileTable, job: Job) -> None:
     """Only of the open bugs, as titles are long and may be private."""
-    columns, states = title_columns(table), state_columns(table)
+    columns = title_columns(table)
+    states = state_columns(table)
     if job.options.no_titles or not columns:
         return
     if is_own(table):

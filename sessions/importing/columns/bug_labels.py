@@ -61,20 +61,26 @@ def resolution_columns(table: FileTable) -> list[FileColumn]:
 def components_of(table: FileTable) -> Labelled | None:
     """The first, where a bug has several. Without a column, labels such as "area/storage"."""
     for column in _named(table, _COMPONENTS):
-        if any(components := mapped(_first_component, table.cells(column))):
+        components = mapped(_first_component, table.cells(column))
+        if any(components):
             return table.namesakes(column), one_spelling(components)
     columns, labels = label_cells(table)
     components = mapped(_component_among, labels)
-    return (columns, one_spelling(components)) if any(components) else None
+    if not any(components):
+        return None
+    return columns, one_spelling(components)
 
 
 def resolutions_of(table: FileTable) -> Labelled | None:
     """Blank while there is none. A status or a label can say "duplicate" too."""
     columns = resolution_columns(table)[:1]
-    found = mapped(_resolution, table.cells(columns[0])) if columns else [""] * len(table.rows)
+    found = [""] * len(table.rows)
+    if columns:
+        found = mapped(_resolution, table.cells(columns[0]))
     states = [([column], table.cells(column)) for column in state_columns(table)[:1]]
     for source, cells in (*states, label_cells(table)):
-        if any(marks := mapped(_non_bug_among, cells)):
+        marks = mapped(_non_bug_among, cells)
+        if any(marks):
             pairs = zip(found, marks, strict=True)
             found = [own if is_non_bug(own) else mark or own for own, mark in pairs]
             columns += source
@@ -97,22 +103,34 @@ def _named(table: FileTable, names: tuple[str, ...]) -> list[FileColumn]:
     by_name: dict[str, FileColumn] = {}
     for column in table.columns:
         name = plain_name(column.title)
-        by_name.setdefault(name if name in names else name.removeprefix("fields "), column)
+        if name not in names:
+            name = name.removeprefix("fields ")
+        by_name.setdefault(name, column)
     return [by_name[name] for name in names if name in by_name]
 
 
 def _first_component(cell: str) -> str:
-    return "" if is_missing(cell) else labels_in(cell)[0]
+    if is_missing(cell):
+        return ""
+    return labels_in(cell)[0]
 
 
 def _component_among(cell: str) -> str:
-    matches = filter(None, map(_COMPONENT_LABEL.fullmatch, labels_in(cell)))
-    return next((match[1] or match[2] for match in matches), "")
+    for label in labels_in(cell):
+        match = _COMPONENT_LABEL.fullmatch(label)
+        if match:
+            return match[1] or match[2]
+    return ""
 
 
 def _resolution(cell: str) -> str:
-    return "" if is_missing(cell) or is_open(cell) else cell
+    if is_missing(cell) or is_open(cell):
+        return ""
+    return cell
 
 
 def _non_bug_among(cell: str) -> str:
-    return next(filter(is_non_bug, labels_in(cell)), "")
+    for label in labels_in(cell):
+        if is_non_bug(label):
+            return label
+    return ""

@@ -32,16 +32,15 @@ def release_column(free: list[ColumnProfile]) -> ColumnProfile | None:
 
 
 def releases_in(table: FileTable, column: FileColumn, dates: dict[str, float]) -> list[str]:
-    columns = [table.cells(same) for same in table.namesakes(column)]
-    cells = columns[0] if len(columns) == 1 else list(map(", ".join, zip(*columns, strict=True)))
+    cells = table.joined_cells(table.namesakes(column), ", ")
     earliest = {cell: _earliest(cell, dates) for cell in dict.fromkeys(cells)}
     spelled = dict(zip(earliest, one_spelling(list(earliest.values())), strict=True))
     return list(map(spelled.__getitem__, cells))
 
 
 def _earliest(cell: str, dates: dict[str, float]) -> str:
-    listed = [cell] if cell in dates else re.split(r"; ?|, |,(?=\D|\d+\.)", cell)
-    names = [name for name in map(str.strip, listed) if name.casefold() not in _NO_RELEASE]
+    parts = [cell] if cell in dates else re.split(r"; ?|, |,(?=\D|\d+\.)", cell)
+    names = [name for name in map(str.strip, parts) if name.casefold() not in _NO_RELEASE]
     names = [name for name in names if not (is_missing(name) or is_sheet_error(name))]
     if all(name in dates for name in names):
         return min(names, key=dates.__getitem__, default="")
@@ -53,21 +52,21 @@ def release_dates(
 ) -> Iterator[tuple[str, float]]:
     """From the records of the releases, or from a column such as "Release date"."""
     for name, text in table.grid.release_dates.items():
-        if day := day_in(text):
+        day = day_in(text)
+        if day:
             yield name, min(day.by_order.values()) * DAY
     for p in free:
-        if _says_released(p):
-            try:
-                times = times_in(table, p.column, job, order)
-            except ReadError:
-                continue
-            stated = compress(
-                zip(table.cells(release), times, strict=True), map(math.isfinite, times)
-            )
-            pairs = {(name, time // DAY * DAY) for name, time in stated if name}
-            if len(pairs) == len(dict(pairs)):  # otherwise they are the dates of something else
-                yield from sorted(pairs)
-                job.keep([p.column], "Release dates")
+        if not _says_released(p):
+            continue
+        try:
+            times = times_in(table, p.column, job, order)
+        except ReadError:
+            continue
+        stated = compress(zip(table.cells(release), times, strict=True), map(math.isfinite, times))
+        pairs = {(name, time // DAY * DAY) for name, time in stated if name}
+        if len(pairs) == len(dict(pairs)):  # otherwise they are the dates of something else
+            yield from sorted(pairs)
+            job.keep([p.column], "Release dates")
 
 
 def _says_released(profile: ColumnProfile) -> bool:

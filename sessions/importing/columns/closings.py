@@ -38,7 +38,8 @@ def _stated_closings(
     table: FileTable, free: list[ColumnProfile], job: Job, order: str | None
 ) -> list[float] | None:
     """When each was resolved, or else closed."""
-    columns = [p for p in free if _says_closed(p, "numbers" if order is None else "dates")]
+    holds = "numbers" if order is None else "dates"
+    columns = [p for p in free if _says_closed(p, holds)]
     columns.sort(key=lambda p: (not p.heading.sure, not p.heading.has("resolved")))
     columns = [p for p in columns if p.heading.sure] or columns[:1]
     closed: list[float] | None = None
@@ -48,11 +49,10 @@ def _stated_closings(
         except ReadError as error:
             job.caution(f"Closing dates were not kept: {job.fault(error)}.")
             continue
-        closed = (
-            [b if a == math.inf else a for a, b in zip(closed, times, strict=True)]
-            if closed
-            else times
-        )
+        if closed:
+            closed = [b if a == math.inf else a for a, b in zip(closed, times, strict=True)]
+        else:
+            closed = times
         job.keep([profile.column], "Closing dates")
     return closed
 
@@ -62,8 +62,10 @@ def _checked_by_status(
 ) -> list[float]:
     """A status that is not known is an open one if most bugs that have it have no closing date."""
     job.used.add(column)
-    states, undated = table.cells(column), list(map(math.isinf, closed))
-    every, waiting = Counter(states), Counter(compress(states, undated))
+    states = table.cells(column)
+    undated = list(map(math.isinf, closed))
+    every = Counter(states)
+    waiting = Counter(compress(states, undated))
     done = set(filter(is_done, every))
     if not done.isdisjoint(waiting):
         rows = compress(zip(table.numbers, states, strict=True), undated)
@@ -71,10 +73,10 @@ def _checked_by_status(
             f"There is no closing date in {job.name_rows(n for n, s in rows if s in done)}, "
             f"though {column} says that the work is done. Those bugs count as open."
         )
-    by_habit = {
+    mostly_undated = {
         state for state in every.keys() - done if state and 2 * waiting[state] > every[state]
     }
-    open_states = by_habit | set(filter(is_open, every))
+    open_states = mostly_undated | set(filter(is_open, every))
     return _reopened(closed, states, open_states, table, column, job)
 
 
@@ -88,7 +90,8 @@ def _reopened(
 ) -> list[float]:
     """Trackers often keep the old closing date of a bug that is reopened."""
     said_open = compress(range(len(closed)), map(open_states.__contains__, states))
-    if stale := [at for at in said_open if closed[at] < math.inf]:
+    stale = [at for at in said_open if closed[at] < math.inf]
+    if stale:
         job.warn(
             f"There is a closing date in {job.name_rows(table.numbers[at] for at in stale)}, "
             f"though {column} says {listed(sorted({states[at] for at in stale}), 3)}. "
@@ -107,9 +110,8 @@ def _says_closed(profile: ColumnProfile, holds: str) -> bool:
     if profile.holds == "nothing":
         return heading.sure and "by" not in profile.column.title.casefold()
     if holds == "dates" and profile.holds != "dates":  # most may be marked as still open
-        return any(day_in(c) for c in profile.sample) and any(
-            map(_NOT_CLOSED.fullmatch, profile.sample)
-        )
+        has_dates = any(day_in(cell) for cell in profile.sample)
+        return has_dates and any(map(_NOT_CLOSED.fullmatch, profile.sample))
     return profile.holds == holds and not heading.has("length", "count")
 
 
@@ -126,9 +128,13 @@ def times_in(table: FileTable, column: FileColumn, job: Job, order: str | None) 
         times = read_numbers(table.keep(stated), column, job.aside())
     else:
         moments = read_moments(table.keep(stated), column, job.aside(order))
-        times = moments.seconds if moments.timed else [s + DAY / 2 for s in moments.seconds]
+        times = moments.seconds
+        if not moments.timed:
+            times = [second + DAY / 2 for second in times]
+    if all(stated):
+        return times
     known = iter(times)
-    return times if all(stated) else [next(known) if one else math.inf for one in stated]
+    return [next(known) if one else math.inf for one in stated]
 
 
 def _states_time(cell: str) -> bool:

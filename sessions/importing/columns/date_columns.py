@@ -16,9 +16,9 @@ from sessions.importing.cells.date_spelling import (
     ORDERS,
     Day,
     Span,
+    clock_in,
     day_in,
     english_day,
-    parse_clock,
     parse_day,
     respelled,
     to_date,
@@ -33,7 +33,7 @@ from sessions.importing.tables.table import FileColumn, FileTable
 _ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d\S*)?")
 _EPOCH = datetime(1970, 1, 1)
 _NO_DIGITS = str.maketrans("123456789", "0" * 9)
-# A date outside these years is a slip or a stand-in for "none", such as 0001-01-01.
+# A date outside these years is a typing error or a placeholder for "none", such as 0001-01-01.
 EARLIEST = (datetime(1950, 1, 1) - _EPOCH).total_seconds()
 LATEST = (datetime(2200, 1, 1) - _EPOCH).total_seconds()
 
@@ -66,7 +66,8 @@ def read_moments(
     if job.trial and key in job.memo and job.options.date_order in ("", job.memo[key][1].order):
         numbers, known = job.memo[key]
         wanted = map(set(table.numbers).__contains__, numbers)
-        if len(seconds := list(compress(known.seconds, wanted))) == len(table.rows):
+        seconds = list(compress(known.seconds, wanted))
+        if len(seconds) == len(table.rows):
             return Moments(seconds, known.span, known.order)
     moments = _read(table, column, job, clock)
     if min(moments.seconds) < EARLIEST or max(moments.seconds) > LATEST:
@@ -77,18 +78,20 @@ def read_moments(
 
 
 def _read(table: FileTable, column: FileColumn, job: Job, clock: FileColumn | None) -> Moments:
-    if form := stored_form(table.sample(column), column.heading):
+    form = stored_form(table.sample(column), column.heading)
+    if form:
         return Moments(read_stored(form, table, column, job))
     cells = table.cells(column)
     if clock:
         cells = [f"{day} {time}" for day, time in zip(cells, table.cells(clock), strict=True)]
-    if moments := _from_iso(cells, job):
+    moments = _from_iso(cells, job)
+    if moments:
         return moments
     found = _from_spellings(cells, table, column, job)
     if isinstance(found, int) and day_in(cells[found]) and respelled(cells[found]) != cells[found]:
         cells = [respelled(c) for chunk in job.chunks(cells, "Reading dates") for c in chunk]
         found = _from_spellings(cells, table, column, job)
-    if isinstance(found, int) and day_in(cells[found], True):
+    if isinstance(found, int) and day_in(cells[found], expected=True):
         found = _from_spellings(_in_english(cells, column, job), table, column, job)
     if isinstance(found, int):
         raise table.bad_cell(column, found, "a date")
@@ -117,14 +120,15 @@ def _from_spellings(
 ) -> Moments | int:
     """Or the index of the first cell that is no date. Each spelling is worked out only once."""
     day_texts, clock_texts = _cut_before_clock(cells, job) or _cut_out_clock(cells, job)
-    days = {text: len(text) <= LONGEST and parse_day(text) for text in dict.fromkeys(day_texts)}
-    clocks = {text: _clock(text) for text in set(clock_texts)}
+    days = {text: _day(text) for text in dict.fromkeys(day_texts)}
+    clocks = {text: clock_in(text) for text in set(clock_texts)}
     if not (all(days.values()) and all(clocks.values())):
         pairs = enumerate(zip(day_texts, clock_texts, strict=True))
         return next(i for i, (day, clock) in pairs if not (days[day] and clocks[clock]))
     known: dict[str, Day] = {text: day for text, day in days.items() if day}
     span = known[day_texts[0]].span
-    if odd := [text for text, day in known.items() if day.span != span]:
+    odd = [text for text, day in known.items() if day.span != span]
+    if odd:
         raise table.bad_cell(column, day_texts.index(odd[0]), f"a {span} like those above")
     order = choose_order(known, day_texts, table, column, job)
     midnights = {text: day.by_order[order or "dmy"] * DAY for text, day in known.items()}
@@ -134,9 +138,10 @@ def _from_spellings(
     return Moments(list(seconds), span, order)
 
 
-def _clock(text: str) -> tuple[float, bool] | None:
-    match = CLOCK.search(text)
-    return parse_clock(match) if match else (0.0, False)
+def _day(text: str) -> Day | None:
+    if len(text) > LONGEST:
+        return None
+    return parse_day(text)
 
 
 def _cut_before_clock(cells: list[str], job: Job) -> tuple[list[str], list[str]] | None:
@@ -149,7 +154,9 @@ def _cut_before_clock(cells: list[str], job: Job) -> tuple[list[str], list[str]]
         parts = list(map(str.partition, chunk, repeat(" ")))
         days += map(intern, map(itemgetter(0), parts))
         clocks += map(intern, map(itemgetter(2), parts))
-    return (days, clocks) if all(map(CLOCK.fullmatch, set(clocks))) else None
+    if not all(map(CLOCK.fullmatch, set(clocks))):
+        return None
+    return days, clocks
 
 
 def _cut_out_clock(cells: list[str], job: Job) -> tuple[list[str], list[str]]:
@@ -158,8 +165,12 @@ def _cut_out_clock(cells: list[str], job: Job) -> tuple[list[str], list[str]]:
         for cell in chunk:
             colon = cell.find(":", 0, LONGEST)
             match = CLOCK.search(cell, max(0, colon - 2)) if colon > 0 else None
-            days.append(f"{cell[: match.start()]} {cell[match.end() :]}" if match else cell)
-            clocks.append(match[0] if match else "")
+            if match:
+                days.append(f"{cell[: match.start()]} {cell[match.end() :]}")
+                clocks.append(match[0])
+            else:
+                days.append(cell)
+                clocks.append("")
     return days, clocks
 
 
@@ -175,8 +186,12 @@ def _in_english(cells: list[str], column: FileColumn, job: Job) -> list[str]:
         if all(days):
             break
     job.explain(f"The dates in {column} were read as {best.name}.")
-    if rival := next((one for one, other in tried if all(other) and other != days), None):
-        job.warn(f"The months in {column} were read as {best.name}; in {rival.name} they differ.")
+    for other, other_days in tried:
+        if all(other_days) and other_days != days:
+            job.warn(
+                f"The months in {column} were read as {best.name}; in {other.name} they differ."
+            )
+            break
     return [best.in_english(c) for chunk in job.chunks(cells, "Reading dates") for c in chunk]
 
 
@@ -196,11 +211,15 @@ def choose_order(
     open_days = {text: day for text, day in days.items() if not _is_fixed(day)}
     if not open_days:
         return ""
-    orders = [job.options.date_order] if job.options.date_order else list(ORDERS)
+    orders = list(ORDERS)
+    if job.options.date_order:
+        orders = [job.options.date_order]
     for text, day in open_days.items():
-        if not (left := [order for order in orders if order in day.by_order]):
-            like = "" if job.options.date_order else " of the rows above"
-            wanted = f"a date in the {' or '.join(map(_spelled, orders))} order{like}"
+        left = [order for order in orders if order in day.by_order]
+        if not left:
+            wanted = f"a date in the {' or '.join(map(_spelled, orders))} order"
+            if not job.options.date_order:
+                wanted += " of the rows above"
             raise table.bad_cell(column, texts.index(text), wanted)
         orders = left
     orders = _likely(orders, list(open_days.values()))

@@ -12,7 +12,7 @@ from sessions.importing.columns.issue_types import label_cells, says_bug, type_c
 from sessions.importing.columns.non_bugs import NOT_TRIAGED
 from sessions.importing.read_job import Job, quoted
 from sessions.importing.remarks import Advice, Remark
-from sessions.importing.tables.filters import conditions, matching
+from sessions.importing.tables.filters import conditions, keeping, matching
 from sessions.importing.tables.table import FileColumn, FileTable
 
 
@@ -48,16 +48,16 @@ def unsorted_rows(table: FileTable, job: Job, or_bugs: bool = False) -> list[boo
         if negated or any(map(is_untriaged, values)):
             continue
         of_bugs = or_bugs and any(map(says_bug, values))
-        cells = list(map(",".join, zip(*map(table.cells, table.namesakes(column)), strict=True)))
+        cells = table.joined_cells(table.namesakes(column), ",")
         unclear = {cell for cell in set(cells) if _is_unclear(cell, of_bugs)}
-        missed = (cell in unclear for cell in cells)
-        hits = matching(table, column, values, job) if unclear else unsorted
-        unsorted = [a or (b and not hit) for a, b, hit in zip(unsorted, missed, hits, strict=True)]
+        if unclear:
+            rows = zip(unsorted, cells, matching(table, column, values, job), strict=True)
+            unsorted = [already or (cell in unclear and not hit) for already, cell, hit in rows]
     return unsorted
 
 
 def _is_unclear(cell: str, of_bugs: bool) -> bool:
-    labels = list(filter(None, labels_in(cell))) or [""]
+    labels = [label for label in labels_in(cell) if label] or [""]
     return any(is_untriaged(label) or (of_bugs and says_bug(label)) for label in labels)
 
 
@@ -99,8 +99,7 @@ def _check_other_marks(dropped: FileTable, whole: FileTable, column: FileColumn,
             lost = f"The filter left out {counted(len(bugs), 'bug')} without that label. "
             job.warn(Remark(lost, instead, " in its place takes bugs by type or by label."))
     elif marks:
-        settings = [("where", f"{column.name}={mark}") for mark in marks]
         job.warn(
             f"The filter left out bugs that have another label, such as {quoted(marks[0])}.",
-            [Advice(*settings[0], also=tuple(settings[1:]))],
+            [keeping(column, marks)],
         )

@@ -8,7 +8,7 @@ from functools import lru_cache
 from sessions.importing.cells.cell_kinds import labels_in, one_spelling
 from sessions.importing.cells.headings import plain_name, words_of
 from sessions.importing.cells.vocabulary import tag_of
-from sessions.importing.read_job import Job, listed, quoted
+from sessions.importing.read_job import Job, quoted
 from sessions.importing.tables.table import FileColumn, FileTable
 
 
@@ -37,6 +37,9 @@ _TYPE_NAME = re.compile(
     r"|问题类型|課題タイプ|トラッカー|이슈 유형"
 )
 _NOT_THE_ISSUE = {"project", "parent", "link", "user", "author", "content", "proyecto", "projet"}
+_MOST_KINDS = 30  # in a column whose cells can show that they are types
+# How surely a column holds the types of issues. 0: it does not.
+_TYPE_IN_NAME, _NAMED, _LABELS, _USUAL_KINDS, _NAMED_WITH_USUAL_KINDS = range(1, 6)
 
 
 @dataclass(frozen=True)
@@ -49,10 +52,14 @@ class TypeColumn:
         return self._named(self._cells(table))
 
     def _cells(self, table: FileTable) -> list[str]:
-        return label_cells(table)[1] if self.of_labels else table.cells(self.column)
+        if self.of_labels:
+            return label_cells(table)[1]
+        return table.cells(self.column)
 
     def _named(self, cells: list[str]) -> list[str]:
-        return list(map(_type_among_labels, cells)) if self.of_labels else one_spelling(cells)
+        if self.of_labels:
+            return list(map(_type_among_labels, cells))
+        return one_spelling(cells)
 
     def counts(self, table: FileTable) -> list[tuple[str, int]]:
         cells = Counter(self._cells(table))
@@ -77,45 +84,59 @@ def is_other_work(kind: str) -> bool:
 
 def type_column(table: FileTable) -> TypeColumn | None:
     """By its cells if they are a tracker's usual kinds, otherwise by its name."""
-    ranked = [(rank, -c.index) for c in table.columns if (rank := _rank(table, c))]
-    if not ranked:
+    ranks = [_rank(table, column) for column in table.columns]
+    if not any(ranks):
         return None
-    rank, index = max(ranked)
-    column = table.columns[-index]
-    return TypeColumn(column, rank > 1, column.heading.has("labels"))
+    best = max(ranks)
+    column = table.columns[ranks.index(best)]
+    return TypeColumn(
+        column, sorts_work=best > _TYPE_IN_NAME, of_labels=column.heading.has("labels")
+    )
 
 
 def label_cells(table: FileTable) -> tuple[list[FileColumn], list[str]]:
     """The columns of labels, and the labels of each row in one cell."""
     named = (c for c in table.columns if c.heading.has("labels") and c.heading.sure)
     columns = [c for c in named if _NOT_THE_ISSUE.isdisjoint(words_of(c.title))]
-    cells = list(map(table.cells, columns))
-    return columns, cells[0] if len(cells) == 1 else list(map(",".join, zip(*cells, strict=True)))
+    return columns, table.joined_cells(columns, ",")
 
 
 def with_types_from_labels(table: FileTable, job: Job) -> FileTable:
     """A bug may be marked by its type or by a label. The column of types gets both."""
     label_columns, labels = label_cells(table)
-    column = _column_of_work(table) if labels else None
+    if not labels:
+        return table
+    column = _column_of_work(table)
     if column is None:
         return table
     types = table.cells(column)
-    bug = next((name for name, _ in Counter(types).most_common() if is_defect(name)), "Bug")
+    bug = _name_for_bugs(types)
     pairs = list(zip(types, labels, strict=True))
     merged = {pair: _merged_type(*pair, bug) for pair in set(pairs)}
-    rows, at, marked = list(table.rows), column.index, 0
+    rows = list(table.rows)
+    at = column.index
+    marked = 0
     for index, pair in enumerate(pairs):
-        if (kind := merged[pair]) != pair[0]:
+        kind = merged[pair]
+        if kind != pair[0]:
             row = rows[index] + ("",) * (at - len(rows[index]))
             rows[index] = (*row[:at], kind, *row[at + 1 :])
-            marked += kind == bug
+            if kind == bug:
+                marked += 1
     if marked:
         job.used.update(label_columns)
-        source = listed([label_columns[0].name])
+        source = quoted(label_columns[0].name)
         job.explain(
             f"{marked:,} are bugs by {source} alone, and count as {quoted(bug)} in {column}."
         )
     return replace(table, rows=rows)
+
+
+def _name_for_bugs(types: list[str]) -> str:
+    for name, _ in Counter(types).most_common():
+        if is_defect(name):
+            return name
+    return "Bug"
 
 
 def _column_of_work(table: FileTable) -> FileColumn | None:
@@ -146,18 +167,24 @@ def _rank(table: FileTable, column: FileColumn) -> int:
         return 0
     if column.heading.has("labels"):
         labels = (cell for same in table.namesakes(column) for cell in table.sample(same))
-        return 3 if any(map(_type_among_labels, labels)) else 0
-    named = bool(_TYPE_NAME.fullmatch(plain_name(column.title)))
-    if len(kinds) > 30 or (column.heading.has("issue") and not named):
-        return 2 * named
-    defects, others = sum(map(is_defect, kinds)), sum(map(is_other_work, kinds))
-    if named:
-        return 5 if defects or others else 2
+        if any(map(_type_among_labels, labels)):
+            return _LABELS
+        return 0
+    defects = sum(map(is_defect, kinds))
+    others = sum(map(is_other_work, kinds))
+    if _TYPE_NAME.fullmatch(plain_name(column.title)):
+        if len(kinds) <= _MOST_KINDS and (defects or others):
+            return _NAMED_WITH_USUAL_KINDS
+        return _NAMED
+    if len(kinds) > _MOST_KINDS or column.heading.has("issue"):
+        return 0
     if defects and others and 2 * (defects + others) > len(kinds):
-        return 4
+        return _USUAL_KINDS
     if 1 < len(kinds) < 10 and not {"bug", "defect"}.isdisjoint(map(str.casefold, kinds)):
-        return 4
-    return int("type" in map(tag_of, words))
+        return _USUAL_KINDS
+    if "type" in map(tag_of, words):
+        return _TYPE_IN_NAME
+    return 0
 
 
 def _is_kind_of_record(table: FileTable, column: FileColumn, kinds: set[str]) -> bool:
@@ -168,11 +195,16 @@ def _is_kind_of_record(table: FileTable, column: FileColumn, kinds: set[str]) ->
 
 @lru_cache(maxsize=4096)
 def _type_among_labels(cell: str) -> str:
-    tests = (says_bug, is_defect, is_other_work)
-    return next((label for fits in tests for label in filter(fits, labels_in(cell))), "")
+    for fits in (says_bug, is_defect, is_other_work):
+        for label in labels_in(cell):
+            if fits(label):
+                return label
+    return ""
 
 
 def _last_word(kind: str) -> str:
     """Of "Sub-task", "kind/bug" or "New Feature". In "not a bug" it is the "not" that counts."""
     words = words_of(kind) or ("",)
-    return "" if len(words) > 3 or words[0] in ("not", "no", "non") else words[-1]
+    if len(words) > 3 or words[0] in ("not", "no", "non"):
+        return ""
+    return words[-1]

@@ -46,8 +46,9 @@ def note_non_bugs(resolutions: Sequence[str], job: Job) -> None:
         return
     total = sum(count for _, count in counts)
     kinds = ", ".join(f"{count:,} {quoted(name)}" for name, count in counts[:4])
-    advice = Advice("skip_non_bugs", ON, counted(len(resolutions) - total, "failure"))
+    advice = []
+    if total < len(resolutions):
+        advice = [Advice("skip_non_bugs", ON, outcome=counted(len(resolutions) - total, "failure"))]
     job.caution(
-        f"Of the {len(resolutions):,} that count, {total:,} are {_KINDS} ({kinds}).",
-        [advice] if total < len(resolutions) else [],
+        f"Of the {len(resolutions):,} that count, {total:,} are {_KINDS} ({kinds}).", advice
     )

@@ -25,7 +25,9 @@ def read_signed(
 ) -> list[float]:
     """Every cell of the column as a finite number."""
     values = _plain_numbers(table.cells(column), table, job)
-    return _WrittenNumbers(table, column, job, expect).read() if values is None else values
+    if values is None:
+        return _WrittenNumbers(table, column, job, expect).read()
+    return values
 
 
 def read_numbers(
@@ -61,7 +63,8 @@ def read_durations(
     values: list[float] = []
     for chunk in job.chunks(table.cells(column), "Reading times"):
         for cell in chunk:
-            if not (match := DURATION.fullmatch(cell)):
+            match = DURATION.fullmatch(cell)
+            if not match:
                 raise table.bad_cell(column, len(values), "a time such as 1:30:00")
             hours, minutes, seconds = match.groups("0")
             values.append((int(hours) * 3600 + int(minutes) * 60 + float(seconds)) / 3600)
@@ -85,14 +88,19 @@ def _plain_numbers(cells: list[str], table: FileTable, job: Job) -> list[float] 
             return None
         if not job.options.decimal and not any(_mark_shown(c) == "." for c in cells if "." in c):
             return None
-    return [value + 0.0 for value in values] if "-" in text else values  # no minus zero
+    if "-" in text:
+        return [value + 0.0 for value in values]  # no minus zero
+    return values
 
 
 class _WrittenNumbers:
     """A column whose cells may have either decimal mark: 1,234 is a thousand, or about one."""
 
     def __init__(self, table: FileTable, column: FileColumn, job: Job, expect: Expect) -> None:
-        self.table, self.column, self.job, self.expect = table, column, job, expect
+        self.table = table
+        self.column = column
+        self.job = job
+        self.expect = expect
         self.cells = table.cells(column)
         by_point: list[float | None] = []
         by_comma: list[float | None] = []
@@ -126,15 +134,19 @@ class _WrittenNumbers:
     def _under(self, mark: str) -> list[float]:
         """Where only one mark makes a number of a cell, both readings take that number."""
         pairs = zip(self.ways[mark], self.ways[OTHER_MARK[mark]], strict=True)
-        return [(b if a is None else a) or 0.0 for a, b in pairs]
+        values = [other if own is None else own for own, other in pairs]
+        return [value or 0.0 for value in values]  # no minus zero
 
     def _settle(self, mixed: bool) -> str:
         """The decimal mark of a column whose only marks are like that of 1,234."""
         at = list(map(ne, self._under("."), self._under(","))).index(True)
         written = "," if "," in unicodedata.normalize("NFKC", self.cells[at]) else "."
-        if not mixed and (mark := self._by_evidence(written)):
-            return mark
-        place, row = f"{quoted(self.cells[at])} in {self.column}", self.table.numbers[at]
+        if not mixed:
+            mark = self._by_evidence(written)
+            if mark:
+                return mark
+        place = f"{quoted(self.cells[at])} in {self.column}"
+        row = self.table.numbers[at]
         means = {mark: plain(self._under(mark)[at]) for mark in _NAMES}
         mark, sure = _by_custom(self.cells, written, self.table.grid.delimiter)
         if mixed or not mark:
@@ -157,7 +169,9 @@ class _WrittenNumbers:
         if written == "." and self.table.grid.delimiter == ",":
             return "."
         fitting = [mark for mark in _NAMES if _fits(self._under(mark), self.expect)]
-        return fitting[0] if len(fitting) == 1 else ""
+        if len(fitting) == 1:
+            return fitting[0]
+        return ""
 
 
 def _both_ways(cell: str, typed: bool) -> tuple[float | None, float | None]:
@@ -169,13 +183,19 @@ def _both_ways(cell: str, typed: bool) -> tuple[float | None, float | None]:
         if rest.isdecimal() and len(rest) != 3:
             return None, float(f"{whole}.{rest}")
     point = to_number(cell, ".")
-    return point, point if typed and not mark else to_number(cell, ",")
+    if typed and not mark:
+        return point, point
+    return point, to_number(cell, ",")
 
 
 def _mark_shown(cell: str) -> str:
     """The decimal mark, if the cell is a number under only one."""
-    point, comma = _both_ways(cell, False)
-    return "" if (point is None) == (comma is None) else "." if comma is None else ","
+    point, comma = _both_ways(cell, typed=False)
+    if point is not None and comma is None:
+        return "."
+    if comma is not None and point is None:
+        return ","
+    return ""
 
 
 def _by_custom(cells: list[str], written: str, delimiter: str) -> tuple[str, bool]:
@@ -185,7 +205,9 @@ def _by_custom(cells: list[str], written: str, delimiter: str) -> tuple[str, boo
         return ".", True
     if not in_every_cell and any(written in cell and cell.endswith("0") for cell in cells):
         return OTHER_MARK[written], False  # nothing that writes 33 for 33.000 writes 1.200 for 1.2
-    usual = "" if written == "." else {",": ".", ";": ","}.get(delimiter, "")
+    if written == ".":
+        return "", False
+    usual = {",": ".", ";": ","}.get(delimiter, "")
     return usual, usual == written and in_every_cell
 
 

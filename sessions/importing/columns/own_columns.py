@@ -24,16 +24,20 @@ def is_own(table: FileTable) -> bool:
 
 def without_end_row(table: FileTable) -> FileTable:
     """Only the failures, as the row that marks the end has no details."""
-    is_marked = is_own(table) and cell_of(table.rows[-1], 0) == "end" and len(table.rows) > 1
-    return table.part(slice(-1)) if is_marked else table
+    if is_own(table) and cell_of(table.rows[-1], 0) == "end" and len(table.rows) > 1:
+        return table.part(slice(-1))
+    return table
 
 
 def stated_calendar(table: FileTable, start: float, job: Job) -> Calendar | None:
     """From "days since 2024-03-12 00:00:00", moved on to the time `start`."""
-    if match := _ORIGIN.fullmatch(_stated(table, "Origin", job)):
+    match = _ORIGIN.fullmatch(_stated(table, "Origin", job))
+    if match:
         with suppress(ValueError):
             calendar = Calendar(datetime.fromisoformat(match[2]), match[1])
-            return Calendar(calendar.moment(start), calendar.unit) if start else calendar
+            if start:
+                return Calendar(calendar.moment(start), calendar.unit)
+            return calendar
     return None
 
 
@@ -51,9 +55,10 @@ def stated_bugs(
     table: FileTable, end: float, calendar: Calendar | None, job: Job
 ) -> FailureTimes | None:
     """The bugs behind counts, from the JSON beside each."""
-    column = next((c for c in table.columns if c.title == "Details"), None)
-    if column is None or job.options.start:
+    columns = [column for column in table.columns if column.title == "Details"]
+    if not columns or job.options.start:
         return None
+    column = columns[0]
     known: dict[str, Any] = defaultdict(list)
     with suppress(ValueError, TypeError, AttributeError, RecursionError):  # someone else's details
         for cell in filter(None, table.cells(column)):
@@ -70,13 +75,18 @@ def stated_bugs(
 
 def as_written(cell: str) -> str:
     """Without the mark that kept a spreadsheet from running it."""
-    return cell[1:] if cell.startswith(("'=", "'+", "'-", "'@")) else cell
+    if cell.startswith(("'=", "'+", "'-", "'@")):
+        return cell[1:]
+    return cell
 
 
 def _stated(table: FileTable, title: str, job: Job) -> str:
     table = table.unfiltered or table
     for column in table.columns:
-        if column.title == title and len(cells := list(filter(None, table.cells(column)))) == 1:
+        if column.title != title:
+            continue
+        cells = list(filter(None, table.cells(column)))
+        if len(cells) == 1:
             job.used.add(column)
             return as_written(cells[0])
     return ""

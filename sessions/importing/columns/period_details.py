@@ -24,11 +24,11 @@ class PeriodDetails:
 def read_period_details(table: FileTable, cumulative: bool, job: Job) -> PeriodDetails:
     """`cumulative`: the failures are a running total. A flawed column is left out, with a word."""
     details = PeriodDetails()
-    free = [] if job.trial else [p for p in profiles_of(table) if p.column not in job.used]
-    for p in sorted(
-        (p for p in map(_without_percent, free) if p.holds == "numbers"),
-        key=lambda p: p.heading.has("total"),
-    ):
+    if job.trial:
+        return details
+    free = [_without_percent(p) for p in profiles_of(table) if p.column not in job.used]
+    numeric = [p for p in free if p.holds == "numbers"]
+    for p in sorted(numeric, key=lambda p: p.heading.has("total")):
         try:
             if _counts_fixes(p):
                 if details.fixed is None:

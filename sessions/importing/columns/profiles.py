@@ -33,8 +33,10 @@ _ISSUE_KEY = re.compile(r"(?:[A-Z][A-Z0-9_]*-|https?://\S+[/=])(\d+)")
 
 class ColumnProfile:
     def __init__(self, table: FileTable, column: FileColumn) -> None:
-        self.table, self.column = table, column
-        self.heading, self.role = column.heading, column.heading.role
+        self.table = table
+        self.column = column
+        self.heading = column.heading
+        self.role = column.heading.role
         if column.title.casefold() in ("status", "delta") and self._marks_ends:
             self.role = Role.INDICATOR
 
@@ -71,15 +73,19 @@ class ColumnProfile:
         if named_versions and any(map(_VERSION.fullmatch, few)):
             return "text"
         months = {cell[:-4] for cell in few if _MONTH_AND_YEAR.fullmatch(cell)}
-        expected = self.role in (Role.DATE, Role.PERIOD) or 2 < len(months) <= 12
-        dates = sum(bool(day_in(cell, True)) if expected else is_date(cell) for cell in few)
+        if self.role in (Role.DATE, Role.PERIOD) or 2 < len(months) <= 12:
+            dates = sum(day_in(cell, expected=True) is not None for cell in few)
+        else:
+            dates = sum(map(is_date, few))
         if 2 * dates >= len(few) or (is_number(few[0]) and stored_form(few, self.heading)):
             return "dates"
         if 2 * len(self.values) >= len(cells):
             return "numbers"
         if 2 * sum(map(is_duration, few)) >= len(few):
             return "durations"
-        return "labels" if 2 * sum(bool(parse_label(c)) for c in few) >= len(few) else "text"
+        if 2 * sum(bool(parse_label(cell)) for cell in few) >= len(few):
+            return "labels"
+        return "text"
 
     def same_as(self, other: "ColumnProfile") -> bool:
         cells = self.table.cells
@@ -109,7 +115,9 @@ class ColumnProfile:
     @property
     def names_periods(self) -> bool:
         """Holds labels such as "Week 3", and not keys such as "BUG-3"."""
-        label = parse_label(self.sample[0]) if self.holds == "labels" else None
+        if self.holds != "labels":
+            return False
+        label = parse_label(self.sample[0])
         return label is not None and bool(unit_of(label[0])) and self.distinct
 
     @property
@@ -154,7 +162,9 @@ class ColumnProfile:
     @property
     def slip(self) -> int | None:
         """Where it would rise but for one wrong value."""
-        return slip_in(self.top) if len(self.top) > 4 and self.levels > 3 else None
+        if len(self.top) > 4 and self.levels > 3:
+            return slip_in(self.top)
+        return None
 
     @property
     def surely_slips(self) -> bool:
@@ -197,7 +207,8 @@ class ColumnProfile:
     def grows_like_gaps(self) -> bool:
         """As failures get rarer, gaps grow and counts shrink."""
         half = len(self.top) // 2
-        early, late = sum(self.top[:half]), sum(self.top[-half:])
+        early = sum(self.top[:half])
+        late = sum(self.top[-half:])
         return half > 2 and min(self.top) > 0 and late > 1.5 * early
 
     @property
@@ -207,9 +218,8 @@ class ColumnProfile:
         return (low >= 1 and high <= 5) or (low > 100 and self.distinct)
 
     def adds_up_to(self, sums: "ColumnProfile") -> bool:
-        return 2 < len(self.top) == len(sums.top) and all(
-            map(isclose, accumulate(self.top), sums.top)
-        )
+        same_length = 2 < len(self.top) == len(sums.top)
+        return same_length and all(map(isclose, accumulate(self.top), sums.top))
 
 
 def profiles_of(table: FileTable) -> list[ColumnProfile]:
@@ -226,4 +236,6 @@ def best_for(profiles: list[ColumnProfile], tag: str) -> ColumnProfile | None:
 def key_number(cell: str) -> float | None:
     """The number in an issue's key, address or id."""
     match = _ISSUE_KEY.fullmatch(cell)
-    return any_number(match[1] if match else cell.lstrip("#"))
+    if match:
+        return any_number(match[1])
+    return any_number(cell.lstrip("#"))

@@ -1,4 +1,4 @@
-"""Whether a series rises, and if it nearly does, where it slips."""
+"""Whether a series rises, and if it nearly does, which value is the outlier."""
 
 from collections.abc import Sequence
 from itertools import compress, islice, pairwise
@@ -26,8 +26,10 @@ def slip_in(values: Sequence[float], one_in: int = 12) -> int | None:
     found = falls(values)
     if not 0 < len(found) <= max(1, len(values) // one_in):
         return None
-    slips = [_culprit(values, at) for at in found]
-    return None if None in slips else slips[0]
+    outliers = [_culprit(values, at) for at in found]
+    if None in outliers:
+        return None
+    return outliers[0]
 
 
 def _culprit(values: Sequence[float], at: int) -> int | None:
@@ -37,7 +39,11 @@ def _culprit(values: Sequence[float], at: int) -> int | None:
     if too_low and too_high:
         usual = max((b - a for a, b in pairwise(values[max(0, at - 20) : at - 1])), default=0)
         too_low = not 0 < 3 * usual < values[at - 1] - values[at]
-    return at if too_low else at - 1 if too_high else None
+    if too_low:
+        return at
+    if too_high:
+        return at - 1
+    return None
 
 
 def differences(values: Sequence[_Number]) -> list[_Number]:

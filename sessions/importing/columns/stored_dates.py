@@ -47,7 +47,8 @@ def read_stored(form: str, table: FileTable, column: FileColumn, job: Job) -> li
     seconds: list[float] = []
     for chunk in job.chunks(read_numbers(table, column, job), "Reading dates"):
         for value in chunk:
-            if (second := _seconds(value, form)) is None:
+            second = _seconds(value, form)
+            if second is None:
                 raise table.bad_cell(column, len(seconds), "a date")
             seconds.append(second)
     return seconds

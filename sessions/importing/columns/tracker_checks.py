@@ -6,14 +6,14 @@ from sessions.importing.columns.bug_labels import key_columns, title_columns
 from sessions.importing.columns.issue_types import is_defect, is_other_work, type_column
 from sessions.importing.read_job import Job, quoted
 from sessions.importing.remarks import Advice
-from sessions.importing.tables.filters import conditions
+from sessions.importing.tables.filters import conditions, keeping
 from sessions.importing.tables.table import FileColumn, FileTable
 
 _NO_FAILURE = ("pass", "passed", "success", "censored", "suspended", "успешно", "успішно")
 # Where a client or a server stops unless it is told otherwise, or at a round limit that it is told.
 _PAGE_SIZES = (20, 25, 30, 42, 50, 100, 200, 250, 300, 500, 1000, 2000, 5000, 10_000)
-# A column that shows whose export it is, and the cure.
-_CURES = (
+# A column that shows whose export it is, and the remedy.
+_REMEDIES = (
     ("iid", "glab or GitLab stops. Fetch every page, as glab api --paginate does"),
     ("created at", "gh, GitHub or GitLab stops. Raise gh's --limit, or fetch every page"),
     ("fields created", "Jira stops. Fetch every page"),
@@ -32,17 +32,19 @@ def check_types(table: FileTable, job: Job, counted: bool = False) -> None:
     mixed = len(names) > 1 and not kinds.of_labels and not all(map(is_defect, names))
     if not ((mixed and not counted) or any(map(is_other_work, names))):
         return
-    shown = ", ".join(
-        f"{count} {quoted(name) if name else 'with none'}" for name, count in counts[:8]
-    )
-    if defects := [("where", f"{kinds.column.name}={name}") for name in names if is_defect(name)]:
-        advice = [Advice(*defects[0], also=tuple(defects[1:]))]
+    shown = []
+    for name, count in counts[:8]:
+        if name:
+            shown.append(f"{count} {quoted(name)}")
+        else:
+            shown.append(f"{count} with none")
+    defects = [name for name in names if is_defect(name)]
+    if defects:
+        advice = [keeping(kinds.column, defects)]
     else:
-        advice = [
-            Advice("where", f"{kinds.column.name}={name}") for name in filter(None, names[:4])
-        ]
-    mix = f"Every row counts as a failure, whatever its {quoted(kinds.column.name)} ({shown})."
-    job.warn(mix, advice)
+        advice = [keeping(kinds.column, [name]) for name in names[:4] if name]
+    whatever = f"whatever its {quoted(kinds.column.name)} ({', '.join(shown)})"
+    job.warn(f"Every row counts as a failure, {whatever}.", advice)
 
 
 def check_repeats(table: FileTable, created: FileColumn, job: Job) -> None:
@@ -61,19 +63,39 @@ def check_repeats(table: FileTable, created: FileColumn, job: Job) -> None:
 def check_size(table: FileTable, keyed: bool, job: Job) -> None:
     """An export that stops at a tracker's usual limit probably did not reach the end."""
     names = {plain_name(column.title) for column in table.columns}
-    pages, count = table.grid.pages, len((table.unfiltered or table).rows)
+    pages = table.grid.pages
     cut = "The export may be cut short:"
     if pages:
-        other = "many trackers stop. Fetch every page" if key_columns(table) else ""
-        cure = next((cure for name, cure in _CURES if name in names), other)
-        if cure and len(set(pages)) == 1 and pages[0] in _PAGE_SIZES:
-            each = " on each page" * (len(pages) > 1)
-            job.warn(f"{cut} it has exactly {pages[0]} issues{each}, which is where {cure}.")
+        remedy = _remedy(table, names)
+        if remedy and len(set(pages)) == 1 and pages[0] in _PAGE_SIZES:
+            size = f"{pages[0]} issues"
+            if len(pages) > 1:
+                size += " on each page"
+            job.warn(f"{cut} it has exactly {size}, which is where {remedy}.")
     elif table.grid.names is None:
-        tracker = "Bugzilla" if "bug id" in names else "Redmine" if "tracker" in names else ""
-        tracker = tracker or ("Jira" if keyed else "")
+        tracker = _tracker(names, keyed)
+        count = len((table.unfiltered or table).rows)
         if count in _MOST_ROWS.get(tracker, ()):
             job.warn(f"{cut} it has exactly {count} issues, which is where {tracker} stops.")
+
+
+def _remedy(table: FileTable, names: set[str]) -> str:
+    for name, remedy in _REMEDIES:
+        if name in names:
+            return remedy
+    if key_columns(table):
+        return "many trackers stop. Fetch every page"
+    return ""
+
+
+def _tracker(names: set[str], keyed: bool) -> str:
+    if "bug id" in names:
+        return "Bugzilla"
+    if "tracker" in names:
+        return "Redmine"
+    if keyed:
+        return "Jira"
+    return ""
 
 
 def check_outcomes(table: FileTable, job: Job) -> None:
