@@ -18,7 +18,9 @@ def count_columns(survey: Survey) -> Profiles:
         totals = [p for p in totals if not counts_other_things(p)]
     sure = any(p.heading.sure and p.sample for p in counts)
     by_total = survey.shape == "cumulative" or not sure or any(sums_row(survey, p) for p in totals)
-    return best_named(totals if totals and by_total else counts)
+    if totals and by_total:
+        return best_named(totals)
+    return best_named(counts)
 
 
 def counts_other_things(p: ColumnProfile) -> bool:
@@ -46,17 +48,19 @@ def _is_id(survey: Survey, p: ColumnProfile) -> bool:
         return False
     others = [q for q in survey.all if q is not p]
     if p.role is Role.COUNT_OR_ID:
-        if any(
-            q.regular
-            or (q.role is Role.PERIOD and not (p.numbers_rows and q.values and not q.rises))
-            for q in others
-        ):
+        if any(_may_number_periods(q, beside=p) for q in others):
             return False
         large = p.distinct and (min(p.values) > 100 or (p.rises and len(p.values) > 4))
         return p.numbers_rows or (bool(survey.dated) and large)
     times = [q for q in others if q.role in TIMES and not q.heading.has("t")]
     timed = any(q.role is not Role.TIME or not q.regular for q in times)
     return timed and p.numbers_rows and len(p.top) > 3 and p.top[0] == 1
+
+
+def _may_number_periods(p: ColumnProfile, beside: ColumnProfile) -> bool:
+    if p.regular:
+        return True
+    return p.role is Role.PERIOD and not (beside.numbers_rows and p.values and not p.rises)
 
 
 def sums_row(survey: Survey, total: ColumnProfile) -> bool:
@@ -69,8 +73,11 @@ def sums_row(survey: Survey, total: ColumnProfile) -> bool:
 
 def twin_of(survey: Survey, count: ColumnProfile, total: bool) -> ColumnProfile | None:
     counts, totals = counts_and_totals(survey)
-    twins = [p for p in (counts if total else totals) if p is not count and p.heading.sure]
-    return next((p for p in twins if p.values and not sums_row(survey, p)), None)
+    opposite = counts if total else totals
+    for p in opposite:
+        if p is not count and p.heading.sure and p.values and not sums_row(survey, p):
+            return p
+    return None
 
 
 def may_count(survey: Survey, time: ColumnProfile) -> Profiles:
@@ -114,9 +121,9 @@ def is_part(p: ColumnProfile) -> bool:
 
 def is_periodic(survey: Survey, time: ColumnProfile) -> bool:
     if time.role is Role.PERIOD:  # unless they are days between failures
-        return (
-            time.holds != "numbers" or time.runs_one_way or not time.distinct or bool(survey.shape)
-        )
+        if survey.shape or time.holds != "numbers":
+            return True
+        return time.runs_one_way or not time.distinct
     ends = time.heading.has("exact") and time.heading.has("t") and time.evenly_spaced
     return ends or time.regular or time.names_periods or survey.shape in COUNT_SHAPES
 
@@ -132,10 +139,14 @@ def count_shapes(
         if _rises_in_every_log(count, time) or (count.has_holes and not named):
             return ["cumulative"]
         if count.levels >= 6 or time is None or not named:
-            return ["cumulative", "counts", *["times"] * alone]
+            if alone:
+                return ["cumulative", "counts", "times"]
+            return ["cumulative", "counts"]
     if count.surely_slips:
-        return ["cumulative"]  # which names the slip
-    return ["counts", *["gaps"] * (alone and count.spread_like_gaps)]
+        return ["cumulative"]  # whose error names the outlier
+    if alone and count.spread_like_gaps:
+        return ["counts", "gaps"]
+    return ["counts"]
 
 
 def says_per_period(count: ColumnProfile) -> bool:
@@ -147,8 +158,10 @@ def _rises_in_every_log(count: ColumnProfile, time: ColumnProfile | None) -> boo
     whole = count.table.unfiltered
     if whole is None or time is None:
         return False
-    counts, times = (ColumnProfile(whole, p.column) for p in (count, time))
-    restarts = falls(times.top) or (falls(counts.top) if starts_again(counts.top) else [])
+    counts = ColumnProfile(whole, count.column)
+    restarts = falls(ColumnProfile(whole, time.column).top)
+    if not restarts and starts_again(counts.top):
+        restarts = falls(counts.top)
     rises = sum(step > 0 for step in counts.steps)
     return bool(restarts) and rises >= 6 and set(falls(counts.top)) <= set(restarts)
 
@@ -163,4 +176,6 @@ def shape_doubt(shape: str, count: ColumnProfile) -> str:
 
 
 def other_shape(plan: ColumnPlan, count: ColumnProfile) -> tuple[Advice, ...]:
-    return (Advice("shape", "cumulative"),) if count.rises and not plan.cumulative else ()
+    if count.rises and not plan.cumulative:
+        return (Advice("shape", "cumulative"),)
+    return ()

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from domain.presenting.grammar import capitalised
 from sessions.importing.candidates.count_columns import (
     count_columns,
     count_shapes,
@@ -18,7 +19,7 @@ from sessions.importing.candidates.count_columns import (
 from sessions.importing.candidates.plan import Candidate, ColumnPlan, Support, plan_for
 from sessions.importing.candidates.row_readings import each_row
 from sessions.importing.candidates.stage_readings import could_be_stages
-from sessions.importing.candidates.survey import Profiles, Survey, column_of
+from sessions.importing.candidates.survey import Profiles, Survey, column_of, or_none
 from sessions.importing.candidates.time_columns import failure_columns, period_columns
 from sessions.importing.cells.headings import Role
 from sessions.importing.columns.profiles import ColumnProfile
@@ -35,7 +36,9 @@ def named_counts(survey: Survey) -> Iterator[Candidate]:
     for count in counts:
         for time in period_columns(survey, count) or _unnamed_periods(survey, count):
             found = _readings(survey, count, time)
-            yield from _as_guesses(survey, count, time, found) if is_guess else found
+            if is_guess:
+                found = _as_guesses(survey, count, time, found)
+            yield from found
     created = [p for p in survey.dated if p.role is Role.FOUND]
     # Beside the moment of each report, "Reply count" is seldom a count of failures.
     odd = any(":" in p.sample[0] for p in created) and not any(p.heading.sure for p in counts)
@@ -48,10 +51,13 @@ def _as_guesses(
 ) -> Iterator[Candidate]:
     """Any other column of whole numbers is as likely to hold the failures, so that is asked."""
     doubt = _GUESS.format(count.column)
-    yield from (one if one.doubt else replace(one, doubt=doubt) for one in found)
-    for rival in may_count(survey, time) if time else ():
-        if rival.role is Role.UNKNOWN:
-            yield from _readings(survey, rival, time)
+    for one in found:
+        yield replace(one, doubt=one.doubt or doubt)
+    if time is None:
+        return
+    for other in may_count(survey, time):
+        if other.role is Role.UNKNOWN:
+            yield from _readings(survey, other, time)
 
 
 def unnamed_counts(survey: Survey) -> Iterator[Candidate]:
@@ -62,7 +68,10 @@ def unnamed_counts(survey: Survey) -> Iterator[Candidate]:
         others = may_count(survey, time)
         for count in others:
             doubt = _GUESS.format(count.column)
-            shapes = [survey.shape] if survey.shape else count_shapes(survey, count, time, False)
+            if survey.shape:
+                shapes = [survey.shape]
+            else:
+                shapes = count_shapes(survey, count, time, named=False)
             for shape in shapes:
                 plan = plan_for(shape, count.column, time.column)
                 yield Candidate(plan, Support.TIME, doubt, other_shape(plan, count))
@@ -82,12 +91,14 @@ def _unnamed_periods(survey: Survey, count: ColumnProfile) -> list[ColumnProfile
     """The columns that could be the time by their cells, or no column: one period a row."""
     others = [p for p in survey.named(Role.UNKNOWN) if p is not count and p.holds == "numbers"]
     others = [p for p in others if survey.shape == "lengths" or (p.runs_one_way and not p.constant)]
-    # A few efforts may well rise but for one, and are no times with a slip.
+    # A few efforts may well rise but for one, and are no times with an outlier.
     others = [p for p in others if survey.shape or p.slip is None or len(p.top) > 7]
     others = [p for p in others if not count.adds_up_to(p)]
-    if not (survey.count or (count.heading.sure and count.role is not Role.COUNT_OR_ID)):
-        return list(others) if count.heading.sure or survey.shape else []
-    return list(others) or [None]
+    if survey.count or (count.heading.sure and count.role is not Role.COUNT_OR_ID):
+        return or_none(others)
+    if count.heading.sure or survey.shape:
+        return list(others)
+    return []
 
 
 def _readings(
@@ -97,7 +108,9 @@ def _readings(
         yield Candidate(replace(each_row(survey, time), indicator=count.column), Support.COUNT)
         return
     total = count.role is Role.TOTAL and not sums_row(survey, count)
-    twin = None if survey.count or survey.shape else twin_of(survey, count, total)
+    twin = None
+    if not (survey.count or survey.shape):
+        twin = twin_of(survey, count, total)
     settled = bool(survey.shape or twin or count.role is Role.TOTAL)
     if total and survey.shape in ("", "lengths"):
         shapes = ["cumulative"]
@@ -110,7 +123,8 @@ def _readings(
         plan = plan_for(shape, count.column, column_of(time))
         if plan.kind == "counts":
             plan = replace(plan, lengths=_are_lengths(survey, time), twin=column_of(twin))
-        if not settled and (doubt := shape_doubt(shape, count)):
+        doubt = "" if settled else shape_doubt(shape, count)
+        if doubt:
             yield Candidate(plan, Support.COUNT, doubt, other_shape(plan, count))
         else:
             yield Candidate(plan, Support.COUNT, *_time_doubt(survey, time))
@@ -123,10 +137,14 @@ def _time_doubt(survey: Survey, time: ColumnProfile | None) -> tuple[str, tuple[
         return "", ()
     doubt = f"No name says which column holds the time; {time.column} was taken."
     if time.role is Role.LENGTH and not survey.shape:  # it may be the effort in numbered periods
-        rivals = [p for p in survey.named(Role.UNKNOWN) if p.regular and p.rises]
-        return doubt * bool(rivals), tuple(Advice("time_column", p.column.name) for p in rivals)
-    guessed = time.role is Role.UNKNOWN and time.holds == "numbers"
-    return doubt * (guessed and not (time.numbers_rows and time.top[0] == 1)), ()
+        others = [p for p in survey.named(Role.UNKNOWN) if p.regular and p.rises]
+        if others:
+            return doubt, tuple(Advice("time_column", p.column.name) for p in others)
+    elif time.role is Role.UNKNOWN and time.holds == "numbers":
+        numbered_from_one = time.numbers_rows and time.top[0] == 1
+        if not numbered_from_one:
+            return doubt, ()
+    return "", ()
 
 
 def _is_no_time(time: ColumnProfile) -> bool:
@@ -135,17 +153,23 @@ def _is_no_time(time: ColumnProfile) -> bool:
 
 def _as_stages(survey: Survey, count: ColumnProfile) -> Iterator[Candidate]:
     """With no time, "n" may count tests, and "Failed" may be out of the tests in another column."""
+    if not count.heading.has("n", "failures") or count.role is Role.TOTAL:
+        return
     for other in survey.named(Role.UNKNOWN):
-        tests, failed = (count, other) if count.heading.has("n") else (other, count)
-        named = count.heading.has("n", "failures") and count.role is not Role.TOTAL
-        if named and not (other.numbers_rows and other.rises) and could_be_stages(tests, failed):
+        if count.heading.has("n"):
+            tests, failed = count, other
+        else:
+            tests, failed = other, count
+        if not (other.numbers_rows and other.rises) and could_be_stages(tests, failed):
             plan = ColumnPlan("stages", count=failed.column, tests=tests.column)
             yield Candidate(plan, Support.COUNT)
 
 
 def _are_lengths(survey: Survey, time: ColumnProfile | None) -> bool:
-    if survey.shape == "lengths" or time is None or time.role not in (Role.GAP, Role.LENGTH):
-        return survey.shape == "lengths"
+    if survey.shape == "lengths":
+        return True
+    if time is None or time.role not in (Role.GAP, Role.LENGTH):
+        return False
     # "Interval" may number the periods.
     return not time.heading.has("interval") or min(time.steps, default=1) <= 0
 
@@ -163,14 +187,22 @@ def pysrat(survey: Survey) -> Iterator[Candidate]:
         return
     if survey.time not in (None, time) or survey.count not in (None, fault):
         return
-    if fault and not mark and fault.numbers_rows and len(fault.top) > 3 and not time.regular:
-        each, counted = ("times", "counts") if time.rises else ("gaps", "lengths")
-        yield Candidate(plan_for(each, time.column), Support.LAYOUT)
-        yield Candidate(plan_for(counted, fault.column, time.column), Support.LAYOUT)
-    elif fault and not mark and (flags := survey.marks_beside(fault)):
-        doubt = f"{fault.column} holds only 0, so a 1 in {flags[0].column} was taken as a failure."
-        plan = ColumnPlan("pysrat", time.column, fault.column, indicator=flags[0].column)
-        yield Candidate(plan, Support.LAYOUT, doubt[0].upper() + doubt[1:])
-    elif mark or (fault and fault.holds not in ("text", "labels")):
+    if fault and not mark:
+        if fault.numbers_rows and len(fault.top) > 3 and not time.regular:
+            if time.rises:
+                of_failures, of_periods = "times", "counts"
+            else:
+                of_failures, of_periods = "gaps", "lengths"
+            yield Candidate(plan_for(of_failures, time.column), Support.LAYOUT)
+            yield Candidate(plan_for(of_periods, fault.column, time.column), Support.LAYOUT)
+            return
+        flags = survey.marks_beside(fault)
+        if flags:
+            flag = flags[0].column
+            doubt = f"{fault.column} holds only 0, so a 1 in {flag} was taken as a failure."
+            plan = ColumnPlan("pysrat", time.column, fault.column, indicator=flag)
+            yield Candidate(plan, Support.LAYOUT, capitalised(doubt))
+            return
+    if mark or (fault and fault.holds not in ("text", "labels")):
         plan = ColumnPlan("pysrat", time.column, column_of(fault), indicator=column_of(mark))
         yield Candidate(plan, Support.LAYOUT)

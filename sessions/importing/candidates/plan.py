@@ -27,10 +27,16 @@ class ColumnPlan:
     def shape(self) -> str:
         """As the option of that name has it."""
         if self.kind in ("times", "dates"):
-            return "gaps" if self.lengths else "times"
+            if self.lengths:
+                return "gaps"
+            return "times"
         if self.kind in ("stages", "results"):
             return "stages"
-        return "lengths" if self.lengths else "cumulative" if self.cumulative else "counts"
+        if self.lengths:
+            return "lengths"
+        if self.cumulative:
+            return "cumulative"
+        return "counts"
 
     @property
     def columns(self) -> list[FileColumn]:
@@ -41,7 +47,13 @@ def plan_for(shape: str, values: FileColumn, axis: FileColumn | None = None) -> 
     """`values` are the failures, in one of the shapes of a log."""
     if shape in ("times", "gaps"):
         return ColumnPlan("times", values, lengths=shape == "gaps")
-    return ColumnPlan("counts", axis, values, shape == "lengths", shape == "cumulative")
+    return ColumnPlan(
+        "counts",
+        time=axis,
+        count=values,
+        lengths=shape == "lengths",
+        cumulative=shape == "cumulative",
+    )
 
 
 class Support(IntEnum):

@@ -1,4 +1,4 @@
-"""Take the reading that most speaks for. If several are level, ask."""
+"""Take the reading with the most support. If several tie, ask."""
 
 from typing import Any
 
@@ -45,16 +45,21 @@ def best_candidates(survey: Survey) -> list[Candidate]:
     found: dict[ColumnPlan, Candidate] = {}
     top = Support.CELLS
     for most, propose in _PROPOSERS:
-        for candidate in propose(survey) if most >= top else ():
+        if most < top:
+            continue
+        for candidate in propose(survey):
             found.setdefault(candidate.plan, candidate)
             top = max(top, candidate.support)
     return [candidate for candidate in found.values() if candidate.support == top]
 
 
-def _question(level: list[Candidate]) -> Ambiguous:
+def _question(tied: list[Candidate]) -> Ambiguous:
     """About one option that tells them apart. Trying each answer finds out if more is needed."""
-    plans, support = [candidate.plan for candidate in level], level[0].support
-    counts, shapes, times = (_each(plans, field) for field in ("count", "shape", "time"))
+    plans = [candidate.plan for candidate in tied]
+    support = tied[0].support
+    counts = _each(plans, "count")
+    shapes = _each(plans, "shape")
+    times = _each(plans, "time")
     if "stages" in shapes and len(shapes) > 1:
         return _ask_shape(shapes, set(counts))
     one_time = len(times) == 1 and support is not Support.LAYOUT
@@ -92,12 +97,14 @@ def _ask_column(what: str, option: str, columns: list[FileColumn | None]) -> Amb
 
 def _no_reading(survey: Survey) -> ReadError:
     if survey.shape in COUNT_SHAPES and not survey.lists_issues:
-        return ReadError(
-            "no column holds counts" + " beside the lengths" * (survey.shape == "lengths")
-        )
-    if periods := [p for p in survey.all if p.sample and only_periods(p)]:
-        for p in (p for p in survey.named(Role.COUNT) if p.heading.sure and not p.values):
-            return survey.table.bad_cell(p.column, 0, "a number")
+        if survey.shape == "lengths":
+            return ReadError("no column holds counts beside the lengths")
+        return ReadError("no column holds counts")
+    periods = [p for p in survey.all if p.sample and only_periods(p)]
+    if periods:
+        for p in survey.named(Role.COUNT):
+            if p.heading.sure and not p.values:
+                return survey.table.bad_cell(p.column, 0, "a number")
         reason = f"{periods[0].column} holds periods, but no column counts their failures"
         return ReadError(Remark(reason, advice=[Advice("shape", "times", meaning=SHAPES["times"])]))
     if survey.dated:
@@ -111,10 +118,12 @@ def _no_reading(survey: Survey) -> ReadError:
         known = [bool(result_of(cell)) for cell in p.top_cells]
         if len(known) > sum(known) > len(known) / 2:
             return survey.table.bad_cell(p.column, known.index(False), "a result such as pass")
-    names, count = listed([p.column.name for p in survey.all]), len(survey.all)
+    names = listed([p.column.name for p in survey.all])
+    count = len(survey.all)
     reason = f"it has {count} columns, and none holds" if count > 1 else "no column holds"
     numeric = [p for p in survey.all if p.whole and is_part(p)]
     advice = [Advice("count_column", p.column.name) for p in numeric if not p.numbers_rows]
-    advice += [Advice("shape", "stages")] * any(p.holds_any_results for p in survey.all)
+    if any(p.holds_any_results for p in survey.all):
+        advice.append(Advice("shape", "stages"))
     reason += f" a date, a time or a count of failures; no log was found in {names}"
     return NotALog(Remark(reason, advice=advice))

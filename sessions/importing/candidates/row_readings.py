@@ -4,12 +4,17 @@ from collections.abc import Iterator
 
 from sessions.importing.candidates.count_columns import may_count
 from sessions.importing.candidates.plan import Candidate, ColumnPlan, Support
-from sessions.importing.candidates.survey import COUNT_SHAPES, TIMES, Survey, column_of
+from sessions.importing.candidates.survey import (
+    COUNT_SHAPES,
+    TIMES,
+    Survey,
+    first_column,
+)
 from sessions.importing.candidates.time_columns import failure_columns, follows_keys, is_clock
 from sessions.importing.cells.headings import Role, words_of
 from sessions.importing.columns.profiles import ColumnProfile
 from sessions.importing.options import SHAPES
-from sessions.importing.read_job import listed
+from sessions.importing.read_job import listed, quoted
 from sessions.importing.remarks import Advice
 
 _LATER = frozenset({"completed", "completion", "done", "finished", "verified"})
@@ -20,8 +25,8 @@ def one_failure_a_row(survey: Survey) -> Iterator[Candidate]:
         return
     times = failure_columns(survey)
     for time in times:
-        counted = not (survey.failure_a_row or survey.lists_issues) and may_count(survey, time)
-        if counted or not _is_plain(survey, time):
+        may_be_counts = not (survey.failure_a_row or survey.lists_issues)
+        if (may_be_counts and may_count(survey, time)) or not _is_plain(survey, time):
             continue
         yield Candidate(each_row(survey, time), Support.TIME, *_doubt(survey, time))
         if time.role is Role.PERIOD and time.values and not (survey.shape or time.runs_one_way):
@@ -32,23 +37,32 @@ def each_row(survey: Survey, time: ColumnProfile, gaps: bool = False) -> ColumnP
     """The plan for this time, with the columns that go with it."""
     others = [p for p in survey.free if p is not time]
     if _is_dated(time):
-        clocks = [] if any(":" in cell for cell in time.sample) else list(filter(is_clock, others))
-        return ColumnPlan("dates", time.column, clock=column_of(next(iter(clocks), None)))
-    # "Time to failure" is counted from the last repair as often as from 0.
-    by_name = time.role is Role.GAP or (
-        time.heading.has("ttf") and not time.rises and not _slips(time)
-    )
-    gaps = gaps or (survey.shape == "gaps" if survey.shape else by_name)
+        if any(":" in cell for cell in time.sample):
+            return ColumnPlan("dates", time.column)
+        return ColumnPlan("dates", time.column, clock=first_column(filter(is_clock, others)))
+    gaps = gaps or _holds_gaps(survey, time)
     twins = (p for p in others if _is_twin(p, gaps))
     marks = (p for p in others if p.role in (Role.INDICATOR, Role.CENSORED) and p.is_flag)
-    numbers = (p for p in others if p.role in (Role.ID, Role.COUNT_OR_ID))
-    numbers = (p for p in numbers if _numbers_each_row(p))
-    twin, mark, number = (column_of(next(found, None)) for found in (twins, marks, numbers))
-    return ColumnPlan("times", time.column, lengths=gaps, twin=twin, number=number, indicator=mark)
+    ids = (p for p in others if p.role in (Role.ID, Role.COUNT_OR_ID))
+    return ColumnPlan(
+        "times",
+        time.column,
+        lengths=gaps,
+        twin=first_column(twins),
+        number=first_column(filter(_numbers_each_row, ids)),
+        indicator=first_column(marks),
+    )
 
 
-def _slips(time: ColumnProfile) -> bool:
-    return len(time.top) > 7 and time.slip is not None
+def _holds_gaps(survey: Survey, time: ColumnProfile) -> bool:
+    if survey.shape:
+        return survey.shape == "gaps"
+    if time.role is Role.GAP:
+        return True
+    # "Time to failure" is counted from the last repair as often as from 0.
+    if not time.heading.has("ttf") or time.rises:
+        return False
+    return len(time.top) <= 7 or time.slip is None
 
 
 def _is_dated(time: ColumnProfile) -> bool:
@@ -79,16 +93,13 @@ def only_periods(time: ColumnProfile) -> bool:
 
 def _doubt(survey: Survey, time: ColumnProfile) -> tuple[str, tuple[Advice, ...]]:
     if time.heading.has("ttf") and time.rises and 1 < len(time.top) < 5 and not survey.shape:
-        doubt = f"{listed([time.column.name])} was read as times from the start, only as it rises."
-        checked = any(_is_twin(p, False) for p in survey.free)
-        return doubt * (not checked), (Advice("shape", "gaps", meaning=SHAPES["gaps"]),)
+        if any(_is_twin(p, of_gaps=False) for p in survey.free):
+            return "", ()
+        doubt = f"{quoted(time.column.name)} was read as times from the start, only as it rises."
+        return doubt, (Advice("shape", "gaps", meaning=SHAPES["gaps"]),)
     misnamed = survey.describes_issues and not survey.time and _dates_other_event(survey, time)
     if survey.lists_issues or misnamed:
-        named = survey.time or time.role is not Role.UNKNOWN
-        first = (
-            follows_keys(time, survey.keys) if survey.keys and not named else len(survey.dated) == 1
-        )
-        if (named or first) and not misnamed:
+        if not misnamed and _is_creation_date(survey, time):
             return "", ()
         others = [p for p in survey.dated if p is not time and p.role is not Role.OTHER]
         doubt = f"Nothing shows that {time.column} is the date when each issue was created."
@@ -103,6 +114,14 @@ def _doubt(survey: Survey, time: ColumnProfile) -> tuple[str, tuple[Advice, ...]
     return doubt, tuple(Advice("count_column", name) for name in names[:3])
 
 
+def _is_creation_date(survey: Survey, time: ColumnProfile) -> bool:
+    if survey.time or time.role is not Role.UNKNOWN:
+        return True
+    if survey.keys:
+        return follows_keys(time, survey.keys)
+    return len(survey.dated) == 1
+
+
 def _numbers_each_row(p: ColumnProfile) -> bool:
     """Under "System ID", 1, 1, 1, 2, 2 numbers logs."""
     return p.heading.has("fn") or (p.top[:1] == [1] and 2 * p.steps.count(0) <= len(p.steps))
@@ -112,6 +131,6 @@ def _dates_other_event(survey: Survey, time: ColumnProfile) -> bool:
     """Whether the name is that of a step in the work on an issue."""
     later = time.heading.has("end") or not _LATER.isdisjoint(words_of(time.column.title))
     planned = time.heading.has("start") and any(p.heading.has("changed") for p in survey.dated)
-    return (
-        (later or planned) and time.holds == "dates" and time.role not in (Role.FOUND, Role.PERIOD)
-    )
+    if not (later or planned):
+        return False
+    return time.holds == "dates" and time.role not in (Role.FOUND, Role.PERIOD)

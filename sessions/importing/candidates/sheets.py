@@ -20,12 +20,15 @@ def choose_sheet(sheets: list[Sheet], job: Job) -> Sheet:
         if job.options.sheet:
             job.caution("The choice of sheet was ignored: this is not a workbook.")
         return sheets[0]
-    sheet = (
-        _named(sheets, job.options.sheet.strip()) if job.options.sheet else _only_log(sheets, job)
-    )
+    if job.options.sheet:
+        sheet = _named(sheets, job.options.sheet.strip())
+    else:
+        sheet = _only_log(sheets, job)
+    source = f"The data are from sheet {quoted(sheet.name)}"
     others = [other.name for other in sheets if other is not sheet]
-    rest = f", and not from {listed(others)}." if others else "."
-    job.explain(f"The data are from sheet {quoted(sheet.name)}{rest}")
+    if others:
+        source += f", and not from {listed(others)}"
+    job.explain(f"{source}.")
     return sheet
 
 
@@ -64,8 +67,10 @@ def _likeness(grid: Grid, job: Job) -> int:
         table = find_table(top, job.aside())
     except ReadError:
         return _NOTES
+    if not table.rows:
+        return _NOTES
     try:
-        found = best_candidates(Survey(table, job.options)) if table.rows else []
+        found = best_candidates(Survey(table, job.options))
     except ReadError:  # it lacks a column that the user named
         return _VALUES
     if not found:
@@ -73,4 +78,6 @@ def _likeness(grid: Grid, job: Job) -> int:
     # A summary such as "Severity, Count" has neither a time nor rows of bare numbers.
     named = any(c.heading.sure and c.heading.role not in _NO_SIGN for c in table.columns)
     timed = any(one.plan.time or one.plan.shape == "stages" for one in found)
-    return _LOG if (named and timed) or (len(table.rows) > 2 and table.is_numeric()) else _VALUES
+    if (named and timed) or (len(table.rows) > 2 and table.is_numeric()):
+        return _LOG
+    return _VALUES

@@ -10,12 +10,14 @@ from sessions.importing.candidates.survey import (
     Survey,
     best_named,
     column_of,
+    first_column,
     or_none,
 )
 from sessions.importing.cells.cell_kinds import result_of
 from sessions.importing.cells.headings import Role, words_of
 from sessions.importing.columns.profiles import ColumnProfile
 from sessions.importing.outcomes import ReadError
+from sessions.importing.tables.table import FileColumn
 
 _TEST_WORDS = {"test", "testcase", "case", "scenario", "run", "result", "outcome", "verdict"}
 
@@ -26,28 +28,37 @@ def stages(survey: Survey) -> Iterator[Candidate]:
     if survey.shape not in ("", "stages") or (survey.from_tracker and not asked):
         return
     passed = [p for p in survey.named(Role.PASSED) if p.holds == "numbers"]
-    tests, failed = _tests_columns(survey, bool(passed)), _failed_columns(survey)
+    tests = _tests_columns(survey, has_passed=bool(passed))
+    failed = _failed_columns(survey)
     if sum(map(bool, (tests, failed, passed))) < 2:
-        yield from _unnamed_stages(survey, tests, failed) if asked else ()
-    elif support := Support.LAYOUT if asked else _support_for_stages(survey, failed, bool(passed)):
-        twin = column_of(or_none(passed)[0])
-        for size, lost in product(or_none(tests), or_none(failed)):
-            plan = ColumnPlan("stages", count=column_of(lost), tests=column_of(size), twin=twin)
-            yield Candidate(plan, support)
+        if asked:
+            yield from _unnamed_stages(survey, tests, failed)
+        return
+    support = Support.LAYOUT if asked else _support_for_stages(survey, failed, bool(passed))
+    if support is None:
+        return
+    twin = first_column(passed)
+    for size, lost in product(or_none(tests), or_none(failed)):
+        plan = ColumnPlan("stages", count=column_of(lost), tests=column_of(size), twin=twin)
+        yield Candidate(plan, support)
 
 
-def _tests_columns(survey: Survey, passed: bool) -> Profiles:
+def _tests_columns(survey: Survey, has_passed: bool) -> Profiles:
+    if survey.tests:
+        return [survey.tests]
     sized = [p for p in survey.named(Role.TESTS) if p.holds == "numbers"]
-    if passed and not sized:  # in "Total, Passed, Failed" the total is of tests
+    if has_passed and not sized:  # in "Total, Passed, Failed" the total is of tests
         sized = [p for p in survey.named(Role.TOTAL) if p.heading.has("alone")]
-    return [survey.tests] if survey.tests else best_named(sized)
+    return best_named(sized)
 
 
 def _failed_columns(survey: Survey) -> Profiles:
+    if survey.count:
+        return [survey.count]
     ids = [p for p in survey.named(Role.COUNT_OR_ID) if p.numbers_rows and len(p.top) > 3]
     counts = [p for p in survey.named(Role.COUNT, Role.COUNT_OR_ID) if p not in ids]
     counts = [p for p in counts if p.holds != "text" and not p.heading.has("n")]
-    return [survey.count] if survey.count else best_named(counts)
+    return best_named(counts)
 
 
 def _support_for_stages(survey: Survey, counts: Profiles, passed: bool) -> Support | None:
@@ -62,12 +73,14 @@ def _support_for_stages(survey: Survey, counts: Profiles, passed: bool) -> Suppo
         periods or survey.dated or any(p.regular for p in survey.named(Role.UNKNOWN))
     ):
         return None
-    return Support.COUNT if periods and not passed else Support.LAYOUT
+    if periods and not passed:
+        return Support.COUNT
+    return Support.LAYOUT
 
 
 def _unnamed_stages(survey: Survey, tests: Profiles, failed: Profiles) -> Iterator[Candidate]:
     rest = _spare_numbers(survey, tests, failed)
-    one_a_row = not survey.tests and _result_columns(survey)
+    one_a_row = not survey.tests and bool(_result_columns(survey))
     if one_a_row and all(p.numbers_rows or p.is_flag for p in rest):
         return
     pairs = [(a, b) for a, b in product(tests or rest, failed or rest) if a is not b]
@@ -83,9 +96,11 @@ def _unnamed_stages(survey: Survey, tests: Profiles, failed: Profiles) -> Iterat
 def _spare_numbers(survey: Survey, tests: Profiles, failed: Profiles) -> Profiles:
     rest = [p for p in survey.free if p.holds == "numbers" and p not in tests + failed]
     rest = [p for p in rest if p.role not in (Role.STAGE, Role.ID, Role.PERIOD)]
-    spare = len(rest) > 2 - bool(tests) - bool(failed)
-    numbering = [p for p in rest if p.numbers_rows][: int(spare)]
-    return [p for p in rest if p not in numbering]
+    needed = sum(not named for named in (tests, failed))
+    numbering = [p for p in rest if p.numbers_rows]
+    if numbering and len(rest) > needed:
+        rest.remove(numbering[0])
+    return rest
 
 
 def could_be_stages(tests: ColumnProfile, failed: ColumnProfile) -> bool:
@@ -102,11 +117,11 @@ def results(survey: Survey) -> Iterator[Candidate]:
         return
     of_tests = any(_TEST_WORDS.intersection(words_of(p.column.title)) for p in survey.all)
     for result in _result_columns(survey):
-        plan = ColumnPlan("results", column_of(_stage_column(survey, result)), result.column)
+        plan = ColumnPlan("results", time=_stage_column(survey, result), count=result.column)
         if asked or of_tests:
             yield Candidate(plan, Support.LAYOUT)
         elif not survey.dated or "failed" in map(result_of, result.sample):
-            yield Candidate(plan, Support.TIME)  # level with a list of dated bugs
+            yield Candidate(plan, Support.TIME)  # ties with a list of dated bugs
 
 
 def _has_log(survey: Survey) -> bool:
@@ -121,20 +136,22 @@ def _result_columns(survey: Survey) -> Profiles:
     asked = survey.shape == "stages"
     among = [survey.count] if survey.count else survey.free
     worded = [p for p in among if p.holds_results or (asked and p.holds_any_results)]
+    if worded:
+        return best_named(worded)
     flags = [p for p in among if p.heading.has("passed", "failures", "failure") and p.is_flag]
     # Under "Failed", 0 and 1 are counts unless the user says otherwise.
     flags = [p for p in flags if asked or p.heading.has("passed") or p.holds != "numbers"]
-    return best_named(worded) or (
-        flags if len(flags) == 1 and (asked or not survey.named(*TIMES)) else []
-    )
+    if len(flags) == 1 and (asked or not survey.named(*TIMES)):
+        return flags
+    return []
 
 
-def _stage_column(survey: Survey, result: ColumnProfile) -> ColumnProfile | None:
+def _stage_column(survey: Survey, result: ColumnProfile) -> FileColumn | None:
     if survey.time:
-        return survey.time
+        return survey.time.column
     free = [p for p in survey.free if p is not result and p.sample]
     repeated = [p for p in free if not p.distinct and not p.constant]
     named = [p for p in repeated if p.role is Role.STAGE]
     named += [p for p in repeated if {"run", "batch", "cycle"} & set(words_of(p.column.title))]
     named += [p for p in repeated if p.role is Role.PERIOD]
-    return next(iter(named + [p for p in survey.dated if p in free]), None)
+    return first_column(named + [p for p in survey.dated if p in free])

@@ -19,7 +19,9 @@ COUNT_SHAPES = ("counts", "cumulative", "lengths")
 
 class Survey:
     def __init__(self, table: FileTable, options: ReadOptions) -> None:
-        self.table, self.options, self.shape = table, options, options.shape
+        self.table = table
+        self.options = options
+        self.shape = options.shape
         self.all = profiles_of(table)
         no_count = options.count_column.strip().casefold() == NO_COLUMN
         self.failure_a_row = no_count or self.shape in ("times", "gaps")  # each row is one failure
@@ -40,7 +42,10 @@ class Survey:
 
     @cached_property
     def keys(self) -> ColumnProfile | None:
-        return next((p for p in self.all if p.holds_keys), None)
+        for p in self.all:
+            if p.holds_keys:
+                return p
+        return None
 
     @cached_property
     def lists_issues(self) -> bool:
@@ -67,11 +72,19 @@ class Survey:
         return [p for p in flags if p.is_flag and 2 * sum(p.values) > len(p.values)]
 
     def _chosen(self, name: str) -> ColumnProfile | None:
-        return self.all[self.table.find(name).index] if name.strip() else None
+        if not name.strip():
+            return None
+        return self.all[self.table.find(name).index]
 
 
 def column_of(profile: ColumnProfile | None) -> FileColumn | None:
-    return profile.column if profile else None
+    if profile is None:
+        return None
+    return profile.column
+
+
+def first_column(profiles: Iterable[ColumnProfile]) -> FileColumn | None:
+    return column_of(next(iter(profiles), None))
 
 
 def or_none(profiles: Profiles) -> list[ColumnProfile | None]:
@@ -86,7 +99,9 @@ def best_named(among: Iterable[ColumnProfile]) -> Profiles:
         return bool(p.sample), exact, p.heading.sure
 
     best = highest(among, rank)
-    return best[:1] if all(map(best[0].same_as, best[1:]) if best else ()) else best
+    if all(best[0].same_as(other) for other in best[1:]):
+        return best[:1]
+    return best
 
 
 def highest(among: Iterable[ColumnProfile], rank: Callable[..., tuple[int, ...] | int]) -> Profiles:

@@ -21,29 +21,39 @@ _COMPARED_ROWS = 300
 
 def period_columns(survey: Survey, count: ColumnProfile) -> Profiles:
     """For counts. Of "Start" and "End", a period is known by its end."""
-    kinds, lengths = _TimeKinds(survey, count), survey.shape == "lengths"
-    return _best(survey, kinds.of_lengths() if lengths else kinds.of_periods(), "end")
+    kinds = _TimeKinds(survey, count)
+    if survey.shape == "lengths":
+        return _best(survey, kinds.of_lengths(), "end")
+    return _best(survey, kinds.of_periods(), "end")
 
 
 def failure_columns(survey: Survey) -> Profiles:
     """For rows that are one failure each."""
-    kinds = _TimeKinds(survey, None)
-    lengths = survey.shape in ("gaps", "lengths")
-    return _best(survey, kinds.of_lengths() if lengths else kinds.of_failures(), "start")
+    kinds = _TimeKinds(survey, count=None)
+    if survey.shape in ("gaps", "lengths"):
+        return _best(survey, kinds.of_lengths(), "start")
+    return _best(survey, kinds.of_failures(), "start")
 
 
 def _best(survey: Survey, kinds: Iterable[Profiles], preferred: str) -> Profiles:
     if survey.time:
         return [survey.time]
-    best = next(filter(None, kinds), [])
+    best: Profiles = []
+    for kind in kinds:
+        if kind:
+            best = kind
+            break
     if all(p.heading.has("start", "end") for p in best):
         best = [p for p in best if p.heading.has(preferred)] or best
-    return best_named(best) if all(p.role is not Role.UNKNOWN for p in best) else best
+    if any(p.role is Role.UNKNOWN for p in best):
+        return best
+    return best_named(best)
 
 
 class _TimeKinds:
     def __init__(self, survey: Survey, count: ColumnProfile | None) -> None:
-        self.survey, self.for_counts = survey, count is not None
+        self.survey = survey
+        self.for_counts = count is not None
         self.free = [p for p in survey.free if p is not count and p.sample]
         self.dated = [p for p in survey.dated if p in self.free and p.role is not Role.OTHER]
         options = survey.options
@@ -83,19 +93,29 @@ class _TimeKinds:
         return [p for p in self.timed if p.role in roles and p.heading.sure]
 
     def of_lengths(self) -> Iterator[Profiles]:
-        yield from (self.sure(Role.GAP), self.sure(Role.LENGTH), self.sure(*TIMES))
-        yield from (self.periods, self.loose)
+        yield self.sure(Role.GAP)
+        yield self.sure(Role.LENGTH)
+        yield self.sure(*TIMES)
+        yield self.periods
+        yield self.loose
 
     def of_periods(self) -> Iterator[Profiles]:
         # Of "Year" and "Month", the one that tells most rows apart.
         finest = highest(self.periods, lambda p: (_numbers_periods(p), len(set(p.sample))))[:1]
         yield [p for p in self.sure(Role.TIME) if p.heading.has("exact")]
-        yield self.named_dates + self.found if self.wants_dates else []
-        yield finest if any(p.distinct for p in self.periods) else []
-        yield from ([p for p in self.found if p in self.dated], self.named_dates, finest)
+        if self.wants_dates:
+            yield self.named_dates + self.found
+        if any(p.distinct for p in self.periods):
+            yield finest
+        yield [p for p in self.found if p in self.dated]
+        yield self.named_dates
+        yield finest
         yield [p for p in self.sure(Role.TIME) if p.runs_one_way] or self.sure(Role.TIME)
         yield [p for p in self.sure(Role.GAP) if p.heading.has("interval") and p.numbers_rows]
-        yield from (self.moments, self.sure(Role.GAP, Role.LENGTH), self.dated, self.loose)
+        yield self.moments
+        yield self.sure(Role.GAP, Role.LENGTH)
+        yield self.dated
+        yield self.loose
         yield from self._of_names()
 
     def _of_names(self) -> Iterator[Profiles]:
@@ -110,7 +130,8 @@ class _TimeKinds:
     def of_failures(self) -> Iterator[Profiles]:
         dates_first = self.survey.from_tracker or self.wants_dates
         if not dates_first:
-            yield from ([p for p in self.moments if p.holds != "dates"], self.sure(Role.GAP))
+            yield [p for p in self.moments if p.holds != "dates"]
+            yield self.sure(Role.GAP)
         # A "Created" that is spelled oddly must fail, not hand over to "Start date".
         odd = [p for p in self.found if p.heading.sure and (_STAMP.search(p.sample[0]) or p.broken)]
         yield [p for p in self.found if p in self.dated or p in odd]
@@ -119,9 +140,8 @@ class _TimeKinds:
         if not self.survey.lists_issues:
             yield [p for p in self.free if p.role is Role.DATE] + self.found
             yield self.moments + self.sure(Role.GAP)
-            yield self.periods or [
-                p for p in self.free if p.role is Role.UNKNOWN and p.names_periods
-            ]
+            yield self.periods
+            yield [p for p in self.free if p.role is Role.UNKNOWN and p.names_periods]
             yield self.loose
 
     def _first_dates(self) -> Profiles:
@@ -136,7 +156,9 @@ class _TimeKinds:
         later = all("" in p.top_cells for p in self.dated if p not in first)
         if first and (self.survey.lists_issues or later):
             return first
-        return (set(first) <= set(self.named_dates) and self.named_dates) or self.dated
+        if self.named_dates and set(first) <= set(self.named_dates):
+            return self.named_dates
+        return self.dated
 
 
 def is_clock(p: ColumnProfile) -> bool:
@@ -154,8 +176,10 @@ def _seconds(p: ColumnProfile) -> dict[int, float]:
     """The dates at the top of a column by row, or none if they cannot be read yet."""
     table = p.table.part(slice(_COMPARED_ROWS))
     table = table.keep(list(map(bool, table.cells(p.column))))
+    if not table.rows:
+        return {}
     try:
-        seconds = read_moments(table, p.column, Job(AUTOMATIC)).seconds if table.rows else []
+        seconds = read_moments(table, p.column, Job(AUTOMATIC)).seconds
     except ReadError:
         return {}
     return dict(zip(table.numbers, seconds, strict=True))
@@ -166,9 +190,15 @@ def _comes_first(p: ColumnProfile, dated: Profiles) -> bool:
     if len(own) < max(3, len(p.top_cells[:_COMPARED_ROWS])) or p.constant:
         return False
     others = [_seconds(other) for other in dated if other is not p and not other.constant]
-    # A date with no time of day, such as a due date, stands for the end of its day.
     pairs = ((own[row], at) for other in others for row, at in other.items())
-    return all(others) and all(a <= b + DAY * bool(a % DAY and not b % DAY) for a, b in pairs)
+    return all(others) and all(_is_no_later(a, b) for a, b in pairs)
+
+
+def _is_no_later(first: float, second: float) -> bool:
+    """A date with no time of day, such as a due date, stands for the end of its day."""
+    if first % DAY and not second % DAY:
+        second += DAY
+    return first <= second
 
 
 def follows_keys(p: ColumnProfile, keys: ColumnProfile) -> bool:

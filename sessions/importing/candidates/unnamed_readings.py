@@ -1,7 +1,6 @@
 """Readings of columns whose names say nothing, so that only their numbers can."""
 
 from collections.abc import Iterator
-from itertools import product
 
 from sessions.importing.candidates.plan import Candidate, ColumnPlan, Support, plan_for
 from sessions.importing.candidates.row_readings import only_periods
@@ -27,16 +26,19 @@ def by_numbers_alone(survey: Survey) -> Iterator[Candidate]:
     plans = [plan for p in _series(survey, numeric) for plan in _plans(survey, p, numeric)]
     if survey.shape:
         plans = _in_shape(survey, plans, numeric)
-    else:  # no other shape may hide a slip
-        slipped = [p.column for p in numeric if p.surely_slips]
+    else:  # no other shape may hide an outlier
+        with_outlier = [p.column for p in numeric if p.surely_slips]
         rising = [plan for plan in plans if plan.shape in ("times", "cumulative")]
-        plans = [p for p in plans if p in rising or (p.count or p.time) not in slipped]
+        plans = [p for p in plans if p in rising or (p.count or p.time) not in with_outlier]
+    shapes = ("counts", "gaps") if len(survey.table.rows) <= _MOST_ROWS_TRIED else ()
     for plan in plans:
-        values, taken = plan.count or plan.time, SHAPES[plan.shape]
-        doubt = f"No name says what {values} holds. By its values it was read as {taken}."
-        shapes = ("counts", "gaps") if len(survey.table.rows) <= _MOST_ROWS_TRIED else ()
+        doubt = ""
+        if not survey.shape:
+            values = plan.count or plan.time
+            taken = SHAPES[plan.shape]
+            doubt = f"No name says what {values} holds. By its values it was read as {taken}."
         others = tuple(Advice("shape", shape) for shape in shapes if shape != plan.shape)
-        yield Candidate(plan, Support.CELLS, "" if survey.shape else doubt, others)
+        yield Candidate(plan, Support.CELLS, doubt, others)
 
 
 def _series(survey: Survey, numeric: Profiles) -> Profiles:
@@ -61,7 +63,9 @@ def _plans(survey: Survey, p: ColumnProfile, numeric: Profiles) -> Iterator[Colu
     if p.holds == "numbers" and (len(p.values) < len(p.sample) or min(p.values) < 0):
         yield plan_for("gaps", p.column)  # no shape can read it, and reading names the bad cell
         return
-    others = [] if survey.time else [q for q in numeric if q is not p and not _is_sum(q, numeric)]
+    others = []
+    if not survey.time:
+        others = [q for q in numeric if q is not p and not _is_sum(q, numeric)]
     axes = [q for q in others if q.runs_one_way and (q.rises or q.distinct)]
     if not _is_axis(p, others):
         yield from (plan_for(shape, p.column) for shape in _time_shapes(p, axes))
@@ -73,9 +77,13 @@ def _plans(survey: Survey, p: ColumnProfile, numeric: Profiles) -> Iterator[Colu
 
 def _as_counts(p: ColumnProfile, axes: Profiles, others: Profiles) -> Iterator[ColumnPlan]:
     if axes or p.runs_one_way or not p.spread_like_gaps:
-        for axis, shape in product(or_none(axes), ("counts", "cumulative")[: 1 + p.runs_one_way]):
-            yield plan_for(shape, p.column, column_of(axis))
-    for other in [] if axes else others:
+        for axis in or_none(axes):
+            yield plan_for("counts", p.column, column_of(axis))
+            if p.runs_one_way:
+                yield plan_for("cumulative", p.column, column_of(axis))
+    if axes:
+        return
+    for other in others:
         yield plan_for("lengths", p.column, other.column)
         if could_be_stages(other, p):
             yield ColumnPlan("stages", count=p.column, tests=other.column)
@@ -93,12 +101,15 @@ def _time_shapes(p: ColumnProfile, axes: Profiles) -> list[str]:
         return ["times", "gaps"]
     counts = p.whole and max(p.values) < 100 and not p.grows_like_gaps
     periods = any(not axis.numbers_rows for axis in axes) and p.whole
-    return [] if axes and (counts or periods) else ["gaps"]
+    if axes and (counts or periods):
+        return []
+    return ["gaps"]
 
 
 def _in_shape(survey: Survey, plans: list[ColumnPlan], numeric: Profiles) -> list[ColumnPlan]:
     """The user has said the shape, so only the columns are open."""
-    shape, series = survey.shape, _series(survey, numeric)
+    shape = survey.shape
+    series = _series(survey, numeric)
     if shape in ("times", "cumulative"):
         series = [p for p in numeric if _is_sum(p, numeric)] or series
     chosen = [p.column for p in series]
