@@ -27,15 +27,18 @@ from sessions.importing.tables.table import FileTable
 
 def read_bugs(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLog, str]:
     assert plan.time is not None
-    shape, per = job.options.shape, job.options.per
+    shape = job.options.shape
+    per = job.options.per
     if shape not in ("", "times", "counts"):
         raise option_error("shape", f" must be times or counts, since {plan.time} holds dates")
-    if (failures := without_end_row(table)) is not table:  # that row still dates the end
+    failures = without_end_row(table)
+    if failures is not table:  # that row still dates the end
         table = replace(failures, unfiltered=table.unfiltered or table)
     moments = read_moments(table, plan.time, job, plan.clock)
-    beside = f" and {plan.clock}" if plan.clock else ""
-    job.explain(f"Each row is one failure, dated by {plan.time}{beside}.")
-    span, timed = span_of_dates(moments.order, job), moments.timed
+    dated_by = " and ".join(str(column) for column in (plan.time, plan.clock) if column)
+    job.explain(f"Each row is one failure, dated by {dated_by}.")
+    span = span_of_dates(moments.order, job)
+    timed = moments.timed
     kept = observed_rows(table, moments.seconds, span, job)
     seconds = list(compress(moments.seconds, kept))
     found = seconds if timed else [second + DAY / 2 for second in seconds]
@@ -46,22 +49,26 @@ def read_bugs(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLog,
     if not per and (shape == "times" or (timed and not shape)):
         if not timed:
             job.explain("The dates have no time of day, so each failure is put at noon.")
-        return _as_times(found, newest + (0 if timed else DAY / 2), details, span, job), "days"
+            newest += DAY / 2
+        return _as_times(found, newest, details, span, job), "days"
     if not (per or timed):
         counted = "The dates have no time of day, so failures are counted; "
         job.explain(counted, Advice("per"), " sets how.")
-    check_not_finer(period := per or moments.span, moments.span)
+    period = per or moments.span
+    check_not_finer(period, moments.span)
     periods = periods_of(seconds, period, span, job, newest=newest)
     assert periods.calendar is not None
-    known = details.closed is not None or details.texts
-    bugs = _bugs(found, details, periods.calendar, periods.ends[-1], job) if known else None
+    bugs = None
+    if details.closed is not None or details.texts:
+        bugs = _bugs(found, details, periods.calendar, periods.ends[-1], job)
     return periods.as_counts([1] * len(seconds), bugs=bugs), f"{period}s"
 
 
 def _as_times(
     found: list[float], newest: float, details: BugDetails, span: ObservedSpan, job: Job
 ) -> FailureTimes:
-    start, end, last = span.start, span.end, max(found)
+    start, end = span.start, span.end
+    last = max(found)
     if start is None:
         # A failure on the stroke of midnight must not fall at time 0.
         start = (math.ceil(min(found) / DAY) - 1) * DAY
@@ -110,14 +117,16 @@ def _sorter(found: list[float]) -> Callable[[list[Any]], list[Any]]:
 def _not_before(closed: list[float], times: list[float], unit: int, job: Job) -> list[float]:
     if all(map(ge, closed, times)):
         return closed
-    if early := sum(at < time - DAY / unit for at, time in zip(closed, times, strict=True)):
+    early = sum(at < time - DAY / unit for at, time in zip(closed, times, strict=True))
+    if early:
         job.explain(f"Closed before they were created, and so taken as closed at once: {early}.")
     return list(map(max, closed, times))
 
 
 def _on_scale(seconds: list[float], calendar: Calendar) -> list[float]:
     """From seconds since 1970 to the calendar's time, without a datetime for each if it can be."""
-    start, unit = seconds_of(calendar.start), SECONDS[calendar.unit]
+    start = seconds_of(calendar.start)
+    unit = SECONDS[calendar.unit]
     if calendar.unit not in ("days", "weeks"):
         return [s if s == math.inf else calendar.time(as_datetime(s)) for s in seconds]
     if any(second % 1 > 0 for second in seconds[:: 1 + len(seconds) // 5000]):

@@ -33,45 +33,54 @@ def periods_of(
 
     Weeks begin on the weekday of `anchor`.
     """
-    anchor = anchor if span.start is None else span.start // DAY * DAY
+    if span.start is not None:
+        anchor = span.start // DAY * DAY
+    zero = anchor if period in ("day", "week") else 0
     # On this scale every period is 1 long and begins at a whole number.
-    scale = Calendar(as_datetime(anchor if period in ("day", "week") else 0), f"{period}s")
+    scale = Calendar(as_datetime(zero), f"{period}s")
     days = [second // DAY for second in seconds]
-    every_day = {*days, days[0] if newest is None else newest // DAY}
+    every_day = set(days)
+    if newest is not None:
+        every_day.add(newest // DAY)
     numbers = {day: math.floor(scale.time(as_datetime(day * DAY))) for day in every_day}
     first, last = min(numbers), max(numbers)
-    origin = numbers[first] if span.start is None else scale.time(as_datetime(span.start))
-    stop = numbers[last] + 1 if span.end is None else scale.time(as_datetime(span.end))
+    origin: float = numbers[first]
+    begins = f"with the {period} of {to_date(first)}"
+    if span.start is not None:
+        origin = scale.time(as_datetime(span.start))
+        begins = f"at {moment(span.start)}"
+    stop: float = numbers[last] + 1
+    closes = f"with the whole {period} of {to_date(last)}"
+    if span.end is not None:
+        stop = scale.time(as_datetime(span.end))
+        closes = f"at {moment(span.end)}"
     if stop <= origin:
         raise option_error("end", " leaves no time to observe")
     base = math.floor(origin)
     ends = [float(end - origin) for end in (*range(base + 1, math.ceil(stop)), stop)]
     places = {day: min(number - base, len(ends) - 1) for day, number in numbers.items()}
     weekday = f", {to_date(anchor / DAY):%A} first" if period == "week" else ""
-    begins = _edge(span.start, f"with the {period} of {to_date(first)}")
-    closes = _edge(span.end, f"with the whole {period} of {to_date(last)}")
     counted = f"Failures are counted per {period}{weekday}, empty {period}s included. "
     observed = f"Observation begins {begins} and ends {closes}; "
     job.explain(counted, observed, Advice("start"), " and ", Advice("end"), " set them.")
     note_outlier(sorted(day * DAY for day in set(days)), job)
     start = scale.moment(origin) if span.start is None else as_datetime(span.start)
-    return PeriodMap(ends, list(map(places.__getitem__, days)), None, Calendar(start, scale.unit))
-
-
-def _edge(stated: float | None, otherwise: str) -> str:
-    return otherwise if stated is None else f"at {moment(stated)}"
+    index = list(map(places.__getitem__, days))
+    return PeriodMap(ends, index, calendar=Calendar(start, scale.unit))
 
 
 def outliers(seconds: Sequence[float]) -> Iterator[tuple[int, float]]:
     """The first or last of these, if it lies far from the rest, and by how many days."""
-    for lone, near, far in ((0, 1, -1), (-1, -2, 0)) if len(seconds) > 4 else ():
+    if len(seconds) <= 4:
+        return
+    for lone, near, far in ((0, 1, -1), (-1, -2, 0)):
         apart = abs(seconds[lone] - seconds[near])
         if apart > max(300 * DAY, 3 * abs(seconds[near] - seconds[far])):
             yield lone, apart / DAY
 
 
 def note_outlier(seconds: Sequence[float], job: Job) -> None:
-    """A slip in a year stretches the log, and every rate with it."""
+    """A mistyped year stretches the log, and every rate with it."""
     for at, days in outliers(seconds):
         day = to_date(seconds[at] / DAY)
         job.warn(f"The date {day} lies {days:.0f} days from the rest; check its year.")

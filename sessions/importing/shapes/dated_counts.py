@@ -38,7 +38,8 @@ def read_dated_counts(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[Fai
 
 
 def _in_order(table: FileTable, seconds: list[float], job: Job) -> FileTable:
-    if not (backwards := falls(seconds)):
+    backwards = falls(seconds)
+    if not backwards:
         return table
     if never_falls(seconds[::-1]):
         job.explain("The rows run from the newest to the oldest, and were read from the bottom up.")
@@ -51,11 +52,12 @@ def _in_order(table: FileTable, seconds: list[float], job: Job) -> FileTable:
 
 def _periods(table: FileTable, moments: Moments, plan: ColumnPlan, job: Job) -> PeriodMap:
     assert plan.time is not None
-    seconds, per = moments.seconds, job.options.per
+    seconds = moments.seconds
+    per = job.options.per
     days = sorted({int(second // DAY) for second in seconds})
     span = span_of_dates(moments.order, job)
     hourly = moments.timed and len(set(seconds)) == len(seconds) >= 2 * len(days)
-    if hourly and not per and span == ObservedSpan(None, None):
+    if hourly and not per and span == ObservedSpan(start=None, end=None):
         job.explain(f"Each time in {plan.time} closes a period; the first is of the usual length.")
         return _by_the_hour(seconds)
     kept = observed_rows(table, seconds, span, job)
@@ -70,12 +72,13 @@ def _periods(table: FileTable, moments: Moments, plan: ColumnPlan, job: Job) -> 
         check_not_finer(per, period or "day")
         periods = periods_of(seen, per, span, job)
     elif period:  # weekly rows may be dated by any weekday
-        periods = periods_of(seen, period, span, job, days[0] * DAY)
+        periods = periods_of(seen, period, span, job, anchor=days[0] * DAY)
         periods = _with_missing(periods, period, plan.cumulative, job)
     else:
         periods = _between_dates(seen, days, plan.time.heading.has("start"), span, job)
     places = iter(periods.index or ())
-    return replace(periods, index=[next(places) if one else -1 for one in kept])
+    index = [next(places) if is_kept else -1 for is_kept in kept]
+    return replace(periods, index=index)
 
 
 def _by_the_hour(seconds: list[float]) -> PeriodMap:
@@ -106,10 +109,10 @@ def _rhythm(days: list[int]) -> str:
     if len({day.day for day in dates}) > 1 and any(to_date(day + 1).day > 1 for day in days):
         return ""
     apart = [12 * (b.year - a.year) + b.month - a.month for a, b in pairwise(dates)]
-    even = (
-        p for p, n in _MONTHS.items() if median_low(apart) == n and not any(s % n for s in apart)
-    )
-    return next(even, "")
+    for period, months in _MONTHS.items():
+        if median_low(apart) == months and not any(step % months for step in apart):
+            return period
+    return ""
 
 
 def _between_dates(
@@ -119,19 +122,25 @@ def _between_dates(
     usual = median_low(after - before for before, after in pairwise(all_days)) * DAY
     if opening:
         starts = list(dict.fromkeys(seen))
-        origin, closes = seen[0], [*starts[1:], span.end or seen[-1] + usual]
+        closes = [*starts[1:], span.end or seen[-1] + usual]
         closing = list(map(dict(zip(starts, closes, strict=True)).__getitem__, seen))
+        origin = seen[0]
+        verb, edge, option = "opens", "last", "end"
     else:
         closing = [second // DAY * DAY + DAY for second in seen]
         before = bisect_left(all_days, seen[0] // DAY)
-        first = closing[0] - usual if span.start is None else span.start
-        origin = (all_days[before - 1] + 1) * DAY if before else first
+        if before:
+            origin = (all_days[before - 1] + 1) * DAY
+        elif span.start is not None:
+            origin = span.start
+        else:
+            origin = closing[0] - usual
+        verb, edge, option = "closes", "first", "start"
     ends = sorted({*closing, max(closing[-1], span.end or closing[-1])})
-    verb, edge, option = ("opens", "last", "end") if opening else ("closes", "first", "start")
     job.explain(f"Each date {verb} a period, and time is in days from {moment(origin)}.")
     if getattr(span, option) is None:
         given = f"The {edge} period is given the usual {usual // DAY} days; "
         job.explain(given, Advice(option), " sets it.")
     index = [bisect_left(ends, close) for close in closing]
     calendar = Calendar(as_datetime(origin), "days")
-    return PeriodMap([(end - origin) / DAY for end in ends], index, None, calendar)
+    return PeriodMap([(end - origin) / DAY for end in ends], index, calendar=calendar)

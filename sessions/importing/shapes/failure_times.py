@@ -46,14 +46,17 @@ def read_times(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureTim
         times, unit = read_durations(table, column, job, "rising")
         job.explain(f"Each value in {column} is the time of a failure.")
         if is_newest_first(times):
-            table, times = turn_over(table, job), times[::-1]
+            table = turn_over(table, job)
+            times = times[::-1]
         require_rising(times, table, column, job, "gaps")
         last = last_time(table, plan, times, job)
-    whole, twin = table.unfiltered is None, plan.twin
-    comparable = whole and twin and _is_comparable(table, twin, unit)
-    if twin and comparable and (other := read_twin(table, twin, job, rising=plan.lengths)):
-        steps, sums = (differences(times), other) if plan.lengths else (other, times)
-        compare(steps, sums, table, plan, job)
+    whole = table.unfiltered is None
+    if whole and plan.twin and _is_comparable(table, plan.twin, unit):
+        other = read_twin(table, plan.twin, job, rising=plan.lengths)
+        if other and plan.lengths:
+            compare(differences(times), other, table, plan, job)
+        elif other:
+            compare(other, times, table, plan, job)
     failed = _which_failed(table, plan, job)
     failures = table.keep(failed)
     if whole and plan.number:
@@ -66,26 +69,31 @@ def observe(times: list[float], last: float, table: FileTable, job: Job) -> Fail
     span = span_of_times(last, job)
     start = span.start or 0.0
     low = bisect_left(times, start)
-    high = len(times) if span.end is None else bisect_right(times, span.end)
+    high, stop = len(times), last
+    if span.end is not None:
+        high, stop = bisect_right(times, span.end), span.end
     seen = observed_part(table, slice(low, high), span, job)
-    _explain_end(span.end, last, times[-1:] == [last], job)
-    *kept, end = shifted([*times[low:high], last if span.end is None else span.end], start)
+    _explain_end(span.end, last, job, at_failure=times[-1:] == [last])
+    *kept, end = shifted([*times[low:high], stop], start)
     if len(kept) > 4 and kept[0] > 10 * (kept[-1] - kept[0]) > 0:
         late = "The first failure is very late. If observation began after 0, set "
         job.warn(Remark(late, Advice("start"), "."))
-    calendar, released = stated_calendar(table, start, job), stated_releases(table, start, job)
+    calendar = stated_calendar(table, start, job)
+    released = stated_releases(table, start, job)
     details = read_bug_details(seen, job, end=span.end) if kept else BugDetails()
-    closed = details.closed and shifted(details.closed, start)
-    if closed and not all(map(float.__ge__, closed, kept)):
-        closed = None  # how long each fix took, perhaps, but not when it was done
-        job.kept.pop("Closing dates")
+    closed = details.closed
+    if closed:
+        closed = shifted(closed, start)
+        if not all(map(float.__ge__, closed, kept)):
+            closed = None  # how long each fix took, perhaps, but not when it was done
+            job.kept.pop("Closing dates")
     return FailureTimes(kept, end, calendar, closed, **details.texts, release_dates=released)
 
 
-def _explain_end(stated: float | None, last: float, failure: bool, job: Job) -> None:
+def _explain_end(stated: float | None, last: float, job: Job, at_failure: bool) -> None:
     if stated is not None:
         job.explain(f"Observation ends at {plain(stated)}, as set.")
-    elif failure:
+    elif at_failure:
         ends = "Observation ends at the last failure; "
         job.explain(ends, Advice("end"), " adds failure-free time after it.")
     else:
@@ -132,14 +140,17 @@ def _which_failed(table: FileTable, plan: ColumnPlan, job: Job) -> list[bool]:
     if plan.indicator:
         cells = table.cells(plan.indicator)
         values = {cell: yes_or_no(cell) for cell in dict.fromkeys(cells)}
-        if wrong := [cell for cell, value in values.items() if value is None]:
+        wrong = [cell for cell, value in values.items() if value is None]
+        if wrong:
             raise table.bad_cell(plan.indicator, cells.index(wrong[0]), "0 or 1")
         failure = 0 if plan.indicator.heading.role is Role.CENSORED else 1
         job.explain(f"A row is a failure where {plan.indicator} is {failure}.")
         return [values[cell] == failure for cell in cells]
     failed = [True] * len(table.rows)
-    last, place = table.rows[-1], f"{job.row_word} {table.numbers[-1]}"
-    marks = last[:1] if is_own(table) and "Title" in (c.title for c in table.columns) else last
+    last = marks = table.rows[-1]
+    place = f"{job.row_word} {table.numbers[-1]}"
+    if is_own(table) and any(column.title == "Title" for column in table.columns):
+        marks = last[:1]
     if any(_END.fullmatch(cell.strip()) for cell in marks):
         job.explain(f"The last row, {place}, is the end of observation and not a failure.")
         failed[-1] = False

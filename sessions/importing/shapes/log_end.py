@@ -41,7 +41,9 @@ def _dated(
 ) -> tuple[FileTable, list[float]]:
     """Those of the rows that have a date, and their dates. They need not be sound otherwise."""
     assert plan.time is not None
-    aside = replace(job.aside(order), trial=job.trial, memo=job.memo if job.trial else {})
+    aside = job.aside(order)
+    if job.trial:
+        aside = replace(aside, trial=True, memo=job.memo)
     for _ in range(2):
         try:
             return table, read_moments(table, plan.time, aside, plan.clock).seconds
@@ -61,7 +63,8 @@ def last_time(table: FileTable, plan: ColumnPlan, times: Sequence[float], job: J
     if whole is None or _picks_a_log(whole, job):
         return times[-1]
     every = [time for time in map(any_number, whole.cells(plan.time)) if time is not None]
-    every = every[::-1] if is_newest_first(every) else every
+    if is_newest_first(every):
+        every.reverse()
     if not every or not (sorts_failures(whole, job) or never_falls(every)):
         return times[-1]  # several logs, one under the other
     return with_quiet_checked(sorted([*every, times[-1]]), times, job)
@@ -92,15 +95,21 @@ def with_last_period(table: FileTable, plan: ColumnPlan, job: Job) -> FileTable:
         return table
     _check_filtered_quiet(whole, every, own, job, is_dated)
     at = every.index(max(every))
-    row = tuple(cell_of(whole.rows[at], c.index) if c is time else "0" for c in table.columns)
+    row = ["0"] * len(table.columns)
+    row[time.index] = cell_of(whole.rows[at], time.index)
     job.explain("The log runs to the newest period of the rows that were left out.")
-    rows, numbers = [*table.rows, row], [*table.numbers, whole.numbers[at]]
-    return replace(table, rows=rows, numbers=numbers)
+    rows = [*table.rows, tuple(row)]
+    return replace(table, rows=rows, numbers=[*table.numbers, whole.numbers[at]])
 
 
 def _period_number(cell: str) -> float:
+    number = any_number(cell)
+    if number:
+        return number
     label = parse_label(cell)
-    return any_number(cell) or (label[1] if label else 0)
+    if label:
+        return label[1]
+    return 0
 
 
 def sorts_failures(table: FileTable, job: Job) -> bool:
@@ -118,7 +127,7 @@ def _picks_a_log(table: FileTable, job: Job) -> bool:
 def _check_filtered_quiet(
     others: FileTable, times: Sequence[float], failures: Sequence[float], job: Job, is_dated: bool
 ) -> None:
-    """A row that nobody has sorted yet does not show that no failure came."""
+    """A row that nobody has triaged yet does not show that no failure came."""
     if not job.trial:
         unsorted = unsorted_rows(others, job, or_bugs=True)
         records = [*failures, *compress(times, map(not_, unsorted)), max(times, default=0.0)]
@@ -130,9 +139,13 @@ def _check_quiet(
 ) -> None:
     if job.trial or job.options.end:
         return
-    end = credible_end(records, failures, LONG_WEEKEND if is_dated else 0.0)
+    ordinary = LONG_WEEKEND if is_dated else 0.0
+    end = credible_end(records, failures, ordinary)
     if end < records[-1]:
-        stop, last = (str(to_date(t / DAY)) if is_dated else plain(t) for t in (end, records[-1]))
+        if is_dated:
+            stop, last = str(to_date(end / DAY)), str(to_date(records[-1] / DAY))
+        else:
+            stop, last = plain(end), plain(records[-1])
         job.warn(
             f"The quiet from {stop} to {last} rests on rows that are stray, wrongly dated or not "
             "yet sorted, so it may not be real.",

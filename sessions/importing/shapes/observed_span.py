@@ -5,7 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import compress
 
-from sessions.importing.cells.date_spelling import CLOCK, DAY, ORDERS, day_in, moment, parse_clock
+from sessions.importing.cells.date_spelling import (
+    CLOCK,
+    DAY,
+    clock_in,
+    day_in,
+    moment,
+)
 from sessions.importing.cells.number_spelling import any_number, to_number
 from sessions.importing.columns.date_columns import EARLIEST, LATEST
 from sessions.importing.outcomes import ReadError, option_error
@@ -45,10 +51,12 @@ def observed_rows(
     if span.start is None and span.end is None:
         return [True] * len(seconds)
     first = -math.inf if span.start is None else span.start
-    # An end day runs up to midnight, and that midnight belongs to the next day.
-    last = math.inf if span.end is None else span.end - 1e-3 * (":" not in job.options.end)
+    last = math.inf if span.end is None else span.end
+    if ":" not in job.options.end:
+        last -= 1e-3  # an end day runs up to midnight, and that midnight belongs to the next day
     before = list(compress(table.numbers, (second < first for second in seconds)))
-    _leave_out(before, list(compress(table.numbers, (second > last for second in seconds))), job)
+    after = list(compress(table.numbers, (second > last for second in seconds)))
+    _leave_out(before, after, job)
     kept = [first <= second <= last for second in seconds]
     if not any(kept):
         raise ReadError(
@@ -74,7 +82,9 @@ def _leave_out(before: Sequence[int], after: Sequence[int], job: Job) -> None:
 
 
 def shifted(times: Sequence[float], start: float) -> list[float]:
-    return [float(f"{time - start:.15g}") for time in times] if start else list(times)
+    if not start:
+        return list(times)
+    return [float(f"{time - start:.15g}") for time in times]
 
 
 def _time_in(name: str, job: Job) -> float | None:
@@ -96,15 +106,23 @@ def _date_in(name: str, order: str, job: Job) -> float | None:
     text = getattr(job.options, name).strip()
     if not text:
         return None
-    day, match = day_in(text), CLOCK.search(text)
-    clock = parse_clock(match) if match else (0.0, False)
+    day = day_in(text)
+    clock = clock_in(text)
     if day is None or clock is None or day.span != "day":
         raise option_error(name, f": {quoted(text)} is not a date; write it as 2025-03-31")
-    order = job.options.date_order or order or ("dmy" if day.dotted else "")
-    days = {day.by_order[o] for o in ([order] if order else ORDERS[:2]) if o in day.by_order}
+    order = job.options.date_order or order
+    if order:
+        orders = [order]
+    elif day.dotted:
+        orders = ["dmy"]
+    else:
+        orders = ["dmy", "mdy"]
+    days = {day.by_order[one] for one in orders if one in day.by_order}
     if len(days) != 1:
         raise option_error(name, f": {quoted(text)} is ambiguous; write it as 2025-03-31")
-    seconds = days.pop() * DAY + clock[0] + (DAY if name == "end" and not match else 0)
+    seconds = days.pop() * DAY + clock[0]
+    if name == "end" and not CLOCK.search(text):
+        seconds += DAY
     if not EARLIEST <= seconds <= LATEST:
         raise option_error(name, f": {quoted(text)} is not a date between 1950 and 2200")
     return seconds

@@ -1,7 +1,7 @@
 """Logs of failures counted in periods that have no dates, pysrat's among them."""
 
 from bisect import bisect_left, bisect_right
-from itertools import compress
+from itertools import compress, pairwise
 from operator import add, lt
 
 from domain.core.data import FailureCounts, FailureLog
@@ -38,7 +38,9 @@ def read_periods(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureC
 def read_pysrat(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLog, str]:
     assert plan.time is not None
     times = read_numbers(table, plan.time, job)
-    counts = read_counts(table, plan.count, job) if plan.count else [0] * len(times)
+    counts = [0] * len(times)
+    if plan.count:
+        counts = read_counts(table, plan.count, job)
     check_total_row(sum(counts), table, plan, job)
     if not plan.indicator and all(map(lt, times, times[1:])):
         job.explain(
@@ -61,14 +63,15 @@ def read_pysrat(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLo
             "Each exact failure was counted in the period that it ends."
         )
         counts = list(map(add, counts, marks))
-    return _observed(ends, counts, table, job).as_counts(
-        counts, read_period_details(table, False, job)
-    ), ""
+    periods = _observed(ends, counts, table, job)
+    return periods.as_counts(counts, read_period_details(table, cumulative=False, job=job)), ""
 
 
 def _marks(table: FileTable, plan: ColumnPlan, job: Job) -> list[int]:
-    marks = read_counts(table, plan.indicator, job) if plan.indicator else []
-    if plan.indicator and max(marks) > 1:
+    if not plan.indicator:
+        return []
+    marks = read_counts(table, plan.indicator, job)
+    if max(marks) > 1:
         raise table.bad_cell(plan.indicator, [mark > 1 for mark in marks].index(True), "0 or 1")
     return marks
 
@@ -77,20 +80,30 @@ def _observed(ends: list[float], counts: list[int], table: FileTable, job: Job) 
     """The periods between the options `start` and `end`, timed from the start."""
     span = span_of_times(ends[-1], job)
     start, stop = span.start, span.end
-    for name, at in (("start", start if start and start > ends[0] else None), ("end", stop)):
-        if at and at < ends[-1] and ends[place := bisect_left(ends, at)] != at:
-            reason = f" {plain(at)} falls inside a period, whose count cannot be split"
-            raise option_error(name, reason, table.numbers[place])
-    rows = slice(bisect_right(ends, start) if start else 0, bisect_right(ends, stop or ends[-1]))
+    if start and start > ends[0]:
+        _check_between_periods("start", start, ends, table)
+    if stop:
+        _check_between_periods("end", stop, ends, table)
+    first = bisect_right(ends, start) if start else 0
+    rows = slice(first, bisect_right(ends, stop or ends[-1]))
     seen = observed_part(table, rows, span, job)
-    ends, index = ends[rows], None
+    ends = ends[rows]
+    index = None
     if not all(map(lt, [0.0, *ends], ends)):
         ends, index = _merged(ends, counts[rows], seen, job)
     if stop is not None and (not ends or stop > ends[-1]):
         job.explain(f"A last period with no failures runs to {plain(stop)}, the end that was set.")
         ends = [*ends, stop]
     start = start or 0.0
-    return PeriodMap(shifted(ends, start), index, rows, stated_calendar(table, start, job))
+    calendar = stated_calendar(table, start, job)
+    return PeriodMap(shifted(ends, start), index=index, rows=rows, calendar=calendar)
+
+
+def _check_between_periods(option: str, at: float, ends: list[float], table: FileTable) -> None:
+    place = bisect_left(ends, at)
+    if at < ends[-1] and ends[place] != at:
+        reason = f" {plain(at)} falls inside a period, whose count cannot be split"
+        raise option_error(option, reason, table.numbers[place])
 
 
 def _merged(
@@ -100,13 +113,12 @@ def _merged(
     if not ends[-1]:
         raise ReadError("no time passes in any period", table.numbers[-1])
     places = {end: place for place, end in enumerate(dict.fromkeys(filter(None, ends)))}
-    still = [
-        i for i, (before, end) in enumerate(zip([0.0, *ends], ends, strict=False)) if before == end
-    ]
+    still = [i for i, (before, end) in enumerate(pairwise([0.0, *ends])) if before == end]
     job.leave_out(
         [table.numbers[i] for i in still if not counts[i]], "no time passes and nothing fails"
     )
-    if merged := [table.numbers[i] for i in still if counts[i]]:
+    merged = [table.numbers[i] for i in still if counts[i]]
+    if merged:
         job.warn(
             f"No time passes in {job.name_rows(merged)}, so the failures there were added to "
             "the neighbouring period."

@@ -50,7 +50,8 @@ def read_ends(table: FileTable, plan: ColumnPlan, job: Job) -> PeriodEnds:
 
 
 def _holds_no_times(table: FileTable, column: FileColumn, job: Job) -> bool:
-    sample, role = table.sample(column), column.heading.role
+    sample = table.sample(column)
+    role = column.heading.role
     if role is Role.STAGE or (role is Role.PERIOD and _only_names(sample)):
         job.warn(
             f"The names in {column} are not times, so the rows were read as periods of equal "
@@ -69,22 +70,23 @@ def _holds_no_times(table: FileTable, column: FileColumn, job: Job) -> bool:
 def _rising_ends(table: FileTable, column: FileColumn, cumulative: bool, job: Job) -> PeriodEnds:
     labelled = _are_labels(table.sample(column))
     numbered = labelled or column.heading.role is Role.PERIOD
-    ends, unit = (
-        _label_numbers(table, column, job)
-        if labelled
-        else read_durations(table, column, job, "rising")
-    )
-    job.explain(f"Each value in {column} is the {'number' if numbered else 'end'} of a period.")
+    if labelled:
+        ends, unit = _label_numbers(table, column, job)
+    else:
+        ends, unit = read_durations(table, column, job, "rising")
+    meaning = "number" if numbered else "end"
+    job.explain(f"Each value in {column} is the {meaning} of a period.")
     if is_newest_first(ends):
-        table, ends = turn_over(table, job), ends[::-1]
+        table = turn_over(table, job)
+        ends = ends[::-1]
     elif numbered and unit in _YEAR_LENGTHS:
         ask_which_log(ends, table, job)
         ends = _across_new_year(ends, _YEAR_LENGTHS[unit], job)
     require_rising(ends, table, column, job, "lengths")
     if not (numbered or job.options.shape) and 3 * len(set(ends)) <= 2 * len(ends):
         question = f"Are the repeated values in {column} lengths of periods? It is ambiguous."
-        shapes = ("lengths", "cumulative" if cumulative else "counts")
-        raise Ambiguous(question, "shape", [(shape, SHAPES[shape]) for shape in shapes])
+        counts = "cumulative" if cumulative else "counts"
+        raise Ambiguous(question, "shape", [(one, SHAPES[one]) for one in ("lengths", counts)])
     return PeriodEnds(table, ends, unit, numbered)
 
 
@@ -94,9 +96,10 @@ def _are_labels(sample: list[str]) -> bool:
 
 def set_origin(periods: PeriodEnds, first_count: int, job: Job) -> list[float]:
     """Move time 0 to where the first period begins, if the file's 0 is elsewhere."""
-    ends, first = periods.ends, periods.ends[0]
+    ends = periods.ends
+    first = ends[0]
     steps = [after - before for before, after in pairwise(ends[:2000]) if after > before]
-    step = median_low(steps) if steps else 1.0
+    step = median_low(steps or [1.0])
     if first == 0 and first_count:
         if not periods.numbered and max(steps, default=step) > 1.001 * min(steps, default=step):
             reason = f"{first_count} failures are counted at time 0, where no period has passed"
@@ -124,7 +127,9 @@ def set_origin(periods: PeriodEnds, first_count: int, job: Job) -> list[float]:
 def note_missing(ends: list[float], table: FileTable, job: Job) -> None:
     """Say where a regular series skips a period."""
     steps = [round(after - before, 9) for before, after in pairwise(ends[:5000])]
-    step = median_low(steps) if steps else 0
+    if not steps:
+        return
+    step = median_low(steps)
     longer = [i for i, length in enumerate(steps, 1) if length > step]
     if step and longer and 3 * len(longer) <= len(steps) and min(steps) == step:
         rows = job.name_rows(table.numbers[i] for i in longer)
@@ -149,16 +154,21 @@ def _label_numbers(table: FileTable, column: FileColumn, job: Job) -> tuple[list
     for chunk in job.chunks(table.cells(column), "Reading periods"):
         for cell in chunk:
             label = parse_label(cell)
-            if label is None or label[0] != (word := word or label[0]):
+            if label and not word:
+                word = label[0]
+            if label is None or label[0] != word:
                 raise table.bad_cell(column, len(numbers), "a period like the others")
             numbers.append(float(label[1]))
-    unit = _SHORT_WORDS.get(word) or (unit_of(word) if len(word) > 1 else "")
+    unit = _SHORT_WORDS.get(word, "")
+    if len(word) > 1 and not unit:
+        unit = unit_of(word)
     return numbers, unit or column.heading.unit
 
 
 def _across_new_year(numbers: list[float], lengths: tuple[int, ...], job: Job) -> list[float]:
     """Weeks 51, 52, 1, 2 as 51, 52, 53, 54."""
-    counted, passed = numbers[:1], 0.0
+    counted = numbers[:1]
+    passed = 0.0
     for before, number in pairwise(numbers):
         if number == 1 and before in lengths:
             passed += before

@@ -31,7 +31,7 @@ class PeriodMap:
     calendar: Calendar | None = None
 
     def sums(self, values: Sequence[_Amount]) -> list[_Amount]:
-        kept: Sequence[_Amount] = values[self.rows] if self.rows else values
+        kept = values[self.rows or slice(None)]
         if self.index is None:
             return list(kept) + [0] * (len(self.ends) - len(kept))
         sums: list[_Amount] = [0] * (len(self.ends) + 1)
@@ -96,7 +96,9 @@ def without_bare_total(table: FileTable, plan: ColumnPlan, job: Job) -> FileTabl
 def counts_in(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[list[int], set[int]]:
     """The failures of each row, the oldest first, and the rows whose running total is missing."""
     assert plan.count is not None
-    cells = table.cells(plan.count) if plan.cumulative else []
+    if not plan.cumulative:
+        return _counts(table, plan, job), set()
+    cells = table.cells(plan.count)
     holes = {at for at, cell in enumerate(cells) if not cell.isdecimal() and _is_blank(cell, plan)}
     if len(holes) in (0, len(cells)):
         return _counts(table, plan, job), set()
@@ -118,11 +120,13 @@ def _counts(table: FileTable, plan: ColumnPlan, job: Job) -> list[int]:
         counts = differences(values)
     else:
         job.explain(f"The failures in each period are in {column}.")
-    if plan.twin and (other := read_twin(table, plan.twin, job, not plan.cumulative)):
-        if not plan.cumulative:
+    if plan.twin:
+        other = read_twin(table, plan.twin, job, rising=not plan.cumulative)
+        if other and plan.cumulative:
+            compare(other, values, table, plan, job)
+        elif other:
             require_rising(other, table, plan.twin, job, "counts")
-        steps, sums = (other, values) if plan.cumulative else (values, other)
-        compare(steps, sums, table, plan, job)
+            compare(values, other, table, plan, job)
     check_total_row(sum(counts), table, plan, job)
     return counts
 

@@ -1,4 +1,4 @@
-"""A series that must rise: what is wrong where it does not, and whether its twin agrees."""
+"""A series that must rise: what is wrong where it does not, and whether its cross-check agrees."""
 
 import math
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from itertools import compress
 from operator import ne
 
 from sessions.importing.candidates.plan import ColumnPlan
-from sessions.importing.columns.number_columns import read_numbers
+from sessions.importing.columns.number_columns import Expect, read_numbers
 from sessions.importing.columns.rising import differences, falls, slip_in, starts_again
 from sessions.importing.options import SHAPES
 from sessions.importing.outcomes import ReadError
@@ -25,18 +25,23 @@ def require_rising(
     values: Sequence[float], table: FileTable, column: FileColumn, job: Job, otherwise: str
 ) -> None:
     """`otherwise` is the shape in which such values need not rise."""
-    if not (found := falls(values)):
+    found = falls(values)
+    if not found:
         return
     ask_which_log(values, table, job)
     if starts_again(values[::-1]):  # each log has its newest row first
         ask_which_log([-value for value in values], table, job)
     at = found[0]
-    what = f"the running total in {column} falls" if otherwise == "counts" else ""
-    fall = f"{what or f'time goes backwards in {column}'}, from {plain(values[at - 1])} to "
-    fall += plain(values[at])
-    if (slip := slip_in(values, one_in=5)) is not None:
-        reason = f"{fall}. The {plain(values[slip])} here looks like a slip: correct it in the file"
-        raise ReadError(reason, table.numbers[slip])
+    if otherwise == "counts":
+        what = f"the running total in {column} falls"
+    else:
+        what = f"time goes backwards in {column}"
+    fall = f"{what}, from {plain(values[at - 1])} to {plain(values[at])}"
+    outlier = slip_in(values, one_in=5)
+    if outlier is not None:
+        wrong = plain(values[outlier])
+        reason = f"{fall}. The {wrong} here looks like a slip: correct it in the file"
+        raise ReadError(reason, table.numbers[outlier])
     if starts_again(values):
         reason = f"{fall}, as if another log began here. Save each log in a file of its own"
         raise ReadError(reason, table.numbers[at])
@@ -47,14 +52,20 @@ def require_rising(
 def running_sum(
     lengths: Sequence[float], table: FileTable, column: FileColumn, job: Job
 ) -> list[float]:
-    """Points in time from lengths, without the dust that makes 0.1 + 0.2 differ from 0.3."""
+    """Points in time from lengths, by Neumaier's compensated sum, so that 0.1 + 0.2 is 0.3."""
     sums: list[float] = []
     total = lost = 0.0
     for chunk in job.chunks(lengths, "Adding up times"):
         for length in chunk:
             before, total = total, total + length
-            lost += (before - total) + length if before > length else (length - total) + before
-            sums.append(total if total.is_integer() and not lost else float(f"{total + lost:.15g}"))
+            if before > length:
+                lost += (before - total) + length
+            else:
+                lost += (length - total) + before
+            if total.is_integer() and not lost:
+                sums.append(total)
+            else:
+                sums.append(float(f"{total + lost:.15g}"))
     if not math.isfinite(sums[-1]):
         at = next(i for i, value in enumerate(sums) if not math.isfinite(value))
         raise ReadError(f"the times in {column} add up to more than can be held", table.numbers[at])
@@ -64,9 +75,8 @@ def running_sum(
 def read_twin(table: FileTable, twin: FileColumn, job: Job, rising: bool) -> list[float] | None:
     """A column that is only there to check by. It may have blanks, but no wrong cell."""
     filled = list(map(bool, table.cells(twin)))
-    values = read_numbers(
-        table if all(filled) else table.keep(filled), twin, job, "rising" if rising else "any"
-    )
+    expect: Expect = "rising" if rising else "any"
+    values = read_numbers(table.keep(filled), twin, job, expect)
     if all(filled):
         return values
     blank = [number for number, kept in zip(table.numbers, filled, strict=True) if not kept]
@@ -78,7 +88,9 @@ def compare(
     steps: Sequence[float], sums: Sequence[float], table: FileTable, plan: ColumnPlan, job: Job
 ) -> None:
     """Say where a column of steps and a column of their running sums disagree."""
-    used, twin, rises = plan.count or plan.time, plan.twin, differences(sums)
+    used = plan.count or plan.time
+    twin = plan.twin
+    rises = differences(sums)
     assert used and twin
     unequal = list(compress(range(len(steps)), map(ne, steps, rises)))
     slack = _rounding(steps, sums) if unequal else 0.0
@@ -87,12 +99,15 @@ def compare(
         job.explain(f"It agrees with {twin}.")
         return
     at = wrong[0]
-    others = f" They differ in {job.name_rows(table.numbers[i] for i in wrong)}." * (len(wrong) > 1)
+    others = ""
+    if len(wrong) > 1:
+        others = f" They differ in {job.name_rows(table.numbers[i] for i in wrong)}."
+    option = "count_column" if plan.count else "time_column"
     job.warn(
         f"Columns {quoted(used.name)} and {quoted(twin.name)} disagree in {job.row_word} "
         f"{table.numbers[at]}: {plain(steps[at])} is stated where the running total rises by "
         f"{plain(rises[at])}.{others} {quoted(used.name)} was used.",
-        [Advice("count_column" if plan.count else "time_column", twin.name)],
+        [Advice(option, twin.name)],
     )
 
 
@@ -100,7 +115,12 @@ def _rounding(steps: Sequence[float], sums: Sequence[float]) -> float:
     """How far two columns may differ only because each was rounded to its printed digits."""
 
     def last_digit(values: Sequence[float]) -> float:
-        return next((10.0**-n for n in range(10) if all(round(v, n) == v for v in values[:200])), 0)
+        for decimals in range(10):
+            if all(round(value, decimals) == value for value in values[:200]):
+                return 10.0**-decimals
+        return 0
 
-    digits = last_digit(steps), last_digit(sums)
-    return 0.0 if digits == (1, 1) else 0.51 * digits[0] + 1.01 * digits[1]
+    of_steps, of_sums = last_digit(steps), last_digit(sums)
+    if of_steps == of_sums == 1:
+        return 0.0
+    return 0.51 * of_steps + 1.01 * of_sums

@@ -22,8 +22,11 @@ def ask_which_log(values: Sequence[float], table: FileTable, job: Job) -> None:
     if never_falls(values):
         return
     free = [c for c in table.columns if c not in job.used and not c.heading.unit]
-    found = [(c, labels) for c in free if _divides(labels := table.cells(c), values)]
-    found = [(c, labels) for c, labels in found if c.heading.has("release") or not _years(labels)]
+    found = []
+    for column in free:
+        labels = table.cells(column)
+        if _divides(labels, values) and (column.heading.has("release") or not _years(labels)):
+            found.append((column, labels))
     if found:
         column, labels = min(found, key=lambda one: len(set(one[1])))
         question = f"The rows are {len(set(labels))} logs, told apart by {column}. Which is meant?"

@@ -26,10 +26,14 @@ from sessions.importing.tables.table import FileColumn, FileTable
 
 
 def read_stages(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[Stages, str]:
-    tests, failed, passed = (
-        read_counts(table, column, job) if column else []
-        for column in (plan.tests, plan.count, plan.twin)
-    )
+    def counts_of(column: FileColumn | None) -> list[int]:
+        if column is None:
+            return []
+        return read_counts(table, column, job)
+
+    tests = counts_of(plan.tests)
+    failed = counts_of(plan.count)
+    passed = counts_of(plan.twin)
     tests = tests or list(map(add, failed, passed))
     failed = failed or list(map(sub, tests, passed))
     for number, run, lost in zip(table.numbers, tests, failed, strict=True):
@@ -38,9 +42,9 @@ def read_stages(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[Stages, s
         if not 0 <= lost <= run:
             outcome = f"{lost} failures" if lost > 0 else f"{run - lost} passes"
             raise ReadError(f"{outcome} in only {run} tests", number)
-    if wrong := [
-        n for n, t, f, p in zip(table.numbers, tests, failed, passed, strict=False) if f + p != t
-    ]:
+    rows = zip(table.numbers, tests, failed, passed, strict=False)
+    wrong = [number for number, run, lost, won in rows if lost + won != run]
+    if wrong:
         job.warn(
             f"The columns disagree in {job.name_rows(wrong)}: passed and failed tests do not add "
             f"up to {plan.tests}. The tests and the failures were used."
@@ -62,7 +66,8 @@ def read_results(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[Stages, 
     job.explain(f"Each row is one test, with its result in {plan.count}.")
     stages = _stage_of_each(table, plan.time, job)
     lost = (result == "failed" for result in results if result != "skipped")
-    tests, failed = Counter(stages), Counter(compress(stages, lost))
+    tests = Counter(stages)
+    failed = Counter(compress(stages, lost))
     order = sorted(tests)
     return Stages([tests[stage] for stage in order], [failed[stage] for stage in order]), ""
 
@@ -72,9 +77,13 @@ def _results(table: FileTable, column: FileColumn) -> list[str]:
     named = column.heading.has("passed", "failing")
     known = {}
     for cell in dict.fromkeys(cells):
-        mark = yes_or_no(cell) if named else None
-        passed = mark == column.heading.has("passed")
-        known[cell] = result_of(cell) if mark is None else "passed" if passed else "failed"
+        mark = yes_or_no(cell)
+        if mark is None or not named:
+            known[cell] = result_of(cell)
+        elif mark == column.heading.has("passed"):
+            known[cell] = "passed"
+        else:
+            known[cell] = "failed"
         if not known[cell]:
             raise table.bad_cell(column, cells.index(cell), "a result such as pass, fail or skip")
     return list(map(known.__getitem__, cells))
@@ -90,7 +99,8 @@ def _stage_of_each(table: FileTable, column: FileColumn | None, job: Job) -> lis
         return [second // DAY for second in read_moments(table, column, job).seconds]
     cells = one_spelling(table.cells(column))
     names = list(dict.fromkeys(cells))
-    if wrong := [name for name in names if is_missing(name) or is_sheet_error(name)]:
+    wrong = [name for name in names if is_missing(name) or is_sheet_error(name)]
+    if wrong:
         raise table.bad_cell(column, cells.index(wrong[0]), "the name of a stage")
     if all(map(str.isdecimal, names)) and is_newest_first([any_number(n) or 0 for n in names]):
         names.reverse()
