@@ -34,7 +34,8 @@ def explain_reasons(search: FixSearch, job: Job) -> None:
         return "; ".join(f"{reason} ({counts[reason]:,})" for reason in reasons if counts[reason])
 
     job.explain(f"{fixes:,} of {counts.total():,} commits count as fixes: {told(FIXES)}.")
-    if left_out := told(reason for reason in Reason if reason not in FIXES):
+    left_out = told(reason for reason in Reason if reason not in FIXES)
+    if left_out:
         job.explain(f"Left out: {left_out}.")
     if job.options.no_titles:
         return
@@ -45,7 +46,8 @@ def explain_reasons(search: FixSearch, job: Job) -> None:
 
 
 def _show(lead: str, subjects: Iterable[str], job: Job) -> None:
-    if shown := [quoted(subject, 60) for subject in islice(subjects, _SHOWN)]:
+    shown = [quoted(subject, 60) for subject in islice(subjects, _SHOWN)]
+    if shown:
         job.explain(f"{lead}: {', '.join(shown)}.")
 
 
@@ -57,7 +59,8 @@ def not_understood(search: FixSearch) -> str:
         return ""
     if fixes < _ALMOST_NONE * len(own) or _is_foreign(own):
         return f"Only {fixes:,} of {len(own):,} commits read as fixes, so most may be missed"
-    if _is_foreign(latest := own[:_LATEST_COMMITS]):
+    latest = own[:_LATEST_COMMITS]
+    if _is_foreign(latest):
         unknown = latest.count(Reason.UNKNOWN_WORDS)
         return f"{unknown} of the last {len(latest)} commits have no known word, and may be fixes"
     return ""
@@ -79,4 +82,6 @@ def likely_pattern(search: FixSearch) -> str:
     unread = (Reason.UNKNOWN_WORDS, Reason.NO_SIGN, Reason.NOT_STRICT)
     text = "\n".join(one.subject for one in search.newest if search.reasons[one.hash] in unread)
     found = [words for words in _FIX_WORDS if re.search(words, text, re.IGNORECASE)]
-    return f"(?i){'|'.join(found)}|fix" if found else ""
+    if not found:
+        return ""
+    return f"(?i){'|'.join(found)}|fix"

@@ -11,6 +11,7 @@ from sessions.git import git_blocks, git_output
 
 _HALF_WAY = 100_000  # commits. Counting them first would take git as long as listing them
 _FOLDERS_AT_ONCE = 5000
+_TREE_MODE = "040000"  # git's mode of a folder
 _BESIDE_THE_CODE = (".", "doc", "test", "spec", "example", "changelog")  # how their names begin
 
 
@@ -30,7 +31,9 @@ def commits_of(folder: Path, revisions: Sequence[str], progress: Progress) -> It
     """The newest first."""
     listing = ("--encoding=UTF-8", "--format=%ct%n%P%n%an%n%B%x00", "--stdin", "--")
     asked = "".join(f"{revision}\n" for revision in revisions).encode()
-    count, reported, rest = 0, -1, b""
+    count = 0
+    reported = -1
+    rest = b""
     with closing(git_blocks(folder, "rev-list", *listing, stdin=asked)) as blocks:
         for block in blocks:
             whole, _, rest = (rest + block).rpartition(b"\0")
@@ -67,14 +70,16 @@ def top_folders(folder: Path, hashes: Sequence[str], progress: Progress) -> dict
         progress(0.8 + 0.15 * done / len(hashes), "Finding the components")
         asked = "".join(f"{name}\n" for name in hashes[done : done + _FOLDERS_AT_ONCE])
         # Without -r git compares only the top of each tree, which is quick.
-        listed = git_output(folder, "diff-tree", "--stdin", "--root", "-z", stdin=asked.encode())
-        fields, commit = iter(listed.decode("utf-8", "replace").split("\0")), ""
+        output = git_output(folder, "diff-tree", "--stdin", "--root", "-z", stdin=asked.encode())
+        fields = iter(output.decode("utf-8", "replace").split("\0"))
+        commit = ""
         for field in fields:
             if not field.startswith(":"):
                 commit = field
                 continue
-            name, modes = next(fields), field[1:].split()[:2]
-            if "040000" in modes:
+            name = next(fields)
+            modes = field[1:].split()[:2]
+            if _TREE_MODE in modes:
                 changed[commit].append(name)
     return {commit: min(names, key=_is_beside_code) for commit, names in changed.items()}
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime, time, timedelta
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from domain.core.data import FailureLog, FailureTimes
 from domain.core.timescale import Calendar, day_in_words
@@ -40,11 +40,13 @@ def _chosen(fixes: list[DatedFix], job: Job) -> list[DatedFix]:
     """Values wanted of one column are alternatives; every other condition must hold as well."""
     conditions: dict[tuple[str, bool], set[str]] = defaultdict(set)
     for text in filter(str.strip, job.options.where):
-        if not (match := _CONDITION.fullmatch(text)):
+        match = _CONDITION.fullmatch(text)
+        if not match:
             raise option_error(
                 "where", f": write {quoted(text)} as type=fix, release=NAME or component=NAME"
             )
-        conditions[match[1].lower(), match[2] == "!="].add(match[3].strip().casefold())
+        negated = match[2] == "!="
+        conditions[match[1].lower(), negated].add(match[3].strip().casefold())
     for (column, negated), values in conditions.items():
         kept = [fix for fix in fixes if (getattr(fix, column).casefold() in values) != negated]
         if not kept:
@@ -60,9 +62,12 @@ def as_log(
 ) -> FailureLog:
     """The fixes are in order of time."""
     span = span_of_dates("", job)
-    start, end = (None if at is None else moment_of(at) for at in (span.start, span.end))
+    start = None if span.start is None else moment_of(span.start)
+    end = None if span.end is None else moment_of(span.end)
     fixes = _observed(_chosen(every_fix, job), start, end, job)
-    per = job.options.per or ("day" if job.options.shape == "counts" else "")
+    per = job.options.per
+    if not per and job.options.shape == "counts":
+        per = "day"
     if start is None:
         start = _first_midnight(fixes[0].moment, per)
         begins = f"Time begins on {day_in_words(start)} (UTC), by the first fix; "
@@ -70,43 +75,50 @@ def as_log(
     if end is None:
         end = _end(search, job)
     calendar = Calendar(start, f"{per or 'day'}s")
-    releases, types = [fix.release for fix in fixes], [fix.type for fix in fixes]
-    components = [fix.component for fix in fixes]
+    labels: dict[str, Any] = {}  # only those that say something
+    if any(fix.release for fix in fixes):
+        labels["releases"] = [fix.release for fix in fixes]
+    if any(fix.type == "revert" for fix in fixes):
+        labels["types"] = [fix.type for fix in fixes]
+    if any(fix.component for fix in fixes):
+        labels["components"] = [fix.component for fix in fixes]
     log = FailureTimes(
         [calendar.time(fix.moment) for fix in fixes],
         calendar.time(end),
         calendar,
-        releases=releases if any(releases) else None,
-        types=types if "revert" in types else None,
         release_dates={name: calendar.time(moment) for name, moment in released.items()},
         keys=[fix.commit for fix in fixes],
-        components=components if any(components) else None,
+        **labels,
     )
     _note_outlier(fixes, job)
-    return replace(log.grouped(1), bugs=log) if per else log
+    if per:
+        return replace(log.grouped(1), bugs=log)
+    return log
 
 
 def _end(search: FixSearch, job: Job) -> datetime:
     """The newest commit, unless the quiet before it rests on a wrong clock or on bots."""
     fixes = sorted(fix.seconds for fix in search.fixes)
     commits = sorted([*search.by_people, *fixes, search.latest])
-    credible, newest = credible_end(commits, fixes, LONG_WEEKEND), moment_of(search.latest)
+    credible = credible_end(commits, fixes, LONG_WEEKEND)
+    newest = moment_of(search.latest)
     if credible == search.latest:
         ends = f"Observation ends at the newest commit, on {day_in_words(newest)}; "
         job.explain(ends, Advice("end"), " adds the quiet time since.")
         return newest
     end = moment_of(max(credible, fixes[-1]))
     job.explain(f"Observation ends on {day_in_words(end)}.")
-    is_holiday = credible >= fixes[-1] and search.latest - credible <= _HOLIDAY
-    say = job.explain if is_holiday else job.warn
-    say(
-        Remark(
-            f"Work seems to stop on {day_in_words(moment_of(credible))}, but a few commits are "
-            f"dated up to {day_in_words(newest)}, perhaps by a wrong clock or by bots; ",
-            Advice("end"),
-            " says when the log ends.",
-        )
+    remark = Remark(
+        f"Work seems to stop on {day_in_words(moment_of(credible))}, but a few commits are "
+        f"dated up to {day_in_words(newest)}, perhaps by a wrong clock or by bots; ",
+        Advice("end"),
+        " says when the log ends.",
     )
+    is_holiday = credible >= fixes[-1] and search.latest - credible <= _HOLIDAY
+    if is_holiday:
+        job.explain(remark)
+    else:
+        job.warn(remark)
     return end
 
 
@@ -114,7 +126,9 @@ def _observed(
     fixes: Sequence[DatedFix], start: datetime | None, end: datetime | None, job: Job
 ) -> Sequence[DatedFix]:
     # A whole last day runs up to midnight, and that midnight belongs to the next day.
-    until = end + timedelta(seconds=":" in job.options.end) if end else datetime.max
+    until = end or datetime.max
+    if end and ":" in job.options.end:
+        until += timedelta(seconds=1)
     kept = [fix for fix in fixes if (start or datetime.min) <= fix.moment < until]
     if not kept:
         first, last = day_in_words(fixes[0].moment), day_in_words(fixes[-1].moment)
@@ -135,4 +149,5 @@ def _note_outlier(fixes: Sequence[DatedFix], job: Job) -> None:
     for at, days in outliers([seconds_of(fix.moment) for fix in fixes]):
         dated = f"Commit {fixes[at].commit} is dated {day_in_words(fixes[at].moment)}"
         rest = f", {days:.0f} days from the other fixes; "
-        job.warn(Remark(dated, rest, Advice("end" if at else "start"), " can leave it out."))
+        option = "start" if at == 0 else "end"
+        job.warn(Remark(dated, rest, Advice(option), " can leave it out."))

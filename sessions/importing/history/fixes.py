@@ -64,7 +64,8 @@ class FixSearch:
         return Counter(self.reasons.values())
 
     def scan(self, commits: Iterable[Commit]) -> None:
-        merges, unsure = [], []
+        merges = []
+        unsure = []
         for commit in commits:
             self._note(commit)
             if " " in commit.parents:
@@ -93,18 +94,21 @@ class FixSearch:
         if self.pattern:
             reason = Reason.PATTERN if self.pattern.search(commit.message) else Reason.NO_MATCH
         elif self.is_strict:
-            reason = _strictly(commit.message, bool(culprits))
+            reason = _strictly(commit.message, has_trailer=bool(culprits))
         else:
-            reason = judge(commit.message, commit.author, bool(culprits))
+            reason = judge(commit.message, commit.author, has_trailer=bool(culprits))
         self.reasons[commit.hash] = reason
         if reason in FIXES:
             self._fixes[commit.hash] = _as_fix(commit, culprits)
 
     def _settle_trailers(self, unsure: list[tuple[Commit, list[str]]]) -> None:
         """A trailer of digits alone counts if a commit's hash begins with them."""
-        starts = {name[:7] for name in self.parents} if unsure else set()
+        if not unsure:
+            return
+        starts = {name[:7] for name in self.parents}
         for commit, numbers in unsure:
-            if named := [digits for digits in numbers if digits[:7] in starts]:
+            named = [digits for digits in numbers if digits[:7] in starts]
+            if named:
                 self._rule_on(commit, named)
 
     def _leave_out_copies(self) -> None:
@@ -116,17 +120,23 @@ class FixSearch:
     def _count_merged_fixes(self, merges: list[Commit]) -> None:
         """A merge repeats its branch, unless only its title or name says that it is a fix."""
         titled = [merge._replace(message=_title_of(merge)) for merge in merges]
-        claims = [one for one in titled if judge(one.message, one.author, False) in FIXES]
-        brought = merged_commits(self.parents) if claims else {}
+        claims = [
+            one for one in titled if judge(one.message, one.author, has_trailer=False) in FIXES
+        ]
+        if not claims:
+            return
+        brought = merged_commits(self.parents)
         for merge in reversed(claims):
             branch = brought[merge.hash]
             if branch and self._fixes.keys().isdisjoint(branch):
-                self._rule_on(merge, [])
+                self._rule_on(merge, culprits=[])
 
 
 def _compiled(pattern: str) -> re.Pattern[str] | None:
+    if not pattern:
+        return None
     try:
-        return re.compile(pattern, re.MULTILINE) if pattern else None
+        return re.compile(pattern, re.MULTILINE)
     except (re.error, RecursionError, OverflowError) as error:
         reason = f": {quoted(pattern)} is not a regular expression: {error}"
         raise option_error("pattern", reason) from None
@@ -135,32 +145,42 @@ def _compiled(pattern: str) -> re.Pattern[str] | None:
 def _strictly(message: str, has_trailer: bool) -> Reason:
     if has_trailer:
         return Reason.TRAILER
-    if match := _STRICT_SUBJECT.match(message):
-        return Reason.FIX_TYPE if match[1] else Reason.REVERT
-    return Reason.NOT_STRICT
+    match = _STRICT_SUBJECT.match(message)
+    if not match:
+        return Reason.NOT_STRICT
+    if match[1]:
+        return Reason.FIX_TYPE
+    return Reason.REVERT
 
 
 def _title_of(merge: Commit) -> str:
-    request, branch = _REQUEST_TITLE.match(merge.message), _FIX_BRANCH.match(merge.subject)
+    request = _REQUEST_TITLE.match(merge.message)
+    branch = _FIX_BRANCH.match(merge.subject)
+    if branch and request:
+        return f"fix: {request[1]}"
     if branch:
-        return f"fix: {request[1] if request else branch[1].replace('-', ' ')}"
+        return f"fix: {branch[1].replace('-', ' ')}"
     if request:
         return request[1]
-    return "" if merge.message.lower().startswith("merge ") else merge.subject
+    if merge.message.lower().startswith("merge "):
+        return ""
+    return merge.subject
 
 
 def _as_fix(commit: Commit, culprits: list[str]) -> FixCommit:
     message = commit.message
-    is_revert = message[:6].lower() == "revert"
-    if is_revert and not culprits:
-        culprits = _REVERTED.findall(message)
+    kind = "fix"
+    if message[:6].lower() == "revert":
+        kind = "revert"
+        culprits = culprits or _REVERTED.findall(message)
     picked = _PICKED.search(message)
+    copy_of = picked[1] if picked else ""
     return FixCommit(
-        commit.hash,
-        commit.seconds,
-        "revert" if is_revert else "fix",
-        tuple(map(str.lower, culprits)),
-        commit.subject,
-        component_in(commit.subject),
-        picked[1] if picked else "",
+        hash=commit.hash,
+        seconds=commit.seconds,
+        kind=kind,
+        culprits=tuple(map(str.lower, culprits)),
+        subject=commit.subject,
+        component=component_in(commit.subject),
+        copy_of=copy_of,
     )

@@ -29,7 +29,7 @@ FIXES = (Reason.TRAILER, Reason.FIX_TYPE, Reason.WORDS, Reason.REVERT, Reason.PA
 
 
 class _Words:
-    """Spaces part the patterns. A hyphen joins: "--fix" and "fixed-point" are other words."""
+    """Spaces separate the patterns. A hyphen joins: "--fix" and "fixed-point" are other words."""
 
     def __init__(self, patterns: str) -> None:
         # Much quicker than a look behind, which would be tried at every letter.
@@ -127,9 +127,13 @@ def judge(message: str, author: str, has_trailer: bool) -> Reason:
     if kind in _OTHER_TYPES:
         return Reason.OTHER_TYPE
     if kind in _FIX_TYPES or _FIX_LEAD.search(lead):
-        return Reason.COSMETIC if scope in _COSMETIC_SCOPES else Reason.FIX_TYPE
+        if scope in _COSMETIC_SCOPES:
+            return Reason.COSMETIC
+        return Reason.FIX_TYPE
+    if _REVERT_OF_NO_CODE.match(subject):
+        return Reason.OTHER_TYPE
     if _REVERT.match(subject):
-        return Reason.OTHER_TYPE if _REVERT_OF_NO_CODE.match(subject) else Reason.REVERT
+        return Reason.REVERT
     return _by_words(subject, body)
 
 
@@ -143,11 +147,13 @@ def _by_words(subject: str, body: str) -> Reason:
         return Reason.WORDS
     if is_new_work or _TIDYING.are_in(subject):
         return Reason.NO_SIGN
-    if _SQUASHED.search(subject):  # it lists the steps of its making, whose slips were never out
+    if _SQUASHED.search(subject):  # it lists the squashed commits, whose bugs were never released
         body = body.partition("\n* ")[0]
     if _REPAIR.are_in(subject) or _IN_BODY.are_in(body):
         return Reason.WORDS
-    return Reason.NO_SIGN if _ENGLISH.are_in(subject) else Reason.UNKNOWN_WORDS
+    if _ENGLISH.are_in(subject):
+        return Reason.NO_SIGN
+    return Reason.UNKNOWN_WORDS
 
 
 @lru_cache(maxsize=4096)
@@ -162,11 +168,16 @@ def has_repair_word(subject: str) -> bool:
 def component_in(line: str) -> str:
     """The scope in "fix(cart): ...", or the prefix in "cart: ..." and "[cart] ..."."""
     subject = _split_lead(line)[1]
-    if scope := _type_and_scope(subject)[1]:
+    scope = _type_and_scope(subject)[1]
+    if scope:
         return scope.partition(",")[0].strip()
     match = _PREFIX.match(subject)
-    prefix = (match[1] or match[2]) if match else ""
-    return "" if prefix.lower() in _TYPES else prefix
+    if not match:
+        return ""
+    prefix = match[1] or match[2]
+    if prefix.lower() in _TYPES:
+        return ""
+    return prefix
 
 
 def _split_lead(line: str) -> tuple[str, str]:
@@ -177,9 +188,11 @@ def _split_lead(line: str) -> tuple[str, str]:
 
 def _type_and_scope(subject: str) -> tuple[str, str]:
     """Of "fix(cart): ...", "[cart] fix: ...", "[FIX] ..." and "cart: fix: ..."."""
+    matches = [_TYPE.match(subject), _BRACKETED_TYPE.match(subject)]
     area = _AREA.match(subject)
-    after_area = _TYPE.match(subject, area.end()) if area else None
-    for match in (_TYPE.match(subject), _BRACKETED_TYPE.match(subject), after_area):
+    if area:
+        matches.append(_TYPE.match(subject, area.end()))
+    for match in matches:
         if match and match["type"].lower() in _TYPES:
             return match["type"], match.groupdict().get("scope") or ""
     return "", ""
@@ -187,5 +200,8 @@ def _type_and_scope(subject: str) -> tuple[str, str]:
 
 def _is_dependency_update(subject: str, scope: str) -> bool:
     """Under another scope, "update the rate to 0.19" is about that part."""
-    is_update = scope.startswith(("deps", "dependenc")) if scope else _DEPENDENCY.search(subject)
-    return bool(is_update) and not _FAULT.are_in(subject)
+    if scope:
+        is_update = scope.startswith(("deps", "dependenc"))
+    else:
+        is_update = bool(_DEPENDENCY.search(subject))
+    return is_update and not _FAULT.are_in(subject)

@@ -22,7 +22,8 @@ def search_other_branches(
 ) -> FixSearch:
     """Those commits, under the rule by which `read` was searched. What is lost is said."""
     others = FixSearch(job.options)
-    if outside := {tag.commit for tag in tags if tag.commit not in read.parents}:
+    outside = {tag.commit for tag in tags if tag.commit not in read.parents}
+    if outside:
         head = next(iter(read.parents))
         others.scan(commits_of(folder, [*outside, f"^{head}"], no_progress))
         _explain(others, read, job)

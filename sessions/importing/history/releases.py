@@ -37,18 +37,21 @@ class ReleaseFinder:
         self._newest = ["", *newest]
 
     def named_by(self, fix: FixCommit) -> str | None:
-        """The oldest to hold a commit that it mends, or blank. `None` if it names no commit."""
-        places = [place for short in fix.culprits if (place := self._place(short)) is not None]
+        """The oldest to hold a commit that it fixes, or blank. `None` if it names no commit."""
+        places = [place for place in map(self._place, fix.culprits) if place is not None]
         if not places:
             return None
-        return self._names[min(places)] if min(places) < len(self._names) else ""
+        if min(places) >= len(self._names):
+            return ""
+        return self._names[min(places)]
 
     def newest_before(self, fix: FixCommit) -> str:
         """Dates can tie, as after a rebase, but a release that holds the fix came after it."""
         return self._newest[min(bisect_right(self._made, fix.seconds), self._first[fix.hash])]
 
     def _mark(self, commit: str, place: int, parents: Mapping[str, str]) -> None:
-        waiting, first = [commit], self._first
+        waiting = [commit]
+        first = self._first
         while waiting:
             commit = waiting.pop()
             if first.get(commit, place) > place:
@@ -58,4 +61,6 @@ class ReleaseFinder:
     def _place(self, short: str) -> int | None:
         at = bisect_left(self._hashes, short)
         found = [name for name in self._hashes[at : at + 2] if name.startswith(short)]
-        return self._first[found[0]] if len(found) == 1 else None
+        if len(found) != 1:
+            return None
+        return self._first[found[0]]

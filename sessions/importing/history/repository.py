@@ -33,7 +33,8 @@ def read_repository(path: Path, job: Job) -> Reading:
             "This is a shallow clone, so older fixes and releases are missing. "
             "Run `git fetch --unshallow --tags`, and read it again."
         )
-    if reason := not_understood(search):
+    reason = not_understood(search)
+    if reason:
         job.warn(_with_other_rules(reason, path, search, job))
     explain_reasons(search, job)
     tags = release_tags(path, job)
@@ -63,7 +64,8 @@ def _is_shallow(path: Path) -> bool:
 
 def _searched(path: Path, job: Job) -> FixSearch:
     search = FixSearch(job.options)
-    if not (head := commit_of(path, "HEAD")):
+    head = commit_of(path, "HEAD")
+    if not head:
         raise ReadError("this repository has no commits yet")
     search.scan(commits_of(path, [head], job.report))
     return search
@@ -71,12 +73,11 @@ def _searched(path: Path, job: Job) -> FixSearch:
 
 def _no_fixes(path: Path, search: FixSearch, is_shallow: bool, job: Job) -> ReadError:
     commits = counted(len(search.parents), "commit")
-    shallow = " (a shallow clone: `git fetch --unshallow` gets the rest)" if is_shallow else ""
+    if is_shallow:
+        commits += " (a shallow clone: `git fetch --unshallow` gets the rest)"
     if search.pattern:
-        return option_error("pattern", f" matches no message in {commits}{shallow}")
-    return ReadError(
-        _with_other_rules(f"no fix was found in {commits}{shallow}", path, search, job)
-    )
+        return option_error("pattern", f" matches no message in {commits}")
+    return ReadError(_with_other_rules(f"no fix was found in {commits}", path, search, job))
 
 
 def _with_other_rules(reason: str, path: Path, search: FixSearch, job: Job) -> Remark:
@@ -101,8 +102,15 @@ def _dated(path: Path, search: FixSearch, tags: list[ReleaseTag], job: Job) -> l
         others = search_other_branches(path, tags, search, job)
         releases = _releases(fixes, ReleaseFinder(tags, others.parents | search.parents), job)
     dated = (
-        DatedFix(moment_of(f.seconds), f.hash[:_SHORT_HASH], f.kind, release, component, f.subject)
-        for f, release, component in zip(fixes, releases, components, strict=True)
+        DatedFix(
+            moment=moment_of(fix.seconds),
+            commit=fix.hash[:_SHORT_HASH],
+            type=fix.kind,
+            release=release,
+            component=component,
+            subject=fix.subject,
+        )
+        for fix, release, component in zip(fixes, releases, components, strict=True)
     )
     return sorted(dated)
 
@@ -121,10 +129,11 @@ def _components(path: Path, fixes: list[FixCommit], job: Job) -> list[str]:
 
 def _releases(fixes: list[FixCommit], finder: ReleaseFinder, job: Job) -> list[str]:
     named = list(map(finder.named_by, fixes))
-    releases = [
-        finder.newest_before(fix) if release is None else release
-        for fix, release in zip(fixes, named, strict=True)
-    ]
+    releases = []
+    for fix, release in zip(fixes, named, strict=True):
+        if release is None:
+            release = finder.newest_before(fix)
+        releases.append(release)
     unnamed = named.count(None)
     if unnamed < len(fixes):
         job.explain(
@@ -136,7 +145,8 @@ def _releases(fixes: list[FixCommit], finder: ReleaseFinder, job: Job) -> list[s
             "A fix that names no commit belongs to the release that was newest when it was made: "
             f"{unnamed:,} of them."
         )
-    if unreleased := releases.count(""):
+    unreleased = releases.count("")
+    if unreleased:
         job.explain(f"{unreleased:,} of the fixes mend what no release had held, and have none.")
     return releases
 
@@ -148,4 +158,10 @@ def _preview(fixes: list[DatedFix]) -> Preview:
     )
     types = Counter(fix.type for fix in fixes)
     columns = ("date", "subject", "type", "release", "component", "commit")
-    return Preview((), columns, rows, "type", tuple(types.most_common()), tuple(types))
+    return Preview(
+        columns=columns,
+        rows=rows,
+        type_column="type",
+        type_counts=tuple(types.most_common()),
+        defect_types=tuple(types),
+    )

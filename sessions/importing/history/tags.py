@@ -26,6 +26,7 @@ _PLAIN_PREFIX = re.compile(r"(?:(?:releases?|rel|version|ver)[-_/ .]?)?v?\.?", r
 _NO_PRODUCT = re.compile(r"deploy|build|nightly|prod|staging|backup|debian|upstream", re.IGNORECASE)
 _GIVEN_UP = 365 * DAY  # a family with no tag for so long, while another went on
 _NAMED_FAMILIES = 5
+_WORDS, _NUMBERS, _VERSIONS = range(3)  # what a family's names are, the most like releases last
 
 
 class ReleaseTag(NamedTuple):
@@ -43,12 +44,16 @@ class ReleaseTag(NamedTuple):
     def prefix(self) -> str:
         """All that comes before its number."""
         number = _DOTTED.search(self.release) or _NUMBER.search(self.release)
-        return self.release[: number.start()] if number else self.name
+        if not number:
+            return self.name
+        return self.release[: number.start()]
 
     @property
     def family(self) -> str:
         """Blank for 1.2, v1.2 and release-1.2, which a project may use in turn."""
-        return "" if _PLAIN_PREFIX.fullmatch(self.prefix) else self.prefix.removesuffix("v")
+        if _PLAIN_PREFIX.fullmatch(self.prefix):
+            return ""
+        return self.prefix.removesuffix("v")
 
     @property
     def is_date(self) -> bool:
@@ -59,16 +64,18 @@ class ReleaseTag(NamedTuple):
 def release_tags(folder: Path, job: Job) -> list[ReleaseTag]:
     """Those that the option `tags` names, or else the main family."""
     tags = _all_tags(folder)
-    if wanted := job.options.tags.strip():
+    wanted = job.options.tags.strip()
+    if wanted:
         return _named(tags, wanted, job)
     if not tags:
         job.explain("There are no tags, so no releases are known.")
         return []
     families = _families(tags)
-    if not any(map(_likeness, families)):  # such as "alpha" and "beta": they are all that there is
+    if all(_likeness(family) == _WORDS for family in families):  # such as "alpha" and "beta"
         return tags
     main = _main_family(families, folder.resolve().name.removesuffix(".git"))
-    if others := [family for family in families if family is not main]:
+    others = [family for family in families if family is not main]
+    if others:
         taken = f"The releases are the tags {quoted(_glob(main))}: {len(main)} of {len(tags)}. "
         job.explain(taken, f"The others are {_listed(others)}; ", Advice("tags"), " chooses.")
     # Of "release-2.0" and "v2.0" on one commit, the latter.
@@ -131,14 +138,16 @@ def _main_family(families: list[list[ReleaseTag]], project: str) -> list[Release
 
 
 def _likeness(family: list[ReleaseTag]) -> int:
-    """To releases: 2 for versions, 1 for other numbers and dates, 0 for words."""
     tag = family[-1]
     number = tag.name.removeprefix(tag.prefix)
     if tag.prefix and not tag.family:
-        return 2
-    if tag.family and (tag.is_date or _NO_PRODUCT.match(tag.family)):
-        return int(bool(number))
-    return 2 if _DOTTED.match(number) else int(bool(number))
+        return _VERSIONS
+    is_other_series = tag.family and (tag.is_date or _NO_PRODUCT.match(tag.family))
+    if _DOTTED.match(number) and not is_other_series:
+        return _VERSIONS
+    if number:
+        return _NUMBERS
+    return _WORDS
 
 
 def _last_tagged(family: list[ReleaseTag]) -> int:
@@ -146,7 +155,7 @@ def _last_tagged(family: list[ReleaseTag]) -> int:
 
 
 def _glob(family: list[ReleaseTag]) -> str:
-    if not _likeness(family):
+    if _likeness(family) == _WORDS:
         return family[0].name
     prefixes = [tag.prefix for tag in family]
     return f"{max(prefixes, key=prefixes.count) or '[0-9]'}*"
