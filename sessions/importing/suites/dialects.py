@@ -46,4 +46,5 @@ def _as_text(content: bytes | str) -> str:
     if isinstance(content, str):
         return content.removeprefix("\ufeff").encode("utf-8", "replace").decode()
     is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    return content.decode("utf-16" if is_wide else "utf-8-sig", "replace")
+    encoding = "utf-16" if is_wide else "utf-8-sig"
+    return content.decode(encoding, "replace")

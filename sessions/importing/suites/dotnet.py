@@ -24,18 +24,22 @@ class _DotNetTally(Tally):
         self._run_failed = False  # as it has when the test host crashes
 
     def close(self) -> SuiteReport:
-        report, listings = self.report, ""
+        report = self.report
+        listings = ""
         for suite, tests in self._listings.items():
             self.add(suite, tests)
             listings += "".join(tests.values())
         if listings:
             report.unlisted_tests = max(self._stated_tests - len(listings), 0)
-        failures = max(self._stated_failures, self._run_failed)
+        failures = self._stated_failures
+        if self._run_failed:
+            failures = max(failures, 1)
         report.unlisted_failures += max(failures - listings.count(FAILED), 0)
         return super().close()
 
     def _list(self, suite: str, name: str, result: str) -> None:
-        if outcome := _OUTCOME.get(result.lower()):
+        outcome = _OUTCOME.get(result.lower())
+        if outcome:
             tests = self._listings[suite]
             name = name or f"#{len(tests) + 1}"
             tests[name] = tests.get(name, "") + outcome
@@ -47,7 +51,8 @@ class XUnitTally(_DotNetTally):
     _assembly = ""
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
-        tag, text = local_name(tag), defaultdict(str, attributes)
+        tag = local_name(tag)
+        text = defaultdict(str, attributes)
         if tag == "test":
             self._list(self._assembly, full_name(text["type"], text["name"]), text["result"])
         elif tag == "assembly":
@@ -64,17 +69,18 @@ class NUnitTally(_DotNetTally):
     _assembly = ""
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
-        tag, text = local_name(tag), defaultdict(str, attributes)
+        tag = local_name(tag)
+        text = defaultdict(str, attributes)
         if tag == "test-case":
             self._list(self._assembly, text["fullname"] or text["name"], _nunit_result(text))
         elif tag == "test-suite":
             if text["type"] == "Assembly":
                 self._assembly = text["name"]
-            failed = _OUTCOME.get(_nunit_result(text).lower()) == FAILED
-            self._run_failed |= failed
-            # Its tests may all have passed, or never have been found.
-            is_own = text["site"] == "TearDown" or text["label"] in ("Invalid", "Cancelled")
-            self.report.unlisted_failures += failed and is_own
+            if _OUTCOME.get(_nunit_result(text).lower()) == FAILED:
+                self._run_failed = True
+                # Its tests may all have passed, or never have been found.
+                if text["site"] == "TearDown" or text["label"] in ("Invalid", "Cancelled"):
+                    self.report.unlisted_failures += 1
         elif tag in ("test-run", "test-results"):
             self._stated_tests = stated(attributes, "total")
             self._stated_failures = stated(attributes, "failed", "failures", "errors")
@@ -101,7 +107,8 @@ class TrxTally(_DotNetTally):
         self._in_run_info = False
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
-        tag, text = local_name(tag), defaultdict(str, attributes)
+        tag = local_name(tag)
+        text = defaultdict(str, attributes)
         if tag.endswith("TestResult") or tag == "TestResultAggregation":
             self._results.append(text)
         elif tag == "InnerResults" and self._results:
@@ -120,7 +127,8 @@ class TrxTally(_DotNetTally):
             self._stated_tests = stated(attributes, "total")
         elif tag == "ResultSummary":
             self._run_failed = _OUTCOME.get(text["outcome"].lower()) == FAILED
-            self.report.unlisted_failures += text["outcome"] in ("Aborted", "Timeout")
+            if text["outcome"] in ("Aborted", "Timeout"):
+                self.report.unlisted_failures += 1
 
     def data(self, text: str) -> None:
         """Only a message tells of a crash where some test had failed already."""
@@ -128,7 +136,8 @@ class TrxTally(_DotNetTally):
             self.report.unlisted_failures += 1
 
     def end(self, tag: str) -> None:
-        self._in_run_info &= local_name(tag) != "RunInfo"
+        if local_name(tag) == "RunInfo":
+            self._in_run_info = False
 
     def close(self) -> SuiteReport:
         # The result of a data-driven test only sums up those of its rows, and may be counted too.

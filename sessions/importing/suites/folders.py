@@ -24,7 +24,9 @@ _FAILURE = re.compile(rb'fail(?:ed|ures?)?="[1-9]|="fail', re.IGNORECASE)
 def reports_in(folder: Path, job: Job) -> list[SuiteReport]:
     files, aside = _files(folder)
     paths = _without_summaries(sorted(filter(_is_xml, files)), job)
-    reports, others, unread = [], [], []
+    reports = []
+    others = []
+    unread: dict[str, bool] = {}  # reports of an unknown kind, and whether each shows a failure
     for done, path in enumerate(paths):
         job.report(done / len(paths), "Reading test reports")
         name = path.relative_to(folder).as_posix()
@@ -36,24 +38,31 @@ def reports_in(folder: Path, job: Job) -> list[SuiteReport]:
             elif dialect_of(content):
                 reports.append(read_report(content, name, Job(job.options)))
             elif _OF_TESTS.search(first_tag(content[:20_000].decode("latin-1"))):
-                unread.append((name, bool(_FAILURE.search(content))))
+                unread[name] = bool(_FAILURE.search(content))
             else:
                 others.append(name)
         except ReadError as error:
-            place = f", line {error.row}" if error.row else ""
-            raise ReadError(f"{quoted(name, 80)}{place}: {error.reason}") from None
+            place = quoted(name, 80)
+            if error.row:
+                place += f", line {error.row}"
+            raise ReadError(f"{place}: {error.reason}") from None
         except OSError as error:
             raise ReadError(f"{quoted(name, 80)}: {error.strerror}") from None
     if unread:  # such as TestNG's own, which a JUnit report beside it may repeat
-        say = job.warn if len(unread) > len(reports) or any(dict(unread).values()) else job.explain
-        say(
-            f"Left out, as their kind of test report is not known: {listed(list(dict(unread)), 5)}."
+        left_out = (
+            f"Left out, as their kind of test report is not known: {listed(list(unread), 5)}."
         )
+        if len(unread) > len(reports) or any(unread.values()):
+            job.warn(left_out)
+        else:
+            job.explain(left_out)
     if others:
         job.explain(f"Left out, as they are not test reports: {listed(others, 5)}.")
-    if rest := len(files) - sum(map(_is_xml, files)):
+    rest = len(files) - sum(map(_is_xml, files))
+    if rest:
         job.explain(f"Not opened: {counted(rest, 'file')} with no ending .xml or .trx.")
-    if names := [one.relative_to(folder).as_posix() for one in aside if _holds_reports(one)]:
+    names = [one.relative_to(folder).as_posix() for one in aside if _holds_reports(one)]
+    if names:
         job.warn(f"There are reports in a hidden or linked folder, not read: {listed(names, 5)}.")
     return reports
 
@@ -79,14 +88,16 @@ def _files(folder: Path) -> tuple[list[Path], list[Path]]:
 
     found: list[Path] = []
     aside: list[Path] = []
-    seen, top = 0, folder.resolve()
+    seen = 0
+    top = folder.resolve()
     for place, folders, files in os.walk(folder, onerror=refuse):
         for inner in (Path(place, name) for name in folders):
             leads_out = inner.is_symlink() and not inner.resolve().is_relative_to(top)
             if leads_out or inner.name.startswith("."):
                 aside.append(inner)
         folders[:] = [name for name in folders if not name.startswith(".")]
-        if (seen := seen + len(folders) + len(files)) > _MOST_ENTRIES:
+        seen += len(folders) + len(files)
+        if seen > _MOST_ENTRIES:
             raise ReadError("this folder is too large to search: name the one with the reports")
         found += (Path(place, name) for name in files)
     return found, aside

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import count
 
 from domain.core.data.suite_history import FAILED, NOT_RUN, PASSED, PASSED_ON_RERUN
+from domain.presenting.grammar import joined
 from sessions.importing.formats.xml_parser import local_name
 from sessions.importing.suites.report import SuiteReport, Tally, full_name, stated
 
@@ -38,7 +39,8 @@ class JUnitTally(Tally):
         if self._test is not None:
             self._marks.append(tag)
         elif tag == "testcase":
-            self._test, self._marks = attributes, []
+            self._test = attributes
+            self._marks = []
         elif tag in _SUITES:
             self._open[-1].has_suites = True
             self._open.append(_OpenSuite(attributes))
@@ -51,7 +53,7 @@ class JUnitTally(Tally):
         if tag == "testcase" and self._test is not None:
             self._list_test(self._test, self._open[-1])
             self._test = None
-        elif tag in _SUITES and self._test is None and self._open[1:]:
+        elif tag in _SUITES and self._test is None and len(self._open) > 1:
             suite = self._open.pop()
             self._open[-1].faults += self._count_suite(suite)
 
@@ -69,9 +71,11 @@ class JUnitTally(Tally):
 
     def _count_suite(self, suite: _OpenSuite) -> int:
         """Tests count where they are listed, and totals where they are not. Gives its failures."""
-        says, report = suite.attributes, self.report
-        label = " on ".join(filter(None, (says.get("name"), says.get("hostname"))))
-        total, failures = stated(says, "tests"), stated(says, "failures", "errors")
+        says = suite.attributes
+        report = self.report
+        label = joined(says.get("name", ""), says.get("hostname", ""), by=" on ")
+        total = stated(says, "tests")
+        failures = stated(says, "failures", "errors")
         failures = max(failures, suite.faults + suite.own_faults)
         if not (suite.listed or suite.has_suites):
             skipped = stated(says, "skipped", "skip", "skips", "disabled")
@@ -91,4 +95,6 @@ def _outcome(test: dict[str, str], marks: list[str]) -> str:
     if not _FLAKY.isdisjoint(marks):
         return PASSED_ON_RERUN
     is_skipped = "skipped" in marks or test.get("ignored") == "true"
-    return NOT_RUN if is_skipped or not _SKIPPED_STATUS.isdisjoint(status) else PASSED
+    if is_skipped or not _SKIPPED_STATUS.isdisjoint(status):
+        return NOT_RUN
+    return PASSED

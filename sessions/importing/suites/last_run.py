@@ -34,10 +34,13 @@ def check_last_run(runs: Sequence[SuiteRun], job: Job) -> None:
 
 def _check_shards(run: SuiteRun, job: Job) -> None:
     names = (report.name for report in run.reports if "TEST-" not in report.name)
-    found = list(filter(None, map(_SHARD.search, names)))
+    found = [match for match in map(_SHARD.search, names) if match]
     numbers = {int(match[1] or match[3]) for match in found}
-    count = max((int(match[2] or match[4] or 0) for match in found), default=0) - (0 in numbers)
-    if missing := set(range(1, max((count, *numbers)) + 1)) - numbers:
+    count = max((int(match[2] or match[4] or 0) for match in found), default=0)
+    if 0 in numbers:
+        count -= 1
+    missing = set(range(1, max((count, *numbers)) + 1)) - numbers
+    if missing:
         job.warn(f"The last run has no report of shard {min(missing)}, which may have failed.")
 
 
@@ -53,7 +56,9 @@ def _check_whole(before: SuiteRun, last: SuiteRun, job: Job) -> None:
             f"The last run, {quoted(last.name)}, lacks {counted(missing, 'test')} of the run "
             f"before it{which}. A shard may be missing, or have been run again by itself."
         )
-    elif before.failed and last.reports[1:] and before.tests < (1 - _MOST_MISSING) * last.tests:
+    elif (
+        before.failed and len(last.reports) > 1 and before.tests < (1 - _MOST_MISSING) * last.tests
+    ):
         job.warn(
             f"{quoted(before.name)} has failures, but only {before.tests:,} of the last run's "
             f"{last.tests:,} tests. It was taken as an earlier run, and may be a first attempt."
@@ -64,18 +69,22 @@ def _check_order(earlier: Sequence[SuiteRun], last: SuiteRun, job: Job) -> None:
     """Runs on several platforms have no order, and the best must not be taken for the newest."""
     worse = (run for run in earlier if run.failed * last.tests > last.failed * run.tests)
     is_dated = all(run.started for run in (*earlier, last))
-    if rival := next((run for run in worse if not _precedes(run, last, is_dated)), None):
-        job.warn(
-            f"Nothing shows that {quoted(last.name)} is newer than {quoted(rival.name)}, which has "
-            "more failures. If they are different platforms, read each by itself."
-        )
+    for run in worse:
+        if not _precedes(run, last, is_dated):
+            job.warn(
+                f"Nothing shows that {quoted(last.name)} is newer than {quoted(run.name)}, which "
+                "has more failures. If they are different platforms, read each by itself."
+            )
+            return
 
 
 def _precedes(run: SuiteRun, last: SuiteRun, is_dated: bool) -> bool:
     if not (is_dated and last.started):
         return _is_numbered_with(run, last)
-    pause = last.started - max(filter(None, (report.ended for report in run.reports)))
-    return pause > (timedelta(0) if _is_numbered_with(run, last) else _AT_ONCE)
+    pause = last.started - max(report.ended for report in run.reports if report.ended)
+    if _is_numbered_with(run, last):
+        return pause > timedelta(0)
+    return pause > _AT_ONCE
 
 
 def _is_numbered_with(run: SuiteRun, last: SuiteRun) -> bool:

@@ -36,7 +36,9 @@ class SuiteReport:
 
 def after_rerun(earlier: str, later: str) -> str:
     """The outcome of a test that was attempted twice. A pass does not undo a failure."""
-    return PASSED_ON_RERUN if later == PASSED != earlier else later
+    if later == PASSED and earlier != PASSED:
+        return PASSED_ON_RERUN
+    return later
 
 
 def _could_be_attempts(letters: str) -> bool:
@@ -61,7 +63,9 @@ class Tally:
         """A name that is in several suites is several tests, as in a suite for each browser."""
         report = self.report
         firsts = [tests for suite, tests in self._suites.items() if not RERUN.search(suite)]
-        suites_with = Counter(name for tests in firsts for name in tests) if firsts[1:] else {}
+        suites_with: Counter[str] = Counter()
+        if len(firsts) > 1:
+            suites_with.update(name for tests in firsts for name in tests)
         for suite, tests in self._suites.items():
             for name, outcome in tests.items():
                 if suites_with.get(name, 0) > 1:
@@ -83,14 +87,16 @@ class Tally:
             if not attempts:
                 self.report.skipped.add(name)
                 continue
-            outcome, failures = attempts[-1], len(attempts) - attempts.count(PASSED)
+            outcome = attempts[-1]
+            failures = len(attempts) - attempts.count(PASSED)
             further = len(attempts) - 1
             if further and counts_once:
                 outcome = after_rerun(FAILED, outcome)
             elif failures > 1 and not (reruns_failures and _could_be_attempts(attempts)):
                 # These are several tests of one name, and none of their failures may be lost.
                 tests |= {f"{name} #{n}": FAILED for n in range(2, failures + 1)}
-                outcome, further = FAILED, len(attempts) - failures
+                outcome = FAILED
+                further = len(attempts) - failures
             elif failures:
                 outcome = after_rerun(FAILED, outcome)
             self.report.repeats += further
@@ -107,7 +113,8 @@ class Tally:
         report = self.report
         with suppress(ValueError, OverflowError):
             moment = datetime.fromisoformat(timestamp.strip())
-            moment = moment.astimezone(UTC).replace(tzinfo=None) if moment.tzinfo else moment
+            if moment.tzinfo:
+                moment = moment.astimezone(UTC).replace(tzinfo=None)
             if moment.year > 1970:  # some tools write time 0 where they have none
                 report.started = min(moment, report.started or moment)
                 report.ended = max(moment, report.ended or moment)
@@ -121,4 +128,6 @@ class Tally:
 
 
 def full_name(group: str, name: str) -> str:
-    return name if name.startswith(group) else f"{group}.{name}"
+    if name.startswith(group):
+        return name
+    return f"{group}.{name}"

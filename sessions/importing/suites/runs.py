@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 from domain.core.data.suite_history import FAILED, PASSED
 from sessions.importing.suites.report import RERUN, SuiteReport, after_rerun
@@ -21,7 +22,7 @@ class SuiteRun:
 
     @cached_property
     def started(self) -> datetime | None:
-        return min(filter(None, (report.started for report in self.reports)), default=None)
+        return min((report.started for report in self.reports if report.started), default=None)
 
     @cached_property
     def outcomes(self) -> dict[str, str]:
@@ -43,7 +44,9 @@ class SuiteRun:
     @property
     def names(self) -> Set[str]:
         """Of the tests that ran. A suite that lists none stands for its tests."""
-        return self.outcomes.keys() | self.totals if self.totals else self.outcomes.keys()
+        if self.totals:
+            return self.outcomes.keys() | self.totals
+        return self.outcomes.keys()
 
     @cached_property
     def tests(self) -> int:
@@ -51,19 +54,19 @@ class SuiteRun:
 
     @cached_property
     def failed(self) -> int:
-        listed = len(self.outcomes) - list(self.outcomes.values()).count(PASSED)
-        return listed + sum(failed for _, failed, _ in self.totals.values())
+        named = len(self.outcomes) - list(self.outcomes.values()).count(PASSED)
+        return named + sum(failed for _, failed, _ in self.totals.values())
 
     @cached_property
     def skipped(self) -> int:
         named = set[str]().union(*(report.skipped for report in self.reports))
-        listed = sum(name not in self.outcomes for name in named)
-        return listed + sum(skipped for _, _, skipped in self.totals.values())
+        never_run = sum(name not in self.outcomes for name in named)
+        return never_run + sum(skipped for _, _, skipped in self.totals.values())
 
 
 def runs_of(reports: Sequence[SuiteReport]) -> list[SuiteRun]:
     """The oldest first: by their timestamps if all have one, and otherwise by their names."""
-    parts = sorted(_parts(reports, 0), key=lambda part: _natural(part.name))
+    parts = sorted(_parts(reports, depth=0), key=lambda part: _natural(part.name))
     is_dated = all(part.started for part in parts if part.tests)
     if is_dated:
         parts.sort(key=lambda part: part.started or datetime.min)
@@ -110,10 +113,12 @@ def _reruns(parts: Sequence[SuiteRun]) -> dict[SuiteRun, SuiteRun]:
         failing |= {name for name, outcome in part.outcomes.items() if outcome == FAILED}
     repeats = {}
     for at, part in enumerate(parts):
-        if part in suspects:
-            nearest = (one for one in (*parts[:at][::-1], *parts[at:]) if one not in suspects)
-            if first := next((one for one in nearest if one.names & part.names), None):
-                repeats[part] = first
+        if part not in suspects:
+            continue
+        for other in (*reversed(parts[:at]), *parts[at:]):  # the nearest earlier one first
+            if other not in suspects and other.names & part.names:
+                repeats[part] = other
+                break
     return repeats
 
 
@@ -156,5 +161,6 @@ def _joined(group: list[SuiteRun]) -> SuiteRun:
 
 def _natural(name: str) -> list[str | int]:
     """run-2 before run-2-retry, and both before run-10."""
-    pieces = re.split(r"([0-9]{1,30})", re.sub(r"\.(xml|trx)$", "", name.casefold()))
-    return [int(piece) if index % 2 else piece for index, piece in enumerate(pieces)]
+    pieces: list[Any] = re.split(r"([0-9]{1,30})", re.sub(r"\.(xml|trx)$", "", name.casefold()))
+    pieces[1::2] = map(int, pieces[1::2])
+    return pieces

@@ -28,10 +28,10 @@ def read_reports(folder: Path, job: Job) -> Reading:
     reports = reports_in(folder, job)
     if not reports:
         top = work_tree_of(folder)
+        hint = f"The repository that it is in is {top}" if top else "Name a data file instead"
         raise ReadError(
             "this is a folder, but neither the top of a git repository nor one of test reports "
-            "(*.xml, *.trx). "
-            + (f"The repository that it is in is {top}" if top else "Name a data file instead")
+            f"(*.xml, *.trx). {hint}"
         )
     _refuse_options(job)
     runs = runs_of(reports)
@@ -42,7 +42,7 @@ def read_reports(folder: Path, job: Job) -> Reading:
             f"{counted(len(reports), 'report')} make {counted(len(runs), 'run')}, each a stage. "
             "Reports that share no test are shards of one run, and a rerun belongs to its run."
         )
-    if runs[1:]:
+    if len(runs) > 1:
         is_dated = all(run.started for run in runs if run.tests)
         order = "their timestamps" if is_dated else "their names, as some have no timestamp"
         first, last = quoted(runs[0].name), quoted(runs[-1].name)
@@ -60,7 +60,9 @@ def _as_stages(every_run: Sequence[SuiteRun], job: Job) -> Reading:
     runs = [run for run in every_run if run.tests]
     if not runs:
         skipped = sum(run.skipped for run in every_run)
-        raise ReadError(f"no test was run{f': {skipped} were skipped' if skipped else ''}")
+        if skipped:
+            raise ReadError(f"no test was run: {skipped} were skipped")
+        raise ReadError("no test was run")
     _account_for_tests(every_run, job)
     _account_for_reports(every_run, job)
     check_last_run(runs, job)
@@ -71,28 +73,38 @@ def _as_stages(every_run: Sequence[SuiteRun], job: Job) -> Reading:
 
 def _account_for_tests(runs: Sequence[SuiteRun], job: Job) -> None:
     job.explain("A test fails if it ends in a failure or an error.")
-    if skipped := sum(run.skipped for run in runs):
+    skipped = sum(run.skipped for run in runs)
+    if skipped:
         job.explain(f"Left out {counted(skipped, 'skipped test')}.")
     attempts = sum(len(r.outcomes) + r.repeats for run in runs for r in run.reports)
-    if repeats := attempts - sum(len(run.outcomes) for run in runs):
+    repeats = attempts - sum(len(run.outcomes) for run in runs)
+    if repeats:
         job.explain(f"Each test counts once in a run: left out {counted(repeats, 'repeat')}.")
-    if flaky := sum(list(run.outcomes.values()).count(PASSED_ON_RERUN) for run in runs):
+    flaky = sum(list(run.outcomes.values()).count(PASSED_ON_RERUN) for run in runs)
+    if flaky:
         job.explain(f"Counted as failed: {counted(flaky, 'test')} that passed only on a rerun.")
 
 
 def _account_for_reports(runs: Sequence[SuiteRun], job: Job) -> None:
     reports = [report for run in runs for report in run.reports]
-    if idle := [report.name for report in reports if not SuiteRun("", [report]).tests]:
+    idle = [report.name for report in reports if not SuiteRun("", [report]).tests]
+    if idle:
         job.explain(f"Left out, as they ran no test: {listed(idle, 5)}.")
-    if unlisted := sum(report.unlisted_tests for report in reports):
-        say = job.warn if unlisted > sum(run.tests for run in runs) else job.explain
-        say(f"Left out {counted(unlisted, 'test')} that a suite counts but does not list.")
-    if unlisted := sum(report.unlisted_failures for report in reports):
+    unlisted = sum(report.unlisted_tests for report in reports)
+    if unlisted:
+        left_out = f"Left out {counted(unlisted, 'test')} that a suite counts but does not list."
+        if unlisted > sum(run.tests for run in runs):
+            job.warn(left_out)
+        else:
+            job.explain(left_out)
+    unlisted = sum(report.unlisted_failures for report in reports)
+    if unlisted:
         job.warn(
             f"Not counted: {counted(unlisted, 'failure')} that a suite reports outside its tests, "
             "as when it cannot start or is cut short."
         )
-    if unknown := sum((report.unknown for report in reports), Counter[str]()):
+    unknown = sum((report.unknown for report in reports), Counter[str]())
+    if unknown:
         tests = counted(unknown.total(), "test")
         job.warn(f"Not counted: {tests} whose result is not known, {listed(list(unknown), 3)}.")
 
@@ -110,4 +122,4 @@ def _preview(runs: Sequence[SuiteRun]) -> Preview:
         (run.name, str(run.tests), str(run.failed), str(run.skipped), str(run.started or "")[:16])
         for run in runs[:PREVIEW_ROWS]
     )
-    return Preview((), ("run", "tests", "failed", "skipped", "started"), rows)
+    return Preview(columns=("run", "tests", "failed", "skipped", "started"), rows=rows)
