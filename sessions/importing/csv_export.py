@@ -17,7 +17,8 @@ def to_csv(data: FailureData) -> str:
     if data.kind == "stages":
         columns = {"tests": list(map(str, data.tests)), "failures": list(map(str, data.failed))}
     else:
-        columns = columns_of(as_record(data), data.calendar.unit if data.calendar else "")
+        unit = data.calendar.unit if data.calendar else ""
+        columns = columns_of(as_record(data), unit)
     out = io.StringIO()
     writer = csv.writer(out, lineterminator="\n")
     writer.writerow(map(as_text, columns))

@@ -40,17 +40,21 @@ class ReadOptions:
     def __post_init__(self) -> None:
         for option in fields(self):
             given = getattr(self, option.name)
-            typed = _conditions(given) if option.name == "where" else _as_typed(given, option.name)
-            object.__setattr__(self, option.name, typed)
+            if option.name == "where":
+                object.__setattr__(self, option.name, _conditions(given))
+            else:
+                object.__setattr__(self, option.name, _as_typed(given, option.name))
 
 
 def _as_typed(value: object, name: str) -> str:
-    if isinstance(value, bool):
-        return ON if value else ""
+    if value is None or value is False:
+        return ""
+    if value is True:
+        return ON
     if isinstance(value, date):
         return value.isoformat()
-    if isinstance(value, str | Number | None):
-        return "" if value is None else str(value)
+    if isinstance(value, str | Number):
+        return str(value)
     raise WrongType(f"{name} must be text, a number or a date, not {type(value).__name__}")
 
 
@@ -59,7 +63,10 @@ def _conditions(where: object) -> tuple[str, ...]:
         return tuple(f"{name}={one}" for name, kept in where.items() for one in _conditions(kept))
     if isinstance(where, Iterable) and not isinstance(where, str | bytes):
         return tuple(_as_typed(one, "where") for one in where)
-    return tuple(filter(None, [_as_typed(where, "where")]))
+    condition = _as_typed(where, "where")
+    if not condition:
+        return ()
+    return (condition,)
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from typing import Any
 
 from domain.core.data import FailureData
 from domain.core.errors import DataError, WrongType
+from domain.presenting.grammar import joined
 from sessions.importing.remarks import Advice, Remark, Wording, as_flag, as_remark
 
 PREVIEW_ROWS = 50
@@ -56,14 +57,18 @@ class ReadError(DataError):
     @property
     def fault(self) -> str:
         """The row and the cause alone, to go inside another sentence."""
-        row = "" if self.row is None else f"in {self.row_word} {self.row}, "
-        return row + self.reason.worded(advice=False).rstrip(".")
+        cause = self.reason.worded(advice=False).rstrip(".")
+        if self.row is None:
+            return cause
+        return f"in {self.row_word} {self.row}, {cause}"
 
     def worded(self, wording: Wording = as_flag, advice: bool = True) -> str:
         row = "" if self.row is None else f"{self.row_word} {self.row}"
-        place = ", ".join(filter(None, (self.source, row)))
+        place = joined(self.source, row, by=", ")
         reason = as_remark(self.reason).worded(wording, advice)
-        return f"{place}: {reason}" if place else reason
+        if not place:
+            return reason
+        return f"{place}: {reason}"
 
     def __str__(self) -> str:
         return self.worded()
@@ -84,7 +89,12 @@ class Ambiguous(ReadError):
     ) -> None:
         self.question = question
         self.option = option
-        advice = [c if isinstance(c, Advice) else Advice(option, c[0], "", c[1]) for c in choices]
+        advice = []
+        for choice in choices:
+            if isinstance(choice, Advice):
+                advice.append(choice)
+            else:
+                advice.append(Advice(option, choice[0], meaning=choice[1]))
         super().__init__(Remark(question, advice=advice, lead="Settle it with"), row)
 
     @property
@@ -92,8 +102,10 @@ class Ambiguous(ReadError):
         """Each value of `option` and what it gives. `advice` has any further settings too."""
         found: dict[str, str] = {}
         for one in self.advice:
-            # For an order of day and month, programs expect the bare date that it gives.
-            found.setdefault(one.value, one.meaning if one.option == "date_order" else one.words)
+            if one.option == "date_order":  # programs expect the bare date that it gives
+                found.setdefault(one.value, one.meaning)
+            else:
+                found.setdefault(one.value, one.words)
         return tuple(found.items())
 
     def note_refusals(self, refusals: list[tuple[Advice, ReadError]]) -> None:

@@ -19,30 +19,44 @@ DETAILS = ("start", "closed", *LABELS.values(), "release_dates", "fixed", "effor
 
 
 def as_record(log: FailureLog) -> Record:
-    return _times_record(log) if log.kind == "times" else _counts_record(log)
+    if log.kind == "times":
+        return _times_record(log)
+    return _counts_record(log)
 
 
 def _times_record(log: FailureTimes) -> Record:
+    closed: Sequence[float | None] | None = log.closed
+    if closed:
+        closed = [None if time == math.inf else time for time in closed]
     return {
         "end": log.end,
         "times": log.times,
-        "start": log.calendar and log.calendar.start.isoformat(),
-        "closed": log.closed and [None if time == math.inf else time for time in log.closed],
+        "start": _start_of(log),
+        "closed": closed,
         **{name: getattr(log, name) for name in LABELS.values()},
         "release_dates": dict(log.release_dates) or None,
     }
 
 
 def _counts_record(log: FailureCounts) -> Record:
+    bugs = None
+    if log.bugs is not None:
+        bugs = {"kind": "times", **_times_record(log.bugs)}
     return {
         "end": log.end,
         "ends": log.ends,
         "counts": log.counts,
-        "start": log.calendar and log.calendar.start.isoformat(),
+        "start": _start_of(log),
         "fixed": log.fixed,
         "efforts": dict(log.efforts) or None,
-        "bugs": log.bugs and {"kind": "times", **_times_record(log.bugs)},
+        "bugs": bugs,
     }
+
+
+def _start_of(log: FailureLog) -> str | None:
+    if log.calendar is None:
+        return None
+    return log.calendar.start.isoformat()
 
 
 def columns_of(record: Record, unit: str) -> Columns:
@@ -51,7 +65,8 @@ def columns_of(record: Record, unit: str) -> Columns:
     calendar = Calendar(datetime.fromisoformat(start), unit) if start else None
     columns = _times(record, calendar) if "times" in record else _counts(record, calendar)
     released = (record.get("bugs") or record).get("release_dates") or {}
-    if dates := "; ".join(f"{name}={in_full(float(time))}" for name, time in released.items()):
+    dates = "; ".join(f"{name}={in_full(float(time))}" for name, time in released.items())
+    if dates:
         columns["Release times"] = [as_text(dates)]
     if calendar:
         columns["Origin"] = [f"{calendar.unit} since {calendar.start}"]
@@ -59,11 +74,13 @@ def columns_of(record: Record, unit: str) -> Columns:
 
 
 def _times(record: Record, calendar: Calendar | None) -> Columns:
-    times, end = _numbers(record["times"]), float(record["end"])
+    times = _numbers(record["times"])
+    end = float(record["end"])
     numbers = list(map(str, range(1, len(times) + 1)))
     closed = _numbers(_beside(record, "closed", "times"))
     if not times or end != times[-1]:
-        times, numbers = [*times, end], [*numbers, "end"]
+        times.append(end)
+        numbers.append("end")
     exact = list(map(as_decimal, (0, *times)))  # so that 0.3 - 0.1 is written as 0.2
     columns: Columns = {
         "FN": numbers,
@@ -79,15 +96,18 @@ def _times(record: Record, calendar: Calendar | None) -> Columns:
 
 
 def _counts(record: Record, calendar: Calendar | None) -> Columns:
-    ends, counts = _numbers(record["ends"]), _numbers(_beside(record, "counts", "ends"))
+    ends = _numbers(record["ends"])
+    counts = _numbers(_beside(record, "counts", "ends"))
     columns: Columns = {
         "T": list(map(in_full, ends)),
         "FC": list(map(in_full, counts)),
         "CFC": list(map(in_full, accumulate(counts))),
-        "Date": [str(calendar.last_day(end)) for end in ends] if calendar else [],
-        "Details": _details(record["bugs"], counts) if record.get("bugs") else [],
-        "Fixed": list(map(in_full, _numbers(_beside(record, "fixed", "ends")))),
     }
+    if calendar:
+        columns["Date"] = [str(calendar.last_day(end)) for end in ends]
+    if record.get("bugs"):
+        columns["Details"] = _details(record["bugs"], counts)
+    columns["Fixed"] = list(map(in_full, _numbers(_beside(record, "fixed", "ends"))))
     columns = {name: cells for name, cells in columns.items() if cells}
     for name, amounts in (record.get("efforts") or {}).items():
         columns.setdefault(name, list(map(in_full, _numbers(amounts))))
@@ -100,8 +120,14 @@ def _details(bugs: Record, counts: Sequence[float]) -> list[str]:
     closed = [None if at is None else float(at) for at in _beside(bugs, "closed", "times")]
     known = {"times": _numbers(bugs["times"]), **known, "closed": closed}
     cuts = pairwise([0, *accumulate(map(int, counts[:-1])), len(known["times"])])
-    parts = ({name: column[a:b] for name, column in known.items() if column} for a, b in cuts)
-    return [json.dumps(part, ensure_ascii=False) if part.get("times") else "" for part in parts]
+    cells = []
+    for start, stop in cuts:
+        part = {name: column[start:stop] for name, column in known.items() if column}
+        if part.get("times"):
+            cells.append(json.dumps(part, ensure_ascii=False))
+        else:
+            cells.append("")
+    return cells
 
 
 def _beside(record: Record, name: str, first: str) -> Sequence[Any]:
@@ -124,4 +150,6 @@ def _dates(times: Sequence[float], calendar: Calendar | None) -> list[str]:
 
 def as_text(text: str) -> str:
     """A spreadsheet would run a cell that begins like a formula."""
-    return f"'{text}" if text.startswith(("=", "+", "-", "@", "\t", "\r")) else text
+    if text.startswith(("=", "+", "-", "@", "\t", "\r")):
+        return f"'{text}"
+    return text

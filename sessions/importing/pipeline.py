@@ -58,7 +58,9 @@ class Pipeline:
     """One read. It keeps the grids and tables, on which it then tries its advice."""
 
     def __init__(self, content: bytes | str, job: Job) -> None:
-        self._content, self._job, self._options = content, job, job.options
+        self._content = content
+        self._job = job
+        self._options = job.options
         self._sheets: list[Sheet] = []
         self._tables: dict[int, FileTable] = {}
 
@@ -82,7 +84,8 @@ class Pipeline:
                 return Pipeline(self._content, Job(answered, self._job.report)).read()
             if tried.refusals and not tried.advice:  # what stops the first is the thing to mend
                 refusal = tried.refusals[0][1]
-                refusal.reason, refusal.preview = refusal.reason.offering(()), error.preview
+                refusal.reason = refusal.reason.offering(())
+                refusal.preview = error.preview
                 raise refusal
             error.note_refusals(tried.refusals)
         error.reason = error.reason.offering(tried.advice)
@@ -102,15 +105,20 @@ class Pipeline:
         if not job.trial:
             self._sheets = sheets
         names = tuple(sheet.name for sheet in sheets if sheet.name)
-        preview, source = Preview(), ""
+        preview = Preview()
+        source = ""
         try:
             sheet = choose_sheet(sheets, job)
-            preview, source = sheet.grid.preview(), sheet.name and f"sheet {quoted(sheet.name)}"
+            preview = sheet.grid.preview()
+            if sheet.name:
+                source = f"sheet {quoted(sheet.name)}"
             table = self._table(sheet.grid, job)
             preview = Preview() if job.trial else _preview(table)
-            return job.reading(*_read_table(table, job), replace(preview, sheets=names))
+            data, unit = _read_table(table, job)
+            return job.reading(data, unit, replace(preview, sheets=names))
         except ReadError as error:
-            error.source, error.preview = source, replace(preview, sheets=names)
+            error.source = source
+            error.preview = replace(preview, sheets=names)
             error.row_word = job.row_word
             raise
 
@@ -151,8 +159,8 @@ def _read_table(whole: FileTable, job: Job) -> tuple[FailureData, str]:
             build = read_dated_counts
     if job.options.per and build not in (read_bugs, read_dated_counts):
         raise option_error("per", f" {job.options.per} needs a column of dates, and none was found")
-    for name in ("start", "end") if plan.shape == "stages" else ():
-        if getattr(job.options, name):
+    for name in ("start", "end"):
+        if plan.shape == "stages" and getattr(job.options, name):
             raise option_error(name, " does not apply: stages of tests have no times")
     found = build(table, plan, job)
     _account_for_columns(table, job)
@@ -169,7 +177,8 @@ def _check_rows(table: FileTable, plan: ColumnPlan, job: Job) -> None:
         check_types(table, job, counted=True)
     if plan.kind == "dates" and plan.time:
         check_gh_listing(table, job)
-        check_size(table, any(p.holds_keys for p in profiles_of(table)), job)
+        keyed = any(p.holds_keys for p in profiles_of(table))
+        check_size(table, keyed, job)
         check_repeats(table, plan.time, job)
     elif plan.lengths or plan.kind in ("times", "pysrat"):
         note_systems(table, job)
@@ -179,5 +188,6 @@ def _account_for_columns(table: FileTable, job: Job) -> None:
     for what, names in job.kept.items():
         job.explain(f"{what} are kept from {listed(names, 8)}.")
     unused = [c for c in table.columns if c not in job.used]
-    if names := [c.name for c in unused if c.title or table.sample(c)]:
+    names = [c.name for c in unused if c.title or table.sample(c)]
+    if names:
         job.explain(f"Columns not used: {listed(names, 8)}.")

@@ -47,7 +47,8 @@ class Job:
         self.kept.setdefault(what, []).extend(column.name for column in columns)
 
     def explain(self, *parts: str | Advice) -> None:
-        if (remark := Remark(*parts)) not in self.explanation:
+        remark = Remark(*parts)
+        if remark not in self.explanation:
             self.explanation.append(remark)
 
     def warn(self, sentence: str, advice: Iterable[Advice] = ()) -> None:
@@ -58,7 +59,8 @@ class Job:
 
     def caution(self, sentence: str, advice: Iterable[Advice] = ()) -> None:
         """A warning that the user should see, but that leaves the data sound."""
-        self.harmless.add(remark := Remark(sentence, advice=advice))
+        remark = Remark(sentence, advice=advice)
+        self.harmless.add(remark)
         self.warn(remark)
 
     def leave_out(
@@ -83,8 +85,8 @@ class Job:
             else:
                 more = f" and {len(ordered) - index} more"
                 break
-        listed = ", ".join(str(a) if a == b else f"{a}-{b}" for a, b in runs)
-        return f"{len(ordered)} {self.row_word}s ({listed}{more})"
+        ranges = ", ".join(_range_text(first, last) for first, last in runs)
+        return f"{len(ordered)} {self.row_word}s ({ranges}{more})"
 
     def fault(self, error: ReadError) -> str:
         """The row and the cause of an error that does not stop the read."""
@@ -102,7 +104,14 @@ class Job:
         if data.kind != "stages" and data.calendar:
             unit = data.calendar.unit
         doubts = tuple(warning for warning in self.warnings if warning not in self.harmless)
-        return Reading(data, unit, tuple(self.explanation), tuple(self.warnings), preview, doubts)
+        return Reading(
+            data,
+            unit,
+            explanation=tuple(self.explanation),
+            warnings=tuple(self.warnings),
+            preview=preview,
+            doubts=doubts,
+        )
 
     def report(self, share: float, doing: str) -> None:
         self.done = max(self.done, share)
@@ -122,15 +131,26 @@ class Job:
             yield text[start : start + _BLOCK]
 
 
+def _range_text(first: int, last: int) -> str:
+    if first == last:
+        return str(first)
+    return f"{first}-{last}"
+
+
 def quoted(text: str, most: int = 40) -> str:
     """A cell for a message: short, on one line, and with no control codes."""
     shown = "".join(c if c.isprintable() else " " for c in text[:most])
-    return f'"{shown}{"..." if len(text) > most else ""}"'
+    if len(text) > most:
+        shown += "..."
+    return f'"{shown}"'
 
 
 def listed(names: Sequence[str], most: int = 12) -> str:
-    more = f" and {len(names) - most} more" if len(names) > most else ""
-    return ", ".join(map(quoted, names[:most])) + more
+    """Such as `"a", "b" and 3 more`."""
+    shown = ", ".join(map(quoted, names[:most]))
+    if len(names) > most:
+        return f"{shown} and {len(names) - most} more"
+    return shown
 
 
 def plain(value: float) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
+from domain.presenting.grammar import joined
 from sessions.importing.options import OPTIONS, ReadOptions, flag
 
 Wording = Callable[[str, str], str]  # (option, value or "") -> how the user sets it
@@ -12,7 +13,9 @@ Wording = Callable[[str, str], str]  # (option, value or "") -> how the user set
 
 def as_flag(option: str, value: str = "") -> str:
     is_switch = any(one.is_switch for one in OPTIONS if one.name == option)
-    return f"{flag(option)} {shlex.quote(value)}" if value and not is_switch else flag(option)
+    if is_switch or not value:
+        return flag(option)
+    return f"{flag(option)} {shlex.quote(value)}"
 
 
 @dataclass(frozen=True)
@@ -31,17 +34,21 @@ class Advice:
 
     @property
     def words(self) -> str:
-        return ": ".join(filter(None, (self.meaning, self.outcome)))
+        return joined(self.meaning, self.outcome, by=": ")
 
     def applied_to(self, options: ReadOptions) -> ReadOptions:
         for option, value in self.settings:
-            new: Any = (*options.where, value) if option == "where" else value
+            new: Any = value
+            if option == "where":
+                new = (*options.where, value)
             options = replace(options, **{option: new})
         return options
 
     def worded(self, wording: Wording = as_flag) -> str:
         text = " ".join(wording(option, value) for option, value in self.settings)
-        return f"{text} ({self.words})" if self.words else text
+        if self.words:
+            return f"{text} ({self.words})"
+        return text
 
 
 class Remark(str):
@@ -57,10 +64,17 @@ class Remark(str):
     def __new__(
         cls, *parts: str | Advice, advice: Iterable[Advice] = (), lead: str = "Try"
     ) -> Self:
-        flat = tuple(p for one in parts for p in (one.parts if isinstance(one, Remark) else [one]))
+        flat: tuple[str | Advice, ...] = ()
+        for part in parts:
+            if isinstance(part, Remark):
+                flat += part.parts
+            else:
+                flat += (part,)
         offered = tuple(advice)
         remark = super().__new__(cls, _text(flat, offered, lead, as_flag))
-        remark.parts, remark.advice, remark.lead = flat, offered, lead
+        remark.parts = flat
+        remark.advice = offered
+        remark.lead = lead
         return remark
 
     def __getnewargs_ex__(self) -> tuple[tuple[str | Advice, ...], dict[str, Any]]:
@@ -70,18 +84,28 @@ class Remark(str):
         return Remark(*self.parts, advice=advice, lead=self.lead)
 
     def worded(self, wording: Wording = as_flag, advice: bool = True) -> str:
-        return _text(self.parts, self.advice if advice else (), self.lead, wording)
+        offered = self.advice if advice else ()
+        return _text(self.parts, offered, self.lead, wording)
 
 
 def as_remark(text: str) -> Remark:
-    return text if isinstance(text, Remark) else Remark(text)
+    if isinstance(text, Remark):
+        return text
+    return Remark(text)
 
 
 def _text(
     parts: tuple[str | Advice, ...], advice: tuple[Advice, ...], lead: str, wording: Wording
 ) -> str:
-    text = "".join(part if isinstance(part, str) else part.worded(wording) for part in parts)
+    text = ""
+    for part in parts:
+        if isinstance(part, str):
+            text += part
+        else:
+            text += part.worded(wording)
     if not advice:
         return text
-    stop = "" if text.endswith((".", "?")) else "."
-    return f"{text}{stop} {lead} {' or '.join(one.worded(wording) for one in advice)}."
+    if not text.endswith((".", "?")):
+        text += "."
+    choices = " or ".join(one.worded(wording) for one in advice)
+    return f"{text} {lead} {choices}."

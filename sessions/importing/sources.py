@@ -10,6 +10,7 @@ from typing import BinaryIO
 
 from domain.core.contract import Progress, no_progress
 from domain.core.errors import DataError, expect
+from domain.presenting.grammar import joined
 from sessions.importing import limits
 from sessions.importing.options import AUTOMATIC, OPTIONS, OPTIONS_OF, ReadOptions
 from sessions.importing.outcomes import ReadError, Reading, WrongObject, option_error
@@ -65,10 +66,15 @@ def _load(file: BinaryIO, job: Job) -> bytes | str:
         except ValueError as error:  # closed, or opened as text in the wrong encoding
             raise ReadError(f"cannot be read: {error}") from None
         if not block:
-            return blocks[0][:0].join(blocks) if blocks else b""
-        limits.check_size(size := size + len(block))
+            break
+        size += len(block)
+        limits.check_size(size)
         blocks.append(block)
         job.report(0.05 * size / limits.MAX_BYTES, "Reading the file")
+    if not blocks:
+        return b""
+    empty = blocks[0][:0]  # bytes or text, as the blocks are
+    return empty.join(blocks)
 
 
 def options_for(path: Path) -> tuple[str, ...]:
@@ -77,7 +83,9 @@ def options_for(path: Path) -> tuple[str, ...]:
         return OPTIONS_OF["a file"]
     from sessions.git import is_repository  # it loads subprocess, which a file does not need
 
-    return OPTIONS_OF["a git repository" if is_repository(path) else "test reports"]
+    if is_repository(path):
+        return OPTIONS_OF["a git repository"]
+    return OPTIONS_OF["test reports"]
 
 
 def _read_folder(path: Path, job: Job) -> Reading:
@@ -139,7 +147,7 @@ def _guarded(
     else:
         job.report(1.0, "Done")
         return reading
-    failure.source = ", ".join(filter(None, (name, failure.source)))
+    failure.source = joined(name, failure.source, by=", ")
     failure.row_word = job.row_word
     raise failure from None
 

@@ -34,7 +34,8 @@ class AdviceTrials:
     def __init__(
         self, read: Callable[[ReadOptions], Reading], options: ReadOptions, rows: int
     ) -> None:
-        self._read, self._options = read, options
+        self._read = read
+        self._options = options
         self._left = min(100, max(4, _MOST_ROWS // max(1, rows)))
 
     def of(self, offers: Iterable[Advice]) -> Tried:
@@ -59,24 +60,31 @@ class AdviceTrials:
             reading = self._read(advice.applied_to(self._options))
         except Ambiguous as question:
             again = question.option != "where" and question.option in dict(advice.settings)
-            for more in () if again or len(advice.settings) >= _MOST_SETTINGS else question.advice:
+            if again or len(advice.settings) >= _MOST_SETTINGS:
+                return
+            for more in question.advice:
                 self._try(replace(advice, also=advice.also + more.settings), tried)
+        except ReadError as error:
+            tried.refusals.append((advice, error))
         except DataError as error:
-            refusal = error if isinstance(error, ReadError) else ReadError(str(error))
-            tried.refusals.append((advice, refusal))
+            tried.refusals.append((advice, ReadError(str(error))))
         else:
             tried.advice.append(replace(advice, outcome=outcome_of(reading)))
             tried.data.append(reading.data)
 
 
 def outcome_of(reading: Reading) -> str:
-    data, unit = reading.data, reading.time_unit
+    data = reading.data
     failures = counted(data.failures, "failure")
     if data.kind == "stages":
         return f"{failures} in {counted(sum(data.tests), 'test')}"
-    end = f"{data.end:.0f}" if data.end.is_integer() and data.end < 1e12 else number(data.end, 4)
+    is_whole = data.end.is_integer() and data.end < 1e12
+    end = f"{data.end:.0f}" if is_whole else number(data.end, 4)
+    unit = reading.time_unit
     if unit:
-        return f"{failures} in {end} {unit.removesuffix('s') if data.end == 1 else unit}"
+        if data.end == 1:
+            unit = unit.removesuffix("s")
+        return f"{failures} in {end} {unit}"
     if data.kind == "counts" and data.end == len(data.ends):
         return f"{failures} in {counted(len(data.ends), 'period')}"
     return f"{failures} until {end}"
