@@ -5,15 +5,15 @@ from typing import TYPE_CHECKING
 from domain.core.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from sessions.importing.csv_export import to_csv
     from sessions.importing.options import OPTIONS, Option, ReadOptions
     from sessions.importing.outcomes import Ambiguous, Preview, ReadError, Reading
+    from sessions.importing.own_format import to_csv
     from sessions.importing.sources import read_file, read_stream, read_text
 else:
     __getattr__, __dir__ = lazy_names(
         __name__,
         {
-            "to_csv": "csv_export",
+            "to_csv": "own_format",
             "OPTIONS": "options",
             "Option": "options",
             "ReadOptions": "options",

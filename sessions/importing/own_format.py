@@ -1,15 +1,18 @@
-"""Faultcast's own form of a log: the record that `data --json` prints, and its columns in CSV."""
+"""Faultcast's own form of a log: the record that `data --json` prints, and CSV that reads back."""
 
+import csv
+import io
 import json
 import math
 from collections.abc import Sequence
 from datetime import datetime
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, zip_longest
 from typing import Any
 
-from domain.core.data import LABELS, FailureCounts, FailureLog, FailureTimes
+from domain.core.data import LABELS, FailureCounts, FailureData, FailureLog, FailureTimes
 from domain.core.digits import as_decimal, in_full
 from domain.core.timescale import Calendar
+from sessions.importing.outcomes import WrongObject
 
 Record = dict[str, Any]
 Columns = dict[str, Sequence[str]]
@@ -153,3 +156,20 @@ def as_text(text: str) -> str:
     if text.startswith(("=", "+", "-", "@", "\t", "\r")):
         return f"'{text}"
     return text
+
+
+def to_csv(data: FailureData) -> str:
+    """SFRAT's columns for a log, then what else it knows; `tests,failures` for stages."""
+    if not isinstance(data, FailureData):
+        raise WrongObject(f"data must be failure data, not {type(data).__name__}")
+    columns: Columns
+    if data.kind == "stages":
+        columns = {"tests": list(map(str, data.tests)), "failures": list(map(str, data.failed))}
+    else:
+        unit = data.calendar.unit if data.calendar else ""
+        columns = columns_of(as_record(data), unit)
+    out = io.StringIO()
+    writer = csv.writer(out, lineterminator="\n")
+    writer.writerow(map(as_text, columns))
+    writer.writerows(zip_longest(*columns.values(), fillvalue=""))
+    return out.getvalue()

@@ -7,12 +7,12 @@ from domain.core.data import FailureData
 from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.candidates.ranking import choose
 from sessions.importing.candidates.sheets import choose_sheet
-from sessions.importing.columns.filter_checks import check_filters
 from sessions.importing.columns.issue_types import is_defect, type_column, with_types_from_labels
 from sessions.importing.columns.non_bugs import without_non_bugs
 from sessions.importing.columns.own_columns import without_end_row
 from sessions.importing.columns.profiles import ColumnProfile, profiles_of
-from sessions.importing.columns.tracker_checks import (
+from sessions.importing.columns.row_checks import (
+    check_filters,
     check_gh_listing,
     check_outcomes,
     check_repeats,
@@ -174,7 +174,7 @@ def _check_rows(table: FileTable, plan: ColumnPlan, job: Job) -> None:
         check_outcomes(table, job)
         check_types(table, job)
     elif plan.kind == "counts":
-        check_types(table, job, counted=True)
+        check_types(table, job, of_counts=True)
     if plan.kind == "dates" and plan.time:
         check_gh_listing(table, job)
         keyed = any(p.holds_keys for p in profiles_of(table))

@@ -1,11 +1,16 @@
 """What a log knows of each failure besides its time. A flaw here never stops the reading."""
 
 import math
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import compress
 
-from sessions.importing.cells.cell_kinds import one_spelling
+from sessions.importing.cells.cell_kinds import is_missing, is_sheet_error, one_spelling
+from sessions.importing.cells.date_spelling import DAY, day_in
+from sessions.importing.cells.headings import Role
 from sessions.importing.cells.issue_states import is_done
+from sessions.importing.cells.versions import version_order
 from sessions.importing.columns.bug_labels import (
     components_of,
     key_columns,
@@ -14,17 +19,19 @@ from sessions.importing.columns.bug_labels import (
     state_columns,
     title_columns,
 )
-from sessions.importing.columns.bug_releases import release_column, release_dates, releases_in
-from sessions.importing.columns.closings import read_closings
+from sessions.importing.columns.closings import read_closings, times_in
 from sessions.importing.columns.issue_types import type_column
 from sessions.importing.columns.non_bugs import note_non_bugs
 from sessions.importing.columns.own_columns import as_written, is_own
-from sessions.importing.columns.profiles import best_for, profiles_of
+from sessions.importing.columns.profiles import ColumnProfile, best_for, profiles_of
 from sessions.importing.formats.grid import cell_of
+from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job
-from sessions.importing.tables.table import FileTable
+from sessions.importing.tables.table import FileColumn, FileTable
 
 _LONGEST_TITLE = 200
+
+_NO_RELEASE = ("unspecified", "unknown", "{...}")
 
 
 @dataclass
@@ -47,13 +54,13 @@ def read_bug_details(
     if details.closed and end is not None:  # what was closed later was still open then
         details.closed = [at if at <= end else math.inf for at in details.closed]
     texts = details.texts
-    release = release_column(free)
+    release = _release_column(free)
     if release:
         if date_order is not None:
             details.release_dates = dict(
-                release_dates(table, release.column, free, job, date_order)
+                _release_dates(table, release.column, free, job, date_order)
             )
-        texts["releases"] = releases_in(table, release.column, details.release_dates)
+        texts["releases"] = _releases_in(table, release.column, details.release_dates)
         job.keep(table.namesakes(release.column), "Releases")
     kinds = type_column(table.unfiltered or table)
     if kinds:
@@ -107,3 +114,60 @@ def _add_titles(details: BugDetails, table: FileTable, job: Job) -> None:
     if any(titles):
         details.texts["titles"] = titles
         job.keep(columns[:1], "Titles of open bugs")
+
+
+def _release_column(free: list[ColumnProfile]) -> ColumnProfile | None:
+    """The release that has the bug comes before the one that is to fix it."""
+    free = [p for p in free if not p.heading.has("closed", "resolved", "date", "other", "time")]
+    affected = [p for p in free if p.heading.has("affects", "found") and p.heading.has("release")]
+    plain = [p for p in free if p.role is Role.STAGE and p.heading.sure]
+    planned = [p for p in free if p.heading.has("milestone")]
+    return (
+        best_for(affected, "release")
+        or best_for([p for p in plain if p not in planned], "release")
+        or best_for([p for p in planned if p.heading.sure], "milestone")
+    )
+
+
+def _releases_in(table: FileTable, column: FileColumn, dates: dict[str, float]) -> list[str]:
+    cells = table.joined_cells(table.namesakes(column), ", ")
+    earliest = {cell: _earliest(cell, dates) for cell in dict.fromkeys(cells)}
+    spelled = dict(zip(earliest, one_spelling(list(earliest.values())), strict=True))
+    return list(map(spelled.__getitem__, cells))
+
+
+def _earliest(cell: str, dates: dict[str, float]) -> str:
+    parts = [cell] if cell in dates else re.split(r"; ?|, |,(?=\D|\d+\.)", cell)
+    names = [name for name in map(str.strip, parts) if name.casefold() not in _NO_RELEASE]
+    names = [name for name in names if not (is_missing(name) or is_sheet_error(name))]
+    if all(name in dates for name in names):
+        return min(names, key=dates.__getitem__, default="")
+    return min(names, key=version_order)
+
+
+def _release_dates(
+    table: FileTable, release: FileColumn, free: list[ColumnProfile], job: Job, order: str
+) -> Iterator[tuple[str, float]]:
+    """From the records of the releases, or from a column such as "Release date"."""
+    for name, text in table.grid.release_dates.items():
+        day = day_in(text)
+        if day:
+            yield name, min(day.by_order.values()) * DAY
+    for p in free:
+        if not _says_released(p):
+            continue
+        try:
+            times = times_in(table, p.column, job, order)
+        except ReadError:
+            continue
+        stated = compress(zip(table.cells(release), times, strict=True), map(math.isfinite, times))
+        pairs = {(name, time // DAY * DAY) for name, time in stated if name}
+        if len(pairs) == len(dict(pairs)):  # otherwise they are the dates of something else
+            yield from sorted(pairs)
+            job.keep([p.column], "Release dates")
+
+
+def _says_released(profile: ColumnProfile) -> bool:
+    heading = profile.heading
+    named = heading.has("release", "milestone") or "released" in profile.column.title.casefold()
+    return named and not heading.has("found") and profile.holds == "dates"

@@ -1,24 +1,43 @@
-"""From a repository to a reading, with the rule that was used and what it cannot tell."""
+"""From a repository to a reading: what the rule made of each commit, and what it cannot tell."""
 
+import re
 from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
 from domain.presenting.numbers import counted
 from sessions.git import GitError, commit_of, git_output
 from sessions.importing.cells.cell_kinds import one_spelling
-from sessions.importing.history.account import explain_reasons, likely_pattern, not_understood
 from sessions.importing.history.commits import commits_of, top_folders
 from sessions.importing.history.fix_log import DatedFix, as_log, moment_of
 from sessions.importing.history.fixes import FixCommit, FixSearch
-from sessions.importing.history.other_branches import search_other_branches
-from sessions.importing.history.releases import ReleaseFinder, release_dates
+from sessions.importing.history.messages import FIXES, Reason, has_repair_word
+from sessions.importing.history.releases import ReleaseFinder, release_dates, search_other_branches
 from sessions.importing.history.tags import ReleaseTag, release_tags
 from sessions.importing.outcomes import PREVIEW_ROWS, Preview, ReadError, Reading, option_error
-from sessions.importing.read_job import Job
+from sessions.importing.read_job import Job, quoted
 from sessions.importing.remarks import Advice, Remark
 
 _SHORT_HASH = 12
+
+_SHOWN = 3
+_NOT_OWN_WORK = (Reason.MERGE, Reason.COPY, Reason.DEPENDENCY)
+# Of people's commits in the labelled sample, about a quarter are fixes.
+_ALMOST_NONE, _FEW = 0.04, 0.1
+_LEAST_COMMITS, _LATEST_COMMITS = 10, 20
+_FIX_WORDS = (
+    "修复|修復|修正|解决|バグ|不具合",
+    "수정|버그",
+    "исправ|почин|фикс|виправ",
+    "behob|beheb|korrig|korrekt|fehler",
+    "corrig|correç|correcc|correctio|correcti|arregl|solucion|consert",
+    "corrett|correzion|risolt",
+    "popraw|napraw|oprav",
+    "opgelost|herstel",
+    "düzelt",
+)
 
 
 def read_repository(path: Path, job: Job) -> Reading:
@@ -33,10 +52,10 @@ def read_repository(path: Path, job: Job) -> Reading:
             "This is a shallow clone, so older fixes and releases are missing. "
             "Run `git fetch --unshallow --tags`, and read it again."
         )
-    reason = not_understood(search)
+    reason = _not_understood(search)
     if reason:
         job.warn(_with_other_rules(reason, path, search, job))
-    explain_reasons(search, job)
+    _explain_reasons(search, job)
     tags = release_tags(path, job)
     dated = _dated(path, search, tags, job)
     released = {name: moment_of(seconds) for name, seconds in release_dates(tags).items()}
@@ -84,7 +103,7 @@ def _with_other_rules(reason: str, path: Path, search: FixSearch, job: Job) -> R
     """The reason, with a rule that was tried and finds more fixes if there is one."""
     advice = Advice("fix_rule", "words")
     if not search.is_strict:
-        advice = Advice("pattern", likely_pattern(search))
+        advice = Advice("pattern", _likely_pattern(search))
     if advice.value:
         found = len(_searched(path, Job(advice.applied_to(job.options), job.report)).fixes)
         if found > len(search.fixes):
@@ -165,3 +184,64 @@ def _preview(fixes: list[DatedFix]) -> Preview:
         type_counts=tuple(types.most_common()),
         defect_types=tuple(types),
     )
+
+
+def _explain_reasons(search: FixSearch, job: Job) -> None:
+    counts = search.counts
+    fixes = sum(counts[reason] for reason in FIXES)
+
+    def told(reasons: Iterable[Reason]) -> str:
+        return "; ".join(f"{reason} ({counts[reason]:,})" for reason in reasons if counts[reason])
+
+    job.explain(f"{fixes:,} of {counts.total():,} commits count as fixes: {told(FIXES)}.")
+    left_out = told(reason for reason in Reason if reason not in FIXES)
+    if left_out:
+        job.explain(f"Left out: {left_out}.")
+    if job.options.no_titles:
+        return
+    _show("Counted, for example", (fix.subject for fix in search.fixes), job)
+    others = (one for one in search.newest if search.reasons[one.hash] not in FIXES)
+    subjects = (one.subject for one in others if search.reasons[one.hash] is not Reason.MERGE)
+    _show("Near misses, not counted", filter(has_repair_word, subjects), job)
+
+
+def _show(lead: str, subjects: Iterable[str], job: Job) -> None:
+    shown = [quoted(subject, 60) for subject in islice(subjects, _SHOWN)]
+    if shown:
+        job.explain(f"{lead}: {', '.join(shown)}.")
+
+
+def _not_understood(search: FixSearch) -> str:
+    """Why the fixes that were found are probably not all, if that is so. A pattern is trusted."""
+    own = [reason for reason in search.reasons.values() if reason not in _NOT_OWN_WORK]
+    fixes = _fixes_among(own)
+    if search.pattern or len(own) < _LEAST_COMMITS:
+        return ""
+    if fixes < _ALMOST_NONE * len(own) or _is_foreign(own):
+        return f"Only {fixes:,} of {len(own):,} commits read as fixes, so most may be missed"
+    latest = own[:_LATEST_COMMITS]
+    if _is_foreign(latest):
+        unknown = latest.count(Reason.UNKNOWN_WORDS)
+        return f"{unknown} of the last {len(latest)} commits have no known word, and may be fixes"
+    return ""
+
+
+def _is_foreign(reasons: Sequence[Reason]) -> bool:
+    """Typed commits, such as a bot's releases, may lie between those that people wrote."""
+    unknown = reasons.count(Reason.UNKNOWN_WORDS)
+    mostly_unknown = unknown > max(len(reasons) / 3, reasons.count(Reason.NO_SIGN))
+    return mostly_unknown and _fixes_among(reasons) < _FEW * len(reasons)
+
+
+def _fixes_among(reasons: Sequence[Reason]) -> int:
+    return sum(map(reasons.count, FIXES))
+
+
+def _likely_pattern(search: FixSearch) -> str:
+    """The words for a fix in each language that the subjects seem to be in. Blank if none is."""
+    unread = (Reason.UNKNOWN_WORDS, Reason.NO_SIGN, Reason.NOT_STRICT)
+    text = "\n".join(one.subject for one in search.newest if search.reasons[one.hash] in unread)
+    found = [words for words in _FIX_WORDS if re.search(words, text, re.IGNORECASE)]
+    if not found:
+        return ""
+    return f"(?i){'|'.join(found)}|fix"

@@ -10,9 +10,9 @@ from sessions.importing.cells.cell_kinds import is_date, parse_label
 from sessions.importing.cells.date_spelling import DAY, to_date
 from sessions.importing.cells.number_spelling import any_number
 from sessions.importing.columns.date_columns import read_moments
-from sessions.importing.columns.filter_checks import unsorted_rows
 from sessions.importing.columns.profiles import ColumnProfile
 from sessions.importing.columns.rising import is_newest_first, never_falls
+from sessions.importing.columns.row_checks import unsorted_rows
 from sessions.importing.formats.grid import cell_of
 from sessions.importing.outcomes import ReadError
 from sessions.importing.quiet_end import LONG_WEEKEND, credible_end

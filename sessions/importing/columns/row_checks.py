@@ -1,12 +1,29 @@
-"""What can be wrong with a list of issues, though every row reads well."""
+"""Warnings on rows that all read well: some are no failures, repeat, or were cut or filtered."""
 
-from sessions.importing.cells.cell_kinds import result_of
+from collections import Counter
+from itertools import compress
+
+from domain.presenting.numbers import counted
+from sessions.importing.cells.cell_kinds import is_missing, labels_in, result_of, yes_or_no
 from sessions.importing.cells.headings import plain_name
-from sessions.importing.columns.bug_labels import key_columns, title_columns
-from sessions.importing.columns.issue_types import is_defect, is_other_work, type_column
+from sessions.importing.cells.issue_states import is_done, is_non_bug, is_open, is_untriaged
+from sessions.importing.columns.bug_labels import (
+    key_columns,
+    resolution_columns,
+    state_columns,
+    title_columns,
+)
+from sessions.importing.columns.issue_types import (
+    is_defect,
+    is_other_work,
+    label_cells,
+    says_bug,
+    type_column,
+)
+from sessions.importing.columns.non_bugs import NOT_TRIAGED
 from sessions.importing.read_job import Job, quoted
-from sessions.importing.remarks import Advice
-from sessions.importing.tables.filters import conditions, keeping
+from sessions.importing.remarks import Advice, Remark
+from sessions.importing.tables.filters import conditions, keeping, matching
 from sessions.importing.tables.table import FileColumn, FileTable
 
 _NO_FAILURE = ("pass", "passed", "success", "censored", "suspended", "успешно", "успішно")
@@ -22,7 +39,7 @@ _REMEDIES = (
 _MOST_ROWS = {"Jira": (1000, 10_000), "Bugzilla": (500, 10_000), "Redmine": (500,)}
 
 
-def check_types(table: FileTable, job: Job, counted: bool = False) -> None:
+def check_types(table: FileTable, job: Job, of_counts: bool = False) -> None:
     """Stories and tasks are not failures, unless the user has named the types that count."""
     kinds = type_column(table.unfiltered or table)
     if not kinds or not kinds.sorts_work or (kinds.column, False) in conditions(table, job):
@@ -30,7 +47,7 @@ def check_types(table: FileTable, job: Job, counted: bool = False) -> None:
     counts = kinds.counts(table)
     names = [name for name, _ in counts]
     mixed = len(names) > 1 and not kinds.of_labels and not all(map(is_defect, names))
-    if not ((mixed and not counted) or any(map(is_other_work, names))):
+    if not ((mixed and not of_counts) or any(map(is_other_work, names))):
         return
     shown = []
     for name, count in counts[:8]:
@@ -121,4 +138,93 @@ def check_gh_listing(table: FileTable, job: Job) -> None:
         job.warn(
             "This looks like gh's plain list, whose dates are those of the last change. "
             "Ask gh for the JSON field createdAt."
+        )
+
+
+def check_filters(table: FileTable, job: Job) -> None:
+    whole = table.unfiltered
+    if whole is None:
+        return
+    for (column, negated), values in conditions(whole, job).items():
+        is_state = column in state_columns(whole) or _tells_closing(column, whole)
+        if is_state or column.heading.has("labels"):
+            dropped = whole.keep([hit == negated for hit in matching(whole, column, values, job)])
+            if is_state:
+                _check_states(dropped, column, job)
+            elif not negated and any(map(says_bug, values)):
+                _check_other_marks(dropped, whole, column, job)
+            if any(map(is_non_bug, values)) and negated:
+                job.caution(NOT_TRIAGED)
+    unsorted = sum(unsorted_rows(whole, job))
+    if 2 * unsorted > len(whole.rows):
+        job.warn(
+            f"The filter left out {unsorted:,} of {len(whole.rows):,} {job.row_word}s only because "
+            "they are blank or untriaged in its column. Many may belong."
+        )
+
+
+def unsorted_rows(table: FileTable, job: Job, or_bugs: bool = False) -> list[bool]:
+    """Those that a filter cannot judge, as nobody has filled in the value that it asks for.
+
+    `or_bugs`: and those that it misses only because they are called bugs by another word.
+    """
+    unsorted = [False] * len(table.rows)
+    for (column, negated), values in conditions(table, job).items():
+        if negated or any(map(is_untriaged, values)):
+            continue
+        of_bugs = or_bugs and any(map(says_bug, values))
+        cells = table.joined_cells(table.namesakes(column), ",")
+        unclear = {cell for cell in set(cells) if _is_unclear(cell, of_bugs)}
+        if unclear:
+            rows = zip(unsorted, cells, matching(table, column, values, job), strict=True)
+            unsorted = [already or (cell in unclear and not hit) for already, cell, hit in rows]
+    return unsorted
+
+
+def _is_unclear(cell: str, of_bugs: bool) -> bool:
+    labels = [label for label in labels_in(cell) if label] or [""]
+    return any(is_untriaged(label) or (of_bugs and says_bug(label)) for label in labels)
+
+
+def _tells_closing(column: FileColumn, table: FileTable) -> bool:
+    named = column.heading.has("resolved", "closed") and not column.heading.has("release")
+    return named or column in resolution_columns(table) or plain_name(column.title) == "is open"
+
+
+def _check_states(dropped: FileTable, column: FileColumn, job: Job) -> None:
+    """The newest bugs are the open ones, so a log without them ends in a false quiet."""
+    states = Counter(dropped.cells(column))
+    if column in state_columns(dropped):
+        still_open = sum(count for state, count in states.items() if not is_done(state))
+    elif plain_name(column.title) == "is open":
+        still_open = sum(count for cell, count in states.items() if yes_or_no(cell))
+    else:
+        still_open = sum(
+            count
+            for cell, count in states.items()
+            if is_missing(cell) or is_open(cell) or yes_or_no(cell) is False
+        )
+    if still_open:
+        job.warn(
+            f"The filter on {column} left out {counted(still_open, 'issue')} that may be open. "
+            "The newest bugs mostly are, so the end of the log looks quieter than it was."
+        )
+
+
+def _check_other_marks(dropped: FileTable, whole: FileTable, column: FileColumn, job: Job) -> None:
+    """Of the rows that a filter for one label of bugs left out."""
+    labels = Counter(label_cells(dropped)[1])
+    marks = sorted({one for cell in labels for one in labels_in(cell) if says_bug(one)})
+    kinds = type_column(whole)
+    if kinds and not kinds.of_labels:
+        types = kinds.types(dropped)
+        bugs = list(compress(types, map(says_bug, types)))
+        if bugs:
+            instead = Advice("where", f"{kinds.column.name}={bugs[0]}")
+            lost = f"The filter left out {counted(len(bugs), 'bug')} without that label. "
+            job.warn(Remark(lost, instead, " in its place takes bugs by type or by label."))
+    elif marks:
+        job.warn(
+            f"The filter left out bugs that have another label, such as {quoted(marks[0])}.",
+            [keeping(column, marks)],
         )
