@@ -70,7 +70,7 @@ def columns_of(record: Record, unit: str) -> Columns:
     released = (record.get("bugs") or record).get("release_dates") or {}
     dates = "; ".join(f"{name}={in_full(float(time))}" for name, time in released.items())
     if dates:
-        columns["Release times"] = [as_text(dates)]
+        columns["Release times"] = [escaped_formula(dates)]
     if calendar:
         columns["Origin"] = [f"{calendar.unit} since {calendar.start}"]
     return columns
@@ -94,7 +94,7 @@ def _times(record: Record, calendar: Calendar | None) -> Columns:
         "Closed on": _dates(closed, calendar),
     }
     for label, name in LABELS.items():
-        columns[label.capitalize()] = list(map(as_text, _beside(record, name, "times")))
+        columns[label.capitalize()] = list(map(escaped_formula, _beside(record, name, "times")))
     return {name: cells for name, cells in columns.items() if cells}
 
 
@@ -151,7 +151,7 @@ def _dates(times: Sequence[float], calendar: Calendar | None) -> list[str]:
     return [f"{calendar.moment(t):%Y-%m-%d %H:%M:%S}" if t < math.inf else "" for t in times]
 
 
-def as_text(text: str) -> str:
+def escaped_formula(text: str) -> str:
     """A spreadsheet would run a cell that begins like a formula."""
     if text.startswith(("=", "+", "-", "@", "\t", "\r")):
         return f"'{text}"
@@ -170,6 +170,6 @@ def to_csv(data: FailureData) -> str:
         columns = columns_of(as_record(data), unit)
     out = io.StringIO()
     writer = csv.writer(out, lineterminator="\n")
-    writer.writerow(map(as_text, columns))
+    writer.writerow(map(escaped_formula, columns))
     writer.writerows(zip_longest(*columns.values(), fillvalue=""))
     return out.getvalue()

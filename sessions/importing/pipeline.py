@@ -16,7 +16,7 @@ from sessions.importing.columns.row_checks import (
     check_gh_listing,
     check_outcomes,
     check_repeats,
-    check_size,
+    check_truncation,
     check_types,
 )
 from sessions.importing.formats.detection import sheets_of
@@ -30,14 +30,14 @@ from sessions.importing.outcomes import (
     Reading,
     option_error,
 )
-from sessions.importing.read_job import Job, listed, quoted
+from sessions.importing.read_job import Job, quoted, quoted_list
 from sessions.importing.shapes.bug_lists import read_bugs
 from sessions.importing.shapes.dated_counts import read_dated_counts
 from sessions.importing.shapes.failure_times import read_times
 from sessions.importing.shapes.log_end import with_last_period
 from sessions.importing.shapes.period_counts import read_periods, read_pysrat
 from sessions.importing.shapes.row_counts import without_bare_total
-from sessions.importing.shapes.stacks import ask_if_totals_restart, note_systems
+from sessions.importing.shapes.stacked_logs import ask_if_totals_restart, note_systems
 from sessions.importing.shapes.stages import read_results, read_stages
 from sessions.importing.tables.filters import apply_filters, without_pull_requests
 from sessions.importing.tables.layout import find_table
@@ -82,7 +82,7 @@ class Pipeline:
             if tried.all_alike(error):
                 answered = tried.advice[0].applied_to(self._options)
                 return Pipeline(self._content, Job(answered, self._job.report)).read()
-            if tried.refusals and not tried.advice:  # what stops the first is the thing to mend
+            if tried.refusals and not tried.advice:  # what stops the first is the thing to fix
                 refusal = tried.refusals[0][1]
                 refusal.reason = refusal.reason.offering(())
                 refusal.preview = error.preview
@@ -144,7 +144,9 @@ def _preview(table: FileTable) -> Preview:
 
 def _read_table(whole: FileTable, job: Job) -> tuple[FailureData, str]:
     if not whole.rows:
-        raise NotALog(f"there are no rows of data under {listed([c.name for c in whole.columns])}")
+        raise NotALog(
+            f"there are no rows of data under {quoted_list([c.name for c in whole.columns])}"
+        )
     table = without_non_bugs(apply_filters(whole, job), job)
     plan = choose(table, job)
     job.used.update(plan.columns)
@@ -178,7 +180,7 @@ def _check_rows(table: FileTable, plan: ColumnPlan, job: Job) -> None:
     if plan.kind == "dates" and plan.time:
         check_gh_listing(table, job)
         keyed = any(p.holds_keys for p in profiles_of(table))
-        check_size(table, keyed, job)
+        check_truncation(table, keyed, job)
         check_repeats(table, plan.time, job)
     elif plan.lengths or plan.kind in ("times", "pysrat"):
         note_systems(table, job)
@@ -186,8 +188,8 @@ def _check_rows(table: FileTable, plan: ColumnPlan, job: Job) -> None:
 
 def _account_for_columns(table: FileTable, job: Job) -> None:
     for what, names in job.kept.items():
-        job.explain(f"{what} are kept from {listed(names, 8)}.")
+        job.explain(f"{what} are kept from {quoted_list(names, 8)}.")
     unused = [c for c in table.columns if c not in job.used]
     names = [c.name for c in unused if c.title or table.sample(c)]
     if names:
-        job.explain(f"Columns not used: {listed(names, 8)}.")
+        job.explain(f"Columns not used: {quoted_list(names, 8)}.")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from statistics import fmean, median
 
 from sessions.importing.cells.date_spelling import DAY
-from sessions.importing.columns.rising import differences
+from sessions.importing.columns.monotonic import differences
 
 LONG_WEEKEND = 5 * DAY  # no gap among dates that is as short as this is out of the ordinary
 

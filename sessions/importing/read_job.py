@@ -37,7 +37,7 @@ class Job:
     kept: dict[str, list[str]] = field(default_factory=dict)  # the columns of each detail
     memo: dict[object, Any] = field(default_factory=dict)  # work that trials can share
 
-    def aside(self, date_order: str = "") -> "Job":
+    def scratch(self, date_order: str = "") -> "Job":
         """For a column that is only a detail, and whose remarks nobody needs."""
         options = replace(self.options, date_order=date_order or self.options.date_order)
         return Job(options, self.progress, decimal_mark=self.decimal_mark, done=self.done)
@@ -145,7 +145,7 @@ def quoted(text: str, most: int = 40) -> str:
     return f'"{shown}"'
 
 
-def listed(names: Sequence[str], most: int = 12) -> str:
+def quoted_list(names: Sequence[str], most: int = 12) -> str:
     """Such as `"a", "b" and 3 more`."""
     shown = ", ".join(map(quoted, names[:most]))
     if len(names) > most:

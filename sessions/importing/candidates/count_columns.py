@@ -1,23 +1,31 @@
 """The columns that could count failures, in each period or as a running total."""
 
 from sessions.importing.candidates.plan import ColumnPlan
-from sessions.importing.candidates.survey import COUNT_SHAPES, TIMES, Profiles, Survey, best_named
+from sessions.importing.candidates.table_profile import (
+    COUNT_SHAPES,
+    TIMES,
+    Profiles,
+    TableProfile,
+    best_named,
+)
 from sessions.importing.cells.headings import Role
+from sessions.importing.columns.monotonic import falls, starts_again
 from sessions.importing.columns.profiles import ColumnProfile
-from sessions.importing.columns.rising import falls, starts_again
 from sessions.importing.remarks import Advice
 
 
-def count_columns(survey: Survey) -> Profiles:
-    if survey.count:
-        return [survey.count]
-    counts, totals = counts_and_totals(survey)
-    counts = [p for p in counts if not survey.marks_beside(p)]
+def count_columns(profile: TableProfile) -> Profiles:
+    if profile.count:
+        return [profile.count]
+    counts, totals = counts_and_totals(profile)
+    counts = [p for p in counts if not profile.marks_beside(p)]
     if not all(map(counts_other_things, counts + totals)):
         counts = [p for p in counts if not counts_other_things(p)]
         totals = [p for p in totals if not counts_other_things(p)]
     sure = any(p.heading.sure and p.sample for p in counts)
-    by_total = survey.shape == "cumulative" or not sure or any(sums_row(survey, p) for p in totals)
+    by_total = (
+        profile.shape == "cumulative" or not sure or any(sums_row(profile, p) for p in totals)
+    )
     if totals and by_total:
         return best_named(totals)
     return best_named(counts)
@@ -28,30 +36,30 @@ def counts_other_things(p: ColumnProfile) -> bool:
     return not (p.heading.sure or p.heading.has("failing", "found"))
 
 
-def counts_and_totals(survey: Survey) -> tuple[Profiles, Profiles]:
+def counts_and_totals(profile: TableProfile) -> tuple[Profiles, Profiles]:
     def fits(p: ColumnProfile) -> bool:
         own = p.heading.sure and not p.column.title.startswith("Custom field")
-        if survey.from_tracker and not (own and p.whole and any(p.values)):
+        if profile.from_tracker and not (own and p.whole and any(p.values)):
             return False
         if p.role in (Role.COUNT, Role.TOTAL):
             numeric = bool(p.values) or not p.sample or (p.broken and p.heading.sure)
-            return numeric and p.holds != "dates" and not _is_id(survey, p)
-        return p.holds == "numbers" and not p.heading.has("date", "time") and not _is_id(survey, p)
+            return numeric and p.holds != "dates" and not _is_id(profile, p)
+        return p.holds == "numbers" and not p.heading.has("date", "time") and not _is_id(profile, p)
 
-    counts = survey.named(Role.COUNT, Role.FOUND, Role.COUNT_OR_ID)
-    return list(filter(fits, counts)), list(filter(fits, survey.named(Role.TOTAL)))
+    counts = profile.named(Role.COUNT, Role.FOUND, Role.COUNT_OR_ID)
+    return list(filter(fits, counts)), list(filter(fits, profile.named(Role.TOTAL)))
 
 
-def _is_id(survey: Survey, p: ColumnProfile) -> bool:
+def _is_id(profile: TableProfile, p: ColumnProfile) -> bool:
     """Whether "Bug" or "Failures" only numbers the failures."""
-    if survey.shape in COUNT_SHAPES or p.role is Role.UNKNOWN:
+    if profile.shape in COUNT_SHAPES or p.role is Role.UNKNOWN:
         return False
-    others = [q for q in survey.all if q is not p]
+    others = [q for q in profile.all if q is not p]
     if p.role is Role.COUNT_OR_ID:
         if any(_may_number_periods(q, beside=p) for q in others):
             return False
         large = p.distinct and (min(p.values) > 100 or (p.rises and len(p.values) > 4))
-        return p.numbers_rows or (bool(survey.dated) and large)
+        return p.numbers_rows or (bool(profile.dated) and large)
     times = [q for q in others if q.role in TIMES and not q.heading.has("t")]
     timed = any(q.role is not Role.TIME or not q.regular for q in times)
     return timed and p.numbers_rows and len(p.top) > 3 and p.top[0] == 1
@@ -63,32 +71,34 @@ def _may_number_periods(p: ColumnProfile, beside: ColumnProfile) -> bool:
     return p.role is Role.PERIOD and not (beside.numbers_rows and p.values and not p.rises)
 
 
-def sums_row(survey: Survey, total: ColumnProfile) -> bool:
+def sums_row(profile: TableProfile, total: ColumnProfile) -> bool:
     """Whether "Total" adds up "Critical" and "Minor", and so is not a running total."""
     roles = (Role.COUNT, Role.COUNT_OR_ID, Role.UNKNOWN, Role.DETAIL)
-    parts = [p.top for p in survey.named(*roles) if p.whole and p is not total]
+    parts = [p.top for p in profile.named(*roles) if p.whole and p is not total]
     sums = list(map(sum, zip(*parts, strict=False)))
     return total.role is Role.TOTAL and len(parts) > 1 and len(sums) > 1 and total.top == sums
 
 
-def twin_of(survey: Survey, count: ColumnProfile, total: bool) -> ColumnProfile | None:
-    counts, totals = counts_and_totals(survey)
+def cross_check_for(
+    profile: TableProfile, count: ColumnProfile, total: bool
+) -> ColumnProfile | None:
+    counts, totals = counts_and_totals(profile)
     opposite = counts if total else totals
     for p in opposite:
-        if p is not count and p.heading.sure and p.values and not sums_row(survey, p):
+        if p is not count and p.heading.sure and p.values and not sums_row(profile, p):
             return p
     return None
 
 
-def may_count(survey: Survey, time: ColumnProfile) -> Profiles:
+def may_count(profile: TableProfile, time: ColumnProfile) -> Profiles:
     """The columns that keep the rows from being plainly one failure each."""
-    periodic = is_periodic(survey, time)
+    periodic = is_periodic(profile, time)
     of_failures = time.role in (Role.FAILURE_TIME, Role.GAP) and time.holds != "dates"
-    marked = any(p.is_flag and 0 in p.values for p in survey.named(Role.INDICATOR))
+    marked = any(p.is_flag and 0 in p.values for p in profile.named(Role.INDICATOR))
     of_failures = of_failures or (marked and time.role is Role.TIME and time.holds == "numbers")
-    if not survey.shape and of_failures and not (time.heading.has("interval") and periodic):
+    if not profile.shape and of_failures and not (time.heading.has("interval") and periodic):
         return []
-    others = [p for p in survey.free if p is not time and _could_count(survey, p)]
+    others = [p for p in profile.free if p is not time and _could_count(profile, p)]
     others = [p for p in others if time.regular or not p.adds_up_to(time)]
     if periodic:
         return others
@@ -97,17 +107,17 @@ def may_count(survey: Survey, time: ColumnProfile) -> Profiles:
         titled = bool(time.column.title) and time.role is not Role.DATE
         stamped = titled and any(":" in cell for cell in time.sample)
         return [p for p in others if time.distinct and (p.rises or not stamped)]
-    if not time.runs_one_way or any(map(_numbers_failures, survey.free)):
+    if not time.runs_one_way or any(map(_numbers_failures, profile.free)):
         return []
     return [p for p in others if p.role not in (Role.OTHER, Role.TESTS) and not p.grades_or_ids]
 
 
-def _could_count(survey: Survey, p: ColumnProfile) -> bool:
+def _could_count(profile: TableProfile, p: ColumnProfile) -> bool:
     loose = p.role in (Role.UNKNOWN, Role.OTHER, Role.TESTS, Role.COUNT_OR_ID)
     loose = loose and not (p.role is Role.OTHER and p.heading.unit)  # "Days open"
     if not (p.whole and any(p.values) and (loose or (is_part(p) and p.rises and p.levels > 3))):
         return False
-    return not (p.numbers_rows and len(survey.all) > 2) and not _is_id(survey, p)
+    return not (p.numbers_rows and len(profile.all) > 2) and not _is_id(profile, p)
 
 
 def _numbers_failures(p: ColumnProfile) -> bool:
@@ -119,30 +129,30 @@ def is_part(p: ColumnProfile) -> bool:
     return p.role in (Role.DETAIL, Role.STAGE) and not p.heading.sure
 
 
-def is_periodic(survey: Survey, time: ColumnProfile) -> bool:
+def is_periodic(profile: TableProfile, time: ColumnProfile) -> bool:
     if time.role is Role.PERIOD:  # unless they are days between failures
-        if survey.shape or time.holds != "numbers":
+        if profile.shape or time.holds != "numbers":
             return True
         return time.runs_one_way or not time.distinct
     ends = time.heading.has("exact") and time.heading.has("t") and time.evenly_spaced
-    return ends or time.regular or time.names_periods or survey.shape in COUNT_SHAPES
+    return ends or time.regular or time.names_periods or profile.shape in COUNT_SHAPES
 
 
 def count_shapes(
-    survey: Survey, count: ColumnProfile, time: ColumnProfile | None, named: bool
+    profile: TableProfile, count: ColumnProfile, time: ColumnProfile | None, named: bool
 ) -> list[str]:
     """What the values allow, under a name that does not say "in each period" or "in all"."""
     if says_per_period(count):
         return ["counts"]
-    alone = time is None and not count.heading.has("count") and not survey.count
+    alone = time is None and not count.heading.has("count") and not profile.count
     if count.rises and count.levels >= 3:
-        if _rises_in_every_log(count, time) or (count.has_holes and not named):
+        if _rises_in_every_log(count, time) or (count.has_missing and not named):
             return ["cumulative"]
         if count.levels >= 6 or time is None or not named:
             if alone:
                 return ["cumulative", "counts", "times"]
             return ["cumulative", "counts"]
-    if count.surely_slips:
+    if count.has_clear_outlier:
         return ["cumulative"]  # whose error names the outlier
     if alone and count.spread_like_gaps:
         return ["counts", "gaps"]
@@ -168,7 +178,7 @@ def _rises_in_every_log(count: ColumnProfile, time: ColumnProfile | None) -> boo
 
 def shape_doubt(shape: str, count: ColumnProfile) -> str:
     rising = count.rises and count.levels >= 3
-    nearly = count.levels >= 6 and count.slip is not None
+    nearly = count.levels >= 6 and count.outlier is not None
     if shape == "counts" and (rising or nearly) and not says_per_period(count):
         how = "never fall" if rising else "fall only once"
         return f"The values in {count.column} {how}, but were read as counts per period."

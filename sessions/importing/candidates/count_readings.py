@@ -8,18 +8,18 @@ from sessions.importing.candidates.count_columns import (
     count_columns,
     count_shapes,
     counts_other_things,
+    cross_check_for,
     is_part,
     is_periodic,
     may_count,
     other_shape,
     shape_doubt,
     sums_row,
-    twin_of,
 )
 from sessions.importing.candidates.plan import Candidate, ColumnPlan, Support, plan_for
 from sessions.importing.candidates.row_readings import each_row
 from sessions.importing.candidates.stage_readings import could_be_stages
-from sessions.importing.candidates.survey import Profiles, Survey, column_of, or_none
+from sessions.importing.candidates.table_profile import Profiles, TableProfile, column_of, or_none
 from sessions.importing.candidates.time_columns import failure_columns, period_columns
 from sessions.importing.cells.headings import Role
 from sessions.importing.columns.profiles import ColumnProfile
@@ -28,26 +28,36 @@ from sessions.importing.remarks import Advice
 _GUESS = "No name says which column holds the failures; {} was taken."
 
 
-def named_counts(survey: Survey) -> Iterator[Candidate]:
-    if survey.failure_a_row or survey.shape == "stages":
+def named_counts(profile: TableProfile) -> Iterator[Candidate]:
+    if profile.one_failure_per_row or profile.shape == "stages":
         return
-    counts = count_columns(survey)
-    is_guess = bool(counts) and not survey.count and all(map(counts_other_things, counts))
+    counts = count_columns(profile)
+    is_guess = bool(counts) and not profile.count and all(map(counts_other_things, counts))
     for count in counts:
-        for time in period_columns(survey, count) or _unnamed_periods(survey, count):
-            found = _readings(survey, count, time)
+        for time in period_columns(profile, count) or _unnamed_periods(profile, count):
+            found = _readings(profile, count, time)
             if is_guess:
-                found = _as_guesses(survey, count, time, found)
+                found = _as_guesses(profile, count, time, found)
             yield from found
-    created = [p for p in survey.dated if p.role is Role.FOUND]
+    created = [p for p in profile.dated if p.role is Role.FOUND]
     # Beside the moment of each report, "Reply count" is seldom a count of failures.
     odd = any(":" in p.sample[0] for p in created) and not any(p.heading.sure for p in counts)
-    if counts and created and (survey.from_tracker or odd) and not (survey.count or survey.shape):
-        yield from (Candidate(each_row(survey, t), Support.COUNT) for t in failure_columns(survey))
+    if (
+        counts
+        and created
+        and (profile.from_tracker or odd)
+        and not (profile.count or profile.shape)
+    ):
+        yield from (
+            Candidate(each_row(profile, t), Support.COUNT) for t in failure_columns(profile)
+        )
 
 
 def _as_guesses(
-    survey: Survey, count: ColumnProfile, time: ColumnProfile | None, found: Iterator[Candidate]
+    profile: TableProfile,
+    count: ColumnProfile,
+    time: ColumnProfile | None,
+    found: Iterator[Candidate],
 ) -> Iterator[Candidate]:
     """Any other column of whole numbers is as likely to hold the failures, so that is asked."""
     doubt = _GUESS.format(count.column)
@@ -55,89 +65,100 @@ def _as_guesses(
         yield replace(one, doubt=one.doubt or doubt)
     if time is None:
         return
-    for other in may_count(survey, time):
+    for other in may_count(profile, time):
         if other.role is Role.UNKNOWN:
-            yield from _readings(survey, other, time)
+            yield from _readings(profile, other, time)
 
 
-def unnamed_counts(survey: Survey) -> Iterator[Candidate]:
+def unnamed_counts(profile: TableProfile) -> Iterator[Candidate]:
     """Beside periods or dates, a column of whole numbers may count failures under any name."""
-    if survey.failure_a_row or survey.count or survey.lists_issues or survey.shape == "stages":
+    if (
+        profile.one_failure_per_row
+        or profile.count
+        or profile.lists_issues
+        or profile.shape == "stages"
+    ):
         return
-    for time in failure_columns(survey):
-        others = may_count(survey, time)
+    for time in failure_columns(profile):
+        others = may_count(profile, time)
         for count in others:
             doubt = _GUESS.format(count.column)
-            if survey.shape:
-                shapes = [survey.shape]
+            if profile.shape:
+                shapes = [profile.shape]
             else:
-                shapes = count_shapes(survey, count, time, named=False)
+                shapes = count_shapes(profile, count, time, named=False)
             for shape in shapes:
                 plan = plan_for(shape, count.column, time.column)
                 yield Candidate(plan, Support.TIME, doubt, other_shape(plan, count))
-        if others and not _only_reading(survey, time, others):
-            yield Candidate(each_row(survey, time), Support.TIME)
+        if others and not _only_reading(profile, time, others):
+            yield Candidate(each_row(profile, time), Support.TIME)
 
 
-def _only_reading(survey: Survey, time: ColumnProfile, others: Profiles) -> bool:
+def _only_reading(profile: TableProfile, time: ColumnProfile, others: Profiles) -> bool:
     """Whether the rows cannot be one failure each."""
-    if time.holds == "dates" and not is_periodic(survey, time):
+    if time.holds == "dates" and not is_periodic(profile, time):
         return not any(p.column.title for p in others)
     unnamed = all(p.role is Role.UNKNOWN or is_part(p) for p in others)
-    return is_periodic(survey, time) and (unnamed or bool(survey.shape))
+    return is_periodic(profile, time) and (unnamed or bool(profile.shape))
 
 
-def _unnamed_periods(survey: Survey, count: ColumnProfile) -> list[ColumnProfile | None]:
+def _unnamed_periods(profile: TableProfile, count: ColumnProfile) -> list[ColumnProfile | None]:
     """The columns that could be the time by their cells, or no column: one period a row."""
-    others = [p for p in survey.named(Role.UNKNOWN) if p is not count and p.holds == "numbers"]
-    others = [p for p in others if survey.shape == "lengths" or (p.runs_one_way and not p.constant)]
+    others = [p for p in profile.named(Role.UNKNOWN) if p is not count and p.holds == "numbers"]
+    others = [
+        p for p in others if profile.shape == "lengths" or (p.runs_one_way and not p.constant)
+    ]
     # A few efforts may well rise but for one, and are no times with an outlier.
-    others = [p for p in others if survey.shape or p.slip is None or len(p.top) > 7]
+    others = [p for p in others if profile.shape or p.outlier is None or len(p.top) > 7]
     others = [p for p in others if not count.adds_up_to(p)]
-    if survey.count or (count.heading.sure and count.role is not Role.COUNT_OR_ID):
+    if profile.count or (count.heading.sure and count.role is not Role.COUNT_OR_ID):
         return or_none(others)
-    if count.heading.sure or survey.shape:
+    if count.heading.sure or profile.shape:
         return list(others)
     return []
 
 
 def _readings(
-    survey: Survey, count: ColumnProfile, time: ColumnProfile | None
+    profile: TableProfile, count: ColumnProfile, time: ColumnProfile | None
 ) -> Iterator[Candidate]:
-    if time and not survey.shape and _marks_failures(count, time):
-        yield Candidate(replace(each_row(survey, time), indicator=count.column), Support.COUNT)
+    if time and not profile.shape and _marks_failures(count, time):
+        yield Candidate(replace(each_row(profile, time), indicator=count.column), Support.COUNT)
         return
-    total = count.role is Role.TOTAL and not sums_row(survey, count)
-    twin = None
-    if not (survey.count or survey.shape):
-        twin = twin_of(survey, count, total)
-    settled = bool(survey.shape or twin or count.role is Role.TOTAL)
-    if total and survey.shape in ("", "lengths"):
+    total = count.role is Role.TOTAL and not sums_row(profile, count)
+    cross_check = None
+    if not (profile.count or profile.shape):
+        cross_check = cross_check_for(profile, count, total)
+    settled = bool(profile.shape or cross_check or count.role is Role.TOTAL)
+    if total and profile.shape in ("", "lengths"):
         shapes = ["cumulative"]
     elif settled:
-        shapes = [survey.shape or "counts"]
+        shapes = [profile.shape or "counts"]
     else:
         named = count.role is not Role.UNKNOWN and not is_part(count)
-        shapes = count_shapes(survey, count, time, named)
+        shapes = count_shapes(profile, count, time, named)
     for shape in shapes:
         plan = plan_for(shape, count.column, column_of(time))
         if plan.kind == "counts":
-            plan = replace(plan, lengths=_are_lengths(survey, time), twin=column_of(twin))
+            plan = replace(
+                plan, lengths=_are_lengths(profile, time), cross_check=column_of(cross_check)
+            )
         doubt = "" if settled else shape_doubt(shape, count)
         if doubt:
             yield Candidate(plan, Support.COUNT, doubt, other_shape(plan, count))
         else:
-            yield Candidate(plan, Support.COUNT, *_time_doubt(survey, time))
-    if not (survey.shape or survey.time) and (time is None or _is_no_time(time)):
-        yield from _as_stages(survey, count)
+            yield Candidate(plan, Support.COUNT, *_time_doubt(profile, time))
+    if not (profile.shape or profile.time) and (time is None or _is_no_time(time)):
+        yield from _as_stages(profile, count)
 
 
-def _time_doubt(survey: Survey, time: ColumnProfile | None) -> tuple[str, tuple[Advice, ...]]:
-    if time is None or time is survey.time:
+def _time_doubt(
+    profile: TableProfile, time: ColumnProfile | None
+) -> tuple[str, tuple[Advice, ...]]:
+    if time is None or time is profile.time:
         return "", ()
     doubt = f"No name says which column holds the time; {time.column} was taken."
-    if time.role is Role.LENGTH and not survey.shape:  # it may be the effort in numbered periods
-        others = [p for p in survey.named(Role.UNKNOWN) if p.regular and p.rises]
+    if time.role is Role.LENGTH and not profile.shape:  # it may be the effort in numbered periods
+        others = [p for p in profile.named(Role.UNKNOWN) if p.regular and p.rises]
         if others:
             return doubt, tuple(Advice("time_column", p.column.name) for p in others)
     elif time.role is Role.UNKNOWN and time.holds == "numbers":
@@ -151,11 +172,11 @@ def _is_no_time(time: ColumnProfile) -> bool:
     return time.role is Role.STAGE or (time.role is Role.UNKNOWN and time.numbers_rows)
 
 
-def _as_stages(survey: Survey, count: ColumnProfile) -> Iterator[Candidate]:
+def _as_stages(profile: TableProfile, count: ColumnProfile) -> Iterator[Candidate]:
     """With no time, "n" may count tests, and "Failed" may be out of the tests in another column."""
     if not count.heading.has("n", "failures") or count.role is Role.TOTAL:
         return
-    for other in survey.named(Role.UNKNOWN):
+    for other in profile.named(Role.UNKNOWN):
         if count.heading.has("n"):
             tests, failed = count, other
         else:
@@ -165,8 +186,8 @@ def _as_stages(survey: Survey, count: ColumnProfile) -> Iterator[Candidate]:
             yield Candidate(plan, Support.COUNT)
 
 
-def _are_lengths(survey: Survey, time: ColumnProfile | None) -> bool:
-    if survey.shape == "lengths":
+def _are_lengths(profile: TableProfile, time: ColumnProfile | None) -> bool:
+    if profile.shape == "lengths":
         return True
     if time is None or time.role not in (Role.GAP, Role.LENGTH):
         return False
@@ -180,12 +201,17 @@ def _marks_failures(count: ColumnProfile, time: ColumnProfile) -> bool:
     return each and time.holds != "dates" and count.role is not Role.TOTAL and count.is_flag
 
 
-def pysrat(survey: Survey) -> Iterator[Candidate]:
-    named = {p.column.name.casefold(): p for p in survey.all}
+def pysrat(profile: TableProfile) -> Iterator[Candidate]:
+    named = {p.column.name.casefold(): p for p in profile.all}
     time, fault, mark = (named.get(name) for name in ("time", "fault", "indicator"))
-    if survey.shape or survey.failure_a_row or not time or time.holds in ("dates", "durations"):
+    if (
+        profile.shape
+        or profile.one_failure_per_row
+        or not time
+        or time.holds in ("dates", "durations")
+    ):
         return
-    if survey.time not in (None, time) or survey.count not in (None, fault):
+    if profile.time not in (None, time) or profile.count not in (None, fault):
         return
     if fault and not mark:
         if fault.numbers_rows and len(fault.top) > 3 and not time.regular:
@@ -196,7 +222,7 @@ def pysrat(survey: Survey) -> Iterator[Candidate]:
             yield Candidate(plan_for(of_failures, time.column), Support.LAYOUT)
             yield Candidate(plan_for(of_periods, fault.column, time.column), Support.LAYOUT)
             return
-        flags = survey.marks_beside(fault)
+        flags = profile.marks_beside(fault)
         if flags:
             flag = flags[0].column
             doubt = f"{fault.column} holds only 0, so a 1 in {flag} was taken as a failure."

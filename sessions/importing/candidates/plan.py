@@ -17,7 +17,7 @@ class ColumnPlan:
     count: FileColumn | None = None
     lengths: bool = False  # `time` holds gaps or period lengths, not points in time
     cumulative: bool = False  # `count` holds a running total
-    twin: FileColumn | None = None  # says the same another way: gaps beside times, and so on
+    cross_check: FileColumn | None = None  # says the same another way, as gaps beside times do
     number: FileColumn | None = None  # of each failure
     indicator: FileColumn | None = None  # tells a failure from the end of observation
     clock: FileColumn | None = None  # the time of day, beside a date

@@ -5,15 +5,15 @@ from typing import Any
 from sessions.importing.candidates.count_columns import is_part
 from sessions.importing.candidates.count_readings import named_counts, pysrat, unnamed_counts
 from sessions.importing.candidates.plan import NO_COLUMN, Candidate, ColumnPlan, Support
-from sessions.importing.candidates.row_readings import one_failure_a_row, only_periods
+from sessions.importing.candidates.row_readings import only_periods, row_failures
 from sessions.importing.candidates.stage_readings import results, stages
-from sessions.importing.candidates.survey import COUNT_SHAPES, Survey
+from sessions.importing.candidates.table_profile import COUNT_SHAPES, TableProfile
 from sessions.importing.candidates.unnamed_readings import by_numbers_alone
 from sessions.importing.cells.cell_kinds import result_of
 from sessions.importing.cells.headings import Role
 from sessions.importing.options import SHAPES
 from sessions.importing.outcomes import Ambiguous, NotALog, ReadError
-from sessions.importing.read_job import Job, listed
+from sessions.importing.read_job import Job, quoted_list
 from sessions.importing.remarks import Advice, Remark
 from sessions.importing.tables.table import FileColumn, FileTable
 
@@ -24,16 +24,16 @@ _PROPOSERS = (
     (Support.LAYOUT, results),
     (Support.COUNT, named_counts),
     (Support.TIME, unnamed_counts),
-    (Support.TIME, one_failure_a_row),
+    (Support.TIME, row_failures),
     (Support.CELLS, by_numbers_alone),
 )
 
 
 def choose(table: FileTable, job: Job) -> ColumnPlan:
-    survey = Survey(table, job.options)
-    best = best_candidates(survey)
+    profile = TableProfile(table, job.options)
+    best = best_candidates(profile)
     if not best:
-        raise _no_reading(survey)
+        raise _no_reading(profile)
     if len(best) > 1:
         raise _question(best)
     if best[0].doubt:
@@ -41,13 +41,13 @@ def choose(table: FileTable, job: Job) -> ColumnPlan:
     return best[0].plan
 
 
-def best_candidates(survey: Survey) -> list[Candidate]:
+def best_candidates(profile: TableProfile) -> list[Candidate]:
     found: dict[ColumnPlan, Candidate] = {}
     top = Support.CELLS
     for most, propose in _PROPOSERS:
         if most < top:
             continue
-        for candidate in propose(survey):
+        for candidate in propose(profile):
             found.setdefault(candidate.plan, candidate)
             top = max(top, candidate.support)
     return [candidate for candidate in found.values() if candidate.support == top]
@@ -95,35 +95,35 @@ def _ask_column(what: str, option: str, columns: list[FileColumn | None]) -> Amb
     return Ambiguous(question, option, [(column.name, "") for column in columns if column])
 
 
-def _no_reading(survey: Survey) -> ReadError:
-    if survey.shape in COUNT_SHAPES and not survey.lists_issues:
-        if survey.shape == "lengths":
+def _no_reading(profile: TableProfile) -> ReadError:
+    if profile.shape in COUNT_SHAPES and not profile.lists_issues:
+        if profile.shape == "lengths":
             return ReadError("no column holds counts beside the lengths")
         return ReadError("no column holds counts")
-    periods = [p for p in survey.all if p.sample and only_periods(p)]
+    periods = [p for p in profile.all if p.sample and only_periods(p)]
     if periods:
-        for p in survey.named(Role.COUNT):
+        for p in profile.named(Role.COUNT):
             if p.heading.sure and not p.values:
-                return survey.table.bad_cell(p.column, 0, "a number")
+                return profile.table.bad_cell(p.column, 0, "a number")
         reason = f"{periods[0].column} holds periods, but no column counts their failures"
         return ReadError(Remark(reason, advice=[Advice("shape", "times", meaning=SHAPES["times"])]))
-    if survey.dated:
-        names = listed([p.column.name for p in survey.dated])
+    if profile.dated:
+        names = quoted_list([p.column.name for p in profile.dated])
         # The day of a fix is some guide to the day of a failure. That of the last edit is none.
-        fixes = [p for p in survey.dated if p.heading.has("closed", "resolved")]
+        fixes = [p for p in profile.dated if p.heading.has("closed", "resolved")]
         advice = [Advice("time_column", p.column.name, meaning="dates of fixes") for p in fixes]
         reason = f"there is no creation date: the only dates are in {names}. Export that date too"
         return NotALog(Remark(reason, advice=advice, lead="Or try"))
-    for p in survey.all:
+    for p in profile.all:
         known = [bool(result_of(cell)) for cell in p.top_cells]
         if len(known) > sum(known) > len(known) / 2:
-            return survey.table.bad_cell(p.column, known.index(False), "a result such as pass")
-    names = listed([p.column.name for p in survey.all])
-    count = len(survey.all)
+            return profile.table.bad_cell(p.column, known.index(False), "a result such as pass")
+    names = quoted_list([p.column.name for p in profile.all])
+    count = len(profile.all)
     reason = f"it has {count} columns, and none holds" if count > 1 else "no column holds"
-    numeric = [p for p in survey.all if p.whole and is_part(p)]
+    numeric = [p for p in profile.all if p.whole and is_part(p)]
     advice = [Advice("count_column", p.column.name) for p in numeric if not p.numbers_rows]
-    if any(p.holds_any_results for p in survey.all):
+    if any(p.holds_any_results for p in profile.all):
         advice.append(Advice("shape", "stages"))
     reason += f" a date, a time or a count of failures; no log was found in {names}"
     return NotALog(Remark(reason, advice=advice))

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from domain.core.errors import suggestion
 from sessions.importing.candidates.ranking import best_candidates
-from sessions.importing.candidates.survey import Survey
+from sessions.importing.candidates.table_profile import TableProfile
 from sessions.importing.cells.headings import Role
 from sessions.importing.formats.grid import Grid, Sheet
 from sessions.importing.outcomes import Ambiguous, NotALog, ReadError
-from sessions.importing.read_job import Job, listed, quoted
+from sessions.importing.read_job import Job, quoted, quoted_list
 from sessions.importing.tables.layout import find_table
 
 _NO_SIGN = (Role.UNKNOWN, Role.OTHER, Role.DETAIL, Role.STAGE, Role.ID)  # of a failure log
@@ -27,7 +27,7 @@ def choose_sheet(sheets: list[Sheet], job: Job) -> Sheet:
     source = f"The data are from sheet {quoted(sheet.name)}"
     others = [other.name for other in sheets if other is not sheet]
     if others:
-        source += f", and not from {listed(others)}"
+        source += f", and not from {quoted_list(others)}"
     job.explain(f"{source}.")
     return sheet
 
@@ -40,7 +40,7 @@ def _named(sheets: list[Sheet], wanted: str) -> Sheet:
     names = [sheet.name for sheet in sheets]
     raise ReadError(
         f"no sheet is named {quoted(wanted)}.{suggestion(wanted, names)} "
-        f"The sheets are {listed(names, 40)}."
+        f"The sheets are {quoted_list(names, 40)}."
     )
 
 
@@ -50,9 +50,11 @@ def _only_log(sheets: list[Sheet], job: Job) -> Sheet:
         raise ReadError("it is empty")
     if len(filled) == 1:
         return filled[0]
-    ranks = [(_likeness(sheet.grid, job), sheet.visible) for sheet in filled]
+    ranks = [(_content_kind(sheet.grid, job), sheet.visible) for sheet in filled]
     if max(ranks)[0] == _NOTES:
-        raise NotALog(f"no sheet holds failure data; they are {listed([s.name for s in filled])}")
+        raise NotALog(
+            f"no sheet holds failure data; they are {quoted_list([s.name for s in filled])}"
+        )
     best = [sheet for sheet, rank in zip(filled, ranks, strict=True) if rank == max(ranks)]
     if len(best) > 1:
         question = "Which sheet is meant? More than one holds failure data."
@@ -60,17 +62,17 @@ def _only_log(sheets: list[Sheet], job: Job) -> Sheet:
     return best[0]
 
 
-def _likeness(grid: Grid, job: Job) -> int:
+def _content_kind(grid: Grid, job: Job) -> int:
     """Only the columns are judged: a bad cell must not hand the choice to another sheet."""
     top = replace(grid, rows=grid.rows[:300], numbers=grid.numbers[:300])
     try:
-        table = find_table(top, job.aside())
+        table = find_table(top, job.scratch())
     except ReadError:
         return _NOTES
     if not table.rows:
         return _NOTES
     try:
-        found = best_candidates(Survey(table, job.options))
+        found = best_candidates(TableProfile(table, job.options))
     except ReadError:  # it lacks a column that the user named
         return _VALUES
     if not found:

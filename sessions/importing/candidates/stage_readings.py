@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import product
 
 from sessions.importing.candidates.plan import Candidate, ColumnPlan, Support
-from sessions.importing.candidates.survey import (
+from sessions.importing.candidates.table_profile import (
     TIMES,
     Profiles,
-    Survey,
+    TableProfile,
     best_named,
     column_of,
     first_column,
@@ -22,55 +22,57 @@ from sessions.importing.tables.table import FileColumn
 _TEST_WORDS = {"test", "testcase", "case", "scenario", "run", "result", "outcome", "verdict"}
 
 
-def stages(survey: Survey) -> Iterator[Candidate]:
+def stages(profile: TableProfile) -> Iterator[Candidate]:
     """Tests and failures in each row."""
-    asked = survey.shape == "stages" or survey.tests is not None
-    if survey.shape not in ("", "stages") or (survey.from_tracker and not asked):
+    asked = profile.shape == "stages" or profile.tests is not None
+    if profile.shape not in ("", "stages") or (profile.from_tracker and not asked):
         return
-    passed = [p for p in survey.named(Role.PASSED) if p.holds == "numbers"]
-    tests = _tests_columns(survey, has_passed=bool(passed))
-    failed = _failed_columns(survey)
+    passed = [p for p in profile.named(Role.PASSED) if p.holds == "numbers"]
+    tests = _tests_columns(profile, has_passed=bool(passed))
+    failed = _failed_columns(profile)
     if sum(map(bool, (tests, failed, passed))) < 2:
         if asked:
-            yield from _unnamed_stages(survey, tests, failed)
+            yield from _unnamed_stages(profile, tests, failed)
         return
-    support = Support.LAYOUT if asked else _support_for_stages(survey, failed, bool(passed))
+    support = Support.LAYOUT if asked else _support_for_stages(profile, failed, bool(passed))
     if support is None:
         return
-    twin = first_column(passed)
+    cross_check = first_column(passed)
     for size, lost in product(or_none(tests), or_none(failed)):
-        plan = ColumnPlan("stages", count=column_of(lost), tests=column_of(size), twin=twin)
+        plan = ColumnPlan(
+            "stages", count=column_of(lost), tests=column_of(size), cross_check=cross_check
+        )
         yield Candidate(plan, support)
 
 
-def _tests_columns(survey: Survey, has_passed: bool) -> Profiles:
-    if survey.tests:
-        return [survey.tests]
-    sized = [p for p in survey.named(Role.TESTS) if p.holds == "numbers"]
+def _tests_columns(profile: TableProfile, has_passed: bool) -> Profiles:
+    if profile.tests:
+        return [profile.tests]
+    sized = [p for p in profile.named(Role.TESTS) if p.holds == "numbers"]
     if has_passed and not sized:  # in "Total, Passed, Failed" the total is of tests
-        sized = [p for p in survey.named(Role.TOTAL) if p.heading.has("alone")]
+        sized = [p for p in profile.named(Role.TOTAL) if p.heading.has("alone")]
     return best_named(sized)
 
 
-def _failed_columns(survey: Survey) -> Profiles:
-    if survey.count:
-        return [survey.count]
-    ids = [p for p in survey.named(Role.COUNT_OR_ID) if p.numbers_rows and len(p.top) > 3]
-    counts = [p for p in survey.named(Role.COUNT, Role.COUNT_OR_ID) if p not in ids]
+def _failed_columns(profile: TableProfile) -> Profiles:
+    if profile.count:
+        return [profile.count]
+    ids = [p for p in profile.named(Role.COUNT_OR_ID) if p.numbers_rows and len(p.top) > 3]
+    counts = [p for p in profile.named(Role.COUNT, Role.COUNT_OR_ID) if p not in ids]
     counts = [p for p in counts if p.holds != "text" and not p.heading.has("n")]
     return best_named(counts)
 
 
-def _support_for_stages(survey: Survey, counts: Profiles, passed: bool) -> Support | None:
+def _support_for_stages(profile: TableProfile, counts: Profiles, passed: bool) -> Support | None:
     """Beside a time, tests may be the effort that was spent in each period."""
-    if survey.time or survey.named(*TIMES):
+    if profile.time or profile.named(*TIMES):
         return None
-    periods = survey.named(Role.PERIOD, Role.DATE)
+    periods = profile.named(Role.PERIOD, Role.DATE)
     of_tests = not counts or any(
         p.heading.has("failures", "failure") and not p.heading.has("fc") for p in counts
     )
     if not of_tests and (
-        periods or survey.dated or any(p.regular for p in survey.named(Role.UNKNOWN))
+        periods or profile.dated or any(p.regular for p in profile.named(Role.UNKNOWN))
     ):
         return None
     if periods and not passed:
@@ -78,9 +80,11 @@ def _support_for_stages(survey: Survey, counts: Profiles, passed: bool) -> Suppo
     return Support.LAYOUT
 
 
-def _unnamed_stages(survey: Survey, tests: Profiles, failed: Profiles) -> Iterator[Candidate]:
-    rest = _spare_numbers(survey, tests, failed)
-    one_a_row = not survey.tests and bool(_result_columns(survey))
+def _unnamed_stages(
+    profile: TableProfile, tests: Profiles, failed: Profiles
+) -> Iterator[Candidate]:
+    rest = _spare_numbers(profile, tests, failed)
+    one_a_row = not profile.tests and bool(_result_columns(profile))
     if one_a_row and all(p.numbers_rows or p.is_flag for p in rest):
         return
     pairs = [(a, b) for a, b in product(tests or rest, failed or rest) if a is not b]
@@ -93,8 +97,8 @@ def _unnamed_stages(survey: Survey, tests: Profiles, failed: Profiles) -> Iterat
         yield Candidate(ColumnPlan("stages", count=lost.column, tests=size.column), Support.LAYOUT)
 
 
-def _spare_numbers(survey: Survey, tests: Profiles, failed: Profiles) -> Profiles:
-    rest = [p for p in survey.free if p.holds == "numbers" and p not in tests + failed]
+def _spare_numbers(profile: TableProfile, tests: Profiles, failed: Profiles) -> Profiles:
+    rest = [p for p in profile.free if p.holds == "numbers" and p not in tests + failed]
     rest = [p for p in rest if p.role not in (Role.STAGE, Role.ID, Role.PERIOD)]
     needed = sum(not named for named in (tests, failed))
     numbering = [p for p in rest if p.numbers_rows]
@@ -108,50 +112,50 @@ def could_be_stages(tests: ColumnProfile, failed: ColumnProfile) -> bool:
     return tests.whole and failed.whole and all(0 < run >= lost for run, lost in pairs)
 
 
-def results(survey: Survey) -> Iterator[Candidate]:
+def results(profile: TableProfile) -> Iterator[Candidate]:
     """One test a row, which passed or failed."""
-    asked = survey.shape == "stages"
-    if (survey.shape or survey.failure_a_row or _has_log(survey)) and not asked:
+    asked = profile.shape == "stages"
+    if (profile.shape or profile.one_failure_per_row or _has_log(profile)) and not asked:
         return
-    if survey.tests or any(p.whole and not p.is_flag for p in survey.named(Role.TESTS)):
+    if profile.tests or any(p.whole and not p.is_flag for p in profile.named(Role.TESTS)):
         return
-    of_tests = any(_TEST_WORDS.intersection(words_of(p.column.title)) for p in survey.all)
-    for result in _result_columns(survey):
-        plan = ColumnPlan("results", time=_stage_column(survey, result), count=result.column)
+    of_tests = any(_TEST_WORDS.intersection(words_of(p.column.title)) for p in profile.all)
+    for result in _result_columns(profile):
+        plan = ColumnPlan("results", time=_stage_column(profile, result), count=result.column)
         if asked or of_tests:
             yield Candidate(plan, Support.LAYOUT)
-        elif not survey.dated or "failed" in map(result_of, result.sample):
+        elif not profile.dated or "failed" in map(result_of, result.sample):
             yield Candidate(plan, Support.TIME)  # ties with a list of dated bugs
 
 
-def _has_log(survey: Survey) -> bool:
+def _has_log(profile: TableProfile) -> bool:
     """Whether names and cells show a failure log, whatever passed or failed beside it."""
-    times = [p for p in survey.all if p.role in TIMES]
+    times = [p for p in profile.all if p.role in TIMES]
     timed = any(p.values and (p.role is Role.GAP or p.rises) for p in times)
-    counted = any(p.heading.sure and p.values for p in survey.named(Role.COUNT, Role.TOTAL))
-    return timed or counted or any(p.role is Role.FOUND for p in survey.dated)
+    counted = any(p.heading.sure and p.values for p in profile.named(Role.COUNT, Role.TOTAL))
+    return timed or counted or any(p.role is Role.FOUND for p in profile.dated)
 
 
-def _result_columns(survey: Survey) -> Profiles:
-    asked = survey.shape == "stages"
-    among = [survey.count] if survey.count else survey.free
+def _result_columns(profile: TableProfile) -> Profiles:
+    asked = profile.shape == "stages"
+    among = [profile.count] if profile.count else profile.free
     worded = [p for p in among if p.holds_results or (asked and p.holds_any_results)]
     if worded:
         return best_named(worded)
     flags = [p for p in among if p.heading.has("passed", "failures", "failure") and p.is_flag]
     # Under "Failed", 0 and 1 are counts unless the user says otherwise.
     flags = [p for p in flags if asked or p.heading.has("passed") or p.holds != "numbers"]
-    if len(flags) == 1 and (asked or not survey.named(*TIMES)):
+    if len(flags) == 1 and (asked or not profile.named(*TIMES)):
         return flags
     return []
 
 
-def _stage_column(survey: Survey, result: ColumnProfile) -> FileColumn | None:
-    if survey.time:
-        return survey.time.column
-    free = [p for p in survey.free if p is not result and p.sample]
+def _stage_column(profile: TableProfile, result: ColumnProfile) -> FileColumn | None:
+    if profile.time:
+        return profile.time.column
+    free = [p for p in profile.free if p is not result and p.sample]
     repeated = [p for p in free if not p.distinct and not p.constant]
     named = [p for p in repeated if p.role is Role.STAGE]
     named += [p for p in repeated if {"run", "batch", "cycle"} & set(words_of(p.column.title))]
     named += [p for p in repeated if p.role is Role.PERIOD]
-    return first_column(named + [p for p in survey.dated if p in free])
+    return first_column(named + [p for p in profile.dated if p in free])

@@ -5,10 +5,16 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import pairwise
 
-from sessions.importing.candidates.survey import TIMES, Profiles, Survey, best_named, highest
+from sessions.importing.candidates.table_profile import (
+    TIMES,
+    Profiles,
+    TableProfile,
+    best_named,
+    highest,
+)
 from sessions.importing.cells.date_spelling import DAY
 from sessions.importing.cells.headings import Role
-from sessions.importing.columns.date_columns import read_moments
+from sessions.importing.columns.date_columns import read_timestamps
 from sessions.importing.columns.profiles import ColumnProfile, key_number
 from sessions.importing.options import AUTOMATIC
 from sessions.importing.outcomes import ReadError
@@ -19,25 +25,25 @@ _NAMED_DATES = (Role.DATE, Role.TIME, Role.PERIOD)
 _COMPARED_ROWS = 300
 
 
-def period_columns(survey: Survey, count: ColumnProfile) -> Profiles:
+def period_columns(profile: TableProfile, count: ColumnProfile) -> Profiles:
     """For counts. Of "Start" and "End", a period is known by its end."""
-    kinds = _TimeKinds(survey, count)
-    if survey.shape == "lengths":
-        return _best(survey, kinds.of_lengths(), "end")
-    return _best(survey, kinds.of_periods(), "end")
+    kinds = _TimeKinds(profile, count)
+    if profile.shape == "lengths":
+        return _best(profile, kinds.of_lengths(), "end")
+    return _best(profile, kinds.of_periods(), "end")
 
 
-def failure_columns(survey: Survey) -> Profiles:
+def failure_columns(profile: TableProfile) -> Profiles:
     """For rows that are one failure each."""
-    kinds = _TimeKinds(survey, count=None)
-    if survey.shape in ("gaps", "lengths"):
-        return _best(survey, kinds.of_lengths(), "start")
-    return _best(survey, kinds.of_failures(), "start")
+    kinds = _TimeKinds(profile, count=None)
+    if profile.shape in ("gaps", "lengths"):
+        return _best(profile, kinds.of_lengths(), "start")
+    return _best(profile, kinds.of_failures(), "start")
 
 
-def _best(survey: Survey, kinds: Iterable[Profiles], preferred: str) -> Profiles:
-    if survey.time:
-        return [survey.time]
+def _best(profile: TableProfile, kinds: Iterable[Profiles], preferred: str) -> Profiles:
+    if profile.time:
+        return [profile.time]
     best: Profiles = []
     for kind in kinds:
         if kind:
@@ -51,12 +57,12 @@ def _best(survey: Survey, kinds: Iterable[Profiles], preferred: str) -> Profiles
 
 
 class _TimeKinds:
-    def __init__(self, survey: Survey, count: ColumnProfile | None) -> None:
-        self.survey = survey
+    def __init__(self, profile: TableProfile, count: ColumnProfile | None) -> None:
+        self.profile = profile
         self.for_counts = count is not None
-        self.free = [p for p in survey.free if p is not count and p.sample]
-        self.dated = [p for p in survey.dated if p in self.free and p.role is not Role.OTHER]
-        options = survey.options
+        self.free = [p for p in profile.free if p is not count and p.sample]
+        self.dated = [p for p in profile.dated if p in self.free and p.role is not Role.OTHER]
+        options = profile.options
         self.wants_dates = bool(options.per) or "-" in options.start[1:] + options.end[1:]
 
     @cached_property
@@ -70,7 +76,7 @@ class _TimeKinds:
         return found + [p for p in self.dated if p.role is Role.FAILURE_TIME]
 
     @property
-    def moments(self) -> Profiles:
+    def failure_times(self) -> Profiles:
         found = [p for p in self.sure(Role.FOUND) if p.heading.has("time")]
         return self.sure(Role.FAILURE_TIME) + found
 
@@ -86,7 +92,7 @@ class _TimeKinds:
         return [p for p in named if p.heading.sure or (self.for_counts and _numbers_periods(p))]
 
     @property
-    def loose(self) -> Profiles:
+    def other_times(self) -> Profiles:
         return [p for p in self.timed if p.role in TIMES and p.holds == "numbers"]
 
     def sure(self, *roles: Role) -> Profiles:
@@ -97,7 +103,7 @@ class _TimeKinds:
         yield self.sure(Role.LENGTH)
         yield self.sure(*TIMES)
         yield self.periods
-        yield self.loose
+        yield self.other_times
 
     def of_periods(self) -> Iterator[Profiles]:
         # Of "Year" and "Month", the one that tells most rows apart.
@@ -112,10 +118,10 @@ class _TimeKinds:
         yield finest
         yield [p for p in self.sure(Role.TIME) if p.runs_one_way] or self.sure(Role.TIME)
         yield [p for p in self.sure(Role.GAP) if p.heading.has("interval") and p.numbers_rows]
-        yield self.moments
+        yield self.failure_times
         yield self.sure(Role.GAP, Role.LENGTH)
         yield self.dated
-        yield self.loose
+        yield self.other_times
         yield from self._of_names()
 
     def _of_names(self) -> Iterator[Profiles]:
@@ -128,21 +134,21 @@ class _TimeKinds:
             yield [p for p in self.free if p.role is Role.STAGE]
 
     def of_failures(self) -> Iterator[Profiles]:
-        dates_first = self.survey.from_tracker or self.wants_dates
+        dates_first = self.profile.from_tracker or self.wants_dates
         if not dates_first:
-            yield [p for p in self.moments if p.holds != "dates"]
+            yield [p for p in self.failure_times if p.holds != "dates"]
             yield self.sure(Role.GAP)
         # A "Created" that is spelled oddly must fail, not hand over to "Start date".
         odd = [p for p in self.found if p.heading.sure and (_STAMP.search(p.sample[0]) or p.broken)]
         yield [p for p in self.found if p in self.dated or p in odd]
         yield [p for p in self.sure(Role.TIME) if not self.dated or (p.rises and not dates_first)]
         yield self._first_dates()
-        if not self.survey.lists_issues:
+        if not self.profile.lists_issues:
             yield [p for p in self.free if p.role is Role.DATE] + self.found
-            yield self.moments + self.sure(Role.GAP)
+            yield self.failure_times + self.sure(Role.GAP)
             yield self.periods
             yield [p for p in self.free if p.role is Role.UNKNOWN and p.names_periods]
-            yield self.loose
+            yield self.other_times
 
     def _first_dates(self) -> Profiles:
         """Whatever the columns are called, nothing happens to an issue before it is created."""
@@ -154,7 +160,7 @@ class _TimeKinds:
             return named + [p for p in first if p not in named and p.role is Role.UNKNOWN]
         # A date that some rows lack is that of a later event.
         later = all("" in p.top_cells for p in self.dated if p not in first)
-        if first and (self.survey.lists_issues or later):
+        if first and (self.profile.lists_issues or later):
             return first
         if self.named_dates and set(first) <= set(self.named_dates):
             return self.named_dates
@@ -179,7 +185,7 @@ def _seconds(p: ColumnProfile) -> dict[int, float]:
     if not table.rows:
         return {}
     try:
-        seconds = read_moments(table, p.column, Job(AUTOMATIC)).seconds
+        seconds = read_timestamps(table, p.column, Job(AUTOMATIC)).seconds
     except ReadError:
         return {}
     return dict(zip(table.numbers, seconds, strict=True))

@@ -5,7 +5,13 @@ from collections.abc import Iterator
 from sessions.importing.candidates.plan import Candidate, ColumnPlan, Support, plan_for
 from sessions.importing.candidates.row_readings import only_periods
 from sessions.importing.candidates.stage_readings import could_be_stages
-from sessions.importing.candidates.survey import COUNT_SHAPES, Profiles, Survey, column_of, or_none
+from sessions.importing.candidates.table_profile import (
+    COUNT_SHAPES,
+    Profiles,
+    TableProfile,
+    column_of,
+    or_none,
+)
 from sessions.importing.cells.headings import Role
 from sessions.importing.columns.profiles import ColumnProfile
 from sessions.importing.options import SHAPES
@@ -16,24 +22,24 @@ _MOST_COLUMNS = 12
 _MOST_ROWS_TRIED = 5000  # a second reading of a longer log is not worth its time
 
 
-def by_numbers_alone(survey: Survey) -> Iterator[Candidate]:
-    by_date = survey.dated and not (survey.shape or survey.time)
-    if by_date or survey.count or survey.shape == "stages":
+def by_numbers_alone(profile: TableProfile) -> Iterator[Candidate]:
+    by_date = profile.dated and not (profile.shape or profile.time)
+    if by_date or profile.count or profile.shape == "stages":
         return
-    numeric = [p for p in survey.all if p.holds in ("numbers", "durations")]
-    numeric = [p for p in numeric if p.role not in _NOT_DATA or p is survey.time]
+    numeric = [p for p in profile.all if p.holds in ("numbers", "durations")]
+    numeric = [p for p in numeric if p.role not in _NOT_DATA or p is profile.time]
     numeric = ([p for p in numeric if not p.constant] or numeric)[:_MOST_COLUMNS]
-    plans = [plan for p in _series(survey, numeric) for plan in _plans(survey, p, numeric)]
-    if survey.shape:
-        plans = _in_shape(survey, plans, numeric)
+    plans = [plan for p in _series(profile, numeric) for plan in _plans(profile, p, numeric)]
+    if profile.shape:
+        plans = _in_shape(profile, plans, numeric)
     else:  # no other shape may hide an outlier
-        with_outlier = [p.column for p in numeric if p.surely_slips]
+        with_outlier = [p.column for p in numeric if p.has_clear_outlier]
         rising = [plan for plan in plans if plan.shape in ("times", "cumulative")]
         plans = [p for p in plans if p in rising or (p.count or p.time) not in with_outlier]
-    shapes = ("counts", "gaps") if len(survey.table.rows) <= _MOST_ROWS_TRIED else ()
+    shapes = ("counts", "gaps") if len(profile.table.rows) <= _MOST_ROWS_TRIED else ()
     for plan in plans:
         doubt = ""
-        if not survey.shape:
+        if not profile.shape:
             values = plan.count or plan.time
             taken = SHAPES[plan.shape]
             doubt = f"No name says what {values} holds. By its values it was read as {taken}."
@@ -41,16 +47,16 @@ def by_numbers_alone(survey: Survey) -> Iterator[Candidate]:
         yield Candidate(plan, Support.CELLS, doubt, others)
 
 
-def _series(survey: Survey, numeric: Profiles) -> Profiles:
+def _series(profile: TableProfile, numeric: Profiles) -> Profiles:
     """The columns that could be the failures: not the periods, nor the sums of another column."""
     series = [p for p in numeric if not only_periods(p)]
-    if survey.time:
-        return [p for p in series if p is survey.time]
+    if profile.time:
+        return [p for p in series if p is profile.time]
     series = [p for p in series if not _is_sum(p, numeric)]
-    return [p for p in series if not _is_ruler(p)] or series[-1:]
+    return [p for p in series if not _is_index(p)] or series[-1:]
 
 
-def _is_ruler(p: ColumnProfile) -> bool:
+def _is_index(p: ColumnProfile) -> bool:
     """Too even to be failures."""
     return (p.regular or p.numbers_rows) and (p.rises or (p.numbers_rows and len(p.top) > 3))
 
@@ -59,19 +65,19 @@ def _is_sum(p: ColumnProfile, numeric: Profiles) -> bool:
     return any(q is not p and not p.numbers_rows and q.adds_up_to(p) for q in numeric)
 
 
-def _plans(survey: Survey, p: ColumnProfile, numeric: Profiles) -> Iterator[ColumnPlan]:
+def _plans(profile: TableProfile, p: ColumnProfile, numeric: Profiles) -> Iterator[ColumnPlan]:
     if p.holds == "numbers" and (len(p.values) < len(p.sample) or min(p.values) < 0):
         yield plan_for("gaps", p.column)  # no shape can read it, and reading names the bad cell
         return
     others = []
-    if not survey.time:
+    if not profile.time:
         others = [q for q in numeric if q is not p and not _is_sum(q, numeric)]
     axes = [q for q in others if q.runs_one_way and (q.rises or q.distinct)]
     if not _is_axis(p, others):
         yield from (plan_for(shape, p.column) for shape in _time_shapes(p, axes))
-        if p.whole and not survey.failure_a_row and p.role is not Role.TIME:
+        if p.whole and not profile.one_failure_per_row and p.role is not Role.TIME:
             yield from _as_counts(p, axes, others)
-            tests = [q for q in survey.named(Role.TESTS) if could_be_stages(q, p)]
+            tests = [q for q in profile.named(Role.TESTS) if could_be_stages(q, p)]
             yield from (ColumnPlan("stages", count=p.column, tests=q.column) for q in tests)
 
 
@@ -106,10 +112,12 @@ def _time_shapes(p: ColumnProfile, axes: Profiles) -> list[str]:
     return ["gaps"]
 
 
-def _in_shape(survey: Survey, plans: list[ColumnPlan], numeric: Profiles) -> list[ColumnPlan]:
+def _in_shape(
+    profile: TableProfile, plans: list[ColumnPlan], numeric: Profiles
+) -> list[ColumnPlan]:
     """The user has said the shape, so only the columns are open."""
-    shape = survey.shape
-    series = _series(survey, numeric)
+    shape = profile.shape
+    series = _series(profile, numeric)
     if shape in ("times", "cumulative"):
         series = [p for p in numeric if _is_sum(p, numeric)] or series
     chosen = [p.column for p in series]

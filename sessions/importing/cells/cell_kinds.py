@@ -63,7 +63,7 @@ def labels_in(cell: str) -> list[str]:
     return [label.strip() for label in re.split("[,;]", cell)]
 
 
-def one_spelling(cells: list[str]) -> list[str]:
+def normalised_names(cells: list[str]) -> list[str]:
     """Names that differ only in case, spacing or Unicode form, all as the first of them is."""
     first: dict[str, str] = {}
     tidy = {c: " ".join(unicodedata.normalize("NFKC", c).split()) for c in dict.fromkeys(cells)}

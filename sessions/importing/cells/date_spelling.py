@@ -31,7 +31,7 @@ _MONTHS = (
     r"dec(?:ember)?|дек(?:абр[ья])?|гру(?:д|день|дня)?",
 )
 _MONTH = re.compile("|".join(f"({names})" for names in _MONTHS))
-_IDLE_WORD = re.compile(
+_STOP_WORD = re.compile(
     r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|st|nd|rd|th|of|at|t|week"
     r"|г|года|р|року|в|о|пн|вт|ср|чт|пт|сб|вс|нд"
 )
@@ -122,7 +122,7 @@ def parse_day(text: str) -> Day | None:
         return longer
     pieces = _PIECE.findall(text)
     numbers = [piece for piece in pieces if piece.isdecimal()]
-    words = [p for p in pieces if not (p.isdecimal() or _IDLE_WORD.fullmatch(p))]
+    words = [p for p in pieces if not (p.isdecimal() or _STOP_WORD.fullmatch(p))]
     if len(words) > 1:
         return None
     if words:
@@ -135,16 +135,16 @@ def parse_day(text: str) -> Day | None:
 
 def parse_clock(match: re.Match[str]) -> tuple[float, bool] | None:
     """Seconds past midnight, in UTC if there is a zone; and whether there is one."""
-    hours, minutes, seconds, half, zone, zone_hours, zone_minutes = match.groups("")
+    hours, minutes, seconds, meridiem, zone, zone_hours, zone_minutes = match.groups("")
     hour = int(hours)
     second = float(seconds.replace(",", ".") or 0)
     if hour > 23 or int(minutes) > 59 or second >= 61:
         return None
-    if half:
+    if meridiem:
         if hour > 12:
             return None
         hour %= 12
-        if half[0].lower() in "pп":
+        if meridiem[0].lower() in "pп":
             hour += 12
     if zone_hours:
         offset = abs(int(zone_hours)) * 3600 + int(zone_minutes or 0) * 60
@@ -212,7 +212,7 @@ def to_date(days: float) -> date:
     return date.fromordinal(EPOCH + int(days // 1))
 
 
-def moment(seconds: float) -> str:
+def timestamp_text(seconds: float) -> str:
     day, rest = divmod(int(seconds), DAY)
     return f"{to_date(day)} {rest // 3600:02}:{rest // 60 % 60:02}"
 

@@ -124,7 +124,7 @@ _SPELLINGS = (
     (r"^found in$", "found in release"),  # Azure DevOps
     (r"^(?:fixed version|zielversion|version cible|対象バージョン|目标版本)$", "target version"),
 )
-_HUMPS = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
+_CAMEL_CASE_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
 _WORD = re.compile(r"[^\W_]+|[#%]")
 _LONGEST_NAME = 120
 
@@ -132,7 +132,7 @@ _LONGEST_NAME = 120
 @lru_cache(maxsize=1024)
 def words_of(name: str) -> tuple[str, ...]:
     text = unicodedata.normalize("NFKC", name[:_LONGEST_NAME].replace("№", " id "))
-    return tuple(_WORD.findall(_HUMPS.sub(" ", text).casefold().replace("ё", "е")))
+    return tuple(_WORD.findall(_CAMEL_CASE_BREAK.sub(" ", text).casefold().replace("ё", "е")))
 
 
 def unit_of(word: str) -> str:
@@ -152,7 +152,7 @@ def plain_name(name: str) -> str:
 
 
 @lru_cache(maxsize=1024)
-def understand(name: str) -> NameHint:
+def parse_heading(name: str) -> NameHint:
     text = plain_name(name)
     words = text.split()
     tags = [tag_of(word) or "unknown" for word in words]

@@ -10,11 +10,11 @@ from functools import cache, cached_property
 _COMMON = "es fr de pt it nl pl cs hr sk hu ro tr sv da no fi ru uk zh ja ko"
 _ENGLISH = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _JAVA_MONTHS = {"de": {"mrz": "mar"}}  # Jira on Java 8 writes these
-_SPOKEN_HALVES = {"de": {"vorm": "am", "nachm": "pm"}}
-_IDLE = ("uhr", "h", "hrs", "kl", "klo", "godz")
+_SPOKEN_MERIDIEMS = {"de": {"vorm": "am", "nachm": "pm"}}
+_STOP_WORDS = ("uhr", "h", "hrs", "kl", "klo", "godz")
 _LETTER = r"[^\W\d_]"
-_HALF_FIRST = re.compile(r"(?<![a-z])([ap]m)\s*(\d\d?:\d\d(?::\d\d)?)")
-_HALF_LAST = re.compile(r"(:\d\d)\s+([ap]m)")
+_MERIDIEM_FIRST = re.compile(r"(?<![a-z])([ap]m)\s*(\d\d?:\d\d(?::\d\d)?)")
+_MERIDIEM_LAST = re.compile(r"(:\d\d)\s+([ap]m)")
 
 
 @dataclass(frozen=True)
@@ -39,8 +39,8 @@ class Language:
         if sum(word in _ENGLISH for word in words) > 1 and pieces[1] in self.weekdays:
             words[0] = ""  # "mar" is Tuesday as well as March
         pieces[1::2] = [f" {word} " for word in words]
-        text = _HALF_FIRST.sub(r"\2 \1", "".join(pieces))
-        return " ".join(_HALF_LAST.sub(r"\1 \2", text).split())
+        text = _MERIDIEM_FIRST.sub(r"\2 \1", "".join(pieces))
+        return " ".join(_MERIDIEM_LAST.sub(r"\1 \2", text).split())
 
 
 def languages(every: bool) -> Iterator[Language]:
@@ -73,11 +73,17 @@ def _language(code: str) -> Language:
         if not name[0].isdigit()
     }
     periods = locale.day_periods["format"]["abbreviated"]
-    halves = {_word(periods[half]): half for half in ("am", "pm") if half in periods}
+    meridiems = {
+        _word(periods[meridiem]): meridiem for meridiem in ("am", "pm") if meridiem in periods
+    }
     patterns = locale.date_formats["long"].pattern + str(locale.datetime_formats["long"])
-    idle = [word for text in re.findall("'([^']+)'", patterns) for word in _word(text).split()]
-    words = dict.fromkeys((*_IDLE, "à", "um", "às", *idle, *weekdays), "") | halves
-    words |= _SPOKEN_HALVES.get(code, {}) | _shortened(months) | months | _JAVA_MONTHS.get(code, {})
+    stop_words = [
+        word for text in re.findall("'([^']+)'", patterns) for word in _word(text).split()
+    ]
+    words = dict.fromkeys((*_STOP_WORDS, "à", "um", "às", *stop_words, *weekdays), "") | meridiems
+    words |= (
+        _SPOKEN_MERIDIEMS.get(code, {}) | _shortened(months) | months | _JAVA_MONTHS.get(code, {})
+    )
     words.pop("", None)
     return Language(locale.english_name or code, words, weekdays)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import compress
 
-from sessions.importing.cells.cell_kinds import is_missing, is_sheet_error, one_spelling
+from sessions.importing.cells.cell_kinds import is_missing, is_sheet_error, normalised_names
 from sessions.importing.cells.date_spelling import DAY, day_in
 from sessions.importing.cells.headings import Role
 from sessions.importing.cells.issue_states import is_done
@@ -22,7 +22,7 @@ from sessions.importing.columns.bug_labels import (
 from sessions.importing.columns.closings import read_closings, times_in
 from sessions.importing.columns.issue_types import type_column
 from sessions.importing.columns.non_bugs import note_non_bugs
-from sessions.importing.columns.own_columns import as_written, is_own
+from sessions.importing.columns.own_columns import is_own, unescaped_formula
 from sessions.importing.columns.profiles import ColumnProfile, best_for, profiles_of
 from sessions.importing.formats.grid import cell_of
 from sessions.importing.outcomes import ReadError
@@ -61,14 +61,14 @@ def read_bug_details(
                 _release_dates(table, release.column, free, job, date_order)
             )
         texts["releases"] = _releases_in(table, release.column, details.release_dates)
-        job.keep(table.namesakes(release.column), "Releases")
+        job.keep(table.same_named(release.column), "Releases")
     kinds = type_column(table.unfiltered or table)
     if kinds:
         texts["types"] = kinds.types(table)
         job.keep([kinds.column], "Types")
     severity = best_for(free, "severity") or best_for(free, "priority")
     if severity:
-        texts["severities"] = one_spelling(table.cells(severity.column))
+        texts["severities"] = normalised_names(table.cells(severity.column))
         job.keep([severity.column], "Severities")
     for name, read_labels in (("components", components_of), ("resolutions", resolutions_of)):
         labelled = read_labels(table)
@@ -79,7 +79,7 @@ def read_bug_details(
     _add_keys(details, table, job, is_dated=date_order is not None)
     _add_titles(details, table, job)
     if is_own(table):
-        details.texts = {name: mapped(as_written, cells) for name, cells in texts.items()}
+        details.texts = {name: mapped(unescaped_formula, cells) for name, cells in texts.items()}
     return details
 
 
@@ -130,9 +130,9 @@ def _release_column(free: list[ColumnProfile]) -> ColumnProfile | None:
 
 
 def _releases_in(table: FileTable, column: FileColumn, dates: dict[str, float]) -> list[str]:
-    cells = table.joined_cells(table.namesakes(column), ", ")
+    cells = table.joined_cells(table.same_named(column), ", ")
     earliest = {cell: _earliest(cell, dates) for cell in dict.fromkeys(cells)}
-    spelled = dict(zip(earliest, one_spelling(list(earliest.values())), strict=True))
+    spelled = dict(zip(earliest, normalised_names(list(earliest.values())), strict=True))
     return list(map(spelled.__getitem__, cells))
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from sessions.importing.cells.cell_kinds import is_missing, labels_in, one_spelling
+from sessions.importing.cells.cell_kinds import is_missing, labels_in, normalised_names
 from sessions.importing.cells.headings import plain_name
 from sessions.importing.cells.issue_states import is_non_bug, is_open
 from sessions.importing.columns.issue_types import label_cells
@@ -63,12 +63,12 @@ def components_of(table: FileTable) -> Labelled | None:
     for column in _named(table, _COMPONENTS):
         components = mapped(_first_component, table.cells(column))
         if any(components):
-            return table.namesakes(column), one_spelling(components)
+            return table.same_named(column), normalised_names(components)
     columns, labels = label_cells(table)
     components = mapped(_component_among, labels)
     if not any(components):
         return None
-    return columns, one_spelling(components)
+    return columns, normalised_names(components)
 
 
 def resolutions_of(table: FileTable) -> Labelled | None:
@@ -91,7 +91,7 @@ def resolutions_of(table: FileTable) -> Labelled | None:
         found = [
             "" if state in still_open else own for own, state in zip(found, cells, strict=True)
         ]
-    return columns, one_spelling(found)
+    return columns, normalised_names(found)
 
 
 def mapped(label_of: Callable[[str], str], cells: list[str]) -> list[str]:

@@ -9,11 +9,11 @@ from sessions.importing.cells.cell_kinds import is_missing
 from sessions.importing.cells.date_spelling import DAY, day_in
 from sessions.importing.cells.issue_states import is_done, is_open
 from sessions.importing.columns.bug_labels import resolution_columns, state_columns
-from sessions.importing.columns.date_columns import read_moments
+from sessions.importing.columns.date_columns import read_timestamps
 from sessions.importing.columns.number_columns import read_numbers
 from sessions.importing.columns.profiles import ColumnProfile
 from sessions.importing.outcomes import ReadError
-from sessions.importing.read_job import Job, listed
+from sessions.importing.read_job import Job, quoted_list
 from sessions.importing.tables.table import FileColumn, FileTable
 
 _NOT_CLOSED = re.compile(r"0000-00-00.*|0001-01-01.*|open|unresolved", re.IGNORECASE)
@@ -94,7 +94,7 @@ def _reopened(
     if stale:
         job.warn(
             f"There is a closing date in {job.name_rows(table.numbers[at] for at in stale)}, "
-            f"though {column} says {listed(sorted({states[at] for at in stale}), 3)}. "
+            f"though {column} says {quoted_list(sorted({states[at] for at in stale}), 3)}. "
             "Those bugs count as open."
         )
         for at in stale:
@@ -125,11 +125,11 @@ def times_in(table: FileTable, column: FileColumn, job: Job, order: str | None) 
     if not any(stated):
         return [math.inf] * len(cells)
     if order is None:
-        times = read_numbers(table.keep(stated), column, job.aside())
+        times = read_numbers(table.keep(stated), column, job.scratch())
     else:
-        moments = read_moments(table.keep(stated), column, job.aside(order))
-        times = moments.seconds
-        if not moments.timed:
+        timestamps = read_timestamps(table.keep(stated), column, job.scratch(order))
+        times = timestamps.seconds
+        if not timestamps.timed:
             times = [second + DAY / 2 for second in times]
     if all(stated):
         return times

@@ -39,7 +39,7 @@ LATEST = (datetime(2200, 1, 1) - _EPOCH).total_seconds()
 
 
 @dataclass(frozen=True)
-class Moments:
+class Timestamps:
     seconds: list[float]
     span: Span = "day"
     order: str = ""
@@ -58,9 +58,9 @@ def seconds_of(moment: datetime) -> float:
     return (moment - _EPOCH).total_seconds()
 
 
-def read_moments(
+def read_timestamps(
     table: FileTable, column: FileColumn, job: Job, clock: FileColumn | None = None
-) -> Moments:
+) -> Timestamps:
     # Advice is tried on some of the same rows, and need not pay for their dates again.
     key = (id(table.grid), column, clock)
     if job.trial and key in job.memo and job.options.date_order in ("", job.memo[key][1].order):
@@ -68,25 +68,25 @@ def read_moments(
         wanted = map(set(table.numbers).__contains__, numbers)
         seconds = list(compress(known.seconds, wanted))
         if len(seconds) == len(table.rows):
-            return Moments(seconds, known.span, known.order)
-    moments = _read(table, column, job, clock)
-    if min(moments.seconds) < EARLIEST or max(moments.seconds) > LATEST:
-        at = next(i for i, s in enumerate(moments.seconds) if not EARLIEST <= s <= LATEST)
+            return Timestamps(seconds, known.span, known.order)
+    timestamps = _read(table, column, job, clock)
+    if min(timestamps.seconds) < EARLIEST or max(timestamps.seconds) > LATEST:
+        at = next(i for i, s in enumerate(timestamps.seconds) if not EARLIEST <= s <= LATEST)
         raise table.bad_cell(column, at, "a date between 1950 and 2200")
-    job.memo.setdefault(key, (table.numbers, moments))
-    return moments
+    job.memo.setdefault(key, (table.numbers, timestamps))
+    return timestamps
 
 
-def _read(table: FileTable, column: FileColumn, job: Job, clock: FileColumn | None) -> Moments:
+def _read(table: FileTable, column: FileColumn, job: Job, clock: FileColumn | None) -> Timestamps:
     form = stored_form(table.sample(column), column.heading)
     if form:
-        return Moments(read_stored(form, table, column, job))
+        return Timestamps(read_stored(form, table, column, job))
     cells = table.cells(column)
     if clock:
         cells = [f"{day} {time}" for day, time in zip(cells, table.cells(clock), strict=True)]
-    moments = _from_iso(cells, job)
-    if moments:
-        return moments
+    timestamps = _from_iso(cells, job)
+    if timestamps:
+        return timestamps
     found = _from_spellings(cells, table, column, job)
     if isinstance(found, int) and day_in(cells[found]) and respelled(cells[found]) != cells[found]:
         cells = [respelled(c) for chunk in job.chunks(cells, "Reading dates") for c in chunk]
@@ -98,7 +98,7 @@ def _read(table: FileTable, column: FileColumn, job: Job, clock: FileColumn | No
     return found
 
 
-def _from_iso(cells: list[str], job: Job) -> Moments | None:
+def _from_iso(cells: list[str], job: Job) -> Timestamps | None:
     """The quick way, for a column that is all in ISO 8601."""
     seconds: list[float] = []
     if not _ISO.fullmatch(cells[0]) or min(map(len, cells)) < 10:
@@ -112,12 +112,12 @@ def _from_iso(cells: list[str], job: Job) -> Moments | None:
     except (ValueError, TypeError):  # TypeError: some have a zone and some have none
         return None
     _note_zones({zoned}, job)
-    return Moments(seconds)
+    return Timestamps(seconds)
 
 
 def _from_spellings(
     cells: list[str], table: FileTable, column: FileColumn, job: Job
-) -> Moments | int:
+) -> Timestamps | int:
     """Or the index of the first cell that is no date. Each spelling is worked out only once."""
     day_texts, clock_texts = _cut_before_clock(cells, job) or _cut_out_clock(cells, job)
     days = {text: _day(text) for text in dict.fromkeys(day_texts)}
@@ -135,7 +135,7 @@ def _from_spellings(
     times = {text: clock[0] for text, clock in clocks.items() if clock}
     _note_zones({clock[1] for text, clock in clocks.items() if text and clock}, job)
     seconds = map(add, map(midnights.__getitem__, day_texts), map(times.__getitem__, clock_texts))
-    return Moments(list(seconds), span, order)
+    return Timestamps(list(seconds), span, order)
 
 
 def _day(text: str) -> Day | None:

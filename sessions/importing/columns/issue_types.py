@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from sessions.importing.cells.cell_kinds import labels_in, one_spelling
+from sessions.importing.cells.cell_kinds import labels_in, normalised_names
 from sessions.importing.cells.headings import plain_name, words_of
 from sessions.importing.cells.vocabulary import tag_of
 from sessions.importing.read_job import Job, quoted
@@ -59,7 +59,7 @@ class TypeColumn:
     def _named(self, cells: list[str]) -> list[str]:
         if self.of_labels:
             return list(map(_type_among_labels, cells))
-        return one_spelling(cells)
+        return normalised_names(cells)
 
     def counts(self, table: FileTable) -> list[tuple[str, int]]:
         cells = Counter(self._cells(table))
@@ -166,7 +166,7 @@ def _rank(table: FileTable, column: FileColumn) -> int:
     if _is_kind_of_record(table, column, kinds):
         return 0
     if column.heading.has("labels"):
-        labels = (cell for same in table.namesakes(column) for cell in table.sample(same))
+        labels = (cell for same in table.same_named(column) for cell in table.sample(same))
         if any(map(_type_among_labels, labels)):
             return _LABELS
         return 0

@@ -8,7 +8,7 @@ from typing import Literal
 from domain.core.data.columns import MAX_COUNT
 from sessions.importing.cells.headings import Role
 from sessions.importing.cells.number_spelling import DURATION, OTHER_MARK, is_duration, to_number
-from sessions.importing.columns.rising import never_falls
+from sessions.importing.columns.monotonic import never_falls
 from sessions.importing.outcomes import Ambiguous, ReadError
 from sessions.importing.read_job import Job, plain, quoted
 from sessions.importing.remarks import Advice
@@ -114,7 +114,8 @@ class _WrittenNumbers:
         self.ways = {".": by_point, ",": by_comma}
 
     def read(self) -> list[float]:
-        job, ways = self.job, self.ways
+        job = self.job
+        ways = self.ways
         shown = {mark for mark in ways if None in ways[OTHER_MARK[mark]]}
         if job.options.decimal:
             mark = "." if job.options.decimal == "point" else ","
@@ -148,7 +149,7 @@ class _WrittenNumbers:
         place = f"{quoted(self.cells[at])} in {self.column}"
         row = self.table.numbers[at]
         means = {mark: plain(self._under(mark)[at]) for mark in _NAMES}
-        mark, sure = _by_custom(self.cells, written, self.table.grid.delimiter)
+        mark, sure = _by_convention(self.cells, written, self.table.grid.delimiter)
         if mixed or not mark:
             question = f"Is {place} {means['.']} or {means[',']}? The decimal mark is ambiguous."
             raise Ambiguous(question, "decimal", [(_NAMES[m], means[m]) for m in _NAMES], row)
@@ -198,7 +199,7 @@ def _mark_shown(cell: str) -> str:
     return ""
 
 
-def _by_custom(cells: list[str], written: str, delimiter: str) -> tuple[str, bool]:
+def _by_convention(cells: list[str], written: str, delimiter: str) -> tuple[str, bool]:
     """The mark that such a file usually has, if any, and whether that leaves no doubt."""
     in_every_cell = all(written in cell for cell in cells)
     if written == "." and delimiter != ";" and in_every_cell:

@@ -73,7 +73,7 @@ def stated_bugs(
     return None
 
 
-def as_written(cell: str) -> str:
+def unescaped_formula(cell: str) -> str:
     """Without the mark that kept a spreadsheet from running it."""
     if cell.startswith(("'=", "'+", "'-", "'@")):
         return cell[1:]
@@ -88,5 +88,5 @@ def _stated(table: FileTable, title: str, job: Job) -> str:
         cells = list(filter(None, table.cells(column)))
         if len(cells) == 1:
             job.used.add(column)
-            return as_written(cells[0])
+            return unescaped_formula(cells[0])
     return ""

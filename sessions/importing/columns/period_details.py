@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field, replace
 
 from sessions.importing.cells.headings import Role
+from sessions.importing.columns.monotonic import differences, never_falls
 from sessions.importing.columns.number_columns import read_counts, read_signed
 from sessions.importing.columns.profiles import ColumnProfile, profiles_of
-from sessions.importing.columns.rising import differences, never_falls
 from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job
 from sessions.importing.tables.table import FileTable
@@ -35,7 +35,7 @@ def read_period_details(table: FileTable, cumulative: bool, job: Job) -> PeriodD
                     details.fixed = _fixed(table, p, cumulative, job)
                     job.keep([p.column], "Counts of fixes")
             elif _is_effort(p):
-                details.efforts[p.column.name] = read_signed(p.table, p.column, job.aside())
+                details.efforts[p.column.name] = read_signed(p.table, p.column, job.scratch())
                 job.keep([p.column], "Other numbers of each period")
         except ReadError as error:
             job.explain(f"A column was not kept: {job.fault(error)}.")
@@ -56,7 +56,7 @@ def _counts_fixes(p: ColumnProfile) -> bool:
 
 
 def _fixed(table: FileTable, p: ColumnProfile, cumulative: bool, job: Job) -> list[int]:
-    values = read_counts(table, p.column, job.aside())
+    values = read_counts(table, p.column, job.scratch())
     total = p.heading.has("total") or (cumulative and not p.heading.has("new"))
     if not (total and never_falls(values)):
         return values

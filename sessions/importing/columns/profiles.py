@@ -19,7 +19,7 @@ from sessions.importing.cells.cell_kinds import (
 from sessions.importing.cells.date_spelling import day_in
 from sessions.importing.cells.headings import Role, unit_of
 from sessions.importing.cells.number_spelling import any_number, is_duration, is_number
-from sessions.importing.columns.rising import is_newest_first, never_falls, slip_in
+from sessions.importing.columns.monotonic import first_outlier, is_newest_first, never_falls
 from sessions.importing.columns.stored_dates import stored_form
 from sessions.importing.tables.table import FileColumn, FileTable
 
@@ -105,10 +105,10 @@ class ColumnProfile:
         return bool(self.sample) and all(map(is_sheet_error, self.sample))
 
     @property
-    def has_holes(self) -> bool:
+    def has_missing(self) -> bool:
         """Lacks a value somewhere before its last one."""
         missing = list(map(is_missing, self.top_cells))
-        return any(hole and not after for hole, after in pairwise(missing))
+        return any(is_blank and not after for is_blank, after in pairwise(missing))
 
     # Words
 
@@ -160,22 +160,22 @@ class ColumnProfile:
         return self.holds == "numbers" and never_falls(self.top) and never_falls(self.values)
 
     @property
-    def slip(self) -> int | None:
+    def outlier(self) -> int | None:
         """Where it would rise but for one wrong value."""
         if len(self.top) > 4 and self.levels > 3:
-            return slip_in(self.top)
+            return first_outlier(self.top)
         return None
 
     @property
-    def surely_slips(self) -> bool:
+    def has_clear_outlier(self) -> bool:
         """Rises too long for chance, and goes on rising after its wrong value."""
-        return self.levels >= 8 and self.slip not in (None, len(self.top) - 1)
+        return self.levels >= 8 and self.outlier not in (None, len(self.top) - 1)
 
     @property
     def runs_one_way(self) -> bool:
         """Could be times: it rises, or nearly, or is long and never rises."""
         backwards = len(self.top) > 4 and is_newest_first(self.top)
-        return self.rises or self.slip is not None or backwards
+        return self.rises or self.outlier is not None or backwards
 
     @property
     def levels(self) -> int:

@@ -77,7 +77,7 @@ def check_repeats(table: FileTable, created: FileColumn, job: Job) -> None:
         job.warn(f"An earlier issue is repeated in {job.name_rows(repeats)}, and counts again.")
 
 
-def check_size(table: FileTable, keyed: bool, job: Job) -> None:
+def check_truncation(table: FileTable, keyed: bool, job: Job) -> None:
     """An export that stops at a tracker's usual limit probably did not reach the end."""
     names = {plain_name(column.title) for column in table.columns}
     pages = table.grid.pages
@@ -155,30 +155,30 @@ def check_filters(table: FileTable, job: Job) -> None:
                 _check_other_marks(dropped, whole, column, job)
             if any(map(is_non_bug, values)) and negated:
                 job.caution(NOT_TRIAGED)
-    unsorted = sum(unsorted_rows(whole, job))
-    if 2 * unsorted > len(whole.rows):
+    untriaged = sum(untriaged_rows(whole, job))
+    if 2 * untriaged > len(whole.rows):
         job.warn(
-            f"The filter left out {unsorted:,} of {len(whole.rows):,} {job.row_word}s only because "
-            "they are blank or untriaged in its column. Many may belong."
+            f"The filter left out {untriaged:,} of {len(whole.rows):,} {job.row_word}s only "
+            "because they are blank or untriaged in its column. Many may belong."
         )
 
 
-def unsorted_rows(table: FileTable, job: Job, or_bugs: bool = False) -> list[bool]:
+def untriaged_rows(table: FileTable, job: Job, or_bugs: bool = False) -> list[bool]:
     """Those that a filter cannot judge, as nobody has filled in the value that it asks for.
 
     `or_bugs`: and those that it misses only because they are called bugs by another word.
     """
-    unsorted = [False] * len(table.rows)
+    untriaged = [False] * len(table.rows)
     for (column, negated), values in conditions(table, job).items():
         if negated or any(map(is_untriaged, values)):
             continue
         of_bugs = or_bugs and any(map(says_bug, values))
-        cells = table.joined_cells(table.namesakes(column), ",")
+        cells = table.joined_cells(table.same_named(column), ",")
         unclear = {cell for cell in set(cells) if _is_unclear(cell, of_bugs)}
         if unclear:
-            rows = zip(unsorted, cells, matching(table, column, values, job), strict=True)
-            unsorted = [already or (cell in unclear and not hit) for already, cell, hit in rows]
-    return unsorted
+            rows = zip(untriaged, cells, matching(table, column, values, job), strict=True)
+            untriaged = [already or (cell in unclear and not hit) for already, cell, hit in rows]
+    return untriaged
 
 
 def _is_unclear(cell: str, of_bugs: bool) -> bool:

@@ -10,7 +10,7 @@ from itertools import chain, islice, pairwise
 
 from sessions.importing import limits
 from sessions.importing.cells.cell_kinds import is_date, is_value
-from sessions.importing.cells.headings import Role, understand, unit_of
+from sessions.importing.cells.headings import Role, parse_heading, unit_of
 from sessions.importing.formats.grid import Grid, Row
 from sessions.importing.options import DELIMITERS
 from sessions.importing.outcomes import Ambiguous, ReadError
@@ -270,7 +270,7 @@ def _names_columns(line: str, delimiter: str, width: int, values: list[str]) -> 
     if delimiter == " " and (is_date(values[0]) or not all(" " in value for value in values)):
         return False
     # "Time, h" above 1,5 is one column and its unit.
-    is_time = understand(names[0]).role in (Role.TIME, Role.FAILURE_TIME, Role.GAP)
+    is_time = parse_heading(names[0]).role in (Role.TIME, Role.FAILURE_TIME, Role.GAP)
     has_unit = len(names) == 2 and unit_of(names[1]) and " " not in names[1].strip()
     after_commas = [value.partition(",")[2][:15] for value in values]
     ends = [int(text) for text in after_commas if text.isdecimal()]

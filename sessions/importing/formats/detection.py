@@ -3,7 +3,7 @@
 import re
 
 from sessions.importing.formats.delimited import read_delimited
-from sessions.importing.formats.encodings import decode, tidy
+from sessions.importing.formats.encodings import decode, normalised_text
 from sessions.importing.formats.grid import Sheet
 from sessions.importing.formats.json_text import is_json, read_json
 from sessions.importing.formats.xml_parser import first_tag
@@ -21,7 +21,7 @@ def sheets_of(content: bytes | str, job: Job) -> list[Sheet]:
         return read_workbook(content, job)
     if isinstance(content, bytes):
         content = decode(content, job)
-    text = tidy(content)
+    text = normalised_text(content)
     tag = first_tag(text)
     if re.fullmatch(_HTML_TAGS, tag):
         from sessions.importing.formats.html_tables import read_html

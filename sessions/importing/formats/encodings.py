@@ -11,7 +11,7 @@ from sessions.importing.outcomes import ReadError, option_error
 from sessions.importing.read_job import Job, quoted
 from sessions.importing.remarks import Advice
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "UTF-8"),
     (codecs.BOM_UTF32_LE, "UTF-32"),  # before UTF-16, whose mark it begins with
     (codecs.BOM_UTF32_BE, "UTF-32"),
@@ -41,7 +41,7 @@ def decode(content: bytes, job: Job) -> str:
     for mark, what in _NOT_TEXT:
         if content.startswith(mark):
             raise ReadError(f"this is {what}")
-    encoding = job.options.encoding or _marked(content)
+    encoding = job.options.encoding or _by_byte_order(content)
     if encoding:
         return _decode_as(encoding, content, job)
     try:
@@ -60,7 +60,7 @@ def decode(content: bytes, job: Job) -> str:
     return content.decode(encoding, "replace")
 
 
-def tidy(text: str) -> str:
+def normalised_text(text: str) -> str:
     """One kind of line end, and none of the invisible marks that copying leaves."""
     for mark in "\ufeff\u200b\u200e\u200f":
         text = text.replace(mark, "")
@@ -74,8 +74,8 @@ def tidy(text: str) -> str:
     return text.removesuffix("\x1a")  # the end-of-file mark of DOS
 
 
-def _marked(content: bytes) -> str:
-    for mark, encoding in _MARKS:
+def _by_byte_order(content: bytes) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding
     # With no mark, UTF-16 shows by the zero half of its digits and delimiters.

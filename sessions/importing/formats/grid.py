@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from sessions.importing.cells.headings import Role, understand
+from sessions.importing.cells.headings import Role, parse_heading
 from sessions.importing.cells.number_spelling import is_number
 from sessions.importing.outcomes import PREVIEW_ROWS, Preview
 
@@ -70,7 +70,7 @@ def fill_down(rows: list[Row], spans: Iterable[tuple[int, int, int]]) -> None:
 
 def _may_count(rows: list[Row], at: int, index: int) -> bool:
     """A count would be counted twice. Where no name tells, a row's first number is its period."""
-    roles = {understand(cell_of(row, index)).role for row in rows[: min(at, 5)]}
+    roles = {parse_heading(cell_of(row, index)).role for row in rows[: min(at, 5)]}
     if roles & {Role.COUNT, Role.FOUND, Role.PERIOD}:
         return Role.PERIOD not in roles
     return any(map(is_number, filled(rows[at][:index])))

@@ -65,7 +65,8 @@ class SpannedRows:
         last = len(self.rows) - 1
         limits.check_cells(sum((min(end, last) - at) * (k + 1) for at, k, end in self._spans))
         fill_down(self.rows, self._spans)
-        self._spans, self._taken = [], {}
+        self._spans = []
+        self._taken = {}
 
     def grid(self) -> Grid:
         self.end_spans()
@@ -78,7 +79,7 @@ class SpannedRows:
         self.cells = None
 
 
-def whole(text: str | None, default: int = 1) -> int:
+def int_attribute(text: str | None, default: int = 1) -> int:
     text = (text or "").strip()
     if text.isdecimal() and len(text) < 8:
         return int(text)
@@ -102,8 +103,10 @@ class _TableParser(HTMLParser):
             if tag == "tr":
                 self._table.open_row()
             else:
-                down = whole(given.get("rowspan")) or limits.MAX_ROWS  # 0: to the end of the group
-                self._table.open_cell(down, min(whole(given.get("colspan")), 1000))
+                # A rowspan of 0 reaches to the end of the group.
+                down = int_attribute(given.get("rowspan")) or limits.MAX_ROWS
+                across = min(int_attribute(given.get("colspan")), 1000)
+                self._table.open_cell(down, across)
         elif tag in ("script", "style") or _HIDDEN.search(
             f"{given.get('style')}{given.get('class')}"
         ):

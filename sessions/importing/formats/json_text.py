@@ -14,15 +14,15 @@ from sessions.importing.formats.records import (
     Record,
     RecordPage,
     as_list,
-    inside,
+    grid_of_pages,
     is_issue,
-    joined,
     page_in,
     text_of,
+    unwrapped,
 )
 from sessions.importing.outcomes import ReadError
 from sessions.importing.own_format import DETAILS, columns_of
-from sessions.importing.read_job import Job, listed, quoted
+from sessions.importing.read_job import Job, quoted, quoted_list
 
 _PREAMBLE = re.compile(r"(?:\s*+(?:```|//)[^\n]*+)*+\s*+")
 _START = re.compile(r'\{\s*["}]|\[\s*(?:[\[\]{"]|(?:-?\d[\d.eE+-]*|null|NaN|Infinity)\s*[,\]])')
@@ -40,7 +40,7 @@ def read_json(text: str, job: Job) -> Grid:
         reply = values if len(values) > 1 else values[0]
         pages = nested_issues(reply, job)
         if pages:
-            return joined(pages, job, _stated_end(pages[0].about))
+            return grid_of_pages(pages, job, _stated_end(pages[0].about))
         if isinstance(reply, list):
             return _from_list(reply, job)
         return _from_object(reply, job)
@@ -103,9 +103,9 @@ def _from_list(items: list[Any], job: Job, end: str = "") -> Grid:
     if items and _is_page(items[0]):
         pages = [page_in(item, alone=False) or RecordPage([item]) for item in items]
         if all(isinstance(record, dict) for page in pages for record in page.records[:1]):
-            return joined(pages, job, end)
+            return grid_of_pages(pages, job, end)
     if set(map(type, items)) == {dict}:
-        return joined([RecordPage(items)], job, end)
+        return grid_of_pages([RecordPage(items)], job, end)
     if any(isinstance(item, list) for item in items):
         names = None
         rows = [tuple(map(text_of, as_list(item))) for item in items]
@@ -136,14 +136,14 @@ def _from_object(value: Record, job: Job, end: str = "") -> Grid:
     lists = {key: item for key, item in value.items() if isinstance(item, list) and item}
     page = page_in(value, alone=True)
     if page and (page.records or not lists):
-        return joined([page], job, end)
+        return grid_of_pages([page], job, end)
     rows = _rows_among(lists, job)
     if rows:
         return _from_list(rows, job, end)
     columns = _columns_among(lists)
     if columns:
         return _from_columns(columns, end)
-    inner = inside(value)
+    inner = unwrapped(value)
     if inner is not None:
         return _from_object(inner, job, end)
     if value and all(map(is_value, value)):  # {"2024-03-01": 3, ...}
@@ -156,7 +156,7 @@ def _rows_among(lists: dict[str, list[Any]], job: Job) -> list[Any]:
     tables = [key for key, item in lists.items() if isinstance(item[0], list)]
     tables = [key for key in tables if key in WRAPPERS] or tables
     if len(tables) > 1:
-        raise ReadError(f"the JSON holds several tables, {listed(tables)}; save one by itself")
+        raise ReadError(f"the JSON holds several tables, {quoted_list(tables)}; save one by itself")
     if not tables:
         return []
     job.explain(f"The records are those under {quoted(tables[0])}.")
@@ -176,7 +176,7 @@ def _columns_among(lists: dict[str, list[Any]]) -> dict[str, list[Any]]:
 def _from_columns(columns: dict[str, list[Any]], end: str) -> Grid:
     lengths = {len(column) for column in columns.values()}
     if len(lengths) > 1:
-        raise ReadError(f"the lists {listed(list(columns))} are not of one length")
+        raise ReadError(f"the lists {quoted_list(list(columns))} are not of one length")
     count = lengths.pop()
     limits.check_rows(count)
     rows = list(zip(*(map(text_of, column) for column in columns.values()), strict=True))

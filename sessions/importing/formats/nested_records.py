@@ -14,7 +14,7 @@ from sessions.importing.formats.records import (
     has_creation_date,
 )
 from sessions.importing.outcomes import ReadError
-from sessions.importing.read_job import Job, listed, quoted
+from sessions.importing.read_job import Job, quoted, quoted_list
 
 _OF_ISSUES = frozenset({"issues", "bugs", "tickets", "defects", "workItems"})
 _LOOKED_AT = 50  # items of a list
@@ -34,7 +34,7 @@ def nested_issues(reply: Any, job: Job) -> list[RecordPage]:
     if not set(best) & set(dated):
         return []
     if len(best) > 1:
-        names = listed([".".join(path) for path in best])
+        names = quoted_list([".".join(path) for path in best])
         raise ReadError(f"the JSON holds several tables, {names}; save one by itself")
     for path in dated:
         if path == best[0]:

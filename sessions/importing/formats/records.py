@@ -10,10 +10,10 @@ from typing import Any
 from domain.presenting.numbers import counted
 from sessions.importing import limits
 from sessions.importing.cells.cell_kinds import is_date, is_value
-from sessions.importing.cells.headings import Role, understand
+from sessions.importing.cells.headings import Role, parse_heading
 from sessions.importing.formats.grid import Grid, Row
 from sessions.importing.outcomes import ReadError
-from sessions.importing.read_job import Job, listed, quoted
+from sessions.importing.read_job import Job, quoted, quoted_list
 
 Record = dict[str, Any]
 
@@ -84,7 +84,7 @@ def has_creation_date(record: Record) -> bool:
     dated = (
         key for key, x in record.items() if isinstance(x, str) and (is_date(x) or _UNIX.match(x))
     )
-    return any(understand(key).role is Role.FOUND for key in dated)
+    return any(parse_heading(key).role is Role.FOUND for key in dated)
 
 
 def as_list(value: Any) -> list[Any]:
@@ -121,13 +121,13 @@ def _flatten(record: Record, prefix: str, flat: dict[str, str], dates: dict[str,
             _note_release_dates(value, dates)
         if isinstance(value, dict) and "nodes" in value:  # how GraphQL wraps a list
             value = value["nodes"]
-        if isinstance(value, dict) and _is_opened(key, value) and prefix.count(".") < _DEPTH:
+        if isinstance(value, dict) and _is_flattened(key, value) and prefix.count(".") < _DEPTH:
             _flatten(value, f"{prefix}{key[:100]}.", flat, dates)
         else:
             flat[prefix + key] = text_of(value)
 
 
-def _is_opened(key: str, value: Record) -> bool:
+def _is_flattened(key: str, value: Record) -> bool:
     """A label, user or milestone stands for its name. An issue inside a wrapper does not."""
     wraps = key in FIELD_HOLDERS or "created" in value or "createdAt" in value
     return (wraps and key not in _RELEASE_KEYS) or not _name_of(value)
@@ -202,7 +202,7 @@ def page_in(value: Any, alone: bool) -> RecordPage | None:
         return RecordPage(value[key], value, key)
     if is_issue(value):
         return None
-    return page_in(inside(value), alone)
+    return page_in(unwrapped(value), alone)
 
 
 def _records_key(value: Record, alone: bool) -> str:
@@ -215,11 +215,11 @@ def _records_key(value: Record, alone: bool) -> str:
     if not keys:
         return ""
     if len(keys) > 1:
-        raise ReadError(f"the JSON holds several tables, {listed(keys)}; save one by itself")
+        raise ReadError(f"the JSON holds several tables, {quoted_list(keys)}; save one by itself")
     return keys[0]
 
 
-def inside(value: Record) -> Record | None:
+def unwrapped(value: Record) -> Record | None:
     """The one object that this object is only a wrapper round."""
     value = {key: item for key, item in value.items() if key not in _BESIDE_DATA}
     inner = [item for item in value.values() if isinstance(item, dict)]
@@ -237,7 +237,7 @@ def _holds_list(value: Any) -> bool:
     return isinstance(value, list) and len(value) > 1
 
 
-def joined(pages: list[RecordPage], job: Job, end: str = "") -> Grid:
+def grid_of_pages(pages: list[RecordPage], job: Job, end: str = "") -> Grid:
     records = list(chain.from_iterable(map(_records, pages)))
     if records and "documentation_url" in records[-1] and "message" in records[-1]:
         message = text_of(records[-1]["message"])
@@ -252,9 +252,9 @@ def joined(pages: list[RecordPage], job: Job, end: str = "") -> Grid:
     if pages[0].stands_alone:
         stated = True
         for page in pages:
-            stated &= _check_whole([page], len(page.records), job)
+            stated &= _check_complete([page], len(page.records), job)
     else:
-        stated = _check_whole(pages, len(records), job)
+        stated = _check_complete(pages, len(records), job)
     if not all(records):
         job.warn(f"Left out {counted(records.count({}), 'empty record')}.")
         records = list(filter(None, records))
@@ -280,7 +280,7 @@ def _as_record(item: Any) -> Record:
     return {"": item}
 
 
-def _check_whole(pages: list[RecordPage], count: int, job: Job) -> bool:
+def _check_complete(pages: list[RecordPage], count: int, job: Job) -> bool:
     """Warn if the pages say that records are missing. Returns whether they say either way."""
     totals = [total for page in pages for total in page.numbers(_TOTAL)]
     totals = totals or [total for total in pages[0].numbers("count") if total > count]

@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element, TreeBuilder
 
 from sessions.importing import limits
 from sessions.importing.formats.grid import Grid, Sheet
-from sessions.importing.formats.html_tables import SpannedRows, read_html, whole
-from sessions.importing.formats.records import Record, RecordPage, as_list, joined
+from sessions.importing.formats.html_tables import SpannedRows, int_attribute, read_html
+from sessions.importing.formats.records import Record, RecordPage, as_list, grid_of_pages
 from sessions.importing.formats.xml_parser import local_name, parse_xml
 from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job
@@ -58,16 +58,16 @@ def _cells(table: Element) -> Grid:
     rows = SpannedRows()
     count = 0
     for row in _children(table, "Row"):
-        skipped = max(0, whole(_attributes(row).get("Index"), 0) - 1 - count)
+        skipped = max(0, int_attribute(_attributes(row).get("Index"), 0) - 1 - count)
         count += skipped + 1
         limits.check_rows(count)
         for _ in range(skipped + 1):
             rows.open_row()
         for cell in _children(row, "Cell"):
             given = _attributes(cell)
-            down = whole(given.get("MergeDown"), 0) + 1
-            across = whole(given.get("MergeAcross"), 0) + 1
-            pieces = rows.open_cell(down, across, whole(given.get("Index")) - 1)
+            down = int_attribute(given.get("MergeDown"), 0) + 1
+            across = int_attribute(given.get("MergeAcross"), 0) + 1
+            pieces = rows.open_cell(down, across, int_attribute(given.get("Index")) - 1)
             # A comment has data too, one level further down.
             pieces += (text for data in _children(cell, "Data") for text in data.itertext())
     return replace(rows.grid(), typed=True)
@@ -84,7 +84,7 @@ def _records(root: Element, job: Job) -> Grid:
     if refused:
         job.warn(f"The tracker gave an error in place of {refused} of the records.")
     records = [_record(element) for element in elements if "error" not in element.attrib]
-    return joined([RecordPage(records, about, tag)], job)
+    return grid_of_pages([RecordPage(records, about, tag)], job)
 
 
 def _list_in(root: Element) -> tuple[Element, str]:

@@ -14,7 +14,7 @@ from sessions.importing.columns.date_columns import LATEST, as_datetime, seconds
 from sessions.importing.history.fixes import FixSearch
 from sessions.importing.outcomes import ReadError, option_error
 from sessions.importing.quiet_end import LONG_WEEKEND, credible_end
-from sessions.importing.read_job import Job, listed, quoted
+from sessions.importing.read_job import Job, quoted, quoted_list
 from sessions.importing.remarks import Advice, Remark
 from sessions.importing.shapes.calendar_periods import outliers
 from sessions.importing.shapes.observed_span import span_of_dates
@@ -50,7 +50,7 @@ def _chosen(fixes: list[DatedFix], job: Job) -> list[DatedFix]:
     for (column, negated), values in conditions.items():
         kept = [fix for fix in fixes if (getattr(fix, column).casefold() in values) != negated]
         if not kept:
-            held = listed(sorted({getattr(fix, column) for fix in fixes}))
+            held = quoted_list(sorted({getattr(fix, column) for fix in fixes}))
             raise option_error("where", f" leaves no fix: the {column} is one of {held}")
         job.explain(f"Left out {len(fixes) - len(kept)} of the fixes, by their {column}.")
         fixes = kept

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from sessions.importing.history.commits import Commit, merged_commits
-from sessions.importing.history.messages import FIXES, Reason, component_in, is_bot, judge
+from sessions.importing.history.messages import FIXES, Reason, classify, component_in, is_bot
 from sessions.importing.options import ReadOptions
 from sessions.importing.outcomes import option_error
 from sessions.importing.read_job import quoted
@@ -36,7 +36,7 @@ class FixCommit(NamedTuple):
     hash: str
     seconds: int
     kind: str  # "fix" or "revert"
-    culprits: tuple[str, ...]  # hashes, perhaps shortened, of the commits that brought the defect
+    introduced_by: tuple[str, ...]  # the hashes, perhaps shortened, of the commits to blame
     subject: str
     component: str  # if the subject names one
     copy_of: str  # the commit that it was cherry-picked from
@@ -74,7 +74,7 @@ class FixSearch:
                 continue
             trailers = _TRAILER.findall(commit.message)
             named = [digits for digits, subject in trailers if subject or not digits.isdigit()]
-            self._rule_on(commit, named)
+            self._classify(commit, named)
             if trailers and not named:
                 unsure.append((commit, [digits for digits, _ in trailers]))
         self._settle_trailers(unsure)
@@ -90,16 +90,16 @@ class FixSearch:
         if len(self.newest) < _NEWEST_KEPT:
             self.newest.append(commit)
 
-    def _rule_on(self, commit: Commit, culprits: list[str]) -> None:
+    def _classify(self, commit: Commit, introduced_by: list[str]) -> None:
         if self.pattern:
             reason = Reason.PATTERN if self.pattern.search(commit.message) else Reason.NO_MATCH
         elif self.is_strict:
-            reason = _strictly(commit.message, has_trailer=bool(culprits))
+            reason = _strictly(commit.message, has_trailer=bool(introduced_by))
         else:
-            reason = judge(commit.message, commit.author, has_trailer=bool(culprits))
+            reason = classify(commit.message, commit.author, has_trailer=bool(introduced_by))
         self.reasons[commit.hash] = reason
         if reason in FIXES:
-            self._fixes[commit.hash] = _as_fix(commit, culprits)
+            self._fixes[commit.hash] = _as_fix(commit, introduced_by)
 
     def _settle_trailers(self, unsure: list[tuple[Commit, list[str]]]) -> None:
         """A trailer of digits alone counts if a commit's hash begins with them."""
@@ -109,7 +109,7 @@ class FixSearch:
         for commit, numbers in unsure:
             named = [digits for digits in numbers if digits[:7] in starts]
             if named:
-                self._rule_on(commit, named)
+                self._classify(commit, named)
 
     def _leave_out_copies(self) -> None:
         """A fix that was cherry-picked to a branch, and merged back, is one defect."""
@@ -121,7 +121,7 @@ class FixSearch:
         """A merge repeats its branch, unless only its title or name says that it is a fix."""
         titled = [merge._replace(message=_title_of(merge)) for merge in merges]
         claims = [
-            one for one in titled if judge(one.message, one.author, has_trailer=False) in FIXES
+            one for one in titled if classify(one.message, one.author, has_trailer=False) in FIXES
         ]
         if not claims:
             return
@@ -129,7 +129,7 @@ class FixSearch:
         for merge in reversed(claims):
             branch = brought[merge.hash]
             if branch and self._fixes.keys().isdisjoint(branch):
-                self._rule_on(merge, culprits=[])
+                self._classify(merge, introduced_by=[])
 
 
 def _compiled(pattern: str) -> re.Pattern[str] | None:
@@ -167,19 +167,19 @@ def _title_of(merge: Commit) -> str:
     return merge.subject
 
 
-def _as_fix(commit: Commit, culprits: list[str]) -> FixCommit:
+def _as_fix(commit: Commit, introduced_by: list[str]) -> FixCommit:
     message = commit.message
     kind = "fix"
     if message[:6].lower() == "revert":
         kind = "revert"
-        culprits = culprits or _REVERTED.findall(message)
+        introduced_by = introduced_by or _REVERTED.findall(message)
     picked = _PICKED.search(message)
     copy_of = picked[1] if picked else ""
     return FixCommit(
         hash=commit.hash,
         seconds=commit.seconds,
         kind=kind,
-        culprits=tuple(map(str.lower, culprits)),
+        introduced_by=tuple(map(str.lower, introduced_by)),
         subject=commit.subject,
         component=component_in(commit.subject),
         copy_of=copy_of,

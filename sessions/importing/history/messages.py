@@ -109,7 +109,7 @@ _ENGLISH = _Words(
 )
 
 
-def judge(message: str, author: str, has_trailer: bool) -> Reason:
+def classify(message: str, author: str, has_trailer: bool) -> Reason:
     """What the author declared comes first, then the subject's words, and last the body's."""
     line, _, body = message.lower().partition("\n")
     lead, subject = _split_lead(line)

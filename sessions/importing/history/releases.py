@@ -49,7 +49,7 @@ class ReleaseFinder:
 
     def named_by(self, fix: FixCommit) -> str | None:
         """The oldest to hold a commit that it fixes, or blank. `None` if it names no commit."""
-        places = [place for place in map(self._place, fix.culprits) if place is not None]
+        places = [place for place in map(self._place, fix.introduced_by) if place is not None]
         if not places:
             return None
         if min(places) >= len(self._names):

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from domain.presenting.numbers import counted
 from sessions.git import GitError, commit_of, git_output
-from sessions.importing.cells.cell_kinds import one_spelling
+from sessions.importing.cells.cell_kinds import normalised_names
 from sessions.importing.history.commits import commits_of, top_folders
 from sessions.importing.history.fix_log import DatedFix, as_log, moment_of
 from sessions.importing.history.fixes import FixCommit, FixSearch
@@ -140,7 +140,7 @@ def _components(path: Path, fixes: list[FixCommit], job: Job) -> list[str]:
         folders = top_folders(path, [fix.hash for fix in fixes if not fix.component], job.report)
     except GitError as error:  # a partial clone may lack the trees
         job.explain(f"The folders that the fixes change are not known: {error}.")
-    components = one_spelling([fix.component or folders.get(fix.hash, "") for fix in fixes])
+    components = normalised_names([fix.component or folders.get(fix.hash, "") for fix in fixes])
     if any(components):
         job.explain("A fix's component is its scope, its subject's prefix or its top folder.")
     return components

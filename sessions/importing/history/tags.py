@@ -11,7 +11,7 @@ from sessions.git import git_output
 from sessions.importing.cells.date_spelling import DAY
 from sessions.importing.cells.versions import version_order
 from sessions.importing.outcomes import option_error
-from sessions.importing.read_job import Job, listed, quoted
+from sessions.importing.read_job import Job, quoted, quoted_list
 from sessions.importing.remarks import Advice
 
 _CANDIDATE = re.compile(
@@ -24,7 +24,7 @@ _NUMBER = re.compile(r"\d[\d-]*$")
 _DATE = re.compile(r"(?:19|20)\d\d(?:[._-]\d|\d{4})")
 _PLAIN_PREFIX = re.compile(r"(?:(?:releases?|rel|version|ver)[-_/ .]?)?v?\.?", re.IGNORECASE)
 _NO_PRODUCT = re.compile(r"deploy|build|nightly|prod|staging|backup|debian|upstream", re.IGNORECASE)
-_GIVEN_UP = 365 * DAY  # a family with no tag for so long, while another went on
+_ABANDONED_AFTER = 365 * DAY  # a family with no tag for so long, while another went on
 _NAMED_FAMILIES = 5
 _WORDS, _NUMBERS, _VERSIONS = range(3)  # what a family's names are, the most like releases last
 
@@ -71,13 +71,13 @@ def release_tags(folder: Path, job: Job) -> list[ReleaseTag]:
         job.explain("There are no tags, so no releases are known.")
         return []
     families = _families(tags)
-    if all(_likeness(family) == _WORDS for family in families):  # such as "alpha" and "beta"
+    if all(_name_kind(family) == _WORDS for family in families):  # such as "alpha" and "beta"
         return tags
     main = _main_family(families, folder.resolve().name.removesuffix(".git"))
     others = [family for family in families if family is not main]
     if others:
         taken = f"The releases are the tags {quoted(_glob(main))}: {len(main)} of {len(tags)}. "
-        job.explain(taken, f"The others are {_listed(others)}; ", Advice("tags"), " chooses.")
+        job.explain(taken, f"The others are {_quoted_globs(others)}; ", Advice("tags"), " chooses.")
     # Of "release-2.0" and "v2.0" on one commit, the latter.
     return list({(tag.commit, str(version_order(tag.name))): tag for tag in main}.values())
 
@@ -109,7 +109,7 @@ def _named(tags: list[ReleaseTag], wanted: str, job: Job) -> list[ReleaseTag]:
     chosen = [tag for tag in tags if fnmatchcase(tag.name, wanted)]
     chosen = chosen or [tag for tag in tags if wanted in (tag.prefix, tag.family.rstrip("@/-_"))]
     if not chosen:
-        there = f"they are {_listed(_families(tags))}" if tags else "there are none"
+        there = f"they are {_quoted_globs(_families(tags))}" if tags else "there are none"
         raise option_error("tags", f" {quoted(wanted)} matches no tag: {there}")
     job.explain(f"The releases are the tags {quoted(wanted)}: {len(chosen)} of {len(tags)}.")
     return chosen
@@ -125,19 +125,21 @@ def _families(tags: list[ReleaseTag]) -> list[list[ReleaseTag]]:
 
 
 def _main_family(families: list[list[ReleaseTag]], project: str) -> list[ReleaseTag]:
-    best = max(map(_likeness, families))
-    rivals = [family for family in families if _likeness(family) == best]
-    newest = max((_last_tagged(family) for family in rivals if len(family) > 2), default=0)
-    rivals = [family for family in rivals if _last_tagged(family) > newest - _GIVEN_UP]
+    best = max(map(_name_kind, families))
+    candidates = [family for family in families if _name_kind(family) == best]
+    newest = max((_last_tagged(family) for family in candidates if len(family) > 2), default=0)
+    candidates = [
+        family for family in candidates if _last_tagged(family) > newest - _ABANDONED_AFTER
+    ]
 
     def rank(family: list[ReleaseTag]) -> tuple[bool, bool, bool, int]:
         name = family[0].family.rstrip("@/-_").rpartition("/")[2]
         return not family[0].is_date, not name, name.casefold() == project.casefold(), len(family)
 
-    return max(rivals, key=rank)
+    return max(candidates, key=rank)
 
 
-def _likeness(family: list[ReleaseTag]) -> int:
+def _name_kind(family: list[ReleaseTag]) -> int:
     tag = family[-1]
     number = tag.name.removeprefix(tag.prefix)
     if tag.prefix and not tag.family:
@@ -155,11 +157,11 @@ def _last_tagged(family: list[ReleaseTag]) -> int:
 
 
 def _glob(family: list[ReleaseTag]) -> str:
-    if _likeness(family) == _WORDS:
+    if _name_kind(family) == _WORDS:
         return family[0].name
     prefixes = [tag.prefix for tag in family]
     return f"{max(prefixes, key=prefixes.count) or '[0-9]'}*"
 
 
-def _listed(families: list[list[ReleaseTag]]) -> str:
-    return listed(list(map(_glob, families)), _NAMED_FAMILIES)
+def _quoted_globs(families: list[list[ReleaseTag]]) -> str:
+    return quoted_list(list(map(_glob, families)), _NAMED_FAMILIES)

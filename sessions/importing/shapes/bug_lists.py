@@ -11,11 +11,11 @@ from typing import Any
 from domain.core.data import FailureLog, FailureTimes
 from domain.core.timescale import SECONDS, Calendar
 from sessions.importing.candidates.plan import ColumnPlan
-from sessions.importing.cells.date_spelling import DAY, moment
+from sessions.importing.cells.date_spelling import DAY, timestamp_text
 from sessions.importing.columns.bug_details import BugDetails, read_bug_details
-from sessions.importing.columns.date_columns import as_datetime, read_moments, seconds_of
+from sessions.importing.columns.date_columns import as_datetime, read_timestamps, seconds_of
+from sessions.importing.columns.monotonic import never_falls
 from sessions.importing.columns.own_columns import without_end_row
-from sessions.importing.columns.rising import never_falls
 from sessions.importing.outcomes import option_error
 from sessions.importing.read_job import Job
 from sessions.importing.remarks import Advice
@@ -34,18 +34,18 @@ def read_bugs(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLog,
     failures = without_end_row(table)
     if failures is not table:  # that row still dates the end
         table = replace(failures, unfiltered=table.unfiltered or table)
-    moments = read_moments(table, plan.time, job, plan.clock)
+    timestamps = read_timestamps(table, plan.time, job, plan.clock)
     dated_by = " and ".join(str(column) for column in (plan.time, plan.clock) if column)
     job.explain(f"Each row is one failure, dated by {dated_by}.")
-    span = span_of_dates(moments.order, job)
-    timed = moments.timed
-    kept = observed_rows(table, moments.seconds, span, job)
-    seconds = list(compress(moments.seconds, kept))
+    span = span_of_dates(timestamps.order, job)
+    timed = timestamps.timed
+    kept = observed_rows(table, timestamps.seconds, span, job)
+    seconds = list(compress(timestamps.seconds, kept))
     found = seconds if timed else [second + DAY / 2 for second in seconds]
-    details = read_bug_details(table.keep(kept), job, moments.order, span.end)
+    details = read_bug_details(table.keep(kept), job, timestamps.order, span.end)
     newest = max(seconds)
     if span.end is None:
-        newest = newest_date(table, plan, sorted(seconds), moments.order, job)
+        newest = newest_date(table, plan, sorted(seconds), timestamps.order, job)
     if not per and (shape == "times" or (timed and not shape)):
         if not timed:
             job.explain("The dates have no time of day, so each failure is put at noon.")
@@ -54,8 +54,8 @@ def read_bugs(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureLog,
     if not (per or timed):
         counted = "The dates have no time of day, so failures are counted; "
         job.explain(counted, Advice("per"), " sets how.")
-    period = per or moments.span
-    check_not_finer(period, moments.span)
+    period = per or timestamps.span
+    check_not_finer(period, timestamps.span)
     periods = periods_of(seconds, period, span, job, newest=newest)
     assert periods.calendar is not None
     bugs = None
@@ -72,16 +72,18 @@ def _as_times(
     if start is None:
         # A failure on the stroke of midnight must not fall at time 0.
         start = (math.ceil(min(found) / DAY) - 1) * DAY
-        origin = f"Time is in days from {moment(start)}, the midnight before the first failure; "
+        origin = (
+            f"Time is in days from {timestamp_text(start)}, the midnight before the first failure; "
+        )
         job.explain(origin, Advice("start"), " sets when testing began.")
     else:
-        job.explain(f"Time is in days from {moment(start)}, as set.")
+        job.explain(f"Time is in days from {timestamp_text(start)}, as set.")
     if end is None:
         which = "last failure" if newest == last else f"newest {job.row_word} of all"
-        ends = f"Observation ends at the {which}, {moment(newest)}; "
+        ends = f"Observation ends at the {which}, {timestamp_text(newest)}; "
         job.explain(ends, Advice("end"), " adds failure-free time.")
     else:
-        job.explain(f"Observation ends at {moment(end)}, as set.")
+        job.explain(f"Observation ends at {timestamp_text(end)}, as set.")
     note_outlier(sorted(found), job)
     observed = round(max(end or newest, last) - start, 3) / DAY
     return _bugs(found, details, Calendar(as_datetime(start), "days"), observed, job)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from domain.core.timescale import Calendar
-from sessions.importing.cells.date_spelling import DAY, moment, to_date
+from sessions.importing.cells.date_spelling import DAY, timestamp_text, to_date
 from sessions.importing.columns.date_columns import as_datetime
 from sessions.importing.outcomes import option_error
 from sessions.importing.read_job import Job
@@ -48,12 +48,12 @@ def periods_of(
     begins = f"with the {period} of {to_date(first)}"
     if span.start is not None:
         origin = scale.time(as_datetime(span.start))
-        begins = f"at {moment(span.start)}"
+        begins = f"at {timestamp_text(span.start)}"
     stop: float = numbers[last] + 1
     closes = f"with the whole {period} of {to_date(last)}"
     if span.end is not None:
         stop = scale.time(as_datetime(span.end))
-        closes = f"at {moment(span.end)}"
+        closes = f"at {timestamp_text(span.end)}"
     if stop <= origin:
         raise option_error("end", " leaves no time to observe")
     base = math.floor(origin)

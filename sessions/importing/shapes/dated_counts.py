@@ -8,17 +8,17 @@ from statistics import median_low
 from domain.core.data import FailureCounts
 from domain.core.timescale import Calendar
 from sessions.importing.candidates.plan import ColumnPlan
-from sessions.importing.cells.date_spelling import DAY, moment, to_date
-from sessions.importing.columns.date_columns import Moments, as_datetime, read_moments
+from sessions.importing.cells.date_spelling import DAY, timestamp_text, to_date
+from sessions.importing.columns.date_columns import Timestamps, as_datetime, read_timestamps
+from sessions.importing.columns.monotonic import falls, never_falls
 from sessions.importing.columns.period_details import read_period_details
-from sessions.importing.columns.rising import falls, never_falls
 from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job
 from sessions.importing.remarks import Advice
 from sessions.importing.shapes.calendar_periods import check_not_finer, periods_of
 from sessions.importing.shapes.observed_span import ObservedSpan, observed_rows, span_of_dates
 from sessions.importing.shapes.row_counts import PeriodMap, counts_in, filled_in
-from sessions.importing.shapes.stacks import note_systems
+from sessions.importing.shapes.stacked_logs import note_systems
 from sessions.importing.tables.table import FileTable
 
 _MONTHS = {"month": 1, "quarter": 3, "year": 12}
@@ -28,12 +28,12 @@ def read_dated_counts(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[Fai
     assert plan.time is not None
     if plan.lengths:
         raise ReadError(f"{plan.time} holds dates, not the lengths of periods")
-    moments = read_moments(table, plan.time, job)
-    dated = dict(zip(table.numbers, moments.seconds, strict=True))
-    table = filled_in(_in_order(table, moments.seconds, job), plan, job)
-    moments = replace(moments, seconds=list(map(dated.__getitem__, table.numbers)))
-    counts, holes = counts_in(table, plan, job)
-    periods = _periods(table, moments, plan, job).bridging(holes, len(counts))
+    timestamps = read_timestamps(table, plan.time, job)
+    dated = dict(zip(table.numbers, timestamps.seconds, strict=True))
+    table = filled_in(_in_order(table, timestamps.seconds, job), plan, job)
+    timestamps = replace(timestamps, seconds=list(map(dated.__getitem__, table.numbers)))
+    counts, missing = counts_in(table, plan, job)
+    periods = _periods(table, timestamps, plan, job).merging_missing(missing, len(counts))
     return periods.as_counts(counts, read_period_details(table, plan.cumulative, job)), ""
 
 
@@ -50,13 +50,13 @@ def _in_order(table: FileTable, seconds: list[float], job: Job) -> FileTable:
     return table.reordered(sorted(range(len(seconds)), key=seconds.__getitem__))
 
 
-def _periods(table: FileTable, moments: Moments, plan: ColumnPlan, job: Job) -> PeriodMap:
+def _periods(table: FileTable, timestamps: Timestamps, plan: ColumnPlan, job: Job) -> PeriodMap:
     assert plan.time is not None
-    seconds = moments.seconds
+    seconds = timestamps.seconds
     per = job.options.per
     days = sorted({int(second // DAY) for second in seconds})
-    span = span_of_dates(moments.order, job)
-    hourly = moments.timed and len(set(seconds)) == len(seconds) >= 2 * len(days)
+    span = span_of_dates(timestamps.order, job)
+    hourly = timestamps.timed and len(set(seconds)) == len(seconds) >= 2 * len(days)
     if hourly and not per and span == ObservedSpan(start=None, end=None):
         job.explain(f"Each time in {plan.time} closes a period; the first is of the usual length.")
         return _by_the_hour(seconds)
@@ -67,7 +67,7 @@ def _periods(table: FileTable, moments: Moments, plan: ColumnPlan, job: Job) -> 
     elif len(days) < len(seconds):
         job.explain("The counts of rows that share a date were added together.")
     job.explain(f"The periods are dated by {plan.time}.")
-    period = moments.span if moments.span != "day" else _rhythm(days)
+    period = timestamps.span if timestamps.span != "day" else _frequency(days)
     if per:
         check_not_finer(per, period or "day")
         periods = periods_of(seen, per, span, job)
@@ -98,7 +98,7 @@ def _with_missing(periods: PeriodMap, period: str, cumulative: bool, job: Job) -
     return periods
 
 
-def _rhythm(days: list[int]) -> str:
+def _frequency(days: list[int]) -> str:
     """The period that each of these dates stands for, or nothing if they keep to none."""
     steps = [after - before for before, after in pairwise(days)]
     if not steps or min(steps) == 1:
@@ -137,7 +137,7 @@ def _between_dates(
             origin = closing[0] - usual
         verb, edge, option = "closes", "first", "start"
     ends = sorted({*closing, max(closing[-1], span.end or closing[-1])})
-    job.explain(f"Each date {verb} a period, and time is in days from {moment(origin)}.")
+    job.explain(f"Each date {verb} a period, and time is in days from {timestamp_text(origin)}.")
     if getattr(span, option) is None:
         given = f"The {edge} period is given the usual {usual // DAY} days; "
         job.explain(given, Advice(option), " sets it.")

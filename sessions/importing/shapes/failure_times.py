@@ -11,9 +11,9 @@ from sessions.importing.cells.cell_kinds import yes_or_no
 from sessions.importing.cells.headings import Role
 from sessions.importing.cells.number_spelling import any_number
 from sessions.importing.columns.bug_details import BugDetails, read_bug_details
+from sessions.importing.columns.monotonic import differences, is_newest_first
 from sessions.importing.columns.number_columns import read_durations
 from sessions.importing.columns.own_columns import is_own, stated_calendar, stated_releases
-from sessions.importing.columns.rising import differences, is_newest_first
 from sessions.importing.formats.grid import cell_of
 from sessions.importing.read_job import Job, plain
 from sessions.importing.remarks import Advice, Remark
@@ -21,12 +21,12 @@ from sessions.importing.shapes.log_end import last_time, sorts_failures, with_qu
 from sessions.importing.shapes.observed_span import observed_part, shifted, span_of_times
 from sessions.importing.shapes.series import (
     compare,
-    read_twin,
+    read_cross_check,
     require_rising,
+    reversed_rows,
     running_sum,
-    turn_over,
 )
-from sessions.importing.shapes.stacks import ask_which_log
+from sessions.importing.shapes.stacked_logs import ask_which_log
 from sessions.importing.tables.table import FileColumn, FileTable
 
 _END = re.compile(
@@ -46,13 +46,13 @@ def read_times(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureTim
         times, unit = read_durations(table, column, job, "rising")
         job.explain(f"Each value in {column} is the time of a failure.")
         if is_newest_first(times):
-            table = turn_over(table, job)
+            table = reversed_rows(table, job)
             times = times[::-1]
         require_rising(times, table, column, job, "gaps")
         last = last_time(table, plan, times, job)
     whole = table.unfiltered is None
-    if whole and plan.twin and _is_comparable(table, plan.twin, unit):
-        other = read_twin(table, plan.twin, job, rising=plan.lengths)
+    if whole and plan.cross_check and _is_comparable(table, plan.cross_check, unit):
+        other = read_cross_check(table, plan.cross_check, job, rising=plan.lengths)
         if other and plan.lengths:
             compare(differences(times), other, table, plan, job)
         elif other:
@@ -122,7 +122,7 @@ def _from_gaps(
         numbers = [any_number(cell) for cell in top.cells(plan.number)]
         known = [number for number in numbers if number is not None]
         if is_newest_first(known):
-            table = turn_over(table, job)
+            table = reversed_rows(table, job)
         else:
             ask_which_log(known, top.keep([number is not None for number in numbers]), job)
     gaps, unit = read_durations(table, column, job, "any")
@@ -130,9 +130,9 @@ def _from_gaps(
     return table, times, times[-1], unit
 
 
-def _is_comparable(table: FileTable, twin: FileColumn, unit: str) -> bool:
-    same_unit = not unit or twin.heading.unit in ("", unit)
-    return same_unit and not any(":" in cell for cell in table.sample(twin))
+def _is_comparable(table: FileTable, cross_check: FileColumn, unit: str) -> bool:
+    same_unit = not unit or cross_check.heading.unit in ("", unit)
+    return same_unit and not any(":" in cell for cell in table.sample(cross_check))
 
 
 def _which_failed(table: FileTable, plan: ColumnPlan, job: Job) -> list[bool]:

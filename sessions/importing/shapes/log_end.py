@@ -9,16 +9,16 @@ from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.cells.cell_kinds import is_date, parse_label
 from sessions.importing.cells.date_spelling import DAY, to_date
 from sessions.importing.cells.number_spelling import any_number
-from sessions.importing.columns.date_columns import read_moments
+from sessions.importing.columns.date_columns import read_timestamps
+from sessions.importing.columns.monotonic import is_newest_first, never_falls
 from sessions.importing.columns.profiles import ColumnProfile
-from sessions.importing.columns.rising import is_newest_first, never_falls
-from sessions.importing.columns.row_checks import unsorted_rows
+from sessions.importing.columns.row_checks import untriaged_rows
 from sessions.importing.formats.grid import cell_of
 from sessions.importing.outcomes import ReadError
 from sessions.importing.quiet_end import LONG_WEEKEND, credible_end
 from sessions.importing.read_job import Job, plain
 from sessions.importing.remarks import Advice
-from sessions.importing.shapes.stacks import names_logs
+from sessions.importing.shapes.stacked_logs import names_logs
 from sessions.importing.tables.filters import conditions
 from sessions.importing.tables.table import FileTable
 
@@ -41,12 +41,12 @@ def _dated(
 ) -> tuple[FileTable, list[float]]:
     """Those of the rows that have a date, and their dates. They need not be sound otherwise."""
     assert plan.time is not None
-    aside = job.aside(order)
+    scratch = job.scratch(order)
     if job.trial:
-        aside = replace(aside, trial=True, memo=job.memo)
+        scratch = replace(scratch, trial=True, memo=job.memo)
     for _ in range(2):
         try:
-            return table, read_moments(table, plan.time, aside, plan.clock).seconds
+            return table, read_timestamps(table, plan.time, scratch, plan.clock).seconds
         except ReadError as error:
             fault = job.fault(error)
             table = table.keep(list(map(is_date, table.cells(plan.time))))
@@ -82,7 +82,7 @@ def with_last_period(table: FileTable, plan: ColumnPlan, job: Job) -> FileTable:
     if whole is None or time is None or count is None or plan.cumulative or plan.lengths:
         return table
     # A log that writes its zeros has ended where its rows end.
-    if plan.twin or _picks_a_log(whole, job) or "0" in table.cells(count):
+    if plan.cross_check or _picks_a_log(whole, job) or "0" in table.cells(count):
         return table
     is_dated = ColumnProfile(whole, time).holds == "dates"
     if is_dated:
@@ -129,8 +129,8 @@ def _check_filtered_quiet(
 ) -> None:
     """A row that nobody has triaged yet does not show that no failure came."""
     if not job.trial:
-        unsorted = unsorted_rows(others, job, or_bugs=True)
-        records = [*failures, *compress(times, map(not_, unsorted)), max(times, default=0.0)]
+        untriaged = untriaged_rows(others, job, or_bugs=True)
+        records = [*failures, *compress(times, map(not_, untriaged)), max(times, default=0.0)]
         _check_quiet(sorted(records), failures, job, is_dated)
 
 

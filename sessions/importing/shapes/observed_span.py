@@ -10,7 +10,7 @@ from sessions.importing.cells.date_spelling import (
     DAY,
     clock_in,
     day_in,
-    moment,
+    timestamp_text,
 )
 from sessions.importing.cells.number_spelling import any_number, to_number
 from sessions.importing.columns.date_columns import EARLIEST, LATEST
@@ -61,7 +61,7 @@ def observed_rows(
     if not any(kept):
         raise ReadError(
             f"nothing is left between the start and the end that were set: the dates run from "
-            f"{moment(min(seconds))} to {moment(max(seconds))}"
+            f"{timestamp_text(min(seconds))} to {timestamp_text(max(seconds))}"
         )
     return kept
 

@@ -11,10 +11,10 @@ from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.cells.cell_kinds import is_date, parse_label
 from sessions.importing.cells.headings import Role, unit_of
 from sessions.importing.cells.number_spelling import is_duration, is_number
+from sessions.importing.columns.monotonic import is_newest_first, starts_again
 from sessions.importing.columns.number_columns import read_counts, read_durations, read_numbers
 from sessions.importing.columns.own_columns import stated_bugs, stated_calendar
 from sessions.importing.columns.period_details import read_period_details
-from sessions.importing.columns.rising import is_newest_first, starts_again
 from sessions.importing.options import SHAPES
 from sessions.importing.outcomes import Ambiguous, ReadError, option_error
 from sessions.importing.read_job import Job, plain
@@ -22,8 +22,8 @@ from sessions.importing.remarks import Advice
 from sessions.importing.shapes.failure_times import observe
 from sessions.importing.shapes.observed_span import observed_part, shifted, span_of_times
 from sessions.importing.shapes.row_counts import PeriodMap, check_total_row, counts_in, filled_in
-from sessions.importing.shapes.series import require_rising, running_sum, turn_over
-from sessions.importing.shapes.stacks import ask_which_log
+from sessions.importing.shapes.series import require_rising, reversed_rows, running_sum
+from sessions.importing.shapes.stacked_logs import ask_which_log
 from sessions.importing.tables.table import FileColumn, FileTable
 
 _YEAR_LENGTHS = {"weeks": (52, 53), "months": (12,), "quarters": (4,)}
@@ -41,13 +41,14 @@ class _PeriodEnds:
 def read_periods(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[FailureCounts, str]:
     assert plan.count is not None
     periods = _read_ends(filled_in(table, plan, job), plan, job)
-    table, ends = periods.table, periods.ends
-    counts, holes = counts_in(table, plan, job)
+    table = periods.table
+    ends = periods.ends
+    counts, missing = counts_in(table, plan, job)
     if not plan.lengths:
         _note_missing(ends, table, job)
         ends = _set_origin(periods, counts[0], job)
     details = read_period_details(table, plan.cumulative, job)
-    seen = _observed(ends, counts, table, job).bridging(holes, len(counts))
+    seen = _observed(ends, counts, table, job).merging_missing(missing, len(counts))
     bugs = stated_bugs(table.part(seen.rows or slice(None)), seen.ends[-1], seen.calendar, job)
     return seen.as_counts(counts, details, bugs), periods.unit or plan.count.heading.unit
 
@@ -189,7 +190,7 @@ def _rising_ends(table: FileTable, column: FileColumn, cumulative: bool, job: Jo
     meaning = "number" if numbered else "end"
     job.explain(f"Each value in {column} is the {meaning} of a period.")
     if is_newest_first(ends):
-        table = turn_over(table, job)
+        table = reversed_rows(table, job)
         ends = ends[::-1]
     elif numbered and unit in _YEAR_LENGTHS:
         ask_which_log(ends, table, job)

@@ -10,12 +10,12 @@ from domain.core.timescale import Calendar
 from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.cells.cell_kinds import is_missing
 from sessions.importing.cells.number_spelling import any_number
+from sessions.importing.columns.monotonic import differences
 from sessions.importing.columns.number_columns import read_counts
 from sessions.importing.columns.period_details import PeriodDetails
-from sessions.importing.columns.rising import differences
 from sessions.importing.formats.grid import cell_of
 from sessions.importing.read_job import Job
-from sessions.importing.shapes.series import compare, read_twin, require_rising
+from sessions.importing.shapes.series import compare, read_cross_check, require_rising
 from sessions.importing.tables.table import FileTable
 
 _Amount = TypeVar("_Amount", int, float)
@@ -45,14 +45,14 @@ class PeriodMap:
         index = [bisect_left(left, place) if place >= 0 else -1 for place in self.index or ()]
         return replace(self, ends=[self.ends[place] for place in left], index=index)
 
-    def bridging(self, holes: set[int], count: int) -> "PeriodMap":
-        """Without the periods of these rows, of `count` in all, that have no total."""
-        if not holes:
+    def merging_missing(self, missing: set[int], count: int) -> "PeriodMap":
+        """Without the periods of these rows, of `count` in all, that have no running total."""
+        if not missing:
             return self
         rows = range(count)[self.rows or slice(None)]
         index = list(range(len(rows))) if self.index is None else self.index
         last = dict(zip(index, rows, strict=True))
-        return replace(self, index=index).without({at for at in last if last[at] in holes})
+        return replace(self, index=index).without({at for at in last if last[at] in missing})
 
     def as_counts(
         self,
@@ -99,15 +99,18 @@ def counts_in(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[list[int], 
     if not plan.cumulative:
         return _counts(table, plan, job), set()
     cells = table.cells(plan.count)
-    holes = {at for at, cell in enumerate(cells) if not cell.isdecimal() and _is_blank(cell, plan)}
-    if len(holes) in (0, len(cells)):
+    missing = {
+        at for at, cell in enumerate(cells) if not cell.isdecimal() and _is_blank(cell, plan)
+    }
+    if len(missing) in (0, len(cells)):
         return _counts(table, plan, job), set()
+    rows = job.name_rows(table.numbers[at] for at in missing)
     job.caution(
-        f"The running total in {plan.count} is missing in "
-        f"{job.name_rows(table.numbers[at] for at in holes)}, which joins the period that follows."
+        f"The running total in {plan.count} is missing in {rows}, "
+        "which joins the period that follows."
     )
-    known = iter(_counts(table.keep([at not in holes for at in range(len(cells))]), plan, job))
-    return [0 if at in holes else next(known) for at in range(len(cells))], holes
+    known = iter(_counts(table.keep([at not in missing for at in range(len(cells))]), plan, job))
+    return [0 if at in missing else next(known) for at in range(len(cells))], missing
 
 
 def _counts(table: FileTable, plan: ColumnPlan, job: Job) -> list[int]:
@@ -120,12 +123,12 @@ def _counts(table: FileTable, plan: ColumnPlan, job: Job) -> list[int]:
         counts = differences(values)
     else:
         job.explain(f"The failures in each period are in {column}.")
-    if plan.twin:
-        other = read_twin(table, plan.twin, job, rising=not plan.cumulative)
+    if plan.cross_check:
+        other = read_cross_check(table, plan.cross_check, job, rising=not plan.cumulative)
         if other and plan.cumulative:
             compare(other, values, table, plan, job)
         elif other:
-            require_rising(other, table, plan.twin, job, "counts")
+            require_rising(other, table, plan.cross_check, job, "counts")
             compare(values, other, table, plan, job)
     check_total_row(sum(counts), table, plan, job)
     return counts

@@ -6,17 +6,17 @@ from itertools import compress
 from operator import ne
 
 from sessions.importing.candidates.plan import ColumnPlan
+from sessions.importing.columns.monotonic import differences, falls, first_outlier, starts_again
 from sessions.importing.columns.number_columns import Expect, read_numbers
-from sessions.importing.columns.rising import differences, falls, slip_in, starts_again
 from sessions.importing.options import SHAPES
 from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job, plain, quoted
 from sessions.importing.remarks import Advice, Remark
-from sessions.importing.shapes.stacks import ask_which_log
+from sessions.importing.shapes.stacked_logs import ask_which_log
 from sessions.importing.tables.table import FileColumn, FileTable
 
 
-def turn_over(table: FileTable, job: Job) -> FileTable:
+def reversed_rows(table: FileTable, job: Job) -> FileTable:
     job.caution("The rows run from the newest to the oldest, and were read from the bottom up.")
     return table.part(slice(None, None, -1))
 
@@ -37,7 +37,7 @@ def require_rising(
     else:
         what = f"time goes backwards in {column}"
     fall = f"{what}, from {plain(values[at - 1])} to {plain(values[at])}"
-    outlier = slip_in(values, one_in=5)
+    outlier = first_outlier(values, one_in=5)
     if outlier is not None:
         wrong = plain(values[outlier])
         reason = f"{fall}. The {wrong} here looks like a slip: correct it in the file"
@@ -72,15 +72,19 @@ def running_sum(
     return sums
 
 
-def read_twin(table: FileTable, twin: FileColumn, job: Job, rising: bool) -> list[float] | None:
+def read_cross_check(
+    table: FileTable, cross_check: FileColumn, job: Job, rising: bool
+) -> list[float] | None:
     """A column that is only there to check by. It may have blanks, but no wrong cell."""
-    filled = list(map(bool, table.cells(twin)))
+    filled = list(map(bool, table.cells(cross_check)))
     expect: Expect = "rising" if rising else "any"
-    values = read_numbers(table.keep(filled), twin, job, expect)
+    values = read_numbers(table.keep(filled), cross_check, job, expect)
     if all(filled):
         return values
     blank = [number for number, kept in zip(table.numbers, filled, strict=True) if not kept]
-    job.caution(f"Nothing was checked against {twin}, which is empty in {job.name_rows(blank)}.")
+    job.caution(
+        f"Nothing was checked against {cross_check}, which is empty in {job.name_rows(blank)}."
+    )
     return None
 
 
@@ -89,14 +93,14 @@ def compare(
 ) -> None:
     """Say where a column of steps and a column of their running sums disagree."""
     used = plan.count or plan.time
-    twin = plan.twin
+    cross_check = plan.cross_check
     rises = differences(sums)
-    assert used and twin
+    assert used and cross_check
     unequal = list(compress(range(len(steps)), map(ne, steps, rises)))
     slack = _rounding(steps, sums) if unequal else 0.0
     wrong = [at for at in unequal if abs(steps[at] - rises[at]) > slack + 1e-12 * sums[at]]
     if not wrong:
-        job.explain(f"It agrees with {twin}.")
+        job.explain(f"It agrees with {cross_check}.")
         return
     at = wrong[0]
     others = ""
@@ -104,10 +108,10 @@ def compare(
         others = f" They differ in {job.name_rows(table.numbers[i] for i in wrong)}."
     option = "count_column" if plan.count else "time_column"
     job.warn(
-        f"Columns {quoted(used.name)} and {quoted(twin.name)} disagree in {job.row_word} "
+        f"Columns {quoted(used.name)} and {quoted(cross_check.name)} disagree in {job.row_word} "
         f"{table.numbers[at]}: {plain(steps[at])} is stated where the running total rises by "
         f"{plain(rises[at])}.{others} {quoted(used.name)} was used.",
-        [Advice(option, twin.name)],
+        [Advice(option, cross_check.name)],
     )
 
 

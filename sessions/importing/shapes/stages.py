@@ -9,16 +9,16 @@ from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.cells.cell_kinds import (
     is_missing,
     is_sheet_error,
-    one_spelling,
+    normalised_names,
     result_of,
     yes_or_no,
 )
 from sessions.importing.cells.date_spelling import DAY
 from sessions.importing.cells.number_spelling import any_number
-from sessions.importing.columns.date_columns import read_moments
+from sessions.importing.columns.date_columns import read_timestamps
+from sessions.importing.columns.monotonic import is_newest_first
 from sessions.importing.columns.number_columns import read_counts
 from sessions.importing.columns.profiles import ColumnProfile
-from sessions.importing.columns.rising import is_newest_first
 from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job, quoted
 from sessions.importing.shapes.row_counts import check_total_row
@@ -33,7 +33,7 @@ def read_stages(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[Stages, s
 
     tests = counts_of(plan.tests)
     failed = counts_of(plan.count)
-    passed = counts_of(plan.twin)
+    passed = counts_of(plan.cross_check)
     tests = tests or list(map(add, failed, passed))
     failed = failed or list(map(sub, tests, passed))
     for number, run, lost in zip(table.numbers, tests, failed, strict=True):
@@ -49,7 +49,9 @@ def read_stages(table: FileTable, plan: ColumnPlan, job: Job) -> tuple[Stages, s
             f"The columns disagree in {job.name_rows(wrong)}: passed and failed tests do not add "
             f"up to {plan.tests}. The tests and the failures were used."
         )
-    used = " and ".join(str(column) for column in (plan.tests, plan.count, plan.twin) if column)
+    used = " and ".join(
+        str(column) for column in (plan.tests, plan.count, plan.cross_check) if column
+    )
     job.explain(f"Each row is a stage of pass/fail tests, the oldest first, from {used}.")
     check_total_row(sum(failed), table, plan, job)
     return Stages(tests, failed), ""
@@ -96,8 +98,8 @@ def _stage_of_each(table: FileTable, column: FileColumn | None, job: Job) -> lis
         return [0] * len(table.rows)
     if ColumnProfile(table, column).holds == "dates":
         job.explain(f"Each day in {column} is a stage.")
-        return [second // DAY for second in read_moments(table, column, job).seconds]
-    cells = one_spelling(table.cells(column))
+        return [second // DAY for second in read_timestamps(table, column, job).seconds]
+    cells = normalised_names(table.cells(column))
     names = list(dict.fromkeys(cells))
     wrong = [name for name in names if is_missing(name) or is_sheet_error(name)]
     if wrong:

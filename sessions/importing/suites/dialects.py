@@ -33,11 +33,16 @@ def dialect_of(content: bytes | str) -> str:
 
 def read_report(content: bytes | str, name: str, job: Job) -> "SuiteReport":
     # Every file is asked for its dialect, and few are reports.
-    from sessions.importing.suites.dotnet import NUnitTally, TrxTally, XUnitTally
-    from sessions.importing.suites.junit import JUnitTally
+    from sessions.importing.suites.dotnet import NUnitBuilder, TrxBuilder, XUnitBuilder
+    from sessions.importing.suites.junit import JUnitBuilder
 
-    tallies = {"JUnit": JUnitTally, "xUnit.net": XUnitTally, "NUnit": NUnitTally, "TRX": TrxTally}
-    report: SuiteReport = parse_xml(_as_text(content), tallies[dialect_of(content)](name), job)
+    builders = {
+        "JUnit": JUnitBuilder,
+        "xUnit.net": XUnitBuilder,
+        "NUnit": NUnitBuilder,
+        "TRX": TrxBuilder,
+    }
+    report: SuiteReport = parse_xml(_as_text(content), builders[dialect_of(content)](name), job)
     return report
 
 

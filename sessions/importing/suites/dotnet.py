@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from domain.core.data.suite_history import FAILED, NOT_RUN, PASSED
 from sessions.importing.formats.xml_parser import local_name
-from sessions.importing.suites.report import SuiteReport, Tally, full_name, stated
+from sessions.importing.suites.report import ReportBuilder, SuiteReport, full_name, stated
 
 _RESULTS = {
     PASSED: "pass passed success warning completed passedbutrunaborted",
@@ -14,7 +14,7 @@ _RESULTS = {
 _OUTCOME = {result: outcome for outcome, results in _RESULTS.items() for result in results.split()}
 
 
-class _DotNetTally(Tally):
+class _DotNetBuilder(ReportBuilder):
     """Each test states its result, and the totals of the whole check them."""
 
     def __init__(self, name: str) -> None:
@@ -47,7 +47,7 @@ class _DotNetTally(Tally):
             self.report.unknown[result] += 1
 
 
-class XUnitTally(_DotNetTally):
+class XUnitBuilder(_DotNetBuilder):
     _assembly = ""
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -63,7 +63,7 @@ class XUnitTally(_DotNetTally):
             self.note_time(f"{text['run-date']} {text['run-time']}", text["time"])
 
 
-class NUnitTally(_DotNetTally):
+class NUnitBuilder(_DotNetBuilder):
     """Versions 2 and 3."""
 
     _assembly = ""
@@ -96,7 +96,7 @@ def _nunit_result(text: dict[str, str]) -> str:
     return {"true": "passed", "false": "failed"}.get(text["success"].lower(), "")
 
 
-class TrxTally(_DotNetTally):
+class TrxBuilder(_DotNetBuilder):
     """A result names its test by an id, whose class is defined elsewhere in the file."""
 
     def __init__(self, name: str) -> None:

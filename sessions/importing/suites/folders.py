@@ -10,7 +10,7 @@ from domain.presenting.numbers import counted
 from sessions.importing import limits
 from sessions.importing.formats.xml_parser import first_tag
 from sessions.importing.outcomes import ReadError
-from sessions.importing.read_job import Job, listed, quoted
+from sessions.importing.read_job import Job, quoted, quoted_list
 from sessions.importing.suites.dialects import dialect_of, read_report
 from sessions.importing.suites.report import SuiteReport
 
@@ -22,7 +22,7 @@ _FAILURE = re.compile(rb'fail(?:ed|ures?)?="[1-9]|="fail', re.IGNORECASE)
 
 
 def reports_in(folder: Path, job: Job) -> list[SuiteReport]:
-    files, aside = _files(folder)
+    files, skipped = _files(folder)
     paths = _without_summaries(sorted(filter(_is_xml, files)), job)
     reports = []
     others = []
@@ -50,20 +50,22 @@ def reports_in(folder: Path, job: Job) -> list[SuiteReport]:
             raise ReadError(f"{quoted(name, 80)}: {error.strerror}") from None
     if unread:  # such as TestNG's own, which a JUnit report beside it may repeat
         left_out = (
-            f"Left out, as their kind of test report is not known: {listed(list(unread), 5)}."
+            f"Left out, as their kind of test report is not known: {quoted_list(list(unread), 5)}."
         )
         if len(unread) > len(reports) or any(unread.values()):
             job.warn(left_out)
         else:
             job.explain(left_out)
     if others:
-        job.explain(f"Left out, as they are not test reports: {listed(others, 5)}.")
+        job.explain(f"Left out, as they are not test reports: {quoted_list(others, 5)}.")
     rest = len(files) - sum(map(_is_xml, files))
     if rest:
         job.explain(f"Not opened: {counted(rest, 'file')} with no ending .xml or .trx.")
-    names = [one.relative_to(folder).as_posix() for one in aside if _holds_reports(one)]
+    names = [one.relative_to(folder).as_posix() for one in skipped if _holds_reports(one)]
     if names:
-        job.warn(f"There are reports in a hidden or linked folder, not read: {listed(names, 5)}.")
+        job.warn(
+            f"There are reports in a hidden or linked folder, not read: {quoted_list(names, 5)}."
+        )
     return reports
 
 
@@ -87,20 +89,20 @@ def _files(folder: Path) -> tuple[list[Path], list[Path]]:
         raise ReadError(f"{quoted(str(error.filename), 80)} cannot be read: {error.strerror}")
 
     found: list[Path] = []
-    aside: list[Path] = []
+    skipped: list[Path] = []
     seen = 0
     top = folder.resolve()
     for place, folders, files in os.walk(folder, onerror=refuse):
         for inner in (Path(place, name) for name in folders):
             leads_out = inner.is_symlink() and not inner.resolve().is_relative_to(top)
             if leads_out or inner.name.startswith("."):
-                aside.append(inner)
+                skipped.append(inner)
         folders[:] = [name for name in folders if not name.startswith(".")]
         seen += len(folders) + len(files)
         if seen > _MOST_ENTRIES:
             raise ReadError("this folder is too large to search: name the one with the reports")
         found += (Path(place, name) for name in files)
-    return found, aside
+    return found, skipped
 
 
 def _holds_reports(folder: Path) -> bool:

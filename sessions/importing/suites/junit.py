@@ -7,7 +7,7 @@ from itertools import count
 from domain.core.data.suite_history import FAILED, NOT_RUN, PASSED, PASSED_ON_RERUN
 from domain.presenting.grammar import joined
 from sessions.importing.formats.xml_parser import local_name
-from sessions.importing.suites.report import SuiteReport, Tally, full_name, stated
+from sessions.importing.suites.report import ReportBuilder, SuiteReport, full_name, stated
 
 _SUITES = ("testsuite", "testsuites")
 _FAILED = {"failure", "error"}
@@ -20,13 +20,13 @@ _SKIPPED_STATUS = {"skip", "skipped", "notrun", "disabled", "ignored", "suppress
 class _OpenSuite:
     attributes: dict[str, str]
     listings: dict[str, str] = field(default_factory=lambda: defaultdict(str))  # of each test
-    listed: int = 0
+    listed_tests: int = 0
     has_suites: bool = False
     faults: int = 0  # that are accounted for, in it and in the suites within it
     own_faults: int = 0  # <failure> and <error> outside any test
 
 
-class JUnitTally(Tally):
+class JUnitBuilder(ReportBuilder):
     def __init__(self, name: str) -> None:
         super().__init__(name)
         self._open = [_OpenSuite({})]
@@ -63,7 +63,7 @@ class JUnitTally(Tally):
 
     def _list_test(self, test: dict[str, str], suite: _OpenSuite) -> None:
         outcome = _outcome(test, self._marks)
-        suite.listed += 1
+        suite.listed_tests += 1
         if outcome in (FAILED, PASSED_ON_RERUN):
             suite.faults += sum(mark in _FAILED for mark in self._marks) or 1
         group = test.get("classname") or suite.attributes.get("name", "")
@@ -77,14 +77,14 @@ class JUnitTally(Tally):
         total = stated(says, "tests")
         failures = stated(says, "failures", "errors")
         failures = max(failures, suite.faults + suite.own_faults)
-        if not (suite.listed or suite.has_suites):
+        if not (suite.listed_tests or suite.has_suites):
             skipped = stated(says, "skipped", "skip", "skips", "disabled")
             self.add_totals(says.get("name", ""), max(total - skipped, 0), failures, skipped)
             return failures
-        self.add(label, suite.listings, counts_once=total < suite.listed)
+        self.add(label, suite.listings, counts_once=total < suite.listed_tests)
         report.unlisted_failures += failures - suite.faults
         if not suite.has_suites:
-            report.unlisted_tests += max(total - suite.listed, 0)
+            report.unlisted_tests += max(total - suite.listed_tests, 0)
         return failures
 
 

@@ -52,7 +52,7 @@ def stated(attributes: dict[str, str], *names: str) -> int:
     return sum(int(text) for text in texts if text.isdecimal() and len(text) < 13)
 
 
-class Tally:
+class ReportBuilder:
     """The parser's target. It builds no tree, as the output of tests can be long."""
 
     def __init__(self, name: str) -> None:

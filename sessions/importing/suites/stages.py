@@ -11,7 +11,7 @@ from domain.core.data.suite_history import NOT_RUN, PASSED, PASSED_ON_RERUN
 from domain.presenting.numbers import counted
 from sessions.git import work_tree_of
 from sessions.importing.outcomes import PREVIEW_ROWS, Preview, ReadError, Reading, option_error
-from sessions.importing.read_job import Job, listed, quoted
+from sessions.importing.read_job import Job, quoted, quoted_list
 from sessions.importing.suites.dialects import dialect_of, read_report
 from sessions.importing.suites.folders import reports_in
 from sessions.importing.suites.runs import SuiteRun, runs_of
@@ -101,7 +101,7 @@ def _account_for_reports(runs: Sequence[SuiteRun], job: Job) -> None:
     reports = [report for run in runs for report in run.reports]
     idle = [report.name for report in reports if not SuiteRun("", [report]).tests]
     if idle:
-        job.explain(f"Left out, as they ran no test: {listed(idle, 5)}.")
+        job.explain(f"Left out, as they ran no test: {quoted_list(idle, 5)}.")
     unlisted = sum(report.unlisted_tests for report in reports)
     if unlisted:
         left_out = f"Left out {counted(unlisted, 'test')} that a suite counts but does not list."
@@ -118,7 +118,9 @@ def _account_for_reports(runs: Sequence[SuiteRun], job: Job) -> None:
     unknown = sum((report.unknown for report in reports), Counter[str]())
     if unknown:
         tests = counted(unknown.total(), "test")
-        job.warn(f"Not counted: {tests} whose result is not known, {listed(list(unknown), 3)}.")
+        job.warn(
+            f"Not counted: {tests} whose result is not known, {quoted_list(list(unknown), 3)}."
+        )
 
 
 def _history(runs: Sequence[SuiteRun]) -> SuiteHistory:
@@ -145,7 +147,7 @@ def _check_last_run(runs: Sequence[SuiteRun], job: Job) -> None:
         share = f"{last.skipped:,} of {last.skipped + last.tests:,}"
         job.warn(f"Most tests of the last run were skipped: {share}.")
     if earlier:
-        _check_whole(earlier[-1], last, job)
+        _check_complete(earlier[-1], last, job)
         _check_order(earlier, last, job)
 
 
@@ -161,7 +163,7 @@ def _check_shards(run: SuiteRun, job: Job) -> None:
         job.warn(f"The last run has no report of shard {min(missing)}, which may have failed.")
 
 
-def _check_whole(before: SuiteRun, last: SuiteRun, job: Job) -> None:
+def _check_complete(before: SuiteRun, last: SuiteRun, job: Job) -> None:
     """A shard that was lost, or run again by itself, must not stand for the suite."""
     gone = before.outcomes.keys() - last.outcomes
     failed = sum(before.outcomes[name] != PASSED for name in gone)

@@ -31,7 +31,7 @@ def only_data(table: FileTable, names: Row, body: list[Row], job: Job) -> FileTa
         last -= 1
     if last < len(table.rows):
         table = table.part(slice(last))
-    suspects = _suspects(table, names, body, job)
+    suspects = _rows_to_check(table, names, body, job)
     worded = 4 * sum(is_value(cell_of(row, 0)) for row in body) < len(body)
     left_out: dict[str, list[int]] = defaultdict(list)
     wanted = [True] * last
@@ -56,7 +56,7 @@ def only_data(table: FileTable, names: Row, body: list[Row], job: Job) -> FileTa
     return table.keep(wanted)
 
 
-def _suspects(table: FileTable, names: Row, body: list[Row], job: Job) -> list[int]:
+def _rows_to_check(table: FileTable, names: Row, body: list[Row], job: Job) -> list[int]:
     """The few rows that a quick look cannot pass as data."""
     width = len(table.columns)
     # In a Markdown table, or a sheet with a margin, the first cell of every row is empty.

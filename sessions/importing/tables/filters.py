@@ -11,7 +11,7 @@ from domain.core.errors import suggestion
 from domain.presenting.numbers import counted
 from sessions.importing.cells.cell_kinds import is_missing, labels_in, yes_or_no
 from sessions.importing.outcomes import NotALog, option_error
-from sessions.importing.read_job import Job, listed, quoted
+from sessions.importing.read_job import Job, quoted, quoted_list
 from sessions.importing.remarks import Advice
 from sessions.importing.tables.table import FileColumn, FileTable
 
@@ -65,7 +65,7 @@ def _passing(
     if not any(hits):
         seen = [value for value, _ in Counter(table.cells(column)).most_common()]
         named = " or ".join(map(quoted, values))
-        cause = f"no {job.row_word} has {named} in {column}, which holds {listed(seen)}"
+        cause = f"no {job.row_word} has {named} in {column}, which holds {quoted_list(seen)}"
         if not negated:
             raise option_error("where", f": {cause}")
         job.caution(f"The filter left nothing out: {cause}.")
@@ -78,7 +78,7 @@ def _passing(
 
 def _check_alternatives(table: FileTable, column: FileColumn, values: list[str], job: Job) -> None:
     """One that selects nothing is in doubt if it looks like a typing error."""
-    cells = {cell for same in table.namesakes(column) for cell in table.cells(same)}
+    cells = {cell for same in table.same_named(column) for cell in table.cells(same)}
     held = {_folded(item): item.strip() for cell in cells for item in _items(cell)}
     for value in values:
         if _folded(value) in held:
@@ -100,7 +100,7 @@ def matching(table: FileTable, column: FileColumn, values: list[str], job: Job) 
     """Which rows hold one of the values."""
     hits = [False] * len(table.rows)
     sought = set(map(_folded, values))
-    for same in table.namesakes(column):
+    for same in table.same_named(column):
         cells = table.cells(same)
         found = {
             cell

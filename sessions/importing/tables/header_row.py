@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sessions.importing.cells.cell_kinds import is_bad_value, is_date, result_of
-from sessions.importing.cells.headings import understand, unit_of
+from sessions.importing.cells.headings import parse_heading, unit_of
 from sessions.importing.formats.grid import Grid, Row, cell_of, filled
 from sessions.importing.tables.row_kinds import (
     WIDEST,
     is_comment,
-    is_remark,
+    is_comment_or_rule,
     is_rule,
     known_names,
     pattern_of,
@@ -28,7 +28,7 @@ _DIGITS = re.compile(r"\d+")
 
 
 @dataclass(frozen=True)
-class TableHead:
+class Header:
     start: int  # the index of the first row after the names, or of the first row of data
     names: Row = ()
     at: int | None = None  # the row of the names
@@ -43,13 +43,13 @@ class _NameRow(NamedTuple):
     names: Row
 
 
-def find_head(grid: Grid, top: list[int]) -> TableHead:
+def find_header(grid: Grid, top: list[int]) -> Header:
     """`top` are the indexes of the first rows that are not blank."""
     rows = {i: grid.rows[i] for i in top if not is_rule(grid.rows[i])}
     if not rows:
-        return TableHead(top[0] + 1, grid.rows[top[0]], top[0])
+        return Header(top[0] + 1, grid.rows[top[0]], top[0])
     patterns = {i: pattern_of(row) for i, row in rows.items()}
-    if not any(patterns[i] and not is_remark(row) for i, row in rows.items()):
+    if not any(patterns[i] and not is_comment_or_rule(row) for i, row in rows.items()):
         return _head_of_words(rows)
     return _TopRows(rows, patterns, grid.delimiter).head()
 
@@ -61,7 +61,7 @@ class _TopRows:
         self.rows = rows
         self.patterns = patterns
         self.delimiter = delimiter
-        valued = [i for i in rows if patterns[i] and not is_remark(rows[i])]
+        valued = [i for i in rows if patterns[i] and not is_comment_or_rule(rows[i])]
         # Of patterns that are as common, a title's is the shorter.
         counts = Counter(patterns[i] for i in valued)
         self.usual = max(counts, key=lambda pattern: (counts[pattern], len(pattern)))
@@ -69,15 +69,15 @@ class _TopRows:
         self.width = Counter(len(filled(rows[i])) for i in self.data).most_common(1)[0][0]
         self.seen = {cell for i in self.data for cell in _masked(rows[i])}
 
-    def head(self) -> TableHead:
+    def head(self) -> Header:
         best = self._best_names()
         legend = self._legend()
         if best is None or (legend and self._line(best.at) in self._lines_above_data()):
-            return TableHead(self._first_data(), legend)
+            return Header(self._first_data(), legend)
         like_data = (
             i for i in self.data if i < best.at and len(filled(self.rows[i])) >= self.width
         )
-        return TableHead(best.at + 1, best.names, best.at, tuple(like_data))
+        return Header(best.at + 1, best.names, best.at, tuple(like_data))
 
     def _best_names(self) -> _NameRow | None:
         best: _NameRow | None = None
@@ -127,9 +127,10 @@ class _TopRows:
         return not (bad_cell or units)
 
     def _is_like_data(self, i: int) -> bool:
-        row, pattern = self.rows[i], self.patterns[i]
+        row = self.rows[i]
+        pattern = self.patterns[i]
         dated = any(is_date(cell_of(row, k)) for k in pattern if k in self.usual)
-        return dated or set(pattern) >= set(self.usual) or self._echoes(row)
+        return dated or set(pattern) >= set(self.usual) or self._recurs_in_data(row)
 
     def _is_prose(self, names: Row, known: int) -> bool:
         if self.delimiter == " " and len(names) > self.width:
@@ -137,14 +138,14 @@ class _TopRows:
             return sentence or (known < len(names) and len(self.usual) == self.width)
         return bool(self.delimiter) and len(names) == 1 < self.width
 
-    def _echoes(self, names: Row) -> bool:
+    def _recurs_in_data(self, names: Row) -> bool:
         """Whether the data rows hold one of these cells too, in the same column."""
         return not self.seen.isdisjoint(_masked(names))
 
     def _rank(self, i: int, names: Row, passed: int) -> tuple[int, ...]:
         count = len(filled(names))
         wide = count > 1 or self.width == 1
-        fresh = not self._echoes(names)
+        fresh = not self._recurs_in_data(names)
         return wide, fresh, not self._is_commented(i), known_names(names), count, -passed, i
 
     def _line(self, i: int) -> str:
@@ -169,7 +170,11 @@ class _TopRows:
         row = self.rows[i]
         cells = filled(row)
         ruled = self.width > 1 and set(self._line(i)) <= set("-=")
-        if is_remark(row) or ruled or (self._legend() and _LEGEND.fullmatch(self._line(i))):
+        if (
+            is_comment_or_rule(row)
+            or ruled
+            or (self._legend() and _LEGEND.fullmatch(self._line(i)))
+        ):
             return True
         if is_bad_value(cells[0]):
             return False
@@ -195,9 +200,9 @@ def _masked(row: Row) -> set[tuple[int, str]]:
     return {(k, cell) for k, cell in cells if any(map(str.isalpha, cell))}
 
 
-def _head_of_words(rows: dict[int, Row]) -> TableHead:
+def _head_of_words(rows: dict[int, Row]) -> Header:
     """With no number or date anywhere, the names are the first row of the usual width."""
-    rows = {i: row for i, row in rows.items() if not is_remark(row)} or rows
+    rows = {i: row for i, row in rows.items() if not is_comment_or_rule(row)} or rows
     widths = Counter(map(len, rows.values()))
     width = max(widths, key=lambda length: (widths[length], length))
     full = [i for i, row in rows.items() if len(row) == width]
@@ -206,8 +211,8 @@ def _head_of_words(rows: dict[int, Row]) -> TableHead:
     pairs = zip(rows[at], rows[full[-1]], strict=True)
     are_results = any(result_of(name.strip()) and result_of(cell.strip()) for name, cell in pairs)
     if are_results and at != full[-1]:
-        return TableHead(at)
-    return TableHead(at + 1, rows[at], at)
+        return Header(at)
+    return Header(at + 1, rows[at], at)
 
 
 def fit_spaced_names(names: Row, body: list[Row]) -> Row:
@@ -219,5 +224,7 @@ def fit_spaced_names(names: Row, body: list[Row]) -> Row:
         return names
     if width == 2 and 2 < len(names) < 8:  # "Week Defects found"
         cuts = [(" ".join(names[:k]), " ".join(names[k:])) for k in range(1, len(names))]
-        return max(cuts, key=lambda cut: (known_names(cut), len({understand(n).role for n in cut})))
+        return max(
+            cuts, key=lambda cut: (known_names(cut), len({parse_heading(n).role for n in cut}))
+        )
     return names

@@ -13,13 +13,18 @@ from sessions.importing.cells.cell_kinds import (
     parse_label,
     result_of,
 )
-from sessions.importing.cells.headings import understand, unit_of
+from sessions.importing.cells.headings import parse_heading, unit_of
 from sessions.importing.formats.grid import Grid, Row, cell_of, filled
 from sessions.importing.outcomes import ReadError
 from sessions.importing.read_job import Job, quoted
 from sessions.importing.tables.data_rows import only_data
-from sessions.importing.tables.header_row import TableHead, find_head, fit_spaced_names
-from sessions.importing.tables.row_kinds import first_filled, is_remark, is_units, known_names
+from sessions.importing.tables.header_row import Header, find_header, fit_spaced_names
+from sessions.importing.tables.row_kinds import (
+    first_filled,
+    is_comment_or_rule,
+    is_units,
+    known_names,
+)
 from sessions.importing.tables.table import FileColumn, FileTable
 
 _TOP = 100  # filled rows among which the header is looked for
@@ -34,18 +39,18 @@ def find_table(grid: Grid, job: Job) -> FileTable:
         return FileTable(_columns(grid.names, (), len(grid.names)), grid.rows, grid.numbers, grid)
     top = _top_rows(grid)
     if len(top) < _TOP:
-        across = turned(grid, top, job)
+        across = transposed(grid, top, job)
         if across:
             return find_table(across, job)
     limits.check_columns(max(len(grid.rows[i]) for i in top))
-    head = find_head(grid, top)
+    head = find_header(grid, top)
     _account_for_top(grid, top, head, job)
     units = _units_row(grid, head, job)
     start = head.start
     if units:
         start += 1
     names = _with_second_row(head.names, units)
-    body = [grid.rows[i] for i in top if i >= start and not is_remark(grid.rows[i])]
+    body = [grid.rows[i] for i in top if i >= start and not is_comment_or_rule(grid.rows[i])]
     if grid.delimiter == " " and names and body:
         names = fit_spaced_names(names, body)
     if not grid.delimiter:
@@ -65,7 +70,7 @@ def _top_rows(grid: Grid) -> list[int]:
     top = list(islice(rows, _TOP))
     if not top:
         raise ReadError("it is empty")
-    while len(top) < 100 * _TOP and all(is_remark(grid.rows[i]) for i in top[-3:]):
+    while len(top) < 100 * _TOP and all(is_comment_or_rule(grid.rows[i]) for i in top[-3:]):
         more = list(islice(rows, _TOP))
         if not more:
             break
@@ -73,7 +78,7 @@ def _top_rows(grid: Grid) -> list[int]:
     return top
 
 
-def _account_for_top(grid: Grid, top: list[int], head: TableHead, job: Job) -> None:
+def _account_for_top(grid: Grid, top: list[int], head: Header, job: Job) -> None:
     above = [i for i in top if i < head.start and i != head.at]
     enough = max(2, len(filled(head.names)))
     doubtful = [
@@ -90,7 +95,7 @@ def _account_for_top(grid: Grid, top: list[int], head: TableHead, job: Job) -> N
         job.leave_out([number], why, job.warn)
 
 
-def _units_row(grid: Grid, head: TableHead, job: Job) -> Row:
+def _units_row(grid: Grid, head: Header, job: Job) -> Row:
     if head.at is None or head.start == len(grid.rows):
         return ()
     row = grid.rows[head.start]
@@ -116,7 +121,7 @@ def _with_second_row(names: Row, below: Row) -> Row:
     under_blank = any(lower and lower in words and not upper for upper, lower in pairs)
     if not (known_names(words) or under_blank):
         return names
-    spanning = _carried_on([upper for upper, _ in pairs])
+    spanning = _forward_filled([upper for upper, _ in pairs])
     full_names = []
     for over, (upper, lower) in zip(spanning, pairs, strict=True):
         if lower and lower != upper:
@@ -135,11 +140,11 @@ def _with_labels_repeated(table: FileTable, job: Job) -> FileTable:
     if sum(starts) < 2 or starts != list(map(bool, labels)):
         return table
     job.explain(f"Each name in {table.columns[0]} holds down to the next.")
-    repeated = _carried_on(labels)
+    repeated = _forward_filled(labels)
     return replace(table, rows=[(a, *row[1:]) for a, row in zip(repeated, table.rows, strict=True)])
 
 
-def _carried_on(cells: list[str]) -> list[str]:
+def _forward_filled(cells: list[str]) -> list[str]:
     """With each blank filled from the cell before it."""
     return list(accumulate(cells, lambda before, cell: cell or before, initial=""))[1:]
 
@@ -157,7 +162,7 @@ def _columns(names: Row, units: Row, width: int) -> tuple[FileColumn, ...]:
             name = f"{title} ({repeat})"
         else:
             name = title
-        heading = understand(title)
+        heading = parse_heading(title)
         unit = unit_of(cell_of(units, index))
         if unit:
             heading = replace(heading, unit=heading.unit or unit)
@@ -165,7 +170,7 @@ def _columns(names: Row, units: Row, width: int) -> tuple[FileColumn, ...]:
     return tuple(columns)
 
 
-def turned(grid: Grid, top: list[int], job: Job) -> Grid | None:
+def transposed(grid: Grid, top: list[int], job: Job) -> Grid | None:
     """The grid with rows and columns swapped, if its series run across."""
     series = _series(grid, top)
     if not series:
@@ -193,7 +198,7 @@ def turned(grid: Grid, top: list[int], job: Job) -> Grid | None:
 
 def _series(grid: Grid, top: list[int]) -> list[int]:
     """The few long rows at the end, if only titles come before them."""
-    kept = [i for i in top if not is_remark(grid.rows[i])]
+    kept = [i for i in top if not is_comment_or_rule(grid.rows[i])]
     series = [i for i in kept if len(filled(grid.rows[i])) > 1]
     if not series or len(series) > _MOST_SERIES or series != kept[-len(series) :]:
         return []

@@ -3,7 +3,7 @@
 import re
 
 from sessions.importing.cells.cell_kinds import is_bad_value, is_value, opens_comment
-from sessions.importing.cells.headings import Role, understand, unit_of
+from sessions.importing.cells.headings import Role, parse_heading, unit_of
 from sessions.importing.formats.grid import Row, filled
 
 WIDEST = 300  # cells of a row that are looked at
@@ -19,7 +19,7 @@ def is_rule(row: Row) -> bool:
     return 2 < len(text) < 2000 and bool(_RULE.fullmatch(text))
 
 
-def is_remark(row: Row) -> bool:
+def is_comment_or_rule(row: Row) -> bool:
     return is_rule(row) or (is_comment(row) and not re.fullmatch(r"#\d+", row[0].strip()))
 
 
@@ -42,7 +42,7 @@ def pattern_of(row: Row) -> tuple[int, ...]:
 
 def known_names(row: Row) -> int:
     """How much a row's words are those of column names."""
-    headings = [understand(cell) for cell in row[:WIDEST] if cell and not is_value(cell)]
+    headings = [parse_heading(cell) for cell in row[:WIDEST] if cell and not is_value(cell)]
     return sum(1 + heading.sure for heading in headings if heading.role is not Role.UNKNOWN)
 
 
@@ -57,5 +57,5 @@ def is_units(row: Row, names: Row) -> bool:
         return len(names) > 1
     if any(map(is_bad_value, cells)) or is_comment(row):
         return False
-    details = any(understand(name).role is Role.DETAIL for name in names[:WIDEST])
+    details = any(parse_heading(name).role is Role.DETAIL for name in names[:WIDEST])
     return len(cells) > 1 and not details and max(map(len, cells)) < 15

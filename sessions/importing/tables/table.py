@@ -10,7 +10,7 @@ from domain.core.errors import suggestion
 from sessions.importing.cells.headings import NameHint, words_of
 from sessions.importing.formats.grid import Grid, Row, cell_of
 from sessions.importing.outcomes import PREVIEW_ROWS, Preview, ReadError
-from sessions.importing.read_job import listed, quoted
+from sessions.importing.read_job import quoted, quoted_list
 
 _SAMPLE_ROWS = 200
 
@@ -76,7 +76,7 @@ class FileTable:
         rows, numbers = map(self.rows.__getitem__, order), map(self.numbers.__getitem__, order)
         return replace(self, rows=list(rows), numbers=list(numbers))
 
-    def namesakes(self, column: FileColumn) -> list[FileColumn]:
+    def same_named(self, column: FileColumn) -> list[FileColumn]:
         """Jira gives each label, or version, a column of the same name."""
         first = column.name == column.title
         return [c for c in self.columns if c is column or (first and c.title == column.title)]
@@ -99,7 +99,7 @@ class FileTable:
         names = [column.name for column in self.columns]
         raise ReadError(
             f"no column is named {quoted(name)}.{suggestion(name, names)} "
-            f"The columns are {listed(names)}."
+            f"The columns are {quoted_list(names)}."
         )
 
     def bad_cell(self, column: FileColumn, at: int, wanted: str) -> ReadError:

@@ -2,7 +2,7 @@ import csv
 
 import pytest
 
-from sessions.importing.history.messages import FIXES, component_in, judge
+from sessions.importing.history.messages import FIXES, classify, component_in
 
 
 @pytest.mark.parametrize(
@@ -33,7 +33,7 @@ from sessions.importing.history.messages import FIXES, component_in, judge
     ],
 )
 def test_a_fix(message):
-    assert judge(message, "T", False) in FIXES
+    assert classify(message, "T", has_trailer=False) in FIXES
 
 
 @pytest.mark.parametrize(
@@ -65,17 +65,17 @@ def test_a_fix(message):
     ],
 )
 def test_no_fix(message):
-    assert judge(message, "T", False) not in FIXES
+    assert classify(message, "T", has_trailer=False) not in FIXES
 
 
 def test_a_bot_updates_dependencies_but_another_may_fix():
-    assert judge("fix: pin left-pad", "renovate[bot]", False) not in FIXES
-    assert judge("fix: round down", "backport[bot]", False) in FIXES
+    assert classify("fix: pin left-pad", "renovate[bot]", has_trailer=False) not in FIXES
+    assert classify("fix: round down", "backport[bot]", has_trailer=False) in FIXES
 
 
 def test_a_trailer_counts_under_any_words_but_not_under_a_feature():
-    assert judge("perf: take the lock once", "T", True) in FIXES
-    assert judge("feat: take the lock once", "T", True) not in FIXES
+    assert classify("perf: take the lock once", "T", has_trailer=True) in FIXES
+    assert classify("feat: take the lock once", "T", has_trailer=True) not in FIXES
 
 
 @pytest.mark.parametrize(
@@ -95,6 +95,6 @@ def test_the_component_that_a_subject_names(subject, component):
 def test_the_rule_agrees_with_the_labelled_commits(public_logs):
     with (public_logs / "commit-labels.csv").open(newline="", encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
-    counted = [row for row in rows if judge(row["message"], "", False) in FIXES]
+    counted = [row for row in rows if classify(row["message"], "", has_trailer=False) in FIXES]
     found, true = (sum(row["fix"] == "1" for row in some) for some in (counted, rows))
     assert found / len(counted) >= 0.85 and found / true >= 0.75

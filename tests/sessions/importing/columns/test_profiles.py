@@ -36,5 +36,5 @@ def test_what_a_column_holds(name, cells, holds):
 def test_the_order_of_numbers():
     assert profile("x", "4|5|6").numbers_rows
     assert profile("x", "10|20|30").regular and not profile("x", "10|20|30").numbers_rows
-    assert profile("x", "1|5|90|12|20").slip == 2
+    assert profile("x", "1|5|90|12|20").outlier == 2
     assert not profile("x", "8|3|9|2|7").runs_one_way

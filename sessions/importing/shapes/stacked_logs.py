@@ -7,8 +7,8 @@ from itertools import pairwise
 from sessions.importing.candidates.count_columns import says_per_period
 from sessions.importing.candidates.plan import ColumnPlan
 from sessions.importing.cells.headings import plain_name
+from sessions.importing.columns.monotonic import falls, never_falls, starts_again
 from sessions.importing.columns.profiles import ColumnProfile
-from sessions.importing.columns.rising import falls, never_falls, starts_again
 from sessions.importing.outcomes import Ambiguous
 from sessions.importing.read_job import Job
 from sessions.importing.remarks import Advice

@@ -21,18 +21,18 @@ def is_newest_first(values: Sequence[float]) -> bool:
     return len(set(values[:1000])) > 2 and values[0] > values[-1] and never_falls(values[::-1])
 
 
-def slip_in(values: Sequence[float], one_in: int = 12) -> int | None:
+def first_outlier(values: Sequence[float], one_in: int = 12) -> int | None:
     """The index of the first wrong value, if the series rises but for a few single ones."""
     found = falls(values)
     if not 0 < len(found) <= max(1, len(values) // one_in):
         return None
-    outliers = [_culprit(values, at) for at in found]
+    outliers = [_outlier_at_fall(values, at) for at in found]
     if None in outliers:
         return None
     return outliers[0]
 
 
-def _culprit(values: Sequence[float], at: int) -> int | None:
+def _outlier_at_fall(values: Sequence[float], at: int) -> int | None:
     """At a fall, either this value is too low or the one before it is too high."""
     too_low = at + 1 == len(values) or values[at + 1] >= values[at - 1]
     too_high = at < 2 or values[at] >= values[at - 2]

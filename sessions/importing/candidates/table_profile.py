@@ -17,14 +17,14 @@ TIMES = (Role.FAILURE_TIME, Role.GAP, Role.TIME)
 COUNT_SHAPES = ("counts", "cumulative", "lengths")
 
 
-class Survey:
+class TableProfile:
     def __init__(self, table: FileTable, options: ReadOptions) -> None:
         self.table = table
         self.options = options
         self.shape = options.shape
         self.all = profiles_of(table)
         no_count = options.count_column.strip().casefold() == NO_COLUMN
-        self.failure_a_row = no_count or self.shape in ("times", "gaps")  # each row is one failure
+        self.one_failure_per_row = no_count or self.shape in ("times", "gaps")
         self.time = self._chosen(options.time_column)
         self.count = None if no_count else self._chosen(options.count_column)
         self.tests = self._chosen(options.tests_column)
