@@ -20,7 +20,7 @@ from tui.dialogs.dialog import Dialog
 from tui.dialogs.importer import ImportScreen
 from tui.dialogs.notes import NotesEditor
 from tui.dialogs.path_prompt import PathPrompt
-from tui.dialogs.questions import Choosing, PageDialog, Picker, Prompt, Question
+from tui.dialogs.questions import MenuDialog, PageDialog, Picker, Prompt, Question
 from tui.dialogs.requirement_prompt import Offer, RequirementPrompt
 from tui.dialogs.table_editor import EditedTable, TableEditor
 from tui.state.import_choices import ImportChoices
@@ -76,7 +76,7 @@ async def test_every_dialog_keeps_its_keys_to_itself(user):
         assert fired  # a key does get here, when it is meant to
     for module in iter_modules(tui.dialogs.__path__):
         import_module(f"tui.dialogs.{module.name}")
-    assert tried == kinds_of(Dialog) - {Choosing}
+    assert tried == kinds_of(Dialog) - {MenuDialog}
 
 
 @with_app(opened(MINE))

@@ -10,7 +10,7 @@ from tests.tui.driving import drive
 from tui.actions.bindings import COMMANDS
 from tui.state.start import Start
 from tui.widgets.lines import Lines
-from tui.workbench.action_runner import Runner
+from tui.workbench.action_runner import ActionRunner
 
 # No "/" or "~" is typed into a dialog, so every file that the keys name is in the test's folder.
 LETTERS = [
@@ -46,14 +46,14 @@ def test_random_keys_and_resizes_crash_nothing(seed, tmp_path, monkeypatch):
     Path("log.csv").write_text("T,FC\n1,9\n2,7\n3,4\n4,4\n5,1\n")
     Path("odd.csv").write_text("Created\n03/04/25\n05/06/25\n")
     chance, unexpected, screens = random.Random(seed), [], set()
-    tell = Runner._tell
+    show_error = ActionRunner._show_error
 
     async def record(self, title, text):
         unexpected.extend([text] * title.startswith("Unexpected"))
-        await tell(self, title, text)
+        await show_error(self, title, text)
 
     monkeypatch.setattr(Lines, "_built", lambda self, *size: self._build(*size))  # no safety net
-    monkeypatch.setattr(Runner, "_tell", record)
+    monkeypatch.setattr(ActionRunner, "_show_error", record)
     monkeypatch.setattr("textual.app.App.exit", lambda *_, **__: None)  # go on past Quit
 
     async def hammer(user):

@@ -28,17 +28,17 @@ if TYPE_CHECKING:  # mypy checks each action below against its real module
         files,
         imports,
         navigation,
-        openings,
         preferences,
         recovery,
         requirements,
         review,
         source_size,
+        startup,
         tables,
     )
 else:
     calculations, data_sets, files = map(_LateModule, ("calculations", "data_sets", "files"))
-    imports, navigation, openings = map(_LateModule, ("imports", "navigation", "openings"))
+    imports, navigation, startup = map(_LateModule, ("imports", "navigation", "startup"))
     preferences, recovery, review = map(_LateModule, ("preferences", "recovery", "review"))
     requirements, source_size, tables = map(_LateModule, ("requirements", "source_size", "tables"))
 
@@ -68,7 +68,7 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
     "Session": (
         Command("ctrl+s,s", files.save, "Save", "Save"),
         Command("S", files.save_as, "Save as"),
-        Command("ctrl+o,o", openings.open_file, "Open a session or a data file", "Open"),
+        Command("ctrl+o,o", files.open_file, "Open a session or a data file", "Open"),
         Command("ctrl+n,n", files.new, "New session", "New"),
         Command("E", files.open_example, "Open an example session"),
         Command("ctrl+z,u", lambda context: context.travel(True), "Undo"),
@@ -129,12 +129,12 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
         ),
         Command(
             "f3,v",
-            lambda context: context.panes.turn_view(1),
+            lambda context: context.panes.cycle_view(1),
             "Next view of the plot pane",
             "View",
             _has_views,
         ),
-        Command("V", lambda context: context.panes.turn_view(-1), "Previous view"),
+        Command("V", lambda context: context.panes.cycle_view(-1), "Previous view"),
         Command("t", lambda context: context.panes.toggle_tables(), "Tables, or back to the plot"),
         Command(
             "g",
@@ -170,5 +170,5 @@ FIELD_OPENERS: Mapping[str, Action] = {
 }
 """What Enter does on a field that is not typed into, by the field's key."""
 
-on_start = openings.begin
+on_start = startup.begin
 on_paste = imports.import_text

@@ -24,7 +24,7 @@ async def add(context: ActionContext) -> None:
         context.go(await context.ask(Picker("Add a calculation", items)))
     workspace.edit("add a calculation")
     context.changed()
-    context.say(f"Added {workspace.place.name}.")
+    context.show_message(f"Added {workspace.place.name}.")
 
 
 async def rename(context: ActionContext) -> None:
@@ -55,7 +55,7 @@ async def delete(context: ActionContext) -> None:
     context.workspace.change(edits.delete(session, name), f"delete {name}", place=place)
     context.changed()
     linked = f" {', '.join(broken)} linked to it." if broken else ""
-    context.say(f"Deleted {name}; u brings it back.{linked}", "warning")
+    context.show_message(f"Deleted {name}; u brings it back.{linked}", "warning")
 
 
 async def move_up(context: ActionContext) -> None:
@@ -90,7 +90,7 @@ async def edit_notes(context: ActionContext) -> None:
 
 async def link_input(context: ActionContext) -> None:
     field, session, calculation = (
-        context.panes.field_in_hand,
+        context.panes.focused_field,
         context.workspace.session,
         context.on_view,
     )
@@ -116,7 +116,7 @@ async def carry_over(context: ActionContext) -> None:
     if source is None:
         raise context.refusal("Choose a calculation first.")
     session = context.session_on_view
-    result = await context.working(
+    result = await context.in_background(
         "Calculating", lambda progress: context.evaluator(session, progress).outcome(source).result
     )
     offers = result.carry_overs if result else ()
@@ -128,7 +128,7 @@ async def carry_over(context: ActionContext) -> None:
     new = carried_over(session, source, offer)
     context.workspace.put(session, new, "carry over")
     context.changed()
-    context.say(f"Added {new.name}.")
+    context.show_message(f"Added {new.name}.")
 
 
 def _move(context: ActionContext, by: int) -> None:

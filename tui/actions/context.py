@@ -24,14 +24,14 @@ class PaneControls(Protocol):
     """The focus and the views."""
 
     @property
-    def field_in_hand(self) -> Field | None:
+    def focused_field(self) -> Field | None:
         """The field that has the focus."""
 
     def edit_field(self, key: str) -> None: ...
     def type_into_field(self, text: str) -> None: ...
     def to_sidebar(self) -> None: ...
     def toggle_zoom(self) -> None: ...
-    def turn_view(self, by: int) -> None: ...
+    def cycle_view(self, by: int) -> None: ...
     def toggle_tables(self) -> None: ...
     def toggle_details(self) -> None: ...
     def toggle_log(self) -> None: ...
@@ -63,10 +63,10 @@ class ActionContext(Protocol):
     async def ask(self, dialog: Dialog[T]) -> T:
         """The user's answer. Esc raises `Cancelled`, which ends the action quietly."""
 
-    async def working(self, doing: str, work: Callable[[Progress], T]) -> T:
+    async def in_background(self, doing: str, work: Callable[[Progress], T]) -> T:
         """Do slow work on a thread, with its progress shown. Esc cancels it."""
 
-    def say(self, text: str, role: str = "good") -> None:
+    def show_message(self, text: str, role: str = "good") -> None:
         """Show a message until the next key."""
 
     def refusal(self, reason: str) -> Cancelled:
@@ -78,7 +78,7 @@ class ActionContext(Protocol):
     def changed(self) -> None:
         """Show the workspace as it is, and calculate what has changed."""
 
-    def begun(self) -> None:
+    def session_replaced(self) -> None:
         """As `changed`, where the workspace holds another session."""
 
     def go(self, place: Place) -> None: ...
@@ -93,7 +93,7 @@ class ActionContext(Protocol):
         """The latest that it gave, which may be for older inputs."""
 
     def evaluator(self, session: Session, progress: Progress) -> Evaluator:
-        """For use in `working`. It starts from what has already been calculated."""
+        """For use in `in_background`. It starts from what has already been calculated."""
 
     def to_clipboard(self, text: str) -> None: ...
     def close(self) -> None: ...

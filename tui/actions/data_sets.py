@@ -48,7 +48,7 @@ async def choose(context: ActionContext) -> None:
     ]
     if current and context.workspace.selected:
         items.append(
-            Item(partial(_look_after, context, current), "Refresh, filter, export, rename")
+            Item(partial(_manage_one, context, current), "Refresh, filter, export, rename")
         )
     if calculation.data:
         items.append(Item(partial(_use, context, None), "Use no data"))
@@ -62,10 +62,10 @@ async def manage(context: ActionContext) -> None:
         raise context.refusal("This session has no data sets yet: i imports one.")
     items = [Item(data_set, data_set.name, data_set.describe()) for data_set in data_sets]
     chosen = await context.ask(Picker("Data sets", items)) if items[1:] else data_sets[0]
-    await _look_after(context, chosen)
+    await _manage_one(context, chosen)
 
 
-async def _look_after(context: ActionContext, data_set: DataSet) -> None:
+async def _manage_one(context: ActionContext, data_set: DataSet) -> None:
     tasks = (*_about_reading(data_set), *_about_counting(data_set), *_about_keeping(data_set))
     items = [Item(partial(task, context, data_set), text, aside) for task, text, aside in tasks]
     await _do(context, f"{data_set.name}: {data_set.describe()}", items)
@@ -182,7 +182,7 @@ async def _refresh(
     # Inputs that are bare numbers are in the unit that was chosen for its dates.
     unit = data_set.time_unit if table_of(data_set).is_dated else ""
     reading, options = await imports.read_from(context, path, options, ask, unit)
-    fresh = await context.working(
+    fresh = await context.in_background(
         "Storing", lambda _: data_sources.filled(data_set, reading, path, options)
     )
     if data_set.time_unit:  # a blank one has stood for the session's all along
@@ -194,14 +194,16 @@ async def _measure_again(context: ActionContext, data_set: DataSet) -> None:
     from sessions.measuring.measurement import measured_again
 
     path = data_sources.source_path(data_set, context.workspace.path)
-    fresh = await context.working("Measuring", partial(measured_again, data_set, path))
+    fresh = await context.in_background("Measuring", partial(measured_again, data_set, path))
     _put_fresh(context, data_set, fresh)
 
 
 def _put_fresh(context: ActionContext, old: DataSet, fresh: DataSet) -> None:
     put(context, fresh, "refresh")
     same = table_of(fresh) == table_of(old)
-    context.say("The data are unchanged." if same else f"Now {fresh.describe()}; u undoes this.")
+    context.show_message(
+        "The data are unchanged." if same else f"Now {fresh.describe()}; u undoes this."
+    )
 
 
 async def _export(context: ActionContext, data_set: DataSet) -> None:
@@ -224,4 +226,4 @@ async def _delete(context: ActionContext, data_set: DataSet) -> None:
     session = edits.delete_data_set(context.workspace.session, data_set.name)
     context.workspace.change(session, f"delete {data_set.name}")
     context.changed()
-    context.say(f"Deleted {data_set.name}; u brings it back.", "warning")
+    context.show_message(f"Deleted {data_set.name}; u brings it back.", "warning")

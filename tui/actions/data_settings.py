@@ -51,7 +51,9 @@ async def choose_labels(context: ActionContext, data_set: DataSet, column: str) 
     changed = replace(data_set, only=only)
     count = sum(n for _, n in label_counts(changed.data, column))
     put(context, changed, f"filter by {column}")
-    context.say(f"{count:,} of {sum(n for _, n in counts):,} count. The others stay in the table.")
+    context.show_message(
+        f"{count:,} of {sum(n for _, n in counts):,} count. The others stay in the table."
+    )
 
 
 async def accept_warnings(context: ActionContext, data_set: DataSet) -> None:
@@ -64,12 +66,12 @@ async def accept_warnings(context: ActionContext, data_set: DataSet) -> None:
         ):
             data_set = data_warnings.accepting(data_set, [*data_set.accepted.split("\n"), warning])
             put(context, data_set, "accept a warning")
-            context.say("The warning is accepted; u undoes this.")
+            context.show_message("The warning is accepted; u undoes this.")
 
 
 async def take_back_warnings(context: ActionContext, data_set: DataSet) -> None:
     put(context, replace(data_set, accepted=""), "take back the accepted warnings")
-    context.say("The warnings hold requirements back again.")
+    context.show_message("The warnings hold requirements back again.")
 
 
 async def group(context: ActionContext, data_set: DataSet) -> None:
@@ -91,7 +93,7 @@ async def group(context: ActionContext, data_set: DataSet) -> None:
     question = f"The length of a period. The log holds {data_set.describe()}."
     counts = grouped(await context.ask(Prompt("Group into periods", question, "", grouped)))
     put(context, counts, "group into periods")
-    context.say(f"Added {counts.name}. Choose it in a calculation's Data field.")
+    context.show_message(f"Added {counts.name}. Choose it in a calculation's Data field.")
 
 
 async def set_end(context: ActionContext, data_set: DataSet) -> None:
@@ -127,7 +129,9 @@ async def set_unit(context: ActionContext, data_set: DataSet) -> None:
     )
     put(context, changed := data_set_in(data_set, unit), "set the time unit")
     if is_dated and changed.time_unit != data_set.time_unit:
-        context.say(f"An input that is a bare number is in {changed.time_unit} too.", "warning")
+        context.show_message(
+            f"An input that is a bare number is in {changed.time_unit} too.", "warning"
+        )
 
 
 def free_columns(data_set: DataSet) -> list[str]:
@@ -152,4 +156,4 @@ async def add_column(context: ActionContext, data_set: DataSet) -> None:
     rows = (split_row(line, width) for line in data_set.lines)
     text = "".join(join_row([*cells[:at], "", *cells[at:]]) + "\n" for cells in rows)
     put(context, replace(changed, rows=text), "add a column")
-    context.say("Added the column: e edits the table.")
+    context.show_message("Added the column: e edits the table.")

@@ -36,11 +36,24 @@ async def save_as(context: ActionContext) -> None:
     await _save_to(context, path if path.suffix else path.with_name(f"{path.name}.toml"))
 
 
-async def open_session(context: ActionContext, path: Path) -> None:
+async def open_file(context: ActionContext) -> None:
+    text = "A failure log (CSV, xlsx, JSON), a session, or a git repository (. for this one)."
+    path: Path = await context.ask(PathPrompt("Open", text, must_exist=True, folders=True))
+    if session_file.is_session(path):
+        await _open_session(context, path)
+    else:
+        from tui.actions.imports import open_data
+
+        await open_data(context, path)
+
+
+async def _open_session(context: ActionContext, path: Path) -> None:
     await settle_unsaved(context)
     # Read only now: the question may have led to saving this very file.
-    context.workspace.open(await context.working("Opening", lambda _: session_file.load(path)))
-    context.begun()
+    context.workspace.open(
+        await context.in_background("Opening", lambda _: session_file.load(path))
+    )
+    context.session_replaced()
 
 
 async def open_example(context: ActionContext) -> None:
@@ -54,7 +67,7 @@ def example_items(prefix: str = "") -> list[Item]:
 async def begin_example(context: ActionContext, session: Session) -> None:
     await settle_unsaved(context)
     context.workspace.begin(session)
-    context.begun()
+    context.session_replaced()
 
 
 async def new(context: ActionContext) -> None:
@@ -98,11 +111,13 @@ async def settle_unsaved(context: ActionContext) -> None:
 async def _save_to(context: ActionContext, path: Path) -> None:
     workspace = context.workspace
     session = workspace.session
-    await context.working("Saving", lambda _: context.autosaver.flush())  # in case it ends mid-save
-    session = await context.working(
+    await context.in_background(
+        "Saving", lambda _: context.autosaver.flush()
+    )  # in case it ends mid-save
+    session = await context.in_background(
         "Calculating", lambda p: with_results(session, context.evaluator(session, p))
     )
-    old = await context.working("Saving", lambda _: session_file.existing(path))
+    old = await context.in_background("Saving", lambda _: session_file.existing(path))
     if old and not await _may_replace(context, old):
         await save_as(context)
         return
@@ -114,10 +129,10 @@ async def _save_to(context: ActionContext, path: Path) -> None:
                 raise SessionError(f"{path} changed on disk just now, and was not overwritten.")
             return session_file.save(session, path)
 
-    workspace.mark_saved(await context.working("Saving", write))
+    workspace.mark_saved(await context.in_background("Saving", write))
     context.changed()
     context.autosaver.flush()
-    context.say(f"Saved {path}")
+    context.show_message(f"Saved {path}")
 
 
 async def _may_replace(context: ActionContext, old: session_file.SessionFile) -> bool:
@@ -151,7 +166,7 @@ async def show_differences(context: ActionContext, old: Session, title: str) -> 
     from sessions.evaluation.changes import as_text, changes
 
     session = context.workspace.session
-    found = await context.working(
+    found = await context.in_background(
         "Comparing",
         lambda p: as_text(changes(context.evaluator(old, p), context.evaluator(session, p))),
     )

@@ -27,7 +27,7 @@ async def open_data(
 ) -> None:
     """Straight to an answer, unless the file needs a question."""
     reading, options = await read_from(context, path, options or ReadOptions(), "if unsure")
-    await land(context, reading, path, options, accept_warnings=accept_warnings)
+    await add_data(context, reading, path, options, accept_warnings=accept_warnings)
 
 
 async def import_file(context: ActionContext, replacing: bool = False) -> None:
@@ -38,18 +38,18 @@ async def import_file(context: ActionContext, replacing: bool = False) -> None:
     if holds_session(path):
         raise context.refusal(f"{path.name} is a session, not a data file: o opens it.")
     reading, options = await read_from(context, path, ReadOptions(), "always")
-    await land(context, reading, path, options, keep_model=True, replacing=replacing)
+    await add_data(context, reading, path, options, keep_model=True, replacing=replacing)
 
 
 async def import_text(context: ActionContext, text: str) -> None:
     reading, options = await read_pasted(context, text)
-    await land(context, reading, None, options, keep_model=True)
+    await add_data(context, reading, None, options, keep_model=True)
 
 
 async def use_piped(
     context: ActionContext, reading: Reading, accept_warnings: bool = False
 ) -> None:
-    await land(context, reading, None, ReadOptions(), accept_warnings=accept_warnings)
+    await add_data(context, reading, None, ReadOptions(), accept_warnings=accept_warnings)
 
 
 async def read_from(
@@ -86,7 +86,7 @@ async def _read(
         likely = choices.with_types(outcome.preview, outcome.preview.defect_types)
         return likely, likely.read(read, progress), True
 
-    chosen, first, must_ask = await context.working(f"Reading {name}", first_look)
+    chosen, first, must_ask = await context.in_background(f"Reading {name}", first_look)
     if isinstance(first, Reading) and not must_ask:
         return first, chosen.options
     from tui.dialogs.importer import ImportScreen
@@ -96,7 +96,7 @@ async def _read(
     return await context.ask(ImportScreen(name, read, chosen, first))
 
 
-async def land(
+async def add_data(
     context: ActionContext,
     reading: Reading,
     path: Path | None,
@@ -112,7 +112,7 @@ async def land(
         added = data_sources.add_reading(workspace.session, reading, path, options, accept_warnings)
         return *added, added[1].describe()
 
-    session, data_set, contents = await context.working("Storing", store)
+    session, data_set, contents = await context.in_background("Storing", store)
     fits = keep_model and on_view is not None and takes(on_view, data_set)
     is_free = workspace.selected is None or not workspace.selected.data
     if on_view and fits and (replacing or is_free):
@@ -127,7 +127,7 @@ async def land(
     lacks_unit = reading.data.kind != "stages" and not reading.time_unit
     doubt = ", with a warning" if reading.doubts else ""
     then = "D sets the time unit" if lacks_unit and not doubt else "D shows how"
-    context.say(f"Read {contents}{doubt}. {then}.", "warning" if doubt else "good")
+    context.show_message(f"Read {contents}{doubt}. {then}.", "warning" if doubt else "good")
 
 
 def takes(calculation: Calculation, data_set: DataSet) -> bool:

@@ -17,7 +17,7 @@ async def toggle_ranges(context: ActionContext) -> None:
     context.appearance.settings.ranges = "bounds" if context.appearance.as_centre else "centre"
     _remember(context)
     form = "centre, radius and percent" if context.appearance.as_centre else "bounds"
-    context.say(f"Ranges are shown as {form}.")
+    context.show_message(f"Ranges are shown as {form}.")
 
 
 async def choose_marker(context: ActionContext) -> None:

@@ -12,7 +12,7 @@ from tui.dialogs.questions import Question
 async def offer_again(context: ActionContext) -> None:
     require_writing(context)
     if not await offer(context):
-        context.say("There is no unsaved work from an earlier run.", "")
+        context.show_message("There is no unsaved work from an earlier run.", "")
 
 
 async def offer(context: ActionContext) -> bool:
@@ -24,7 +24,7 @@ async def offer(context: ActionContext) -> bool:
             try:
                 unsaved, when = file.read(), f"{file.written:%Y-%m-%d %H:%M}"
             except (SessionError, OSError) as error:
-                context.say(f"A recovery file is damaged: {error}", "alarm")
+                context.show_message(f"A recovery file is damaged: {error}", "alarm")
                 continue
             found, session = True, unsaved.session
             name = unsaved.path or session.title or "an untitled session"
@@ -44,10 +44,10 @@ async def offer(context: ActionContext) -> bool:
                 await settle_unsaved(context)
                 context.workspace.begin(session, unsaved.path, unsaved.digest)
                 context.workspace.saved = None
-                context.begun()
+                context.session_replaced()
                 context.autosaver.flush()
                 if context.autosaver.holds_work:
                     file.remove()
-                context.say("Restored. It is not saved yet.")
+                context.show_message("Restored. It is not saved yet.")
                 break
     return found

@@ -19,7 +19,7 @@ async def set_requirement(context: ActionContext) -> None:
     if calculation is None:
         raise context.refusal("Choose a calculation first.")
     model, old = get_model(calculation.model), calculation.requirement
-    outcome = await context.working(
+    outcome = await context.in_background(
         "Calculating", lambda progress: context.evaluator(session, progress).outcome(calculation)
     )
     result = outcome.result or context.last_result(calculation)

@@ -55,10 +55,10 @@ async def export(
         )
         if await context.ask(question) == "Cancel":
             raise Cancelled
-    await context.working(
+    await context.in_background(
         "Writing", lambda progress: session_file.write_export(path, make(progress))
     )
-    context.say(f"Wrote {path}")
+    context.show_message(f"Wrote {path}")
 
 
 async def compare(context: ActionContext) -> None:
@@ -78,7 +78,7 @@ async def compare(context: ActionContext) -> None:
         evaluator = context.evaluator(session, progress)
         return [assess_one(evaluator, c, PLOTS) for c in (first, second)]
 
-    pair = await context.working("Calculating", work)
+    pair = await context.in_background("Calculating", work)
     await context.ask(
         PageDialog(
             "Side by side", lambda w, h: comparison_lines(pair, w, h, look.marker, look.as_centre)
@@ -91,7 +91,7 @@ async def show_changes(context: ActionContext) -> None:
     text = "The older session. The one on screen is compared with it."
     path: Path = await context.ask(PathPrompt("What changed since", text, str(own or ""), True))
 
-    old = await context.working("Opening", lambda _: session_file.load(path))
+    old = await context.in_background("Opening", lambda _: session_file.load(path))
     await show_differences(context, old.session, f"Changes since {path.name}")
 
 
@@ -108,7 +108,7 @@ async def copy(context: ActionContext) -> None:
         )
         return render([Heading(calculation.name, 2), *findings(assessment), *blocks]) + "\n"
 
-    text = await context.working("Calculating", work)
+    text = await context.in_background("Calculating", work)
     context.to_clipboard(text)
     message = (
         "The text was sent to your terminal's clipboard (OSC 52). The terminal does not say "

@@ -21,11 +21,13 @@ async def measure_source(context: ActionContext) -> None:
     path: Path = await context.ask(PathPrompt(_TITLE, text, "./", must_exist=True, folders=True))
     text = "Count only what was added or changed since which tag or commit? Blank for all of it."
     since = (await context.ask(Prompt(_TITLE, text))).strip() if work_tree_of(path) else ""
-    found = await context.working("Counting", lambda progress: measure([path], since, progress))
+    found = await context.in_background(
+        "Counting", lambda progress: measure([path], since, progress)
+    )
     session, model = context.workspace.session, get_model("source-size")
     data_set = found.kept_in(DataSet(edits.free_name(found.name, session.data_sets)))
     name = edits.free_name(model.title, session.calculations)
     calculation = Calculation(name, model.id, data=data_set.name)
     context.workspace.put(edits.put_data_set(session, data_set), calculation, "measure")
     context.changed()
-    context.say(with_fields(" ".join(found.notes)) or "Counted every file.")
+    context.show_message(with_fields(" ".join(found.notes)) or "Counted every file.")

@@ -65,7 +65,7 @@ async def edit_data_set(context: ActionContext, data_set: DataSet) -> None:
     def current() -> DataSet:
         return context.session_on_view.data_set(data_set.name) or data_set
 
-    sheet = EditedTable(
+    table = EditedTable(
         data_set.name,
         lambda: table_of(current()).titles,
         lambda: current().lines,
@@ -74,7 +74,7 @@ async def edit_data_set(context: ActionContext, data_set: DataSet) -> None:
         _travel(context),
         _free_text(data_set),
     )
-    reading, options = await imports.read_pasted(context, await context.ask(TableEditor(sheet)))
+    reading, options = await imports.read_pasted(context, await context.ask(TableEditor(table)))
     pasted = data_sources.filled(current(), reading, None, options)
     _put(context, data_sources.with_own_unit(pasted, context.workspace.session), None)
 
@@ -94,8 +94,8 @@ async def edit_release_dates(context: ActionContext, data_set: DataSet) -> None:
         return _status(current(), "A release counts once it has a name and a date.")
 
     columns = ("Release", "Came out")
-    sheet = EditedTable("Dates of releases", lambda: columns, read, write, status, _travel(context))
-    await context.ask(TableEditor(sheet))
+    table = EditedTable("Dates of releases", lambda: columns, read, write, status, _travel(context))
+    await context.ask(TableEditor(table))
 
 
 def _put(context: ActionContext, changed: DataSet, run: object) -> None:
@@ -160,12 +160,12 @@ async def edit_variables(context: ActionContext) -> None:
         usual = "Any input can use these by name. A value is a number, a range or a formula."
         return (problem, "bad") if problem else (usual, "muted")
 
-    sheet = EditedTable(
+    table = EditedTable(
         "Variables", lambda: ("Name", "Value"), read, write, status, _travel(context)
     )
     before = workspace.session.variables
     try:
-        await context.ask(TableEditor(sheet))
+        await context.ask(TableEditor(table))
     finally:
         _follow_renames(context, before)
 

@@ -1,30 +1,39 @@
-"""The Textual app: it wires the workbench to the terminal."""
+"""The Textual app: it wires the workbench to the terminal, in its colours and character set."""
 
 import asyncio
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cache
 from typing import ClassVar
 
+from rich.segment import Segment
 from textual import events
 from textual.app import App
 from textual.binding import Binding, BindingType
+from textual.color import Color
 from textual.filter import LineFilter
 from textual.theme import Theme
 
 from sessions.storage.settings import Settings
 from tui.actions.bindings import QUIT
-from tui.app.theme import textual_theme
 from tui.state.appearance import Appearance
 from tui.state.start import Start
-from tui.terminal.ascii_filter import AsciiFilter
-from tui.terminal.driver import SturdyDriver
+from tui.terminal.driver import TerminalDriver
+from tui.terminal.glyphs import to_ascii
 from tui.terminal.guard import Guard
 from tui.terminal.key_queue import KeyQueue, Typed
-from tui.views.colours import THEMES
-from tui.workbench.action_runner import Runner
+from tui.views.colours import COLOURS, THEMES
+from tui.workbench.action_runner import ActionRunner
 from tui.workbench.screen import Workbench
 
 _INTERRUPTS = ("escape", "ctrl+c", "ctrl+q")
+
+
+class _AsciiFilter(LineFilter):
+    """Draws everything in plain ASCII."""
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [Segment(to_ascii(text), style, control) for text, style, control in segments]
 
 
 class FaultcastApp(App[None]):
@@ -40,20 +49,20 @@ class FaultcastApp(App[None]):
     def __init__(self, start: Start | None = None) -> None:
         start = start or Start()
         self.appearance = Appearance(Settings.load(), start.ascii)
-        self._plain = [AsciiFilter()] if start.ascii else []
-        super().__init__(SturdyDriver, ansi_color=True)
+        self._ascii_filters = [_AsciiFilter()] if start.ascii else []
+        super().__init__(TerminalDriver, ansi_color=True)
         self.keys = KeyQueue(self, self._deliver)
-        self.runner = Runner(self, self.keys)
+        self.runner = ActionRunner(self, self.keys)
         self.bench = Workbench(start, self.runner, self.appearance)
-        self._typed_at: object = None
+        self._key_screen: object = None
 
     @property
     def current_theme(self) -> Theme:
         chosen = self.appearance.theme
-        return textual_theme(chosen if chosen in THEMES else "dark")
+        return _textual_theme(chosen if chosen in THEMES else "dark")
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        return [*super().get_line_filters(), *self._plain]
+        return [*super().get_line_filters(), *self._ascii_filters]
 
     def get_default_screen(self) -> Workbench:
         return self.bench
@@ -71,8 +80,8 @@ class FaultcastApp(App[None]):
             guard.stop = stop
             await self.run_async()
 
-        guard.rescue = self.bench.autosaver.flush
-        SturdyDriver.on_hang_up = guard.hang_up
+        guard.save_work = self.bench.autosaver.flush
+        TerminalDriver.on_hang_up = guard.hang_up
         asyncio.run(main())
         return guard.status or self.return_code or 0
 
@@ -90,13 +99,31 @@ class FaultcastApp(App[None]):
     def on_key(self, event: events.Key) -> None:
         """A key comes back up here to be matched with the bindings of the screen on top. If it
         has closed its dialog on the way, that is another screen, and the key is spent."""
-        if self.screen is not self._typed_at:
+        if self.screen is not self._key_screen:
             event.prevent_default()
 
     async def action_quit(self) -> None:
         self.bench.perform(QUIT.action)
 
     async def _deliver(self, key: Typed) -> None:
-        self._typed_at = self.screen
+        self._key_screen = self.screen
         self.bench.before_key(key)
         await super().on_event(key)
+
+
+@cache
+def _textual_theme(name: str) -> Theme:
+    """The colours, as Textual's style sheets take them."""
+    own = name == "terminal"
+    css = {role: f"ansi_{colour}" if own else colour for role, colour in COLOURS[name].items()}
+    variables = {f"fc-{role}": colour for role, colour in css.items()}
+    return Theme(
+        name,
+        primary=css["accent"],
+        foreground=css["foreground"],
+        background=css["background"],
+        surface=css["background"],
+        dark=name != "light",
+        ansi=own,
+        variables=variables | {"ansi-background": "ansi_black", "ansi-foreground": "ansi_white"},
+    )

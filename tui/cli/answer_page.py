@@ -28,7 +28,7 @@ _WIDEST_PLOT = 140
 
 
 @dataclass
-class _Sheet:
+class _PageBuffer:
     """Lines up to a limit, and the names of the parts that did not fit."""
 
     lines: list[Styled]
@@ -63,28 +63,28 @@ class AnswerPage:
     def within(self, room: int) -> list[Styled]:
         """The verdict and the answer are never cut. What is left out is named in the last line."""
         plots, tables = self.result.plots[: bool(self.marker)], self.result.tables
-        sheet = _Sheet(self._lead(), room - 1)
-        warnings, unsaid = self._warnings(sheet.spare - (_GOOD_PLOT + 2) * len(plots))
-        sheet.lines += warnings
-        sheet.left_out += [counted(unsaid, "more warning")] * bool(unsaid)
+        page = _PageBuffer(self._lead(), room - 1)
+        warnings, unsaid = self._warnings(page.spare - (_GOOD_PLOT + 2) * len(plots))
+        page.lines += warnings
+        page.left_out += [counted(unsaid, "more warning")] * bool(unsaid)
         for plot in plots:
-            height = min(max(sheet.spare - 2, _LEAST_PLOT), _MOST_PLOT)
-            sheet.add("the plot", [self._plot(plot, height)])
+            height = min(max(page.spare - 2, _LEAST_PLOT), _MOST_PLOT)
+            page.add("the plot", [self._plot(plot, height)])
         every, main = self._figures()
         leaving = _ROOM_FOR_A_TABLE if tables and main != every else 0
-        sheet.add("all figures", (every, main), leaving)
+        page.add("all figures", (every, main), leaving)
         for table in tables[:1]:
-            sheet.add("tables", self._cut_table(table))
-        sheet.add("notes", [self._notes()])
+            page.add("tables", self._cut_table(table))
+        page.add("notes", [self._notes()])
         for table in tables[1:]:
-            if "tables" not in sheet.left_out:
-                sheet.add("tables", [self._table(table, MOST_ROWS)])
-        return sheet.lines + self._set(sheet.hint())
+            if "tables" not in page.left_out:
+                page.add("tables", [self._table(table, MOST_ROWS)])
+        return page.lines + self._render(page.hint())
 
     def in_full(self, reading: Sequence[str]) -> list[Styled]:
         """`reading` says how the data file was read."""
         result = self.result
-        parts = [self._lead() + self._set(map(_warning, result.warnings))]
+        parts = [self._lead() + self._render(map(_warning, result.warnings))]
         parts += [self._plot(plot, _MOST_PLOT) for plot in result.plots if self.marker]
         parts += [
             next(self._figures()),
@@ -93,7 +93,7 @@ class AnswerPage:
         parts.append(self._notes())
         if reading:
             parts.append(
-                self._set([Heading("How the data were read", 4), *map(Paragraph, reading)])
+                self._render([Heading("How the data were read", 4), *map(Paragraph, reading)])
             )
         return [line for part in parts if part for line in ([], *part)][1:]
 
@@ -101,17 +101,17 @@ class AnswerPage:
         lines: list[Styled] = []
         if verdict := self.assessment.verdict:
             title = verdict_title(self.assessment, verdict)
-            lines += self._set([Paragraph(title, NEWS[verdict.status])])
-            lines += [*self._set([Paragraph(with_full_stop(verdict.reason))]), []]
+            lines += self._render([Paragraph(title, NEWS[verdict.status])])
+            lines += [*self._render([Paragraph(with_full_stop(verdict.reason))]), []]
         first, *rest = self.result.summary or [headline(self.result)]
         lines += [[(text, "strong")] for text in block_lines(Paragraph(first), self.width)]
-        return lines + self._set(map(Paragraph, rest))
+        return lines + self._render(map(Paragraph, rest))
 
     def _warnings(self, room: int) -> tuple[list[Styled], int]:
         """The gravest is always given whole. Gives the number left out too."""
         lines: list[Styled] = []
         for shown, warning in enumerate(self.result.warnings):
-            part = self._set([_warning(warning)])
+            part = self._render([_warning(warning)])
             if shown and len(lines) + len(part) > room:
                 return lines, len(self.result.warnings) - shown
             lines += part
@@ -131,7 +131,7 @@ class AnswerPage:
     def _figures(self) -> Iterator[list[Styled]]:
         """All of them; then only the main ones."""
         for values in (list(filter(is_shown, self.result.values)), self.result.headlines):
-            yield self._set([figure_table(values, named=True)])
+            yield self._render([figure_table(values, named=True)])
 
     def _cut_table(self, table: Table) -> Iterator[list[Styled]]:
         yield self._table(table, MOST_ROWS)
@@ -139,12 +139,12 @@ class AnswerPage:
             yield self._table(replace(table, note=""), rows, "see --details")
 
     def _table(self, table: Table, most: int, rest: str = "see --json") -> list[Styled]:
-        return self._set(table_blocks(table, 4, most, rest))
+        return self._render(table_blocks(table, 4, most, rest))
 
     def _notes(self) -> list[Styled]:
-        return self._set(Paragraph(f"Note: {note}", "aside") for note in self.result.notes)
+        return self._render(Paragraph(f"Note: {note}", "aside") for note in self.result.notes)
 
-    def _set(self, blocks: Iterable[Block]) -> list[Styled]:
+    def _render(self, blocks: Iterable[Block]) -> list[Styled]:
         lines: list[Styled] = []
         for block in blocks:
             role = _ROLES.get(block.tone, "") if isinstance(block, Paragraph) else ""

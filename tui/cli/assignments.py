@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Iterable
 
 from domain.core.errors import InputError
-from tui.cli.output import Complaints
+from tui.cli.output import InputErrors
 
 
 def declare_inputs(parser: argparse.ArgumentParser) -> None:
@@ -54,5 +54,5 @@ def read_inputs(words: Iterable[str]) -> dict[str, str]:
         else:
             inputs[name] = text
     if errors:
-        raise Complaints(errors)
+        raise InputErrors(errors)
     return inputs

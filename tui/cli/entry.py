@@ -13,13 +13,26 @@ from typing import NoReturn
 
 from domain.core.errors import FaultcastError, suggestion
 from sessions.safe_text import one_line
-from tui.cli.command_list import COMMANDS
-from tui.cli.output import Complaints, complain
+from tui.cli.output import InputErrors, print_error
 from tui.version import __version__
+
+COMMANDS = {
+    "outlook": "how many more bugs will come, from a log or a git repository",
+    "models": "list the models, or one model's inputs",
+    "run": "one calculation: run MODEL NAME=VALUE ...",
+    "calc": "the range of a formula: calc EXPR NAME=VALUE ...",
+    "fit": "fit and compare growth curves on a failure log",
+    "measure": "the size of source code, for a rough count of its defects",
+    "data": "show how a data file is read",
+    "report": "write a session up as text, markdown, html, csv or json",
+    "check": "recompute sessions, compare with saved results, judge requirements",
+    "diff": "what changed between two sessions",
+}
+"""In the order of the help. Each is a module of `tui.cli.commands`."""
 
 BAD_INPUT = 2
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
-_SHIELD = "\0"  # no real argument can hold it
+_ESCAPE = "\0"  # no real argument can hold it
 
 
 class Parser(argparse.ArgumentParser):
@@ -46,21 +59,21 @@ def main(argv: Sequence[str] | None = None) -> int:
             raise FaultcastError("standard output is closed")
         return _dispatch(list(sys.argv[1:] if argv is None else argv))
     except FaultcastError as error:
-        for line in error.lines if isinstance(error, Complaints) else [str(error)]:
-            complain(line)
+        for line in error.lines if isinstance(error, InputErrors) else [str(error)]:
+            print_error(line)
         return BAD_INPUT
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
     except OSError as error:
-        complain(f"{error.filename or 'cannot read or write'}: {error.strerror or error}")
+        print_error(f"{error.filename or 'cannot read or write'}: {error.strerror or error}")
         return BAD_INPUT
     except KeyboardInterrupt:
         return 130
     except Exception as error:
         from sessions.storage.fault_log import logged_fault
 
-        complain(one_line(logged_fault(error)))
+        print_error(one_line(logged_fault(error)))
         return BAD_INPUT
 
 
@@ -79,22 +92,24 @@ def _dispatch(words: list[str]) -> int:
     else:
         name, parser = "app", _main_parser()
         if words and re.fullmatch(r"\w[-\w]*", words[0]) and not os.path.lexists(words[0]):
-            raise FaultcastError(f'"{words[0]}" is neither a command nor a file.{_meant(words[0])}')
+            raise FaultcastError(
+                f'"{words[0]}" is neither a command nor a file.{_suggested_command(words[0])}'
+            )
     command = import_module(f"tui.cli.commands.{name}")
     command.declare(parser)
     if name == "calc":
-        words = [_shielded(word) for word in words if word != "--"]
+        words = [_escaped(word) for word in words if word != "--"]
     args, unknown = parser.parse_known_intermixed_args(words)
     if unknown:
         parser.refuse(unknown)
     for key, value in vars(args).items():
         if isinstance(value, str):
-            setattr(args, key, value.removeprefix(_SHIELD))
+            setattr(args, key, value.removeprefix(_ESCAPE))
     status: int = command.run(args)
     return status
 
 
-def _meant(word: str) -> str:
+def _suggested_command(word: str) -> str:
     from domain.catalogue import CATALOGUE
 
     runs = {entry.id: f"run {entry.id}" for entry in CATALOGUE}
@@ -106,10 +121,10 @@ def _meant(word: str) -> str:
     return near or suggestion(f"run {word}", runs.values(), 0.85) or " See faultcast --help"
 
 
-def _shielded(word: str) -> str:
+def _escaped(word: str) -> str:
     """A formula may start with a minus: a mark in front keeps it from being taken for a flag."""
     is_flag = re.fullmatch(r"-h?|--([a-z][-a-z]+(=.*)?)?", word, re.DOTALL)
-    return word if is_flag or not word.startswith("-") else _SHIELD + word
+    return word if is_flag or not word.startswith("-") else _ESCAPE + word
 
 
 def _main_parser() -> Parser:

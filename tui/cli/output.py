@@ -14,7 +14,7 @@ Styled = Sequence[tuple[str, str]]
 """A line, as texts with their roles in `tui.views.colours`."""
 
 
-class Complaints(FaultcastError):
+class InputErrors(FaultcastError):
     """Several inputs at fault. Each gets a line of its own."""
 
     def __init__(self, errors: Iterable[InputError]) -> None:
@@ -26,16 +26,16 @@ class Complaints(FaultcastError):
         return [one_line(str(error)) for error in self.errors]
 
 
-def say(text: str, stream: TextIO | None = None) -> None:
+def print_text(text: str, stream: TextIO | None = None) -> None:
     """Print text so that it stays text, in whatever encoding the terminal has."""
     stream = stream or sys.stdout
     print(_printable(text, stream), file=stream, flush=True)
 
 
-def say_styled(lines: Iterable[Styled]) -> None:
+def print_styled(lines: Iterable[Styled]) -> None:
     """In the terminal's own colours, which suit its background; in none for a file or a pipe."""
     if not on_terminal() or os.environ.get("NO_COLOR"):
-        say("\n".join("".join(text for text, _ in line).rstrip() for line in lines))
+        print_text("\n".join("".join(text for text, _ in line).rstrip() for line in lines))
         return
     from rich.color import ColorSystem
 
@@ -52,22 +52,22 @@ def say_styled(lines: Iterable[Styled]) -> None:
     sys.stdout.flush()
 
 
-def say_file(text: str) -> None:
+def print_file(text: str) -> None:
     """For formats that are files, and so UTF-8 whatever the terminal is."""
     sys.stdout.buffer.write(text.encode("utf-8"))
     sys.stdout.flush()
 
 
-def say_json(document: object) -> None:
+def print_json(document: object) -> None:
     import json
 
     print(json.dumps(document, allow_nan=False), flush=True)
 
 
-def complain(text: str) -> None:
+def print_error(text: str) -> None:
     with suppress(OSError):  # the exit status still tells
         if sys.stderr:
-            say(f"faultcast: {text}", sys.stderr)
+            print_text(f"faultcast: {text}", sys.stderr)
 
 
 def on_terminal() -> bool:

@@ -12,7 +12,7 @@ _QUIET_SECONDS = 0.5  # work that ends sooner shows no progress
 
 @contextmanager
 def progress_line() -> Iterator[Progress]:
-    """One line on a terminal, which is rubbed out at the end."""
+    """One line on a terminal, which is erased at the end."""
     due, shown = time.monotonic() + _QUIET_SECONDS, ""
 
     def write(text: str) -> None:

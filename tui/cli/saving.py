@@ -14,7 +14,7 @@ from sessions.evaluation.outcome import TABLES
 from sessions.evaluation.requirements import Status
 from sessions.storage import session_file
 from sessions.storage.safe_writes import folder_lock
-from tui.cli.output import Complaints, complain
+from tui.cli.output import InputErrors, print_error
 
 Addition = Callable[[Session], tuple[Session, Calculation]]
 """Puts the data that a new calculation needs into a session, and gives both. It must be quick."""
@@ -36,7 +36,9 @@ def calculate(
         _refuse_faults(assessment)
         if save is None:
             return assessment
-        with folder_lock(Path(save), lambda: complain(f"waiting for another save beside {save}")):
+        with folder_lock(
+            Path(save), lambda: print_error(f"waiting for another save beside {save}")
+        ):
             file = session_file.existing(Path(save))
             latest = file.session if file else Session()
             if not _has_only_grown(before, latest):
@@ -45,7 +47,9 @@ def calculate(
                 session, calculation = _added(latest, addition, name, save)
             if file and file.has_comments:
                 backup = session_file.backup_path(file.path)
-                complain(f"comments cannot be written back; a backup with them is kept as {backup}")
+                print_error(
+                    f"comments cannot be written back; a backup with them is kept as {backup}"
+                )
             saved = with_result(calculation, assessment.outcome)
             session_file.save(put_calculation(session, saved), save)
         return replace(assessment, calculation=calculation)
@@ -80,6 +84,6 @@ def _has_only_grown(before: Session, after: Session) -> bool:
 
 def _refuse_faults(assessment: Assessment) -> None:
     if assessment.result is None:
-        raise Complaints(assessment.outcome.errors)
+        raise InputErrors(assessment.outcome.errors)
     if assessment.verdict and assessment.verdict.status is Status.INVALID:
         raise InputError(assessment.verdict.reason, "--require")

@@ -6,7 +6,7 @@ from pathlib import Path
 from sessions.document.data_sources import source_path
 from sessions.errors import SessionError
 from sessions.storage.session_file import SessionFile, is_session, load, write_export
-from tui.cli.output import complain, say_file
+from tui.cli.output import print_error, print_file
 
 
 def open_session(path: str) -> SessionFile:
@@ -18,7 +18,7 @@ def open_session(path: str) -> SessionFile:
         hint = "If it holds data, make a session with `faultcast outlook FILE --save SESSION`"
         raise SessionError(f"{error}. {hint}") from None
     for notice in file.notices:
-        complain(f"{path}: {notice.text}")
+        print_error(f"{path}: {notice.text}")
     return file
 
 
@@ -28,8 +28,8 @@ def protect_sources(file: SessionFile, output: Path | None) -> None:
         raise SessionError(f"{output} is where this session's data came from: choose another name")
 
 
-def deliver(text: str, output: Path | None) -> None:
+def write_output(text: str, output: Path | None) -> None:
     if output:
         write_export(output, text)
     else:
-        say_file(text)
+        print_file(text)

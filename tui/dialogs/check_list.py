@@ -6,7 +6,7 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
-from tui.dialogs.questions import Choosing
+from tui.dialogs.questions import MenuDialog
 from tui.views.text import BLANK, Line, wrapped
 from tui.widgets.lines import Lines
 from tui.widgets.menu import Item, Menu
@@ -16,7 +16,7 @@ def ticked(label: str, is_on: bool) -> str:
     return f"[{'x' if is_on else ' '}] {label or '(blank)'}"
 
 
-class CheckList(Choosing):
+class CheckList(MenuDialog):
     """Answers with a tuple of at least one label."""
 
     BINDINGS: ClassVar[list[BindingType]] = [

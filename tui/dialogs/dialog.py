@@ -18,7 +18,7 @@ from domain.core.errors import Cancelled
 from tui.terminal.key_queue import KeyQueue
 from tui.widgets.lines import label
 from tui.widgets.size_notice import cover_if_too_small
-from tui.widgets.status_bars import Keys
+from tui.widgets.status_bars import KeyFooter
 
 T = TypeVar("T")
 
@@ -39,7 +39,7 @@ class DialogHost(Protocol):
     def keys(self) -> KeyQueue: ...
     def start(self, steps: Callable[[], Awaitable[object]]) -> None: ...
     async def ask(self, dialog: Dialog[T]) -> T: ...
-    async def working(self, doing: str, work: Callable[[Progress], T]) -> T: ...
+    async def in_background(self, doing: str, work: Callable[[Progress], T]) -> T: ...
 
 
 class Dialog(ModalScreen[None], Generic[T]):
@@ -61,7 +61,7 @@ class Dialog(ModalScreen[None], Generic[T]):
     def compose(self) -> ComposeResult:
         with self.box:
             yield from self.contents()
-        yield Keys()
+        yield KeyFooter()
 
     def take_focus(self) -> None:
         self.set_focus(next((w for w in self.box.query("*") if w.can_focus), None), False)

@@ -8,6 +8,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 
+from sessions.document.data_summary import describe, kept_details
 from sessions.importing import OPTIONS, Ambiguous, Preview, ReadError, Reading, ReadOptions
 from sessions.importing.remarks import Advice
 from tui.dialogs.check_list import CheckList, ticked
@@ -15,8 +16,8 @@ from tui.dialogs.dialog import Dialog
 from tui.dialogs.questions import Picker
 from tui.state.import_choices import UNIT, ImportChoices, Read, is_dated
 from tui.views.fields import Field
-from tui.views.import_report import advice_text, finding_lines, offered, preview_lines
-from tui.views.text import Line, fitted, flowed, wrapped
+from tui.views.reader_words import as_field
+from tui.views.text import BLANK, Line, fitted, flowed, wrapped
 from tui.widgets.form import Form
 from tui.widgets.lines import Lines, Page, label
 from tui.widgets.menu import Item, Menu
@@ -25,6 +26,7 @@ _AUTOMATIC = "automatic"
 _TYPES = "types"
 _CALENDAR_UNITS = ("hours", "days", "weeks", "months")
 _TYPES_SHOWN = 8
+_WIDEST_COLUMN = 22
 
 
 class ChoiceMenu(Menu, can_focus=True):
@@ -37,11 +39,11 @@ class ChoiceMenu(Menu, can_focus=True):
     ]
 
     def on_focus(self) -> None:
-        self.is_lit = True
+        self.is_highlighted = True
         self.redraw()
 
     def on_blur(self) -> None:
-        self.is_lit = False
+        self.is_highlighted = False
         self.redraw()
 
     def action_move(self, by: int) -> None:
@@ -67,20 +69,20 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
         self._preview = first.preview or Preview()
         self._form = Form("pane")
         self._form.styles.width = 32
-        self._finding = Lines(self._finding_lines, classes="text")
-        self._finding.styles.max_height = "50%"  # the form must stay in reach
+        self._summary = Lines(self._summary_lines, classes="text")
+        self._summary.styles.max_height = "50%"  # the form must stay in reach
         self._advice = ChoiceMenu()
-        self._advice.is_lit = False
+        self._advice.is_highlighted = False
         self._advice.styles.max_height = 6
         self._page = Page(
-            lambda width, _: preview_lines(self._outcome, self._preview, width), classes="pane"
+            lambda width, _: _preview_lines(self._outcome, self._preview, width), classes="pane"
         )
         label(self._form, "How to read it")
         label(self._page, "Preview")
 
     def contents(self) -> ComposeResult:
         # Across the full width, so that each choice has room for its outcome.
-        yield self._finding
+        yield self._summary
         yield self._advice
         with Horizontal():
             yield self._form
@@ -139,7 +141,7 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
     async def _reread(self) -> None:
         self._choices = choices = self._choices.settled(self._preview)
         try:
-            self._outcome = await self.runner.working(
+            self._outcome = await self.runner.in_background(
                 "Reading", lambda progress: choices.read(self._read, progress)
             )
         except BaseException:
@@ -153,10 +155,12 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
     def _show(self) -> None:
         outcome, was_choosing = self._outcome, self.focused is self._advice
         is_question = isinstance(outcome, Ambiguous)
-        self._advice.fill([Item(one, advice_text(one, is_question)) for one in offered(outcome)])
+        self._advice.fill(
+            [Item(one, _advice_text(one, is_question)) for one in _offered_advice(outcome)]
+        )
         self._advice.display = bool(self._advice.items)
-        self._form.show(list(self._fields()), start_over=was_choosing)
-        self._finding.redraw()
+        self._form.show(list(self._fields()), reset=was_choosing)
+        self._summary.redraw()
         self._page.redraw()
         must_choose = self._advice.items and isinstance(outcome, ReadError)
         self.set_focus(self._advice if must_choose else self._form.input, False)
@@ -192,9 +196,9 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
                 blank = "no" if option.is_switch else "auto"
                 yield Field(option.name, option.label, text, option.help, blank, opens=opens)
 
-    def _finding_lines(self, width: int, height: int) -> list[Line]:
+    def _summary_lines(self, width: int, height: int) -> list[Line]:
         outcome, preview = self._outcome, self._preview
-        lines = finding_lines(outcome, width)
+        lines = _outcome_lines(outcome, width)
         if counts := preview.type_counts:
             on = self._choices.types(preview)
             ticks = [
@@ -207,3 +211,46 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
         if isinstance(outcome, Reading) and outcome.data.kind != "stages" and not outcome.time_unit:
             lines += wrapped("What is the time unit? The file does not say: type it below.", width)
         return lines
+
+
+def _outcome_lines(outcome: Reading | ReadError, width: int) -> list[Line]:
+    """Advice is left out: it is on offer as a menu."""
+    if isinstance(outcome, Ambiguous):
+        return wrapped(outcome.reason.worded(as_field, advice=False), width, "warning")
+    if isinstance(outcome, ReadError):
+        return wrapped(outcome.worded(as_field, advice=False), width, "bad")
+    lines = wrapped(describe(outcome.data, outcome.time_unit), width, "figure")
+    for warning in outcome.warnings:
+        lines += wrapped(warning.worded(as_field, advice=False), width, "warning", "  ", "! ")
+    return lines
+
+
+def _offered_advice(outcome: Reading | ReadError) -> list[Advice]:
+    if isinstance(outcome, ReadError):
+        return list(outcome.advice)
+    return [advice for warning in outcome.warnings for advice in warning.advice]
+
+
+def _advice_text(advice: Advice, is_answer: bool) -> str:
+    """A question has named the setting already, so its answers need only the value."""
+    settings = " ".join(as_field(*setting) for setting in advice.settings)
+    text = advice.value if is_answer and not advice.also else settings
+    return f"{text}: {advice.words}" if advice.words else text
+
+
+def _preview_lines(outcome: Reading | ReadError, preview: Preview, width: int) -> list[Line]:
+    lines: list[Line] = []
+    if isinstance(outcome, Reading):
+        if kept := kept_details(outcome.data):
+            lines += wrapped(f"Kept: {', '.join(kept).lower()}.", width)
+        told = "\n".join(sentence.worded(as_field) for sentence in outcome.explanation)
+        lines += [*wrapped(told, width, "muted"), BLANK]
+    rows = [preview.columns, *preview.rows]
+    widths = [
+        min(max(len(row[i]) for row in rows if i < len(row)), _WIDEST_COLUMN)
+        for i in range(max(map(len, rows)))
+    ]
+    for index, row in enumerate(rows):
+        text = "  ".join(fitted(cell, size) for cell, size in zip(row, widths, strict=False))
+        lines.append([(text, "" if index else "heading")])
+    return lines

@@ -11,7 +11,7 @@ from textual.widgets import Input
 
 from sessions.safe_text import one_line
 from sessions.storage.safe_writes import expand
-from tui.dialogs.questions import Choosing
+from tui.dialogs.questions import MenuDialog
 from tui.views.text import wrapped
 from tui.widgets.form import LineInput
 from tui.widgets.lines import Lines
@@ -20,7 +20,7 @@ from tui.widgets.menu import Item
 _MOST_ENTRIES = 5000
 
 
-class PathPrompt(Choosing):
+class PathPrompt(MenuDialog):
     """Answers with a `Path`. With `folders`, that may be a folder whose name was typed."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("tab", "complete", "Complete", priority=True)]
@@ -53,7 +53,7 @@ class PathPrompt(Choosing):
         self._list()
 
     def on_input_changed(self, event: Input.Changed) -> None:
-        self._say(self._usual_text)
+        self._show_message(self._usual_text)
         self._list()
 
     def action_complete(self) -> None:
@@ -74,7 +74,7 @@ class PathPrompt(Choosing):
         elif os.path.isdir(path):  # noqa: PTH112 (never raises)
             self._type(typed and typed.rstrip("/") + "/")
         elif self._must_exist and not os.path.lexists(path):
-            self._say((f"There is no file {typed}.", "bad"))
+            self._show_message((f"There is no file {typed}.", "bad"))
         else:
             self.give(path)
 
@@ -83,7 +83,7 @@ class PathPrompt(Choosing):
         self._input.cursor_position = len(self._input.value)
         self._list()
 
-    def _say(self, text: tuple[str, str]) -> None:
+    def _show_message(self, text: tuple[str, str]) -> None:
         if text != self._text:
             self._text = text
             self._about.redraw()

@@ -17,7 +17,7 @@ from tui.widgets.lines import Lines, Page
 from tui.widgets.menu import MENU_KEYS, Item, Menu
 
 
-class Choosing(Dialog[Any]):
+class MenuDialog(Dialog[Any]):
     """A dialog around a menu. It answers with the value of the chosen item."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -42,7 +42,7 @@ class Choosing(Dialog[Any]):
         self.action_choose()
 
 
-class Question(Choosing):
+class Question(MenuDialog):
     """`answers` maps each answer to the key that gives it at once."""
 
     def __init__(self, title: str, text: str, answers: Mapping[str, str]) -> None:
@@ -60,7 +60,7 @@ class Question(Choosing):
                 self.give(item.value)
 
 
-class Picker(Choosing):
+class Picker(MenuDialog):
     """A list that narrows as you type."""
 
     def __init__(self, title: str, items: Sequence[Item]) -> None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from textual.app import ComposeResult
 from textual.widgets import Input
 
-from tui.dialogs.questions import Choosing
+from tui.dialogs.questions import MenuDialog
 from tui.views.text import BLANK, Line, wrapped
 from tui.widgets.form import LineInput
 from tui.widgets.lines import Lines
@@ -27,7 +27,7 @@ class Offer(NamedTuple):
     needs: str = ""  # an input that must be filled in first
 
 
-class RequirementPrompt(Choosing):
+class RequirementPrompt(MenuDialog):
     """Answers with the condition of the chosen offer, filled in, or with one typed in full."""
 
     def __init__(self, title: str, offers: Sequence[Offer], example: str) -> None:

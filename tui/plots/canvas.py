@@ -9,52 +9,51 @@ from domain.core.plots import Band, Mark, Series
 from sessions.reports.charts.shapes import bar_spans, height_at, runs
 from sessions.safe_text import one_line
 from tui.plots import raster
-from tui.plots.markers import Markers
-from tui.plots.pens import Pen
-from tui.plots.ruler import Ruler
+from tui.plots.layers import Layer, Markers
+from tui.plots.scale import Scale
 from tui.views.text import Span, length
 
 MARK_ROLES = {"x": "muted", "y": "good"}
 _WIDE_BAR = 3  # columns; from here on bars stand apart
 
 
-def pooled(series: Series, x: Ruler) -> Series:
+def binned(series: Series, x: Scale) -> Series:
     """Bars narrower than a column share it, at their mean height, so the unit stays the same."""
     if series.style != "bars":
         return series
-    pools: dict[int, list[tuple[float, float, float]]] = {}
+    bins: dict[int, list[tuple[float, float, float]]] = {}
     for span in bar_spans(series):
-        pools.setdefault(x.cell(span[0] / 2 + span[1] / 2), []).append(span)
-    if all(len(pool) == 1 for pool in pools.values()):
+        bins.setdefault(x.cell(span[0] / 2 + span[1] / 2), []).append(span)
+    if all(len(spans) == 1 for spans in bins.values()):
         return series
-    ends, heights = [next(iter(pools.values()))[0][0]], [math.nan]
-    for pool in pools.values():
-        if pool[0][0] > ends[-1]:  # a gap stays one
-            ends.append(pool[0][0])
+    ends, heights = [next(iter(bins.values()))[0][0]], [math.nan]
+    for spans in bins.values():
+        if spans[0][0] > ends[-1]:  # a gap stays one
+            ends.append(spans[0][0])
             heights.append(math.nan)
-        width = sum(end - start for start, end, _ in pool)
-        ends.append(pool[-1][1])
-        heights.append(sum((b - a) / width * y for a, b, y in pool) if width else pool[0][2])
+        width = sum(end - start for start, end, _ in spans)
+        ends.append(spans[-1][1])
+        heights.append(sum((b - a) / width * y for a, b, y in spans) if width else spans[0][2])
     return replace(series, x=tuple(ends), y=tuple(heights))
 
 
 class Canvas:
-    def __init__(self, x: Ruler, y: Ruler, markers: Markers) -> None:
+    def __init__(self, x: Scale, y: Scale, markers: Markers) -> None:
         self._x, self._y, self._markers = x, y, markers
         self.rows: list[list[Span]] = [
             [(" ", "")] * x.cells for _ in range(y.cells)
         ]  # lowest first
         self.taken: set[tuple[int, int]] = set()  # cells that nothing may be written over
 
-    def paint(self, pens: Sequence[Pen], marks: Sequence[Mark]) -> list[Mark]:
+    def paint(self, layers: Sequence[Layer], marks: Sequence[Mark]) -> list[Mark]:
         """Gives the marks that found no room for their labels."""
-        series = [(pen.item, pen) for pen in pens if isinstance(pen.item, Series)][::-1]
-        for pen in pens:
-            if isinstance(pen.item, Band):
-                self._band(pen.item, pen)
+        series = [(layer.item, layer) for layer in layers if isinstance(layer.item, Series)][::-1]
+        for layer in layers:
+            if isinstance(layer.item, Band):
+                self._band(layer.item, layer)
         lines = [(mark, self._mark(mark)) for mark in marks if math.isfinite(mark.at)]
         self._trace([pair for pair in series if pair[0].style == "line"])
-        cut = [c for item, pen in series if item.style == "bars" for c in self._bars(item, pen)]
+        cut = [c for item, layer in series if item.style == "bars" for c in self._bars(item, layer)]
         self._trace([pair for pair in series if pair[0].style == "points"])
         for column, height in cut:
             text, top = number(height, 3), self._y.cells - 1
@@ -65,7 +64,7 @@ class Canvas:
         self.rows[row][column] = character, role
         self.taken.add((column, row))
 
-    def _band(self, band: Band, pen: Pen) -> None:
+    def _band(self, band: Band, layer: Layer) -> None:
         x, y = self._x, self._y
         if not (along := [at for at in band.x if math.isfinite(at)]):
             return
@@ -74,35 +73,41 @@ class Canvas:
             low, high = (height_at(band.x, edge, at) for edge in (band.low, band.high))
             if y.place(low) <= y.cells and y.place(high) >= 0:
                 for row in range(y.cell(low), y.cell(high) + 1):
-                    self.rows[row][column] = pen.marker, pen.role
+                    self.rows[row][column] = layer.marker, layer.role
                 if y.place(high) > y.cells + 0.5 and column % 3 == 0:
-                    self.rows[-1][column] = self._markers.arrows[0], pen.role
+                    self.rows[-1][column] = self._markers.arrows[0], layer.role
 
     def _mark(self, mark: Mark) -> int | None:
         """Gives its column or row, if it is in the frame."""
-        ruler, role = self._x if mark.axis == "x" else self._y, MARK_ROLES[mark.axis]
-        if not 0 <= ruler.place(mark.at) <= ruler.cells:
+        scale, role = self._x if mark.axis == "x" else self._y, MARK_ROLES[mark.axis]
+        if not 0 <= scale.place(mark.at) <= scale.cells:
             return None
-        at = ruler.cell(mark.at)
+        at = scale.cell(mark.at)
         if mark.axis == "y":
-            self.rows[at] = [(self._markers.level, role)] * self._x.cells
+            self.rows[at] = [(self._markers.horizontal, role)] * self._x.cells
             return at
         for row in range(self._y.cells):
-            self._put(at, row, self._markers.upright, role)
+            self._put(at, row, self._markers.vertical, role)
         return at
 
-    def _trace(self, layers: Sequence[tuple[Series, Pen]]) -> None:
-        layers, strokes, top = layers[-255:], [], self._y.cells
-        for layer, (series, pen) in enumerate(layers):
+    def _trace(self, traces: Sequence[tuple[Series, Layer]]) -> None:
+        traces = traces[-255:]
+        top = self._y.cells
+        strokes = []
+        for index, (series, layer) in enumerate(traces):
             xs, ys = map(self._x.place, series.x), map(self._y.place, series.y)
-            points, joined = list(zip(xs, ys, strict=True)), series.style == "line"
+            points = list(zip(xs, ys, strict=True))
+            if series.style == "line":
+                for run in runs(points, top):
+                    strokes.append(raster.Stroke(run, layer.marker, joined=True, layer=index))
+                continue
             inside = [p for p in points if math.isfinite(p[0]) and -1e-6 <= p[1] <= top + 1e-6]
-            parts = runs(points, top) if joined else filter(None, [inside])
-            strokes += [raster.Stroke(part, pen.marker, joined, layer) for part in parts]
-        for column, row, character, layer in raster.cells(strokes, self._x.cells, top):
-            self._put(column, row, character, layers[layer][1].role)
+            if inside:
+                strokes.append(raster.Stroke(inside, layer.marker, joined=False, layer=index))
+        for column, row, character, index in raster.cells(strokes, self._x.cells, top):
+            self._put(column, row, character, traces[index][1].role)
 
-    def _bars(self, series: Series, pen: Pen) -> Iterator[tuple[int, float]]:
+    def _bars(self, series: Series, layer: Layer) -> Iterator[tuple[int, float]]:
         """Gives the last column and the height of each bar that the frame cuts short."""
         x, y, spans = self._x, self._y, bar_spans(series)
         widths = sorted(x.place(end) - x.place(start) for start, end, _ in spans)
@@ -113,22 +118,22 @@ class Canvas:
                 middle := x.cell(start / 2 + end / 2), middle + 1
             )
             for column in columns:
-                self._bar(column, height, pen)
+                self._bar(column, height, layer)
             if y.place(height) > y.cells + 0.1:
                 for column in columns:
-                    self._put(column, y.cells - 1, self._markers.arrows[0], pen.role)
+                    self._put(column, y.cells - 1, self._markers.arrows[0], layer.role)
                 yield columns[-1], height
 
-    def _bar(self, column: int, height: float, pen: Pen) -> None:
+    def _bar(self, column: int, height: float, layer: Layer) -> None:
         y = self._y
         base, top = (min(max(y.place(at), 0), y.cells) for at in (0, height))
         if height == 0 or top == base:
             return
         for row in range(y.cell(min(height, 0)), y.cell(max(height, 0)) + 1):
             filled = min(top - row, 1) if height > 0 else 1
-            steps = round(filled * len(pen.marker))
+            steps = round(filled * len(layer.marker))
             if steps or row == y.cell(0):  # the least bar still shows
-                self._put(column, row, pen.marker[max(steps, 1) - 1], pen.role)
+                self._put(column, row, layer.marker[max(steps, 1) - 1], layer.role)
 
     def _label(self, mark: Mark, at: int) -> bool:
         text = one_line(mark.label)

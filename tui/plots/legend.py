@@ -9,8 +9,7 @@ from domain.core.timescale import SECONDS, day_in_words
 from sessions.reports.charts.shapes import bar_spans, height_at
 from sessions.safe_text import one_line
 from tui.plots.canvas import MARK_ROLES
-from tui.plots.markers import Markers
-from tui.plots.pens import Pen
+from tui.plots.layers import Layer, Markers
 from tui.views.text import Line, abridged, flowed, length
 
 Key = tuple[str, str, str]
@@ -19,9 +18,9 @@ Key = tuple[str, str, str]
 _SHORTEST = 12  # cells of a label; beyond that, keys are left out and counted
 
 
-def keys_of(pens: Sequence[Pen], marks: Sequence[Mark], markers: Markers) -> list[Key]:
-    signs = {"x": markers.upright, "y": markers.level * 2}
-    keys = [(pen.sign, pen.role, pen.item.label) for pen in pens]
+def keys_of(layers: Sequence[Layer], marks: Sequence[Mark], markers: Markers) -> list[Key]:
+    signs = {"x": markers.vertical, "y": markers.horizontal * 2}
+    keys = [(layer.sign, layer.role, layer.item.label) for layer in layers]
     keys += [(signs[mark.axis], MARK_ROLES[mark.axis], mark.label) for mark in marks]
     return [key for key in keys if key[2]]
 
@@ -50,12 +49,12 @@ def legend_within(keys: Sequence[Key], width: int, rows: int) -> list[Line]:
     return flowed_keys("", keys[:1], width)
 
 
-def readings(plot: Plot, pens: Sequence[Pen], x: float, width: int) -> list[Line]:
+def readings(plot: Plot, layers: Sequence[Layer], x: float, width: int) -> list[Line]:
     """Each sign with its value at `x`."""
     items: list[Line] = [[(_cut(f"{_moment(plot, x)}:", width), "strong")]]
-    for pen in pens:
-        if text := _reading(pen.item, x):
-            items.append([(pen.sign, pen.role), (f" {_cut(text, width - 3)}", "")])
+    for layer in layers:
+        if text := _reading(layer.item, x):
+            items.append([(layer.sign, layer.role), (f" {_cut(text, width - 3)}", "")])
     return flowed(items, width)
 
 

@@ -10,11 +10,10 @@ from sessions.reports.charts.shapes import amount_text
 from sessions.reports.charts.ticks import x_caption
 from sessions.safe_text import one_line
 from tui.plots import legend
-from tui.plots.canvas import Canvas, pooled
-from tui.plots.markers import MARKERS
-from tui.plots.pens import pens_for
+from tui.plots.canvas import Canvas, binned
+from tui.plots.layers import MARKERS, layers_of
 from tui.plots.raster import NO_PLOTEXT, load_plotext
-from tui.plots.ruler import x_ruler, y_ruler
+from tui.plots.scale import x_scale, y_scale
 from tui.views.text import BLANK, Line, Span, fitted, wrapped
 
 _LEAST_HEIGHT = 4
@@ -30,7 +29,7 @@ class Drawing:
     def __init__(self, plot: Plot, width: int, height: int, marker: str) -> None:
         self._plot, self._width, self._height = plot, width, height
         self._markers = MARKERS.get(marker, MARKERS["blocks"])
-        self._pens = pens_for(plot, self._markers, width)
+        self._layers = layers_of(plot, self._markers, width)
         self._x_axis = x_axis_of(plot)
         self._canvas: Canvas | None = None
         self.footnote = ""
@@ -44,7 +43,7 @@ class Drawing:
         """Where the cursor can stand: one plotted x in each column, an observed one if any."""
         if not self._canvas:
             return []
-        along = (x for pen in reversed(self._pens) for x in pen.item.x if math.isfinite(x))
+        along = (x for layer in reversed(self._layers) for x in layer.item.x if math.isfinite(x))
         return sorted({self._x.cell(x): x for x in along}.values())
 
     def lines(self, cursor: float | None) -> list[Line]:
@@ -52,7 +51,7 @@ class Drawing:
             return [[(fitted(NO_PLOTEXT, self._width).rstrip(), "muted")]]
         if cursor is None:
             return [*self._legend, *self._framed(self._canvas, None)]
-        key = legend.readings(self._plot, self._pens, cursor, self._width)
+        key = legend.readings(self._plot, self._layers, cursor, self._width)
         rest = [*(BLANK for _ in self._legend), *self._framed(self._canvas, self._x.cell(cursor))]
         # A long reading covers the top of the plot, so that the rest stays in place.
         return [*key, *rest[len(key) :]]
@@ -60,13 +59,13 @@ class Drawing:
     def _draw(self, in_legend: list[Mark]) -> list[Mark]:
         self._set_legend(in_legend)
         rows = max(self._height - len(self._legend), _LEAST_HEIGHT)
-        plot = self._set_rulers(rows - 1 - (self._height >= _ROOMY))
+        plot = self._set_scales(rows - 1 - (self._height >= _ROOMY))
         self._canvas = Canvas(self._x, self._y, self._markers)
-        return self._canvas.paint(pens_for(plot, self._markers, self._width), plot.marks)
+        return self._canvas.paint(layers_of(plot, self._markers, self._width), plot.marks)
 
     def _set_legend(self, marks: list[Mark]) -> None:
         plot, width = self._plot, self._width
-        keys = legend.keys_of(self._pens, marks, self._markers)
+        keys = legend.keys_of(self._layers, marks, self._markers)
         title = one_line(plot.y_label + " (log)" * plot.log_y)
         self.footnote = one_line(x_caption(self._x_axis, plot.x_label))
         self._legend = legend.flowed_keys(title, keys, width)
@@ -74,15 +73,15 @@ class Drawing:
             self._legend = legend.legend_within(keys, width, max(2, self._height // 5))
             self.footnote = f"{title}, {'' if plot.calendar else 'by '}{self.footnote}"
 
-    def _set_rulers(self, rows: int) -> Plot:
+    def _set_scales(self, rows: int) -> Plot:
         """Gives the plot as it is drawn. The labels of y set the columns, and those the bars."""
         self._margin = 2
         while True:
-            self._x = x_ruler(self._x_axis, max(self._width - self._margin, 2))
-            plot = replace(self._plot, series=tuple(pooled(s, self._x) for s in self._plot.series))
+            self._x = x_scale(self._x_axis, max(self._width - self._margin, 2))
+            plot = replace(self._plot, series=tuple(binned(s, self._x) for s in self._plot.series))
             axis = y_axis_of(plot)
             standing = axis.low == 0 and any(series.style == "bars" for series in plot.series)
-            self._y = y_ruler(axis, rows, standing)
+            self._y = y_scale(axis, rows, standing)
             needed = 1 + max((len(label) for _, label in self._y.ticks), default=0)
             if needed <= self._margin:
                 return plot

@@ -20,13 +20,13 @@ Work = tuple[Session, Path | None, str]
 
 
 class Autosaver:
-    def __init__(self, complain: Callable[[str], None]) -> None:
-        self._complain = complain
+    def __init__(self, on_error: Callable[[str], None]) -> None:
+        self._on_error = on_error
         self._wanted: Work | None = None
         self._written: Work | None = None
         self._file: RecoveryFile | None = None
         self._timer: asyncio.TimerHandle | None = None
-        self._turn = threading.Lock()
+        self._lock = threading.Lock()
         self._failing = False
 
     @property
@@ -45,7 +45,7 @@ class Autosaver:
     def flush(self) -> None:
         """Write now. Any thread may call this."""
         self._timer = None
-        with self._turn:
+        with self._lock:
             if (work := self._wanted) is self._written:
                 return
             from sessions.storage.recovery import RecoveryFile, Unsaved
@@ -58,7 +58,7 @@ class Autosaver:
                     self._file.write(Unsaved(*work))
             except SessionError as error:
                 if not self._failing:
-                    self._complain(f"No recovery file, so save often: {error}")
+                    self._on_error(f"No recovery file, so save often: {error}")
                 self._failing = True
             else:
                 self._written, self._failing = work, False

@@ -18,7 +18,7 @@ from sessions.storage.fault_log import logged_fault
 
 if TYPE_CHECKING:
     from sessions.evaluation.assessment import Assessment
-    from tui.state.head_start import HeadStart
+    from tui.state.prefetch import Prefetch
 
 _PLOT_PAUSE = 0.03  # seconds: the answer gets painted first, and a burst of keys skips the plots
 _PROGRESS_GAP = 0.25
@@ -58,16 +58,16 @@ class Solver:
         self,
         answer: Callable[[Request, Assessment], None],
         progress: Callable[[Request, float, str], None],
-        complain: Callable[[str], None],
-        ahead: HeadStart | None = None,
+        on_error: Callable[[str], None],
+        prefetch: Prefetch | None = None,
     ) -> None:
         self.cache = Cache()
         self.latest: Request | None = None
         self._finished: Request | None = None
         self._answer = answer
         self._progress = progress
-        self._complain = complain
-        self._ahead = ahead
+        self._on_error = on_error
+        self._prefetch = prefetch
         self._reported = 0.0
         self._wake = threading.Event()
         self._stopping = False
@@ -90,7 +90,7 @@ class Solver:
     def _work(self) -> None:
         modules = list(_WARM_UP)
         while not self._stopping:
-            if not self._wake.wait(_PLOT_PAUSE if modules and not self._ahead else None):
+            if not self._wake.wait(_PLOT_PAUSE if modules and not self._prefetch else None):
                 _load(modules.pop(0))
                 continue
             self._wake.clear()
@@ -101,7 +101,7 @@ class Solver:
             except Cancelled:
                 continue
             except Exception as error:  # the next request must still find this thread
-                self._complain(logged_fault(error))
+                self._on_error(logged_fault(error))
             self._finished = request
 
     def _solve(self, request: Request) -> None:
@@ -116,9 +116,9 @@ class Solver:
         evaluator = Evaluator(session, self.cache, lambda *state: self._tick(request, *state))
         if on_view:
             first = HEADLINES if _needs_only_headlines(on_view) else VALUES
-            ahead, self._ahead = self._ahead, None
-            foreseen = ahead.assessment(session, evaluator.progress) if ahead else None
-            self._answer(request, foreseen or assess_one(evaluator, on_view, first))
+            prefetch, self._prefetch = self._prefetch, None
+            prefetched = prefetch.assessment(session, evaluator.progress) if prefetch else None
+            self._answer(request, prefetched or assess_one(evaluator, on_view, first))
             if self._wake.wait(_PLOT_PAUSE):
                 raise Cancelled
             assessment = assess_one(evaluator, on_view, PLOTS)

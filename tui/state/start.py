@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from sessions.importing import Reading, ReadOptions
     from sessions.storage.session_file import SessionFile
-    from tui.state.head_start import HeadStart
+    from tui.state.prefetch import Prefetch
 
 
 @dataclass
@@ -23,13 +23,13 @@ class Start:
     read_only: bool = False
     ascii: bool = False
     accept_warnings: bool = False  # of the data file
-    ahead: HeadStart | None = None
+    prefetch: Prefetch | None = None
 
-    def get_ahead(self) -> None:
+    def begin_prefetch(self) -> None:
         """Begin on the data file at once. Call this before Textual is loaded."""
         if self.data_file and self.options:
-            from tui.state.head_start import HeadStart, is_worth_it
+            from tui.state.prefetch import Prefetch, is_worth_prefetching
 
             with suppress(OSError):  # no process to spare
-                if is_worth_it(self.data_file):
-                    self.ahead = HeadStart(self.data_file, self.options, self.accept_warnings)
+                if is_worth_prefetching(self.data_file):
+                    self.prefetch = Prefetch(self.data_file, self.options, self.accept_warnings)

@@ -16,24 +16,24 @@ _KEY_GAP = 0.05  # seconds of silence after which a lone Esc is the Esc key
 _PASTE_GAP = 5.0  # after which a paste that lost its end is taken as it is
 
 
-class _Alarm(threading.Event):
+class _SelectableEvent(threading.Event):
     """An event that `select` can wait for."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.listen, self._ring = os.pipe()
+        self.read_end, self._write_end = os.pipe()
 
     def set(self) -> None:
         super().set()
-        os.write(self._ring, b".")
+        os.write(self._write_end, b".")
 
 
-class SturdyDriver(LinuxDriver):
+class TerminalDriver(LinuxDriver):
     on_hang_up: ClassVar[Callable[[], None]]
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        self._alarm = self.exit_event = _Alarm()
+        self._exit_signal = self.exit_event = _SelectableEvent()
         # Textual draws on standard error, which people redirect.
         assert sys.__stdout__ is not None
         self._file = sys.__stdout__
@@ -52,9 +52,9 @@ class SturdyDriver(LinuxDriver):
         keyboard = Keyboard(self._file.encoding if self._file else "utf-8")
         while not self.exit_event.is_set():
             gap = (_PASTE_GAP if keyboard.is_pasting else _KEY_GAP) if keyboard.is_waiting else None
-            ready, _, _ = select.select([self.fileno, self._alarm.listen], [], [], gap)
-            if self._alarm.listen in ready:
-                os.read(self._alarm.listen, 64)
+            ready, _, _ = select.select([self.fileno, self._exit_signal.read_end], [], [], gap)
+            if self._exit_signal.read_end in ready:
+                os.read(self._exit_signal.read_end, 64)
                 continue
             for event in keyboard.feed(self._read() if ready else b""):
                 self.process_message(event)

@@ -18,10 +18,10 @@ _RESET = (
 
 
 class Guard:
-    """Set `rescue` to keep the work, and `stop` to ask the app to end; any thread may call them."""
+    """Set `save_work`, and `stop` to ask the app to end. Any thread may call them."""
 
     def __init__(self) -> None:
-        self.rescue: Callable[[], None] = lambda: None
+        self.save_work: Callable[[], None] = lambda: None
         self.stop: Callable[[], None] = lambda: None
         self.status = 0
         self._modes = termios.tcgetattr(0)
@@ -38,7 +38,7 @@ class Guard:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.rescue()
+        self.save_work()
         self._restore_modes()
         self._left.set()
 
@@ -51,15 +51,15 @@ class Guard:
     def hang_up(self) -> NoReturn:
         """The terminal is gone, so there is nothing to restore and no one to wait for."""
         self.status = 128 + signal.SIGHUP
-        self.rescue()
+        self.save_work()
         os._exit(self.status)
 
     def _end(self) -> None:
-        self.rescue()
+        self.save_work()
         self.stop()
         if self._left.wait(_GRACE_SECONDS):
             return
-        self.rescue()
+        self.save_work()
         self._restore_modes()
         with suppress(OSError):
             os.write(os.open(os.ttyname(1), os.O_WRONLY | os.O_NONBLOCK | os.O_NOCTTY), _RESET)

@@ -17,7 +17,7 @@ from textual.message_pump import MessagePump
 Typed = events.Key | events.Paste
 
 _MOST_PASSES = 8
-_LULL = 0.02  # seconds
+_IDLE_PAUSE = 0.02  # seconds
 
 
 class KeyQueue:
@@ -68,16 +68,16 @@ class KeyQueue:
                     await _settle(path)
                     continue
                 await self._deliver(self._keys.popleft())
-                await self._lull()
+                await self._pause_if_idle()
                 await _settle(path)
             self._delivering = False
 
-    async def _lull(self) -> None:
+    async def _pause_if_idle(self) -> None:
         """With no key waiting there is no hurry to settle, and the result can have the time."""
         if not self._keys:
             self._wake.clear()
             with suppress(TimeoutError):
-                async with asyncio.timeout(_LULL):
+                async with asyncio.timeout(_IDLE_PAUSE):
                     await self._wake.wait()
 
 

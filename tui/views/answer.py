@@ -29,18 +29,18 @@ def answer_banner(
     assessment: Assessment,
     last_good: Result | None,
     fields: Sequence[Field],
-    in_hand: Field,
+    active: Field,
     as_centre: bool,
 ) -> Banner:
-    """`in_hand` is the field that was last visited. What it asks for is always shown."""
+    """`active` is the field that was last visited. What it asks for is always shown."""
     result = assessment.result
     if result is None:
-        return _without_result(assessment, last_good, in_hand, as_centre)
+        return _without_result(assessment, last_good, active, as_centre)
     verdict = assessment.verdict
     value = leading_value(verdict, result)
     statements = [
         *(_verdict_statements(verdict, value) if verdict else ()),
-        *_summary(result, [in_hand, *fields], as_centre),
+        *_summary(result, [active, *fields], as_centre),
         *difference_statements(assessment),
         *warning_statements(result),
         *_offers(result),
@@ -143,12 +143,12 @@ def _offers(result: Result) -> Iterator[Statement]:
 
 
 def _without_result(
-    assessment: Assessment, last_good: Result | None, in_hand: Field, as_centre: bool
+    assessment: Assessment, last_good: Result | None, active: Field, as_centre: bool
 ) -> Banner:
     error = assessment.outcome.errors[0]
     label = _label(assessment.calculation, error.field)
     text = sentence(f"{label}: {error.reason}" if label else error.reason)
-    if error.field and in_hand.key == INPUT + error.field:  # the reason stands beside the field
+    if error.field and active.key == INPUT + error.field:  # the reason stands beside the field
         text = f"{label} needs mending: see below."
     statements = [Statement(text, "bad", Rank.ASKED), *difference_statements(assessment)]
     if last_good is None:

@@ -208,7 +208,7 @@ def _large_figure(figure: FigureText, stale: bool, enlarge: Enlarge) -> list[Lin
 
 
 def _shares(whole: dict[Statement, list[Line]], room: int) -> dict[Statement, int]:
-    """The answer to the field in hand comes whole; then a line for each that must be seen."""
+    """The answer to the active field comes whole; then a line for each that must be seen."""
     given = dict.fromkeys(whole, 0)
     ranked = sorted(
         (r for r in whole if r.rank < Rank.DETAIL), key=lambda statement: statement.rank

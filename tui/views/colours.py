@@ -11,7 +11,7 @@ COLOURS: Mapping[str, Mapping[str, str]] = {
         "panel": "#262626",
         "answer": "#1c1c1c",
         "field": "#303030",
-        "lit": "#444444",
+        "focused": "#444444",
         "foreground": "#dadada",
         "muted": "#949494",
         "line": "#4e4e4e",
@@ -27,7 +27,7 @@ COLOURS: Mapping[str, Mapping[str, str]] = {
         "panel": "#e4e4e4",
         "answer": "#eeeeee",
         "field": "#e4e4e4",
-        "lit": "#d0d0d0",
+        "focused": "#d0d0d0",
         "foreground": "#1c1c1c",
         "muted": "#626262",
         "line": "#a8a8a8",
@@ -38,13 +38,13 @@ COLOURS: Mapping[str, Mapping[str, str]] = {
         "band": "#5f87d7",
         "other": "#8700af",
     },
-    # The terminal's own palette, less the colours that vanish on a light or a dark ground.
+    # The terminal's own palette, less the colours that vanish on a light or a dark background.
     "terminal": {
         "background": "default",
         "panel": "default",
         "answer": "default",
         "field": "default",
-        "lit": "default",
+        "focused": "default",
         "foreground": "default",
         "muted": "default",
         "line": "default",
@@ -69,7 +69,7 @@ def role_styles(name: str) -> Mapping[str, Style]:
         **plain,
         **{f"badge {role}": plain[role] + Style(bold=True, reverse=True) for role in badges},
         **_box_styles("field", colour["field"], colour["muted"]),
-        **_box_styles("lit field", colour["lit"], colour["muted"]),
+        **_box_styles("focused field", colour["focused"], colour["muted"]),
         "": Style(),
         "blank": Style(color=colour["muted"], italic=True),
         "strong": Style(bold=True),
@@ -84,12 +84,12 @@ def role_styles(name: str) -> Mapping[str, Style]:
     }
 
 
-def _box_styles(role: str, ground: str, muted: str) -> dict[str, Style]:
-    """A field has brackets as well as a ground, for terminals with few colours."""
+def _box_styles(role: str, background: str, muted: str) -> dict[str, Style]:
+    """A field has brackets as well as a background, for terminals with few colours."""
     return {
-        role: Style(bgcolor=ground),
-        f"blank {role}": Style(color=muted, bgcolor=ground, italic=True),
-        f"{role} edge": Style(color=muted, bgcolor=ground),
+        role: Style(bgcolor=background),
+        f"blank {role}": Style(color=muted, bgcolor=background, italic=True),
+        f"{role} edge": Style(color=muted, bgcolor=background),
     }
 
 

@@ -16,7 +16,7 @@ _LONGEST_LABEL = 15
 _LEAST_COLUMN = 29
 
 
-class Spot(NamedTuple):
+class Slot(NamedTuple):
     """A field's place. `x` and `width` are those of the text in its box."""
 
     field: int  # its index
@@ -31,13 +31,13 @@ class FormGrid:
     is too short as well, the text is repeated in full below it."""
 
     def __init__(
-        self, fields: Sequence[Field], width: int, in_hand: int | None = None, room: int = 0
+        self, fields: Sequence[Field], width: int, focused: int | None = None, room: int = 0
     ) -> None:
-        self._fields, self._width, self._in_hand = fields, width, in_hand
+        self._fields, self._width, self._focused = fields, width, focused
         labels = (cell_len(field.label) for field in fields if field.key != FOLD)
         self._labels = min(max(labels, default=0), _LONGEST_LABEL, max(width - 14, 6))
         self.lines: list[Line] = []
-        self.spots: list[Spot] = []
+        self.slots: list[Slot] = []
         self.height = 0  # without errors, which come and go with each key
         rows = list(self._rows())
         for row in rows:
@@ -46,21 +46,21 @@ class FormGrid:
             self._add(row)
 
     def last_line(self, index: int) -> int:
-        below = (spot.row for spot in self.spots if spot.row > self.spots[index].row)
+        below = (slot.row for slot in self.slots if slot.row > self.slots[index].row)
         return next(below, len(self.lines)) - 1
 
     def at(self, x: int, y: int) -> int:
         """The field that a point belongs to."""
-        row = max((spot.row for spot in self.spots if spot.row <= y), default=0)
-        return max(spot.field for spot in self.spots if spot.row == row and spot.left <= max(x, 0))
+        row = max((slot.row for slot in self.slots if slot.row <= y), default=0)
+        return max(slot.field for slot in self.slots if slot.row == row and slot.left <= max(x, 0))
 
     def neighbour(self, index: int, by: int) -> int:
         """The field above or below."""
-        here = self.spots[index]
+        here = self.slots[index]
         if by < 0:
             return self.at(here.left, here.row - 1) if here.row else max(index - 1, 0)
         below = self.last_line(index) + 1
-        return self.at(here.left, below) if below < len(self.lines) else len(self.spots) - 1
+        return self.at(here.left, below) if below < len(self.lines) else len(self.slots) - 1
 
     def _rows(self) -> Iterator[list[tuple[int, int]]]:
         """Each row's fields, with their widths."""
@@ -91,8 +91,8 @@ class FormGrid:
         left = 0
         for index, cell in row:
             field, room = self._fields[index], self._room(cell)
-            self.spots.append(Spot(index, len(self.lines), left, left + self._labels + 3, room))
-            line += self._cell(field, index == self._in_hand, cell)
+            self.slots.append(Slot(index, len(self.lines), left, left + self._labels + 3, room))
+            line += self._cell(field, index == self._focused, cell)
             if not field.opens and cell_len(field.text) > room:
                 below += wrapped(field.text, self._width, "muted", "   ")
             if field.error:
@@ -102,17 +102,17 @@ class FormGrid:
         self.lines += [line, *errors, *below]
         self.height += 1 + len(below)
 
-    def _cell(self, field: Field, in_hand: bool, cell: int) -> list[Span]:
+    def _cell(self, field: Field, focused: bool, cell: int) -> list[Span]:
         if field.key == FOLD:
             text = f" {field.label} "
-            return [(text, "chosen" if in_hand else "accent"), (" " * (cell - len(text)), "")]
-        role = "alarm" if field.error else "figure" if in_hand else "muted"
+            return [(text, "chosen" if focused else "accent"), (" " * (cell - len(text)), "")]
+        role = "alarm" if field.error else "figure" if focused else "muted"
         label = f" {fitted(field.label, self._labels)} ", role
         room, text = self._room(cell), one_line(field.words or field.text)
-        box = "lit field" if in_hand else "field"
+        box = "focused field" if focused else "field"
         role = box if text else f"blank {box}"
         if field.opens:
             shown = fitted(text or field.placeholder, room - 1) + "›"
         else:
-            shown = fitted("" if in_hand else text or field.placeholder, room)
+            shown = fitted("" if focused else text or field.placeholder, room)
         return [label, ("[", f"{box} edge"), (shown, role), ("]", f"{box} edge")]

@@ -17,11 +17,11 @@ from tui.views.text import BLANK, Line, fitted, wrapped
 
 
 class LazyLines(Sequence[Line]):
-    """Stretches of lines, each given as its length and a function from index to line."""
+    """Sections of lines, each given as its length and a function from index to line."""
 
-    def __init__(self, stretches: Sequence[tuple[int, Callable[[int], Line]]]) -> None:
-        self._starts = [0, *accumulate(count for count, _ in stretches)]
-        self._makers = [maker for _, maker in stretches]
+    def __init__(self, sections: Sequence[tuple[int, Callable[[int], Line]]]) -> None:
+        self._starts = [0, *accumulate(count for count, _ in sections)]
+        self._makers = [maker for _, maker in sections]
 
     def __len__(self) -> int:
         return self._starts[-1]
@@ -35,15 +35,15 @@ class LazyLines(Sequence[Line]):
             return [self[i] for i in range(*index.indices(len(self)))]
         if not 0 <= index < len(self):
             raise IndexError(index)
-        stretch = bisect_right(self._starts, index) - 1
-        return self._makers[stretch](index - self._starts[stretch])
+        section = bisect_right(self._starts, index) - 1
+        return self._makers[section](index - self._starts[section])
 
 
 def table_lines(result: Result, width: int) -> Sequence[Line]:
     """The result's tables, and then the figures behind each of its plots."""
     plots = [_plotted(plot) for plot in result.plots if isinstance(plot, Plot)]
     own = [table for table in result.tables if table is not methods_table(result)]
-    return LazyLines([part for table in (*own, *plots) for part in _stretches(table, width)])
+    return LazyLines([part for table in (*own, *plots) for part in _sections(table, width)])
 
 
 def methods_table(result: Result) -> Table | None:
@@ -52,7 +52,7 @@ def methods_table(result: Result) -> Table | None:
 
 
 def centre_radius_lines(table: Table, width: int) -> Sequence[Line]:
-    figures = LazyLines(list(_stretches(replace(table, note=""), width)))
+    figures = LazyLines(list(_sections(replace(table, note=""), width)))
     note = wrapped(table.note, width, "muted") if table.note else []
     return [*figures, *_range_bars(table, width), *note]
 
@@ -77,7 +77,7 @@ def _range_bars(table: Table, width: int) -> Iterator[Line]:
     yield BLANK
 
 
-def _stretches(table: Table, width: int) -> Iterator[tuple[int, Callable[[int], Line]]]:
+def _sections(table: Table, width: int) -> Iterator[tuple[int, Callable[[int], Line]]]:
     cells = TableCells(table)
     rows = [cells.headers, *map(cells.row, cells.sample)]
     widths = [max(cell_len(one_line(c)) for c in column) for column in zip(*rows, strict=True)]
@@ -87,11 +87,11 @@ def _stretches(table: Table, width: int) -> Iterator[tuple[int, Callable[[int], 
         parts = (fitted(text, max(n, cell_len(text)), right) for text, n, right in columns)
         return [(cells.mark(row) + "  ".join(parts), "figure" if row == table.chosen else role)]
 
-    head = [*wrapped(table.title, width, "strong"), line(-1, cells.headers, "heading")]
-    foot = [*(wrapped(table.note, width, "muted") if table.note else ()), BLANK]
-    yield len(head), head.__getitem__
+    header = [*wrapped(table.title, width, "strong"), line(-1, cells.headers, "heading")]
+    footer = [*(wrapped(table.note, width, "muted") if table.note else ()), BLANK]
+    yield len(header), header.__getitem__
     yield len(table.rows), lambda row: line(row, cells.row(row), "")
-    yield len(foot), foot.__getitem__
+    yield len(footer), footer.__getitem__
 
 
 def _plotted(plot: Plot) -> Table:

@@ -16,24 +16,24 @@ _NUMBER_OR_RANGE = re.compile(rf"({_NUMBER})(?:( to | \+- )({_NUMBER}))?")
 
 class AnswerStrip(Lines):
     def __init__(self, large_digits: bool) -> None:
-        super().__init__(lambda width, height: self._sheet(width, height).lines, id="answer")
+        super().__init__(lambda width, height: self._laid_out(width, height).lines, id="answer")
         self._banner = Banner()
         self._enlarge = _in_large_digits if large_digits else None
-        self._sheets: dict[tuple[int, int], LaidOut] = {}
+        self._layouts: dict[tuple[int, int], LaidOut] = {}
 
     def show_banner(self, banner: Banner) -> None:
         if banner != self._banner:
-            self._banner, self._sheets = banner, {}
+            self._banner, self._layouts = banner, {}
             self.redraw()
 
     def left_over(self, width: int, height: int) -> Sequence[Statement]:
         """What it cannot show whole at this size."""
-        return self._sheet(width, height).left_over
+        return self._laid_out(width, height).left_over
 
-    def _sheet(self, width: int, height: int) -> LaidOut:
-        if (width, height) not in self._sheets:
-            self._sheets[width, height] = laid_out(self._banner, width, height, self._enlarge)
-        return self._sheets[width, height]
+    def _laid_out(self, width: int, height: int) -> LaidOut:
+        if (width, height) not in self._layouts:
+            self._layouts[width, height] = laid_out(self._banner, width, height, self._enlarge)
+        return self._layouts[width, height]
 
 
 def _in_large_digits(figure: str) -> Sequence[str] | None:

@@ -22,7 +22,7 @@ from tui.views.form_grid import FOLD, FormGrid
 from tui.views.text import Line
 from tui.widgets.lines import Lines, label
 
-_OUT_OF_SIGHT = -9  # a hidden input could not take the focus
+_OFF_SCREEN = -9  # a hidden input could not take the focus
 
 
 class LineInput(Input):
@@ -88,7 +88,7 @@ class Form(Widget):
         self._unfolded = False
         self._index = 0
         self._grid = FormGrid((), 0)
-        self._spot = (0, 0, 0)
+        self._input_geometry = (0, 0, 0)
 
     def compose(self) -> ComposeResult:
         yield self._rows
@@ -98,35 +98,35 @@ class Form(Widget):
     def active(self) -> Field:
         return self.fields[self._index]
 
-    def show(self, fields: Sequence[Field], start_over: bool = False) -> None:
-        self._all, self._unfolded = fields, self._unfolded and not start_over
+    def show(self, fields: Sequence[Field], reset: bool = False) -> None:
+        self._all, self._unfolded = fields, self._unfolded and not reset
         fields = sorted(self._on_view(), key=lambda field: field.last)
-        if self.fields and not start_over and self._is_typing:
+        if self.fields and not reset and self._is_typing:
             # A field that goes when it is emptied stays for now, or the next key would hit another.
             emptied = self.active._replace(text="", error="", words="")
             if all(field.key != emptied.key for field in fields):
                 fields = [*fields[: self._index], emptied, *fields[self._index :]]
         keys = [field.key for field in fields]
-        stay = not start_over and bool(self.fields) and self.active.key in keys
+        stay = not reset and bool(self.fields) and self.active.key in keys
         index = keys.index(self.active.key) if stay else 0
         if fields != self.fields or index != self._index:
             # What is being typed is ahead of the fields only when they did not change it.
             retype = not stay or fields[index].text != self.active.text
             self.fields, self._index = fields, index
-            self._settle(retype and self.input.value != one_line(self.active.text))
+            self._sync_input(retype and self.input.value != one_line(self.active.text))
 
-    def entitle(self, title: str) -> None:
+    def set_title(self, title: str) -> None:
         if title != self._rows.title:
             self._rows.title = title
             self._rows.note_on_frame("")
 
     def go_to(self, index: int) -> None:
         self._index = min(max(index, 0), len(self.fields) - 1)
-        self._settle(retype=True)
+        self._sync_input(retype=True)
         self.post_message(self.Moved())
 
     def action_move(self, by: int) -> None:
-        if len(self._grid.spots) == len(self.fields):
+        if len(self._grid.slots) == len(self.fields):
             self.go_to(self._grid.neighbour(self._index, by))
 
     def action_leave_or_move(self, by: int) -> None:
@@ -147,7 +147,7 @@ class Form(Widget):
             self.go_to(self._index + 1)
 
     def on_click(self, event: events.Click) -> None:
-        if event.widget is self._rows and self._grid.spots:
+        if event.widget is self._rows and self._grid.slots:
             offset = event.screen_offset - self._rows.region.offset
             self.go_to(self._grid.at(offset.x, self._rows.top + offset.y))
             self.input.focus(scroll_visible=False)
@@ -155,13 +155,13 @@ class Form(Widget):
                 self._open()
 
     def on_descendant_focus(self) -> None:
-        self._settle(retype=False)
+        self._sync_input(retype=False)
 
     def on_descendant_blur(self) -> None:
-        self._settle(retype=False)
+        self._sync_input(retype=False)
 
     def on_resize(self) -> None:
-        self._settle(retype=False)
+        self._sync_input(retype=False)
 
     @property
     def _is_typing(self) -> bool:
@@ -191,7 +191,7 @@ class Form(Widget):
         self.show(self._all)
         self.go_to(self._index + self._unfolded)
 
-    def _settle(self, retype: bool) -> None:
+    def _sync_input(self, retype: bool) -> None:
         if not self.fields:
             return
         field = self.active
@@ -209,21 +209,21 @@ class Form(Widget):
         self._rows.redraw()
 
     def _lines(self, width: int, height: int) -> list[Line]:
-        in_hand = self._index if self._is_typing else None
-        grid = self._grid = FormGrid(self.fields, width, in_hand, height)
+        focused = self._index if self._is_typing else None
+        grid = self._grid = FormGrid(self.fields, width, focused, height)
         if self.fields:
-            spot = grid.spots[self._index]
+            slot = grid.slots[self._index]
             self._rows.top = min(self._rows.top, max(len(grid.lines) - height, 0))
-            self._rows.reveal(spot.row, grid.last_line(self._index))
+            self._rows.reveal(slot.row, grid.last_line(self._index))
             seen = self._is_typing and not self.active.opens
             # Its cursor may stand on the closing bracket, so that a text that just fits stays put.
-            extra = cell_len(self.active.text) >= spot.width
-            y = spot.row - self._rows.top if seen else _OUT_OF_SIGHT
-            self._put_input(spot.x, y, spot.width + extra)
+            extra = cell_len(self.active.text) >= slot.width
+            y = slot.row - self._rows.top if seen else _OFF_SCREEN
+            self._put_input(slot.x, y, slot.width + extra)
         return grid.lines
 
     def _put_input(self, x: int, y: int, width: int) -> None:
-        if (x, y, width) != self._spot:
-            self._spot = x, y, width
+        if (x, y, width) != self._input_geometry:
+            self._input_geometry = x, y, width
             self.input.styles.offset = x, y
             self.input.styles.width = max(width, 1)

@@ -32,7 +32,7 @@ class Menu(Lines):
         super().__init__(self._rows, id, classes)
         self.items: Sequence[Item] = ()
         self.index: int | None = None
-        self.is_lit = True
+        self.is_highlighted = True
 
     @property
     def value(self) -> object:
@@ -69,7 +69,7 @@ class Menu(Lines):
         aside = (
             min(cell_len(item.aside) + 1, max(room - longest - 1, room // 3)) if item.aside else 0
         )
-        role = ("chosen" if self.is_lit else "figure") if chosen else item.role
+        role = ("chosen" if self.is_highlighted else "figure") if chosen else item.role
         return [
             (f"{item.sign or ('>' if chosen else ' ')}{abridged(item.text, room - aside)}", role),
             (fitted(item.aside, aside, right=True), role if chosen else "muted"),

@@ -42,7 +42,7 @@ class PlotPane(Page):
         self._marker = ""
         self._stale = False
         self._chosen = ""  # the title of a view: it stays chosen from one result to the next
-        self._turns = 0  # asked for before there were any views
+        self._pending_steps = 0  # asked for before there were any views
         self._log = False
         self._tabs_shown = range(0)
         self._cursor: float | None = None
@@ -51,9 +51,9 @@ class PlotPane(Page):
     def show_result(self, result: Result | None, stale: bool, marker: str) -> None:
         if result is not self._result or (stale, marker) != (self._stale, self._marker):
             self._result, self._stale, self._marker = result, stale, marker
-            if result and self._turns:
-                self.turn(self._turns)
-                self._turns = 0
+            if result and self._pending_steps:
+                self.cycle(self._pending_steps)
+                self._pending_steps = 0
             self._refresh_view()
 
     def hold_details(self, details: Builder | None) -> None:
@@ -65,15 +65,15 @@ class PlotPane(Page):
         if self._title == DETAILS:
             self.redraw()
 
-    def start_over(self) -> None:
+    def reset(self) -> None:
         self._cursor, self._log, self._chosen = None, False, ""
-        self.top = self.left = self._turns = 0
+        self.top = self.left = self._pending_steps = 0
 
-    def turn(self, by: int) -> None:
+    def cycle(self, by: int) -> None:
         if titles := self._titles:
             self._choose(titles[(self._index + by) % len(titles)])
         else:
-            self._turns += by
+            self._pending_steps += by
 
     def toggle(self, title: str) -> None:
         self._choose("" if self._chosen == title else title)

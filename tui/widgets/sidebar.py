@@ -100,10 +100,10 @@ class Sidebar(Widget, can_focus=True):
             self.post_message(self.Moved(place))
 
     def on_focus(self) -> None:
-        self._light(True)
+        self._highlight(True)
 
     def on_blur(self) -> None:
-        self._light(False)
+        self._highlight(False)
 
     def _unfold(self, group: str) -> None:
         self.post_message(self.Moved(Place("model", _GROUPS[group][0].id)))
@@ -121,7 +121,7 @@ class Sidebar(Widget, can_focus=True):
             else:
                 yield Item(Place("group", group), group, role="heading", sign="▸")
 
-    def _light(self, lit: bool) -> None:
+    def _highlight(self, on: bool) -> None:
         for menu in (self._session, self._models):
-            menu.is_lit = lit
+            menu.is_highlighted = on
             menu.redraw()

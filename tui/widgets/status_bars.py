@@ -51,7 +51,7 @@ def header(name: str, unsaved: bool, badges: Iterable[str], aside: Span, width: 
     return [*start, (name, "strong"), *end, (fitted(aside[0], spare, right=True), aside[1])]
 
 
-class Keys(Lines):
+class KeyFooter(Lines):
     """The footer, from the bindings that are live where the focus is."""
 
     def __init__(self, offered: Callable[[Binding], bool] = lambda binding: True) -> None:

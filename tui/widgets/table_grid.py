@@ -32,7 +32,7 @@ class TableGrid(Lines, can_focus=True):
         Binding("pageup", "move(-15, 0)", show=False),
         Binding("home,ctrl+home", "move(-10000000, 0)", show=False),
         Binding("end,ctrl+end", "move(10000000, 0)", show=False),
-        Binding("backspace", "rub_out", show=False),
+        Binding("backspace", "backspace", show=False),
         Binding("delete", "clear", show=False),
         Binding("f2", "add_to_cell", show=False),
         Binding("ctrl+n,insert", "insert_row", "Insert row"),
@@ -86,7 +86,7 @@ class TableGrid(Lines, can_focus=True):
     def action_next_row(self) -> None:
         self._go(1, self._begun_at - self.column)
 
-    def action_rub_out(self) -> None:
+    def action_backspace(self) -> None:
         self._set(self._cell[:-1])
 
     def action_clear(self) -> None:

@@ -23,7 +23,7 @@ T = TypeVar("T")
 _PROGRESS_GAP = 0.25  # seconds
 
 
-class Runner:
+class ActionRunner:
     """Keys wait while a command runs, except while it is asking something."""
 
     def __init__(self, app: App[None], keys: KeyQueue) -> None:
@@ -50,7 +50,7 @@ class Runner:
             if self.app.is_running and self.app.screen is dialog:
                 await self.app.pop_screen()
 
-    async def working(self, doing: str, work: Callable[[Progress], T]) -> T:
+    async def in_background(self, doing: str, work: Callable[[Progress], T]) -> T:
         """Do slow work on a thread. Once its progress shows, Esc cancels it."""
         loop, cancel = asyncio.get_running_loop(), threading.Event()
         done: asyncio.Future[T] = loop.create_future()
@@ -97,17 +97,17 @@ class Runner:
             try:
                 await command()
             except FaultcastError as error:
-                await self._tell("That did not work", str(error))
+                await self._show_error("That did not work", str(error))
             except Cancelled:
                 raise
             except Exception as error:  # the session is worth more than a traceback
-                await self._tell("Unexpected error", logged_fault(error))
+                await self._show_error("Unexpected error", logged_fault(error))
         except Cancelled:
             pass
         finally:
             self.keys.release()
 
-    async def _tell(self, title: str, text: str) -> None:
+    async def _show_error(self, title: str, text: str) -> None:
         from tui.dialogs.questions import Question
 
         self.keys.clear()

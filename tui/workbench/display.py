@@ -45,7 +45,7 @@ class Display:
         self.on_change: Callable[[], None] = lambda: None  # of the calculation or its result
         self._progress = ""
         self._message: Span | None = None
-        self._late = False  # the result on view is for older inputs, and has been for a while
+        self._is_stale = False  # the result on view is for older inputs, and has been for a while
         panes.overview.show(self._overview)
         panes.show_details(self._details)
 
@@ -56,13 +56,13 @@ class Display:
         self._answers.keep_only({c.name for c in (*session.calculations, calculation) if c})
         moved = _identity(before) != _identity(calculation)
         if moved:
-            self._late = False
+            self._is_stale = False
             panes.details.top = 0
             if calculation and place.kind == "model":
                 self._answers.forget(calculation.name)
             if not (before and calculation and before.model == calculation.model):
-                panes.plot.start_over()
-        self._show_form(start_over=moved)
+                panes.plot.reset()
+        self._show_form(reset=moved)
         panes.switch("calculation" if calculation else place.kind)
         self.show_sidebar()
         if moved and calculation:
@@ -73,8 +73,8 @@ class Display:
         self.on_change()
 
     def show_answer(self) -> None:
-        self._late = False
-        self._show_form(start_over=False)
+        self._is_stale = False
+        self._show_form(reset=False)
         self._show_result()
         self.status.redraw()
         self.on_change()
@@ -84,14 +84,14 @@ class Display:
         self._panes.answer.call_later(then)
 
     def show_field(self) -> None:
-        """Another field is in hand, and may ask another question."""
+        """Another field is active, and may ask another question."""
         self._panes.fit_form()
         self._show_banner()
         self.status.redraw()
 
     def show_wait(self) -> None:
         if self.calculation and not self._current(self.calculation):
-            self._late = True
+            self._is_stale = True
             self._show_result()
 
     def show_sidebar(self) -> None:
@@ -118,22 +118,22 @@ class Display:
     def _current(self, calculation: Calculation) -> Assessment | None:
         return self._answers.current(self.session, calculation)
 
-    def _show_form(self, start_over: bool) -> None:
+    def _show_form(self, reset: bool) -> None:
         form, calculation, answers = self._panes.form, self.calculation, self._answers
         if calculation is None:
-            form.entitle("About this session")
-            form.show(session_fields(self.session), start_over)
+            form.set_title("About this session")
+            form.show(session_fields(self.session), reset)
         else:
-            form.entitle(_TITLES.get(calculation.model, calculation.model))
+            form.set_title(_TITLES.get(calculation.model, calculation.model))
             known = answers.latest(calculation), answers.last_good(calculation)
-            form.show(calculation_fields(calculation, *known), start_over)
-        self._panes.fit_form(start_over)
+            form.show(calculation_fields(calculation, *known), reset)
+        self._panes.fit_form(reset)
 
     def _show_result(self) -> None:
         if self.calculation is None:
             return
         assessment = self._answers.latest(self.calculation)
-        stale = self._late or (assessment is not None and assessment.result is None)
+        stale = self._is_stale or (assessment is not None and assessment.result is None)
         drawn = self._answers.last_drawn(self.calculation)
         self._panes.plot.show_result(drawn, stale, self._appearance.marker)
         self._show_banner()
@@ -156,13 +156,13 @@ class Display:
             return overview.session_banner(self.session, self._current, workspace.notices)
         if not (assessment := self._answers.latest(calculation)):
             saved = overview.saved_banner(calculation)
-            return saved.waiting() if self._late and not calculation.results else saved
+            return saved.waiting() if self._is_stale and not calculation.results else saved
         from tui.views.answer import answer_banner  # the first screen has no result
 
         form, last_good = self._panes.form, self._answers.last_good(calculation)
         as_centre = self._appearance.as_centre
         banner = answer_banner(assessment, last_good, form.fields, form.active, as_centre)
-        return banner.waiting() if self._late else banner
+        return banner.waiting() if self._is_stale else banner
 
     def _details(self, width: int, height: int) -> Sequence[Line]:
         if self.calculation is None or not (assessment := self._answers.latest(self.calculation)):
@@ -171,7 +171,7 @@ class Display:
 
         result = self._answers.last_good(self.calculation)
         lines = detail_lines(result, self._panes.left_over, width, self._appearance.as_centre)
-        return faded(lines) if self._late or assessment.result is None else lines
+        return faded(lines) if self._is_stale or assessment.result is None else lines
 
     def _overview(self, width: int, height: int) -> Sequence[Line]:
         place, as_centre = self._workspace.place, self._appearance.as_centre
@@ -199,7 +199,7 @@ class Display:
 
     def _hint(self) -> str:
         panes, kind = self._panes, self._workspace.place.kind
-        if field := panes.field_in_hand:
+        if field := panes.focused_field:
             return field.hint
         if kind == "overview" and not self.session.calculations:
             return ""

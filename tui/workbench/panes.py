@@ -17,11 +17,13 @@ from tui.widgets.form import Form
 from tui.widgets.lines import Page, label
 from tui.widgets.plot_pane import DETAILS, TABLES, PlotPane
 from tui.widgets.sidebar import Sidebar
-from tui.workbench.layout import answer_height, arrange, is_wide, sidebar_width
 
 _BARS = 3  # header, status line and footer
 _DETAILS_DELAY = 0.025  # seconds
 _NAMES = ("answer", "sidebar", "overview", "form", "details", "plot")
+_LEAST_PLOT = 11  # 9 rows and its border
+_LEAST_FORM = 4  # 3 rows and its title
+_WIDE = Size(118, 29)  # from here on, the details stand beside the inputs
 
 
 class Panes(Widget):
@@ -48,12 +50,12 @@ class Panes(Widget):
 
     @property
     def sidebar_height(self) -> int:
-        return self._room.height - answer_height(self._room)
+        return self._room.height - _answer_height(self._room)
 
     @property
     def left_over(self) -> Sequence[Statement]:
         """What the answer has no room for."""
-        height = 0 if self._zoomed else answer_height(self._room)
+        height = 0 if self._zoomed else _answer_height(self._room)
         return self.answer.left_over(self._room.width, height)
 
     @property
@@ -109,7 +111,7 @@ class Panes(Widget):
         self.focus_on("sidebar")
 
     @property
-    def field_in_hand(self) -> Field | None:
+    def focused_field(self) -> Field | None:
         return self.form.active if self.is_at("form") and self.form.fields else None
 
     def edit_field(self, key: str) -> None:
@@ -119,16 +121,16 @@ class Panes(Widget):
     def type_into_field(self, text: str) -> None:
         self.form.input.replace(text, *self.form.input.selection)
 
-    def turn_view(self, by: int) -> None:
+    def cycle_view(self, by: int) -> None:
         if self._reveal_plot():
-            self.plot.turn(by)
+            self.plot.cycle(by)
 
     def toggle_tables(self) -> None:
         self._reveal_plot()
         self.plot.toggle(TABLES)
 
     def toggle_details(self) -> None:
-        if self._page == "calculation" and is_wide(self._room):
+        if self._page == "calculation" and _is_wide(self._room):
             self.focus_on("details")
         elif self._page == "calculation":
             self.plot.toggle(DETAILS)
@@ -138,25 +140,25 @@ class Panes(Widget):
         self._reveal_plot()
         self.plot.toggle_log()
 
-    def fit_form(self, start_over: bool = False) -> None:
-        """Until `start_over` the form only grows, so that typing does not make the plot jump."""
-        if is_wide(self._room) and not start_over:
+    def fit_form(self, reset: bool = False) -> None:
+        """Until `reset` the form only grows, so that typing does not make the plot jump."""
+        if _is_wide(self._room) and not reset:
             return
-        rows = FormGrid(self.form.fields, self._room.width - sidebar_width(self._room) - 1).height
-        if start_over or rows > self._form_rows:
+        rows = FormGrid(self.form.fields, self._room.width - _sidebar_width(self._room) - 1).height
+        if reset or rows > self._form_rows:
             self._form_rows = rows
             self.place()
 
     def place(self) -> None:
         if self._focus not in self._order:  # the window has shrunk
             self.focus_on("plot")
-        regions = arrange(self._room, self._page, self._zoomed, self._focus, self._form_rows)
+        regions = _arrange(self._room, self._page, self._zoomed, self._focus, self._form_rows)
         if regions == self._placed:
             return
         self._placed = regions
-        self.form.set_class(not is_wide(self._room), "open")
-        self.plot.set_class(is_wide(self._room), "prose")
-        self.plot.hold_details(None if is_wide(self._room) else self._details)
+        self.form.set_class(not _is_wide(self._room), "open")
+        self.plot.set_class(_is_wide(self._room), "prose")
+        self.plot.hold_details(None if _is_wide(self._room) else self._details)
         for name, pane in self._named.items():
             pane.display = name in regions
             if region := regions.get(name):
@@ -185,4 +187,51 @@ class Panes(Widget):
     def _order(self) -> list[str]:
         if self._page != "calculation":
             return ["sidebar", *["form"] * (self._page == "overview"), "overview"]
-        return ["sidebar", "form", *["details"] * (self._zoomed or is_wide(self._room)), "plot"]
+        return ["sidebar", "form", *["details"] * (self._zoomed or _is_wide(self._room)), "plot"]
+
+
+def _is_wide(size: Size) -> bool:
+    return size.width >= _WIDE.width and size.height >= _WIDE.height
+
+
+def _sidebar_width(size: Size) -> int:
+    return min(20 + max(size.width - 80, 0) // 10, 30)
+
+
+def _answer_height(size: Size) -> int:
+    """It depends on the size alone, so that nothing jumps as the answer changes."""
+    return 4 if size.height < 15 else 5 if size.height < 25 else 6 if size.height < 33 else 7
+
+
+def _arrange(size: Size, page: str, zoomed: bool, focus: str, form_rows: int) -> dict[str, Region]:
+    """Regions by pane name; a pane that is not named is hidden.
+
+    Panes that do not fit together take turns, and the one with the focus is always there.
+    """
+    if zoomed:
+        return {focus: size.region}
+    answer, below = size.region.split_horizontal(_answer_height(size))
+    sidebar, rest = below.split_vertical(_sidebar_width(size))
+    if page == "calculation":
+        own = _side_by_side(rest) if _is_wide(size) else _stacked(rest, focus, form_rows)
+    elif page == "overview" and (rest.height >= 22 or focus == "form"):
+        overview, form = rest.split_horizontal(-5 if _is_wide(size) else -4)
+        own = {"overview": overview, "form": form}
+    else:
+        own = {"overview": rest}
+    return {"answer": answer, "sidebar": sidebar, **own}
+
+
+def _side_by_side(room: Region) -> dict[str, Region]:
+    top, plot = room.split_horizontal(min(max(room.height * 9 // 20, 10), 20))
+    form, details = top.split_vertical(min(room.width * 2 // 5, 56))
+    return {"form": form, "details": details, "plot": plot}
+
+
+def _stacked(room: Region, focus: str, form_rows: int) -> dict[str, Region]:
+    most = room.height - _LEAST_PLOT
+    if most < _LEAST_FORM - 1:
+        return {"plot" if focus == "plot" else "form": room}
+    rows = min(max(form_rows + 1, _LEAST_FORM), most, max(room.height * 2 // 5, _LEAST_FORM))
+    form, plot = room.split_horizontal(rows)
+    return {"form": form, "plot": plot}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import asyncio
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from typing import TYPE_CHECKING, Any
 
 from textual.screen import Screen
@@ -13,34 +13,55 @@ from sessions.document.session import Calculation, Session
 from tui.state.answers import Answers
 from tui.state.solver import Request, Solver
 from tui.workbench.display import Display
-from tui.workbench.one_frame import OneFrame
 
 if TYPE_CHECKING:
     from sessions.evaluation.assessment import Assessment
-    from tui.state.head_start import HeadStart
+    from tui.state.prefetch import Prefetch
 
-_PATIENCE = 0.3  # seconds without an answer before the old one is marked as such
+_STALE_AFTER = 0.3  # seconds without an answer before the old one is marked as such
+_LONGEST_WAIT = 0.015  # seconds; a slower result gets a frame of its own
+
+
+class FrameBatcher:
+    """Paints a key's echo and its result as one frame: one packet over SSH, and sooner in all."""
+
+    def __init__(self, screen: Screen[Any]) -> None:
+        self._screen = screen
+        self._held = ExitStack()
+        self._timer: asyncio.TimerHandle | None = None
+
+    def hold(self, longest: float = _LONGEST_WAIT) -> None:
+        if self._timer is None:
+            self._held.enter_context(self._screen.app.batch_update())
+            self._timer = asyncio.get_running_loop().call_later(longest, self.paint)
+
+    def paint(self) -> None:
+        if self._timer is not None:
+            self._timer.cancel()
+            self._timer = None
+            self._held.close()
+            self._screen.check_idle()
 
 
 class Recalculation:
     def __init__(
-        self, screen: Screen[Any], view: Display, answers: Answers, ahead: HeadStart | None
+        self, screen: Screen[Any], view: Display, answers: Answers, prefetch: Prefetch | None
     ) -> None:
         self._screen, self._view, self._answers = screen, view, answers
-        self.complain = self._from_thread(lambda text: view.show_message((text, "alarm")))
+        self.on_error = self._from_thread(lambda text: view.show_message((text, "alarm")))
         answered, progressed = (
             self._from_thread(self._answered),
             self._from_thread(self._progressed),
         )
-        self.solver = Solver(answered, progressed, self.complain, ahead)
-        self.frame = OneFrame(screen)
+        self.solver = Solver(answered, progressed, self.on_error, prefetch)
+        self.frame = FrameBatcher(screen)
         self._waiting: asyncio.TimerHandle | None = None
 
     def request(self, session: Session, on_view: Calculation | None) -> None:
         self._loop = asyncio.get_running_loop()
         self.solver.submit(session, on_view)
         if on_view and not self._waiting:
-            self._waiting = self._loop.call_later(_PATIENCE, self._overdue)
+            self._waiting = self._loop.call_later(_STALE_AFTER, self._overdue)
 
     def _from_thread(self, function: Callable[..., None]) -> Callable[..., None]:
         def call(*arguments: object) -> None:

@@ -25,8 +25,8 @@ from tui.widgets.form import Form
 from tui.widgets.lines import Lines
 from tui.widgets.sidebar import Sidebar
 from tui.widgets.size_notice import cover_if_too_small
-from tui.widgets.status_bars import Keys
-from tui.workbench.action_runner import Runner
+from tui.widgets.status_bars import KeyFooter
+from tui.workbench.action_runner import ActionRunner
 from tui.workbench.display import Display
 from tui.workbench.panes import Panes
 from tui.workbench.recalculation import Recalculation
@@ -58,12 +58,12 @@ class Workbench(Screen[None]):
     ]
     AUTO_FOCUS = ""
 
-    def __init__(self, start: Start, runner: Runner, appearance: Appearance) -> None:
+    def __init__(self, start: Start, runner: ActionRunner, appearance: Appearance) -> None:
         super().__init__()
         self.start, self.runner, self.appearance = start, runner, appearance
         self.commands = COMMANDS
         self._offers: list[bool] = []
-        self._under_way: set[Action] = set()
+        self._active_actions: set[Action] = set()
         self.workspace = Workspace(start.read_only)
         if start.file:
             self.workspace.open(start.file)
@@ -72,11 +72,11 @@ class Workbench(Screen[None]):
         self.answers = Answers()
         self.panes = Panes(large_digits=not appearance.ascii)
         self.view = Display(self.workspace, self.answers, self.panes, appearance)
-        self._keys = Keys(self._is_offered)
+        self._keys = KeyFooter(self._is_offered)
         self.view.on_change = self._offer_keys
-        self._recalculation = Recalculation(self, self.view, self.answers, start.ahead)
+        self._recalculation = Recalculation(self, self.view, self.answers, start.prefetch)
         self.solver = self._recalculation.solver
-        self.autosaver = Autosaver(self._recalculation.complain)
+        self.autosaver = Autosaver(self._recalculation.on_error)
         runner.show_progress = self.view.show_progress
         runner.keys.hold()  # until the first screen is up
 
@@ -88,7 +88,7 @@ class Workbench(Screen[None]):
 
     def on_mount(self) -> None:
         self.changed()
-        if self.start.ahead:  # its answer is all but ready, so a welcome would only flash by
+        if self.start.prefetch:  # its answer is all but ready, so a welcome would only flash by
             self._recalculation.frame.hold(_WAIT_FOR_LOG)
             self.call_later(self._begin)
         else:
@@ -99,7 +99,7 @@ class Workbench(Screen[None]):
 
     def on_resize(self) -> None:
         cover_if_too_small(self)
-        self.panes.fit_form(start_over=True)
+        self.panes.fit_form(reset=True)
         self.view.show_sidebar()
 
     def changed(self) -> None:
@@ -116,13 +116,13 @@ class Workbench(Screen[None]):
         self.workspace.go(place)
         self.changed()
 
-    def say(self, text: str, role: str = "good") -> None:
+    def show_message(self, text: str, role: str = "good") -> None:
         """Show a message until the next key."""
         self.view.show_message((text, role))
 
     def refusal(self, reason: str) -> Cancelled:
         """Say why a command cannot be done here, and give the exception that ends it."""
-        self.say(reason, "warning")
+        self.show_message(reason, "warning")
         return Cancelled()
 
     def before_key(self, key: Typed) -> None:
@@ -139,10 +139,10 @@ class Workbench(Screen[None]):
                 if pending := action(self):
                     await pending
             finally:
-                self._under_way.remove(action)
+                self._active_actions.remove(action)
 
-        if action not in self._under_way:
-            self._under_way.add(action)
+        if action not in self._active_actions:
+            self._active_actions.add(action)
             self.runner.start(steps)
 
     @property
@@ -156,18 +156,18 @@ class Workbench(Screen[None]):
     async def ask(self, dialog: Dialog[T]) -> T:
         return await self.runner.ask(dialog)
 
-    async def working(self, doing: str, work: Callable[[Progress], T]) -> T:
-        return await self.runner.working(doing, work)
+    async def in_background(self, doing: str, work: Callable[[Progress], T]) -> T:
+        return await self.runner.in_background(doing, work)
 
     def drop_typed_keys(self) -> None:
         self.runner.keys.clear()
 
-    def begun(self) -> None:
+    def session_replaced(self) -> None:
         self.answers.clear()
         self.panes.overview.top = 0
         self.panes.to_sidebar()
         self.changed()
-        self._tell_of_copies()
+        self._warn_of_copies()
 
     def restyle(self) -> None:
         self.app.refresh_css(animate=False)
@@ -194,7 +194,9 @@ class Workbench(Screen[None]):
         action = self.workspace.travel(back)
         self.changed()
         verb = "undo" if back else "redo"
-        self.say(f"{verb.capitalize()}ne: {action}" if action else f"Nothing to {verb}.", "")
+        self.show_message(
+            f"{verb.capitalize()}ne: {action}" if action else f"Nothing to {verb}.", ""
+        )
 
     def action_next_pane(self, by: int) -> None:
         self.panes.next_pane(by)
@@ -213,9 +215,9 @@ class Workbench(Screen[None]):
             self._offers = offers
             self._keys.redraw()
 
-    def _tell_of_copies(self) -> None:
+    def _warn_of_copies(self) -> None:
         if self.workspace.is_open_elsewhere:
-            self.say(
+            self.show_message(
                 "This file is open in another copy. A save will not overwrite its work unasked.",
                 "warning",
             )
@@ -250,6 +252,6 @@ class Workbench(Screen[None]):
 
     def _begin(self) -> None:
         self.solver.start()
-        self._tell_of_copies()
+        self._warn_of_copies()
         self.perform(lambda context: on_start(context, self.start))
         self.runner.keys.release()

@@ -10,7 +10,7 @@ import pytest
 
 from domain.core.plots import Band, Bars, Mark, Plot, Series
 from domain.core.timescale import Calendar
-from tui.plots.markers import MARKERS
+from tui.plots.layers import MARKERS
 from tui.plots.text_plot import Drawing, bar_lines
 
 X = (0.0, 1.0, 2.0)

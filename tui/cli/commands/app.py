@@ -35,7 +35,7 @@ def run(args: argparse.Namespace) -> int:
         raise FaultcastError(f"the app needs a terminal (over SSH, use `ssh -t`). {_INSTEAD}")
     if start.path and not start.file:
         _check_new_session(start.path, args.read_only)
-    start.get_ahead()
+    start.begin_prefetch()
     # Textual would hold a result back for up to a sixtieth of a second after the key's echo.
     # Nothing here animates, so a higher rate paints no more often.
     os.environ.setdefault("TEXTUAL_FPS", "1000")

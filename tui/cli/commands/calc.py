@@ -12,7 +12,7 @@ from domain.intervals.expressions.parser import MAX_LENGTH
 from domain.presenting.numbers import centre_radius
 from sessions.reports.json_records import result_record
 from tui.cli.assignments import declare_inputs, read_inputs
-from tui.cli.output import complain, say, say_json
+from tui.cli.output import print_error, print_json, print_text
 
 _DIGITS = 7
 _SHOWN = 70  # characters of the expression above the pointer
@@ -38,9 +38,9 @@ def run(args: argparse.Namespace) -> int:
     except InputError as error:
         raise InputError(_pointing(error, args.expression)) from None
     if args.json:
-        _print_json(result)
+        _print_record(result)
     else:
-        say(_in_full(result))
+        print_text(_in_full(result))
     return 0
 
 
@@ -60,15 +60,15 @@ def _each_line(variables: Mapping[str, str], as_json: bool) -> int:
         except InputError as error:
             status = 2
             if as_json:
-                say_json({"error": f"line {number}: {error}"})
+                print_json({"error": f"line {number}: {error}"})
             else:
-                say("error")
-                complain(f"line {number}: {error}")
+                print_text("error")
+                print_error(f"line {number}: {error}")
             continue
         if as_json:
-            _print_json(result)
+            _print_record(result)
         else:
-            say("  ".join((_range(result), *result.warnings)))
+            print_text("  ".join((_range(result), *result.warnings)))
     return status
 
 
@@ -82,8 +82,8 @@ def _saving(args: argparse.Namespace) -> int:
     return command.run(full)
 
 
-def _print_json(result: Result) -> None:
-    say_json(result_record("calculator", result))
+def _print_record(result: Result) -> None:
+    print_json(result_record("calculator", result))
 
 
 def _range(result: Result) -> str:

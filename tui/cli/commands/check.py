@@ -11,8 +11,8 @@ from sessions.reports.checks.session_check import SessionCheck, checked
 from sessions.reports.checks.summaries import check_lines, check_markdown
 from sessions.reports.formats.as_json import assessment_record
 from tui.cli.assignments import check_flags
-from tui.cli.output import complain, say, say_json
-from tui.cli.session_files import deliver, open_session, protect_sources
+from tui.cli.output import print_error, print_json, print_text
+from tui.cli.session_files import open_session, protect_sources, write_output
 
 _DOCUMENTS = {"junit": check_junit, "markdown": check_markdown}  # one for all the sessions
 _SUFFIXES = {".xml": "junit", ".md": "markdown"}
@@ -48,13 +48,13 @@ def run(args: argparse.Namespace) -> int:
     for path in args.sessions:
         checks.append(check := _check(path, detail, args.tolerance, output))
         if check.error:
-            complain(check.error)
+            print_error(check.error)
         elif kind == "json":
-            say_json(_record(check))
+            print_json(_record(check))
         elif kind == "text" or output:
-            say("\n".join(check_lines(check)))
+            print_text("\n".join(check_lines(check)))
     if kind in _DOCUMENTS:
-        deliver(_DOCUMENTS[kind](checks), output)
+        write_output(_DOCUMENTS[kind](checks), output)
     return max(2 if check.error else int(not check.passed) for check in checks)
 
 

@@ -11,7 +11,7 @@ from sessions.document.data_warnings import ACCEPTED
 from sessions.importing import Reading
 from sessions.importing.own_format import DETAILS, as_record
 from tui.cli.data_flags import add_data_flags, read_data
-from tui.cli.output import say, say_json
+from tui.cli.output import print_json, print_text
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
@@ -27,18 +27,18 @@ def declare(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     reading = read_data(args.file, args)
     if args.json:
-        say_json(_as_json(reading))
+        print_json(_as_json(reading))
         return 0
-    say(_headline(reading))
+    print_text(_headline(reading))
     for sentence in reading.explanation:
-        say(f"  {sentence}")
+        print_text(f"  {sentence}")
     if kept := kept_details(reading.data):
-        say("Kept:")
+        print_text("Kept:")
         for name, text in kept.items():
-            say(f"  {name:{max(map(len, kept))}}  {text}")
+            print_text(f"  {name:{max(map(len, kept))}}  {text}")
     for warning in reading.warnings:
         is_accepted = args.accept_warnings and warning in reading.doubts
-        say(f"{ACCEPTED if is_accepted else 'Warning: '}{warning}")
+        print_text(f"{ACCEPTED if is_accepted else 'Warning: '}{warning}")
     return 0
 
 

@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 from sessions.evaluation.changes import as_text, changes
 from sessions.evaluation.evaluator import Evaluator
-from tui.cli.output import say, say_json
+from tui.cli.output import print_json, print_text
 from tui.cli.session_files import open_session
 
 
@@ -18,7 +18,7 @@ def declare(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     found = changes(*(Evaluator(open_session(path).session) for path in (args.old, args.new)))
     if args.json:
-        say_json({"changes": [asdict(change) for change in found]})
+        print_json({"changes": [asdict(change) for change in found]})
     else:
-        say(as_text(found))
+        print_text(as_text(found))
     return 1 if found else 0

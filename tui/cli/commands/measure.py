@@ -16,7 +16,7 @@ from sessions.measuring.measurement import Measurement, measure
 from sessions.reports.formats.as_json import answer_record
 from tui.cli.answer_page import AnswerPage
 from tui.cli.assignments import check_flags
-from tui.cli.output import say_json, say_styled, width
+from tui.cli.output import print_json, print_styled, width
 from tui.cli.progress import progress_line
 from tui.cli.saving import calculate
 from tui.terminal import abilities
@@ -56,7 +56,7 @@ def run(args: argparse.Namespace) -> int:
 
     assessment = calculate(addition, args.save, args.name)
     if args.json:
-        say_json(_record(assessment, found))
+        print_json(_record(assessment, found))
     else:
         _print(assessment, found, args.details)
     return 0
@@ -87,4 +87,4 @@ def _print(assessment: Assessment, found: Measurement, details: bool) -> None:
     page = AnswerPage(
         assessment, result, width(80), "ascii" if abilities.needs_ascii() else "blocks"
     )
-    say_styled(page.in_full(()) if details else page.within(lines - 2))
+    print_styled(page.in_full(()) if details else page.within(lines - 2))

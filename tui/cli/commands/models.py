@@ -12,7 +12,7 @@ from domain.core.timescale import Measure
 from domain.inputs.field_reader import describe_limits
 from sessions.reports.blocks import Block, Code, Heading, Paragraph, TextTable
 from sessions.reports.formats.as_text import render
-from tui.cli.output import say, say_json, width
+from tui.cli.output import print_json, print_text, width
 
 _VAST = 1e8
 _TIMES = {
@@ -30,11 +30,11 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     if args.model and args.json:
-        say_json(_record(get_model(args.model)))
+        print_json(_record(get_model(args.model)))
     elif args.json:
-        say_json([_record(get_model(entry.id)) for entry in CATALOGUE])
+        print_json([_record(get_model(entry.id)) for entry in CATALOGUE])
     else:
-        say(render(_one(get_model(args.model)) if args.model else _all(), width()))
+        print_text(render(_one(get_model(args.model)) if args.model else _all(), width()))
     return 0
 
 

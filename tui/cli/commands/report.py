@@ -4,8 +4,8 @@ import argparse
 from pathlib import Path
 
 from sessions.reports.report_text import SUFFIXES, format_for, report
-from tui.cli.output import say
-from tui.cli.session_files import deliver, open_session, protect_sources
+from tui.cli.output import print_text
+from tui.cli.session_files import open_session, protect_sources, write_output
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
@@ -24,7 +24,7 @@ def run(args: argparse.Namespace) -> int:
     kind = args.format or (format_for(output) if output else "text")
     text = report(file.session, kind)
     if kind == "text" and not output:
-        say(text.rstrip("\n"))
+        print_text(text.rstrip("\n"))
     else:
-        deliver(text, output)
+        write_output(text, output)
     return 0

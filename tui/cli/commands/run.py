@@ -18,7 +18,7 @@ from sessions.reports.table_cells import with_input_labels
 from tui.cli.answer_page import AnswerPage
 from tui.cli.assignments import check_flags, declare_inputs, read_inputs
 from tui.cli.data_flags import add_data_flags, read_data, read_options
-from tui.cli.output import Complaints, complain, on_terminal, say_json, say_styled, width
+from tui.cli.output import InputErrors, on_terminal, print_error, print_json, print_styled, width
 from tui.cli.saving import calculate
 from tui.terminal import abilities
 
@@ -73,11 +73,11 @@ def run(args: argparse.Namespace) -> int:
     detail = PLOTS if args.plot and not args.json else TABLES
     try:
         assessment = calculate(addition, args.save, args.name, detail)
-    except Complaints as faults:
+    except InputErrors as faults:
         given = dict(zip(inputs, typed, strict=True))
-        raise Complaints(_as_typed(e, given, args.data) for e in faults.errors) from None
+        raise InputErrors(_as_typed(e, given, args.data) for e in faults.errors) from None
     if args.json:
-        say_json(answer_record(assessment))
+        print_json(answer_record(assessment))
     else:
         _print(model, assessment, reading, args)
     return 0 if assessment.passes else 1
@@ -86,7 +86,7 @@ def run(args: argparse.Namespace) -> int:
 def _mention_spare_inputs(model: Model, inputs: dict[str, str]) -> None:
     known = [spec.name for spec in model.inputs_for(inputs)]
     if model.more_inputs and len(known) > 1 and (spare := inputs.keys() - known):
-        complain(f"{', '.join(sorted(spare))}: not in the expression")
+        print_error(f"{', '.join(sorted(spare))}: not in the expression")
 
 
 def _as_typed(error: InputError, given: dict[str, str], data: str | None) -> InputError:
@@ -106,8 +106,8 @@ def _print(
     brief = model.id == _AT_A_GLANCE
     page = AnswerPage(assessment, result, width(_SCREEN[0]) if brief else width(), marker)
     if args.details:
-        say_styled(page.in_full(reading.explanation if reading else ()))
+        print_styled(page.in_full(reading.explanation if reading else ()))
     elif on_terminal():
-        say_styled(page.within(get_terminal_size(_SCREEN).lines - _PROMPTS))
+        print_styled(page.within(get_terminal_size(_SCREEN).lines - _PROMPTS))
     else:
-        say_styled(page.within(_SCREEN[1] - _PROMPTS if brief else _PIPED_LINES))
+        print_styled(page.within(_SCREEN[1] - _PROMPTS if brief else _PIPED_LINES))

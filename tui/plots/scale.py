@@ -8,11 +8,11 @@ from itertools import pairwise
 from sessions.reports.charts.axes import Axis
 from sessions.reports.charts.ticks import TickSet, tick_sets
 
-_SLACK = 1e-6
+_EPSILON = 1e-6
 
 
 @dataclass(frozen=True)
-class Ruler:
+class Scale:
     """Places are in cells: the first cell runs from 0 to 1."""
 
     axis: Axis
@@ -31,40 +31,40 @@ class Ruler:
 
     def cell(self, value: float) -> int:
         """The nearest one. A value on the line between two belongs to the lower."""
-        return math.ceil(min(max(self.place(value) - _SLACK, _SLACK), self.cells)) - 1
+        return math.ceil(min(max(self.place(value) - _EPSILON, _EPSILON), self.cells)) - 1
 
     def value(self, place: float) -> float:
         return self.axis.at((place - self.start) / self.length)
 
 
-def x_ruler(axis: Axis, columns: int) -> Ruler:
-    def fault(ruler: Ruler, tick_set: TickSet) -> float:
-        crowded = any(b - a < len(label) + 2 for (a, label), (b, _) in pairwise(ruler.labels))
-        return 9 * crowded + _fault(ruler, tick_set, min(max(columns / 10, 3), 10), waste=4)
+def x_scale(axis: Axis, columns: int) -> Scale:
+    def penalty(scale: Scale, tick_set: TickSet) -> float:
+        crowded = any(b - a < len(label) + 2 for (a, label), (b, _) in pairwise(scale.labels))
+        return 9 * crowded + _penalty(scale, tick_set, min(max(columns / 10, 3), 10), waste=4)
 
-    return min(_choices(axis, columns, 0.5), key=lambda choice: fault(*choice))[0]
+    return min(_choices(axis, columns, 0.5), key=lambda choice: penalty(*choice))[0]
 
 
-def y_ruler(axis: Axis, rows: int, standing: bool) -> Ruler:
+def y_scale(axis: Axis, rows: int, standing: bool) -> Scale:
     """`standing`: bars stand on the x axis, so a tick names the top of its row, not the middle."""
 
-    def fault(ruler: Ruler, tick_set: TickSet) -> float:
-        crowded = rows > 4 and any(b - a < 2 for (a, _), (b, _) in pairwise(ruler.ticks))
-        clash = len({row for row, _ in ruler.ticks}) < len(ruler.ticks)
-        return 9 * clash + crowded / 2 + _fault(ruler, tick_set, min(2.5 + rows / 5, 9), waste=2)
+    def penalty(scale: Scale, tick_set: TickSet) -> float:
+        crowded = rows > 4 and any(b - a < 2 for (a, _), (b, _) in pairwise(scale.ticks))
+        clash = len({row for row, _ in scale.ticks}) < len(scale.ticks)
+        return 9 * clash + crowded / 2 + _penalty(scale, tick_set, min(2.5 + rows / 5, 9), waste=2)
 
-    return min(_choices(axis, rows, 0 if standing else 0.5), key=lambda choice: fault(*choice))[0]
+    return min(_choices(axis, rows, 0 if standing else 0.5), key=lambda choice: penalty(*choice))[0]
 
 
-def _fault(ruler: Ruler, tick_set: TickSet, wanted: float, waste: float) -> float:
+def _penalty(scale: Scale, tick_set: TickSet, wanted: float, waste: float) -> float:
     """What counts against it: unused cells, odd steps, and too many ticks or too few."""
-    count = len(ruler.ticks)
-    unused = 1 - ruler.length / ruler.cells
+    count = len(scale.ticks)
+    unused = 1 - scale.length / scale.cells
     miscount = abs(math.log(max(count, 1) / wanted))
     return waste * unused + 0.25 * tick_set.oddness + 0.4 * miscount + 3 * (count < 2)
 
 
-def _choices(axis: Axis, cells: int, within: float) -> Iterator[tuple[Ruler, TickSet]]:
+def _choices(axis: Axis, cells: int, within: float) -> Iterator[tuple[Scale, TickSet]]:
     """`within` is where a tick lies in its cell: the middle, or with 0 the far edge."""
     for tick_set in tick_sets(axis):
         start, length = _stretched(tick_set, cells, within) or (
@@ -72,9 +72,9 @@ def _choices(axis: Axis, cells: int, within: float) -> Iterator[tuple[Ruler, Tic
             max(cells - 2 * within, 0.5),
         )
         places = ((start + share * length, label) for share, label in tick_set.ticks)
-        ticks = ((math.ceil(place - _SLACK) - 1, label) for place, label in places)
+        ticks = ((math.ceil(place - _EPSILON) - 1, label) for place, label in places)
         shown = tuple(tick for tick in ticks if (0 if within else -1) <= tick[0] < cells)
-        yield Ruler(axis, cells, start, length, shown), tick_set
+        yield Scale(axis, cells, start, length, shown), tick_set
 
 
 def _stretched(tick_set: TickSet, cells: int, within: float) -> tuple[float, float] | None:
@@ -82,9 +82,9 @@ def _stretched(tick_set: TickSet, cells: int, within: float) -> tuple[float, flo
     if not tick_set.gap > 0:
         return None
     share = min((share for share, _ in tick_set.ticks), key=abs)
-    for apart in range(math.floor(cells * tick_set.gap + _SLACK), 0, -1):
+    for apart in range(math.floor(cells * tick_set.gap + _EPSILON), 0, -1):
         length = apart / tick_set.gap
-        start = max((within - share * length + _SLACK) % 1 - _SLACK, 0)
-        if start + length <= cells + _SLACK:
+        start = max((within - share * length + _EPSILON) % 1 - _EPSILON, 0)
+        if start + length <= cells + _EPSILON:
             return start, length
     return None

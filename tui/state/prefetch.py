@@ -30,14 +30,14 @@ _POLL = 0.1  # seconds
 _SIZE_BYTES = 8
 
 
-def is_worth_it(path: Path) -> bool:
+def is_worth_prefetching(path: Path) -> bool:
     """Not for a pipe, which can be read only once."""
     with suppress(OSError, ValueError):
         return path.is_file() and path.stat().st_size <= _LARGEST
     return False
 
 
-class HeadStart:
+class Prefetch:
     """Make it before any thread is started. Ask for the reading, and then for the assessment."""
 
     def __init__(self, path: Path, options: ReadOptions, accept_warnings: bool) -> None:
@@ -47,7 +47,7 @@ class HeadStart:
         self._child = os.fork()
         if not self._child:
             os.close(self._pipe)
-            _send(_findings(path, options, accept_warnings), writing)
+            _send(_results(path, options, accept_warnings), writing)
         os.close(writing)
         _move_to_another_core(self._child)
 
@@ -57,7 +57,7 @@ class HeadStart:
         return found
 
     def assessment(self, session: Session, progress: Progress) -> Assessment | None:
-        """Of that session's one calculation, if it is the session that was foreseen."""
+        """Of that session's one calculation, if it is the session that the second process built."""
         found: tuple[Session, Assessment] | None = self._next(progress)
         self._end()
         if found is None or found[0] != session:
@@ -66,8 +66,8 @@ class HeadStart:
 
     def _next(self, progress: Progress) -> Any:
         try:
-            size = int.from_bytes(self._take(_SIZE_BYTES, progress))
-            return pickle.loads(self._take(size, progress))
+            size = int.from_bytes(self._read(_SIZE_BYTES, progress))
+            return pickle.loads(self._read(size, progress))
         except EOFError:
             self._end()
             return None
@@ -75,7 +75,7 @@ class HeadStart:
             self._end()
             raise
 
-    def _take(self, size: int, progress: Progress) -> bytes:
+    def _read(self, size: int, progress: Progress) -> bytes:
         data = b""
         while len(data) < size:
             if not self._child:
@@ -107,20 +107,20 @@ def _move_to_another_core(process: int) -> None:
             os.sched_setaffinity(process, allowed)
 
 
-def _send(findings: Iterator[object], pipe: int) -> NoReturn:
+def _send(results: Iterator[object], pipe: int) -> NoReturn:
     try:
         nowhere = os.open(os.devnull, os.O_RDWR)
         for descriptor in range(3):  # the terminal is the app's
             os.dup2(nowhere, descriptor)
         # All is worked out before any is sent: a full pipe would hold the work up.
-        parts = [pickle.dumps(found) for found in findings]
+        parts = [pickle.dumps(found) for found in results]
         with os.fdopen(pipe, "wb") as out:
             out.writelines(len(part).to_bytes(_SIZE_BYTES) + part for part in parts)
     finally:
         os._exit(0)
 
 
-def _findings(path: Path, options: ReadOptions, accept_warnings: bool) -> Iterator[object]:
+def _results(path: Path, options: ReadOptions, accept_warnings: bool) -> Iterator[object]:
     import gc
 
     gc.disable()  # this process is soon over

@@ -1,4 +1,4 @@
-"""The first things after the first screen, and opening a file of either kind."""
+"""What the app does as soon as its first screen is up."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -23,31 +23,18 @@ async def begin(context: ActionContext, start: Start) -> None:
     elif start.data_file:
         await _open_log(context, start.data_file, start)
     elif start.path and not context.workspace.is_unsaved:
-        context.say(f"{start.path} is new: it will be made when you save.", "warning")
+        context.show_message(f"{start.path} is new: it will be made when you save.", "warning")
 
 
 async def _open_log(context: ActionContext, path: Path, start: Start) -> None:
-    from tui.actions.imports import land, open_data
+    from tui.actions.imports import add_data, open_data
 
     reading = (
-        await context.working(f"Reading {path.name}", start.ahead.reading) if start.ahead else None
+        await context.in_background(f"Reading {path.name}", start.prefetch.reading)
+        if start.prefetch
+        else None
     )
     if reading and start.options:
-        await land(context, reading, path, start.options, accept_warnings=start.accept_warnings)
+        await add_data(context, reading, path, start.options, accept_warnings=start.accept_warnings)
     else:
         await open_data(context, path, start.options, start.accept_warnings)
-
-
-async def open_file(context: ActionContext) -> None:
-    from sessions.storage import session_file
-    from tui.actions.files import open_session
-    from tui.dialogs.path_prompt import PathPrompt
-
-    text = "A failure log (CSV, xlsx, JSON), a session, or a git repository (. for this one)."
-    path: Path = await context.ask(PathPrompt("Open", text, must_exist=True, folders=True))
-    if session_file.is_session(path):
-        await open_session(context, path)
-    else:
-        from tui.actions.imports import open_data
-
-        await open_data(context, path)
