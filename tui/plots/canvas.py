@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from rich.cells import cell_len
+
 from domain.core.digits import number
 from domain.core.plots import Band, Mark, Series
 from sessions.reports.charts.shapes import bar_spans, height_at, runs
@@ -11,7 +13,7 @@ from sessions.safe_text import one_line
 from tui.plots import raster
 from tui.plots.layers import Layer, Markers
 from tui.plots.scale import Scale
-from tui.views.text import Span, length
+from tui.views.text import Span
 
 MARK_ROLES = {"x": "muted", "y": "good"}
 _WIDE_BAR = 3  # columns; from here on bars stand apart
@@ -26,39 +28,55 @@ def binned(series: Series, x: Scale) -> Series:
         bins.setdefault(x.cell(span[0] / 2 + span[1] / 2), []).append(span)
     if all(len(spans) == 1 for spans in bins.values()):
         return series
-    ends, heights = [next(iter(bins.values()))[0][0]], [math.nan]
+    first_bin = next(iter(bins.values()))
+    ends = [first_bin[0][0]]
+    heights = [math.nan]
     for spans in bins.values():
-        if spans[0][0] > ends[-1]:  # a gap stays one
-            ends.append(spans[0][0])
+        first_start, _, first_height = spans[0]
+        if first_start > ends[-1]:  # a gap stays one
+            ends.append(first_start)
             heights.append(math.nan)
         width = sum(end - start for start, end, _ in spans)
         ends.append(spans[-1][1])
-        heights.append(sum((b - a) / width * y for a, b, y in spans) if width else spans[0][2])
+        if width:
+            heights.append(sum((end - start) / width * y for start, end, y in spans))
+        else:
+            heights.append(first_height)
     return replace(series, x=tuple(ends), y=tuple(heights))
+
+
+def _in_style(layers: Sequence[Layer], style: str) -> list[tuple[Series, Layer]]:
+    """In the order of painting: the first in the legend comes last, and so lies on top."""
+    return [
+        (layer.item, layer)
+        for layer in reversed(layers)
+        if isinstance(layer.item, Series) and layer.item.style == style
+    ]
 
 
 class Canvas:
     def __init__(self, x: Scale, y: Scale, markers: Markers) -> None:
         self._x, self._y, self._markers = x, y, markers
-        self.rows: list[list[Span]] = [
-            [(" ", "")] * x.cells for _ in range(y.cells)
-        ]  # lowest first
+        # The lowest row comes first.
+        self.rows: list[list[Span]] = [[(" ", "")] * x.cells for _ in range(y.cells)]
         self.taken: set[tuple[int, int]] = set()  # cells that nothing may be written over
 
     def paint(self, layers: Sequence[Layer], marks: Sequence[Mark]) -> list[Mark]:
         """Gives the marks that found no room for their labels."""
-        series = [(layer.item, layer) for layer in layers if isinstance(layer.item, Series)][::-1]
         for layer in layers:
             if isinstance(layer.item, Band):
                 self._band(layer.item, layer)
-        lines = [(mark, self._mark(mark)) for mark in marks if math.isfinite(mark.at)]
-        self._trace([pair for pair in series if pair[0].style == "line"])
-        cut = [c for item, layer in series if item.style == "bars" for c in self._bars(item, layer)]
-        self._trace([pair for pair in series if pair[0].style == "points"])
-        for column, height in cut:
-            text, top = number(height, 3), self._y.cells - 1
+        drawn_marks = [(mark, self._mark(mark)) for mark in marks if math.isfinite(mark.at)]
+        self._trace(_in_style(layers, "line"))
+        cut_bars: list[tuple[int, float]] = []
+        for series, layer in _in_style(layers, "bars"):
+            cut_bars += self._bars(series, layer)
+        self._trace(_in_style(layers, "points"))
+        top = self._y.cells - 1
+        for column, height in cut_bars:
+            text = number(height, 3)
             self._write("muted", [(text, column + 1, top), (text, column - len(text), top)])
-        return [mark for mark, at in lines if at is None or not self._label(mark, at)]
+        return [mark for mark, at in drawn_marks if at is None or not self._label(mark, at)]
 
     def _put(self, column: int, row: int, character: str, role: str) -> None:
         self.rows[row][column] = character, role
@@ -66,7 +84,8 @@ class Canvas:
 
     def _band(self, band: Band, layer: Layer) -> None:
         x, y = self._x, self._y
-        if not (along := [at for at in band.x if math.isfinite(at)]):
+        along = [at for at in band.x if math.isfinite(at)]
+        if not along:
             return
         for column in range(x.cell(along[0]), x.cell(along[-1]) + 1):
             at = min(max(x.value(column + 0.5), along[0]), along[-1])
@@ -79,7 +98,8 @@ class Canvas:
 
     def _mark(self, mark: Mark) -> int | None:
         """Gives its column or row, if it is in the frame."""
-        scale, role = self._x if mark.axis == "x" else self._y, MARK_ROLES[mark.axis]
+        scale = self._x if mark.axis == "x" else self._y
+        role = MARK_ROLES[mark.axis]
         if not 0 <= scale.place(mark.at) <= scale.cells:
             return None
         at = scale.cell(mark.at)
@@ -109,14 +129,17 @@ class Canvas:
 
     def _bars(self, series: Series, layer: Layer) -> Iterator[tuple[int, float]]:
         """Gives the last column and the height of each bar that the frame cuts short."""
-        x, y, spans = self._x, self._y, bar_spans(series)
+        x, y = self._x, self._y
+        spans = bar_spans(series)
         widths = sorted(x.place(end) - x.place(start) for start, end, _ in spans)
         apart = bool(widths) and widths[len(widths) // 4] >= _WIDE_BAR
         for start, end, height in spans:
             columns = range(round(x.place(start)), min(round(x.place(end)), x.cells))
-            columns = columns[apart and len(columns) > 1 :] or range(
-                middle := x.cell(start / 2 + end / 2), middle + 1
-            )
+            if not columns:
+                middle = x.cell(start / 2 + end / 2)
+                columns = range(middle, middle + 1)
+            elif apart and len(columns) > 1:
+                columns = columns[1:]
             for column in columns:
                 self._bar(column, height, layer)
             if y.place(height) > y.cells + 0.1:
@@ -163,7 +186,7 @@ class Canvas:
             0 <= start <= end <= self._x.cells
             and 0 <= row < self._y.cells
             and self.taken.isdisjoint((column, row) for column in range(start, end))
-            and length([(text, "")]) == len(text)  # wide letters do not keep to one cell each
+            and cell_len(text) == len(text)  # wide letters do not keep to one cell each
         )
 
     def _is_shaded(self, text: str, start: int, row: int) -> bool:

@@ -45,13 +45,26 @@ MARKERS = {
     "braille": replace(_BLOCKS, curve=("braille", "⠤⠒")),
     "blocks": _BLOCKS,
     "ascii": Markers(
-        ("*", "**"), None, "+x~=", "o@%", ":.", "_#", "%", "|", "-", "!", "^v", "|++-+"
+        curve=("*", "**"),
+        dense=None,
+        curves="+x~=",
+        points="o@%",
+        shades=":.",
+        bar="_#",
+        other_bars="%",
+        vertical="|",
+        horizontal="-",
+        cursor="!",
+        arrows="^v",
+        frame="|++-+",
     ),
 }
 
 
 @dataclass(frozen=True)
 class Layer:
+    """A series or a band, and how it is drawn."""
+
     item: Series | Band
     marker: str
     sign: str  # in the legend
@@ -60,29 +73,38 @@ class Layer:
 
 def layers_of(plot: Plot, markers: Markers, columns: int) -> list[Layer]:
     """In the order of the legend: observations, curves, bands."""
-    seen = [series for series in plot.series if series.style != "line"]
+    observed = [series for series in plot.series if series.style != "line"]
     curves = [series for series in plot.series if series.style == "line"]
     layers = []
-    for index, series in enumerate(seen):
-        alike = sum(other.style == series.style for other in seen[:index])
+    for index, series in enumerate(observed):
+        alike = sum(other.style == series.style for other in observed[:index])
         marker, sign = _data_marker(series, alike, markers, columns)
         layers.append(Layer(series, marker, sign, _DATA_ROLES[index % len(_DATA_ROLES)]))
-    roles = _CURVE_ROLES if seen else ("series0", *_CURVE_ROLES)
-    # Crowded observations have the first claim on a fine marker.
-    main = _THIN if any(layer.marker == markers.curve[0] for layer in layers) else markers.curve
+    roles = _CURVE_ROLES if observed else ("series0", *_CURVE_ROLES)
     for index, series in enumerate(curves):
-        other = markers.curves[(index - 1) % len(markers.curves)]
-        marker, sign = (other, other * 2) if index else main
+        if index > 0:
+            marker = markers.curves[(index - 1) % len(markers.curves)]
+            sign = marker * 2
+        elif any(layer.marker == markers.curve[0] for layer in layers):
+            marker, sign = _THIN  # crowded observations have taken the fine marker
+        else:
+            marker, sign = markers.curve
         layers.append(Layer(series, marker, sign, roles[index % len(roles)]))
-    for index, band in enumerate(plot.bands):  # the first takes the colour of the main curve
+    # The first band takes the colour of the main curve.
+    band_roles = ("band1", "band0") if observed else ("band0", "band1")
+    for index, band in enumerate(plot.bands):
         shade = markers.shades[index % len(markers.shades)]
-        layers.append(Layer(band, shade, shade * 2, f"band{(index + bool(seen)) % 2}"))
+        layers.append(Layer(band, shade, shade * 2, band_roles[index % 2]))
     return layers
 
 
 def _data_marker(series: Series, alike: int, markers: Markers, columns: int) -> tuple[str, str]:
+    """With its sign in the legend. `alike` counts the earlier series of the same style."""
     if series.style == "bars":
-        return (markers.other_bars,) * 2 if alike else (markers.bar, markers.bar[-1])
+        if alike:
+            return markers.other_bars, markers.other_bars
+        return markers.bar, markers.bar[-1]
     if markers.dense and not alike and len(series.x) > columns / 2:
         return markers.dense
-    return (markers.points[alike % len(markers.points)],) * 2
+    point = markers.points[alike % len(markers.points)]
+    return point, point

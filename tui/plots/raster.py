@@ -58,10 +58,8 @@ def _built(strokes: Sequence[Stroke], columns: int, rows: int) -> str:
     for axis, size in (("x", columns), ("y", rows)):
         figure.ruler(axis).lim(0, size).alignment(lim="edge").ticks([])
     for stroke in strokes:
-        xs, ys = (
-            [min(max(point[i], _INSET), size - _INSET) for point in stroke.points]
-            for i, size in enumerate((columns, rows))
-        )
+        xs = [min(max(x, _INSET), columns - _INSET) for x, _ in stroke.points]
+        ys = [min(max(y, _INSET), rows - _INSET) for _, y in stroke.points]
         marker = plotext.marker(stroke.marker, pixel=plotext.pixel(stroke.layer + 1))
         figure.draw(figure.signal(xs, ys, marker=marker).lines(stroke.joined))
     return str(figure.build().string())

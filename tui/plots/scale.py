@@ -42,7 +42,7 @@ def x_scale(axis: Axis, columns: int) -> Scale:
         crowded = any(b - a < len(label) + 2 for (a, label), (b, _) in pairwise(scale.labels))
         return 9 * crowded + _penalty(scale, tick_set, min(max(columns / 10, 3), 10), waste=4)
 
-    return min(_choices(axis, columns, 0.5), key=lambda choice: penalty(*choice))[0]
+    return min(_choices(axis, columns, within=0.5), key=lambda choice: penalty(*choice))[0]
 
 
 def y_scale(axis: Axis, rows: int, standing: bool) -> Scale:
@@ -53,7 +53,8 @@ def y_scale(axis: Axis, rows: int, standing: bool) -> Scale:
         clash = len({row for row, _ in scale.ticks}) < len(scale.ticks)
         return 9 * clash + crowded / 2 + _penalty(scale, tick_set, min(2.5 + rows / 5, 9), waste=2)
 
-    return min(_choices(axis, rows, 0 if standing else 0.5), key=lambda choice: penalty(*choice))[0]
+    within = 0 if standing else 0.5
+    return min(_choices(axis, rows, within), key=lambda choice: penalty(*choice))[0]
 
 
 def _penalty(scale: Scale, tick_set: TickSet, wanted: float, waste: float) -> float:
@@ -66,14 +67,13 @@ def _penalty(scale: Scale, tick_set: TickSet, wanted: float, waste: float) -> fl
 
 def _choices(axis: Axis, cells: int, within: float) -> Iterator[tuple[Scale, TickSet]]:
     """`within` is where a tick lies in its cell: the middle, or with 0 the far edge."""
+    unstretched = within, max(cells - 2 * within, 0.5)
+    first_cell = 0 if within else -1
     for tick_set in tick_sets(axis):
-        start, length = _stretched(tick_set, cells, within) or (
-            within,
-            max(cells - 2 * within, 0.5),
-        )
+        start, length = _stretched(tick_set, cells, within) or unstretched
         places = ((start + share * length, label) for share, label in tick_set.ticks)
         ticks = ((math.ceil(place - _EPSILON) - 1, label) for place, label in places)
-        shown = tuple(tick for tick in ticks if (0 if within else -1) <= tick[0] < cells)
+        shown = tuple((cell, label) for cell, label in ticks if first_cell <= cell < cells)
         yield Scale(axis, cells, start, length, shown), tick_set
 
 

@@ -59,19 +59,26 @@ class Drawing:
     def _draw(self, in_legend: list[Mark]) -> list[Mark]:
         self._set_legend(in_legend)
         rows = max(self._height - len(self._legend), _LEAST_HEIGHT)
-        plot = self._set_scales(rows - 1 - (self._height >= _ROOMY))
+        axis_rows = 2 if self._height >= _ROOMY else 1
+        plot = self._set_scales(rows - axis_rows)
         self._canvas = Canvas(self._x, self._y, self._markers)
         return self._canvas.paint(layers_of(plot, self._markers, self._width), plot.marks)
 
     def _set_legend(self, marks: list[Mark]) -> None:
         plot, width = self._plot, self._width
         keys = legend.keys_of(self._layers, marks, self._markers)
-        title = one_line(plot.y_label + " (log)" * plot.log_y)
+        title = plot.y_label
+        if plot.log_y:
+            title += " (log)"
+        title = one_line(title)
         self.footnote = one_line(x_caption(self._x_axis, plot.x_label))
         self._legend = legend.flowed_keys(title, keys, width)
         if len(self._legend) > max(1, self._height // 7):  # the rows are better spent on the plot
             self._legend = legend.legend_within(keys, width, max(2, self._height // 5))
-            self.footnote = f"{title}, {'' if plot.calendar else 'by '}{self.footnote}"
+            if plot.calendar:
+                self.footnote = f"{title}, {self.footnote}"
+            else:
+                self.footnote = f"{title}, by {self.footnote}"
 
     def _set_scales(self, rows: int) -> Plot:
         """Gives the plot as it is drawn. The labels of y set the columns, and those the bars."""
@@ -89,27 +96,32 @@ class Drawing:
 
     def _framed(self, canvas: Canvas, cursor: int | None) -> Iterator[Line]:
         side, side_tick, corner, base, base_tick = tuple(self._markers.frame)
-        labels, room = dict(self._y.ticks), self._margin - 1
+        labels = dict(self._y.ticks)
+        room = self._margin - 1
         for row in reversed(range(self._y.cells)):
             cells = list(canvas.rows[row])
             if cursor is not None and (cursor, row) not in canvas.taken:
                 cells[cursor] = self._markers.cursor, "strong"
-            edge = f"{labels.get(row, ''):>{room}}{side_tick if row in labels else side}"
-            yield _joined([(edge, "muted"), *cells])
-        start = f"{labels.get(-1, ''):>{room}}{corner}"
+            edge = side_tick if row in labels else side
+            label = labels.get(row, "").rjust(room)
+            yield _merged([(label + edge, "muted"), *cells])
+        start = labels.get(-1, "").rjust(room) + corner
         if self._height < _ROOMY:
             yield [(self._with_x_labels(start + base * self._x.cells, self._margin), "muted")]
             return
-        ticked = dict(self._x.ticks)
-        line = "".join(base_tick if column in ticked else base for column in range(self._x.cells))
-        yield [(start + line, "muted")]
+        line = [base] * self._x.cells
+        for column, _ in self._x.ticks:
+            line[column] = base_tick
+        yield [(start + "".join(line), "muted")]
         yield [(self._with_x_labels(" " * self._width, 0).rstrip(), "muted")]
 
     def _with_x_labels(self, line: str, free: int) -> str:
         """Written over the line from its first `free` cell on, clear of what could be a minus."""
         cells = list(line)
         for index, (column, label) in enumerate(self._x.labels):
-            start = self._margin + column if index else max(self._margin + column, free)
+            start = self._margin + column
+            if index == 0:
+                start = max(start, free)
             if start >= free:
                 before = min(start - free + index, 1)
                 cells[start - before : start + len(label) + 1] = f"{' ' * before}{label} "
@@ -125,13 +137,16 @@ def bar_lines(bars: Bars, width: int) -> list[Line]:
     longest = max((amount for _, amount in bars.bars if amount < math.inf), default=0) or 1
     lines = wrapped(bars.caption, width, "strong")
     for name, figure, (_, amount) in zip(names, figures, bars.bars, strict=True):
-        bar = "█" * round(min(amount / longest, 1) * room if amount > 0 else 0)
-        name = name if len(name) <= left else f"…{name[1 - left :]}"  # a path is told by its end
+        bar = ""
+        if amount > 0:
+            bar = "█" * round(min(amount / longest, 1) * room)
+        if len(name) > left:
+            name = f"…{name[1 - left :]}"  # a path is told by its end
         lines.append([(f"{fitted(name, left, right=True)} ", ""), (bar, "accent"), (figure, "")])
     return lines
 
 
-def _joined(cells: Iterable[Span]) -> Line:
+def _merged(cells: Iterable[Span]) -> Line:
     """Blank cells take the role beside them: fewer changes of colour are fewer bytes to send."""
     spans: list[Span] = []
     for text, role in cells:
