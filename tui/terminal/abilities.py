@@ -4,8 +4,8 @@ import os
 import sys
 from contextlib import suppress
 
-_SHOW_BRAILLE = ("kitty", "ghostty", "foot", "wezterm", "alacritty", "iterm", "vscode")
-_SET_BY_SUCH = ("VTE_VERSION", "KONSOLE_VERSION", "WT_SESSION")
+_BRAILLE_TERMINALS = ("kitty", "ghostty", "foot", "wezterm", "alacritty", "iterm", "vscode")
+_BRAILLE_VARIABLES = ("VTE_VERSION", "KONSOLE_VERSION", "WT_SESSION")  # set by others that show it
 
 
 def is_terminal() -> bool:
@@ -24,8 +24,10 @@ def needs_ascii() -> bool:
         return True
     # Python turns a C locale into LC_CTYPE=C.UTF-8 before any of this runs, and flags that it did.
     names = ("LC_ALL", "LANG") if sys.flags.utf8_mode else ("LC_ALL", "LC_CTYPE", "LANG")
-    locale = next(filter(None, map(os.environ.get, names)), "utf")
-    return "utf" not in locale.lower() or os.environ.get("TERM", "").startswith("vt")
+    locales = [os.environ[name] for name in names if os.environ.get(name)]
+    if locales and "utf" not in locales[0].lower():
+        return True
+    return os.environ.get("TERM", "").startswith("vt")
 
 
 def finest_marker() -> str:
@@ -35,8 +37,10 @@ def finest_marker() -> str:
     if term == "linux":
         return "ascii"
     program = os.environ.get("TERM_PROGRAM") or os.environ.get("LC_TERMINAL", "")
-    known = any(name in f"{term} {program}".lower() for name in _SHOW_BRAILLE)
-    return "braille" if known or any(map(os.environ.get, _SET_BY_SUCH)) else "blocks"
+    known = any(name in f"{term} {program}".lower() for name in _BRAILLE_TERMINALS)
+    if known or any(os.environ.get(name) for name in _BRAILLE_VARIABLES):
+        return "braille"
+    return "blocks"
 
 
 def may_be_gnu_screen() -> bool:

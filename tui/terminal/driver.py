@@ -49,14 +49,21 @@ class TerminalDriver(LinuxDriver):
         """Not asked: it would turn on mouse reports in pixels, and SIGWINCH serves."""
 
     def run_input_thread(self) -> None:
-        keyboard = Keyboard(self._file.encoding if self._file else "utf-8")
+        encoding = self._file.encoding if self._file else "utf-8"
+        keyboard = Keyboard(encoding)
+        exit_signal = self._exit_signal.read_end
         while not self.exit_event.is_set():
-            gap = (_PASTE_GAP if keyboard.is_pasting else _KEY_GAP) if keyboard.is_waiting else None
-            ready, _, _ = select.select([self.fileno, self._exit_signal.read_end], [], [], gap)
-            if self._exit_signal.read_end in ready:
-                os.read(self._exit_signal.read_end, 64)
+            timeout = None
+            if keyboard.is_pasting:
+                timeout = _PASTE_GAP
+            elif keyboard.is_waiting:
+                timeout = _KEY_GAP
+            ready, _, _ = select.select([self.fileno, exit_signal], [], [], timeout)
+            if exit_signal in ready:
+                os.read(exit_signal, 64)
                 continue
-            for event in keyboard.feed(self._read() if ready else b""):
+            data = self._read() if ready else b""
+            for event in keyboard.feed(data):
                 self.process_message(event)
 
     def _read(self) -> bytes:

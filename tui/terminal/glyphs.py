@@ -32,7 +32,9 @@ def spelt_out(text: str) -> str:
 
 
 def to_ascii(text: str) -> str:
-    return text if text.isascii() else "".join(map(_plain, text))
+    if text.isascii():
+        return text
+    return "".join(map(_plain, text))
 
 
 @cache
@@ -46,4 +48,6 @@ def _plain(character: str) -> str:
     if unicodedata.east_asian_width(character) in "WF":
         return "??"
     letter = unicodedata.normalize("NFKD", character)[0]
-    return letter if letter.isascii() else "?"
+    if letter.isascii():
+        return letter
+    return "?"

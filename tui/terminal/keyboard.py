@@ -49,21 +49,29 @@ class Keyboard:
         return self._paste is not None
 
     def feed(self, data: bytes) -> Iterator[Message]:
-        final, data, self._waiting = not data, self._waiting + data, b""
+        final = not data
+        data = self._waiting + data
+        self._waiting = b""
         position = 0
         while position < len(data) or (final and self._paste is not None):
             if self._paste is not None:
                 searched = max(len(self._paste) - len(_PASTE_END), 0)
-                self._paste += data[position:] + (_PASTE_END if final else b"")
-                if (end := self._paste.find(_PASTE_END, searched)) < 0:
+                self._paste += data[position:]
+                if final:
+                    self._paste += _PASTE_END
+                end = self._paste.find(_PASTE_END, searched)
+                if end < 0:
                     return
                 text = self._decode(bytes(self._paste[:end]))
-                data, position, self._paste = bytes(self._paste[end + len(_PASTE_END) :]), 0, None
+                data = bytes(self._paste[end + len(_PASTE_END) :])
+                position = 0
+                self._paste = None
                 yield events.Paste(_CONTROLS.sub("", re.sub("\r\n?", "\n", text)))
                 continue
             piece = _PIECE.match(data, position)
             assert piece is not None
-            position, kind, raw = piece.end(), piece.lastgroup, piece[0]
+            position = piece.end()
+            kind, raw = piece.lastgroup, piece[0]
             if kind == "unfinished" and not final:
                 self._waiting = raw
             elif raw == _PASTE_START:
