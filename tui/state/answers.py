@@ -24,7 +24,8 @@ class Answers:
         from sessions.evaluation.outcome import HEADLINES, PLOTS
 
         calculation, outcome = assessment.calculation, assessment.outcome
-        if outcome.detail == HEADLINES and outcome.result and (old := self.last_good(calculation)):
+        old = self.last_good(calculation)
+        if outcome.detail == HEADLINES and outcome.result and old:
             # The lesser values follow in a moment. Until then the old ones hold their lines.
             new = {value.name for value in outcome.result.values}
             held = (v for v in old.values if not v.headline and v.name not in new)
@@ -37,11 +38,10 @@ class Answers:
             assessment = replace(assessment, outcome=replace(outcome, result=result))
         self._latest[calculation.name] = _sources(session), assessment
         if assessment.result:
-            self._good[calculation.name, calculation.model] = assessment.result
+            key = calculation.name, calculation.model
+            self._good[key] = assessment.result
             if assessment.outcome.detail == PLOTS:
-                self._drawn[calculation.name, calculation.model] = _labelled(
-                    assessment.result, calculation
-                )
+                self._drawn[key] = _labelled(assessment.result, calculation)
 
     def clear(self) -> None:
         for store in (self._latest, self._good, self._drawn):
@@ -61,17 +61,16 @@ class Answers:
 
     def latest(self, calculation: Calculation) -> Assessment | None:
         _, assessment = self._latest.get(calculation.name, (None, None))
-        return (
-            assessment if assessment and assessment.calculation.model == calculation.model else None
-        )
+        if assessment and assessment.calculation.model == calculation.model:
+            return assessment
+        return None
 
     def current(self, session: Session, calculation: Calculation) -> Assessment | None:
         """Only if nothing that it could depend on has changed since."""
         sources, assessment = self._latest.get(calculation.name, (None, None))
-        holds = (
-            assessment and assessment.calculation == calculation and sources == _sources(session)
-        )
-        return assessment if holds else None
+        if assessment and assessment.calculation == calculation and sources == _sources(session):
+            return assessment
+        return None
 
     def last_good(self, calculation: Calculation) -> Result | None:
         return self._good.get((calculation.name, calculation.model))

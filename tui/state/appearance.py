@@ -18,12 +18,17 @@ class Appearance:
 
     @property
     def marker(self) -> str:
-        chosen = self.settings.marker
-        return "ascii" if self.ascii else chosen if chosen in _MARKERS else finest_marker()
+        if self.ascii:
+            return "ascii"
+        if self.settings.marker in _MARKERS:
+            return self.settings.marker
+        return finest_marker()
 
     @property
     def theme(self) -> str:
-        return "terminal" if self.few_colours else self.settings.theme or "dark"
+        if self.few_colours:
+            return "terminal"
+        return self.settings.theme or "dark"
 
     @property
     def as_centre(self) -> bool:

@@ -14,7 +14,7 @@ from sessions.errors import SessionError
 if TYPE_CHECKING:
     from sessions.storage.recovery import RecoveryFile
 
-_DELAY = 0.3  # seconds from the first unkept change, however fast more follow
+_DELAY = 0.3  # seconds from the first unwritten change, however fast more follow
 
 Work = tuple[Session, Path | None, str]
 
@@ -46,7 +46,8 @@ class Autosaver:
         """Write now. Any thread may call this."""
         self._timer = None
         with self._lock:
-            if (work := self._wanted) is self._written:
+            work = self._wanted
+            if work is self._written:
                 return
             from sessions.storage.recovery import RecoveryFile, Unsaved
 
@@ -61,4 +62,5 @@ class Autosaver:
                     self._on_error(f"No recovery file, so save often: {error}")
                 self._failing = True
             else:
-                self._written, self._failing = work, False
+                self._written = work
+                self._failing = False

@@ -39,18 +39,21 @@ class ImportChoices:
 
     def types(self, preview: Preview) -> list[str]:
         """Those that count. With none named, all do."""
-        named = {x.partition("=")[2].strip().casefold() for x in self._where(preview, True)}
+        named = {x.partition("=")[2].strip().casefold() for x in self._type_conditions(preview)}
         return [x for x, _ in preview.type_counts if not named or x.casefold() in named]
 
     def with_types(self, preview: Preview, types: Iterable[str]) -> Self:
-        where = (*self._where(preview, False), *(f"{preview.type_column}={x}" for x in types))
-        return replace(self, options=replace(self.options, where=where))
+        ticked = [f"{preview.type_column}={name}" for name in types]
+        return self._with_where(*self._other_conditions(preview), *ticked)
 
     def text(self, name: str, preview: Preview) -> str:
-        if name == "where":
-            others = ";".join(self._where(preview, False))
-            return others if self.typed_where is None else self.typed_where
-        return self.unit if name == UNIT else str(getattr(self.options, name))
+        if name == UNIT:
+            return self.unit
+        if name != "where":
+            return str(getattr(self.options, name))
+        if self.typed_where is None:
+            return ";".join(self._other_conditions(preview))
+        return self.typed_where
 
     def with_text(self, name: str, text: str, preview: Preview) -> Self:
         if name == UNIT:
@@ -64,20 +67,28 @@ class ImportChoices:
         """Ready to be read. A type that was typed takes the place of those that were ticked."""
         if self.typed_where is None:
             return self
-        where = tuple(filter(None, map(str.strip, self.typed_where.split(";"))))
-        typed = replace(self, options=replace(self.options, where=where), typed_where=None)
-        types = [] if typed._where(preview, True) else self._where(preview, True)
-        return replace(typed, options=replace(self.options, where=(*where, *types)))
+        where = [part.strip() for part in self.typed_where.split(";") if part.strip()]
+        if not any(_is_on_type(condition, preview) for condition in where):
+            where += self._type_conditions(preview)
+        return replace(self._with_where(*where), typed_where=None)
 
-    def _where(self, preview: Preview, of_types: bool) -> list[str]:
-        start = f"{preview.type_column}=".casefold()
-        return [
-            condition
-            for condition in self.options.where
-            if (bool(preview.type_counts) and condition.casefold().startswith(start)) == of_types
-        ]
+    def _with_where(self, *conditions: str) -> Self:
+        return replace(self, options=replace(self.options, where=conditions))
+
+    def _type_conditions(self, preview: Preview) -> list[str]:
+        return [x for x in self.options.where if _is_on_type(x, preview)]
+
+    def _other_conditions(self, preview: Preview) -> list[str]:
+        return [x for x in self.options.where if not _is_on_type(x, preview)]
+
+
+def _is_on_type(condition: str, preview: Preview) -> bool:
+    if not preview.type_counts:
+        return False
+    return condition.casefold().startswith(f"{preview.type_column}=".casefold())
 
 
 def is_dated(outcome: Reading | ReadError) -> bool:
-    log = outcome.data if isinstance(outcome, Reading) else None
-    return isinstance(log, FailureLog) and log.calendar is not None
+    if not isinstance(outcome, Reading):
+        return False
+    return isinstance(outcome.data, FailureLog) and outcome.data.calendar is not None

@@ -60,9 +60,12 @@ class Prefetch:
         """Of that session's one calculation, if it is the session that the second process built."""
         found: tuple[Session, Assessment] | None = self._next(progress)
         self._end()
-        if found is None or found[0] != session:
+        if found is None:
             return None
-        return replace(found[1], calculation=session.calculations[0])
+        built, assessment = found
+        if built != session:
+            return None
+        return replace(assessment, calculation=session.calculations[0])
 
     def _next(self, progress: Progress) -> Any:
         try:
@@ -80,16 +83,19 @@ class Prefetch:
         while len(data) < size:
             if not self._child:
                 raise EOFError
-            if not select.select([self._pipe], [], [], _POLL)[0]:
+            ready, _, _ = select.select([self._pipe], [], [], _POLL)
+            if not ready:
                 progress(0, "")
-            elif more := os.read(self._pipe, size - len(data)):
-                data += more
-            else:
+                continue
+            more = os.read(self._pipe, size - len(data))
+            if not more:
                 raise EOFError
+            data += more
         return data
 
     def _end(self) -> None:
-        if child := self._child:
+        child = self._child
+        if child:
             self._child = 0
             os.close(self._pipe)
             with suppress(OSError):

@@ -22,13 +22,13 @@ if TYPE_CHECKING:
 
 _PLOT_PAUSE = 0.03  # seconds: the answer gets painted first, and a burst of keys skips the plots
 _PROGRESS_GAP = 0.25
+_PLOTTING = "tui.plots.text_plot", "plotext"
 _WARM_UP = (
     "sessions.evaluation.assessment",
     "tui.views.answer",
     *(module_of(entry.id) for entry in CATALOGUE),
     "domain.forecast.predictor",
-    "tui.plots.text_plot",
-    "plotext",
+    *_PLOTTING,
 )
 
 
@@ -41,8 +41,11 @@ def _load(module: str) -> None:
 def _needs_only_headlines(calculation: Calculation) -> bool:
     """A requirement or a target may be about any value."""
     model = find_model(calculation.model)
-    targets = (spec.name for spec in model.inputs if spec.answer) if model else ()
-    return not (calculation.requirement or any(map(calculation.inputs.get, targets)))
+    if calculation.requirement:
+        return False
+    if model is None:
+        return True
+    return not any(calculation.inputs.get(spec.name) for spec in model.inputs if spec.answer)
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +83,8 @@ class Solver:
         threading.Thread(target=self._work, name="solver", daemon=True).start()
 
     def stop(self) -> None:
-        self._stopping, self.latest = True, None
+        self._stopping = True
+        self.latest = None
         self._wake.set()
 
     def submit(self, session: Session, on_view: Calculation | None) -> None:
@@ -90,11 +94,13 @@ class Solver:
     def _work(self) -> None:
         modules = list(_WARM_UP)
         while not self._stopping:
-            if not self._wake.wait(_PLOT_PAUSE if modules and not self._prefetch else None):
+            timeout = _PLOT_PAUSE if modules and not self._prefetch else None
+            if not self._wake.wait(timeout):
                 _load(modules.pop(0))
                 continue
             self._wake.clear()
-            if (request := self.latest) is None:
+            request = self.latest
+            if request is None:
                 continue
             try:
                 self._solve(request)
@@ -116,13 +122,15 @@ class Solver:
         evaluator = Evaluator(session, self.cache, lambda *state: self._tick(request, *state))
         if on_view:
             first = HEADLINES if _needs_only_headlines(on_view) else VALUES
-            prefetch, self._prefetch = self._prefetch, None
-            prefetched = prefetch.assessment(session, evaluator.progress) if prefetch else None
+            prefetched = None
+            if self._prefetch:
+                prefetch, self._prefetch = self._prefetch, None
+                prefetched = prefetch.assessment(session, evaluator.progress)
             self._answer(request, prefetched or assess_one(evaluator, on_view, first))
             if self._wake.wait(_PLOT_PAUSE):
                 raise Cancelled
             assessment = assess_one(evaluator, on_view, PLOTS)
-            for module in _WARM_UP[-2:]:  # here, so that drawing it never stalls the keys
+            for module in _PLOTTING:  # here, so that drawing it never stalls the keys
                 _load(module)
             self._answer(request, assessment)
         for calculation in session.calculations:

@@ -67,17 +67,15 @@ class Workspace:
     @property
     def selected(self) -> Calculation | None:
         """The session's own calculation that is on view."""
-        return (
-            self.session.calculation(self.place.name) if self.place.kind == "calculation" else None
-        )
+        if self.place.kind == "calculation":
+            return self.session.calculation(self.place.name)
+        return None
 
     def view(self) -> tuple[Session, Calculation | None]:
         """What is on view. A model being browsed comes in a session that has its example data."""
-        return (
-            _preview(self.session, self.place.name)
-            if self.place.kind == "model"
-            else (self.session, self.selected)
-        )
+        if self.place.kind == "model":
+            return _preview(self.session, self.place.name)
+        return self.session, self.selected
 
     def go(self, place: Place) -> None:
         self.place = place
@@ -95,7 +93,9 @@ class Workspace:
         """Change the calculation on view. A model being browsed joins the session by this."""
         session, calculation = self.view()
         assert calculation is not None
-        self.put(session, replace(calculation, **changes), action, run and (calculation.name, run))
+        if run:
+            run = calculation.name, run
+        self.put(session, replace(calculation, **changes), action, run)
 
     def put(
         self, session: Session, calculation: Calculation, action: str, run: Hashable = None
@@ -104,7 +104,7 @@ class Workspace:
         self.change(edits.put_calculation(session, calculation), action, run, place)
 
     def set_input(self, name: str, text: str) -> None:
-        calculation = self.view()[1]
+        _, calculation = self.view()
         assert calculation is not None
         inputs = {key: value for key, value in {**calculation.inputs, name: text}.items() if value}
         self.edit(f"edit {name}", name, inputs=inputs)
