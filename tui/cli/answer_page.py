@@ -5,8 +5,9 @@ from dataclasses import dataclass, field, replace
 
 from domain.core.plots import Bars, Plot
 from domain.core.result import Result, Table
+from domain.core.value import Value
 from domain.presenting.figure_text import headline, is_shown
-from domain.presenting.grammar import with_full_stop
+from domain.presenting.grammar import listed, with_full_stop
 from domain.presenting.numbers import counted
 from sessions.evaluation.assessment import Assessment
 from sessions.reports.blocks import Block, Heading, Paragraph, TextTable
@@ -21,7 +22,7 @@ from sessions.reports.outline import (
 from tui.cli.output import Styled
 
 _ROLES = {"good": "good", "unsure": "warning", "bad": "alarm", "warning": "warning"}
-_LEAST_PLOT, _GOOD_PLOT, _MOST_PLOT = 7, 9, 18
+_LEAST_PLOT, _GOOD_PLOT, _MOST_PLOT = 7, 9, 18  # rows
 _LEAST_ROWS = 3  # of a table that is cut short
 _ROOM_FOR_A_TABLE = 8
 _WIDEST_PLOT = 140
@@ -41,16 +42,19 @@ class _PageBuffer:
 
     def add(self, name: str, forms: Iterable[list[Styled]], leaving: int = 0) -> None:
         """The first form that fits. Only the first of all is whole, and must leave those lines."""
-        for index, form in enumerate(forms):
-            if len(form) < self.spare - (0 if index else leaving) or not form:
-                self.lines += [[], *form] if form else []
+        for form in forms:
+            if not form:
                 return
-            self.left_out += [name] * (name not in self.left_out)
+            if len(form) < self.spare - leaving:
+                self.lines += [[], *form]
+                return
+            if name not in self.left_out:
+                self.left_out.append(name)
+            leaving = 0
 
     def hint(self) -> Iterator[Paragraph]:
         if self.left_out:
-            *first, last = self.left_out
-            yield Paragraph(f"Add --details for {', '.join(first)}{' and ' * bool(first)}{last}.")
+            yield Paragraph(f"Add --details for {listed(self.left_out)}.")
 
 
 @dataclass(frozen=True)
@@ -62,19 +66,22 @@ class AnswerPage:
 
     def within(self, room: int) -> list[Styled]:
         """The verdict and the answer are never cut. What is left out is named in the last line."""
-        plots, tables = self.result.plots[: bool(self.marker)], self.result.tables
+        plots = self.result.plots[:1] if self.marker else ()
+        tables = self.result.tables
         page = _PageBuffer(self._lead(), room - 1)
         warnings, unsaid = self._warnings(page.spare - (_GOOD_PLOT + 2) * len(plots))
         page.lines += warnings
-        page.left_out += [counted(unsaid, "more warning")] * bool(unsaid)
+        if unsaid:
+            page.left_out.append(counted(unsaid, "more warning"))
         for plot in plots:
             height = min(max(page.spare - 2, _LEAST_PLOT), _MOST_PLOT)
             page.add("the plot", [self._plot(plot, height)])
-        every, main = self._figures()
+        every = self._figures(filter(is_shown, self.result.values))
+        main = self._figures(self.result.headlines)
         leaving = _ROOM_FOR_A_TABLE if tables and main != every else 0
         page.add("all figures", (every, main), leaving)
-        for table in tables[:1]:
-            page.add("tables", self._cut_table(table))
+        if tables:
+            page.add("tables", self._cut_table(tables[0]))
         page.add("notes", [self._notes()])
         for table in tables[1:]:
             if "tables" not in page.left_out:
@@ -85,17 +92,20 @@ class AnswerPage:
         """`reading` says how the data file was read."""
         result = self.result
         parts = [self._lead() + self._render(map(_warning, result.warnings))]
-        parts += [self._plot(plot, _MOST_PLOT) for plot in result.plots if self.marker]
-        parts += [
-            next(self._figures()),
-            *(self._table(table, MOST_ROWS) for table in result.tables),
-        ]
+        if self.marker:
+            parts += [self._plot(plot, _MOST_PLOT) for plot in result.plots]
+        parts.append(self._figures(filter(is_shown, result.values)))
+        parts += [self._table(table, MOST_ROWS) for table in result.tables]
         parts.append(self._notes())
         if reading:
-            parts.append(
-                self._render([Heading("How the data were read", 4), *map(Paragraph, reading)])
-            )
-        return [line for part in parts if part for line in ([], *part)][1:]
+            heading = Heading("How the data were read", 4)
+            parts.append(self._render([heading, *map(Paragraph, reading)]))
+        lines: list[Styled] = []
+        for part in parts:
+            if lines and part:
+                lines.append([])
+            lines += part
+        return lines
 
     def _lead(self) -> list[Styled]:
         lines: list[Styled] = []
@@ -125,13 +135,13 @@ class AnswerPage:
         if isinstance(figure, Bars):
             return list(bar_lines(figure, width))
         drawing = Drawing(figure, width, height, self.marker)
-        below = [[(fitted(drawing.footnote, width, True), "muted")]] if drawing.footnote else []
-        return [*drawing.lines(None), *below]
+        lines = drawing.lines(cursor=None)
+        if drawing.footnote:
+            lines.append([(fitted(drawing.footnote, width, right=True), "muted")])
+        return lines
 
-    def _figures(self) -> Iterator[list[Styled]]:
-        """All of them; then only the main ones."""
-        for values in (list(filter(is_shown, self.result.values)), self.result.headlines):
-            yield self._render([figure_table(values, named=True)])
+    def _figures(self, values: Iterable[Value]) -> list[Styled]:
+        return self._render([figure_table(list(values), named=True)])
 
     def _cut_table(self, table: Table) -> Iterator[list[Styled]]:
         yield self._table(table, MOST_ROWS)
@@ -147,12 +157,13 @@ class AnswerPage:
     def _render(self, blocks: Iterable[Block]) -> list[Styled]:
         lines: list[Styled] = []
         for block in blocks:
-            role = _ROLES.get(block.tone, "") if isinstance(block, Paragraph) else ""
             for index, text in enumerate(block_lines(block, self.width)):
-                is_title = isinstance(block, Heading) or (
-                    isinstance(block, TextTable) and not index
-                )
-                lines.append([(text, "strong" if is_title else role)])
+                role = ""
+                if isinstance(block, Paragraph):
+                    role = _ROLES.get(block.tone, "")
+                elif isinstance(block, Heading) or (isinstance(block, TextTable) and index == 0):
+                    role = "strong"
+                lines.append([(text, role)])
         return lines
 
 

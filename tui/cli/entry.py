@@ -42,7 +42,8 @@ class Parser(argparse.ArgumentParser):
     def refuse(self, words: Sequence[str]) -> NoReturn:
         flags = re.findall(r"(?<![\w-])--[a-z][-a-z]*", self.format_help())
         flag = words[0].partition("=")[0]
-        if flag.startswith("--") and (hint := suggestion(flag, flags, 0.8)):
+        hint = suggestion(flag, flags, 0.8)
+        if flag.startswith("--") and hint:
             raise FaultcastError(f"there is no flag {flag}.{hint}")
         self.error(f"unrecognized arguments: {' '.join(words)}")
 
@@ -57,10 +58,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         if sys.stdout is None:
             raise FaultcastError("standard output is closed")
-        return _dispatch(list(sys.argv[1:] if argv is None else argv))
-    except FaultcastError as error:
-        for line in error.lines if isinstance(error, InputErrors) else [str(error)]:
+        if argv is None:
+            argv = sys.argv[1:]
+        return _dispatch(list(argv))
+    except InputErrors as errors:
+        for line in errors.lines:
             print_error(line)
+        return BAD_INPUT
+    except FaultcastError as error:
+        print_error(str(error))
         return BAD_INPUT
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -78,7 +84,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(words: list[str]) -> int:
-    if words[:1] == ["--json"] and set(words[1:2]) & COMMANDS.keys():
+    if len(words) > 1 and words[0] == "--json" and words[1] in COMMANDS:
         words[:2] = words[1], "--json"
     if words and words[0] in COMMANDS:
         name = words.pop(0)
@@ -90,11 +96,11 @@ def _dispatch(words: list[str]) -> int:
             allow_abbrev=False,
         )
     else:
-        name, parser = "app", _main_parser()
+        name = "app"
+        parser = _main_parser()
         if words and re.fullmatch(r"\w[-\w]*", words[0]) and not os.path.lexists(words[0]):
-            raise FaultcastError(
-                f'"{words[0]}" is neither a command nor a file.{_suggested_command(words[0])}'
-            )
+            hint = _suggested_command(words[0])
+            raise FaultcastError(f'"{words[0]}" is neither a command nor a file.{hint}')
     command = import_module(f"tui.cli.commands.{name}")
     command.declare(parser)
     if name == "calc":
@@ -124,7 +130,9 @@ def _suggested_command(word: str) -> str:
 def _escaped(word: str) -> str:
     """A formula may start with a minus: a mark in front keeps it from being taken for a flag."""
     is_flag = re.fullmatch(r"-h?|--([a-z][-a-z]+(=.*)?)?", word, re.DOTALL)
-    return word if is_flag or not word.startswith("-") else _ESCAPE + word
+    if word.startswith("-") and not is_flag:
+        return _ESCAPE + word
+    return word
 
 
 def _main_parser() -> Parser:

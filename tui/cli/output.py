@@ -43,12 +43,13 @@ def print_styled(lines: Iterable[Styled]) -> None:
 
     styles = role_styles("terminal")
     for line in lines:
-        spans = (
-            (_printable(text, sys.stdout), styles.get(role, styles[""])) for text, role in line
-        )
-        print(
-            "".join(style.render(text, color_system=ColorSystem.STANDARD) for text, style in spans)
-        )
+        coloured = ""
+        for text, role in line:
+            style = styles.get(role, styles[""])
+            coloured += style.render(
+                _printable(text, sys.stdout), color_system=ColorSystem.STANDARD
+            )
+        print(coloured)
     sys.stdout.flush()
 
 
@@ -77,7 +78,8 @@ def on_terminal() -> bool:
 def width(piped: int = 100) -> int:
     from shutil import get_terminal_size  # slow to load, beside a whole `calc`
 
-    return max(get_terminal_size((80 if on_terminal() else piped, 24)).columns, 60)
+    fallback = 80 if on_terminal() else piped
+    return max(get_terminal_size((fallback, 24)).columns, 60)
 
 
 def _printable(text: str, stream: TextIO) -> str:

@@ -13,7 +13,8 @@ _QUIET_SECONDS = 0.5  # work that ends sooner shows no progress
 @contextmanager
 def progress_line() -> Iterator[Progress]:
     """One line on a terminal, which is erased at the end."""
-    due, shown = time.monotonic() + _QUIET_SECONDS, ""
+    due = time.monotonic() + _QUIET_SECONDS
+    shown = ""
 
     def write(text: str) -> None:
         nonlocal shown
@@ -26,8 +27,11 @@ def progress_line() -> Iterator[Progress]:
             due = time.monotonic() + 0.1
             write(f"{share:4.0%} {doing}"[:58])
 
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield no_progress
+        return
     try:
-        yield show if sys.stderr and sys.stderr.isatty() else no_progress
+        yield show
     finally:
         if shown:
             write("")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from domain.core.errors import InputError
@@ -36,9 +37,8 @@ def calculate(
         _refuse_faults(assessment)
         if save is None:
             return assessment
-        with folder_lock(
-            Path(save), lambda: print_error(f"waiting for another save beside {save}")
-        ):
+        on_wait = partial(print_error, f"waiting for another save beside {save}")
+        with folder_lock(Path(save), on_wait):
             file = session_file.existing(Path(save))
             latest = file.session if file else Session()
             if not _has_only_grown(before, latest):
@@ -56,7 +56,9 @@ def calculate(
 
 
 def _session_at(path: str | None) -> Session:
-    file = None if path is None else session_file.existing(Path(path))
+    if path is None:
+        return Session()
+    file = session_file.existing(Path(path))
     return file.session if file else Session()
 
 

@@ -44,9 +44,8 @@ def run(args: argparse.Namespace) -> int:
     with Guard() as guard:
         # What is loaded now lives to the end, so the collector need never look at it.
         gc.disable()
-        from tui.app.application import (
-            FaultcastApp,  # slow; the guard already holds the keys typed meanwhile
-        )
+        # Slow; the guard already holds the keys typed meanwhile.
+        from tui.app.application import FaultcastApp
 
         gc.freeze()
         gc.enable()

@@ -51,9 +51,12 @@ def _calculate(expression: str, variables: Mapping[str, str], tables: bool) -> R
 
 def _each_line(variables: Mapping[str, str], as_json: bool) -> int:
     """Each line that is not blank gets one line in answer, whether it fails or not."""
+    if not sys.stdin:
+        return 0
     status = 0
-    for number, raw in enumerate(sys.stdin.buffer if sys.stdin else (), 1):
-        if not (line := raw[: 4 * MAX_LENGTH + 8].decode("utf-8-sig", "replace").rstrip()):
+    for number, raw in enumerate(sys.stdin.buffer, 1):
+        line = raw[: 4 * MAX_LENGTH + 8].decode("utf-8-sig", "replace").rstrip()
+        if not line:
             continue
         try:
             result = _calculate(line, variables, tables=False)

@@ -41,12 +41,15 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("must be at least 0 and below 1", "--tolerance")
     check_flags(args, "output")
     output = Path(args.output) if args.output not in (None, "-") else None
-    kind = args.format or (_SUFFIXES.get(output.suffix.lower()) if output else "text")
+    default = _SUFFIXES.get(output.suffix.lower()) if output else "text"
+    kind = args.format or default
     if output and kind not in _DOCUMENTS:
         raise InputError("needs --format junit or --format markdown", "--output")
-    checks, detail = [], TABLES if kind == "json" else VALUES
+    detail = TABLES if kind == "json" else VALUES
+    checks = []
     for path in args.sessions:
-        checks.append(check := _check(path, detail, args.tolerance, output))
+        check = _check(path, detail, args.tolerance, output)
+        checks.append(check)
         if check.error:
             print_error(check.error)
         elif kind == "json":
@@ -55,7 +58,11 @@ def run(args: argparse.Namespace) -> int:
             print_text("\n".join(check_lines(check)))
     if kind in _DOCUMENTS:
         write_output(_DOCUMENTS[kind](checks), output)
-    return max(2 if check.error else int(not check.passed) for check in checks)
+    if any(check.error for check in checks):
+        return 2
+    if all(check.passed for check in checks):
+        return 0
+    return 1
 
 
 def _check(path: str, detail: int, tolerance: float | None, output: Path | None) -> SessionCheck:

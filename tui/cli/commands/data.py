@@ -37,8 +37,10 @@ def run(args: argparse.Namespace) -> int:
         for name, text in kept.items():
             print_text(f"  {name:{max(map(len, kept))}}  {text}")
     for warning in reading.warnings:
-        is_accepted = args.accept_warnings and warning in reading.doubts
-        print_text(f"{ACCEPTED if is_accepted else 'Warning: '}{warning}")
+        if args.accept_warnings and warning in reading.doubts:
+            print_text(f"{ACCEPTED}{warning}")
+        else:
+            print_text(f"Warning: {warning}")
     return 0
 
 
@@ -48,8 +50,11 @@ def _headline(reading: Reading) -> str:
     if isinstance(data, Stages):
         tests = counted(sum(data.tests), "test")
         return f"{failures} in {tests}, over {counted(len(data.tests), 'stage')}."
-    end = number(data.end, 4 if data.calendar else 10)
-    unit = reading.time_unit.removesuffix("s") if data.end == 1 else reading.time_unit
+    digits = 4 if data.calendar else 10
+    end = number(data.end, digits)
+    unit = reading.time_unit
+    if data.end == 1:
+        unit = unit.removesuffix("s")
     observed = f"observed for {end} {unit}" if unit else f"to time {end}"
     if isinstance(data, FailureCounts):
         return f"{failures} counted in {counted(len(data.ends), 'period')}, {observed}."
@@ -72,9 +77,12 @@ def _as_json(reading: Reading) -> dict[str, Any]:
 
 
 def _stages(stages: Stages) -> dict[str, Any]:
-    history = stages.history and {
-        "runs": stages.history.runs,
-        "started": [moment and moment.isoformat() for moment in stages.history.started],
-        "outcomes": dict(stages.history.outcomes),
-    }
+    history = None
+    if stages.history:
+        started = [moment.isoformat() if moment else None for moment in stages.history.started]
+        history = {
+            "runs": stages.history.runs,
+            "started": started,
+            "outcomes": dict(stages.history.outcomes),
+        }
     return {"end": None, "tests": stages.tests, "failed": stages.failed, "history": history}

@@ -16,7 +16,9 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    found = changes(*(Evaluator(open_session(path).session) for path in (args.old, args.new)))
+    old = Evaluator(open_session(args.old).session)
+    new = Evaluator(open_session(args.new).session)
+    found = changes(old, new)
     if args.json:
         print_json({"changes": [asdict(change) for change in found]})
     else:

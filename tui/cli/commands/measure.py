@@ -46,13 +46,13 @@ def run(args: argparse.Namespace) -> int:
     check_flags(args, "since", "save", "name")
     with progress_line() as progress:
         found = measure(list(map(Path, args.paths)), args.since or "", progress, args.exclude)
-    model, counts = get_model("source-size"), found.kept_in(DataSet(found.name))
+    model = get_model("source-size")
+    counts = found.kept_in(DataSet(found.name))
 
     def addition(session: Session) -> tuple[Session, Calculation]:
         data_set = replace(counts, name=free_name(counts.name, session.data_sets))
-        return put_data_set(session, data_set), Calculation(
-            model.title, model.id, data=data_set.name
-        )
+        calculation = Calculation(model.title, model.id, data=data_set.name)
+        return put_data_set(session, data_set), calculation
 
     assessment = calculate(addition, args.save, args.name)
     if args.json:
@@ -84,7 +84,9 @@ def _print(assessment: Assessment, found: Measurement, details: bool) -> None:
         most = max(lines - _AROUND_BARS - len(result.warnings), 3)
         bars = (replace(b, bars=b.bars[:most]) for b in result.plots if isinstance(b, Bars))
         result = replace(result, plots=tuple(bars), notes=())
-    page = AnswerPage(
-        assessment, result, width(80), "ascii" if abilities.needs_ascii() else "blocks"
-    )
-    print_styled(page.in_full(()) if details else page.within(lines - 2))
+    marker = "ascii" if abilities.needs_ascii() else "blocks"
+    page = AnswerPage(assessment, result, width(80), marker)
+    if details:
+        print_styled(page.in_full(()))
+    else:
+        print_styled(page.within(lines - 2))

@@ -4,12 +4,14 @@ import argparse
 import shlex
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import groupby
 from typing import Any
 
 from domain.catalogue import CATALOGUE, get_model
 from domain.core.contract import Input, Limits, Model
 from domain.core.timescale import Measure
 from domain.inputs.field_reader import describe_limits
+from domain.presenting.grammar import joined
 from sessions.reports.blocks import Block, Code, Heading, Paragraph, TextTable
 from sessions.reports.formats.as_text import render
 from tui.cli.output import print_json, print_text, width
@@ -33,16 +35,19 @@ def run(args: argparse.Namespace) -> int:
         print_json(_record(get_model(args.model)))
     elif args.json:
         print_json([_record(get_model(entry.id)) for entry in CATALOGUE])
+    elif args.model:
+        print_text(render(_one(get_model(args.model)), width()))
     else:
-        print_text(render(_one(get_model(args.model)) if args.model else _all(), width()))
+        print_text(render(_all(), width()))
     return 0
 
 
 def _all() -> Iterator[Block]:
     rows = []
-    for index, entry in enumerate(CATALOGUE):
-        first = index == 0 or CATALOGUE[index - 1].group != entry.group
-        rows.append((entry.group if first else "", entry.id, get_model(entry.id).purpose))
+    for heading, entries in groupby(CATALOGUE, key=lambda entry: entry.group):
+        for entry in entries:
+            rows.append((heading, entry.id, get_model(entry.id).purpose))
+            heading = ""  # it is given once
     yield TextTable(("You have", "Model", "It gives"), rows)
     yield Paragraph("`faultcast models MODEL` shows a model's inputs and an example.")
 
@@ -56,31 +61,40 @@ def _one(model: Model) -> Iterator[Block]:
         rows.insert(0, ("--data", "Data", f"{model.data.meaning} ({needs})"))
     yield TextTable(("Input", "On screen", "Meaning"), rows)
     renamed = [spec for spec in model.inputs if spec.alias != spec.name and not model.more_inputs]
-    for spec in renamed[:1]:
+    if renamed:
+        spec = renamed[0]
         yield Paragraph(f"A name on screen works too: {spec.alias}= is the same as {spec.name}=.")
     if usual := model.usual_requirements:
         rows_of = [(u.condition.replace("{}", "N"), u.words.replace("{}", "N")) for u in usual]
         yield TextTable(("--require", "Asks for"), rows_of)
     yield Code(model.formula)
     yield Paragraph(f"Assumptions: {' '.join(model.assumptions)}")
-    words = [f"{name}={shlex.quote(text)}" for name, text in model.example().items()]
-    data = ["--data", "FILE"] if model.data and model.data.example else []
-    yield Code(" ".join(("faultcast run", model.id, *data, *words)))
+    words = ["faultcast run", model.id]
+    if model.data and model.data.example:
+        words.append("--data FILE")
+    words += [f"{name}={shlex.quote(text)}" for name, text in model.example().items()]
+    yield Code(" ".join(words))
 
 
 def _needs(spec: Input) -> str:
     takes = _TIMES.get(spec.measure) or f"{spec.kind} {describe_limits(_plain(spec.limits))}"
     choices = ", ".join(spec.choices)
     blank = spec.default or spec.blank
-    presence = f"default: {blank}" if blank else "" if spec.required else "optional"
-    return "; ".join(filter(None, (takes.strip(), choices, presence)))
+    presence = ""
+    if blank:
+        presence = f"default: {blank}"
+    elif not spec.required:
+        presence = "optional"
+    return joined(takes.strip(), choices, presence, by="; ")
 
 
 def _plain(limits: Limits) -> Limits:
     """Without the ends that only keep the arithmetic safe."""
     if limits.at_least is not None and 0 < limits.at_least < 1 / _VAST:
         limits = replace(limits, at_least=None, above=0)
-    return replace(limits, at_most=None) if (limits.at_most or 0) > _VAST else limits
+    if limits.at_most is not None and limits.at_most > _VAST:
+        limits = replace(limits, at_most=None)
+    return limits
 
 
 def _record(model: Model) -> dict[str, Any]:
@@ -100,6 +114,9 @@ def _record(model: Model) -> dict[str, Any]:
         }
         for spec in model.inputs
     ]
+    data = None
+    if model.data:
+        data = {"kinds": list(model.data.kinds), "required": model.data.required}
     return {
         "model": model.id,
         "title": model.title,
@@ -108,5 +125,5 @@ def _record(model: Model) -> dict[str, Any]:
         "formula": model.formula,
         "assumptions": list(model.assumptions),
         "inputs": inputs,
-        "data": model.data and {"kinds": list(model.data.kinds), "required": model.data.required},
+        "data": data,
     }

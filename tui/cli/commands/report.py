@@ -21,7 +21,9 @@ def run(args: argparse.Namespace) -> int:
     file = open_session(args.session)
     output = Path(args.output) if args.output and args.output != "-" else None
     protect_sources(file, output)
-    kind = args.format or (format_for(output) if output else "text")
+    kind = args.format or "text"
+    if output and not args.format:
+        kind = format_for(output)
     text = report(file.session, kind)
     if kind == "text" and not output:
         print_text(text.rstrip("\n"))

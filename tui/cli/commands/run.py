@@ -2,6 +2,7 @@
 
 import argparse
 from dataclasses import replace
+from os import terminal_size
 from pathlib import Path
 from shutil import get_terminal_size
 
@@ -23,7 +24,7 @@ from tui.cli.saving import calculate
 from tui.terminal import abilities
 
 _AT_A_GLANCE = "outlook"  # it leads with its plot, and keeps to one screen even in a pipe
-_SCREEN = 80, 24
+_SCREEN = terminal_size((80, 24))
 _PIPED_LINES = 90
 _PROMPTS = 2  # lines: the command above, and the next prompt below
 
@@ -60,12 +61,14 @@ def run(args: argparse.Namespace) -> int:
     reading = read_data(args.data, args) if args.data is not None else None
 
     def addition(session: Session) -> tuple[Session, Calculation]:
-        new = Calculation(model.title, model.id, inputs, "", "", args.require or "")
-        new = replace(new, time_unit=args.unit or "")
+        new = Calculation(
+            model.title, model.id, inputs, requirement=args.require or "", time_unit=args.unit or ""
+        )
         if reading is None:
             return session, new
-        source, accept = None if args.data == "-" else Path(args.data), args.accept_warnings
-        session, data_set = add_reading(session, reading, source, read_options(args), accept)
+        source = None if args.data == "-" else Path(args.data)
+        options = read_options(args)
+        session, data_set = add_reading(session, reading, source, options, args.accept_warnings)
         return session, replace(new, data=data_set.name)
 
     if args.plot is None:
@@ -85,14 +88,17 @@ def run(args: argparse.Namespace) -> int:
 
 def _mention_spare_inputs(model: Model, inputs: dict[str, str]) -> None:
     known = [spec.name for spec in model.inputs_for(inputs)]
-    if model.more_inputs and len(known) > 1 and (spare := inputs.keys() - known):
+    spare = inputs.keys() - known
+    if model.more_inputs and len(known) > 1 and spare:
         print_error(f"{', '.join(sorted(spare))}: not in the expression")
 
 
 def _as_typed(error: InputError, given: dict[str, str], data: str | None) -> InputError:
     """An input is called what the user called it."""
-    hint = " (--data FILE)" if error.field == "data" and data is None else ""
-    return InputError(error.reason + hint, given.get(error.field, error.field), error.column)
+    reason = error.reason
+    if error.field == "data" and data is None:
+        reason += " (--data FILE)"
+    return InputError(reason, given.get(error.field, error.field), error.column)
 
 
 def _print(
@@ -100,14 +106,20 @@ def _print(
 ) -> None:
     assert assessment.result is not None
     result = with_input_labels(assessment.result, model, assessment.calculation.inputs)
-    marker = (
-        ("ascii" if abilities.needs_ascii() else abilities.finest_marker()) if args.plot else ""
-    )
-    brief = model.id == _AT_A_GLANCE
-    page = AnswerPage(assessment, result, width(_SCREEN[0]) if brief else width(), marker)
+    marker = ""
+    if args.plot:
+        marker = "ascii" if abilities.needs_ascii() else abilities.finest_marker()
+    if model.id == _AT_A_GLANCE:
+        columns = width(piped=_SCREEN.columns)
+        piped_lines = _SCREEN.lines - _PROMPTS
+    else:
+        columns = width()
+        piped_lines = _PIPED_LINES
+    page = AnswerPage(assessment, result, columns, marker)
     if args.details:
-        print_styled(page.in_full(reading.explanation if reading else ()))
+        explanation = reading.explanation if reading else ()
+        print_styled(page.in_full(explanation))
     elif on_terminal():
         print_styled(page.within(get_terminal_size(_SCREEN).lines - _PROMPTS))
     else:
-        print_styled(page.within(_SCREEN[1] - _PROMPTS if brief else _PIPED_LINES))
+        print_styled(page.within(piped_lines))
