@@ -12,12 +12,11 @@ from domain.core.value import Value
 from domain.presenting.figure_text import figure_text, is_shown
 from domain.presenting.grammar import sentence
 from domain.presenting.numbers import likelihood
-from sessions.document.session import Calculation
 from sessions.evaluation.assessment import NEWER_METHOD, Assessment
 from sessions.evaluation.comparisons import comparisons, in_words
 from sessions.evaluation.requirements import Status, Verdict
 from tui.views.banner import Badge, Banner, Rank, Statement
-from tui.views.fields import INPUT, Field
+from tui.views.fields import INPUT, Field, input_labels
 from tui.views.figures import figure_of
 from tui.views.reader_words import in_app_words
 
@@ -38,13 +37,13 @@ def answer_banner(
         return _without_result(assessment, last_good, active, as_centre)
     verdict = assessment.verdict
     value = leading_value(verdict, result)
-    statements = [
-        *(_verdict_statements(verdict, value) if verdict else ()),
-        *_summary(result, [active, *fields], as_centre),
-        *difference_statements(assessment),
-        *warning_statements(result),
-        *_offers(result),
-    ]
+    statements: list[Statement] = []
+    if verdict:
+        statements += _verdict_statements(verdict, value)
+    statements += _summary(result, active, fields, as_centre)
+    statements += difference_statements(assessment)
+    statements += warning_statements(result)
+    statements += _offers(result)
     figure = figure_of(value, as_centre)
     says = ""
     if not as_centre and any(value.says == statement.text for statement in statements):
@@ -91,10 +90,12 @@ def difference_statements(assessment: Assessment) -> Iterator[Statement]:
         (assessment.differences, "Differs from the saved result", "alarm"),
         (assessment.revised, NEWER_METHOD.capitalize(), "warning"),
     ):
-        for index, found in enumerate(differences):
+        rank = Rank.DIFFERENCE
+        for found in differences:
             name = labels.get(found.name, found.name)
             text = f"{opening}: {name} was saved as {found.saved}, and is now {found.now}."
-            yield Statement(text, role, Rank.LESSER_WARNING if index else Rank.DIFFERENCE, "! ")
+            yield Statement(text, role, rank, "! ")
+            rank = Rank.LESSER_WARNING
 
 
 def _verdict_statements(verdict: Verdict, value: Value) -> Iterator[Statement]:
@@ -106,25 +107,34 @@ def _verdict_statements(verdict: Verdict, value: Value) -> Iterator[Statement]:
         yield Statement(sentence(in_app_words(text)), "warning", Rank.REASON)
     # The reason repeats the figure, so it is needed here only where the figure misleads.
     misleads = not value.is_bounded or bool(value.cross_checks)
-    needed = misleads and not verdict.doubts and verdict.status is Status.UNDECIDED
-    yield Statement(sentence(in_app_words(verdict.why)), "", Rank.REASON if needed else Rank.DETAIL)
+    rank = Rank.DETAIL
+    if misleads and not verdict.doubts and verdict.status is Status.UNDECIDED:
+        rank = Rank.REASON
+    yield Statement(sentence(in_app_words(verdict.why)), rank=rank)
     if verdict.remedy:
-        yield Statement(in_app_words(verdict.remedy), "", Rank.REMEDY, "→ ")
+        yield Statement(in_app_words(verdict.remedy), rank=Rank.REMEDY, sign="→ ")
 
 
-def _summary(result: Result, fields: Sequence[Field], as_centre: bool) -> Iterator[Statement]:
+def _summary(
+    result: Result, active: Field, fields: Sequence[Field], as_centre: bool
+) -> Iterator[Statement]:
     """The summary and the answers to targets. A sentence that is both is said once."""
-    ranks = {text: Rank.MORE if n else Rank.SUMMARY for n, text in enumerate(result.summary)}
-    for index, field in enumerate(fields):
-        asks = field.text and field.answer in result
-        if asks and is_shown(value := result[field.answer]):
-            text = value.says or sentence(
-                f"{value.label}: {figure_text(value, as_centre).with_unit}"
-            )
-            rank = Rank.TARGET if index else Rank.ASKED
+    ranks: dict[str, Rank] = {}
+    for index, text in enumerate(result.summary):
+        ranks[text] = Rank.SUMMARY if index == 0 else Rank.MORE
+    targets = [(active, Rank.ASKED), *((field, Rank.TARGET) for field in fields)]
+    for field, rank in targets:
+        if not field.text or field.answer not in result:
+            continue
+        value = result[field.answer]
+        if is_shown(value):
+            text = value.says
+            if not text:
+                text = sentence(f"{value.label}: {figure_text(value, as_centre).with_unit}")
             ranks[text] = min(ranks.get(text, rank), rank)
     for text, rank in ranks.items():
-        yield Statement(text, "strong" if rank is Rank.ASKED else "", rank)
+        role = "strong" if rank is Rank.ASKED else ""
+        yield Statement(text, role, rank)
 
 
 def warning_statements(result: Result) -> Iterator[Statement]:
@@ -137,8 +147,9 @@ def warning_statements(result: Result) -> Iterator[Statement]:
 
 def _offers(result: Result) -> Iterator[Statement]:
     offered = {offer.model for offer in result.carry_overs}
-    if titles := [entry.title for entry in CATALOGUE if entry.id in offered]:
-        where = "another model" if titles[1:] else titles[0]
+    titles = [entry.title for entry in CATALOGUE if entry.id in offered]
+    if titles:
+        where = titles[0] if len(titles) == 1 else "another model"
         yield Statement(f"Press f to carry this over to {where}.", "muted", Rank.OFFER)
 
 
@@ -146,19 +157,17 @@ def _without_result(
     assessment: Assessment, last_good: Result | None, active: Field, as_centre: bool
 ) -> Banner:
     error = assessment.outcome.errors[0]
-    label = _label(assessment.calculation, error.field)
-    text = sentence(f"{label}: {error.reason}" if label else error.reason)
+    labels = {"data": "Data"} | input_labels(assessment.calculation)
+    label = labels.get(error.field, error.field)
+    text = sentence(error.reason)
+    if label:
+        text = sentence(f"{label}: {error.reason}")
     if error.field and active.key == INPUT + error.field:  # the reason stands beside the field
         text = f"{label} needs mending: see below."
     statements = [Statement(text, "bad", Rank.ASKED), *difference_statements(assessment)]
     if last_good is None:
         return Banner(Badge("no result", "fault"), statements=statements)
-    statements += [Statement(text, "muted", Rank.MORE) for text in last_good.summary[:1]]
+    if last_good.summary:
+        statements.append(Statement(last_good.summary[0], "muted", Rank.MORE))
     figure = figure_of(leading_value(None, last_good), as_centre)._replace(promise="")
-    return Banner(Badge("out of date", "fault"), "", figure, statements, stale=True)
-
-
-def _label(calculation: Calculation, field: str | None) -> str:
-    model = find_model(calculation.model)
-    labels = {s.name: s.label for s in model.inputs_for(calculation.inputs)} if model else {}
-    return ({"data": "Data"} | labels).get(field or "", field or "")
+    return Banner(Badge("out of date", "fault"), figure=figure, statements=statements, stale=True)

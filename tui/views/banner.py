@@ -11,7 +11,7 @@ from typing import NamedTuple
 from rich.cells import cell_len
 
 from domain.presenting.figure_text import FigureText
-from domain.presenting.grammar import sentence
+from domain.presenting.grammar import joined, sentence
 from sessions.safe_text import one_line
 from tui.views.text import (
     BLANK,
@@ -52,19 +52,27 @@ class Badge(NamedTuple):
     @property
     def span(self) -> Span:
         sign, role = self.mark
-        return f" {f'{sign} {one_line(self.word).upper()}'.strip()} ", f"badge {role}"
+        text = f"{sign} {one_line(self.word).upper()}".strip()
+        return f" {text} ", f"badge {role}"
+
+
+def _figure_roles(stale: bool) -> tuple[str, str]:
+    """Of the words around a figure, and of the figure itself."""
+    if stale:
+        return "muted", "muted"
+    return "", "figure"
 
 
 def figure_lines(
     figure: FigureText, width: int, stale: bool = False, start: Line = BLANK
 ) -> list[Line]:
-    plain, strong = ("muted", "muted") if stale else ("", "figure")
+    plain, strong = _figure_roles(stale)
     unit = f" {one_line(figure.unit)}".rstrip()
     amount: list[Line] = [[(one_line(figure.amount), strong), (unit, plain)]]
     if length(amount[0]) > width:
         amount = wrapped(figure.amount + unit, width, strong)
     items = [start, *wrapped(f"{figure.label}:", width, plain), *amount]
-    *lines, last = flowed(list(filter(None, items)), width, " ")
+    *lines, last = flowed([item for item in items if item], width, " ")
     if not figure.promise:
         return [*lines, last]
     with_promise = [*last, (f" · {one_line(figure.promise)}", "muted")]
@@ -122,64 +130,71 @@ class LaidOut(NamedTuple):
 
 
 def laid_out(banner: Banner, width: int, height: int, enlarge: Enlarge | None = None) -> LaidOut:
-    margin: list[Line] = [BLANK] if height >= _ROOMY_HEIGHT else []
-    width, rows = width - 3, height - len(margin)
-    if banner.figure and enlarge and margin and width >= _ROOMY_WIDTH:
+    is_tall = height >= _ROOMY_HEIGHT
+    lines: list[Line] = []
+    if is_tall:
+        lines.append(BLANK)
+    width -= 3  # for the bar at the left, and a margin at the right
+    rows = height - len(lines)
+    if banner.figure and enlarge and is_tall and width >= _ROOMY_WIDTH:
         left = _large_figure(banner.figure, banner.stale, enlarge)
-        right, left_over = _words(_without_figure(banner), width - _FIGURE_WIDTH - 2, rows)
-        pairs = zip_longest(left, right, fillvalue=BLANK)
-        lines: list[Line] = [[*padded(a, _FIGURE_WIDTH + 2), *b] for a, b in pairs]
+        right, left_over = _text_layout(_without_figure(banner), width - _FIGURE_WIDTH - 2, rows)
+        for figure, text in zip_longest(left, right, fillvalue=BLANK):
+            lines.append([*padded(figure, _FIGURE_WIDTH + 2), *text])
     else:
-        lines, left_over = _words(banner, width, rows)
-    bar = "▌ ", banner.badge.mark[1] if banner.badge else "accent"
-    lines = [*margin, *lines, *[BLANK] * height][:height]
-    return LaidOut([[bar, *line] for line in lines], left_over)
+        body, left_over = _text_layout(banner, width, rows)
+        lines += body
+    lines += [BLANK] * (height - len(lines))
+    role = "accent"
+    if banner.badge:
+        _, role = banner.badge.mark
+    return LaidOut([[("▌ ", role), *line] for line in lines[:height]], left_over)
 
 
 def _without_figure(banner: Banner) -> Banner:
     """With no requirement, the main sentence takes the place beside the badge."""
-    main = next((s for s in banner.statements if s.rank is Rank.SUMMARY), None)
-    if banner.claim or banner.stale or main is None:
-        return replace(banner, figure=None, says="")
+    banner = replace(banner, figure=None, says="")
+    summaries = [statement for statement in banner.statements if statement.rank is Rank.SUMMARY]
+    if banner.claim or banner.stale or not summaries:
+        return banner
+    main = summaries[0]
     others = [statement for statement in banner.statements if statement is not main]
-    return replace(banner, claim=main.text, figure=None, statements=others, says="")
+    return replace(banner, claim=main.text, statements=others)
 
 
-def _words(banner: Banner, width: int, height: int) -> LaidOut:
-    says = banner.says
-    head = _head(banner, width, 2)[:height]
-    if (
-        len(head) + sum(s.rank <= Rank.WARNING for s in banner.statements if s.text != says)
-        > height
-    ):
-        head = _head(banner, width, 1)[:height]
-    whole = {
-        statement: statement.lines(width)
-        for statement in banner.statements
-        if statement.text != says
-    }
-    given = _shares(whole, height - len(head))
-    body = [
-        line
-        for statement, lines in whole.items()
-        for line in shortened(lines, given[statement], width)
-    ]
-    return LaidOut([*head, *body], [r for r, lines in whole.items() if given[r] < len(lines)])
+def _text_layout(banner: Banner, width: int, height: int) -> LaidOut:
+    statements = [statement for statement in banner.statements if statement.text != banner.says]
+    urgent = sum(statement.rank <= Rank.WARNING for statement in statements)
+    lines = _headline(banner, width, most=2)[:height]
+    if len(lines) + urgent > height:
+        lines = _headline(banner, width, most=1)[:height]
+    whole = {statement: statement.lines(width) for statement in statements}
+    given = _line_counts(whole, height - len(lines))
+    left_over = []
+    for statement, own_lines in whole.items():
+        lines += shortened(own_lines, given[statement], width)
+        if given[statement] < len(own_lines):
+            left_over.append(statement)
+    return LaidOut(lines, left_over)
 
 
-def _head(banner: Banner, width: int, most: int) -> list[Line]:
+def _headline(banner: Banner, width: int, most: int) -> list[Line]:
     """The claim and the figure, in `most` lines each. A figure is never cut."""
-    badge: list[Span] = [banner.badge.span, (" ", "")] if banner.badge else []
-    figure, role = banner.figure, "muted" if banner.stale else "figure"
-    if figure is None:
+    badge: list[Span] = []
+    if banner.badge:
+        badge = [banner.badge.span, (" ", "")]
+    if banner.figure is None:
         return _beside(badge, banner.claim, "strong", width, most)
-    claim = _beside(badge, banner.claim, "strong", width, most) if banner.claim else []
-    badge = [] if claim else badge
-    said = _beside(badge, banner.says, role, width, most + 1) if banner.says else []
-    return [
-        *claim,
-        *(said if 0 < len(said) <= most else figure_lines(figure, width, banner.stale, badge[:1])),
-    ]
+    claim: list[Line] = []
+    if banner.claim:
+        claim = _beside(badge, banner.claim, "strong", width, most)
+        badge = []
+    if banner.says:
+        _, role = _figure_roles(banner.stale)
+        said = _beside(badge, banner.says, role, width, most + 1)
+        if len(said) <= most:
+            return claim + said
+    return claim + figure_lines(banner.figure, width, banner.stale, start=badge[:1])
 
 
 def _beside(badge: Line, text: str, role: str, width: int, most: int) -> list[Line]:
@@ -191,28 +206,30 @@ def _beside(badge: Line, text: str, role: str, width: int, most: int) -> list[Li
 
 
 def _large_figure(figure: FigureText, stale: bool, enlarge: Enlarge) -> list[Line]:
-    role = "muted" if stale else "figure"
-    rows, rest = enlarge(figure.main), figure.bracket
-    if not rows or cell_len(rows[0]) > _FIGURE_WIDTH:
-        parts = wrapped(figure.amount, _FIGURE_WIDTH)[:2]
-        rows, rest = ["", *(line[0][0] for line in parts), ""][:3], ""
-    beside = " " + one_line(" ".join(filter(None, (rest, figure.unit))))
-    large: list[Line] = [[(row, role)] for row in rows]
+    plain, strong = _figure_roles(stale)
+    rows = enlarge(figure.main)
+    beside = figure.unit
+    if rows and cell_len(rows[0]) <= _FIGURE_WIDTH:
+        beside = joined(figure.bracket, figure.unit)
+    else:
+        texts = [text for [(text, _)] in wrapped(figure.amount, _FIGURE_WIDTH)]
+        rows = ["", *texts, ""][:3]
+    beside = " " + one_line(beside)
+    large: list[Line] = [[(row, strong)] for row in rows]
     below = figure.promise
     if cell_len(rows[1] + beside) <= _FIGURE_WIDTH:
-        large[1] = [*large[1], (beside, "muted" if stale else "")]
+        large[1] = [*large[1], (beside, plain)]
     else:
-        below = " · ".join(filter(None, (beside.strip(), below)))
+        below = joined(beside.strip(), below, by=" · ")
     label = [(fitted(figure.label, _FIGURE_WIDTH), "heading")]
     return [label, *large, *wrapped(below, _FIGURE_WIDTH, "muted")]
 
 
-def _shares(whole: dict[Statement, list[Line]], room: int) -> dict[Statement, int]:
+def _line_counts(whole: dict[Statement, list[Line]], room: int) -> dict[Statement, int]:
     """The answer to the active field comes whole; then a line for each that must be seen."""
     given = dict.fromkeys(whole, 0)
-    ranked = sorted(
-        (r for r in whole if r.rank < Rank.DETAIL), key=lambda statement: statement.rank
-    )
+    ranked = [statement for statement in whole if statement.rank < Rank.DETAIL]
+    ranked.sort(key=lambda statement: statement.rank)
 
     def grant(statement: Statement, lines: int) -> None:
         given[statement] += max(min(lines - given[statement], room - sum(given.values())), 0)
@@ -221,8 +238,10 @@ def _shares(whole: dict[Statement, list[Line]], room: int) -> dict[Statement, in
         if statement.rank <= Rank.WARNING:
             grant(statement, 1)
     for statement in ranked:
-        if statement.rank <= Rank.SUMMARY:
-            grant(statement, len(whole[statement]) if statement.rank <= Rank.REASON else 1)
+        if statement.rank <= Rank.REASON:
+            grant(statement, len(whole[statement]))
+        elif statement.rank <= Rank.SUMMARY:
+            grant(statement, 1)
     for statement in sorted(ranked, key=lambda statement: statement.rank is Rank.WARNING):
         fits = len(whole[statement]) <= room - sum(given.values())
         if given[statement] or (fits and statement.rank <= Rank.TARGET):

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from domain.core.contract import Input, Model
     from domain.core.result import Result
     from sessions.evaluation.assessment import Assessment
+    from sessions.evaluation.requirements import Verdict
 
 INPUT = "input:"
 """Starts the key of a field that is an input of the model."""
@@ -43,40 +44,54 @@ class Field(NamedTuple):
 
 def session_fields(session: Session) -> list[Field]:
     unit_hint = "The unit of times that name none, such as hours or days"
+    variables = ", ".join(session.variables)
     variables_hint = "Enter edits the variables, which any input can use by name"
     return [
-        Field("title", "Title", session.title, "The title of this assessment", "untitled"),
-        Field("time_unit", "Time unit", session.time_unit, unit_hint, "time units"),
-        Field("notes", "Notes", session.notes, "Enter edits the notes", "none", opens=True),
         Field(
-            "variables", "Variables", ", ".join(session.variables), variables_hint, "none", "", True
+            "title", "Title", session.title, "The title of this assessment", placeholder="untitled"
         ),
+        Field("time_unit", "Time unit", session.time_unit, unit_hint, placeholder="time units"),
+        _notes(session.notes),
+        Field("variables", "Variables", variables, variables_hint, placeholder="none", opens=True),
     ]
 
 
 def calculation_fields(
     calculation: Calculation, assessment: Assessment | None, last_good: Result | None
 ) -> list[Field]:
-    errors = {e.field: _in_words(e) for e in assessment.outcome.errors} if assessment else {}
+    errors = {}
+    verdict = None
+    if assessment:
+        errors = {error.field: _in_words(error) for error in assessment.outcome.errors}
+        verdict = assessment.verdict
     model = find_model(calculation.model)
-    defaults = last_good.defaults if last_good else {}
-    return [
-        *(_model_fields(model, calculation, errors, defaults) if model else ()),
-        _requirement(model, calculation, assessment, last_good),
-        Field("notes", "Notes", calculation.notes, "Enter edits the notes", "none", "", True, True),
-    ]
+    fields: list[Field] = []
+    if model:
+        defaults = last_good.defaults if last_good else {}
+        fields += _model_fields(model, calculation, errors, defaults)
+    fields.append(_requirement(model, calculation.requirement, verdict, last_good))
+    fields.append(_notes(calculation.notes)._replace(rare=True))
+    return fields
+
+
+def input_labels(calculation: Calculation) -> dict[str, str]:
+    """By the inputs' names."""
+    model = find_model(calculation.model)
+    if model is None:
+        return {}
+    return {spec.name: spec.label for spec in model.inputs_for(calculation.inputs)}
+
+
+def _notes(text: str) -> Field:
+    return Field("notes", "Notes", text, "Enter edits the notes", placeholder="none", opens=True)
 
 
 def _requirement(
-    model: Model | None,
-    calculation: Calculation,
-    assessment: Assessment | None,
-    result: Result | None,
+    model: Model | None, text: str, verdict: Verdict | None, result: Result | None
 ) -> Field:
-    verdict, text = assessment.verdict if assessment else None, calculation.requirement
     name = (result.headlines or result.values)[0].name if result else "NAME"
     hint = f"Esc m offers the usual ones in words. Or type one: {name} <= 10"
-    field = Field("requirement", "Must meet", text, hint, "not set", last=True)
+    field = Field("requirement", "Must meet", text, hint, placeholder="not set", last=True)
     if verdict and verdict.status == "invalid":
         return field._replace(error=verdict.why)
     if text and result:
@@ -93,19 +108,24 @@ def _model_fields(
     # A misspelt input of a hand-written file gets the first field, so that it can be cleared.
     for name, text in calculation.inputs.items():
         if name in errors and all(spec.name != name for spec in specs):
-            yield Field(INPUT + name, name, text, "Clear this field", "", errors[name])
+            yield Field(INPUT + name, name, text, "Clear this field", error=errors[name])
     if model.data or calculation.data:
         hint = "Enter edits, imports or chooses the data"
-        yield Field("data", "Data", calculation.data, hint, "none", errors.get("data", ""), True)
-    for spec in specs:
-        blank = "" if spec.required else defaults.get(spec.name) or spec.blank or spec.default
-        unset = "" if spec.required or spec not in model.inputs else "not set"
-        yield _input_field(spec, calculation.inputs.get(spec.name, ""), blank)._replace(
-            placeholder=blank or unset, error=errors.get(spec.name, "")
+        error = errors.get("data", "")
+        yield Field(
+            "data", "Data", calculation.data, hint, placeholder="none", error=error, opens=True
         )
+    for spec in specs:
+        blank = ""
+        if not spec.required:
+            blank = defaults.get(spec.name) or spec.blank or spec.default
+        field = _input_field(spec, calculation.inputs.get(spec.name, ""), blank)
+        if not blank and not spec.required and spec in model.inputs:
+            field = field._replace(placeholder="not set")
+        yield field._replace(error=errors.get(spec.name, ""))
     if model.table_inputs:
         hint = "Enter edits the lists as the columns of a table"
-        yield Field("table", "As a table", "", hint, "edit", opens=True, rare=True)
+        yield Field("table", "As a table", "", hint, placeholder="edit", opens=True, rare=True)
     if calculation.time_unit:
         hint = "The unit for this calculation alone; if blank, its data's or the session's"
         yield Field("time_unit", "Time unit", calculation.time_unit, hint)
@@ -122,10 +142,18 @@ def _input_field(spec: Input, text: str, blank: str) -> Field:
         hint += f": {', '.join(spec.choices)}"
     elif spec.measure in _FORMS and not any(map(str.isdigit, hint)):
         hint += f" ({_FORMS[spec.measure]})"
-    hint += f". Blank: {blank}" if blank else ""
+    if blank:
+        hint += f". Blank: {blank}"
     items = LIST_KINDS.get(spec.kind, "")
     return Field(
-        INPUT + spec.name, spec.label, text, hint, rare=spec.rare, items=items, answer=spec.answer
+        INPUT + spec.name,
+        spec.label,
+        text,
+        hint,
+        placeholder=blank,
+        rare=spec.rare,
+        items=items,
+        answer=spec.answer,
     )
 
 
@@ -145,4 +173,6 @@ def pasted_list(field: Field, text: str) -> str | None:
 
 
 def _in_words(error: InputError) -> str:
-    return error.reason if error.column is None else f"character {error.column}: {error.reason}"
+    if error.column is None:
+        return error.reason
+    return f"character {error.column}: {error.reason}"

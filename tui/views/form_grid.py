@@ -33,7 +33,9 @@ class FormGrid:
     def __init__(
         self, fields: Sequence[Field], width: int, focused: int | None = None, room: int = 0
     ) -> None:
-        self._fields, self._width, self._focused = fields, width, focused
+        self._fields = fields
+        self._width = width
+        self._focused = focused
         labels = (cell_len(field.label) for field in fields if field.key != FOLD)
         self._labels = min(max(labels, default=0), _LONGEST_LABEL, max(width - 14, 6))
         self.lines: list[Line] = []
@@ -46,8 +48,10 @@ class FormGrid:
             self._add(row)
 
     def last_line(self, index: int) -> int:
-        below = (slot.row for slot in self.slots if slot.row > self.slots[index].row)
-        return next(below, len(self.lines)) - 1
+        for slot in self.slots:
+            if slot.row > self.slots[index].row:
+                return slot.row - 1
+        return len(self.lines) - 1
 
     def at(self, x: int, y: int) -> int:
         """The field that a point belongs to."""
@@ -58,9 +62,13 @@ class FormGrid:
         """The field above or below."""
         here = self.slots[index]
         if by < 0:
-            return self.at(here.left, here.row - 1) if here.row else max(index - 1, 0)
+            if here.row == 0:
+                return max(index - 1, 0)
+            return self.at(here.left, here.row - 1)
         below = self.last_line(index) + 1
-        return self.at(here.left, below) if below < len(self.lines) else len(self.slots) - 1
+        if below >= len(self.lines):
+            return len(self.slots) - 1
+        return self.at(here.left, below)
 
     def _rows(self) -> Iterator[list[tuple[int, int]]]:
         """Each row's fields, with their widths."""
@@ -69,7 +77,9 @@ class FormGrid:
         row: list[tuple[int, int]] = []
         for index, field in enumerate(self._fields):
             # Words that stand for a text are cut short sooner than given a new row.
-            longest = max(map(cell_len, (field.text, "" if row else field.words)))
+            longest = cell_len(field.text)
+            if not row:
+                longest = max(longest, cell_len(field.words))
             fits = field.opens or longest <= self._room(cell)
             if row and (not fits or len(row) == columns):
                 yield row
@@ -90,14 +100,18 @@ class FormGrid:
         errors: list[Line] = []
         left = 0
         for index, cell in row:
-            field, room = self._fields[index], self._room(cell)
-            self.slots.append(Slot(index, len(self.lines), left, left + self._labels + 3, room))
+            field = self._fields[index]
+            room = self._room(cell)
+            x = left + self._labels + 3
+            self.slots.append(Slot(index, row=len(self.lines), left=left, x=x, width=room))
             line += self._cell(field, index == self._focused, cell)
             if not field.opens and cell_len(field.text) > room:
                 below += wrapped(field.text, self._width, "muted", "   ")
             if field.error:
-                text = f"{field.label}: {field.error}" if len(row) > 1 else field.error
-                errors += wrapped(text, self._width, "bad", "   ", " ! ")
+                text = field.error
+                if len(row) > 1:
+                    text = f"{field.label}: {text}"
+                errors += wrapped(text, self._width, "bad", indent="   ", first=" ! ")
             left += cell
         self.lines += [line, *errors, *below]
         self.height += 1 + len(below)
@@ -105,14 +119,23 @@ class FormGrid:
     def _cell(self, field: Field, focused: bool, cell: int) -> list[Span]:
         if field.key == FOLD:
             text = f" {field.label} "
-            return [(text, "chosen" if focused else "accent"), (" " * (cell - len(text)), "")]
-        role = "alarm" if field.error else "figure" if focused else "muted"
-        label = f" {fitted(field.label, self._labels)} ", role
-        room, text = self._room(cell), one_line(field.words or field.text)
-        box = "focused field" if focused else "field"
-        role = box if text else f"blank {box}"
-        if field.opens:
-            shown = fitted(text or field.placeholder, room - 1) + "›"
+            role = "chosen" if focused else "accent"
+            return [(text, role), (" " * (cell - len(text)), "")]
+        if focused:
+            label_role, box = "figure", "focused field"
         else:
-            shown = fitted("" if focused else text or field.placeholder, room)
-        return [label, ("[", f"{box} edge"), (shown, role), ("]", f"{box} edge")]
+            label_role, box = "muted", "field"
+        if field.error:
+            label_role = "alarm"
+        text, role = one_line(field.words or field.text), box
+        if not text:
+            text, role = field.placeholder, f"blank {box}"
+        room = self._room(cell)
+        if field.opens:
+            shown = fitted(text, room - 1) + "›"
+        elif focused:
+            shown = " " * room  # the real input lies over it
+        else:
+            shown = fitted(text, room)
+        label = f" {fitted(field.label, self._labels)} "
+        return [(label, label_role), ("[", f"{box} edge"), (shown, role), ("]", f"{box} edge")]

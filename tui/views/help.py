@@ -6,7 +6,8 @@ from dataclasses import asdict
 from domain.core.contract import Limits, Model
 from domain.core.result import Result
 from domain.inputs.field_reader import describe_limits
-from tui.views.text import BLANK, Line, fitted, wrapped
+from domain.presenting.grammar import joined
+from tui.views.text import BLANK, Line, fitted, with_term, wrapped
 
 _OUTLOOK = (
     ("o", "Open a log of bugs or failures. It opens on its outlook"),
@@ -70,10 +71,12 @@ def _model(model: Model, width: int) -> Iterator[Line]:
     for assumption in model.assumptions:
         yield from wrapped(assumption, width, indent="  ", first="- ")
     yield BLANK
-    inputs = [("Data", model.data.meaning)] if model.data else []
+    inputs = []
+    if model.data:
+        inputs.append(("Data", model.data.meaning))
     for spec in model.inputs:
-        facts = spec.meaning, _limits(spec.limits), ", ".join(spec.choices)
-        inputs.append((spec.label, f"{'; '.join(filter(None, facts))}. In commands: {spec.name}"))
+        facts = joined(spec.meaning, _limits(spec.limits), ", ".join(spec.choices), by="; ")
+        inputs.append((spec.label, f"{facts}. In commands: {spec.name}"))
     yield from _section("Inputs", inputs, width)
 
 
@@ -86,6 +89,6 @@ def _limits(limits: Limits) -> str:
 def _section(title: str, pairs: Iterable[tuple[str, str]], width: int) -> Iterator[Line]:
     yield [(title, "figure")]
     for term, meaning in pairs:
-        for row, line in enumerate(wrapped(meaning, width - _FIRST_COLUMN - 1)):
-            yield [(fitted("" if row else term, _FIRST_COLUMN) + " ", "strong"), *line]
+        lines = wrapped(meaning, width - _FIRST_COLUMN - 1)
+        yield from with_term(fitted(term, _FIRST_COLUMN) + " ", "strong", lines)
     yield BLANK

@@ -11,7 +11,7 @@ from domain.presenting.figure_text import FigureText, range_tag
 from domain.presenting.numbers import counted
 from sessions.document.session import Calculation, Session
 from tui.views.banner import Badge, Banner, Rank, Statement, figure_lines
-from tui.views.text import BLANK, Line, Span, abridged, faded, length, shortened, wrapped
+from tui.views.text import BLANK, Line, Span, abridged, length, shortened, wrapped
 
 if TYPE_CHECKING:
     from sessions.evaluation.assessment import Assessment
@@ -36,7 +36,9 @@ _STATES = {
 
 def mark(assessment: Assessment | None) -> Span:
     """One character for the state of a calculation, and its role."""
-    sign, role = _STATES[_state(assessment)].mark if assessment else ("", "")
+    if assessment is None:
+        return " ", ""
+    sign, role = _STATES[_state(assessment)].mark
     return sign or " ", role
 
 
@@ -46,23 +48,25 @@ def saved_banner(calculation: Calculation) -> Banner:
         return Banner()
     first, *others = _saved_figures(calculation)
     statements = [Statement(f"{other.label}: {other.amount}", "muted") for other in others]
-    return Banner(_SAVED, "", first, statements)
+    return Banner(_SAVED, figure=first, statements=statements)
 
 
 def session_banner(session: Session, assessed: Assessed, notices: Sequence[str]) -> Banner:
     states = Counter(_state(assessed(calculation)) for calculation in session.calculations)
-    worst = next(state for state in _STATES if states[state])
-    tally = ", ".join(f"{states[state]} {state}" for state in _STATES if states[state])
+    present = [state for state in _STATES if states[state]]
+    worst = present[0]
+    tally = ", ".join(f"{states[state]} {state}" for state in present)
+    total = counted(len(session.calculations), "calculation")
     statements = [
-        Statement(f"{counted(len(session.calculations), 'calculation')}: {tally}.", "", Rank.ASKED),
+        Statement(f"{total}: {tally}.", rank=Rank.ASKED),
         *(Statement(notice, "warning", Rank.WARNING, "! ") for notice in notices),
     ]
     if _STATES[worst].tone in ("fault", "bad", "unsure") and len(session.calculations) > 1:
         names = ", ".join(c.name for c in session.calculations if _state(assessed(c)) == worst)
-        statements.append(Statement(f"Look first at {names}.", "", Rank.REMEDY, "→ "))
+        statements.append(Statement(f"Look first at {names}.", rank=Rank.REMEDY, sign="→ "))
     if notes := session.notes.strip():
         statements.append(Statement(" ".join(notes[:2000].split()), "muted", Rank.SUMMARY))
-    return Banner(_STATES[worst], session.title or "Untitled session", None, statements)
+    return Banner(_STATES[worst], session.title or "Untitled session", statements=statements)
 
 
 def overview_lines(
@@ -72,17 +76,18 @@ def overview_lines(
     width: int,
     as_centre: bool,
 ) -> list[Line]:
-    lines = [
-        line
-        for statement in left_over
-        if statement.rank is Rank.WARNING
-        for line in statement.lines(width)
-    ]
-    gap = [BLANK] if width > 70 or len(session.calculations) < 5 else []
+    lines: list[Line] = []
+    for statement in left_over:
+        if statement.rank is Rank.WARNING:
+            lines += statement.lines(width)
+    is_roomy = width > 70 or len(session.calculations) < 5
     for calculation in session.calculations:
-        assessment = assessed(calculation)
-        own = _found(assessment, width, as_centre) if assessment else _awaited(calculation, width)
-        lines += [*(gap if lines else ()), *own]
+        if lines and is_roomy:
+            lines.append(BLANK)
+        if assessment := assessed(calculation):
+            lines += _assessed_lines(assessment, width, as_centre)
+        else:
+            lines += _pending_lines(calculation, width)
     if session.data_sets:
         names = ", ".join(data_set.name for data_set in session.data_sets)
         lines += [BLANK, *wrapped(f"Data: {names}", width, "muted")]
@@ -95,25 +100,31 @@ def _state(assessment: Assessment | None) -> str:
     if assessment.result is None:
         return "with no result"
     status = assessment.verdict.status if assessment.verdict else "with no requirement"
-    return "unlike its saved result" if assessment.differences and status != "not met" else status
+    if assessment.differences and status != "not met":
+        return "unlike its saved result"
+    return status
 
 
-def _title(sign: Span, name: str, badge: Badge | None, width: int) -> Line:
-    end = [(f" {badge.word.upper()}", badge.mark[1])] if badge else []
-    return [
-        sign,
-        (" " + abridged(name, min(width, _WIDEST_TITLE) - 2 - length(end)), "strong"),
-        *end,
-    ]
+def _title(sign: Span, name: str, width: int, badge: Badge | None = None) -> Line:
+    end: list[Span] = []
+    if badge:
+        end.append((f" {badge.word.upper()}", badge.mark[1]))
+    name = abridged(name, min(width, _WIDEST_TITLE) - 2 - length(end))
+    return [sign, (f" {name}", "strong"), *end]
 
 
-def _awaited(calculation: Calculation, width: int) -> Iterator[Line]:
-    yield _title(_SAVED.mark, calculation.name, _SAVED if calculation.results else None, width)
-    saved = [f"{one.label}: {one.amount} · {one.promise}" for one in _saved_figures(calculation)]
-    yield from faded(wrapped(saved[0] if saved else "calculating", width, indent="  "))
+def _pending_lines(calculation: Calculation, width: int) -> Iterator[Line]:
+    if calculation.results:
+        yield _title(_SAVED.mark, calculation.name, width, _SAVED)
+        figure = _saved_figures(calculation)[0]
+        text = f"{figure.label}: {figure.amount} · {figure.promise}"
+    else:
+        yield _title(_SAVED.mark, calculation.name, width)
+        text = "calculating"
+    yield from wrapped(text, width, "muted", indent="  ")
 
 
-def _found(assessment: Assessment, width: int, as_centre: bool) -> Iterator[Line]:
+def _assessed_lines(assessment: Assessment, width: int, as_centre: bool) -> Iterator[Line]:
     # The first screen needs none of this.
     from tui.views.answer import (
         badge_of,
@@ -124,22 +135,26 @@ def _found(assessment: Assessment, width: int, as_centre: bool) -> Iterator[Line
     )
     from tui.views.figures import figure_of
 
-    result, badge, room = assessment.result, badge_of(assessment), width - 2
-    plain = result is not None and not result.badge and not assessment.verdict
-    yield _title(mark(assessment), assessment.calculation.name, None if plain else badge, width)
+    result = assessment.result
+    badge = badge_of(assessment)
+    room = width - 2
+    if result is None or result.badge or assessment.verdict:
+        yield _title(mark(assessment), assessment.calculation.name, width, badge)
+    else:
+        yield _title(mark(assessment), assessment.calculation.name, width)
     lines: list[Line] = []
     if result is None:
         lines += shortened(wrapped(str(assessment.outcome.errors[0]), room, "bad"), 2, room)
     else:
         if claim := claim_of(assessment):
             lines += wrapped(claim, room, badge.mark[1])
-        figure = figure_of(value := leading_value(assessment.verdict, result), as_centre)
+        value = leading_value(assessment.verdict, result)
+        figure = figure_of(value, as_centre)
         brief = figure._replace(promise=range_tag(value))
         shorter = min(figure, brief, key=lambda one: len(figure_lines(one, room)))
         lines += figure_lines(shorter, room)
-    lines += [
-        line for statement in difference_statements(assessment) for line in statement.lines(room)
-    ]
+    for statement in difference_statements(assessment):
+        lines += statement.lines(room)
     if result and result.warnings:
         lines += shortened(next(warning_statements(result)).lines(room), 1, room)
     yield from ([("  ", ""), *line] for line in lines)
@@ -152,5 +167,6 @@ def _saved_figures(calculation: Calculation) -> list[FigureText]:
         ends = ""
         if saved.low is not None and saved.high is not None and saved.low < saved.high:
             ends = bounds(saved.low, saved.high, joiner="to")
-        figures.append(FigureText(label, saved.text or number(saved.value), ends, "", _CHECKING))
+        main = saved.text or number(saved.value)
+        figures.append(FigureText(label, main, ends, promise=_CHECKING))
     return figures

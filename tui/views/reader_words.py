@@ -15,7 +15,9 @@ SKIP_NON_BUGS = "Leave out duplicates and non-bugs"
 
 
 def as_field(option: str, value: str = "") -> str:
-    return f"[{_LABELS[option]}: {value}]" if value else f"[{_LABELS[option]}]"
+    if value:
+        return f"[{_LABELS[option]}: {value}]"
+    return f"[{_LABELS[option]}]"
 
 
 def with_fields(text: str) -> str:
@@ -30,4 +32,6 @@ def in_app_words(text: str) -> str:
     if offer:
         return f'{before} Press D, and choose "{SKIP_NON_BUGS}".'
     worded = with_fields(text)
-    return text if worded == text else f'{worded} Press D, and choose "{READ_AGAIN}".'
+    if worded == text:
+        return text
+    return f'{worded} Press D, and choose "{READ_AGAIN}".'

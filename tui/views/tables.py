@@ -48,22 +48,30 @@ def table_lines(result: Result, width: int) -> Sequence[Line]:
 
 def methods_table(result: Result) -> Table | None:
     """The guaranteed range beside the centre-radius one. It has a view of its own."""
-    return next((table for table in result.tables if table.name == "methods"), None)
+    for table in result.tables:
+        if table.name == "methods":
+            return table
+    return None
 
 
 def centre_radius_lines(table: Table, width: int) -> Sequence[Line]:
     figures = LazyLines(list(_sections(replace(table, note=""), width)))
-    note = wrapped(table.note, width, "muted") if table.note else []
-    return [*figures, *_range_bars(table, width), *note]
+    return [*figures, *_range_bars(table, width), *_note_lines(table, width)]
+
+
+def _note_lines(table: Table, width: int) -> list[Line]:
+    if not table.note:
+        return []
+    return wrapped(table.note, width, "muted")
 
 
 def _range_bars(table: Table, width: int) -> Iterator[Line]:
     """The methods' ranges on one scale."""
-    ranges = [
-        (str(row["method"]), low, high)
-        for row in table.records()
-        if isinstance(low := row["low"], float) and isinstance(high := row["high"], float)
-    ]
+    ranges = []
+    for row in table.records():
+        low, high = row["low"], row["high"]
+        if isinstance(low, float) and isinstance(high, float):
+            ranges.append((str(row["method"]), low, high))
     least = min((low for _, low, _ in ranges), default=0)
     extent = max((high for _, _, high in ranges), default=0) - least
     if len(ranges) < 2 or not 1e-12 * abs(least) < extent < math.inf:
@@ -72,8 +80,11 @@ def _range_bars(table: Table, width: int) -> Iterator[Line]:
     cells = min(width - names - 3, 60)
     for index, (name, *ends) in enumerate(ranges):
         start, end = (round((x - least) / extent * cells) for x in ends)
-        bar = " " * start + ("├" + "─" * (end - start - 1) + "┤" if end > start else "│")
-        yield [(f"{name:<{names}}  ", ""), (bar, "other" if index else "accent")]
+        bar = "│"
+        if end > start:
+            bar = "├" + "─" * (end - start - 1) + "┤"
+        role = "accent" if index == 0 else "other"
+        yield [(f"{name:<{names}}  ", ""), (" " * start + bar, role)]
     yield BLANK
 
 
@@ -85,17 +96,20 @@ def _sections(table: Table, width: int) -> Iterator[tuple[int, Callable[[int], L
     def line(row: int, texts: Sequence[str], role: str) -> Line:
         columns = zip(texts, widths, cells.numeric, strict=True)
         parts = (fitted(text, max(n, cell_len(text)), right) for text, n, right in columns)
-        return [(cells.mark(row) + "  ".join(parts), "figure" if row == table.chosen else role)]
+        if row == table.chosen:
+            role = "figure"
+        return [(cells.mark(row) + "  ".join(parts), role)]
 
     header = [*wrapped(table.title, width, "strong"), line(-1, cells.headers, "heading")]
-    footer = [*(wrapped(table.note, width, "muted") if table.note else ()), BLANK]
+    footer = [*_note_lines(table, width), BLANK]
     yield len(header), header.__getitem__
     yield len(table.rows), lambda row: line(row, cells.row(row), "")
     yield len(footer), footer.__getitem__
 
 
 def _plotted(plot: Plot) -> Table:
-    columns = [Column("x", "Date" if plot.calendar else plot.x_label)]
+    x_title = "Date" if plot.calendar else plot.x_label
+    columns = [Column("x", x_title)]
     values: list[dict[float, float]] = []
     for series in plot.series:
         columns.append(Column(series.label, series.label))
@@ -103,13 +117,11 @@ def _plotted(plot: Plot) -> Table:
     for band in plot.bands:
         columns += [Column("low", f"{band.label}: low", "down"), Column("high", "high", "up")]
         values += [dict(zip(band.x, edge, strict=True)) for edge in (band.low, band.high)]
-    xs = sorted({x for column in values for x in column})
-    calendar = plot.calendar
-    rows: tuple[tuple[Cell, ...], ...] = tuple(
-        (
-            f"{calendar.last_day(x)}" if calendar and math.isfinite(x) else x,
-            *(column.get(x) for column in values),
-        )
-        for x in xs
-    )
-    return Table(plot.name, f"{plot.title}, as plotted: {plot.y_label}", tuple(columns), rows)
+    rows: list[tuple[Cell, ...]] = []
+    for x in sorted({x for column in values for x in column}):
+        first: Cell = x
+        if plot.calendar and math.isfinite(x):
+            first = str(plot.calendar.last_day(x))
+        rows.append((first, *(column.get(x) for column in values)))
+    title = f"{plot.title}, as plotted: {plot.y_label}"
+    return Table(plot.name, title, tuple(columns), tuple(rows))

@@ -2,7 +2,7 @@
 
 import re
 import textwrap
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
@@ -41,9 +41,14 @@ def wrapped(
 def fitted(text: str, width: int, right: bool = False) -> str:
     """Exactly `width` cells: padded, or cut with an ellipsis."""
     text = one_line(text)
-    if (spare := width - cell_len(text)) >= 0:
-        return " " * spare + text if right else text + " " * spare
-    return set_cell_size(text, width - 1) + "…" if width > 0 else ""
+    spare = width - cell_len(text)
+    if spare >= 0:
+        if right:
+            return " " * spare + text
+        return text + " " * spare
+    if width <= 0:
+        return ""
+    return set_cell_size(text, width - 1) + "…"
 
 
 def abridged(name: str, width: int) -> str:
@@ -72,6 +77,23 @@ def flowed(items: Sequence[Line], width: int, gap: str = "  ") -> list[Line]:
 
 def padded(line: Line, width: int) -> Line:
     return [*line, (" " * (width - length(line)), "")]
+
+
+def spaced(parts: Sequence[Sequence[Line]]) -> list[Line]:
+    """Those of the parts that have any lines, with a blank one between them."""
+    lines: list[Line] = []
+    for part in parts:
+        if lines and part:
+            lines.append(BLANK)
+        lines += part
+    return lines
+
+
+def with_term(term: str, role: str, lines: Sequence[Line]) -> Iterator[Line]:
+    """An entry of a two-column list: the term starts its first line, and blanks the others."""
+    for line in lines:
+        yield [(term, role), *line]
+        term = " " * cell_len(term)
 
 
 def shortened(lines: list[Line], count: int, width: int) -> list[Line]:

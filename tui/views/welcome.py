@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from domain.catalogue import CATALOGUE, get_model
 from sessions.document.session import Session
 from tui.views.banner import Banner, Rank, Statement
-from tui.views.text import BLANK, Line, fitted, wrapped
+from tui.views.text import BLANK, Line, fitted, with_term, wrapped
 
 _QUESTION = "How reliable is your software, and how sure can you be?"
 _PURPOSE = (
@@ -40,11 +40,11 @@ def welcome_banner(session: Session, notices: Sequence[str]) -> Banner:
 
 def welcome_lines(width: int) -> Iterator[Line]:
     for index, (title, steps) in enumerate(_STEPS.items()):
-        yield from [BLANK] if index else []
+        if index > 0:
+            yield BLANK
         yield [(title, "heading")]
         for key, text in steps:
-            for row, line in enumerate(wrapped(text, width - 6)):
-                yield [(fitted("" if row else f" {key}", 6), "figure"), *line]
+            yield from with_term(fitted(f" {key}", 6), "figure", wrapped(text, width - 6))
 
 
 def group_banner(group: str) -> Banner:
