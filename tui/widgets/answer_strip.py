@@ -23,7 +23,8 @@ class AnswerStrip(Lines):
 
     def show_banner(self, banner: Banner) -> None:
         if banner != self._banner:
-            self._banner, self._layouts = banner, {}
+            self._banner = banner
+            self._layouts = {}
             self.redraw()
 
     def left_over(self, width: int, height: int) -> Sequence[Statement]:
@@ -37,7 +38,8 @@ class AnswerStrip(Lines):
 
 
 def _in_large_digits(figure: str) -> Sequence[str] | None:
-    if not (match := _NUMBER_OR_RANGE.fullmatch(figure)):
+    match = _NUMBER_OR_RANGE.fullmatch(figure)
+    if not match:
         return None
     low, joint, high = match.groups("")
     gap = " " * len(joint)

@@ -99,7 +99,9 @@ class Form(Widget):
         return self.fields[self._index]
 
     def show(self, fields: Sequence[Field], reset: bool = False) -> None:
-        self._all, self._unfolded = fields, self._unfolded and not reset
+        self._all = fields
+        if reset:
+            self._unfolded = False
         fields = sorted(self._on_view(), key=lambda field: field.last)
         if self.fields and not reset and self._is_typing:
             # A field that goes when it is emptied stays for now, or the next key would hit another.
@@ -112,8 +114,9 @@ class Form(Widget):
         if fields != self.fields or index != self._index:
             # What is being typed is ahead of the fields only when they did not change it.
             retype = not stay or fields[index].text != self.active.text
-            self.fields, self._index = fields, index
-            self._sync_input(retype and self.input.value != one_line(self.active.text))
+            self.fields = fields
+            self._index = index
+            self._sync_input(retype=retype and self.input.value != one_line(self.active.text))
 
     def set_title(self, title: str) -> None:
         if title != self._rows.title:
@@ -189,7 +192,10 @@ class Form(Widget):
             return
         self._unfolded = not self._unfolded
         self.show(self._all)
-        self.go_to(self._index + self._unfolded)
+        if self._unfolded:
+            self.go_to(self._index + 1)  # the first of the rare ones
+        else:
+            self.go_to(self._index)
 
     def _sync_input(self, retype: bool) -> None:
         if not self.fields:
@@ -215,11 +221,14 @@ class Form(Widget):
             slot = grid.slots[self._index]
             self._rows.top = min(self._rows.top, max(len(grid.lines) - height, 0))
             self._rows.reveal(slot.row, grid.last_line(self._index))
-            seen = self._is_typing and not self.active.opens
+            y = _OFF_SCREEN
+            if self._is_typing and not self.active.opens:
+                y = slot.row - self._rows.top
             # Its cursor may stand on the closing bracket, so that a text that just fits stays put.
-            extra = cell_len(self.active.text) >= slot.width
-            y = slot.row - self._rows.top if seen else _OFF_SCREEN
-            self._put_input(slot.x, y, slot.width + extra)
+            input_width = slot.width
+            if cell_len(self.active.text) >= slot.width:
+                input_width += 1
+            self._put_input(slot.x, y, input_width)
         return grid.lines
 
     def _put_input(self, x: int, y: int, width: int) -> None:

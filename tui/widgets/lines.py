@@ -1,7 +1,7 @@
 """A widget of styled lines that sends only what changed to the terminal."""
 
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import takewhile, zip_longest
 from typing import ClassVar
 
 from rich.cells import cell_len
@@ -13,6 +13,7 @@ from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
+from domain.presenting.grammar import joined
 from sessions.safe_text import one_line
 from sessions.storage.fault_log import logged_fault
 from tui.views.colours import FILLED, role_styles
@@ -67,9 +68,12 @@ class Lines(Widget):
 
     def render_line(self, y: int) -> Strip:
         if self._built_for != self.size:
-            self._built_for, self._lines = self.size, self._built(*self.size)
+            size = self.size
+            self._lines = self._built(*size)
+            self._built_for = size
             self._shown = self._visible()
-        base, roles = self.rich_style, role_styles(self.app.current_theme.name)
+        base = self.rich_style
+        roles = role_styles(self.app.current_theme.name)
         line = self._shown[y] if y < len(self._shown) else BLANK
         strip = Strip([Segment(text, base + roles[role]) for text, role in _merged(line)])
         return strip.crop_extend(self.left, self.left + self._built_for.width, base)
@@ -107,21 +111,28 @@ class Lines(Widget):
         return self._lines[self.top : self.top + self._built_for.height]
 
     def _place(self) -> None:
-        before, self._shown = self._shown, self._visible()
+        before = self._shown
+        self._shown = self._visible()
         changed = []
-        for y in range(max(len(before), len(self._shown))):
-            old, new = (lines[y] if y < len(lines) else BLANK for lines in (before, self._shown))
+        for y, (old, new) in enumerate(zip_longest(before, self._shown, fillvalue=BLANK)):
             if old != new:
                 changed.append(self._difference(old, new, y))
         if changed:
             self.refresh(*changed)
         if self.frame:
-            more = (
-                "↑" * bool(self.top)
-                + "↓" * bool(self._lines_below)
-                + "→" * bool(self._columns_beyond)
-            )
-            self.note_on_frame("  ".join(filter(None, (self.footnote, more and f"{more} more"))))
+            self.note_on_frame(joined(self.footnote, self._scroll_hint(), by="  "))
+
+    def _scroll_hint(self) -> str:
+        arrows = ""
+        if self.top:
+            arrows += "↑"
+        if self._lines_below:
+            arrows += "↓"
+        if self._columns_beyond:
+            arrows += "→"
+        if not arrows:
+            return ""
+        return f"{arrows} more"
 
     def note_on_frame(self, text: str) -> None:
         if self.frame:
@@ -131,9 +142,10 @@ class Lines(Widget):
         """Where the screen can differ. A like start and trailing blanks need no sending."""
         alike = takewhile(lambda pair: pair[0] == pair[1], zip(old, new, strict=False))
         start = 0 if self.left else length([span for span, _ in alike])
-        ends = ("".join(text for text, _ in line) for line in (old, new))
-        filled = any(role in FILLED for _, role in (*old, *new))
-        end = max(cell_len(text if filled else text.rstrip()) for text in ends)
+        texts = ["".join(text for text, _ in line) for line in (old, new)]
+        if not any(role in FILLED for _, role in (*old, *new)):
+            texts = [text.rstrip() for text in texts]
+        end = max(map(cell_len, texts))
         return Region(start, y, max(end - start, 1), 1)
 
 

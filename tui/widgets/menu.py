@@ -36,10 +36,13 @@ class Menu(Lines):
 
     @property
     def value(self) -> object:
-        return None if self.index is None else self.items[self.index].value
+        if self.index is None:
+            return None
+        return self.items[self.index].value
 
     def fill(self, items: Sequence[Item], index: int | None = 0) -> None:
-        self.items, self.index = items, index if items else None
+        self.items = items
+        self.index = index if items else None
         self.redraw()
 
     def move(self, by: int) -> None:
@@ -49,7 +52,9 @@ class Menu(Lines):
 
     def on_click(self, event: events.Click) -> None:
         offset = event.get_content_offset(self)
-        row = self.top + offset.y if offset is not None else len(self.items)
+        if offset is None:
+            return
+        row = self.top + offset.y
         if row < len(self.items) and self.items[row].value is not None:
             self.post_message(self.Clicked(self.items[row].value))
 
@@ -65,15 +70,21 @@ class Menu(Lines):
     def _row(self, item: Item, chosen: bool, width: int, longest: int) -> Line:
         if item.value is None:
             return [(fitted(item.text, width), "heading")]
-        room = width - 1 - len(item.mark[0])
-        aside = (
-            min(cell_len(item.aside) + 1, max(room - longest - 1, room // 3)) if item.aside else 0
-        )
-        role = ("chosen" if self.is_highlighted else "figure") if chosen else item.role
+        mark, mark_role = item.mark
+        room = width - 1 - len(mark)
+        aside_width = 0
+        if item.aside:
+            aside_width = min(cell_len(item.aside) + 1, max(room - longest - 1, room // 3))
+        pointer = ">" if chosen else " "
+        role, aside_role = item.role, "muted"
+        if chosen and self.is_highlighted:
+            role = aside_role = mark_role = "chosen"
+        elif chosen:
+            role = aside_role = "figure"
         return [
-            (f"{item.sign or ('>' if chosen else ' ')}{abridged(item.text, room - aside)}", role),
-            (fitted(item.aside, aside, right=True), role if chosen else "muted"),
-            (item.mark[0], role if role == "chosen" else item.mark[1]),
+            ((item.sign or pointer) + abridged(item.text, room - aside_width), role),
+            (fitted(item.aside, aside_width, right=True), aside_role),
+            (mark, mark_role),
         ]
 
 

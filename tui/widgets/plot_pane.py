@@ -66,7 +66,9 @@ class PlotPane(Page):
             self.redraw()
 
     def reset(self) -> None:
-        self._cursor, self._log, self._chosen = None, False, ""
+        self._cursor = None
+        self._log = False
+        self._chosen = ""
         self.top = self.left = self._pending_steps = 0
 
     def cycle(self, by: int) -> None:
@@ -76,7 +78,10 @@ class PlotPane(Page):
             self._pending_steps += by
 
     def toggle(self, title: str) -> None:
-        self._choose("" if self._chosen == title else title)
+        if self._chosen == title:
+            self._choose("")
+        else:
+            self._choose(title)
 
     def toggle_log(self) -> None:
         self._log = not self._log
@@ -86,17 +91,22 @@ class PlotPane(Page):
         from domain.core.plots import Plot
 
         if not isinstance(self._view, Plot) or not self._drawing:
-            self.action_sideways(1 if by > 0 else -1)
+            direction = 1 if by > 0 else -1
+            self.action_sideways(direction)
         elif stops := self._drawing[1].stops:
-            start = (
-                len(stops) // 2 - by if self._cursor is None else bisect_left(stops, self._cursor)
-            )
-            self._cursor = stops[min(max(start + by, 0), len(stops) - 1)]
+            index = len(stops) // 2
+            if self._cursor is not None:
+                index = bisect_left(stops, self._cursor) + by
+            self._cursor = stops[min(max(index, 0), len(stops) - 1)]
             self.redraw()
 
     def on_click(self, event: events.Click) -> None:
-        x = event.screen_x - self.region.x - _TABS_START - bool(self._tabs_shown.start)
-        for index in self._tabs_shown if event.screen_y == self.region.y else ():
+        if event.screen_y != self.region.y:
+            return
+        x = event.screen_x - self.region.x - _TABS_START
+        if self._tabs_shown.start > 0:
+            x -= 1  # the arrow before the first tab
+        for index in self._tabs_shown:
             if 0 <= x < len(self._titles[index]) + 2:
                 self._choose(self._titles[index])
                 return
@@ -112,32 +122,42 @@ class PlotPane(Page):
     @property
     def _titles(self) -> list[str]:
         if self._result is None:
-            return [DETAILS] if self._details and self._chosen == DETAILS else []
+            if self._details and self._chosen == DETAILS:
+                return [DETAILS]
+            return []
         from tui.views.tables import methods_table
 
-        return [
-            *(plot.title for plot in self._result.plots),
-            *[DETAILS] * bool(self._details),
-            *[_CENTRE_RADIUS] * bool(methods_table(self._result)),
-            TABLES,
-        ]
+        titles = [plot.title for plot in self._result.plots]
+        if self._details:
+            titles.append(DETAILS)
+        if methods_table(self._result):
+            titles.append(_CENTRE_RADIUS)
+        return [*titles, TABLES]
 
     @property
     def _title(self) -> str:
-        return titles[self._index] if (titles := self._titles) else ""
+        titles = self._titles
+        if not titles:
+            return ""
+        return titles[self._index]
 
     @property
     def _index(self) -> int:
-        return self._titles.index(self._chosen) if self._chosen in self._titles else 0
+        titles = self._titles
+        if self._chosen in titles:
+            return titles.index(self._chosen)
+        return 0
 
     @property
     def _view(self) -> Plot | Bars | None:
         """`None` for a page of text."""
-        plots = self._result.plots if self._result else ()
-        return plots[self._index] if self._index < len(plots) else None
+        if self._result and self._index < len(self._result.plots):
+            return self._result.plots[self._index]
+        return None
 
     def _choose(self, title: str) -> None:
-        self._chosen, self._cursor = title, None
+        self._chosen = title
+        self._cursor = None
         self.top = self.left = 0
         self.refresh()
         self._refresh_view()
@@ -148,20 +168,26 @@ class PlotPane(Page):
 
     def _tabs(self) -> Content:
         """As many tabs as fit around the chosen one."""
-        titles, chosen = [one_line(title) for title in self._titles], self._index
-        first, last = 0, len(titles)
-        while (
-            sum(len(title) + 2 for title in titles[first:last]) > self.size.width - 8
-            and last - first > 1
-        ):
-            first, last = (
-                (first, last - 1) if last - 1 - chosen > chosen - first - 1 else (first + 1, last)
-            )
+        tabs = [f" {one_line(title)} " for title in self._titles]
+        chosen = self._index
+        first, last = 0, len(tabs)
+        while last - first > 1 and sum(map(len, tabs[first:last])) > self.size.width - 8:
+            if last - chosen > chosen - first:
+                last -= 1
+            else:
+                first += 1
         self._tabs_shown = range(first, last)
-        tabs = [(f" {titles[i]} ", "reverse" if i == chosen else "") for i in range(first, last)]
-        return Content.assemble("‹" * bool(first), *tabs, "›" * (last < len(titles))) or Content(
-            "Plot"
-        )
+        if not tabs:
+            return Content("Plot")
+        parts: list[str | tuple[str, str]] = []
+        if first > 0:
+            parts.append("‹")
+        for index in self._tabs_shown:
+            style = "reverse" if index == chosen else ""
+            parts.append((tabs[index], style))
+        if last < len(tabs):
+            parts.append("›")
+        return Content.assemble(*parts)
 
     def _view_lines(self, width: int, height: int) -> Sequence[Line]:
         self.footnote = "out of date" if self._stale and self._result else ""
@@ -172,12 +198,12 @@ class PlotPane(Page):
         from tui.views.tables import centre_radius_lines, methods_table, table_lines
 
         view = self._view
-        if self._title == _CENTRE_RADIUS and (methods := methods_table(self._result)):
+        methods = methods_table(self._result)
+        if methods and self._title == _CENTRE_RADIUS:
             return centre_radius_lines(methods, width)
         if view is None:
-            return table_lines(self._result, width) or wrapped(
-                "This result has no tables.", width, "muted"
-            )
+            lines = table_lines(self._result, width)
+            return lines or wrapped("This result has no tables.", width, "muted")
         return self._drawn(view, width, height)
 
     def _drawn(self, view: Plot | Bars, width: int, height: int) -> Sequence[Line]:
@@ -191,6 +217,7 @@ class PlotPane(Page):
             if self._drawing is None or self._drawing[0] != made_from:
                 plot = replace(view, log_y=view.log_y != self._log)
                 self._drawing = made_from, Drawing(plot, width, height, self._marker)
-            lines = self._drawing[1].lines(self._cursor)
-            self.footnote = self.footnote or self._drawing[1].footnote
+            _, drawing = self._drawing
+            lines = drawing.lines(self._cursor)
+            self.footnote = self.footnote or drawing.footnote
         return faded(lines) if self._stale else lines

@@ -17,7 +17,8 @@ from tui.widgets.menu import Item, Menu
 
 _GROUPS = {e.group: [other for other in CATALOGUE if other.group == e.group] for e in CATALOGUE}
 _GROUP_OF = {entry.id: entry.group for entry in CATALOGUE}
-_ALL_ROWS = sum(len(entries) + (len(entries) > 1) for entries in _GROUPS.values())
+_HEADINGS = sum(len(entries) > 1 for entries in _GROUPS.values())  # a lone model has none
+_ALL_ROWS = len(CATALOGUE) + _HEADINGS
 
 
 class Sidebar(Widget, can_focus=True):
@@ -55,7 +56,8 @@ class Sidebar(Widget, can_focus=True):
 
     def show(self, calculations: Sequence[tuple[str, Span]], place: Place, height: int) -> None:
         own = [Item(Place("calculation", name), name, mark=mark) for name, mark in calculations]
-        self._place, self._all_fit = place, len(own) + _ALL_ROWS + 5 <= height
+        self._place = place
+        self._all_fit = len(own) + _ALL_ROWS + 5 <= height
         if place.kind in ("model", "group"):
             self._chosen[_GROUP_OF.get(place.name, place.name)] = place.kind == "model"
         if place == OVERVIEW:
@@ -65,7 +67,8 @@ class Sidebar(Widget, can_focus=True):
             (self._session, [Item(OVERVIEW, "Overview"), *own]),
             (self._models, models),
         ):
-            index = next((i for i, item in enumerate(items) if item.value == place), None)
+            places = [item.value for item in items]
+            index = places.index(place) if place in places else None
             menu.set_class(index is not None, "current")
             if (items, index) != (menu.items, menu.index) or place == OVERVIEW:
                 menu.fill(items, index)
@@ -88,7 +91,10 @@ class Sidebar(Widget, can_focus=True):
             await self.run_action("screen.next_pane(1)")
 
     def action_fold(self) -> None:
-        if self._place.kind == "model" and len(_GROUPS[group := _GROUP_OF[self._place.name]]) > 1:
+        if self._place.kind != "model":
+            return
+        group = _GROUP_OF[self._place.name]
+        if len(_GROUPS[group]) > 1:
             self.post_message(self.Moved(Place("group", group)))
 
     def on_menu_clicked(self, event: Menu.Clicked) -> None:
@@ -100,10 +106,10 @@ class Sidebar(Widget, can_focus=True):
             self.post_message(self.Moved(place))
 
     def on_focus(self) -> None:
-        self._highlight(True)
+        self._highlight(on=True)
 
     def on_blur(self) -> None:
-        self._highlight(False)
+        self._highlight(on=False)
 
     def _unfold(self, group: str) -> None:
         self.post_message(self.Moved(Place("model", _GROUPS[group][0].id)))

@@ -43,8 +43,10 @@ def key_name(key: str) -> str:
 
 def header(name: str, unsaved: bool, badges: Iterable[str], aside: Span, width: int) -> Line:
     start: list[Span] = [(" Faultcast ", "chosen"), (" ", "")]
-    end: list[Span] = [(" *" if unsaved else "", "warning"), (" ", "")]
-    end += [span for badge in badges for span in ((f" {badge} ", "badge"), (" ", ""))]
+    star = " *" if unsaved else ""
+    end: list[Span] = [(star, "warning"), (" ", "")]
+    for badge in badges:
+        end += [(f" {badge} ", "badge"), (" ", "")]
     room = width - length([*start, *end])
     name = fitted(name, room).rstrip()
     spare = max(room - length([(name, "")]) - 1, 0)
@@ -63,13 +65,10 @@ class KeyFooter(Lines):
 
     def _line(self, width: int) -> Line:
         live = (active.binding for active in self.screen.active_bindings.values() if active.enabled)
-        items: dict[str, Line] = {
-            b.description: [
-                (f" {_ARROWS.get(b.key) or key_name(b.key)}", "figure"),
-                (f" {b.description} ", ""),
-            ]
-            for b in _one_for_each_action(filter(self._offered, live))
-        }
+        items: dict[str, Line] = {}
+        for binding in _one_for_each_action(filter(self._offered, live)):
+            key = _ARROWS.get(binding.key) or key_name(binding.key)
+            items[binding.description] = [(f" {key}", "figure"), (f" {binding.description} ", "")]
         for spare in _FIRST_TO_GO:
             if sum(map(length, items.values())) > width:
                 items.pop(spare, None)

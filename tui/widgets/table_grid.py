@@ -56,7 +56,8 @@ class TableGrid(Lines, can_focus=True):
 
     def cells(self, row: int) -> list[str]:
         """The row after the last is always there, and empty."""
-        return split_row(self.rows[row] if row < len(self.rows) else "", len(self.columns))
+        text = self.rows[row] if row < len(self.rows) else ""
+        return split_row(text, len(self.columns))
 
     def fill(self, block: Sequence[Sequence[str]], typed: str | None = None) -> None:
         """Write cells down and across from the cursor."""
@@ -81,7 +82,8 @@ class TableGrid(Lines, can_focus=True):
     def action_next_cell(self, by: int) -> None:
         rows, column = divmod(self.column + by, len(self.columns))
         self._go(rows, column - self.column)
-        self._begun_at = self.column if rows else min(self._begun_at, self.column)
+        if rows or self.column < self._begun_at:
+            self._begun_at = self.column
 
     def action_next_row(self) -> None:
         self._go(1, self._begun_at - self.column)
@@ -106,7 +108,9 @@ class TableGrid(Lines, can_focus=True):
 
     @property
     def _cell(self) -> str:
-        return self.cells(self.row)[self.column] if self._typed is None else self._typed
+        if self._typed is not None:
+            return self._typed
+        return self.cells(self.row)[self.column]
 
     def _go(self, rows: int, columns: int) -> None:
         self.row = min(max(self.row + rows, 0), len(self.rows))
@@ -120,7 +124,8 @@ class TableGrid(Lines, can_focus=True):
     def _changed(self, typed: str | None = None) -> None:
         self._typed = typed
         self.redraw()
-        self.post_message(self.Changed(None if typed is None else (self.row, self.column)))
+        cell = None if typed is None else (self.row, self.column)
+        self.post_message(self.Changed(cell))
 
     def _table(self, width: int, height: int) -> list[Line]:
         numbers = len(str(len(self.rows) + 1))
@@ -129,15 +134,20 @@ class TableGrid(Lines, can_focus=True):
         table = [self.cells(row) for row in rows]
         shown = self._shown_columns(table, width - numbers - 1)
         titles = "".join(" " * _GAP + fitted(self.columns[c], room) for c, room in shown.items())
-        before, after = "<" * (min(shown) > 0), ">" * (max(shown) < len(self.columns) - 1)
-        lines: list[Line] = [[(f"{before:{numbers}}{titles}{after}", "heading")]]
+        if max(shown) < len(self.columns) - 1:
+            titles += ">"
+        corner = "<" if min(shown) > 0 else ""
+        lines: list[Line] = [[(corner.ljust(numbers) + titles, "heading")]]
         for row, cells in zip(rows, table, strict=True):
-            line: list[Span] = [(f"{row + 1 if row < len(self.rows) else '+':>{numbers}}", "muted")]
+            number = str(row + 1) if row < len(self.rows) else "+"
+            line: list[Span] = [(number.rjust(numbers), "muted")]
             for column, room in shown.items():
-                here, text = (row, column) == (self.row, self.column), cells[column]
-                if here and self._typed is not None:
-                    text = f"{self._typed}_"[-max(room, 1) :]
-                line += [(" " * _GAP, ""), (fitted(text, room), "chosen" if here else "")]
+                text, role = cells[column], ""
+                if (row, column) == (self.row, self.column):
+                    role = "chosen"
+                    if self._typed is not None:
+                        text = f"{self._typed}_"[-max(room, 1) :]
+                line += [(" " * _GAP, ""), (fitted(text, room), role)]
             lines.append(line)
         return lines
 
@@ -148,7 +158,9 @@ class TableGrid(Lines, can_focus=True):
             for column, old in enumerate(self._widths)
         ]
         even = min(width // len(self.columns) - _GAP, _WIDEST_CELL)
-        widths = [even] * len(self.columns) if max(self._widths) <= even else self._widths
+        widths = self._widths
+        if max(widths) <= even:
+            widths = [even] * len(self.columns)
         first = min(self._first_column, self.column)
         while (
             first < self.column and sum(w + _GAP for w in widths[first : self.column + 1]) > width
