@@ -5,7 +5,7 @@ from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 from pkgutil import iter_modules
-from unittest.mock import patch
+from unittest.mock import Mock, patch
 
 import tui.dialogs
 from domain.core.errors import Cancelled
@@ -34,7 +34,7 @@ F2 = "\x1bOQ"
 def every_dialog():
     """Each with the keys that end it. All but the last of them are typed into it."""
     reading = read_text("T,FC\n1,4\n2,1")
-    table = EditedTable("T", lambda: "A", list, lambda *_: None, lambda: ("", ""), lambda _: None)
+    table = EditedTable("T", lambda: "A", list, lambda *_: None, lambda: ("", ""), Mock())
     for end in (ENTER, ESC):
         yield Picker("T", [Item(1, LETTERS)]), LETTERS + end
         yield CheckList("T", [("Bug", 1)], ["Bug"]), "nod" + end

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from tui.actions.context import Action, ActionContext, Command
 
 
-class _LateModule:
+class _LazyModule:
     """Stands for a module of actions, which loads when one of them is first run."""
 
     def __init__(self, name: str) -> None:
@@ -37,10 +37,18 @@ if TYPE_CHECKING:  # mypy checks each action below against its real module
         tables,
     )
 else:
-    calculations, data_sets, files = map(_LateModule, ("calculations", "data_sets", "files"))
-    imports, navigation, startup = map(_LateModule, ("imports", "navigation", "startup"))
-    preferences, recovery, review = map(_LateModule, ("preferences", "recovery", "review"))
-    requirements, source_size, tables = map(_LateModule, ("requirements", "source_size", "tables"))
+    calculations = _LazyModule("calculations")
+    data_sets = _LazyModule("data_sets")
+    files = _LazyModule("files")
+    imports = _LazyModule("imports")
+    navigation = _LazyModule("navigation")
+    preferences = _LazyModule("preferences")
+    recovery = _LazyModule("recovery")
+    requirements = _LazyModule("requirements")
+    review = _LazyModule("review")
+    source_size = _LazyModule("source_size")
+    startup = _LazyModule("startup")
+    tables = _LazyModule("tables")
 
 
 def _has_views(context: ActionContext) -> bool:
@@ -48,7 +56,9 @@ def _has_views(context: ActionContext) -> bool:
 
 
 def _has_offer(context: ActionContext) -> bool:
-    result = context.last_result(context.on_view) if context.on_view else None
+    if context.on_view is None:
+        return False
+    result = context.last_result(context.on_view)
     return bool(result and result.carry_overs)
 
 
@@ -57,22 +67,24 @@ def _is_off_sidebar(context: ActionContext) -> bool:
 
 
 def _choose_data(context: ActionContext) -> Awaitable[None]:
-    data_set = context.session_on_view.data_set(context.on_view.data) if context.on_view else None
-    unmeasured = data_set is not None and data_set.kind == "code" and not data_set.source
-    return source_size.measure_source(context) if unmeasured else data_sets.choose(context)
+    if context.on_view:
+        data_set = context.session_on_view.data_set(context.on_view.data)
+        if data_set and data_set.kind == "code" and not data_set.source:  # not measured yet
+            return source_size.measure_source(context)
+    return data_sets.choose(context)
 
 
-QUIT = Command("ctrl+q,ctrl+c,q", files.leave, "Quit", "Quit")
+QUIT = Command("ctrl+q,ctrl+c,q", files.leave, "Quit", footer="Quit")
 
 COMMANDS: Mapping[str, Sequence[Command]] = {
     "Session": (
-        Command("ctrl+s,s", files.save, "Save", "Save"),
+        Command("ctrl+s,s", files.save, "Save", footer="Save"),
         Command("S", files.save_as, "Save as"),
-        Command("ctrl+o,o", files.open_file, "Open a session or a data file", "Open"),
-        Command("ctrl+n,n", files.new, "New session", "New"),
+        Command("ctrl+o,o", files.open_file, "Open a session or a data file", footer="Open"),
+        Command("ctrl+n,n", files.new, "New session", footer="New"),
         Command("E", files.open_example, "Open an example session"),
-        Command("ctrl+z,u", lambda context: context.travel(True), "Undo"),
-        Command("ctrl+y,U", lambda context: context.travel(False), "Redo"),
+        Command("ctrl+z,u", lambda context: context.undo(), "Undo"),
+        Command("ctrl+y,U", lambda context: context.redo(), "Redo"),
         Command("T", calculations.edit_title, "Edit the session's title and time unit"),
         Command("", tables.edit_variables, "Edit the session's variables"),
         Command("", recovery.offer_again, "Recover unsaved work"),
@@ -88,9 +100,9 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
             "m",
             requirements.set_requirement,
             "Set a requirement that it must meet",
-            "Must meet",
-            _has_views,
-            "verdict limit gate",
+            footer="Must meet",
+            offered=_has_views,
+            also="verdict limit gate",
         ),
         Command("N", calculations.edit_notes, "Edit the notes"),
         Command("f4", calculations.link_input, "Link this input to another result"),
@@ -98,8 +110,8 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
             "f",
             calculations.carry_over,
             "Carry the result over to another model",
-            "Carry over",
-            _has_offer,
+            footer="Carry over",
+            offered=_has_offer,
         ),
     ),
     "Data": (
@@ -124,15 +136,15 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
             "escape",
             lambda context: context.panes.to_sidebar(),
             "Go to the sidebar",
-            "Sidebar",
-            _is_off_sidebar,
+            footer="Sidebar",
+            offered=_is_off_sidebar,
         ),
         Command(
             "f3,v",
             lambda context: context.panes.cycle_view(1),
             "Next view of the plot pane",
-            "View",
-            _has_views,
+            footer="View",
+            offered=_has_views,
         ),
         Command("V", lambda context: context.panes.cycle_view(-1), "Previous view"),
         Command("t", lambda context: context.panes.toggle_tables(), "Tables, or back to the plot"),
@@ -140,11 +152,11 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
             "g",
             lambda context: context.panes.toggle_details(),
             "Details: every figure, warning and note",
-            "Details",
-            _has_views,
+            footer="Details",
+            offered=_has_views,
         ),
         Command("l", lambda context: context.panes.toggle_log(), "Logarithmic axis"),
-        Command("f2,z", lambda context: context.panes.toggle_zoom(), "Zoom a pane", "Zoom"),
+        Command("f2,z", lambda context: context.panes.toggle_zoom(), "Zoom a pane", footer="Zoom"),
         Command("c", preferences.toggle_ranges, "Ranges as bounds, or as centre and radius"),
         Command("", preferences.choose_marker, "Choose the plot marker: braille, blocks or ASCII"),
         Command(
@@ -154,9 +166,12 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
             also="colours colors",
         ),
         Command("slash", navigation.find, "Find a calculation or a model"),
-        Command("ctrl+p,p,colon", navigation.palette, "All commands", "Commands"),
+        Command("ctrl+p,p,colon", navigation.palette, "All commands", footer="Commands"),
         Command(
-            "f1,question_mark", navigation.show_help, "Help, with this model's formula", "Help"
+            "f1,question_mark",
+            navigation.show_help,
+            "Help, with this model's formula",
+            footer="Help",
         ),
         QUIT,
     ),

@@ -47,15 +47,20 @@ async def duplicate(context: ActionContext) -> None:
 
 
 async def delete(context: ActionContext) -> None:
-    name, session = _selected(context).name, context.workspace.session
-    others = [c.name for c in session.calculations if c.name != name]
-    position = min([c.name for c in session.calculations].index(name), len(others) - 1)
-    place = Place("calculation", others[position]) if others else OVERVIEW
+    name = _selected(context).name
+    session = context.workspace.session
+    names = [calculation.name for calculation in session.calculations]
+    others = [other for other in names if other != name]
+    place = OVERVIEW
+    if others:
+        place = Place("calculation", others[min(names.index(name), len(others) - 1)])
     broken = sorted(affected(session, [name], []) - {name})
     context.workspace.change(edits.delete(session, name), f"delete {name}", place=place)
     context.changed()
-    linked = f" {', '.join(broken)} linked to it." if broken else ""
-    context.show_message(f"Deleted {name}; u brings it back.{linked}", "warning")
+    message = f"Deleted {name}; u brings it back."
+    if broken:
+        message += f" {', '.join(broken)} linked to it."
+    context.show_message(message, "warning")
 
 
 async def move_up(context: ActionContext) -> None:
@@ -84,26 +89,27 @@ async def edit_notes(context: ActionContext) -> None:
         context.changed()
 
     workspace.history.end_run()
-    title = f"Notes on {calculation.name if calculation else 'the session'}"
-    await context.ask(NotesEditor(title, (calculation or workspace.session).notes, keep))
+    if calculation:
+        await context.ask(NotesEditor(f"Notes on {calculation.name}", calculation.notes, keep))
+    else:
+        await context.ask(NotesEditor("Notes on the session", workspace.session.notes, keep))
 
 
 async def link_input(context: ActionContext) -> None:
-    field, session, calculation = (
-        context.panes.focused_field,
-        context.workspace.session,
-        context.on_view,
-    )
+    field = context.panes.focused_field
+    session = context.workspace.session
+    calculation = context.on_view
     if calculation is None or field is None or not field.key.startswith(INPUT):
         raise context.refusal("Go to an input first: Tab.")
     circular = affected(session, [calculation.name], [])
     items = [Item(name, name, text) for name, text in session.variables.items()]
     for other in session.calculations:
-        if other.name not in circular and (result := context.last_result(other)):
-            values = filter(has_finite_range, result.values)
-            items += [
-                Item(name := link(other.name, v.name), name, figure_text(v).amount) for v in values
-            ]
+        result = context.last_result(other)
+        if result is None or other.name in circular:
+            continue
+        for value in filter(has_finite_range, result.values):
+            name = link(other.name, value.name)
+            items.append(Item(name, name, figure_text(value).amount))
     if not items:
         raise context.refusal("There is no other result or variable in this session to link to.")
     chosen = await context.ask(Picker(f"Link {field.label} to", items))
@@ -119,11 +125,13 @@ async def carry_over(context: ActionContext) -> None:
     result = await context.in_background(
         "Calculating", lambda progress: context.evaluator(session, progress).outcome(source).result
     )
-    offers = result.carry_overs if result else ()
-    if not offers:
+    if result is None or not result.carry_overs:
         raise context.refusal("This result has nothing to carry over to another model.")
+    offers = result.carry_overs
     items = [Item(offer, get_model(offer.model).title, offer.basis) for offer in offers]
-    offer = await context.ask(Picker("Carry it over to", items)) if items[1:] else offers[0]
+    offer = offers[0]
+    if len(offers) > 1:
+        offer = await context.ask(Picker("Carry it over to", items))
     session = edits.put_calculation(session, source)  # the new one may link to it
     new = carried_over(session, source, offer)
     context.workspace.put(session, new, "carry over")

@@ -82,9 +82,8 @@ class ActionContext(Protocol):
         """As `changed`, where the workspace holds another session."""
 
     def go(self, place: Place) -> None: ...
-
-    def travel(self, back: bool) -> None:
-        """Undo or redo."""
+    def undo(self) -> None: ...
+    def redo(self) -> None: ...
 
     def restyle(self) -> None:
         """Draw everything again, after a change of `appearance`."""

@@ -23,22 +23,23 @@ from tui.views.text import BLANK, Line, wrapped
 from tui.widgets.menu import Item
 
 Step = Callable[[], Awaitable[None]]
-Task = tuple[
-    Callable[[ActionContext, DataSet], Awaitable[None]], str, str
-]  # and its words, and an aside
+Task = tuple[Callable[[ActionContext, DataSet], Awaitable[None]], str, str]
+"""What a line of a data set's menu does, its text, and the note at its right."""
 
 
 async def choose(context: ActionContext) -> None:
     calculation, session = context.on_view, context.session_on_view
     assert calculation is not None
     current = session.data_set(calculation.data)
-    items = (
-        [Item(partial(tables.edit_table, context), "Edit the table", current.describe())]
-        if current
-        else []
-    )
+    items = []
+    if current:
+        items.append(
+            Item(partial(tables.edit_table, context), "Edit the table", current.describe())
+        )
     items += [
-        Item(partial(imports.import_file, context, True), "Use a file or a git repository"),
+        Item(
+            partial(imports.import_file, context, replacing=True), "Use a file or a git repository"
+        ),
         Item(partial(tables.new_table, context), "Type or paste a new table"),
     ]
     items += [
@@ -52,7 +53,7 @@ async def choose(context: ActionContext) -> None:
         )
     if calculation.data:
         items.append(Item(partial(_use, context, None), "Use no data"))
-    await _do(context, "Data", items)
+    await _pick_and_run(context, "Data", items)
 
 
 async def manage(context: ActionContext) -> None:
@@ -61,17 +62,19 @@ async def manage(context: ActionContext) -> None:
     if not data_sets:
         raise context.refusal("This session has no data sets yet: i imports one.")
     items = [Item(data_set, data_set.name, data_set.describe()) for data_set in data_sets]
-    chosen = await context.ask(Picker("Data sets", items)) if items[1:] else data_sets[0]
+    chosen = data_sets[0]
+    if len(data_sets) > 1:
+        chosen = await context.ask(Picker("Data sets", items))
     await _manage_one(context, chosen)
 
 
 async def _manage_one(context: ActionContext, data_set: DataSet) -> None:
-    tasks = (*_about_reading(data_set), *_about_counting(data_set), *_about_keeping(data_set))
+    tasks = (*_reading_tasks(data_set), *_counting_tasks(data_set), *_storage_tasks(data_set))
     items = [Item(partial(task, context, data_set), text, aside) for task, text, aside in tasks]
-    await _do(context, f"{data_set.name}: {data_set.describe()}", items)
+    await _pick_and_run(context, f"{data_set.name}: {data_set.describe()}", items)
 
 
-def _about_reading(data_set: DataSet) -> Iterator[Task]:
+def _reading_tasks(data_set: DataSet) -> Iterator[Task]:
     if data_set.notes or data_set.warnings:
         yield _explain, "Show how it was read", ""
     if doubts := data_warnings.open_doubts(data_set):
@@ -81,12 +84,14 @@ def _about_reading(data_set: DataSet) -> Iterator[Task]:
     if non_bugs := _non_bugs(data_set):
         yield _skip_non_bugs, SKIP_NON_BUGS, f"{non_bugs:,} count now"
     yield tables.edit_data_set, "Edit the table", ""
-    if data_set.source:
-        yield _measure_again if data_set.kind == "code" else _refresh, "Refresh from its file", ""
-    if data_set.source and data_set.kind != "code":
-        yield partial(_refresh, ask="always"), READ_AGAIN, ""
-    if data_set.source and data_set.kind == "code":
+    if not data_set.source:
+        return
+    if data_set.kind == "code":
+        yield _measure_again, "Refresh from its file", ""
         yield _exclude, EXCLUDE, "; ".join(option_items(data_set, "exclude"))
+    else:
+        yield _refresh, "Refresh from its file", ""
+        yield partial(_refresh, ask="always"), READ_AGAIN, ""
 
 
 def _non_bugs(data_set: DataSet) -> int:
@@ -100,7 +105,7 @@ def _non_bugs(data_set: DataSet) -> int:
     return 0
 
 
-def _about_counting(data_set: DataSet) -> Iterator[Task]:
+def _counting_tasks(data_set: DataSet) -> Iterator[Task]:
     if data_set.kind in TIMELESS:
         return
     for column in FILTERED:
@@ -119,14 +124,14 @@ def _about_counting(data_set: DataSet) -> Iterator[Task]:
         yield data_settings.add_column, "Add a column", ""
 
 
-def _about_keeping(data_set: DataSet) -> Iterator[Task]:
+def _storage_tasks(data_set: DataSet) -> Iterator[Task]:
     if data_set.kind != "code":
         yield _export, "Export as CSV", ""
     yield _rename, "Rename", ""
     yield _delete, "Delete", ""
 
 
-async def _do(context: ActionContext, title: str, items: list[Item]) -> None:
+async def _pick_and_run(context: ActionContext, title: str, items: list[Item]) -> None:
     step: Step = await context.ask(Picker(title, items))
     await step()
 
@@ -134,11 +139,10 @@ async def _do(context: ActionContext, title: str, items: list[Item]) -> None:
 async def _use(context: ActionContext, data_set: DataSet | None) -> None:
     calculation = context.on_view
     assert calculation is not None
-    changed = (
-        imports.with_data(context, calculation, data_set)
-        if data_set
-        else replace(calculation, data="")
-    )
+    if data_set:
+        changed = imports.with_data(context, calculation, data_set)
+    else:
+        changed = replace(calculation, data="")
     context.workspace.put(context.workspace.session, changed, "choose data")
     context.changed()
 
@@ -152,9 +156,9 @@ async def _explain(context: ActionContext, data_set: DataSet) -> None:
         lines = wrapped(data_set.describe(), width, "figure")
         lines += wrapped(located(data_set), width, "muted")
         for warning in data_warnings.shown_warnings(data_set):
-            lines += wrapped(with_fields(warning), width, "warning", "  ", "! ")
+            lines += wrapped(with_fields(warning), width, "warning", indent="  ", first="! ")
         for name, text in kept.items():
-            lines += wrapped(f"{name}: {text}", width, "", "  ", "")
+            lines += wrapped(f"{name}: {text}", width, indent="  ", first="")
         notes = with_fields(data_set.notes)
         if notes != data_set.notes and data_set.source and data_set.kind != "code":
             notes += f'\n\nThe fields in [brackets] are under D, "{READ_AGAIN}".'
@@ -170,7 +174,7 @@ async def _skip_non_bugs(context: ActionContext, data_set: DataSet) -> None:
 async def _exclude(context: ActionContext, data_set: DataSet) -> None:
     text = "Files or folders, with ; between them: tests; vendor; *_test.go. Blank for none."
     typed = await context.ask(Prompt(EXCLUDE, text, "; ".join(option_items(data_set, "exclude"))))
-    globs = tuple(filter(None, map(str.strip, typed.split(";"))))
+    globs = tuple(glob.strip() for glob in typed.split(";") if glob.strip())
     await _measure_again(context, replace(data_set, options={**data_set.options, "exclude": globs}))
 
 
@@ -200,10 +204,10 @@ async def _measure_again(context: ActionContext, data_set: DataSet) -> None:
 
 def _put_fresh(context: ActionContext, old: DataSet, fresh: DataSet) -> None:
     put(context, fresh, "refresh")
-    same = table_of(fresh) == table_of(old)
-    context.show_message(
-        "The data are unchanged." if same else f"Now {fresh.describe()}; u undoes this."
-    )
+    if table_of(fresh) == table_of(old):
+        context.show_message("The data are unchanged.")
+    else:
+        context.show_message(f"Now {fresh.describe()}; u undoes this.")
 
 
 async def _export(context: ActionContext, data_set: DataSet) -> None:

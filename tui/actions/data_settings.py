@@ -42,7 +42,7 @@ def put(context: ActionContext, data_set: DataSet, action: str) -> None:
 async def choose_labels(context: ActionContext, data_set: DataSet, column: str) -> None:
     counts = label_counts(unfiltered(data_set), column)
     every = tuple(label for label, _ in counts)
-    title = f"Which {'types' if column == 'type' else 'severities'} count?"
+    title = "Which types count?" if column == "type" else "Which severities count?"
     chosen = await context.ask(CheckList(title, counts, data_set.only.get(column, every)))
     only = {**data_set.only, column: chosen}
     # Ticking every type is an answer too, where the reader warned that they are mixed.
@@ -51,19 +51,16 @@ async def choose_labels(context: ActionContext, data_set: DataSet, column: str) 
     changed = replace(data_set, only=only)
     count = sum(n for _, n in label_counts(changed.data, column))
     put(context, changed, f"filter by {column}")
-    context.show_message(
-        f"{count:,} of {sum(n for _, n in counts):,} count. The others stay in the table."
-    )
+    total = sum(n for _, n in counts)
+    context.show_message(f"{count:,} of {total:,} count. The others stay in the table.")
 
 
 async def accept_warnings(context: ActionContext, data_set: DataSet) -> None:
     keep, accept = "Not yet", "Accept it: I have checked the data"
     for warning in data_warnings.open_doubts(data_set):
         text = f"{with_fields(warning)}\n\nAccepted, it stays on view but lets requirements be met."
-        if (
-            await context.ask(Question("Accept this warning?", text, {keep: "n", accept: "a"}))
-            != keep
-        ):
+        question = Question("Accept this warning?", text, {keep: "n", accept: "a"})
+        if await context.ask(question) == accept:
             data_set = data_warnings.accepting(data_set, [*data_set.accepted.split("\n"), warning])
             put(context, data_set, "accept a warning")
             context.show_message("The warning is accepted; u undoes this.")
@@ -106,12 +103,13 @@ async def set_end(context: ActionContext, data_set: DataSet) -> None:
 
 
 async def set_start(context: ActionContext, data_set: DataSet) -> None:
-    bugs = data_set.bugs
-
     def starting(text: str) -> DataSet:
         if not (table_of(data_set).is_dated or known_unit(data_set.time_unit)):
             raise DataError("set the time unit first, to one such as hours or days")
-        dated = replace(data_set, start=text, bugs=bugs and replace(bugs, start=text))
+        bugs = data_set.bugs
+        if bugs:
+            bugs = replace(bugs, start=text)
+        dated = replace(data_set, start=text, bugs=bugs)
         return replace(dated.holding(unfiltered(dated)), only=data_set.only)
 
     text = "The day on which observation began, as 2027-03-01. Times are shown as dates from it."
@@ -127,7 +125,8 @@ async def set_unit(context: ActionContext, data_set: DataSet) -> None:
     unit = await context.ask(
         Prompt("Time unit", text, data_set.time_unit, lambda unit: data_set_in(data_set, unit))
     )
-    put(context, changed := data_set_in(data_set, unit), "set the time unit")
+    changed = data_set_in(data_set, unit)
+    put(context, changed, "set the time unit")
     if is_dated and changed.time_unit != data_set.time_unit:
         context.show_message(
             f"An input that is a bare number is in {changed.time_unit} too.", "warning"
@@ -136,7 +135,10 @@ async def set_unit(context: ActionContext, data_set: DataSet) -> None:
 
 def free_columns(data_set: DataSet) -> list[str]:
     further = FURTHER_COLUMNS.get(data_set.kind, ())
-    return [x for x in further if x not in data_set.columns] + [_EFFORT] * ("fixed" in further)
+    free = [column for column in further if column not in data_set.columns]
+    if "fixed" in further:
+        free.append(_EFFORT)
+    return free
 
 
 async def add_column(context: ActionContext, data_set: DataSet) -> None:
@@ -149,7 +151,8 @@ async def add_column(context: ActionContext, data_set: DataSet) -> None:
     width = len(table_of(data_set).titles)
     if column == _EFFORT:
         name = await context.ask(Prompt("Add a column", "Its name, such as Test hours.", "", check))
-        changed, at = replace(data_set, efforts=(*data_set.efforts, name)), width
+        changed = replace(data_set, efforts=(*data_set.efforts, name))
+        at = width
     else:
         changed = replace(data_set, columns=(*data_set.columns, column))
         at = width - len(data_set.efforts)

@@ -10,6 +10,7 @@ from sessions.document.session import Session
 from sessions.errors import SessionError
 from sessions.evaluation.assessment import with_results
 from sessions.examples.library import examples
+from sessions.safe_text import one_line
 from sessions.storage import session_file
 from sessions.storage.safe_writes import folder_lock
 from tui.actions.context import ActionContext
@@ -18,7 +19,8 @@ from tui.dialogs.questions import PageDialog, Picker, Question
 from tui.views.text import Line, wrapped
 from tui.widgets.menu import Item
 
-_OTHER_NAME, _DIFFERENCES = "Save under another name", "Show the differences"
+_OTHER_NAME = "Save under another name"
+_DIFFERENCES = "Show the differences"
 
 
 async def save(context: ActionContext) -> None:
@@ -33,7 +35,9 @@ async def save_as(context: ActionContext) -> None:
     require_writing(context)
     text = "A name for the session; .toml is added if it has no ending."
     path: Path = await context.ask(PathPrompt("Save as", text, suggested_name(context, ".toml")))
-    await _save_to(context, path if path.suffix else path.with_name(f"{path.name}.toml"))
+    if not path.suffix:
+        path = path.with_name(f"{path.name}.toml")
+    await _save_to(context, path)
 
 
 async def open_file(context: ActionContext) -> None:
@@ -97,8 +101,9 @@ async def settle_unsaved(context: ActionContext) -> None:
     """Return once the session may be left; raise `Cancelled` if the user stays."""
     if not context.workspace.is_unsaved:
         return
-    answers = {} if context.workspace.read_only else {"Save": "s"}
-    answers |= {"Discard the changes": "d", "Cancel": "c"}
+    answers = {"Save": "s", "Discard the changes": "d", "Cancel": "c"}
+    if context.workspace.read_only:
+        del answers["Save"]
     answer = await context.ask(
         Question("Unsaved changes", "This session has unsaved changes.", answers)
     )
@@ -111,9 +116,8 @@ async def settle_unsaved(context: ActionContext) -> None:
 async def _save_to(context: ActionContext, path: Path) -> None:
     workspace = context.workspace
     session = workspace.session
-    await context.in_background(
-        "Saving", lambda _: context.autosaver.flush()
-    )  # in case it ends mid-save
+    # In case the app ends in the middle of the save.
+    await context.in_background("Saving", lambda _: context.autosaver.flush())
     session = await context.in_background(
         "Calculating", lambda p: with_results(session, context.evaluator(session, p))
     )
@@ -137,7 +141,8 @@ async def _save_to(context: ActionContext, path: Path) -> None:
 
 async def _may_replace(context: ActionContext, old: session_file.SessionFile) -> bool:
     """False: save under another name instead."""
-    workspace, reasons = context.workspace, []
+    workspace = context.workspace
+    reasons = []
     if old.digest != workspace.digest:
         same = workspace.path is not None and old.path.resolve() == workspace.path.resolve()
         what = "has changed on disk since it was opened" if same else "already exists"
@@ -152,8 +157,11 @@ async def _may_replace(context: ActionContext, old: session_file.SessionFile) ->
     answers = {_OTHER_NAME: "a", _DIFFERENCES: "d", "Overwrite it": "o", "Cancel": "c"}
     if old.digest == workspace.digest:
         answers = {"Save, and keep a backup": "s", _OTHER_NAME: "a", "Cancel": "c"}
-    title, text = f"Save over {old.path.name}?", "\n".join(reasons)
-    while (answer := await context.ask(Question(title, text, answers))) == _DIFFERENCES:
+    title = f"Save over {old.path.name}?"
+    while True:
+        answer = await context.ask(Question(title, "\n".join(reasons), answers))
+        if answer != _DIFFERENCES:
+            break
         with suppress(Cancelled):  # closing the page leads back to the question
             await show_differences(context, old.session, f"From {old.path.name} on disk to yours")
     if answer == "Cancel":
@@ -167,16 +175,20 @@ async def show_differences(context: ActionContext, old: Session, title: str) -> 
 
     session = context.workspace.session
     found = await context.in_background(
-        "Comparing",
-        lambda p: as_text(changes(context.evaluator(old, p), context.evaluator(session, p))),
+        "Comparing", lambda p: changes(context.evaluator(old, p), context.evaluator(session, p))
     )
+    by_place: dict[str, list[str]] = {}
+    for change in found:
+        by_place.setdefault(change.place, []).append(one_line(str(change)).strip())
 
-    def lines(row: str, width: int) -> list[Line]:
-        if row.startswith(" "):
-            return wrapped(row.strip(), width, "", "    ", "  ")
-        return wrapped(row, width, "figure")
+    def page(width: int, height: int) -> list[Line]:
+        if not found:
+            return wrapped(as_text(found), width, "figure")
+        lines: list[Line] = []
+        for place, texts in by_place.items():
+            lines += wrapped(one_line(place), width, "figure")
+            for text in texts:
+                lines += wrapped(text, width, indent="    ", first="  ")
+        return lines
 
-    rows = found.split("\n")
-    await context.ask(
-        PageDialog(title, lambda w, _: [line for row in rows for line in lines(row, w)])
-    )
+    await context.ask(PageDialog(title, page))

@@ -75,7 +75,10 @@ async def _read(
     context: ActionContext, name: str, read: Read, choices: ImportChoices, ask: Asking
 ) -> tuple[Reading, ReadOptions]:
     def first_look(progress: Progress) -> tuple[ImportChoices, Reading | ReadError, bool]:
-        """Where bugs and other work are mixed, the question comes with the bugs ticked."""
+        """Gives the choices, their outcome, and whether to ask.
+
+        Where bugs and other work are mixed, the question comes with the bugs ticked.
+        """
         outcome = choices.read(read, progress)
         if isinstance(outcome, ReadError):
             return choices, outcome, True
@@ -101,6 +104,7 @@ async def add_data(
     reading: Reading,
     path: Path | None,
     options: ReadOptions,
+    *,
     keep_model: bool = False,
     replacing: bool = False,
     accept_warnings: bool = False,
@@ -109,25 +113,32 @@ async def add_data(
     workspace, on_view = context.workspace, context.on_view
 
     def store(_: Progress) -> tuple[Session, DataSet, str]:
-        added = data_sources.add_reading(workspace.session, reading, path, options, accept_warnings)
-        return *added, added[1].describe()
+        session, data_set = data_sources.add_reading(
+            workspace.session, reading, path, options, accept_warnings
+        )
+        return session, data_set, data_set.describe()
 
     session, data_set, contents = await context.in_background("Storing", store)
     fits = keep_model and on_view is not None and takes(on_view, data_set)
     is_free = workspace.selected is None or not workspace.selected.data
+    users = [
+        calculation for calculation in session.calculations if calculation.data == data_set.name
+    ]
     if on_view and fits and (replacing or is_free):
         workspace.put(session, with_data(context, on_view, data_set), "import")
-    elif known := next((c for c in session.calculations if c.data == data_set.name), None):
-        workspace.go(Place("calculation", known.name))
+    elif users:
+        workspace.go(Place("calculation", users[0].name))
     else:
         model = on_view.model if on_view and fits else data_sources.model_for(data_set)
         name = edits.free_name(data_set.name, session.calculations)
         workspace.put(session, Calculation(name, model, data=data_set.name), "import")
     context.changed()
-    lacks_unit = reading.data.kind != "stages" and not reading.time_unit
-    doubt = ", with a warning" if reading.doubts else ""
-    then = "D sets the time unit" if lacks_unit and not doubt else "D shows how"
-    context.show_message(f"Read {contents}{doubt}. {then}.", "warning" if doubt else "good")
+    if reading.doubts:
+        context.show_message(f"Read {contents}, with a warning. D shows how.", "warning")
+    elif reading.data.kind != "stages" and not reading.time_unit:
+        context.show_message(f"Read {contents}. D sets the time unit.")
+    else:
+        context.show_message(f"Read {contents}. D shows how.")
 
 
 def takes(calculation: Calculation, data_set: DataSet) -> bool:
@@ -138,6 +149,7 @@ def takes(calculation: Calculation, data_set: DataSet) -> bool:
 def with_data(context: ActionContext, calculation: Calculation, data_set: DataSet) -> Calculation:
     """Lists that the data replace are cleared; so are an example's inputs, and the old unit."""
     replaced = get_model(calculation.model).table_inputs
-    kept = {} if context.workspace.place.kind == "model" else calculation.inputs
-    inputs = {name: text for name, text in kept.items() if name not in replaced}
+    inputs = {}
+    if context.workspace.place.kind != "model":
+        inputs = {name: text for name, text in calculation.inputs.items() if name not in replaced}
     return replace(calculation, data=data_set.name, inputs=inputs, time_unit="")

@@ -41,33 +41,30 @@ async def find(context: ActionContext) -> None:
 
 
 async def show_help(context: ActionContext) -> None:
-    model = find_model(context.on_view.model) if context.on_view else None
+    model = result = None
+    if context.on_view:
+        model = find_model(context.on_view.model)
+        result = context.last_result(context.on_view)
     if model and context.appearance.ascii:
         model = replace(model, formula=spelt_out(model.formula))
-    result = context.last_result(context.on_view) if context.on_view else None
-    keys = {
-        "Keys: moving about": _explained([*Sidebar.BINDINGS, *Form.BINDINGS]),
-        **{
-            f"Keys: {title.lower()}": [(_keys(c.keys) or "(palette)", c.title) for c in group]
-            for title, group in context.commands.items()
-        },
-        "Keys: in the details and the plot": _explained([*Page.BINDINGS, *PlotPane.BINDINGS]),
-    }
+    keys = {"Keys: moving about": _explained([*Sidebar.BINDINGS, *Form.BINDINGS])}
+    for title, group in context.commands.items():
+        keys[f"Keys: {title.lower()}"] = [(_keys(c.keys) or "(palette)", c.title) for c in group]
+    keys["Keys: in the details and the plot"] = _explained([*Page.BINDINGS, *PlotPane.BINDINGS])
     await context.ask(
         PageDialog("Help", lambda width, _: list(help_lines(model, result, keys, width)))
     )
 
 
 def _places(context: ActionContext) -> list[Item]:
-    own = context.workspace.session.calculations
-    return [
-        *(Item(Place("calculation", c.name), c.name, "in this session") for c in own),
-        *(
-            Item(Place("model", entry.id), entry.title, entry.group, also=entry.id)
-            for entry in CATALOGUE
-        ),
-        Item(OVERVIEW, "Overview"),
-    ]
+    items = []
+    for calculation in context.workspace.session.calculations:
+        items.append(
+            Item(Place("calculation", calculation.name), calculation.name, "in this session")
+        )
+    for entry in CATALOGUE:
+        items.append(Item(Place("model", entry.id), entry.title, entry.group, also=entry.id))
+    return [*items, Item(OVERVIEW, "Overview")]
 
 
 def _keys(keys: str) -> str:

@@ -14,10 +14,13 @@ _THEMES = {"dark": "", "light": "", "terminal": "your terminal's own colours"}
 
 
 async def toggle_ranges(context: ActionContext) -> None:
-    context.appearance.settings.ranges = "bounds" if context.appearance.as_centre else "centre"
+    if context.appearance.as_centre:
+        setting, words = "bounds", "bounds"
+    else:
+        setting, words = "centre", "centre, radius and percent"
+    context.appearance.settings.ranges = setting
     _remember(context)
-    form = "centre, radius and percent" if context.appearance.as_centre else "bounds"
-    context.show_message(f"Ranges are shown as {form}.")
+    context.show_message(f"Ranges are shown as {words}.")
 
 
 async def choose_marker(context: ActionContext) -> None:

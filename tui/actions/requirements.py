@@ -18,7 +18,8 @@ async def set_requirement(context: ActionContext) -> None:
     calculation, session = context.on_view, context.session_on_view
     if calculation is None:
         raise context.refusal("Choose a calculation first.")
-    model, old = get_model(calculation.model), calculation.requirement
+    model = get_model(calculation.model)
+    old = calculation.requirement
     outcome = await context.in_background(
         "Calculating", lambda progress: context.evaluator(session, progress).outcome(calculation)
     )
@@ -28,13 +29,17 @@ async def set_requirement(context: ActionContext) -> None:
         offers.append(Offer("Remove the requirement", "", in_words(old, model, result)))
     example = result.values[0].name if result else "NAME"
     chosen: str = await context.ask(RequirementPrompt("It must meet", offers, example))
-    context.workspace.edit("set the requirement", requirement=chosen and _joined(old, chosen))
+    if chosen:  # a blank removes the requirement
+        chosen = _merged(old, chosen)
+    context.workspace.edit("set the requirement", requirement=chosen)
     context.changed()
 
 
 def _usual(model: Model, result: Result | None) -> Iterator[UsualRequirement]:
-    yield from model.usual_requirements
-    for value in result.headlines if result and not model.usual_requirements else ():
+    if model.usual_requirements or result is None:
+        yield from model.usual_requirements
+        return
+    for value in result.headlines:
         if value.ends:
             yield UsualRequirement(f"{value.label} at most {{}}", f"{value.name} <= {{}}")
             yield UsualRequirement(f"{value.label} at least {{}}", f"{value.name} >= {{}}")
@@ -48,14 +53,18 @@ def _offers(model: Model, result: Result | None) -> Iterator[Offer]:
             yield Offer(usual.words, usual.condition)
         elif name in result:
             value = result[name]
+            now = f"now {figure_of(value, as_centre=False).amount}"
             # The answer may speak in weeks, while a bare limit is in the log's own unit.
-            unit = f" {value.unit}" if value.measure is Measure.RATE else ""
-            yield Offer(usual.words, usual.condition, f"now {figure_of(value, False).amount}{unit}")
-        elif asking := next((spec.label for spec in model.inputs if spec.answer == name), None):
-            yield Offer(usual.words, usual.condition, f"needs {asking}", asking)
+            if value.measure is Measure.RATE:
+                now += f" {value.unit}"
+            yield Offer(usual.words, usual.condition, now)
+        else:
+            labels = [spec.label for spec in model.inputs if spec.answer == name]
+            if labels:
+                yield Offer(usual.words, usual.condition, f"needs {labels[0]}", needs=labels[0])
 
 
-def _joined(old: str, new: str) -> str:
+def _merged(old: str, new: str) -> str:
     """A new limit takes the place of one on the same side of the same value. Others stay."""
 
     def side(part: Clause) -> tuple[str, str]:

@@ -8,7 +8,7 @@ from domain.core.contract import Progress
 from domain.core.errors import Cancelled
 from sessions.evaluation.assessment import Assessment, assess_one
 from sessions.evaluation.outcome import PLOTS
-from sessions.reports.blocks import Heading
+from sessions.reports.blocks import Block, Heading
 from sessions.reports.formats.as_text import render
 from sessions.reports.outline import answer, findings
 from sessions.reports.report_text import SUFFIXES, report
@@ -17,6 +17,7 @@ from tui.actions.context import ActionContext
 from tui.actions.files import require_writing, show_differences, suggested_name
 from tui.dialogs.path_prompt import PathPrompt
 from tui.dialogs.questions import PageDialog, Picker, Question
+from tui.views.text import Line
 from tui.widgets.menu import Item
 
 _FORMATS = {
@@ -64,32 +65,35 @@ async def export(
 async def compare(context: ActionContext) -> None:
     from tui.dialogs.comparison import comparison_lines
 
-    session, first, look = context.session_on_view, context.on_view, context.appearance
+    session, first = context.session_on_view, context.on_view
     others = [c for c in session.calculations if c is not first]
     if first is None or not others:
         raise context.refusal("Choose one of two calculations first; d duplicates one to vary.")
     others.sort(key=lambda c: c.model != first.model)
     items = [Item(c, c.name, c.model) for c in others]
-    second = (
-        await context.ask(Picker(f"Compare {first.name} with", items)) if items[1:] else others[0]
-    )
+    second = others[0]
+    if len(others) > 1:
+        second = await context.ask(Picker(f"Compare {first.name} with", items))
 
     def work(progress: Progress) -> list[Assessment]:
         evaluator = context.evaluator(session, progress)
         return [assess_one(evaluator, c, PLOTS) for c in (first, second)]
 
     pair = await context.in_background("Calculating", work)
-    await context.ask(
-        PageDialog(
-            "Side by side", lambda w, h: comparison_lines(pair, w, h, look.marker, look.as_centre)
-        )
-    )
+    appearance = context.appearance
+
+    def page(width: int, height: int) -> list[Line]:
+        return comparison_lines(pair, width, height, appearance.marker, appearance.as_centre)
+
+    await context.ask(PageDialog("Side by side", page))
 
 
 async def show_changes(context: ActionContext) -> None:
     own = context.workspace.path
     text = "The older session. The one on screen is compared with it."
-    path: Path = await context.ask(PathPrompt("What changed since", text, str(own or ""), True))
+    path: Path = await context.ask(
+        PathPrompt("What changed since", text, str(own or ""), must_exist=True)
+    )
 
     old = await context.in_background("Opening", lambda _: session_file.load(path))
     await show_differences(context, old.session, f"Changes since {path.name}")
@@ -103,10 +107,10 @@ async def copy(context: ActionContext) -> None:
         if calculation is None:
             return report(session, "text", evaluator)
         assessment = assess_one(evaluator, calculation)
-        blocks = (
-            answer(assessment.result, context.appearance.as_centre) if assessment.result else ()
-        )
-        return render([Heading(calculation.name, 2), *findings(assessment), *blocks]) + "\n"
+        blocks: list[Block] = [Heading(calculation.name, 2), *findings(assessment)]
+        if assessment.result:
+            blocks += answer(assessment.result, context.appearance.as_centre)
+        return render(blocks) + "\n"
 
     text = await context.in_background("Calculating", work)
     context.to_clipboard(text)
@@ -114,6 +118,8 @@ async def copy(context: ActionContext) -> None:
         "The text was sent to your terminal's clipboard (OSC 52). The terminal does not say "
         "whether it took it, and many do not. If pasting gives nothing, use a file."
     )
-    answers = {"Close": "c"} | ({} if context.workspace.read_only else {"Write it to a file": "f"})
+    answers = {"Close": "c"}
+    if not context.workspace.read_only:
+        answers["Write it to a file"] = "f"
     if await context.ask(Question("Sent, but not confirmed", message, answers)) != "Close":
         await export(context, "Write the text to", "result.txt", lambda _: text)

@@ -19,12 +19,17 @@ _TITLE = "Measure source code"
 async def measure_source(context: ActionContext) -> None:
     text = "A folder or a file. Only its counts are kept in the session."
     path: Path = await context.ask(PathPrompt(_TITLE, text, "./", must_exist=True, folders=True))
-    text = "Count only what was added or changed since which tag or commit? Blank for all of it."
-    since = (await context.ask(Prompt(_TITLE, text))).strip() if work_tree_of(path) else ""
+    since = ""
+    if work_tree_of(path):
+        text = (
+            "Count only what was added or changed since which tag or commit? Blank for all of it."
+        )
+        since = await context.ask(Prompt(_TITLE, text))
     found = await context.in_background(
         "Counting", lambda progress: measure([path], since, progress)
     )
-    session, model = context.workspace.session, get_model("source-size")
+    session = context.workspace.session
+    model = get_model("source-size")
     data_set = found.kept_in(DataSet(edits.free_name(found.name, session.data_sets)))
     name = edits.free_name(model.title, session.calculations)
     calculation = Calculation(name, model.id, data=data_set.name)

@@ -29,11 +29,9 @@ async def begin(context: ActionContext, start: Start) -> None:
 async def _open_log(context: ActionContext, path: Path, start: Start) -> None:
     from tui.actions.imports import add_data, open_data
 
-    reading = (
-        await context.in_background(f"Reading {path.name}", start.prefetch.reading)
-        if start.prefetch
-        else None
-    )
+    reading = None
+    if start.prefetch:
+        reading = await context.in_background(f"Reading {path.name}", start.prefetch.reading)
     if reading and start.options:
         await add_data(context, reading, path, start.options, accept_warnings=start.accept_warnings)
     else:

@@ -1,13 +1,13 @@
 """Edit a data set, a model's lists or the session's variables as a table."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
 from domain.catalogue import get_model
 from domain.core.data import LABELS
-from domain.core.errors import DataError, InputError
+from domain.core.errors import DataError
 from domain.inputs.arguments import read_arguments
 from domain.intervals.expressions.literals import split_list
 from domain.intervals.expressions.parser import FUNCTIONS, NAME
@@ -67,16 +67,17 @@ async def edit_data_set(context: ActionContext, data_set: DataSet) -> None:
 
     table = EditedTable(
         data_set.name,
-        lambda: table_of(current()).titles,
-        lambda: current().lines,
-        lambda rows, cell: _put(context, _with_rows(current(), rows), cell),
-        lambda: _status(current(), _HOW),
-        _travel(context),
-        _free_text(data_set),
+        columns=lambda: table_of(current()).titles,
+        read=lambda: current().lines,
+        write=lambda rows, cell: _put(context, _with_rows(current(), rows), cell),
+        status=lambda: _status(current(), _HOW),
+        history=_EditorHistory(context),
+        free_text=_free_text(data_set),
     )
-    reading, options = await imports.read_pasted(context, await context.ask(TableEditor(table)))
+    text = await context.ask(TableEditor(table))  # only a paste that needs the reader comes back
+    reading, options = await imports.read_pasted(context, text)
     pasted = data_sources.filled(current(), reading, None, options)
-    _put(context, data_sources.with_own_unit(pasted, context.workspace.session), None)
+    _put(context, data_sources.with_own_unit(pasted, context.workspace.session), run=None)
 
 
 async def edit_release_dates(context: ActionContext, data_set: DataSet) -> None:
@@ -94,7 +95,9 @@ async def edit_release_dates(context: ActionContext, data_set: DataSet) -> None:
         return _status(current(), "A release counts once it has a name and a date.")
 
     columns = ("Release", "Came out")
-    table = EditedTable("Dates of releases", lambda: columns, read, write, status, _travel(context))
+    table = EditedTable(
+        "Dates of releases", lambda: columns, read, write, status, _EditorHistory(context)
+    )
     await context.ask(TableEditor(table))
 
 
@@ -109,20 +112,28 @@ def _put(context: ActionContext, changed: DataSet, run: object) -> None:
 
 
 def _with_rows(data_set: DataSet, rows: Sequence[str]) -> DataSet:
-    text, notes = "\n".join(rows).rstrip(), data_set.notes
+    text = "\n".join(rows).rstrip()
+    if text:
+        text += "\n"
+    notes = data_set.notes
     if data_set.bugs:  # they would no longer add up to the counts
-        data_set, notes = replace(data_set, bugs=None, only={}), f"{notes}\n{_BUGS_DROPPED}"
+        data_set = replace(data_set, bugs=None, only={})
+        notes += f"\n{_BUGS_DROPPED}"
     if data_set.runs:  # nor would the tests' own records
         data_set = replace(data_set, runs="", outcomes="")
     if data_set.source and not notes.endswith(_EDITED):
-        notes = f"{notes}\n{_EDITED}"
-    return replace(data_set, rows=text and text + "\n", notes=notes.lstrip())
+        notes += f"\n{_EDITED}"
+    return replace(data_set, rows=text, notes=notes.lstrip())
 
 
 def _free_text(data_set: DataSet) -> list[bool]:
+    """For each column, whether it takes any text, as a file's name or a label does."""
+    free = [False] * len(COLUMNS[data_set.kind])
+    free[0] = data_set.kind == "code"
+    free += [name in LABELS for name in data_set.columns]
     width = len(table_of(data_set).titles)
-    own = [data_set.kind == "code"] + [False] * (len(COLUMNS[data_set.kind]) - 1)
-    return [*own, *(name in LABELS for name in data_set.columns), *[False] * width][:width]
+    free += [False] * (width - len(free))
+    return free[:width]
 
 
 def _status(data_set: DataSet, how: str) -> Span:
@@ -145,7 +156,8 @@ async def edit_variables(context: ActionContext) -> None:
         problem = ""
         for row, (name, text) in enumerate(_cells(rows, 2), 1):
             if name in variables or (text and not name):  # kept under a name that shows the fault
-                problem, name = f"row {row}: needs a name of its own", f"{name}?{row}"
+                problem = f"row {row}: needs a name of its own"
+                name = f"{name}?{row}"
             elif name and (not re.fullmatch(NAME, name) or name in FUNCTIONS):
                 problem = f"row {row}: a name is letters, digits and _, and not a function's"
             if name:
@@ -157,11 +169,13 @@ async def edit_variables(context: ActionContext) -> None:
         return list(map(join_row, workspace.session.variables.items()))
 
     def status() -> Span:
+        if problem:
+            return problem, "bad"
         usual = "Any input can use these by name. A value is a number, a range or a formula."
-        return (problem, "bad") if problem else (usual, "muted")
+        return usual, "muted"
 
     table = EditedTable(
-        "Variables", lambda: ("Name", "Value"), read, write, status, _travel(context)
+        "Variables", lambda: ("Name", "Value"), read, write, status, _EditorHistory(context)
     )
     before = workspace.session.variables
     try:
@@ -195,7 +209,12 @@ async def _edit_lists(context: ActionContext, names: Sequence[str]) -> None:
         return dict((context.on_view or calculation).inputs)
 
     def read() -> list[str]:
-        lists = (split_list(text) if (text := inputs().get(name)) else [] for name in names)
+        lists: list[Sequence[str]] = []
+        for name in names:
+            if text := inputs().get(name):
+                lists.append(split_list(text))
+            else:
+                lists.append(())
         return list(map(join_row, zip_longest(*lists, fillvalue="")))
 
     def write(rows: list[str], cell: object) -> None:
@@ -209,31 +228,38 @@ async def _edit_lists(context: ActionContext, names: Sequence[str]) -> None:
 
     def status() -> Span:
         typed = inputs()
-        errors: list[InputError] = read_arguments(model, typed, None, {})[2]
+        _, _, errors = read_arguments(model, typed, data=None, scope={})
         # Names are the session's to resolve, and the form reports on those.
-        own = (e for e in errors if e.field in names and not names_in(typed.get(e.field, "")))
-        return next(((str(error), "bad") for error in own), (_HOW, "muted"))
+        for error in errors:
+            if error.field in names and not names_in(typed.get(error.field, "")):
+                return str(error), "bad"
+        return _HOW, "muted"
 
     labels = [spec.label for name in names for spec in model.inputs if spec.name == name]
-    await context.ask(
-        TableEditor(EditedTable(model.title, lambda: labels, read, write, status, _travel(context)))
-    )
+    table = EditedTable(model.title, lambda: labels, read, write, status, _EditorHistory(context))
+    await context.ask(TableEditor(table))
 
 
 def _cells(rows: Sequence[str], width: int) -> list[list[str]]:
     return [split_row(row, width) for row in rows]
 
 
-def _travel(context: ActionContext) -> Callable[[bool], None]:
+class _EditorHistory:
     """Undo and redo that stop at the edits made in this editor."""
-    history = context.workspace.history
-    history.end_run()
-    floor, undone = history.session, 0
 
-    def travel(back: bool) -> None:
-        nonlocal undone
-        if history.session is not floor if back else undone:
-            undone += 1 if back else -1
-            context.travel(back)
+    def __init__(self, context: ActionContext) -> None:
+        self._context = context
+        self._history = context.workspace.history
+        self._history.end_run()
+        self._opened_on = self._history.session
+        self._undone = 0
 
-    return travel
+    def undo(self) -> None:
+        if self._history.session is not self._opened_on:
+            self._undone += 1
+            self._context.undo()
+
+    def redo(self) -> None:
+        if self._undone:
+            self._undone -= 1
+            self._context.redo()

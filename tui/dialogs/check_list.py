@@ -13,7 +13,8 @@ from tui.widgets.menu import Item, Menu
 
 
 def ticked(label: str, is_on: bool) -> str:
-    return f"[{'x' if is_on else ' '}] {label or '(blank)'}"
+    box = "[x]" if is_on else "[ ]"
+    return f"{box} {label or '(blank)'}"
 
 
 class CheckList(MenuDialog):
@@ -41,7 +42,10 @@ class CheckList(MenuDialog):
         self._fill()
 
     def action_tick_all(self) -> None:
-        self._on = set() if self._on == set(self._counts) else set(self._counts)
+        if self._on == set(self._counts):
+            self._on = set()
+        else:
+            self._on = set(self._counts)
         self._fill()
 
     def action_choose(self) -> None:
@@ -61,5 +65,6 @@ class CheckList(MenuDialog):
     def _total_lines(self, width: int, height: int) -> list[Line]:
         if not self._on:
             return [*wrapped("Tick at least one, with Space.", width, "warning"), BLANK]
-        chosen, total = sum(self._counts[x] for x in self._on), sum(self._counts.values())
+        chosen = sum(self._counts[label] for label in self._on)
+        total = sum(self._counts.values())
         return [*wrapped(f"{chosen:,} of {total:,} count as failures.", width), BLANK]

@@ -64,7 +64,11 @@ class Dialog(ModalScreen[None], Generic[T]):
         yield KeyFooter()
 
     def take_focus(self) -> None:
-        self.set_focus(next((w for w in self.box.query("*") if w.can_focus), None), False)
+        for widget in self.box.query("*"):
+            if widget.can_focus:
+                self.set_focus(widget, scroll_visible=False)
+                return
+        self.set_focus(None, scroll_visible=False)
 
     def give(self, value: T) -> None:
         if not self.answer.done():

@@ -25,6 +25,7 @@ from tui.widgets.menu import Item, Menu
 _AUTOMATIC = "automatic"
 _TYPES = "types"
 _CALENDAR_UNITS = ("hours", "days", "weeks", "months")
+_CHOICES = {option.name: option.choices for option in OPTIONS}
 _TYPES_SHOWN = 8
 _WIDEST_COLUMN = 22
 
@@ -64,7 +65,9 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
         self, name: str, read: Read, choices: ImportChoices, first: Reading | ReadError
     ) -> None:
         super().__init__(f"Import {name}", "full")
-        self._read, self._choices, self._read_with = read, choices, choices
+        self._read = read
+        self._choices = choices
+        self._read_with = choices  # those that gave the outcome
         self._outcome = first
         self._preview = first.preview or Preview()
         self._form = Form("pane")
@@ -97,7 +100,7 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
         return action != "to_advice" or bool(self._advice.items)
 
     def action_to_advice(self) -> None:
-        self.set_focus(self._advice, False)
+        self.set_focus(self._advice, scroll_visible=False)
 
     def on_form_edited(self, event: Form.Edited) -> None:
         self._choices = self._choices.with_text(event.key, event.text, self._preview)
@@ -153,7 +156,8 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
             self._show()
 
     def _show(self) -> None:
-        outcome, was_choosing = self._outcome, self.focused is self._advice
+        outcome = self._outcome
+        was_choosing = self.focused is self._advice
         is_question = isinstance(outcome, Ambiguous)
         self._advice.fill(
             [Item(one, _advice_text(one, is_question)) for one in _offered_advice(outcome)]
@@ -162,17 +166,22 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
         self._form.show(list(self._fields()), reset=was_choosing)
         self._summary.redraw()
         self._page.redraw()
-        must_choose = self._advice.items and isinstance(outcome, ReadError)
-        self.set_focus(self._advice if must_choose else self._form.input, False)
+        if self._advice.items and isinstance(outcome, ReadError):
+            self.set_focus(self._advice, scroll_visible=False)
+        else:
+            self.set_focus(self._form.input, scroll_visible=False)
         self.refresh_bindings()
 
     def _values(self, name: str) -> tuple[str, ...]:
         if name == UNIT:
-            return _CALENDAR_UNITS if is_dated(self._outcome) else ()
+            if is_dated(self._outcome):
+                return _CALENDAR_UNITS
+            return ()
         if name.endswith("_column"):
             return self._preview.columns
-        declared = next(option.choices for option in OPTIONS if option.name == name)
-        return self._preview.sheets if name == "sheet" else declared
+        if name == "sheet":
+            return self._preview.sheets
+        return _CHOICES[name]
 
     def _fields(self) -> Iterator[Field]:
         outcome, preview, choices = self._outcome, self._preview, self._choices
@@ -185,15 +194,18 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
         if choices.unit or not (reading and reading.data.kind == "stages"):
             dated = is_dated(outcome)
             hint = "what the dates are counted in" if dated else "hours, days, runs: what a time is"
-            blank = (reading and reading.time_unit) or "not known"
-            yield Field(UNIT, "Time unit", choices.unit, hint, blank, opens=dated)
+            blank = "not known"
+            if reading and reading.time_unit:
+                blank = reading.time_unit
+            yield Field(UNIT, "Time unit", choices.unit, hint, placeholder=blank, opens=dated)
         for option in OPTIONS:
-            text, opens = choices.text(option.name, preview), bool(self._values(option.name))
-            applies = (
-                preview.sheets if option.name == "sheet" else option.name in choices.applicable
-            )
+            text = choices.text(option.name, preview)
+            applies = option.name in choices.applicable
+            if option.name == "sheet":
+                applies = bool(preview.sheets)
             if applies or text:  # one that was set must be there to be cleared
                 blank = "no" if option.is_switch else "auto"
+                opens = bool(self._values(option.name))
                 yield Field(option.name, option.label, text, option.help, blank, opens=opens)
 
     def _summary_lines(self, width: int, height: int) -> list[Line]:
@@ -201,12 +213,13 @@ class ImportScreen(Dialog[tuple[Reading, ReadOptions]]):
         lines = _outcome_lines(outcome, width)
         if counts := preview.type_counts:
             on = self._choices.types(preview)
-            ticks = [
-                [(f"{fitted(ticked(x, x in on), 28).rstrip()} {n:,}", "" if x in on else "muted")]
-                for x, n in counts[:_TYPES_SHOWN]
-            ]
-            if more := len(counts) - len(ticks):
-                ticks.append([(f"and {more} more", "muted")])
+            ticks: list[Line] = []
+            for name, count in counts[:_TYPES_SHOWN]:
+                text = fitted(ticked(name, name in on), 28).rstrip()
+                role = "" if name in on else "muted"
+                ticks.append([(f"{text} {count:,}", role)])
+            if len(counts) > _TYPES_SHOWN:
+                ticks.append([(f"and {len(counts) - _TYPES_SHOWN} more", "muted")])
             lines += flowed([[("Which types count?", "heading")], *ticks], width)
         if isinstance(outcome, Reading) and outcome.data.kind != "stages" and not outcome.time_unit:
             lines += wrapped("What is the time unit? The file does not say: type it below.", width)
@@ -221,7 +234,9 @@ def _outcome_lines(outcome: Reading | ReadError, width: int) -> list[Line]:
         return wrapped(outcome.worded(as_field, advice=False), width, "bad")
     lines = wrapped(describe(outcome.data, outcome.time_unit), width, "figure")
     for warning in outcome.warnings:
-        lines += wrapped(warning.worded(as_field, advice=False), width, "warning", "  ", "! ")
+        lines += wrapped(
+            warning.worded(as_field, advice=False), width, "warning", indent="  ", first="! "
+        )
     return lines
 
 
@@ -233,9 +248,12 @@ def _offered_advice(outcome: Reading | ReadError) -> list[Advice]:
 
 def _advice_text(advice: Advice, is_answer: bool) -> str:
     """A question has named the setting already, so its answers need only the value."""
-    settings = " ".join(as_field(*setting) for setting in advice.settings)
-    text = advice.value if is_answer and not advice.also else settings
-    return f"{text}: {advice.words}" if advice.words else text
+    text = " ".join(as_field(*setting) for setting in advice.settings)
+    if is_answer and not advice.also:
+        text = advice.value
+    if advice.words:
+        return f"{text}: {advice.words}"
+    return text
 
 
 def _preview_lines(outcome: Reading | ReadError, preview: Preview, width: int) -> list[Line]:
@@ -252,5 +270,6 @@ def _preview_lines(outcome: Reading | ReadError, preview: Preview, width: int) -
     ]
     for index, row in enumerate(rows):
         text = "  ".join(fitted(cell, size) for cell, size in zip(row, widths, strict=False))
-        lines.append([(text, "" if index else "heading")])
+        role = "heading" if index == 0 else ""
+        lines.append([(text, role)])
     return lines

@@ -1,7 +1,6 @@
 """Ask for a file's name, with completion as in a shell."""
 
 import os
-from itertools import islice
 from pathlib import Path
 from typing import ClassVar
 
@@ -30,11 +29,13 @@ class PathPrompt(MenuDialog):
         title: str,
         text: str,
         value: str = "",
+        *,
         must_exist: bool = False,
         folders: bool = False,
     ) -> None:
         super().__init__(title)
-        self._must_exist, self._folders = must_exist, folders
+        self._must_exist = must_exist
+        self._folders = folders
         self._text = self._usual_text = text, "muted"
         self._about = Lines(
             lambda width, _: wrapped(self._text[0], width, self._text[1]), classes="text"
@@ -72,7 +73,9 @@ class PathPrompt(MenuDialog):
         if self._folders and typed and typed == self._input.value.strip() and os.path.lexists(path):
             self.give(path)
         elif os.path.isdir(path):  # noqa: PTH112 (never raises)
-            self._type(typed and typed.rstrip("/") + "/")
+            if typed:
+                typed = typed.rstrip("/") + "/"
+            self._type(typed)
         elif self._must_exist and not os.path.lexists(path):
             self._show_message((f"There is no file {typed}.", "bad"))
         else:
@@ -95,11 +98,17 @@ class PathPrompt(MenuDialog):
 
 
 def _entries(folder: Path, start: str) -> list[str]:
+    """Hidden ones are listed only once their dot is typed. A folder's name ends in a slash."""
+    names: list[str] = []
     try:
         with os.scandir(folder) as entries:
-            matching = (
-                e for e in entries if e.name.startswith(start) and (start or e.name[0] != ".")
-            )
-            return sorted(e.name + "/" * e.is_dir() for e in islice(matching, _MOST_ENTRIES))
+            for entry in entries:
+                if not entry.name.startswith(start) or (not start and entry.name.startswith(".")):
+                    continue
+                slash = "/" if entry.is_dir() else ""
+                names.append(entry.name + slash)
+                if len(names) == _MOST_ENTRIES:
+                    break
     except (OSError, ValueError):
         return []
+    return sorted(names)

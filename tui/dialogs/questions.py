@@ -1,4 +1,4 @@
-"""The small dialogs: a question, a list to pick from, a line of text, notes, and a page to read."""
+"""The small dialogs: a question, a list to pick from, a line of text, and a page to read."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar
@@ -76,16 +76,21 @@ class Picker(MenuDialog):
     def on_input_changed(self, event: Input.Changed) -> None:
         self.menu.styles.height = self.menu.size.height or None  # the box must not jump about
         query = event.value.strip().lower()
-        scores = [self._score(query, item) if query else 1 for item in self._items]
+        scores = [self._score(query, item) for item in self._items]
         ranked = sorted(zip(scores, self._items, strict=True), key=lambda pair: -pair[0])
         self.menu.fill([item for score, item in ranked if score > 0])
 
     def _score(self, query: str, item: Item) -> float:
         """Whole words come before scattered letters, and the start of a name before all."""
+        if not query:
+            return 1
         text = item.text.lower()
         if all(word in f"{text} {item.aside.lower()} {item.also}" for word in query.split()):
             return 1e6 + (query in text) + text.startswith(query) + (text == query)
-        return self._search.match(query[:12], text[:40])[0] if len(query) <= 12 else 0
+        if len(query) > 12:
+            return 0
+        score, _ = self._search.match(query, text[:40])
+        return score
 
 
 class Prompt(Dialog[str]):
@@ -97,7 +102,9 @@ class Prompt(Dialog[str]):
         self, title: str, text: str, value: str = "", check: Callable[[str], object] = str
     ) -> None:
         super().__init__(title)
-        self._text, self._check, self._error = text, check, ""
+        self._text = text
+        self._check = check
+        self._error = ""
         self._input = LineInput(value)
         self._problem = Lines(lambda width, _: wrapped(self._error, width, "bad"), classes="text")
 

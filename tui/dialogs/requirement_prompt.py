@@ -49,10 +49,9 @@ class RequirementPrompt(MenuDialog):
         self._list()
 
     def action_choose(self) -> None:
-        typed_in_full = _IS_CONDITION.match(self._input.value)
-        needs = (
-            "" if typed_in_full or not self._offers else self._offers[self.menu.index or 0].needs
-        )
+        needs = ""
+        if self._offers and not _IS_CONDITION.match(self._input.value):
+            needs = self._offers[self.menu.index or 0].needs
         if needs:
             self._refuse(f"Fill in {needs} first: Esc, then Tab.")
         elif "{}" in str(self.menu.value):
@@ -69,15 +68,13 @@ class RequirementPrompt(MenuDialog):
         if _IS_CONDITION.match(typed):
             self.menu.fill([Item(typed, typed, "as typed")])
             return
-        items = [
-            Item(
-                o.condition.replace("{}", typed or "{}"),
-                o.words.replace("{}", typed or _GAP),
-                o.now,
-            )
-            for o in self._offers
-        ]
+        items = []
+        for offer in self._offers:
+            condition = offer.condition.replace("{}", typed or "{}")
+            words = offer.words.replace("{}", typed or _GAP)
+            items.append(Item(condition, words, offer.now))
         self.menu.fill(items, self.menu.index or 0)
 
     def _about_lines(self, width: int, height: int) -> list[Line]:
-        return wrapped(self._message[0], width, self._message[1])
+        text, role = self._message
+        return wrapped(text, width, role)

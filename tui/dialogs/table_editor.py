@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, Protocol
 
 from textual import events
 from textual.app import ComposeResult
@@ -19,6 +19,11 @@ _DATE = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d[\d:.]*)?")
 _BETWEEN = re.compile(r" *[\t;] *")
 
 
+class Undoable(Protocol):
+    def undo(self) -> None: ...
+    def redo(self) -> None: ...
+
+
 @dataclass(frozen=True)
 class EditedTable:
     """What is edited. Each key goes straight into the session, where undo and recovery cover it."""
@@ -28,7 +33,7 @@ class EditedTable:
     read: Callable[[], list[str]]  # rows, as `join_row` makes them
     write: Callable[[list[str], object], None]  # the rows, and the cell for undo to group by
     status: Callable[[], Span]
-    travel: Callable[[bool], None]
+    history: Undoable
     # Of a data set: which columns take any text. A paste that does not suit goes to the reader.
     free_text: Sequence[bool] | None = None
 
@@ -37,8 +42,8 @@ class TableEditor(Dialog[str]):
     """Answers only with pasted text that needs the reader."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("ctrl+z", "travel(True)", "Undo"),
-        Binding("ctrl+y", "travel(False)", show=False),
+        Binding("ctrl+z", "undo", "Undo"),
+        Binding("ctrl+y", "redo", show=False),
         Binding("escape", "cancel", "Done"),
         Binding("ctrl+s", "close_and_save", show=False),
     ]
@@ -61,15 +66,24 @@ class TableEditor(Dialog[str]):
         self._grid.redraw()
         self._status.redraw()
 
-    def action_travel(self, back: bool) -> None:
-        self._table.travel(back)
-        self._grid.columns, self._grid.rows = self._table.columns(), self._table.read()
+    def action_undo(self) -> None:
+        self._table.history.undo()
+        self._reload()
+
+    def action_redo(self) -> None:
+        self._table.history.redo()
+        self._reload()
+
+    def _reload(self) -> None:
+        self._grid.columns = self._table.columns()
+        self._grid.rows = self._table.read()
         self._grid.action_move(0, 0)
         self._status.redraw()
 
     def on_paste(self, event: events.Paste) -> None:
         event.stop()
-        grid, free_text = self._grid, self._table.free_text
+        grid = self._grid
+        free_text = self._table.free_text
         if free_text is None:
             grid.fill(typed_block(event.text, grid.columns[grid.column :]))
         elif block := plain_block(event.text, free_text[grid.column :]):
@@ -83,43 +97,53 @@ class TableEditor(Dialog[str]):
 
 
 def plain_block(text: str, free_text: Sequence[bool]) -> list[list[str]] | None:
-    """The cells, if each plainly suits its column. `free_text` is of those from the cursor on."""
-    block = [_cells(line, free_text[0]) for line in _lines(text)]
-    suits = all(
-        is_free or not cell or _NUMBER.fullmatch(cell) or _DATE.fullmatch(cell)
-        for cells in block
-        for cell, is_free in zip(cells, free_text, strict=False)
-    )
+    """The pasted cells, if each plainly suits its column. `free_text` runs from the cursor on."""
+    lines = _lines(text)
+    if free_text[0]:
+        block = [line.split("\t") for line in lines]
+    else:
+        block = [_cells(line) for line in lines]
+    for cells in block:
+        if len(cells) > len(free_text):
+            return None
+        for cell, is_free in zip(cells, free_text, strict=False):
+            if cell and not (is_free or _NUMBER.fullmatch(cell) or _DATE.fullmatch(cell)):
+                return None
     # In "200,3" the comma may separate two cells or be a decimal mark: the reader tells or asks.
-    commas = block[1:] and any(len(c) < len(free_text) and "," in c[0] for c in block)
-    fits = max(map(len, block)) <= len(free_text)
-    return block if suits and fits and (free_text[0] or not commas) else None
+    has_commas = any(len(cells) < len(free_text) and "," in cells[0] for cells in block)
+    if has_commas and len(block) > 1 and not free_text[0]:
+        return None
+    return block
 
 
 def typed_block(text: str, titles: Sequence[str]) -> list[list[str]]:
-    """For a table of inputs, which takes any text. `titles` are those from the cursor on."""
-    lines, room = _lines(text), len(titles)
-    if lines[1:] and lines[0].split("\t")[0].strip().casefold() == titles[0].casefold():
+    """The pasted cells, for a table that takes any text. `titles` run from the cursor on."""
+    lines = _lines(text)
+    room = len(titles)
+    if len(lines) > 1 and lines[0].split("\t")[0].strip().casefold() == titles[0].casefold():
         del lines[0]
     rows = [line.split("\t") for line in lines]
     if all(map(_NUMBER.fullmatch, re.split(r"[\s;]+", " ".join(lines).strip()))):
         # "0,7" can only be a fraction, and then so are the others.
-        has_commas = lines[1:] and room > 1 and not re.search(r"(?m)^0,|[\t; ]", "\n".join(lines))
-        rows = [line.split(",") if has_commas else _cells(line, False) for line in lines]
+        if len(lines) > 1 and room > 1 and not re.search(r"(?m)^0,|[\t; ]", "\n".join(lines)):
+            rows = [line.split(",") for line in lines]
+        else:
+            rows = [_cells(line) for line in lines]
         if len(rows) == 1 and len(rows[0]) > room:  # a list on one line
             rows = [[cell] for cell in rows[0]]
-    # Any surplus stays in the last cell, where it shows as a mistake.
-    return [
-        row if len(row) <= room else [*row[: room - 1], " ".join(row[room - 1 :])] for row in rows
-    ]
+    for row in rows:
+        if len(row) > room:  # any surplus stays in the last cell, where it shows as a mistake
+            row[room - 1 :] = [" ".join(row[room - 1 :])]
+    return rows
 
 
 def _lines(text: str) -> list[str]:
     return [line.strip(" ") for line in text.rstrip().lstrip("\r\n").splitlines()] or [""]
 
 
-def _cells(line: str, is_free: bool) -> list[str]:
-    if is_free:
-        return line.split("\t")
+def _cells(line: str) -> list[str]:
+    """Of a line of numbers or dates."""
     cells = _BETWEEN.split(line)
-    return cells if cells[1:] or _DATE.fullmatch(line) else line.split() or [""]
+    if len(cells) > 1 or _DATE.fullmatch(line):
+        return cells
+    return line.split() or [""]

@@ -121,12 +121,12 @@ class Solver:
         self._reported = time.monotonic()
         evaluator = Evaluator(session, self.cache, lambda *state: self._tick(request, *state))
         if on_view:
-            first = HEADLINES if _needs_only_headlines(on_view) else VALUES
+            detail = HEADLINES if _needs_only_headlines(on_view) else VALUES
             prefetched = None
             if self._prefetch:
                 prefetch, self._prefetch = self._prefetch, None
                 prefetched = prefetch.assessment(session, evaluator.progress)
-            self._answer(request, prefetched or assess_one(evaluator, on_view, first))
+            self._answer(request, prefetched or assess_one(evaluator, on_view, detail))
             if self._wake.wait(_PLOT_PAUSE):
                 raise Cancelled
             assessment = assess_one(evaluator, on_view, PLOTS)

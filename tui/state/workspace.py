@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 from domain.catalogue import get_model
 from sessions.document import edits
 from sessions.document.data_set import DataSet
-from sessions.document.history import History
+from sessions.document.history import History, Step
 from sessions.document.session import Calculation, Session
 
 if TYPE_CHECKING:
@@ -109,9 +109,14 @@ class Workspace:
         inputs = {key: value for key, value in {**calculation.inputs, name: text}.items() if value}
         self.edit(f"edit {name}", name, inputs=inputs)
 
-    def travel(self, back: bool) -> str | None:
-        """Undo or redo, and say what."""
-        step = (self.history.undo if back else self.history.redo)(self.place)
+    def undo(self) -> str | None:
+        """Gives the action that was undone, if any."""
+        return self._return_to(self.history.undo(self.place))
+
+    def redo(self) -> str | None:
+        return self._return_to(self.history.redo(self.place))
+
+    def _return_to(self, step: Step | None) -> str | None:
         if step is None:
             return None
         assert isinstance(step.place, Place)

@@ -60,7 +60,9 @@ class Workbench(Screen[None]):
 
     def __init__(self, start: Start, runner: ActionRunner, appearance: Appearance) -> None:
         super().__init__()
-        self.start, self.runner, self.appearance = start, runner, appearance
+        self.start = start
+        self.runner = runner
+        self.appearance = appearance
         self.commands = COMMANDS
         self._offers: list[bool] = []
         self._active_actions: set[Action] = set()
@@ -108,9 +110,12 @@ class Workbench(Screen[None]):
         session, calculation = workspace.view()
         self._recalculation.request(session, calculation)
         self.view.follow(session, calculation)
-        if not workspace.read_only:
-            work = workspace.session, workspace.path, workspace.digest
-            self.autosaver.keep(work if workspace.is_unsaved else None)
+        if workspace.read_only:
+            return
+        if workspace.is_unsaved:
+            self.autosaver.keep((workspace.session, workspace.path, workspace.digest))
+        else:
+            self.autosaver.keep(None)
 
     def go(self, place: Place) -> None:
         self.workspace.go(place)
@@ -190,13 +195,21 @@ class Workbench(Screen[None]):
     def close(self) -> None:
         self.app.exit()
 
-    def travel(self, back: bool) -> None:
-        action = self.workspace.travel(back)
+    def undo(self) -> None:
+        action = self.workspace.undo()
         self.changed()
-        verb = "undo" if back else "redo"
-        self.show_message(
-            f"{verb.capitalize()}ne: {action}" if action else f"Nothing to {verb}.", ""
-        )
+        if action:
+            self.show_message(f"Undone: {action}", role="")
+        else:
+            self.show_message("Nothing to undo.", role="")
+
+    def redo(self) -> None:
+        action = self.workspace.redo()
+        self.changed()
+        if action:
+            self.show_message(f"Redone: {action}", role="")
+        else:
+            self.show_message("Nothing to redo.", role="")
 
     def action_next_pane(self, by: int) -> None:
         self.panes.next_pane(by)
