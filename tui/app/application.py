@@ -54,12 +54,14 @@ class FaultcastApp(App[None]):
         self.keys = KeyQueue(self, self._deliver)
         self.runner = ActionRunner(self, self.keys)
         self.bench = Workbench(start, self.runner, self.appearance)
-        self._key_screen: object = None
+        self._screen_at_last_key: object = None
 
     @property
     def current_theme(self) -> Theme:
         chosen = self.appearance.theme
-        return _textual_theme(chosen if chosen in THEMES else "dark")
+        if chosen not in THEMES:
+            chosen = "dark"
+        return _textual_theme(chosen)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *self._ascii_filters]
@@ -89,24 +91,28 @@ class FaultcastApp(App[None]):
         self.run_worker(self.keys.run())
 
     async def on_event(self, event: events.Event) -> None:
-        if not isinstance(event, events.Key | events.Paste) or event.is_forwarded:
-            # A click during a command could change what the command is working on.
-            if not (isinstance(event, events.MouseDown | events.MouseUp) and self.keys.is_held):
-                await super().on_event(event)
-        elif not (getattr(event, "key", "") in _INTERRUPTS and self.runner.interrupt()):
+        if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
+            is_interrupt = isinstance(event, events.Key) and event.key in _INTERRUPTS
+            if is_interrupt and self.runner.interrupt():
+                return
             self.keys.put(event)
+            return
+        # A click during a command could change what the command is working on.
+        if isinstance(event, events.MouseDown | events.MouseUp) and self.keys.is_held:
+            return
+        await super().on_event(event)
 
     def on_key(self, event: events.Key) -> None:
         """A key comes back up here to be matched with the bindings of the screen on top. If it
         has closed its dialog on the way, that is another screen, and the key is spent."""
-        if self.screen is not self._key_screen:
+        if self.screen is not self._screen_at_last_key:
             event.prevent_default()
 
     async def action_quit(self) -> None:
         self.bench.perform(QUIT.action)
 
     async def _deliver(self, key: Typed) -> None:
-        self._key_screen = self.screen
+        self._screen_at_last_key = self.screen
         self.bench.before_key(key)
         await super().on_event(key)
 
@@ -114,8 +120,10 @@ class FaultcastApp(App[None]):
 @cache
 def _textual_theme(name: str) -> Theme:
     """The colours, as Textual's style sheets take them."""
-    own = name == "terminal"
-    css = {role: f"ansi_{colour}" if own else colour for role, colour in COLOURS[name].items()}
+    is_ansi = name == "terminal"
+    css = COLOURS[name]
+    if is_ansi:
+        css = {role: f"ansi_{colour}" for role, colour in css.items()}
     variables = {f"fc-{role}": colour for role, colour in css.items()}
     return Theme(
         name,
@@ -124,6 +132,6 @@ def _textual_theme(name: str) -> Theme:
         background=css["background"],
         surface=css["background"],
         dark=name != "light",
-        ansi=own,
+        ansi=is_ansi,
         variables=variables | {"ansi-background": "ansi_black", "ansi-foreground": "ansi_white"},
     )

@@ -6,6 +6,7 @@ import asyncio
 import threading
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 from textual.app import App
@@ -52,7 +53,8 @@ class ActionRunner:
 
     async def in_background(self, doing: str, work: Callable[[Progress], T]) -> T:
         """Do slow work on a thread. Once its progress shows, Esc cancels it."""
-        loop, cancel = asyncio.get_running_loop(), threading.Event()
+        loop = asyncio.get_running_loop()
+        cancel = threading.Event()
         done: asyncio.Future[T] = loop.create_future()
         share = 0.0
 
@@ -64,11 +66,9 @@ class ActionRunner:
 
         def run() -> None:
             try:
-                result = work(progress)
-                finish = lambda: done.set_result(result)  # noqa: E731
-            except BaseException as raised:
-                error = raised
-                finish = lambda: done.set_exception(error)  # noqa: E731
+                finish = partial(done.set_result, work(progress))
+            except BaseException as error:
+                finish = partial(done.set_exception, error)
             with suppress(RuntimeError):  # the app has ended meanwhile
                 loop.call_soon_threadsafe(finish)
 
@@ -76,9 +76,10 @@ class ActionRunner:
         try:
             while not (await asyncio.wait([done], timeout=_PROGRESS_GAP))[0]:
                 self._cancel = cancel
-                self.show_progress(
-                    "Stopping" if cancel.is_set() else f"{doing} {share:.0%}, Esc cancels"
-                )
+                if cancel.is_set():
+                    self.show_progress("Stopping")
+                else:
+                    self.show_progress(f"{doing} {share:.0%}, Esc cancels")
             return done.result()
         finally:
             self._cancel = None

@@ -36,7 +36,9 @@ class Display:
     def __init__(
         self, workspace: Workspace, answers: Answers, panes: Panes, appearance: Appearance
     ) -> None:
-        self._workspace, self._answers, self._panes = workspace, answers, panes
+        self._workspace = workspace
+        self._answers = answers
+        self._panes = panes
         self._appearance = appearance
         self.header = Lines(self._header, classes="bar")
         self.status = Lines(self._status, id="status")
@@ -51,7 +53,9 @@ class Display:
 
     def follow(self, session: Session, calculation: Calculation | None) -> None:
         """Show what is now on view. Its result stays until the solver brings the next."""
-        panes, before, place = self._panes, self.calculation, self._workspace.place
+        panes = self._panes
+        place = self._workspace.place
+        before = self.calculation
         self.session, self.calculation = session, calculation
         self._answers.keep_only({c.name for c in (*session.calculations, calculation) if c})
         moved = _identity(before) != _identity(calculation)
@@ -63,7 +67,8 @@ class Display:
             if not (before and calculation and before.model == calculation.model):
                 panes.plot.reset()
         self._show_form(reset=moved)
-        panes.switch("calculation" if calculation else place.kind)
+        page = "calculation" if calculation else place.kind
+        panes.switch(page)
         self.show_sidebar()
         if moved and calculation:
             self._show_result()
@@ -100,8 +105,8 @@ class Display:
         marks = [(c.name, overview.mark(self._answers.latest(c))) for c in own]
         panes.sidebar.show(marks, workspace.place, panes.sidebar_height)
         if self.calculation is None:
-            title = workspace.place.name or ("Overview" if own else "Welcome")
-            label(panes.overview, title)
+            title = "Overview" if own else "Welcome"
+            label(panes.overview, workspace.place.name or title)
             self._show_banner()
             panes.overview.redraw()
 
@@ -119,14 +124,16 @@ class Display:
         return self._answers.current(self.session, calculation)
 
     def _show_form(self, reset: bool) -> None:
-        form, calculation, answers = self._panes.form, self.calculation, self._answers
+        form = self._panes.form
+        calculation = self.calculation
         if calculation is None:
             form.set_title("About this session")
             form.show(session_fields(self.session), reset)
         else:
             form.set_title(_TITLES.get(calculation.model, calculation.model))
-            known = answers.latest(calculation), answers.last_good(calculation)
-            form.show(calculation_fields(calculation, *known), reset)
+            assessment = self._answers.latest(calculation)
+            last_good = self._answers.last_good(calculation)
+            form.show(calculation_fields(calculation, assessment, last_good), reset)
         self._panes.fit_form(reset)
 
     def _show_result(self) -> None:
@@ -154,43 +161,62 @@ class Display:
             if not self.session.calculations:
                 return welcome.welcome_banner(self.session, workspace.notices)
             return overview.session_banner(self.session, self._current, workspace.notices)
-        if not (assessment := self._answers.latest(calculation)):
+        assessment = self._answers.latest(calculation)
+        if assessment is None:
             saved = overview.saved_banner(calculation)
-            return saved.waiting() if self._is_stale and not calculation.results else saved
+            if self._is_stale and not calculation.results:
+                return saved.waiting()
+            return saved
         from tui.views.answer import answer_banner  # the first screen has no result
 
-        form, last_good = self._panes.form, self._answers.last_good(calculation)
+        form = self._panes.form
+        last_good = self._answers.last_good(calculation)
         as_centre = self._appearance.as_centre
         banner = answer_banner(assessment, last_good, form.fields, form.active, as_centre)
-        return banner.waiting() if self._is_stale else banner
+        if self._is_stale:
+            return banner.waiting()
+        return banner
 
     def _details(self, width: int, height: int) -> Sequence[Line]:
-        if self.calculation is None or not (assessment := self._answers.latest(self.calculation)):
+        if self.calculation is None:
+            return ()
+        assessment = self._answers.latest(self.calculation)
+        if assessment is None:
             return ()
         from tui.views.figures import detail_lines
 
         result = self._answers.last_good(self.calculation)
         lines = detail_lines(result, self._panes.left_over, width, self._appearance.as_centre)
-        return faded(lines) if self._is_stale or assessment.result is None else lines
+        if self._is_stale or assessment.result is None:
+            return faded(lines)
+        return lines
 
     def _overview(self, width: int, height: int) -> Sequence[Line]:
-        place, as_centre = self._workspace.place, self._appearance.as_centre
+        place = self._workspace.place
         if place.kind == "group":
             return list(welcome.group_lines(place.name, width))
         if not self.session.calculations:
             return list(welcome.welcome_lines(width))
         left_over = self._panes.left_over
+        as_centre = self._appearance.as_centre
         return overview.overview_lines(self.session, self._current, left_over, width, as_centre)
 
     def _header(self, width: int, height: int) -> Sequence[Line]:
         workspace = self._workspace
         name = workspace.path.name if workspace.path else "untitled"
-        on_view = workspace.place.name if workspace.selected else "", "muted"
-        if workspace.place.kind == "model":
-            on_view = "example, not in the session", "muted"
-        aside = (self._progress, "warning") if self._progress else on_view
-        badges = ["read-only"] * workspace.read_only
-        badges += ["open in another copy"] * workspace.is_open_elsewhere
+        if self._progress:
+            aside = self._progress, "warning"
+        elif workspace.place.kind == "model":
+            aside = "example, not in the session", "muted"
+        elif workspace.selected:
+            aside = workspace.place.name, "muted"
+        else:
+            aside = "", "muted"
+        badges = []
+        if workspace.read_only:
+            badges.append("read-only")
+        if workspace.is_open_elsewhere:
+            badges.append("open in another copy")
         return [header(name, workspace.is_unsaved, badges, aside, width)]
 
     def _status(self, width: int, height: int) -> Sequence[Line]:
@@ -198,13 +224,18 @@ class Display:
         return [[(fitted(f" {text}", width), role)]]
 
     def _hint(self) -> str:
-        panes, kind = self._panes, self._workspace.place.kind
-        if field := panes.focused_field:
+        kind = self._workspace.place.kind
+        if field := self._panes.focused_field:
             return field.hint
         if kind == "overview" and not self.session.calculations:
             return ""
-        return _HINTS.get(next(filter(panes.is_at, ("plot", "details")), kind), "")
+        for pane in ("plot", "details"):
+            if self._panes.is_at(pane):
+                return _HINTS[pane]
+        return _HINTS.get(kind, "")
 
 
 def _identity(calculation: Calculation | None) -> tuple[str, str] | None:
-    return (calculation.name, calculation.model) if calculation else None
+    if calculation is None:
+        return None
+    return calculation.name, calculation.model

@@ -81,20 +81,27 @@ class Panes(Widget):
     def switch(self, page: str) -> None:
         if page != self._page:
             self._page = page
-            self.focus_on(self._focus if self._focus in self._order else "sidebar")
+            if self._focus not in self._order:
+                self._focus = "sidebar"
+            self.focus_on(self._focus)
 
     def focus_on(self, name: str) -> None:
         self._focus = name
-        self._zoomed &= name != "sidebar"
+        if name == "sidebar":
+            self._zoomed = False
         self.place()
-        self.screen.set_focus(self.form.input if name == "form" else self._named[name], False)
+        widget = self.form.input if name == "form" else self._named[name]
+        self.screen.set_focus(widget, scroll_visible=False)
 
     def next_pane(self, by: int) -> None:
-        order = self._order[self._zoomed :]
+        order = self._order
+        if self._zoomed:
+            order.remove("sidebar")
         name = order[(order.index(self._focus) + by) % len(order)]
         self.focus_on(name)
         if name == "form":
-            self.form.go_to(0 if by > 0 else len(self.form.fields) - 1)
+            index = 0 if by > 0 else len(self.form.fields) - 1
+            self.form.go_to(index)
 
     def toggle_zoom(self) -> None:
         """From the sidebar, the plot; from the inputs, the details."""
@@ -102,7 +109,9 @@ class Panes(Widget):
         wanted = {"sidebar": "plot", "form": "details"}.get(self._focus, self._focus)
         if self._page != "calculation":
             wanted = "overview"
-        self.focus_on(wanted if wanted in self._order else "form")
+        if wanted not in self._order:
+            wanted = "form"
+        self.focus_on(wanted)
 
     def is_at(self, pane: str) -> bool:
         return self._focus == pane
@@ -112,7 +121,9 @@ class Panes(Widget):
 
     @property
     def focused_field(self) -> Field | None:
-        return self.form.active if self.is_at("form") and self.form.fields else None
+        if self.is_at("form") and self.form.fields:
+            return self.form.active
+        return None
 
     def edit_field(self, key: str) -> None:
         self.focus_on("form")
@@ -156,9 +167,11 @@ class Panes(Widget):
         if regions == self._placed:
             return
         self._placed = regions
-        self.form.set_class(not _is_wide(self._room), "open")
-        self.plot.set_class(_is_wide(self._room), "prose")
-        self.plot.hold_details(None if _is_wide(self._room) else self._details)
+        wide = _is_wide(self._room)
+        self.form.set_class(not wide, "open")
+        self.plot.set_class(wide, "prose")
+        details_tab = None if wide else self._details
+        self.plot.hold_details(details_tab)
         for name, pane in self._named.items():
             pane.display = name in regions
             if region := regions.get(name):
@@ -167,8 +180,9 @@ class Panes(Widget):
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
         """A click moves the focus without asking."""
+        focused = self.screen.focused
         for name, pane in self._named.items():
-            if (focused := self.screen.focused) and pane in focused.ancestors_with_self:
+            if focused and pane in focused.ancestors_with_self:
                 self._focus = name
 
     def _reveal_plot(self) -> bool:
@@ -185,9 +199,14 @@ class Panes(Widget):
 
     @property
     def _order(self) -> list[str]:
+        """The panes that Tab goes through."""
+        if self._page == "overview":
+            return ["sidebar", "form", "overview"]
         if self._page != "calculation":
-            return ["sidebar", *["form"] * (self._page == "overview"), "overview"]
-        return ["sidebar", "form", *["details"] * (self._zoomed or _is_wide(self._room)), "plot"]
+            return ["sidebar", "overview"]
+        if self._zoomed or _is_wide(self._room):
+            return ["sidebar", "form", "details", "plot"]
+        return ["sidebar", "form", "plot"]
 
 
 def _is_wide(size: Size) -> bool:
@@ -200,7 +219,13 @@ def _sidebar_width(size: Size) -> int:
 
 def _answer_height(size: Size) -> int:
     """It depends on the size alone, so that nothing jumps as the answer changes."""
-    return 4 if size.height < 15 else 5 if size.height < 25 else 6 if size.height < 33 else 7
+    if size.height < 15:
+        return 4
+    if size.height < 25:
+        return 5
+    if size.height < 33:
+        return 6
+    return 7
 
 
 def _arrange(size: Size, page: str, zoomed: bool, focus: str, form_rows: int) -> dict[str, Region]:
@@ -212,10 +237,13 @@ def _arrange(size: Size, page: str, zoomed: bool, focus: str, form_rows: int) ->
         return {focus: size.region}
     answer, below = size.region.split_horizontal(_answer_height(size))
     sidebar, rest = below.split_vertical(_sidebar_width(size))
-    if page == "calculation":
-        own = _side_by_side(rest) if _is_wide(size) else _stacked(rest, focus, form_rows)
+    if page == "calculation" and _is_wide(size):
+        own = _side_by_side(rest)
+    elif page == "calculation":
+        own = _stacked(rest, focus, form_rows)
     elif page == "overview" and (rest.height >= 22 or focus == "form"):
-        overview, form = rest.split_horizontal(-5 if _is_wide(size) else -4)
+        form_height = 5 if _is_wide(size) else 4
+        overview, form = rest.split_horizontal(-form_height)
         own = {"overview": overview, "form": form}
     else:
         own = {"overview": rest}
@@ -231,7 +259,9 @@ def _side_by_side(room: Region) -> dict[str, Region]:
 def _stacked(room: Region, focus: str, form_rows: int) -> dict[str, Region]:
     most = room.height - _LEAST_PLOT
     if most < _LEAST_FORM - 1:
-        return {"plot" if focus == "plot" else "form": room}
+        if focus == "plot":
+            return {"plot": room}
+        return {"form": room}
     rows = min(max(form_rows + 1, _LEAST_FORM), most, max(room.height * 2 // 5, _LEAST_FORM))
     form, plot = room.split_horizontal(rows)
     return {"form": form, "plot": plot}

@@ -47,12 +47,12 @@ class Recalculation:
     def __init__(
         self, screen: Screen[Any], view: Display, answers: Answers, prefetch: Prefetch | None
     ) -> None:
-        self._screen, self._view, self._answers = screen, view, answers
+        self._screen = screen
+        self._view = view
+        self._answers = answers
         self.on_error = self._from_thread(lambda text: view.show_message((text, "alarm")))
-        answered, progressed = (
-            self._from_thread(self._answered),
-            self._from_thread(self._progressed),
-        )
+        answered = self._from_thread(self._answered)
+        progressed = self._from_thread(self._progressed)
         self.solver = Solver(answered, progressed, self.on_error, prefetch)
         self.frame = FrameBatcher(screen)
         self._waiting: asyncio.TimerHandle | None = None
