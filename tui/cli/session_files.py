@@ -22,6 +22,13 @@ def open_session(path: str) -> SessionFile:
     return file
 
 
+def output_path(flag: str | None) -> Path | None:
+    """What `--output` names; `None` for standard output."""
+    if not flag or flag == "-":
+        return None
+    return Path(flag)
+
+
 def protect_sources(file: SessionFile, output: Path | None) -> None:
     sources = (source_path(d, file.path) for d in file.session.data_sets if d.source)
     if output and os.path.realpath(output) in map(os.path.realpath, sources):

@@ -84,8 +84,9 @@ def claim_of(assessment: Assessment) -> str:
 
 
 def difference_statements(assessment: Assessment) -> Iterator[Statement]:
-    result = assessment.result
-    labels = {value.name: value.label for value in result.values} if result else {}
+    labels = {}
+    if assessment.result:
+        labels = {value.name: value.label for value in assessment.result.values}
     for differences, opening, role in (
         (assessment.differences, "Differs from the saved result", "alarm"),
         (assessment.revised, NEWER_METHOD.capitalize(), "warning"),

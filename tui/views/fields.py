@@ -89,7 +89,9 @@ def _notes(text: str) -> Field:
 def _requirement(
     model: Model | None, text: str, verdict: Verdict | None, result: Result | None
 ) -> Field:
-    name = (result.headlines or result.values)[0].name if result else "NAME"
+    name = "NAME"
+    if result:
+        name = (result.headlines or result.values)[0].name
     hint = f"Esc m offers the usual ones in words. Or type one: {name} <= 10"
     field = Field("requirement", "Must meet", text, hint, placeholder="not set", last=True)
     if verdict and verdict.status == "invalid":
@@ -159,8 +161,9 @@ def _input_field(spec: Input, text: str, blank: str) -> Field:
 
 def pasted_list(field: Field, text: str) -> str | None:
     """A column or a row from a spreadsheet, as the list that the field takes; or `None`."""
-    lines = [line.strip() for line in text.strip().split("\n") if line.strip()]
-    cells = lines[0].split("\t") if len(lines) == 1 else lines
+    cells = [line.strip() for line in text.strip().split("\n") if line.strip()]
+    if len(cells) == 1:  # a row
+        cells = cells[0].split("\t")
     # Between whole numbers, a comma separates two columns. In a range it is the decimal mark.
     separators = "\t;" if field.items == "range" else "\t;,"
     if not field.items or len(cells) < 2 or any(s in cell for cell in cells for s in separators):

@@ -194,6 +194,9 @@ class Page(Lines, can_focus=True):
 def label(widget: Widget, title: str | Content | None = None, subtitle: str | None = None) -> None:
     """Set border labels as plain text, and only when they change: each change repaints the pane."""
     for attribute, text in (("border_title", title), ("border_subtitle", subtitle)):
+        if text is None:
+            continue
         content = Content(one_line(text)) if isinstance(text, str) else text
-        if content is not None and (getattr(widget, attribute) or "") != content.markup:
-            setattr(widget, attribute, content if content.plain else None)
+        if (getattr(widget, attribute) or "") != content.markup:
+            shown = content if content.plain else None
+            setattr(widget, attribute, shown)

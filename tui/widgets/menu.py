@@ -75,12 +75,13 @@ class Menu(Lines):
         aside_width = 0
         if item.aside:
             aside_width = min(cell_len(item.aside) + 1, max(room - longest - 1, room // 3))
-        pointer = ">" if chosen else " "
+        pointer = " "
         role, aside_role = item.role, "muted"
-        if chosen and self.is_highlighted:
-            role = aside_role = mark_role = "chosen"
-        elif chosen:
+        if chosen:
+            pointer = ">"
             role = aside_role = "figure"
+            if self.is_highlighted:
+                role = aside_role = mark_role = "chosen"
         return [
             ((item.sign or pointer) + abridged(item.text, room - aside_width), role),
             (fitted(item.aside, aside_width, right=True), aside_role),

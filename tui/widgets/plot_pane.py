@@ -93,7 +93,10 @@ class PlotPane(Page):
         if not isinstance(self._view, Plot) or not self._drawing:
             direction = 1 if by > 0 else -1
             self.action_sideways(direction)
-        elif stops := self._drawing[1].stops:
+            return
+        _, drawing = self._drawing
+        stops = drawing.stops
+        if stops:
             index = len(stops) // 2
             if self._cursor is not None:
                 index = bisect_left(stops, self._cursor) + by
@@ -220,4 +223,6 @@ class PlotPane(Page):
             _, drawing = self._drawing
             lines = drawing.lines(self._cursor)
             self.footnote = self.footnote or drawing.footnote
-        return faded(lines) if self._stale else lines
+        if self._stale:
+            return faded(lines)
+        return lines

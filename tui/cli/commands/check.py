@@ -12,7 +12,7 @@ from sessions.reports.checks.summaries import check_lines, check_markdown
 from sessions.reports.formats.as_json import assessment_record
 from tui.cli.assignments import check_flags
 from tui.cli.output import print_error, print_json, print_text
-from tui.cli.session_files import open_session, protect_sources, write_output
+from tui.cli.session_files import open_session, output_path, protect_sources, write_output
 
 _DOCUMENTS = {"junit": check_junit, "markdown": check_markdown}  # one for all the sessions
 _SUFFIXES = {".xml": "junit", ".md": "markdown"}
@@ -40,7 +40,7 @@ def run(args: argparse.Namespace) -> int:
     if args.tolerance is not None and not 0 <= args.tolerance < 1:
         raise InputError("must be at least 0 and below 1", "--tolerance")
     check_flags(args, "output")
-    output = Path(args.output) if args.output not in (None, "-") else None
+    output = output_path(args.output)
     default = _SUFFIXES.get(output.suffix.lower()) if output else "text"
     kind = args.format or default
     if output and kind not in _DOCUMENTS:

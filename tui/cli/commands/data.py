@@ -79,7 +79,12 @@ def _as_json(reading: Reading) -> dict[str, Any]:
 def _stages(stages: Stages) -> dict[str, Any]:
     history = None
     if stages.history:
-        started = [moment.isoformat() if moment else None for moment in stages.history.started]
+        started: list[str | None] = []
+        for moment in stages.history.started:
+            if moment is None:
+                started.append(None)
+            else:
+                started.append(moment.isoformat())
         history = {
             "runs": stages.history.runs,
             "started": started,

@@ -1,11 +1,10 @@
 """`faultcast report SESSION`: write a session up."""
 
 import argparse
-from pathlib import Path
 
 from sessions.reports.report_text import SUFFIXES, format_for, report
 from tui.cli.output import print_text
-from tui.cli.session_files import open_session, protect_sources, write_output
+from tui.cli.session_files import open_session, output_path, protect_sources, write_output
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
@@ -19,7 +18,7 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     file = open_session(args.session)
-    output = Path(args.output) if args.output and args.output != "-" else None
+    output = output_path(args.output)
     protect_sources(file, output)
     kind = args.format or "text"
     if output and not args.format:
