@@ -1,4 +1,4 @@
-"""Faultcast's mathematics. It touches no file, terminal, clock or environment."""
+"""Faultcast's mathematics. It touches no terminal, clock or environment, and no user's file."""
 
 from typing import TYPE_CHECKING
 

@@ -61,4 +61,6 @@ def get_model(model_id: str) -> Model:
 
 def find_model(model_id: str) -> Model | None:
     """None for an unknown id, which a hand-written file or a later version may hold."""
-    return get_model(model_id) if any(entry.id == model_id for entry in CATALOGUE) else None
+    if all(entry.id != model_id for entry in CATALOGUE):
+        return None
+    return get_model(model_id)

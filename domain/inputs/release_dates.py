@@ -27,9 +27,10 @@ def read_release_dates(text: str, timescale: Timescale) -> tuple[tuple[str, floa
         name, _, when = (part.strip() for part in item.rpartition("="))
         if not when:
             raise InputError(f"{name[:40]} has no date: type them as {_FORM}", "released")
+        if name and release_key(name) in dates:
+            raise InputError(f"{name[:40]} has two dates", "released")
         if release_key(name) in dates:
-            twice = f"{name[:40]} has two dates" if name else f"name each date, as in {_FORM}"
-            raise InputError(twice, "released")
+            raise InputError(f"name each date, as in {_FORM}", "released")
         try:
             dates[release_key(name)] = name, _time(when, timescale)
         except InputError as error:
@@ -45,6 +46,7 @@ def _time(text: str, timescale: Timescale) -> float:
         assert isinstance(time, float)
         return time
     # A bare number is refused here: "4.2" is far more likely a name than a count of days.
-    if (day := read_date(text)) is None or not re.search(r"\d{4}", text):
+    day = read_date(text)
+    if day is None or not re.search(r"\d{4}", text):
         raise InputError(f'cannot read "{text[:40]}": type a date with its year, or {_FORM}')
     return time_of(day, calendar)

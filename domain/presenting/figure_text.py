@@ -1,13 +1,15 @@
 """A value as text, the same on the screen, in the commands and in reports."""
 
 import math
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from domain.core.digits import DIGITS, Real, bounds, number
-from domain.core.result import Result
 from domain.core.value import Covers, RangeKind, Value
 from domain.presenting.grammar import joined
 from domain.presenting.numbers import centre_radius, level_text, sure
+
+if TYPE_CHECKING:  # the app's first screen loads this module, and has no result
+    from domain.core.result import Result
 
 _NO_RANGE = "an estimate with no range"
 _STATISTICAL_DIGITS = 3
@@ -49,7 +51,7 @@ def with_unit(value: Value) -> str:
     return figure_text(value).with_unit
 
 
-def headline(result: Result) -> str:
+def headline(result: "Result") -> str:
     """The result on one line."""
     return "; ".join(f"{value.label} {with_unit(value)}" for value in result.headlines[:2])
 
@@ -111,6 +113,11 @@ def range_tag(value: Value) -> str:
     return value.kind.value
 
 
+def ends_text(low: Real, high: Real, digits: int, as_centre: bool, joiner: str = "..") -> str:
+    """A range by itself: "8 .. 12", or "10 +- 2 (20%)"."""
+    return FigureText("", *_range(low, high, digits, as_centre, joiner)).amount
+
+
 def _main_and_range(value: Value, as_centre: bool, joiner: str) -> tuple[str, str]:
     low, high = value.low, value.high
     if low is None or high is None:
@@ -124,8 +131,9 @@ def _main_and_range(value: Value, as_centre: bool, joiner: str) -> tuple[str, st
     digits = _STATISTICAL_DIGITS
     if high - low > abs(high) / 10:  # too wide for a further digit to tell
         low, high = float(number(low, digits, "down")), float(number(high, digits, "up"))
-    ends = FigureText("", *_range(low, high, digits, as_centre, joiner))
-    return value.text or number(value.value, digits), ends.amount
+    return value.text or number(value.value, digits), ends_text(
+        low, high, digits, as_centre, joiner
+    )
 
 
 def _range(low: Real, high: Real, digits: int, as_centre: bool, joiner: str) -> tuple[str, str]:

@@ -18,12 +18,16 @@ def with_full_stop(text: str) -> str:
     return f"{text}."
 
 
-def sentence(clause: str) -> str:
-    """With a capital and a full stop. A name such as `t0` or `k` keeps its case."""
+def as_heading(clause: str) -> str:
+    """With a capital, unless it opens with a name such as `t0` or `k`."""
     word = clause.partition(" ")[0].rstrip(",:")
     if word.isalpha() and (len(word) > 1 or word == "a"):
-        clause = capitalised(clause)
-    return with_full_stop(clause)
+        return capitalised(clause)
+    return clause
+
+
+def sentence(clause: str) -> str:
+    return with_full_stop(as_heading(clause))
 
 
 def joined(*parts: str, by: str = " ") -> str:

@@ -1,14 +1,11 @@
 """A table's cells in words, the same on the screen, in the commands and in reports."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from decimal import Decimal
 
-from domain.core.contract import Model
 from domain.core.digits import DIGITS, as_decimal, digits_to_show, number, rounded
-from domain.core.plots import Bars
-from domain.core.result import Cell, Column, Result, Table
+from domain.core.result import Cell, Column, Table
 from domain.presenting.numbers import covering
 
 CHOSEN = "►"
@@ -77,27 +74,6 @@ class TableCells:
                 texts[self._at["centre"]], radius = covering(low, high, DIGITS)
                 texts[self._at["radius"]] = number(radius, DIGITS, "up")
         return texts
-
-
-def with_input_labels(result: Result, model: Model | None, typed: Mapping[str, str]) -> Result:
-    """For people: a column of inputs, and the bars of the same name, use the names on screen."""
-    labels: dict[Cell, str] = {s.name: s.label for s in model.inputs_for(typed)} if model else {}
-
-    def named(cell: Cell) -> str:
-        return labels.get(cell, str(cell))
-
-    tables = {table.name: table for table in result.tables}
-    listing = [name for name, t in tables.items() if t.columns and t.columns[0].key == "input"]
-    for name in listing:
-        rows = tuple((named(first), *rest) for first, *rest in tables[name].rows)
-        tables[name] = replace(tables[name], rows=rows)
-    plots = tuple(
-        replace(plot, bars=tuple((named(label), amount) for label, amount in plot.bars))
-        if isinstance(plot, Bars) and plot.name in listing
-        else plot
-        for plot in result.plots
-    )
-    return replace(result, tables=tuple(tables.values()), plots=plots) if listing else result
 
 
 def _places(cells: Sequence[Cell]) -> int:

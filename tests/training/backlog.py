@@ -40,7 +40,7 @@ class BacklogCase:
     log: object
     cut: float
     lifetimes: object
-    futures: object
+    paths: object
 
     def open_in(self, days):
         return int(
@@ -67,10 +67,10 @@ def cases(corpus, as_counts=False):
             data = export([replace(log, released=None)], log.origin + cut)
             if as_counts:
                 data = weekly(data)
-            subject = history_of(data, "", (), "days")
-            own = Forecast(subject).paths
+            history = history_of(data, "", (), "days")
+            own = Forecast(history).paths
             kept = SimpleNamespace(expected=cache(own.expected), failures=cache(own.failures))
-            found.append(BacklogCase(log, cut, lifetimes_of(subject), kept))
+            found.append(BacklogCase(log, cut, lifetimes_of(history), kept))
     return found
 
 
@@ -78,7 +78,7 @@ def cases(corpus, as_counts=False):
 def scored(corpus, constants, name):
     scores = Scores()
     for case in (case for case in cases(corpus) if case.log.family == name):
-        backlog = OpenBugs(case.lifetimes, case.futures, constants)
+        backlog = OpenBugs(case.lifetimes, case.paths, constants)
         for days in case.horizons:
             scores.add(days, *central_interval(backlog.at(days), 0.9)[::2], case.open_in(days))
     return scores.total
@@ -112,7 +112,7 @@ def score(corpus, constants_for):
     for case, counted in zip(cases(corpus), cases(corpus, as_counts=True), strict=True):
         name = case.log.family
         backlog, rough = (
-            OpenBugs(c.lifetimes, c.futures, constants_for(name)) for c in (case, counted)
+            OpenBugs(c.lifetimes, c.paths, constants_for(name)) for c in (case, counted)
         )
         for days in case.horizons:
             came, outcomes = case.open_in(days), backlog.at(days)

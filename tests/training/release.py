@@ -45,22 +45,22 @@ def projects(corpus):
     return [sorted(logs, key=lambda log: log.origin + log.released) for logs in found.values()]
 
 
-def subject_on(log, others, today):
+def history_on(log, others, today):
     return history_of(export([*others, log], today), release_name(log), (), "days")
 
 
-def histories(logs):
+def windows_of(logs):
     """A project's whole record, in runs of releases short enough to treat at once."""
     for run in np.array_split(np.arange(len(logs)), -(-len(logs) // 10)):
         *others, last = (logs[i] for i in run)
-        subject = subject_on(last, others, last.origin + last.end)
-        yield seen_windows(subject, subject.now)
+        history = history_on(last, others, last.origin + last.end)
+        yield seen_windows(history, history.now)
 
 
 def course(logs):
     """The log of the project's mean rate in each window, less that of the first in the field."""
     counts, days = np.zeros((2, len(AGES) - 1))
-    for windows in histories(logs):
+    for windows in windows_of(logs):
         places = np.searchsorted(AGES, windows.start, side="right") - 1
         np.add.at(counts, places, np.sqrt(windows.counts + 0.05))
         np.add.at(days, places, np.sqrt(windows.stop - windows.start))
@@ -72,16 +72,16 @@ def course(logs):
 
 def fitted(corpus, families):
     """The likeliest constants, with each family of projects counting alike."""
-    kin = [[logs for logs in projects(corpus) if logs[0].family == name] for name in families]
-    usual = np.mean([np.mean([course(logs) for logs in one], axis=0) for one in kin], axis=0)
+    by_family = [[logs for logs in projects(corpus) if logs[0].family == name] for name in families]
+    usual = np.mean([np.mean([course(logs) for logs in one], axis=0) for one in by_family], axis=0)
     start = ReleaseConstants(tuple(np.round(usual, 2).tolist()), **START)
     readings = []
-    for one in kin:
-        runs = [windows for logs in one for windows in histories(logs)]
+    for one in by_family:
+        runs = [windows for logs in one for windows in windows_of(logs)]
         for windows in runs:
             kernel = gaussian_process.covariances(windows, start).mean(axis=0)
-            means = gaussian_process.usual(windows, start)
-            normal = gaussian_process.as_normal(windows, means, kernel)
+            means = gaussian_process.prior_means(windows, start)
+            normal = gaussian_process.laplace_approximation(windows, means, kernel)
             readings.append((len(runs) ** -0.5, windows, *normal))
 
     def constants(x):
@@ -90,7 +90,10 @@ def fitted(corpus, families):
 
     def cost(x):
         tried = constants(x)
-        evidence = sum(w * gaussian_process.evidence(*rest, tried) for w, *rest in readings)
+        evidence = sum(
+            weight * gaussian_process.log_marginal_likelihood(*reading, tried)
+            for weight, *reading in readings
+        )
         return x @ x - evidence  # the first term is a prior that keeps them near START
 
     best = constants(minimize(cost, np.zeros(len(START)), method="L-BFGS-B", tol=1e-3).x)
@@ -102,11 +105,11 @@ def fitted(corpus, families):
 def holds(corpus, constants, families):
     """Do 90% ranges on release day hold that often in every family?"""
     held = defaultdict(list)
-    for moment, log, _, cut, subject, own in cases(corpus):
+    for moment, log, _, cut, history, own in cases(corpus):
         if moment == "release day" and log.family in families:
-            futures = in_the_field(own.paths, subject, subject.now, constants)
+            paths = in_the_field(own.paths, history, history.now, constants)
             for days in (days for days in (90, 365) if cut + days <= log.end):
-                low, _, high = central_interval(futures.failures(days), 0.9)
+                low, _, high = central_interval(paths.failures(days), 0.9)
                 held[log.family].append(low <= log.failures_in(cut, cut + days) <= high)
     return min(map(np.mean, held.values())) >= 0.9
 
@@ -142,21 +145,21 @@ def cases(corpus):
                     kept |= {"release day, no earlier release": []}
                     kept |= {"release day, two earlier releases": earlier[-2:]}
                 for name, others in kept.items():
-                    subject = subject_on(log, others, log.origin + cut)
-                    own = Forecast(replace(subject, day=None))
-                    found.append((name, log, others, cut, subject, own))
+                    history = history_on(log, others, log.origin + cut)
+                    own = Forecast(replace(history, day=None))
+                    found.append((name, log, others, cut, history, own))
     return found
 
 
 def score(corpus, constants_for):
     scores, held, bounds = defaultdict(Scores), defaultdict(list), []
-    for moment, log, earlier, cut, subject, own in cases(corpus):
+    for moment, log, earlier, cut, history, own in cases(corpus):
         constants = constants_for(log.family)
-        futures = in_the_field(own.paths, subject, subject.now, constants, own.own.jumps)
+        paths = in_the_field(own.paths, history, history.now, constants, own._own.jumps)
         for days in (days for days in (90, 365) if max(cut, log.released) + days <= log.end):
             horizon = max(log.released - cut, 0) + days
             came, group = log.failures_in(cut, cut + horizon), (log.group, days)
-            outcomes = futures.failures(horizon)
+            outcomes = paths.failures(horizon)
             ranges = {moment: central_interval(outcomes, 0.9)[::2]}
             if moment in MOMENTS:
                 alone = own.paths.failures(horizon)
@@ -170,12 +173,12 @@ def score(corpus, constants_for):
             for name, (low, high) in ranges.items():
                 scores[name].add(group, low, high, came)
         if moment == "release day":
-            month = central_interval(futures.failures(30), 0.9)[::2]
+            month = central_interval(paths.failures(30), 0.9)[::2]
             scores[f"{moment}, 30 days ahead"].add(
                 log.group, *month, log.failures_in(cut, cut + 30)
             )
             bounds.append(
-                (central_interval(futures.failures(np.inf), 0.9)[2], log.failures_in(cut, log.end))
+                (central_interval(paths.failures(np.inf), 0.9)[2], log.failures_in(cut, log.end))
             )
     show(dict(sorted(scores.items())))
     print("  on release day,", ", ".join(f"{x:.0%} held {np.mean(held[x]):.0%}" for x in LEVELS))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from domain.forecast.backlog.constants import ClosingConstants
+from domain.forecast.backlog.hazard import ClosingConstants
 from domain.forecast.field.constants import AGES
 from tests.training import backlog, release
 from tests.training.logs import Log

@@ -6,7 +6,6 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from domain.catalogue import find_model
 from sessions.document.session import Calculation, Session
 
 if TYPE_CHECKING:
@@ -41,7 +40,7 @@ class Answers:
             key = calculation.name, calculation.model
             self._good[key] = assessment.result
             if assessment.outcome.detail == PLOTS:
-                self._drawn[key] = _labelled(assessment.result, calculation)
+                self._drawn[key] = assessment.result
 
     def clear(self) -> None:
         for store in (self._latest, self._good, self._drawn):
@@ -77,12 +76,6 @@ class Answers:
 
     def last_drawn(self, calculation: Calculation) -> Result | None:
         return self._drawn.get((calculation.name, calculation.model))
-
-
-def _labelled(result: Result, calculation: Calculation) -> Result:
-    from sessions.reports.table_cells import with_input_labels
-
-    return with_input_labels(result, find_model(calculation.model), calculation.inputs)
 
 
 def _sources(session: Session) -> object:

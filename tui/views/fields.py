@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from domain.catalogue import find_model
 from domain.core.errors import InputError
-from domain.presenting.grammar import sentence
+from domain.presenting.grammar import as_heading
 from sessions.document.session import Calculation, Session
 
 if TYPE_CHECKING:
@@ -139,7 +139,7 @@ def _model_fields(
 def _input_field(spec: Input, text: str, blank: str) -> Field:
     from domain.core.contract import LIST_KINDS
 
-    hint = sentence(spec.meaning).removesuffix(".")
+    hint = as_heading(spec.meaning)
     if spec.choices and not all(choice in hint for choice in spec.choices):
         hint += f": {', '.join(spec.choices)}"
     elif spec.measure in _FORMS and not any(map(str.isdigit, hint)):

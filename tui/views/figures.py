@@ -11,7 +11,7 @@ from rich.cells import cell_len
 from domain.core.result import Result
 from domain.core.value import Value
 from domain.presenting.figure_text import FigureText, figure_text, is_shown
-from domain.presenting.grammar import joined, sentence
+from domain.presenting.grammar import as_heading, joined
 from sessions.safe_text import one_line
 from tui.views.banner import Rank, Statement
 from tui.views.text import Line, fitted, spaced, wrapped
@@ -68,7 +68,7 @@ def _value_lines(result: Result, width: int, as_centre: bool) -> Iterator[Line]:
     promises = sorted(dict.fromkeys(row.promise for row in rows), key=lambda text: not text)
     for promise in promises:
         if promise or len(promises) > 1:
-            yield from wrapped(sentence(promise)[:-1] or "Other figures", width, "heading")
+            yield from wrapped(as_heading(promise) or "Other figures", width, "heading")
         for row in rows:
             if row.promise == promise:
                 yield from row.lines(labels, whole, width)

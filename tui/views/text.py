@@ -1,12 +1,10 @@
 """Styled lines. Users' text enters only through these, and is never read as markup."""
 
-import re
-import textwrap
 from collections.abc import Callable, Iterator, Sequence
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
-from sessions.safe_text import inert, one_line
+from sessions.safe_text import one_line, wrap
 
 Span = tuple[str, str]
 """Text, and its role in `colours.py`."""
@@ -16,9 +14,6 @@ Builder = Callable[[int, int], Sequence[Line]]
 """Lines for a width and a height."""
 
 BLANK: Line = ()
-_GLUE = "\ue000"  # stands for a space at which a line must not break
-_LONGEST_ASIDE = 36
-_ASIDE = re.compile(rf"\([^()]{{1,{_LONGEST_ASIDE}}}\)")
 
 
 def wrapped(
@@ -27,14 +22,14 @@ def wrapped(
     """`first` starts the first line, and `indent` the others. A range stays on one line."""
     lines: list[Line] = []
     room = max(width - len(indent), 4)
-    text = inert(text).replace(" .. ", f"{_GLUE}..{_GLUE}")
-    if room >= _LONGEST_ASIDE + 4:
-        text = _ASIDE.sub(lambda aside: aside[0].replace(" ", _GLUE), text)
-    for paragraph in text.split("\n"):
-        for piece in textwrap.wrap(paragraph, room, break_on_hyphens=False) or [""]:
-            piece = piece.replace(_GLUE, " ")
-            for part in chop_cells(piece, room) if cell_len(piece) > room else [piece]:
-                lines.append([((indent if lines or first is None else first) + part, role)])
+    start = indent if first is None else first
+    for piece in wrap(text, room, keep_brackets=True):
+        parts = [piece]
+        if cell_len(piece) > room:  # wide letters take two cells each
+            parts = chop_cells(piece, room)
+        for part in parts:
+            lines.append([(start + part, role)])
+            start = indent
     return lines
 
 

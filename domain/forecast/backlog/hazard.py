@@ -10,7 +10,10 @@ from domain.numerics.arrays import Floats
 
 @dataclass(frozen=True)
 class ClosingConstants:
-    """Times are multiples of the log's length. `tests.training` fits all but `pace` and `onset`."""
+    """Times are multiples of the log's length.
+
+    `python -m tests.training.backlog FOLDER --fit` fits all but `pace` and `onset`.
+    """
 
     pace: float = 0.5  # closings per open bug, before the log has shown any
     onset: float = 0.03  # the age from which closing slows

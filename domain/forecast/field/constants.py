@@ -1,4 +1,4 @@
-"""The prior of a release's log rates. `tests.training` fits it."""
+"""The prior of a release's log rates. `python -m tests.training.release FOLDER --fit` fits it."""
 
 from dataclasses import dataclass
 

@@ -13,13 +13,12 @@ least value over input box `i`, problem `n + i` the greatest.
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from domain.intervals.array import IntervalArray
 from domain.intervals.derivative import Derivative
 from domain.intervals.number import Formula
 from domain.intervals.search.budget import SearchEffort
-from domain.numerics.arrays import Floats, Mask
+from domain.numerics.arrays import Floats, Indices, Mask
 
 _ROUND_BOXES = 256  # a round costs about as much as this many boxes, however few it has
 _ROUND_STEPS = 1_000_000  # bounds the memory of one round
@@ -37,13 +36,13 @@ class Boxes:
 
     lo: Floats
     hi: Floats
-    problem: NDArray[np.intp]
+    problem: Indices
     floor: Floats
 
     def __len__(self) -> int:
         return len(self.problem)
 
-    def __getitem__(self, which: Mask | NDArray[np.intp]) -> "Boxes":
+    def __getitem__(self, which: Mask | Indices) -> "Boxes":
         return Boxes(self.lo[:, which], self.hi[:, which], self.problem[which], self.floor[which])
 
     def __add__(self, other: "Boxes") -> "Boxes":

@@ -267,6 +267,8 @@ def _between_values(
 
 def _names_columns(line: str, delimiter: str, width: int, values: list[str]) -> bool:
     names = _split_at_spaces(line, delimiter) if delimiter in _SPACES else line.split(delimiter)
+    if len(names) < width:
+        return False
     if delimiter == " " and (is_date(values[0]) or not all(" " in value for value in values)):
         return False
     # "Time, h" above 1,5 is one column and its unit.
@@ -276,7 +278,7 @@ def _names_columns(line: str, delimiter: str, width: int, values: list[str]) -> 
     ends = [int(text) for text in after_commas if text.isdecimal()]
     ends_rise = len(ends) > 4 and ends == sorted(set(ends))  # no decimals rise so
     is_one_column = is_time and has_unit and not ends_rise
-    return len(names) >= width and not is_one_column
+    return not is_one_column
 
 
 def _comma_between_numbers(lines: list[str], decimal: str) -> str:

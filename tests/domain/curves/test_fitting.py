@@ -99,7 +99,7 @@ def test_no_likelihood_is_too_high_at_extreme_parameters(law):
                 if "a" in usual and math.isinf(usual["a"]):  # too large to report, yet finite
                     usual["a"] = (
                         log.failures
-                        + found.model.paths(found.samples.fine, x).ahead(np.array([np.inf])).item()
+                        + found.model.curves(found.samples.fine, x).ahead(np.array([np.inf])).item()
                     )
             if all(map(math.isfinite, usual.values())):
                 exact = textbook.log_likelihood(law.id, log, usual)

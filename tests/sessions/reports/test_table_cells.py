@@ -4,7 +4,7 @@ import pytest
 
 import domain
 from domain.core.result import Column, Table
-from sessions.reports.table_cells import TableCells, with_input_labels
+from sessions.reports.table_cells import TableCells
 
 
 def column_of(*cells, rounding="nearest"):
@@ -41,5 +41,10 @@ def test_the_chosen_row_is_marked_and_codes_are_put_in_words():
 
 def test_inputs_go_by_their_names_on_screen():
     model = domain.get_model("musa")
-    result = with_input_labels(domain.run("musa", model.example()), model, {})
-    assert {row[0] for row in result.table("drivers").rows} <= {s.label for s in model.inputs}
+    cells = TableCells(domain.run("musa", model.example()).table("drivers"))
+    assert {cells.row(index)[0] for index in range(4)} == {
+        "Total failures",
+        "Initial MTTF",
+        "Compression",
+        "Time",
+    }

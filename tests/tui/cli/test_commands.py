@@ -45,6 +45,15 @@ def test_calc(cli, words, first_line):
     assert (status, out.splitlines()[0]) == (0, first_line)
 
 
+def test_calc_gives_each_method_as_centre_and_radius(cli):
+    # 9..11 times 2..3 is 18..33.
+    lines = cli("calc", "a*b", "a=10+-1", "b=2..3")[1].splitlines()
+    assert lines[1:] == [
+        "  guaranteed     25.5 +- 7.5 (29.5%)",
+        "  centre-radius  25.5 +- 7.5 (29.5%)",
+    ]
+
+
 def test_calc_goes_on_after_a_bad_line(cli):
     status, out, _ = cli(
         "calc", "-", "x=2", "--json", stdin=b"\xef\xbb\xbfx+1\r\n1/0\n\xff\n\n2^x\n"

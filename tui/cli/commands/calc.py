@@ -5,11 +5,11 @@ import sys
 from collections.abc import Mapping
 
 import domain
-from domain.core.digits import bounds
+from domain.core.digits import Real, bounds
 from domain.core.errors import InputError
 from domain.core.result import Result
 from domain.intervals.expressions.parser import MAX_LENGTH
-from domain.presenting.numbers import centre_radius
+from domain.presenting.figure_text import ends_text
 from sessions.reports.json_records import result_record
 from tui.cli.assignments import declare_inputs, read_inputs
 from tui.cli.output import print_error, print_json, print_text
@@ -100,9 +100,10 @@ def _in_full(result: Result) -> str:
     assert interval is not None
     lines = [_range(result)]
     if not interval.is_thin:
-        lines.append(f"  guaranteed     {centre_radius(interval.lo, interval.hi, _DIGITS)}")
-        for method, low, high in result["result"].beside:
-            lines.append(f"  {method:<15}{centre_radius(low, high, _DIGITS)}")
+        ranges: list[tuple[str, Real, Real]] = [("guaranteed", interval.lo, interval.hi)]
+        ranges += result["result"].beside
+        for method, low, high in ranges:
+            lines.append(f"  {method:<15}{ends_text(low, high, _DIGITS, as_centre=True)}")
     return "\n".join((*lines, *(f"Warning: {warning}" for warning in result.warnings)))
 
 

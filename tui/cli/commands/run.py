@@ -15,7 +15,6 @@ from sessions.evaluation.assessment import Assessment
 from sessions.evaluation.outcome import PLOTS, TABLES
 from sessions.importing import Reading
 from sessions.reports.formats.as_json import answer_record
-from sessions.reports.table_cells import with_input_labels
 from tui.cli.answer_page import AnswerPage
 from tui.cli.assignments import check_flags, declare_inputs, read_inputs
 from tui.cli.data_flags import add_data_flags, read_data, read_options
@@ -105,7 +104,6 @@ def _print(
     model: Model, assessment: Assessment, reading: Reading | None, args: argparse.Namespace
 ) -> None:
     assert assessment.result is not None
-    result = with_input_labels(assessment.result, model, assessment.calculation.inputs)
     marker = ""
     if args.plot:
         marker = "ascii" if abilities.needs_ascii() else abilities.finest_marker()
@@ -115,7 +113,7 @@ def _print(
     else:
         columns = width()
         piped_lines = _PIPED_LINES
-    page = AnswerPage(assessment, result, columns, marker)
+    page = AnswerPage(assessment, assessment.result, columns, marker)
     if args.details:
         explanation = reading.explanation if reading else ()
         print_styled(page.in_full(explanation))
