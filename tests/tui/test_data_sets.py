@@ -9,7 +9,7 @@ from sessions.document.data_warnings import open_doubts
 from sessions.storage.session_file import SessionFile
 from tests.sessions.repositories import Repository, needs_git
 from tests.tui.driving import with_app
-from tui.dialogs.table_editor import plain_block, typed_block
+from tui.state.pasted_cells import plain_block, typed_block
 from tui.state.start import Start
 from tui.views.reader_words import in_app_words
 

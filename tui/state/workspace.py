@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import fcntl
-import os
 from collections.abc import Hashable
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
@@ -15,6 +12,7 @@ from sessions.document import edits
 from sessions.document.data_set import DataSet
 from sessions.document.history import History, Step
 from sessions.document.session import Calculation, Session
+from tui.state.open_copies import OpenCopies
 
 if TYPE_CHECKING:
     from sessions.storage.session_file import SessionFile
@@ -31,7 +29,7 @@ OVERVIEW = Place("overview")
 class Workspace:
     def __init__(self, read_only: bool = False) -> None:
         self.read_only = read_only
-        self._copies = _OpenCopies()
+        self._copies = OpenCopies()
         self.begin(Session())
 
     def begin(self, session: Session, path: Path | None = None, digest: str = "") -> None:
@@ -142,31 +140,3 @@ def _preview(session: Session, model_id: str) -> tuple[Session, Calculation]:
         example = replace(example, name=edits.free_name(example.name, session.data_sets))
         session = edits.put_data_set(session, example)
     return session, replace(calculation, inputs=model.example(), data=example.name)
-
-
-class _OpenCopies:
-    """Tells whether another running copy has the same session open.
-
-    Each copy holds a shared lock on the file itself. That writes nothing, works between users, and
-    ends with the process, however it ends.
-    """
-
-    def __init__(self) -> None:
-        self._held: int | None = None
-
-    def join(self, path: Path | None) -> bool:
-        """Leave the last file for this one, and say if another copy has it. A save puts a new
-        file in the old one's place, so call this again after one."""
-        if self._held is not None:
-            os.close(self._held)
-            self._held = None
-        others = False
-        with suppress(OSError, ValueError):  # no such file yet, or a file system without locks
-            if path is not None:
-                self._held = os.open(path, os.O_RDONLY | os.O_NONBLOCK)
-                try:
-                    fcntl.flock(self._held, fcntl.LOCK_EX | fcntl.LOCK_NB)
-                except BlockingIOError:
-                    others = True
-                fcntl.flock(self._held, fcntl.LOCK_SH | fcntl.LOCK_NB)
-        return others

@@ -123,6 +123,10 @@ def test_a_mark_is_settled_by_the_numbers_around_it(text, times):
     assert read(text).data.times == times
 
 
+def test_an_empty_quoted_line_above_spaced_numbers_names_no_columns():
+    assert read('""\n1 234\n2 345\n', shape="times").data.times == (1234, 2345)
+
+
 @pytest.mark.parametrize("name", ["weekly.xlsx", "weekly.xls", "weekly.ods"])
 def test_a_workbook_with_notes_and_date_cells_under_any_name(name, tmp_path):
     disguised = tmp_path / "log.csv"
