@@ -53,6 +53,10 @@ class LogFits:
     def close(self) -> list[Fit]:
         return selection.close_fits(self.ranking, self.scatter)
 
+    @cached_property
+    def _automatic(self) -> Fit | None:
+        return selection.automatic(self.ranking, self.scatter)
+
     def test(self, fit: Fit) -> GoodnessOfFit | None:
         if fit not in self._tests:
             self._tests[fit] = goodness_of_fit(fit)
@@ -67,7 +71,7 @@ class LogFits:
 
     def chosen(self, model: str | None) -> Fit | None:
         if model is None:
-            return selection.automatic(self.ranking, self.scatter)
+            return self._automatic
         found = next(one for one in self._fits if one.model.id == model)
         if isinstance(found, NoFit):
             reason = f"{model} does not fit this log ({found.reason}): try another"
