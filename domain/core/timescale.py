@@ -57,9 +57,13 @@ def known_unit(word: str) -> str | None:
     return _SPELLINGS.get(word.strip().lower())
 
 
+def month_in_words(day: date) -> str:
+    """ "Mar 2027", whatever the locale."""
+    return f"{MONTH_NAMES[day.month - 1][:3]} {day.year}"
+
+
 def day_in_words(day: date) -> str:
-    """ "31 Mar 2027", whatever the locale."""
-    return f"{day.day} {MONTH_NAMES[day.month - 1][:3]} {day.year}"
+    return f"{day.day} {month_in_words(day)}"
 
 
 @dataclass(frozen=True)

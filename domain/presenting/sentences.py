@@ -10,6 +10,7 @@ from domain.presenting.times import RateUnit, TimeFormat
 
 MOST_SENTENCES = 4  # of a summary: the screen has room for no more
 FEW_FAILURES = 5  # fewer give only a bound on the rate
+COMPARED_PARTS = 8  # of the log, whose rates the rate now is set against
 WORTH_SAYING = 1.4  # a change of rate by this factor
 
 

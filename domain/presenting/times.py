@@ -8,7 +8,7 @@ from typing import NamedTuple
 from domain.core.contract import Context
 from domain.core.data import FailureLog
 from domain.core.result import Cell
-from domain.core.timescale import MONTH_NAMES, SECONDS, Calendar, day_in_words
+from domain.core.timescale import SECONDS, Calendar, day_in_words, month_in_words
 from domain.presenting.grammar import quantity
 from domain.presenting.numbers import amount, outward, whole
 
@@ -185,10 +185,6 @@ class TimeFormat:
 def rate_unit(name: str, calendar: Calendar) -> RateUnit:
     """`name` is a key of SECONDS."""
     return RateUnit(SECONDS[name] / SECONDS[calendar.unit], _each(name.removesuffix("s")))
-
-
-def month_in_words(day: date) -> str:
-    return f"{MONTH_NAMES[day.month - 1][:3]} {day.year}"
 
 
 def _each(unit: str) -> str:

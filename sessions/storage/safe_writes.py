@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from domain.presenting.grammar import uncapitalised
 from sessions.errors import SessionError
 
 _ACL = "system.posix_acl_access"
@@ -36,8 +37,7 @@ def write_atomically(path: Path, content: bytes, new_mode: int = 0o666) -> None:
 
 
 def reason(error: Exception) -> str:
-    text = getattr(error, "strerror", None) or str(error)
-    return text[:1].lower() + text[1:]
+    return uncapitalised(getattr(error, "strerror", None) or str(error))
 
 
 @contextmanager

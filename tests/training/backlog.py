@@ -18,7 +18,7 @@ from domain.forecast.backlog.open_bugs import OpenBugs
 from domain.forecast.forecast import Forecast
 from domain.forecast.history import history_of
 from domain.numerics.sampling import central_interval
-from tests.training.exports import export, read_command_line
+from tests.training.exports import export, fit_and_score, read_command_line
 from tests.training.scoring import Scores, cuts_of, show
 
 HORIZONS = (30, 180)
@@ -158,12 +158,7 @@ def main():
         score(corpus, lambda _: ClosingConstants())
         return
     families = sorted({case.log.family for case in cases(corpus)})
-    print(fitted(corpus, families))
-    without = {}
-    for name in families:
-        without[name] = fitted(corpus, [other for other in families if other != name])
-    print("With each family of projects left out of the fit:")
-    score(corpus, without.get)
+    fit_and_score(corpus, families, fitted, score)
 
 
 if __name__ == "__main__":

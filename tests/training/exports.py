@@ -1,4 +1,4 @@
-"""What the trainers for releases and for open bugs share: tracker exports, and their arguments."""
+"""What the trainers for releases and for open bugs share: tracker exports, and their command."""
 
 import argparse
 import sys
@@ -28,6 +28,16 @@ def read_command_line(description, serves, what_serves):
     if len({log.family for log in logs}) < 2:
         sys.exit(f"{arguments.folder}: two unrelated projects with {what_serves} are needed")
     return logs, arguments.fit
+
+
+def fit_and_score(corpus, families, fitted, score):
+    """Print the constants of all the families, and the scores of each by the others' constants."""
+    print(fitted(corpus, families))
+    without = {}
+    for name in families:
+        without[name] = fitted(corpus, [other for other in families if other != name])
+    print("With each family of projects left out of the fit:")
+    score(corpus, without.get)
 
 
 def release_name(log):

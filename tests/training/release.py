@@ -20,7 +20,7 @@ from domain.forecast.field.windows import seen_windows
 from domain.forecast.forecast import Forecast
 from domain.forecast.history import history_of
 from domain.numerics.sampling import central_interval
-from tests.training.exports import export, read_command_line, release_name
+from tests.training.exports import export, fit_and_score, read_command_line, release_name
 from tests.training.scoring import Scores, show
 
 START = {
@@ -194,12 +194,7 @@ def main():
         score(corpus, lambda _: ReleaseConstants())
         return
     families = sorted({log.family for log in corpus})
-    print(fitted(corpus, families))
-    without = {}
-    for name in families:
-        without[name] = fitted(corpus, [other for other in families if other != name])
-    print("With each family of projects left out of the fit:")
-    score(corpus, without.get)
+    fit_and_score(corpus, families, fitted, score)
 
 
 if __name__ == "__main__":

@@ -27,7 +27,6 @@ class OpenBugs:
         self._hazard = closing_hazard(lifetimes, constants)
         waiting = np.isinf(lifetimes.closed)
         self.now = round(float(lifetimes.weights[waiting].sum()))
-        self.closed = round(float(lifetimes.weights[~waiting].sum()))
         self._ages, self._sizes = _age_groups(
             lifetimes.now - lifetimes.found[waiting], lifetimes.weights[waiting]
         )

@@ -10,6 +10,7 @@ from domain.methods.growth.analysis import Analysis
 from domain.presenting.numbers import between, outward, percent, sure, whole
 from domain.presenting.outlook.outlook import Outlook
 from domain.presenting.sentences import (
+    COMPARED_PARTS,
     FEW_FAILURES,
     LEFT_UNKNOWN,
     about_more,
@@ -23,7 +24,6 @@ from domain.presenting.sentences import (
 )
 from domain.presenting.times import TimeFormat
 
-_PARTS = 8  # of the log, whose rates the rate now is set against
 CURVE_TITLES = {model.id: model.id.title() for model in MODELS} | {
     "delayed-s": "Delayed S",
     "truncated-normal": "Truncated normal",
@@ -103,7 +103,7 @@ def _rate(analysis: Analysis, outlook: Outlook, rate: Value) -> str:
         return f"The rate is {now}, with no clear trend at present."
     change = ""
     if outlook.trend == "falling":
-        change = down_from(float(observed.equal_bins(_PARTS).rates.max()), rate.value, per)
+        change = down_from(float(observed.equal_bins(COMPARED_PARTS).rates.max()), rate.value, per)
     return trend_sentence(outlook.trend, say.nouns, now, change)
 
 

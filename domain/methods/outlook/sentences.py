@@ -10,6 +10,7 @@ from domain.numerics.sampling import sample_median
 from domain.presenting.numbers import counted, level_text, sure, whole
 from domain.presenting.outlook.question import FARTHEST_HORIZON, Question
 from domain.presenting.sentences import (
+    COMPARED_PARTS,
     FEW_FAILURES,
     WORTH_SAYING,
     bracketed,
@@ -17,8 +18,6 @@ from domain.presenting.sentences import (
     rate_under,
     trend_sentence,
 )
-
-_PARTS = 8  # of the log, whose rates the rate now is set against
 
 
 def trend(question: Question) -> str:
@@ -28,7 +27,7 @@ def trend(question: Question) -> str:
         bound = rate_under(say, history.failures, history.age, high)
         return f"{bound} {bracketed(sure(question.level))}."
     per = say.unit_for(now, high)
-    parts = np.array_split(forecast.past_rates, min(len(forecast.past_rates), _PARTS))
+    parts = np.array_split(forecast.past_rates, min(len(forecast.past_rates), COMPARED_PARTS))
     earlier = [float(part.mean()) for part in parts]
     change = ""
     if forecast.trend != "rising":
