@@ -25,13 +25,13 @@ HORIZONS = (30, 180)
 LEVELS = (0.5, 0.8, 0.99)
 CHOICES = {
     # These logs are single releases. A larger bias suits them, but would mislead on a steady flow.
-    "bias": (0.0, -0.15),
-    "following": (0.3, 0.15, 0.5),
-    "keeping_up": (0.0, -0.3, 0.3),
-    "drift": (0.5, 0.35, 0.65),
-    "slowing": (0.8, 0.6, 1.0),
+    "log_pace_mean": (0.0, -0.15),
+    "load_elasticity": (0.3, 0.15, 0.5),
+    "load_correlation": (0.0, -0.3, 0.3),
+    "log_pace_sd": (0.5, 0.35, 0.65),
+    "decay_exponent": (0.8, 0.6, 1.0),
     "memory": (0.5, 0.25, 1.5),
-    "pull": (8.0, 3.0, 20.0),
+    "prior_weight": (8.0, 3.0, 20.0),
 }
 
 

@@ -27,13 +27,13 @@ START = {
     "size": 0.4,
     "before": 0.8,
     "after": 0.4,
-    "fanning": 0.25,
-    "smoothness": 1.0,
-    "ripple": 0.25,
-    "memory": 3.0,
+    "sd_growth": 0.25,
+    "length_scale": 1.0,
+    "nugget": 0.25,
+    "release_length_scale": 3.0,
 }
 MOMENTS = {"60 days before": -60, "release day": 0, "30 days after": 30, "180 days after": 180}
-CAUTIONS = (0.9, 0.95, 1.0)
+SD_SCALES = (0.9, 0.95, 1.0)
 LEVELS = (0.5, 0.8, 0.99)
 
 
@@ -98,7 +98,7 @@ def fitted(corpus, families):
 
     best = constants(minimize(cost, np.zeros(len(START)), method="L-BFGS-B", tol=1e-3).x)
     best = replace(best, **{name: round(getattr(best, name), 2) for name in START})
-    tries = [replace(best, caution=caution) for caution in CAUTIONS]
+    tries = [replace(best, sd_scale=sd_scale) for sd_scale in SD_SCALES]
     return next((one for one in tries if holds(corpus, one, families)), tries[-1])
 
 

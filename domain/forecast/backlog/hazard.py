@@ -12,18 +12,19 @@ from domain.numerics.arrays import Floats
 class ClosingConstants:
     """Times are multiples of the log's length.
 
-    `python -m tests.training.backlog FOLDER --fit` fits all but `pace` and `onset`.
+    `python -m tests.training.backlog FOLDER --fit` fits all but `prior_hazard` and `onset`.
     """
 
-    pace: float = 0.5  # closings per open bug, before the log has shown any
+    prior_hazard: float = 0.5  # closings per open bug, before the log has shown any
     onset: float = 0.03  # the age from which closing slows
-    slowing: float = 0.8  # the pace then goes as age ** -slowing
-    pull: float = 3.0  # the weight of that prior in each band of age, in closings
+    decay_exponent: float = 0.8  # the pace then goes as age ** -decay_exponent
+    prior_weight: float = 3.0  # the weight of that prior in each band of age, in closings
     memory: float = 0.25  # a closing this long ago counts for 1/e
-    drift: float = 0.5  # the spread of the log of the future pace
-    bias: float = -0.15  # its mean
-    following: float = 0.15  # as new bugs dry up the team moves on: the pace falls by this power
-    keeping_up: float = 0.0  # the correlation of that pace with the number of new bugs
+    log_pace_sd: float = 0.5  # the spread of the log of the future pace
+    log_pace_mean: float = -0.15  # its mean
+    # As new bugs dry up the team moves on: the pace falls by this power.
+    load_elasticity: float = 0.15
+    load_correlation: float = 0.0  # the correlation of that pace with the number of new bugs
 
 
 # Ages, as multiples of the log's length. Each band is twice as wide as the one before.
@@ -49,7 +50,8 @@ def closing_hazard(lifetimes: Lifetimes, constants: ClosingConstants) -> Closing
     length = lifetimes.now - lifetimes.start
     ages, memory = _AGES * length, constants.memory * length
     middles = (ages[:-1] + ages[1:]) / 2 / length
-    hazard = constants.pace * (middles + constants.onset) ** -constants.slowing / length
+    decay = (middles + constants.onset) ** -constants.decay_exponent
+    hazard = constants.prior_hazard * decay / length
     evidence = 0.0
     sources = [(lifetimes, memory)]
     if lifetimes.project:
@@ -58,8 +60,8 @@ def closing_hazard(lifetimes: Lifetimes, constants: ClosingConstants) -> Closing
         closings, exposure = _closings_and_exposure(source, ages, recall)
         # First the level of the whole hazard is updated, and then each band.
         hazard = hazard * (closings.sum() + 1) / (hazard @ exposure + 1)
-        hazard = (closings + constants.pull) / (exposure + constants.pull / hazard)
-        evidence = min(evidence, constants.pull) + float(closings.sum())
+        hazard = (closings + constants.prior_weight) / (exposure + constants.prior_weight / hazard)
+        evidence = min(evidence, constants.prior_weight) + float(closings.sum())
     return ClosingHazard(ages, np.concatenate(([0.0], np.cumsum(hazard * np.diff(ages)))), evidence)
 
 

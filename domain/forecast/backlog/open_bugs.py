@@ -32,11 +32,12 @@ class OpenBugs:
         )
         # Each path has its own pace of closing, which may go with how many bugs it brings.
         busy = normal_scores_of(paths.expected(self._length / 2))
-        correlation = constants.keeping_up
+        correlation = constants.load_correlation
         self._draws = normal_draws(3, len(busy), seed=11)
         self._scores = correlation * busy + np.sqrt(1 - correlation**2) * self._draws[0]
-        spread = np.sqrt(constants.drift**2 + 1 / (self._hazard.evidence + 0.7))
-        centre = constants.bias + constants.following * _change_of_load(lifetimes, paths, constants)
+        spread = np.sqrt(constants.log_pace_sd**2 + 1 / (self._hazard.evidence + 0.7))
+        change_of_load = _change_of_load(lifetimes, paths, constants)
+        centre = constants.log_pace_mean + constants.load_elasticity * change_of_load
         # Heavy tails: a team may stop closing bugs, or clear them all out in a week.
         self._speeds = np.exp(centre + spread * np.sinh(_SCORE_GRID / 2) * 1.8)
 

@@ -20,11 +20,13 @@ class ReleaseConstants:
     size: float = 0.54  # at every age alike
     before: float = 0.91  # before release day
     after: float = 0.47  # just after it
-    fanning: float = 0.15  # added to that as the release ages
-    smoothness: float = 0.99  # how slowly such a difference changes with age
-    ripple: float = 0.1  # from one window to the next
-    timing: float = 0.7  # more, in a part of a window. This and `handover` are set, not fitted
-    memory: float = 5.28  # releases this many apart are a third as alike as neighbours
+    sd_growth: float = 0.15  # added to that as the release ages
+    length_scale: float = 0.99  # how slowly such a difference changes with age
+    nugget: float = 0.1  # from one window to the next
+    # More, in a part of a window. This and `handover` are set, not fitted.
+    partial_nugget: float = 0.7
+    # Releases this many apart are a third as alike as neighbours.
+    release_length_scale: float = 5.28
 
     # How a project differs from the usual one. So few projects cannot show how far others may
     # differ, so these are set wide, and not fitted: a project's own releases then decide.
@@ -33,5 +35,5 @@ class ReleaseConstants:
     project_slope: float = 0.4
     project_shape: float = 0.5
 
-    caution: float = 0.9  # scales every spread, so that the ranges hold as often as they say
+    sd_scale: float = 0.9  # scales every spread, so that the ranges hold as often as they say
     handover: float = 420.0  # days after release at which its own log decides half the paths

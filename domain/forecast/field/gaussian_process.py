@@ -84,14 +84,16 @@ def covariances(windows: Windows, c: ReleaseConstants) -> Floats:
         + c.project_shape**2 * same_side * np.exp(-apart)
     )
     variety, carry_over, drift = _HYPERPARAMETERS.T[..., None, None]
-    in_field = variety[:, 0] * (c.after + c.fanning * age)
+    in_field = variety[:, 0] * (c.after + c.sd_growth * age)
     spread = np.where(after, in_field, c.before * np.sqrt(age - at))
-    smooth = (1 + apart / c.smoothness) * np.exp(-apart / c.smoothness)
+    smooth = (1 + apart / c.length_scale) * np.exp(-apart / c.length_scale)
     shape = spread[:, :, None] * spread[:, None] * smooth * np.where(same_side, 1.0, carry_over)
     gap = np.abs(windows.place[:, None] - windows.place)
-    similarity = np.where(gap == 0, 1.0, drift * np.exp(-gap / c.memory))
-    ripple = np.diag((c.ripple * np.where(after, 1, 2)) ** 2 + c.timing**2 * _narrowness(windows))
-    return np.asarray(project + ((variety * c.size) ** 2 + shape) * similarity + ripple)
+    similarity = np.where(gap == 0, 1.0, drift * np.exp(-gap / c.release_length_scale))
+    nugget = np.diag(
+        (c.nugget * np.where(after, 1, 2)) ** 2 + c.partial_nugget**2 * _narrowness(windows)
+    )
+    return np.asarray(project + ((variety * c.size) ** 2 + shape) * similarity + nugget)
 
 
 def laplace_approximation(windows: Windows, means: Floats, kernel: Floats) -> tuple[Floats, Floats]:

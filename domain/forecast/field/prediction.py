@@ -53,7 +53,7 @@ def in_the_field(
     seen = seen_windows(history, time)
     posterior = posterior_of(seen, coming, constants)
     busy = normal_scores_of(own.expected(max(-age, 30 * one_day)))
-    levels = _sampled_log_rates(posterior, busy, constants.caution)
+    levels = _sampled_log_rates(posterior, busy, constants.sd_scale)
     ages, rates = _smoothed(coming, levels)
     first = ages[: _PARTS + 1]
     others = counts_of_others(history, time, first)
@@ -70,14 +70,14 @@ def in_the_field(
     return FieldPaths(own, switched, edges, rates / one_day, _decay_exponents(coming, levels), age)
 
 
-def _sampled_log_rates(posterior: Posterior, busy: Floats, caution: float) -> Floats:
+def _sampled_log_rates(posterior: Posterior, busy: Floats, sd_scale: float) -> Floats:
     """Log rates, windows by paths."""
     count, windows = len(busy), posterior.means.shape[1]
     normal = normal_draws(len(AGES), count, seed=12)[:windows].copy()
     normal[0] = _CORRELATION * busy + np.sqrt(1 - _CORRELATION**2) * normal[0]
     settings = np.searchsorted(np.cumsum(posterior.weights)[:-1], (np.arange(count) + 0.5) / count)
     spread = np.einsum("fij,jf->if", posterior.factors[settings], normal)
-    return np.asarray(posterior.means[settings].T + caution * spread)
+    return np.asarray(posterior.means[settings].T + sd_scale * spread)
 
 
 def _smoothed(windows: Windows, levels: Floats) -> tuple[Floats, Floats]:
