@@ -39,7 +39,7 @@ LEFT_UNKNOWN = cannot_say("how many defects are left")
 def outlook_allows(check: Value) -> str:
     """The outlook's upper bound, beside another method's."""
     if check.high == math.inf:
-        return "The outlook sets no limit."
+        return "The outlook sets no upper limit."
     return f"The outlook allows up to {whole(check.high or 0)}."
 
 
