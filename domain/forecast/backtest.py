@@ -33,10 +33,13 @@ class PastForecast:
 
 
 class Backtest:
-    """Each tenth of the log, forecast from what came before it."""
+    """The last eight tenths of the log, or shorter stretches, each from what came before it."""
 
-    def __init__(self, history: History, paths_at: Callable[[float], SamplePaths]) -> None:
+    def __init__(
+        self, history: History, paths_at: Callable[[float], SamplePaths], longest: float
+    ) -> None:
         self._history, self._paths_at = history, paths_at
+        self._covered = min(history.age, _STEPS * longest)
         self._made: dict[float, PastForecast] = {}
 
     @property
@@ -60,7 +63,8 @@ class Backtest:
     @cached_property
     def _windows(self) -> list[tuple[float, float]]:
         history = self._history
-        steps = (history.start + history.age * step / _STEPS for step in range(2, _STEPS))
+        start = history.start + (history.age - self._covered)
+        steps = (start + self._covered * step / _STEPS for step in range(2, _STEPS))
         cuts = sorted({*map(history.snapped, steps)} - {history.now})
         windows = zip(cuts, [*cuts[1:], history.now], strict=False)
         return [(made, until) for made, until in windows if history.total(made) >= _LEAST_SEEN]

@@ -15,19 +15,26 @@ from domain.forecast.anomalies import Anomalies, anomalies_of
 from domain.forecast.backlog.lifetimes import lifetimes_of
 from domain.forecast.backlog.open_bugs import OpenBugs
 from domain.forecast.backtest import Backtest
-from domain.forecast.field.prediction import in_the_field, is_near_release
+from domain.forecast.field.prediction import is_near_release
 from domain.forecast.field.windows import seen_windows
 from domain.forecast.history import History, history_of
-from domain.forecast.predictor import Direction, Jump, Prediction, calibrated_waits, predict
+from domain.forecast.ongoing.model import OngoingModel
+from domain.forecast.ongoing.year_end import YearEnd
+from domain.forecast.predictor import Direction, Jump, calibrated_waits
 from domain.forecast.round_times import default_horizon
 from domain.forecast.sample_paths import SamplePaths
-from domain.forecast.work_week import CalendarPaths, work_week
+from domain.forecast.stopped import StoppedModel
+from domain.forecast.trend import Trend
+from domain.inputs.development import TOLD, Development, development_of
 from domain.numerics.arrays import Floats
+from domain.numerics.sampling import sample_median
 
+_QUARTER = 91  # days: what is usually asked of a living project
 _DAYS_IN_THE_FIELD = 90  # around a release, the question is its first months
 # A wait out of all proportion to the log is as good as unknown.
 _IN_SIGHT = 25  # times the length of the log
 _IN_SIGHT_AFTER_RELEASE = 3650  # days: other releases speak for a release's first years
+FARTHEST_ONGOING = 730  # days: the forecast of a living project is fitted no further ahead
 _WAITS = np.append(0.0, np.geomspace(1e-4, 100, 49))  # times the length of the log
 _LEAST_OTHERS, _RECENT_OTHERS = 2, 6
 
@@ -35,11 +42,19 @@ _LEAST_OTHERS, _RECENT_OTHERS = 2, 6
 class Forecast:
     """Each part is worked out when it is first asked for, and then kept."""
 
-    def __init__(self, history: History) -> None:
+    def __init__(self, history: History, told: str | None = None) -> None:
+        """`told` is what the user says of development: "ongoing" or "stopped"."""
+        self.development = TOLD[told] if told else _inferred(history)
+        self.is_ongoing = self.development.is_ongoing
+        self._model: OngoingModel | StoppedModel
+        if self.is_ongoing:
+            self._model = OngoingModel(history)
+        else:
+            self._model = StoppedModel(history)
         self.history = history
-        self._week = work_week(history)
-        self._own, self.paths = self._made_at(history.now)
-        self.backtest = Backtest(history, lambda time: self._made_at(time)[1])
+        self.paths = self._model.paths
+        longest = _QUARTER * history.one_day if self.is_ongoing else math.inf
+        self.backtest = Backtest(history, self._model.paths_at, longest)
         self._after_quiet: dict[float, SamplePaths] = {}
 
     @staticmethod
@@ -49,42 +64,54 @@ class Forecast:
         until: float | None = None,
         release: str = "",
         release_dates: Sequence[tuple[str, float]] = (),
+        development: str | None = None,
     ) -> Forecast:
         """Of what was known at `until`. It is kept in the context's memo."""
 
         def make() -> Forecast:
             known = log if until is None else known_at(log, until)
-            return Forecast(history_of(known, release, release_dates, context.time_unit))
+            history = history_of(known, release, release_dates, context.time_unit)
+            return Forecast(history, development)
 
-        key = ("forecast", log, until, release, tuple(release_dates), context.time_unit)
-        return context.memo.get(key, make)
-
-    @property
-    def trend(self) -> Direction:
-        return self._own.trend
+        asked = (until, release, tuple(release_dates), development, context.time_unit)
+        return context.memo.get(("forecast", log, *asked), make)
 
     @property
-    def past_rates(self) -> Floats:
-        """The smoothed rate from the start of the log to its end, at about even steps."""
-        return self._own.past_rates
+    def trend(self) -> Trend:
+        return self._model.trend
 
     @cached_property
+    def next_quarter(self) -> Direction:
+        """The median of the next quarter, against the failures of the last.
+
+        That is a quarter of the log, and at most of a year while development goes on.
+        """
+        history = self.history
+        length = history.age / 4
+        if self.is_ongoing:
+            length = min(length, _QUARTER * history.one_day)
+        came = history.failures - float(history.total(history.now - length))
+        to_come = sample_median(self.paths.failures(length))
+        if to_come < came or not to_come:
+            return "falling"
+        return "rising" if to_come > came else "flat"
+
+    @property
     def jumps(self) -> list[Jump]:
-        """In order, on the axis of the whole log."""
-        jumps = []
-        for jump in sorted(self._own.jumps):
-            time = float(self._week.time(jump.time)) if self._week else jump.time
-            jumps.append(jump._replace(time=self.history.start + time))
-        return jumps
+        return self._model.jumps
 
     @property
     def has_quiet_weekends(self) -> bool:
-        return self._week is not None
+        return self._model.week is not None
+
+    @property
+    def year_end(self) -> YearEnd | None:
+        return self._model.year_end
 
     @property
     def is_near_release(self) -> bool:
         """Does the day of release bear on the forecast?"""
-        return is_near_release(self.history, self.history.now)
+        return not self.is_ongoing and is_near_release(self.history, self.history.now)
 
     @cached_property
     def learned_from(self) -> int:
@@ -101,9 +128,7 @@ class Forecast:
     def backlog(self) -> OpenBugs | None:
         """`None` where the log does not say what was closed."""
         lifetimes = lifetimes_of(self.history)
-        if lifetimes is None:
-            return None
-        return OpenBugs(lifetimes, self.paths)
+        return self._model.open_bugs(lifetimes) if lifetimes else None
 
     @property
     def default_horizon(self) -> float:
@@ -128,15 +153,21 @@ class Forecast:
         seen = float(self.history.total(min(time, now)))
         return seen + self.paths.failures(max(time - now, 0.0))
 
+    @property
+    def in_sight(self) -> float:
+        """The longest wait that is worth a figure."""
+        history = self.history
+        longest = _IN_SIGHT * history.age
+        if self.is_ongoing:
+            return min(longest, FARTHEST_ONGOING * history.one_day)
+        if history.day is None:
+            return longest
+        return max(longest, history.day - history.now + _IN_SIGHT_AFTER_RELEASE * history.one_day)
+
     def time_to_rate(self, target: float) -> Floats:
         """As the paths give it, calibrated at its early end. inf where it is not in sight."""
-        history = self.history
-        waits = calibrated_waits(self.paths.time_to_rate(target), history.age)
-        longest = _IN_SIGHT * history.age
-        if history.day is not None:
-            wait = history.day - history.now
-            longest = max(longest, wait + _IN_SIGHT_AFTER_RELEASE * history.one_day)
-        return np.where(waits > longest, math.inf, waits)
+        waits = calibrated_waits(self.paths.time_to_rate(target), self.history.age)
+        return np.where(waits > self.in_sight, math.inf, waits)
 
     def raw_time_to_rate(self, target: float) -> Floats:
         """Not calibrated, and as far ahead as `time_to_count` looks."""
@@ -175,7 +206,7 @@ class Forecast:
     def after_quiet(self, wait: float) -> SamplePaths:
         """The paths as they would be after this long with no failure."""
         if wait not in self._after_quiet:
-            self._after_quiet[wait] = self._made_at(self.history.now + wait)[1]
+            self._after_quiet[wait] = self._model.paths_at(self.history.now + wait)
         return self._after_quiet[wait]
 
     @cached_property
@@ -183,13 +214,9 @@ class Forecast:
         waits = _WAITS * self.history.age
         return np.array([self.paths.failures(wait) for wait in waits.tolist()])
 
-    def _made_at(self, time: float) -> tuple[Prediction, SamplePaths]:
-        """From these failures alone; and with the calendar and the other releases allowed for."""
-        log = self.history.log_at(time)
-        paths: SamplePaths
-        if self._week:
-            own = predict(self._week.in_working_time(log))
-            paths = CalendarPaths(own, self._week, log.end)
-        else:
-            own = paths = predict(log)
-        return own, in_the_field(paths, self.history, time, jumps=own.jumps)
+
+def _inferred(history: History) -> Development:
+    picked_out = history.failures < history.whole.failures
+    if picked_out or (history.release is None and history.day is not None):
+        return Development.ONE_RELEASE
+    return development_of(history.whole, (release.name for release in history.releases))

@@ -9,11 +9,11 @@ from statistics import median
 
 import numpy as np
 
-from domain.core.data import FailureCounts, FailureLog, FailureTimes, known_at
+from domain.core.data import FailureCounts, FailureLog, FailureTimes, known_at, single_bugs
 from domain.core.digits import number
 from domain.core.errors import DataError
 from domain.core.timescale import SECONDS, known_unit
-from domain.forecast.releases import ALL, Release, chosen, single_bugs, split
+from domain.forecast.releases import ALL, Release, chosen, split
 from domain.numerics.arrays import Floats
 from domain.numerics.binning import CumulativeCounts
 

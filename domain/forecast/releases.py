@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from domain.core.data import FailureLog, FailureTimes
+from domain.core.data import FailureLog, FailureTimes, single_bugs
 from domain.core.errors import InputError, suggestion
 from domain.inputs.release_dates import release_key
 from domain.numerics.arrays import Floats, Indices
@@ -45,12 +45,6 @@ class Release:
         if until > 0:
             end += 1e-9 * now  # rounding must not cut off a bug at the very end
         return self.found(start + since, end)
-
-
-def single_bugs(log: FailureLog) -> FailureTimes | None:
-    if log.kind == "times":
-        return log
-    return log.bugs
 
 
 def split(log: FailureLog, typed: Iterable[tuple[str, float]]) -> tuple[Release, ...]:

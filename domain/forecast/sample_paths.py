@@ -1,8 +1,11 @@
 """What every figure of a forecast is read from."""
 
+from dataclasses import dataclass
 from typing import Protocol
 
-from domain.numerics.arrays import Floats
+import numpy as np
+
+from domain.numerics.arrays import Floats, Mask
 
 
 class SamplePaths(Protocol):
@@ -23,3 +26,24 @@ class SamplePaths(Protocol):
 
     def time_to_rate(self, target: float) -> Floats:
         """How long until the rate is, and stays, at or under the target."""
+
+
+@dataclass(frozen=True, eq=False)
+class MixedPaths:
+    """Some paths of one set in the place of another's."""
+
+    most: SamplePaths
+    some: SamplePaths
+    which: Mask
+
+    def failures(self, horizon: float) -> Floats:
+        return np.where(self.which, self.some.failures(horizon), self.most.failures(horizon))
+
+    def expected(self, horizon: float) -> Floats:
+        return np.where(self.which, self.some.expected(horizon), self.most.expected(horizon))
+
+    def rate(self, ahead: float = 0.0) -> Floats:
+        return np.where(self.which, self.some.rate(ahead), self.most.rate(ahead))
+
+    def time_to_rate(self, target: float) -> Floats:
+        return np.where(self.which, self.some.time_to_rate(target), self.most.time_to_rate(target))

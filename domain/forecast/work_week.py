@@ -6,7 +6,6 @@ import numpy as np
 
 from domain.core.data import FailureCounts, FailureLog, FailureTimes
 from domain.forecast.history import History
-from domain.forecast.sample_paths import SamplePaths
 from domain.numerics.arrays import Floats
 from domain.numerics.binning import usual_period
 
@@ -39,32 +38,6 @@ class WorkWeek:
             return FailureCounts(self.work(np.array(log.ends)), log.counts)
         times = np.maximum.accumulate(np.maximum(self.work(np.array((*log.times, log.end))), 0))
         return FailureTimes(times[:-1], times[-1])
-
-
-@dataclass(frozen=True, eq=False)
-class CalendarPaths:
-    """Paths in working time, asked in calendar time. A rate is the mean over a week."""
-
-    working: SamplePaths
-    week: WorkWeek
-    age: float
-
-    def failures(self, horizon: float) -> Floats:
-        return self.working.failures(self._work(horizon))
-
-    def expected(self, horizon: float) -> Floats:
-        return self.working.expected(self._work(horizon))
-
-    def rate(self, ahead: float = 0.0) -> Floats:
-        return self.working.rate(self._work(ahead))
-
-    def time_to_rate(self, target: float) -> Floats:
-        waits = self.working.time_to_rate(target)
-        later = np.maximum(self.week.time(self.week.work(self.age) + waits) - self.age, 0)
-        return np.where(waits > 0, later, 0.0)
-
-    def _work(self, ahead: float) -> float:
-        return max(float(self.week.work(self.age + ahead) - self.week.work(self.age)), 0.0)
 
 
 def work_week(history: History) -> WorkWeek | None:

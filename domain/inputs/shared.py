@@ -38,7 +38,16 @@ UNTIL = Input(
     rare=True,
     blank="whole log",
 )
-
+DEVELOPMENT = Input(
+    "development",
+    "Development",
+    "ongoing while the code still changes; stopped gives a total to come",
+    Kind.CHOICE,
+    required=False,
+    choices=("ongoing", "stopped"),
+    rare=True,
+    blank="by the log",
+)
 
 TARGET_INPUTS = (
     Input(

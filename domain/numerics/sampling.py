@@ -5,7 +5,9 @@ from statistics import NormalDist
 
 import numpy as np
 
-from domain.numerics.arrays import Floats
+from domain.numerics.arrays import Floats, Mask
+
+_GOLDEN = (5**0.5 - 1) / 2  # its multiples spread evenly between 0 and 1
 
 
 @cache
@@ -25,6 +27,11 @@ def normal_draws(rows: int, count: int, seed: int) -> Floats:
     # RandomState, as numpy promises never to change its stream.
     random = np.random.RandomState(seed)
     return np.array([random.permutation(_even_scores(count)) for _ in range(rows)])
+
+
+def even_share(count: int, share: float) -> Mask:
+    """Marks that share of so many samples, spread evenly so that the share is exact."""
+    return np.arange(count) * _GOLDEN % 1 < share
 
 
 def central_interval(samples: Floats, level: float) -> tuple[float, float, float]:

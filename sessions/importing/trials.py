@@ -7,7 +7,7 @@ from itertools import compress
 from domain.core.data import FailureData
 from domain.core.digits import number
 from domain.core.errors import DataError
-from domain.presenting.numbers import counted
+from domain.presenting.numbers import counted, failures_counted
 from sessions.importing.options import ReadOptions
 from sessions.importing.outcomes import Ambiguous, ReadError, Reading
 from sessions.importing.remarks import Advice
@@ -75,7 +75,7 @@ class AdviceTrials:
 
 def outcome_of(reading: Reading) -> str:
     data = reading.data
-    failures = counted(data.failures, "failure")
+    failures = failures_counted(data)
     if data.kind == "stages":
         return f"{failures} in {counted(sum(data.tests), 'test')}"
     is_whole = data.end.is_integer() and data.end < 1e12

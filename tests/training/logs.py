@@ -125,6 +125,23 @@ def load_logs(folder):
     return tuple(logs)
 
 
+def load_living_logs(folder):
+    """Whole histories of projects: those of living/index.csv."""
+    index = folder / "living" / "index.csv"
+    if not index.is_file():
+        raise FolderError(f"{folder} has no living/index.csv")
+    logs = []
+    for entry in _read_table(index):
+        if not all(entry.get(column) for column in ("file", "group")):
+            raise FolderError(f"{index}: every row needs a file and a group")
+        path = index.parent / entry["file"]
+        log = _checked_log(path, _read_table(path), entry | {"project": path.stem})
+        if log.origin is None:
+            raise FolderError(f"{path}: it has no column 'created'")
+        logs.append(log)
+    return tuple(logs)
+
+
 def _read_table(path):
     try:
         lines = path.read_text(encoding="utf-8-sig").splitlines(keepends=True)

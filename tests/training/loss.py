@@ -5,6 +5,8 @@ the tails. Its expected value is least for the true distribution. `by_x` is its 
 Arrays are examples by times ahead by paths. The weights here are chosen, not fitted.
 """
 
+from functools import partial
+
 import numpy as np
 
 from domain.forecast.predictor.draws import AHEAD, correlated_scores, normal_quantiles
@@ -49,7 +51,14 @@ def output_gradient(outputs, batch, draws, random):
     unclipped = unclipped + batch["log_mean_rate"][:, None, None]
     log_rates = np.clip(unclipped, -30, 25)  # within single precision, once raised and summed
 
-    by_log_rate = _count_gradient(log_rates, batch, count_draws, random)
+    by_log_rate = count_gradient(
+        log_rates,
+        batch["later"],
+        RECURRING_OVERDISPERSION * batch["overdispersion"],
+        partial(_count_weights, batch),
+        count_draws,
+        random,
+    )
     by_log_rate += _rate_gradient(log_rates, batch)
     by_log_rate[log_rates != unclipped] = 0
 
@@ -69,8 +78,11 @@ def output_gradient(outputs, batch, draws, random):
     return gradient / np.maximum(sizes / _LARGEST_GRADIENT, 1)
 
 
-def _count_gradient(log_rates, batch, draws, random):
-    """Of the loss on the failures that came, by the log rates."""
+def count_gradient(log_rates, later, batch_sizes, weigh, draws, random):
+    """Of the loss on the failures that came `later`, by the log rates.
+
+    `weigh` gives the weight of each time ahead, from the logs of the counts that are foretold.
+    """
     rates = np.exp(log_rates)
     rises = np.diff(log_rates, axis=1)
     rises = np.where(np.abs(rises) < 0.01, np.float32(0.01), rises)  # it is divided by
@@ -78,7 +90,7 @@ def _count_gradient(log_rates, batch, draws, random):
     expected = _RUNNING_TOTAL @ in_intervals + np.float32(1e-9)
 
     # A count that has a gradient: Cornish-Fisher's quantile, damped where few batches are expected.
-    dispersion = 1 + RECURRING_OVERDISPERSION * batch["overdispersion"][:, None, None]
+    dispersion = 1 + batch_sizes[:, None, None]
     root = np.sqrt(expected / dispersion)
     skew = (draws**2 - 1) / 6 * (2 - 1 / dispersion)
     damping = root / (root + _SKEW_DAMPING)
@@ -88,10 +100,10 @@ def _count_gradient(log_rates, batch, draws, random):
 
     # The whole counts that came are made continuous too.
     dither = random.uniform(-0.5, 0.5, log_counts.shape[:2]).astype(np.float32)
-    came = batch["later"][:, 1:] + dither
+    came = later[:, 1:] + dither
     log_came = np.log1p(np.maximum(came, _NO_FAILURE - np.float32(0.01)))
 
-    weights = _count_weights(batch, log_counts)
+    weights = weigh(log_counts)
     by_log_count = _pinball_gradient(counts, np.expm1(log_came)) * weights[..., None]
     rightly_none = (counts <= _NO_FAILURE) & (came <= _NO_FAILURE)[..., None]
     by_log_count[rightly_none] = 0

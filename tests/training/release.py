@@ -17,8 +17,8 @@ from domain.forecast.field import gaussian_process
 from domain.forecast.field.constants import AGES, ReleaseConstants
 from domain.forecast.field.prediction import in_the_field
 from domain.forecast.field.windows import seen_windows
-from domain.forecast.forecast import Forecast
 from domain.forecast.history import history_of
+from domain.forecast.stopped import StoppedModel
 from domain.numerics.sampling import central_interval
 from tests.training.exports import export, fit_and_score, read_command_line, release_name
 from tests.training.scoring import Scores, show
@@ -146,7 +146,7 @@ def cases(corpus):
                     kept |= {"release day, two earlier releases": earlier[-2:]}
                 for name, others in kept.items():
                     history = history_on(log, others, log.origin + cut)
-                    own = Forecast(replace(history, day=None))
+                    own = StoppedModel(replace(history, day=None))
                     found.append((name, log, others, cut, history, own))
     return found
 
@@ -155,7 +155,7 @@ def score(corpus, constants_for):
     scores, held, bounds = defaultdict(Scores), defaultdict(list), []
     for moment, log, earlier, cut, history, own in cases(corpus):
         constants = constants_for(log.family)
-        paths = in_the_field(own.paths, history, history.now, constants, own._own.jumps)
+        paths = in_the_field(own.paths, history, history.now, constants, own.prediction.jumps)
         for days in (days for days in (90, 365) if max(cut, log.released) + days <= log.end):
             horizon = max(log.released - cut, 0) + days
             came, group = log.failures_in(cut, cut + horizon), (log.group, days)

@@ -7,6 +7,7 @@ Logs are equal if their failures and times are, whatever else they know: `memo.s
 from __future__ import annotations
 
 import math
+import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -22,6 +23,8 @@ from domain.core.timescale import Calendar
 T = TypeVar("T")
 
 MAX_PERIODS = 1_000_000
+HASH_DIGITS = 12  # of a commit, as its key
+_COMMIT_HASH = re.compile(f"[0-9a-f]{{{HASH_DIGITS}}}")
 
 LABELS = {
     "release": "releases",
@@ -275,3 +278,16 @@ def _times_known_at(log: FailureTimes, time: float) -> FailureTimes:
     if closed:  # a bug that was closed later was still open
         closed = tuple(x if x <= time else math.inf for x in closed)
     return replace(seen, end=time, closed=closed)
+
+
+def single_bugs(log: FailureLog) -> FailureTimes | None:
+    return log if log.kind == "times" else log.bugs
+
+
+def is_from_git(log: FailureLog) -> bool:
+    """Are its failures commits that fixed something? Their keys are hashes, and none is open."""
+    bugs = single_bugs(log)
+    if bugs is None or bugs.closed or not bugs.keys:
+        return False
+    keys = bugs.keys[:100]
+    return all(map(_COMMIT_HASH.fullmatch, keys)) and not all(map(str.isdigit, keys))

@@ -26,12 +26,15 @@ class Lifetimes:
     inherited: int = 0  # fixes of bugs that the log never saw found
 
     def open_at(self, times: Floats) -> Floats:
-        def total(events: Floats) -> Floats:
-            order = events.argsort()
-            totals = np.concatenate(([0.0], self.weights[order].cumsum()))
-            return totals[np.searchsorted(events[order], times, side="right")]
+        return np.asarray(np.round(self.found_by(times) - self._total(self.closed, times)) + 0.0)
 
-        return np.asarray(np.round(total(self.found) - total(self.closed)) + 0.0)
+    def found_by(self, times: Floats) -> Floats:
+        return self._total(self.found, times)
+
+    def _total(self, events: Floats, times: Floats) -> Floats:
+        order = events.argsort()
+        totals = np.concatenate(([0.0], self.weights[order].cumsum()))
+        return totals[np.searchsorted(events[order], times, side="right")]
 
 
 def lifetimes_of(history: History) -> Lifetimes | None:

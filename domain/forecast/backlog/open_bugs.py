@@ -1,5 +1,6 @@
 """The open bugs in each sample path: those that stay open, and new ones that are not closed."""
 
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -19,8 +20,14 @@ _AHEAD = np.concatenate(([0.0], np.geomspace(0.004, 10, 44)))  # multiples of th
 
 class OpenBugs:
     def __init__(
-        self, lifetimes: Lifetimes, paths: SamplePaths, constants: ClosingConstants | None = None
+        self,
+        lifetimes: Lifetimes,
+        paths: SamplePaths,
+        constants: ClosingConstants | None = None,
+        working_time: Callable[[float], float] = float,
     ) -> None:
+        """`working_time` gives that within a horizon, in which bugs are closed."""
+        self._working_time = working_time
         constants = constants or ClosingConstants()
         self.lifetimes, self._paths = lifetimes, paths
         self._length = lifetimes.now - lifetimes.start
@@ -63,7 +70,7 @@ class OpenBugs:
         return np.array([self.at(ahead * self._length) for ahead in _AHEAD])
 
     def _still_open(self, horizon: float) -> Floats:
-        hazards = self._hazard.between(self._ages, self._ages + horizon)
+        hazards = self._hazard.between(self._ages, self._ages + self._working_time(horizon))
         stay = np.exp(-self._speeds[:, None] * hazards)
         share = np.interp(self._scores, _SCORE_GRID, stay @ self._sizes / max(self.now, 1))
         return _binomial(np.full(len(share), float(self.now)), share, self._draws[1])
@@ -71,7 +78,7 @@ class OpenBugs:
     def _newly_open(self, horizon: float) -> Floats:
         new = np.diff([self._paths.expected(horizon * step) for step in _STEPS], axis=0)
         within = _STEPS[:-1, None] + np.diff(_STEPS)[:, None] * np.array([1, 3, 5]) / 6
-        hazards = self._hazard.between(0.0, horizon * (1 - within))
+        hazards = self._hazard.between(0.0, self._working_time(horizon) * (1 - within))
         stay = np.exp(-hazards[..., None] * self._speeds).mean(axis=1)
         staying = [np.interp(self._scores, _SCORE_GRID, by_pace) for by_pace in stay]
         kept = sum(count * share for count, share in zip(new, staying, strict=True))

@@ -12,7 +12,7 @@ from domain.forecast.history import History
 from domain.forecast.predictor import Jump
 from domain.forecast.sample_paths import SamplePaths
 from domain.numerics.arrays import Floats
-from domain.numerics.sampling import normal_draws, normal_scores_of
+from domain.numerics.sampling import even_share, normal_draws, normal_scores_of
 
 _LONGEST = 1e7  # days. On a longer axis, single days are lost in rounding
 _PARTS = 8  # of each window, so that the rate runs smoothly
@@ -22,7 +22,6 @@ _CORRELATION = 0.5  # a path that is busy before release day tends to be so afte
 # A jump long after release day is nothing that other releases can speak for.
 _SETTLING_DAYS = 45
 _LEAST_OWN_SHARE = 0.6  # of the paths then follow its own log
-_GOLDEN = (5**0.5 - 1) / 2  # its multiples spread evenly between 0 and 1
 
 
 def is_near_release(history: History, time: float) -> bool:
@@ -66,7 +65,7 @@ def in_the_field(
     share = served**2 / (served**2 + handover**2)
     if jumped:
         share = max(share, _LEAST_OWN_SHARE)
-    switched = np.arange(len(busy)) * _GOLDEN % 1 >= share  # evenly, so that the share is exact
+    switched = ~even_share(len(busy), share)
     return FieldPaths(own, switched, edges, rates / one_day, _decay_exponents(coming, levels), age)
 
 

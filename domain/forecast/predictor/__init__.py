@@ -7,9 +7,13 @@ is in `weights.npy`.
 Importing this package loads numpy, so import it late.
 """
 
-from domain.forecast.predictor.draws import poisson_counts
-from domain.forecast.predictor.jumps import Jump
-from domain.forecast.predictor.pipeline import predict
-from domain.forecast.predictor.prediction import Direction, Prediction, calibrated_waits
-
-__all__ = ["Direction", "Jump", "Prediction", "calibrated_waits", "poisson_counts", "predict"]
+from domain.forecast.predictor.bins import without_spikes as without_spikes
+from domain.forecast.predictor.draws import PATHS as PATHS
+from domain.forecast.predictor.draws import poisson_counts as poisson_counts
+from domain.forecast.predictor.jumps import Jump as Jump
+from domain.forecast.predictor.jumps import find_jumps as find_jumps
+from domain.forecast.predictor.pipeline import predict as predict
+from domain.forecast.predictor.prediction import Direction as Direction
+from domain.forecast.predictor.prediction import Prediction as Prediction
+from domain.forecast.predictor.prediction import calibrated_waits as calibrated_waits
+from domain.forecast.predictor.rate_paths import LEAST_BATCH as LEAST_BATCH

@@ -1,11 +1,12 @@
 """The learned part: a mixture of experts, from a log's features to the quantiles of its rate."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import TypeAlias
 
 import numpy as np
 
-from domain.forecast.predictor.draws import AHEAD
+from domain.forecast.predictor.draws import AHEAD, normal_draws
 from domain.numerics.arrays import Floats
 
 # A few networks of one shape. Each layer is members by inputs + 1 by outputs, with biases last.
@@ -76,10 +77,16 @@ class RateQuantiles:
         return np.asarray(median[..., None] + from_median)
 
 
-def split_into_segments(normal_draws: Floats) -> Floats:
+def split_into_segments(draws: Floats) -> Floats:
     """How much of the way from 0 to each draw lies in each segment: AHEAD by segments by paths."""
     low, high = _BREAKPOINTS[:-1, None], _BREAKPOINTS[1:, None]
-    return np.asarray(np.clip(normal_draws[:, None], low, high) - np.clip(0, low, high))
+    return np.asarray(np.clip(draws[:, None], low, high) - np.clip(0, low, high))
+
+
+@cache
+def segments_of_paths() -> Floats:
+    """Those of the fixed draws."""
+    return split_into_segments(normal_draws())
 
 
 @dataclass(frozen=True, eq=False)

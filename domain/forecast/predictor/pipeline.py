@@ -7,12 +7,11 @@ import numpy as np
 
 from domain.core.data import FailureLog
 from domain.forecast.predictor import rules
-from domain.forecast.predictor.draws import normal_draws
 from domain.forecast.predictor.ensemble import (
     CLEAN_CURVE,
     Ensemble,
     RateQuantiles,
-    split_into_segments,
+    segments_of_paths,
 )
 from domain.forecast.predictor.features import Features, features_of
 from domain.forecast.predictor.prediction import Prediction
@@ -43,6 +42,7 @@ def predict_with(
     log_rates, tail_exponents = rules.keep_busiest_paths(log_rates, no_decline)
 
     prediction = Prediction(
+        span=features.age,
         log_rates=log_rates,
         tail_exponents=tail_exponents,
         batch_size=rules.batch_size_of(features),
@@ -59,15 +59,10 @@ def learned_paths(ensemble: Ensemble, features: Features) -> tuple[Floats, float
     shares = ensemble.class_shares(inputs)
     quantiles = RateQuantiles.of(ensemble.outputs(inputs, shares)[0])
     recent = np.array(features.log_recent_rate)
-    log_rates = quantiles.log_rates(features.past.log_rates, recent, _segments())
+    log_rates = quantiles.log_rates(features.past.log_rates, recent, segments_of_paths())
     return log_rates, 1 - shares[0, CLEAN_CURVE]
 
 
 @cache
 def _shipped_ensemble(feature_names: tuple[str, ...]) -> Ensemble:
     return load_ensemble(SHIPPED_WEIGHTS, feature_names)
-
-
-@cache
-def _segments() -> Floats:
-    return split_into_segments(normal_draws())

@@ -10,6 +10,7 @@ from domain.forecast.predictor.draws import AHEAD, normal_cdf, normal_draws
 from domain.forecast.predictor.features import Features
 from domain.forecast.predictor.past_rate import PastRate
 from domain.forecast.predictor.prediction import Direction, Prediction
+from domain.forecast.predictor.rate_paths import LEAST_BATCH
 from domain.numerics.arrays import Floats, Mask
 
 CLEAR_TREND = 0.9  # the chance at which a rate is called falling, or rising
@@ -48,7 +49,6 @@ _MOST_TO_COME = 60  # times the failures seen: about what a steady rate gives by
 # This share of a log's overdispersion comes again as batches. The rest is put down to changes of
 # the rate, which the paths have already. Training assumes the same share.
 RECURRING_OVERDISPERSION = 0.6
-_LEAST_BATCH = 0.001  # as good as Poisson, and can be divided by
 
 
 def trend_of(features: Features) -> Direction:
@@ -152,7 +152,7 @@ def keep_busiest_paths(log_rates: Floats, no_decline: float) -> tuple[Floats, Fl
 
 def batch_size_of(features: Features) -> float:
     """Failures that came in batches will do so again."""
-    return RECURRING_OVERDISPERSION * features.overdispersion * features.scale + _LEAST_BATCH
+    return RECURRING_OVERDISPERSION * features.overdispersion * features.scale + LEAST_BATCH
 
 
 def tails_with_open_ends(prediction: Prediction, features: Features) -> Floats:

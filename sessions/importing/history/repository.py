@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
+from domain.core.data import HASH_DIGITS
 from domain.presenting.numbers import counted
 from sessions.git import GitError, commit_of, git_output
 from sessions.importing.cells.cell_kinds import normalised_names
@@ -19,8 +20,6 @@ from sessions.importing.history.tags import ReleaseTag, release_tags
 from sessions.importing.outcomes import PREVIEW_ROWS, Preview, ReadError, Reading, option_error
 from sessions.importing.read_job import Job, quoted
 from sessions.importing.remarks import Advice, Remark
-
-_SHORT_HASH = 12
 
 _SHOWN = 3
 _NOT_OWN_WORK = (Reason.MERGE, Reason.COPY, Reason.DEPENDENCY)
@@ -123,7 +122,7 @@ def _dated(path: Path, search: FixSearch, tags: list[ReleaseTag], job: Job) -> l
     dated = (
         DatedFix(
             moment=moment_of(fix.seconds),
-            commit=fix.hash[:_SHORT_HASH],
+            commit=fix.hash[:HASH_DIGITS],
             type=fix.kind,
             release=release,
             component=component,

@@ -1,0 +1,69 @@
+"""A living project's open bugs, drawn towards the changes that its own backlog has shown."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from domain.forecast.backlog.hazard import ClosingConstants
+from domain.forecast.backlog.lifetimes import Lifetimes
+from domain.forecast.backlog.open_bugs import OpenBugs
+from domain.forecast.sample_paths import SamplePaths
+from domain.numerics.arrays import Floats
+from domain.numerics.sampling import central_interval, sample_median
+
+# All are set by comparing scores on living trackers: `tests.benchmarks.living` shows them.
+_CLOSING = ClosingConstants(log_pace_sd=0.35, log_pace_mean=0.0, load_elasticity=0.0)
+_CLOSING_MEMORY, _CLOSING_ONSET = 182, 7  # days
+_WEEKS_BACK, _MEMORY = 260, 104  # weeks
+_SHARE_OF_MEDIAN, _SHARE_OF_WIDTH = 0.4, 0.6  # that the past decides, at most
+_LARGE = 25  # open bugs, at which it has half that say. A few come and go by chance
+_HURST_EXPONENT = 0.75  # changes grow as this power of time, where the log is too short to show
+_USUAL_RISE = 1.3  # a rate now over this many times the past's makes that past a poor guide
+
+# Of a 90% range, in mean absolute deviations. A normal one has 2.06, but the future differs more.
+_HALF_WIDTH = 2.4
+
+
+class OngoingOpenBugs(OpenBugs):
+    def __init__(
+        self,
+        lifetimes: Lifetimes,
+        paths: SamplePaths,
+        day: float,
+        working_time: Callable[[float], float],
+    ) -> None:
+        days = (lifetimes.now - lifetimes.start) / day
+        constants = replace(_CLOSING, memory=_CLOSING_MEMORY / days, onset=_CLOSING_ONSET / days)
+        super().__init__(lifetimes, paths, constants, working_time)
+        self._week = 7 * day
+        weeks_ago = np.arange(min(int(days / 7), _WEEKS_BACK) + 1)
+        times = lifetimes.now - self._week * weeks_ago
+        self._weekly, self._weights = lifetimes.open_at(times), np.exp(-weeks_ago / _MEMORY)
+
+        found = np.average(-np.diff(lifetimes.found_by(times)), weights=self._weights[1:])
+        rise = sample_median(paths.rate()) * self._week / max(found, 1e-9)
+        self._trust = self.now / (self.now + _LARGE) * min(_USUAL_RISE / rise, 1.0) ** 2
+
+    def at(self, horizon: float) -> Floats:
+        samples = super().at(horizon)
+        if horizon <= 0:
+            return samples
+        change, half_width, windows = self._past_changes(horizon / self._week)
+        trust = self._trust * windows / (windows + 1)
+        low, median, high = central_interval(samples, 0.9)
+        sides = np.where(samples > median, high - median, median - low)
+        stretch = ((half_width + 0.5) / (sides + 0.5)) ** (_SHARE_OF_WIDTH * trust)
+        centre = median + _SHARE_OF_MEDIAN * trust * (self.now + change - median)
+        most = self.now + self._paths.failures(horizon)
+        return np.asarray(np.clip(np.round(centre + stretch * (samples - median)), 0, most) + 0.0)
+
+    def _past_changes(self, weeks: float) -> tuple[float, float, float]:
+        """Over so many weeks: the usual change, half its 90% range, and the windows behind them."""
+        lag = max(min(round(weeks), len(self._weekly) // 4), 1)
+        changes, weights = self._weekly[:-lag] - self._weekly[lag:], self._weights[:-lag]
+        # The median, as a day on which old bugs were closed in bulk is not the usual course.
+        usual = float(np.quantile(changes, 0.5, weights=weights, method="inverted_cdf"))
+        deviation = float(np.average(np.abs(changes - usual), weights=weights))
+        half_width = _HALF_WIDTH * deviation * (weeks / lag) ** _HURST_EXPONENT
+        return usual * weeks / lag, half_width, float(weights.sum()) / max(lag, weeks)

@@ -1,0 +1,46 @@
+"""What is fitted to living projects. `python -m tests.training.ongoing FOLDER` prints it."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Term(NamedTuple):
+    """One feature's effects, per unit of it. A pair is for a week ahead, and for half a year."""
+
+    seen: tuple[float, float, float]  # in the fit: its lowest, mean and highest value
+    shift: tuple[float, float]  # on the median of the log rate
+    scale: tuple[float, float]  # on the log of its scale
+    skew: float  # added to that above the median, and taken from it below
+
+
+@dataclass(frozen=True, eq=False)
+class OngoingConstants:
+    # For a log with mean features, at 4, 28, 101, 336 and 672 days ahead.
+    shifts: tuple[float, ...]
+    log_scales: tuple[float, ...]
+    log_slopes: tuple[float, ...]  # of the shape, in each segment of a normal draw
+    terms: dict[str, Term]
+
+
+SHIPPED = OngoingConstants(
+    shifts=(-0.02, 0.05, 0.08, 0.03, -0.06),
+    log_scales=(-0.65, -0.63, -0.63, -0.38, -0.15),
+    log_slopes=(1.0, 0.2, 0.33, -0.61, 0.02, 0.34),
+    terms={
+        "log_weekly_rate": Term((-2.11, 0.8, 4.48), (-0.01, -0.06), (-0.28, -0.32), 0.0),
+        "log_1_over_8_week_ewma": Term((-0.8, -0.02, 0.84), (0.25, 0.01), (0.0, 0.0), 0.0),
+        "log_26_over_8_week_ewma": Term((-0.69, 0.03, 0.9), (0.47, 0.82), (0.0, 0.0), 0.0),
+        "log_104_over_8_week_ewma": Term((-1.42, 0.06, 1.61), (-0.07, -0.4), (0.0, 0.0), 0.0),
+        "log_104_over_8_if_short": Term((-0.24, 0.02, 0.23), (-1.1, 1.09), (0.0, 0.0), 0.0),
+        "log_evenness_of_8_weeks": Term((-0.21, 0.01, 0.31), (0.28, 0.25), (0.0, 0.0), 0.0),
+        "size_of_last_weeks_change": Term((0.0, 0.19, 0.92), (0.0, 0.0), (0.65, 0.33), 0.0),
+        "rise_over_104_week_ewma": Term((0.0, 0.07, 1.42), (0.0, 0.0), (0.32, 0.65), 0.33),
+        "poisson_error_of_8_weeks": Term((0.05, 0.32, 1.0), (0.0, 0.0), (1.18, 0.57), 0.0),
+        "log_volatility_of_1_week": Term((-3.0, -2.16, -0.18), (0.0, 0.0), (0.06, -0.1), 0.0),
+        "log_volatility_of_4_weeks": Term((-3.0, -1.52, -0.17), (0.0, 0.0), (0.27, -0.09), 0.0),
+        "log_volatility_of_13_weeks": Term((-3.0, -1.28, -0.16), (0.0, 0.0), (0.24, 0.1), 0.0),
+        "shortness": Term((0.04, 0.34, 0.86), (0.0, 0.0), (0.56, 0.82), 0.0),
+        "youth": Term((0.05, 0.62, 0.98), (0.0, 0.0), (-0.18, 0.12), 0.0),
+        "sd_of_sixths_if_young": Term((0.01, 0.21, 1.2), (0.0, 0.0), (0.34, 0.68), 0.0),
+    },
+)
