@@ -105,6 +105,9 @@ class UsualRequirement:
     words: str  # "At most {} more bugs"
     condition: str  # "forecast <= {}"
 
+    def words_for(self, result: Result | None) -> str:
+        return self.words.replace("bugs", "fixes") if result and result.counts_fixes else self.words
+
 
 @dataclass(frozen=True)
 class DataInput:
@@ -174,6 +177,8 @@ class Model:
     usual_requirements: tuple[UsualRequirement, ...] = ()
     # A sentence on what would get a condition met: the tests or the quiet time still needed.
     settle: Callable[[Arguments, Context, Condition], str] | None = None
+    # What the app types into a new calculation on these data. Blank inputs keep their meaning.
+    opening_inputs: Callable[[ModelData], dict[str, str]] | None = None
 
     def inputs_for(self, typed: Mapping[str, str]) -> tuple[Input, ...]:
         """The declared inputs, and those that the typed text asks for (a formula's variables)."""

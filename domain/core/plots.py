@@ -52,6 +52,7 @@ class Plot:
     log_y: bool = False
     marks: tuple[Mark, ...] = ()
     calendar: Calendar | None = None  # x is then shown as dates
+    whole: "Plot | None" = None  # the same from the start of the log, where this leaves that out
 
 
 @dataclass(frozen=True)

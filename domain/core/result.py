@@ -74,6 +74,7 @@ class Result:
     tone: Tone = Tone.PLAIN
     badge: str = ""  # the news in a word or two: "falling", "keep testing"
     defaults: Mapping[str, str] = field(default_factory=dict)  # what blank inputs stood for
+    counts_fixes: bool = False  # its data are commits that fix bugs, and not the bugs
 
     def __getitem__(self, name: str) -> Value:
         return _named(self.values, name, "value")

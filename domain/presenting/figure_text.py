@@ -42,7 +42,7 @@ class FigureText(NamedTuple):
 def figure_text(value: Value, as_centre: bool = False, joiner: str = "..") -> FigureText:
     """`as_centre` writes a range as centre and radius. Otherwise `joiner` parts its ends."""
     main, bracketed = _main_and_range(value, as_centre, joiner)
-    only_words = value.text and value.low in (None, math.inf)
+    only_words = value.text and (value.is_only_words or value.low in (None, math.inf))
     unit = "" if only_words else value.unit
     return FigureText(value.label, main, bracketed, unit, promise(value))
 
@@ -89,8 +89,7 @@ def bare_promise(value: Value) -> str:
 
 def range_name(value: Value) -> str:
     """What kind of range it is: "guaranteed range", "90% confidence interval"."""
-    only_words = value.value is None and value.low in (None, math.inf)
-    if only_words or value.kind is RangeKind.NONE:
+    if value.is_only_words or value.kind is RangeKind.NONE:
         return ""
     if value.kind is RangeKind.ESTIMATE:
         return "an estimate" if value.cross_checks else _NO_RANGE
@@ -124,7 +123,7 @@ def _main_and_range(value: Value, as_centre: bool, joiner: str) -> tuple[str, st
         return value.text or number(value.value, rounding=value.rounding), ""
     if value.interval:
         return _range(value.interval.lo, value.interval.hi, DIGITS, as_centre, joiner)
-    if low == math.inf:
+    if low == math.inf or (value.text and value.is_only_words):
         return value.text or "unbounded", ""
     if value.kind in _OF_A_FORMULA:
         return _range(low, high, DIGITS, as_centre, joiner)

@@ -3,6 +3,7 @@
 import math
 from decimal import Decimal
 
+from domain.core.data import FailureData, is_from_git
 from domain.core.digits import (
     DIGITS,
     Real,
@@ -12,6 +13,7 @@ from domain.core.digits import (
     digits_to_show,
     number,
 )
+from domain.presenting.grammar import quantity
 
 
 def amount(x: float, digits: int = 2, rounding: Rounding = "nearest") -> str:
@@ -33,6 +35,13 @@ def counted(count: int, noun: str) -> str:
     if count == 1:
         return f"1 {noun}"
     return f"{count} {noun}s"
+
+
+def failures_counted(data: FailureData) -> str:
+    """ "53 failures", or "53 fixes" for those of a git history."""
+    if data.kind != "stages" and is_from_git(data):
+        return quantity(str(data.failures), "fix", "fixes")
+    return counted(data.failures, "failure")
 
 
 def between(low: float, high: float) -> str:

@@ -1,5 +1,6 @@
 """The parts of a plot, from arrays or any other numbers."""
 
+from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Literal
@@ -41,6 +42,12 @@ def marks_at(label: str, axis: Literal["x", "y"], at: float | None) -> tuple[Mar
     if at is None:
         return ()
     return (Mark(label, axis, at),)
+
+
+def since(series: Series, start: float) -> Series:
+    """Without its points before `start`."""
+    first = bisect_left(series.x, start)
+    return replace(series, x=series.x[first:], y=series.y[first:])
 
 
 def with_series(plot: Plot, *series: Series) -> Plot:

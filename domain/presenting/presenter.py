@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from domain.core.contract import Arguments, Condition, Context
+from domain.core.data import FailureLog, is_from_git
 from domain.core.plots import Bars, Plot
 from domain.core.result import CarryOver, Result, Table, Tone
 from domain.core.value import Value
@@ -71,7 +72,7 @@ class Presenter(ABC):
         return [self.figures[name].says for name in names if name in self.figures]
 
     def result(self) -> Result:
-        defaults, news = self.defaults(), self.news()
+        defaults, news, data = self.defaults(), self.news(), self.arguments.get("data")
         return Result(
             values=tuple(self.figures.values()),
             summary=tuple(self.summary()),
@@ -83,6 +84,7 @@ class Presenter(ABC):
             tone=news.tone,
             badge=news.badge,
             defaults={name: defaults[name] for name in defaults if self.arguments[name] is None},
+            counts_fixes=isinstance(data, FailureLog) and is_from_git(data),
         )
 
 

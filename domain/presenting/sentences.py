@@ -6,12 +6,10 @@ from domain.core.digits import Real, number
 from domain.core.value import Value
 from domain.presenting.grammar import joined
 from domain.presenting.numbers import sure, whole
-from domain.presenting.times import RateUnit, TimeFormat
+from domain.presenting.times import TimeFormat
 
 MOST_SENTENCES = 4  # of a summary: the screen has room for no more
 FEW_FAILURES = 5  # fewer give only a bound on the rate
-COMPARED_PARTS = 8  # of the log, whose rates the rate now is set against
-WORTH_SAYING = 1.4  # a change of rate by this factor
 
 
 def about_more(count: float) -> str:
@@ -47,23 +45,6 @@ def testing_needed(total: Real, more: Real, unit: str, proviso: str = "") -> str
     total_text, more_text = number(total, rounding="up"), number(more, rounding="up")
     needed = f"Testing for {total_text} {unit} in all, or {more_text} more, would settle it"
     return f"{joined(needed, proviso, by=', ')}."
-
-
-def trend_sentence(trend: str, nouns: str, rate: str, change: str = "") -> str:
-    """`rate` is as "3 a week now", and `change` as "down from 11"."""
-    rate = joined(rate, change, by=", ")
-    if trend == "falling":
-        return f"{nouns.capitalize()} are getting rarer: {rate}."
-    if trend in ("rising", "flat"):
-        return f"The rate is {trend}: {rate}."
-    return f"About {rate}, with no clear trend at present."
-
-
-def down_from(peak: float, rate: float, per: RateUnit) -> str:
-    """Nothing, unless the fall is worth saying."""
-    if peak > WORTH_SAYING * rate:
-        return f"down from {per.amount(peak)}"
-    return ""
 
 
 def rate_under(say: TimeFormat, failures: float, time: float, rate: float) -> str:

@@ -6,11 +6,13 @@ from datetime import date, datetime
 from typing import NamedTuple
 
 from domain.core.contract import Context
-from domain.core.data import FailureLog
+from domain.core.data import FailureLog, is_from_git
 from domain.core.result import Cell
 from domain.core.timescale import SECONDS, Calendar, day_in_words, month_in_words
 from domain.presenting.grammar import quantity
 from domain.presenting.numbers import amount, outward, whole
+
+PLURALS = {"bug": "bugs", "fix": "fixes", "failure": "failures"}
 
 _RATE_UNITS = ("years", "months", "weeks", "days", "hours", "minutes", "seconds")
 _SHORTEST_IN_DATES = 2 * SECONDS["days"]
@@ -34,17 +36,16 @@ class TimeFormat:
     context: Context
     calendar: Calendar | None
     now: float
-    noun: str  # "bug" or "failure"
+    noun: str  # "bug", "fix" or "failure"
     preferred: RateUnit | None = None  # so that an answer keeps to one unit
 
     @classmethod
     def of(cls, log: FailureLog, context: Context) -> "TimeFormat":
-        noun = "bug" if _is_from_a_tracker(log) else "failure"
-        return cls(context, log.calendar, log.end, noun)
+        return cls(context, log.calendar, log.end, noun_of(log))
 
     @property
     def nouns(self) -> str:
-        return f"{self.noun}s"
+        return PLURALS[self.noun]
 
     def count(self, failures: float, more: str = "") -> str:
         """ "1 bug", "1,200 more bugs"."""
@@ -69,6 +70,12 @@ class TimeFormat:
         if isinstance(when, datetime):
             return f"{day_in_words(when)} {when:%H:%M}"
         return day_in_words(when)
+
+    def end_of_day(self, time: float) -> float:
+        """What a typed date stands for: the end of the day that `moment` names."""
+        if not self.calendar:
+            return time
+        return self.calendar.end_of(self.calendar.last_day(time))
 
     def cell(self, time: float) -> Cell:
         """For a table: a date, or the number itself."""
@@ -113,6 +120,26 @@ class TimeFormat:
         if high == math.inf:
             return f"{end(low)} or later"
         return f"{end(low)} to {end(high)}"
+
+    def since(self, time: float) -> str:
+        """ "since 3 Nov 2026"."""
+        if not self.calendar or self.now * SECONDS[self.calendar.unit] < _SHORTEST_IN_DATES:
+            return f"since {self.moment(time)}"
+        return f"since {day_in_words(self.calendar.moment(time))}"
+
+    def during(self, start: float, stop: float) -> str:
+        """ "in 2011", "in Mar 2026" or "from Mar to Jun 2026"."""
+        calendar = self.calendar
+        if not calendar or (stop - start) * SECONDS[calendar.unit] < 2 * SECONDS["weeks"]:
+            return f"around {self.moment((start + stop) / 2)}"
+        first, last = calendar.moment(start), calendar.last_day(stop)
+        if (stop - start) * SECONDS[calendar.unit] < 1.5 * SECONDS["months"]:
+            return f"in {month_in_words(calendar.moment((start + stop) / 2))}"
+        if first.year != last.year:
+            return f"from {month_in_words(first)} to {month_in_words(last)}"
+        if (first.month, last.month) == (1, 12):
+            return f"in {first.year}"
+        return f"from {month_in_words(first).split()[0]} to {month_in_words(last)}"
 
     def rate(self, rate: float) -> str:
         return self.unit_for(rate).text(rate)
@@ -193,6 +220,12 @@ def _each(unit: str) -> str:
     if unit == "hour":
         return "an hour"
     return f"a {unit}"
+
+
+def noun_of(log: FailureLog) -> str:
+    if is_from_git(log):
+        return "fix"
+    return "bug" if _is_from_a_tracker(log) else "failure"
 
 
 def _is_from_a_tracker(log: FailureLog) -> bool:

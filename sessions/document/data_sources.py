@@ -6,6 +6,7 @@ from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
+from domain.catalogue import get_model
 from domain.core.contract import DataInput
 from domain.core.errors import DataError
 from sessions.document.data_filter import FILTERED, label_counts
@@ -131,6 +132,15 @@ def model_for(data_set: DataSet) -> str:
     if data_set.kind == "code":
         return "source-size"
     return "outlook"
+
+
+def opening_inputs(model_id: str, data_set: DataSet) -> dict[str, str]:
+    """What the app fills in for a new calculation on these data."""
+    fill = get_model(model_id).opening_inputs
+    try:
+        return fill(data_set.data) if fill else {}
+    except DataError:  # the calculation will say so
+        return {}
 
 
 def _name_of(path: Path | None) -> str:

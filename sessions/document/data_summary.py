@@ -5,7 +5,7 @@ import math
 from domain.core.data import FailureLog, FailureTimes, ModelData
 from domain.core.digits import number
 from domain.core.timescale import day_in_words
-from domain.presenting.numbers import counted
+from domain.presenting.numbers import counted, failures_counted
 from sessions.document.data_filter import label_counts, single_failures
 from sessions.safe_text import one_line
 
@@ -16,7 +16,7 @@ def describe(data: ModelData, time_unit: str) -> str:
     """One line: "53 failures in 15 periods, until 3200"."""
     if data.kind == "code":
         return counted(len(data.files), "source file")
-    failures = counted(data.failures, "failure")
+    failures = failures_counted(data)
     if data.kind == "stages":
         tests = counted(sum(data.tests), "test")
         stages = counted(len(data.tests), "stage")

@@ -28,13 +28,19 @@ class Clause:
 
     def value_in(self, result: Result) -> Value:
         """By its name, or by its name on screen."""
-        by_name = {as_alias(value.label): value for value in result.values}
+        by_name = {_any_noun(as_alias(value.label)): value for value in result.values}
         by_name |= {value.name: value for value in result.values}
-        found = by_name.get(self.name) or by_name.get(self.name.lower())
+        name = self.name.lower()
+        found = by_name.get(self.name) or by_name.get(name) or by_name.get(_any_noun(name))
         if found:
             return found
         hint = suggestion(self.name, result) or f" There are {', '.join(result)}."
         raise InputError(f'there is no value "{self.name}".{hint}')
+
+
+def _any_noun(alias: str) -> str:
+    """A label's noun goes by the source of the data, and a saved requirement must not."""
+    return re.sub("bugs|fixes", "failures", alias)
 
 
 def comparisons(requirement: str, example: str = "forecast") -> list[Clause]:
@@ -71,5 +77,5 @@ def _in_words(part: Clause, model: Model | None, result: Result | None) -> str:
             first, *others = comparisons(usual.condition)
             alike = (first.name, first.sign) == (part.name, part.sign)
             if alike and not others and first.limit in ("{}", part.limit):
-                return usual.words.replace("{}", limit)
+                return usual.words_for(result).replace("{}", limit)
     return f"{label} {_WORDS[part.sign]} {limit}"

@@ -124,8 +124,8 @@ def _judge(part: Clause, result: Result, read: ReadLimit, settle: Settle) -> Ver
         return _in_doubt(verdict, value, doubts)
     if verdict.status is Status.MET or verdict.remedy:
         return verdict
-    if doubts:
-        verdict = replace(verdict, chance=None)
+    if doubts:  # they would stand in the way of any other limit or date too
+        return replace(verdict, chance=None, remedy=_plain_remedy(value, verdict.status))
     return replace(verdict, remedy=settle(condition) or _plain_remedy(value, verdict.status))
 
 
@@ -198,6 +198,8 @@ def _in_doubt(verdict: Verdict, value: Value, doubts: Sequence[Doubt]) -> Verdic
     doubt = first.text.rstrip(".")
     if verdict.status is Status.MET:
         why = f"{_shown(value)}, but {doubt}"
+    elif value.is_only_words:
+        why = f"{_shown(value)}, as {doubt}"
     else:
         why = f"{verdict.why}, and {doubt}"
     remedy = first.remedy or "Settle that first."
@@ -215,4 +217,4 @@ def _plain_remedy(value: Value, status: Status) -> str:
 
 
 def _shown(value: Value) -> str:
-    return f"{value.label}: {with_unit(value)}"
+    return joined(value.about, f"{value.label}: {with_unit(value)}", by=", ")

@@ -131,7 +131,8 @@ async def add_data(
     else:
         model = on_view.model if on_view and fits else data_sources.model_for(data_set)
         name = edits.free_name(data_set.name, session.calculations)
-        workspace.put(session, Calculation(name, model, data=data_set.name), "import")
+        inputs = data_sources.opening_inputs(model, data_set)
+        workspace.put(session, Calculation(name, model, inputs, data=data_set.name), "import")
     context.changed()
     if reading.doubts:
         context.show_message(f"Read {contents}, with a warning. D shows how.", "warning")
@@ -149,7 +150,7 @@ def takes(calculation: Calculation, data_set: DataSet) -> bool:
 def with_data(context: ActionContext, calculation: Calculation, data_set: DataSet) -> Calculation:
     """Lists that the data replace are cleared; so are an example's inputs, and the old unit."""
     replaced = get_model(calculation.model).table_inputs
-    inputs = {}
+    inputs = data_sources.opening_inputs(calculation.model, data_set)
     if context.workspace.place.kind != "model":
         inputs = {name: text for name, text in calculation.inputs.items() if name not in replaced}
     return replace(calculation, data=data_set.name, inputs=inputs, time_unit="")

@@ -48,20 +48,20 @@ def _usual(model: Model, result: Result | None) -> Iterator[UsualRequirement]:
 def _offers(model: Model, result: Result | None) -> Iterator[Offer]:
     """One on a value that the result lacks is listed only if some input would bring that value."""
     for usual in _usual(model, result):
-        name = comparisons(usual.condition)[0].name
+        name, words = comparisons(usual.condition)[0].name, usual.words_for(result)
         if result is None:
-            yield Offer(usual.words, usual.condition)
+            yield Offer(words, usual.condition)
         elif name in result:
             value = result[name]
             now = f"now {figure_of(value, as_centre=False).amount}"
             # The answer may speak in weeks, while a bare limit is in the log's own unit.
             if value.measure is Measure.RATE:
                 now += f" {value.unit}"
-            yield Offer(usual.words, usual.condition, now)
+            yield Offer(words, usual.condition, now)
         else:
             labels = [spec.label for spec in model.inputs if spec.answer == name]
             if labels:
-                yield Offer(usual.words, usual.condition, f"needs {labels[0]}", needs=labels[0])
+                yield Offer(words, usual.condition, f"needs {labels[0]}", needs=labels[0])
 
 
 def _merged(old: str, new: str) -> str:

@@ -141,6 +141,9 @@ def _results(path: Path, options: ReadOptions, accept_warnings: bool) -> Iterato
         return
     yield reading
     session, data = data_sources.add_reading(Session(), reading, path, options, accept_warnings)
-    calculation = Calculation(data.name, data_sources.model_for(data), data=data.name)
+    model = data_sources.model_for(data)
+    calculation = Calculation(
+        data.name, model, data_sources.opening_inputs(model, data), data=data.name
+    )
     session = edits.put_calculation(session, calculation)
     yield session, assess_one(Evaluator(session), calculation)

@@ -15,7 +15,7 @@ from domain.presenting.values import statistic
 def outlook_of(log: FailureLog, arguments: Arguments, context: Context) -> Outlook:
     target = read_target(arguments)
     rate = float(target.centre) if target else None
-    return Outlook(log, context, LEVEL, target_rate=rate)
+    return Outlook(log, context, LEVEL, target_rate=rate, development=arguments["development"])
 
 
 def cross_checks(outlook: Outlook, arguments: Arguments, name: str) -> tuple[Value, ...]:

@@ -14,7 +14,7 @@ from domain.core.contract import (
 from domain.core.data import FailureCounts
 from domain.core.errors import InputError
 from domain.core.timescale import Measure
-from domain.inputs.shared import TARGET_INPUTS
+from domain.inputs.shared import DEVELOPMENT, TARGET_INPUTS
 from domain.methods.dynamics.result_given import GivenPresenter
 from domain.numerics.arrays import quietly
 from domain.presenting.presenter import Presenter, computed_by, settled_by
@@ -88,6 +88,7 @@ _INPUTS = (
         rare=True,
         blank="1",
     ),
+    DEVELOPMENT,
 )
 
 

@@ -112,10 +112,13 @@ class FittedPresenter(CurvePresenter):
 
     def defaults(self) -> dict[str, str]:
         fitted = {"f0": number(self.curve.f0), "a": number(self.curve.a)}
-        return super().defaults() | fitted | {"t": self.outlook.defaults()["until"]}
+        taken = self.outlook.defaults()
+        return (
+            super().defaults() | fitted | {"t": taken["until"], "development": taken["development"]}
+        )
 
     def remedy(self, condition: Condition) -> str:
-        return _quiet_time(self.outlook, self.arguments, condition)
+        return _remedy(self, self.outlook, condition)
 
     @cached_property
     def _misfit(self) -> str:
@@ -215,11 +218,11 @@ class NoFitPresenter(Presenter):
         return News(Tone.UNSURE, "no fit")
 
     def remedy(self, condition: Condition) -> str:
-        return _quiet_time(self.outlook, self.arguments, condition)
+        return _remedy(self, self.outlook, condition)
 
 
-def _quiet_time(outlook: Outlook, arguments: Arguments, condition: Condition) -> str:
-    name = condition.name
+def _remedy(presenter: Presenter, outlook: Outlook, condition: Condition) -> str:
+    name, arguments = condition.name, presenter.arguments
     if name not in ("remaining", "intensity") or not condition.at_most or arguments["t"]:
         return ""
 
@@ -229,4 +232,4 @@ def _quiet_time(outlook: Outlook, arguments: Arguments, condition: Condition) ->
         fitted = fitted_presenter(later, context).figures
         yield fitted.get(name, fitted["remaining"])  # with no fit, that has no figure either
 
-    return outlook.quiet_time(condition, figures)
+    return outlook.remedy_for_fit(condition, presenter.figures.get(name), figures)

@@ -106,7 +106,7 @@ class EffortPresenter(Presenter):
         if periods is None:
             return "By this fit, the usual effort will not bring it that low soon."
         if periods == 0:  # the fit has nothing against it
-            return self.outlook.quiet_time(condition)
+            return self.outlook.remedy(condition, self.figures[condition.name])
         effort = f"about {self._length(periods, 'more')} of the usual effort"
         return f"By this fit it takes {effort}. The outlook must then agree."
 

@@ -14,7 +14,7 @@ from domain.core.contract import (
 from domain.core.data import FailureCounts
 from domain.core.timescale import Measure
 from domain.curves.fitting import MODELS
-from domain.inputs.shared import CONFIDENCE, HORIZON, TIMES, UNTIL
+from domain.inputs.shared import CONFIDENCE, DEVELOPMENT, HORIZON, TIMES, UNTIL
 from domain.methods.growth.analysis import ALIASES
 from domain.methods.growth.result import GrowthPresenter
 from domain.numerics.arrays import quietly
@@ -68,6 +68,7 @@ _INPUTS = (
     ),
     CONFIDENCE,
     UNTIL,
+    DEVELOPMENT,
     Input(
         "overlay",
         "Curves to draw",
@@ -146,7 +147,7 @@ MODEL = Model(
         example=FailureCounts(range(1, len(_WEEKLY) + 1), _WEEKLY),
         example_name="Made-up weekly counts",
     ),
-    revision=2,
+    revision=3,
     usual_requirements=(
         UsualRequirement("At most {} more failures in the time ahead", "forecast <= {}"),
         UsualRequirement("A rate now of at most {}", "intensity <= {}"),

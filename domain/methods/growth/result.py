@@ -47,6 +47,7 @@ class GrowthPresenter(Presenter):
             horizon=arguments["horizon"],
             until=arguments["until"],
             target_rate=arguments["target_intensity"],
+            development=arguments["development"],
         )
         self.settings = Settings.of(arguments, self.outlook.log, self.outlook.horizon)
 
@@ -127,7 +128,7 @@ class GrowthPresenter(Presenter):
     def remedy(self, condition: Condition) -> str:
         name, settings = condition.name, self.settings
         if name == "forecast":
-            return self.outlook.quiet_time(condition)
+            return self.outlook.remedy(condition, self.outlook.forecast)
         helped = _FALL_WHEN_QUIET if condition.at_most else _RISE_WHEN_QUIET
         if name not in helped:
             return ""
@@ -139,7 +140,7 @@ class GrowthPresenter(Presenter):
             if name in later.figures:
                 yield later.figures[name]
 
-        return self.outlook.quiet_time(condition, figures)
+        return self.outlook.remedy_for_fit(condition, self.figures.get(name), figures)
 
     def _fit_warnings(self, fit: Fit) -> Iterator[str]:
         analysis, name, faults = self.analysis, title(fit), []

@@ -10,17 +10,14 @@ from domain.methods.growth.analysis import Analysis
 from domain.presenting.numbers import between, outward, percent, sure, whole
 from domain.presenting.outlook.outlook import Outlook
 from domain.presenting.sentences import (
-    COMPARED_PARTS,
     FEW_FAILURES,
     LEFT_UNKNOWN,
     about_more,
     bracketed,
     cannot_say,
-    down_from,
     outlook_allows,
     rate_under,
     sure_if_the_curve_holds,
-    trend_sentence,
 )
 from domain.presenting.times import TimeFormat
 
@@ -74,6 +71,8 @@ def with_sentence(analysis: Analysis, outlook: Outlook, value: Value) -> Value:
 
 
 def _remaining(analysis: Analysis, outlook: Outlook, left: Value) -> str:
+    if outlook.is_ongoing:
+        return outlook.no_total()
     if left.value is None or left.ends is None or analysis.fit is None:
         return LEFT_UNKNOWN
     if falls_short(analysis.fit, outlook):
@@ -99,12 +98,7 @@ def _rate(analysis: Analysis, outlook: Outlook, rate: Value) -> str:
         now = "next to none now"
     if analysis.fit and not analysis.is_automatic:
         return f"By the {title(analysis.fit)} curve, the rate is {now}."
-    if outlook.trend == "unknown":
-        return f"The rate is {now}, with no clear trend at present."
-    change = ""
-    if outlook.trend == "falling":
-        change = down_from(float(observed.equal_bins(COMPARED_PARTS).rates.max()), rate.value, per)
-    return trend_sentence(outlook.trend, say.nouns, now, change)
+    return outlook.trend_sentence(now, per)
 
 
 def _reliability(analysis: Analysis, chance: Value) -> str:

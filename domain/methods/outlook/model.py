@@ -12,9 +12,10 @@ from domain.core.contract import (
     Model,
     UsualRequirement,
 )
-from domain.core.data import FailureCounts
+from domain.core.data import FailureCounts, FailureLog, ModelData
 from domain.core.timescale import Calendar, Measure
-from domain.inputs.shared import CONFIDENCE, HORIZON, TIMES, UNTIL
+from domain.inputs.development import development_of
+from domain.inputs.shared import CONFIDENCE, DEVELOPMENT, HORIZON, TIMES, UNTIL
 from domain.presenting.presenter import Presenter, computed_by, settled_by
 
 _FOUND = (6, 11, 17, 21, 19, 23, 18, 19, 14, 16, 11, 12, 9, 10, 6, 8, 5, 6, 3, 5, 4, 2, 4, 3)
@@ -26,6 +27,13 @@ def _presenter(arguments: Arguments, context: Context) -> Presenter:
     from domain.methods.outlook.result import OutlookPresenter
 
     return OutlookPresenter(arguments, context)
+
+
+def _opening_inputs(data: ModelData) -> dict[str, str]:
+    """A living project is asked about its next quarter, however long its history."""
+    if isinstance(data, FailureLog) and development_of(data).is_ongoing:
+        return {"horizon": "13 weeks"}
+    return {}
 
 
 MODEL = Model(
@@ -93,6 +101,7 @@ MODEL = Model(
         ),
         CONFIDENCE,
         UNTIL,
+        DEVELOPMENT,
     ),
     compute=computed_by(_presenter),
     data=DataInput(
@@ -113,5 +122,6 @@ MODEL = Model(
         UsualRequirement("The target rate reached within {}", "time_to_intensity <= {}"),
     ),
     settle=settled_by(_presenter),
-    revision=2,
+    opening_inputs=_opening_inputs,
+    revision=3,
 )

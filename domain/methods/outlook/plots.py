@@ -6,6 +6,7 @@ import numpy as np
 
 from domain.core.plots import Plot
 from domain.forecast import OpenBugs
+from domain.presenting.outlook.periods import Extent
 from domain.presenting.outlook.plots import median_and_band, on_time_axis, past_times, with_now
 from domain.presenting.outlook.question import Question
 from domain.presenting.plots import marks_at, points
@@ -13,9 +14,9 @@ from domain.presenting.plots import marks_at, points
 _AHEAD_POINTS = 10
 
 
-def open_bugs(question: Question, backlog: OpenBugs, target: int | None) -> Plot:
-    times = past_times(question.history)
-    aheads = np.linspace(0, question.horizon, _AHEAD_POINTS + 1)
+def open_bugs(question: Question, extent: Extent, backlog: OpenBugs, target: int | None) -> Plot:
+    times = past_times(question.history, extent)
+    aheads = np.linspace(0, extent.future, _AHEAD_POINTS + 1)
     samples = map(backlog.at, aheads.tolist())
     middle, ranges = median_and_band(question, question.history.now + aheads, samples)
     series = points("open", times, backlog.lifetimes.open_at(times)), middle

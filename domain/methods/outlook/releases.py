@@ -8,9 +8,9 @@ from domain.presenting.outlook.doubts import release_doubts
 from domain.presenting.outlook.question import Question
 
 
-def title(history: History) -> str:
-    """What the main sentence opens with, where the log has several releases."""
-    if history.release and len(history.releases) > 1:
+def title(history: History, asked: str | None) -> str:
+    """What the main sentence opens with, where a release is asked for or the log has several."""
+    if history.release and (asked or len(history.releases) > 1):
         return history.release.name
     if len(history.labelled) > 1:
         return "All releases"
@@ -37,6 +37,8 @@ def warnings(question: Question) -> Iterator[str]:
             f"{whole(blank)} of {whole(total)} {say.nouns} name no release. "
             f"They are left out, though some may belong to {release.name}."
         )
+    if question.forecast.is_ongoing:  # which takes no account of release days
+        return
     if history.day is None and len(history.labelled) > 1:
         yield (
             f"{release.name} has no date of release. Reports often jump on that day. To allow "
@@ -63,13 +65,20 @@ def notes(question: Question) -> Iterator[str]:
             "With no earlier release to learn from, what follows release day comes from other "
             "projects. A log that also has earlier releases, with their dates, would narrow it."
         )
-    elif history.day is None and count == 1:
+    elif history.day is None and count == 1 and not forecast.is_ongoing:
         yield "Reports often jump on release day. Set Released to its date to allow for that."
     elif history.day is None and not count and len(history.releases) > 1:
         yield (
             f"The log does not say which release each {say.noun} affects, so this is all of them "
             "together. With that column, the outlook would learn from the earlier releases."
         )
+
+
+def narrowing_input(question: Question) -> str:
+    """The input that would narrow the ranges, if there is one."""
+    if _lacks_other_dates(question.forecast) and not question.forecast.learned_from:
+        return "The other releases' dates, in Released, would narrow the range."
+    return ""
 
 
 def _lacks_other_dates(forecast: Forecast) -> bool:

@@ -1,19 +1,21 @@
 """What the outlook shows. Its mathematics is `domain.forecast`, which other methods share."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 
 from domain.core.contract import TIMESCALE, Arguments, Condition, Context
 from domain.core.errors import InputError
 from domain.core.plots import Plot
 from domain.core.result import Table
-from domain.core.value import Value
+from domain.core.value import RangeKind, Value
 from domain.inputs.release_dates import read_release_dates
-from domain.methods.outlook import plots, releases, sentences, tables, values
+from domain.methods.outlook import plots, releases, remedies, sentences, tables, values
+from domain.presenting.grammar import joined
+from domain.presenting.outlook.development import development_note
 from domain.presenting.outlook.doubts import log_warnings
-from domain.presenting.outlook.plots import per_period_plot, total_plot
+from domain.presenting.outlook.plots import near_and_whole, per_period_plot, total_plot
 from domain.presenting.outlook.question import Question
-from domain.presenting.outlook.remedies import quiet_time_for_forecast
+from domain.presenting.outlook.remedies import remedy_for_paths
 from domain.presenting.outlook.values import failures_ahead, failures_remaining, forecast_news
 from domain.presenting.presenter import News, Presenter
 from domain.presenting.sentences import MOST_SENTENCES
@@ -31,6 +33,7 @@ class OutlookPresenter(Presenter):
             target_rate=arguments["target_intensity"],
             release=arguments["release"] or "",
             release_dates=read_release_dates(arguments["released"] or "", arguments[TIMESCALE]),
+            development=arguments["development"],
         )
         self.forecast = self.question.forecast
         self.limit: int | None = arguments["limit"]
@@ -41,7 +44,7 @@ class OutlookPresenter(Presenter):
 
     def values(self) -> Iterator[Value]:
         question = self.question
-        yield failures_ahead(question, releases.title(question.history))
+        yield failures_ahead(question, releases.title(question.history, self.arguments["release"]))
         if self.limit is not None:
             yield values.chance(question, self.limit)
         yield from values.in_field(question)
@@ -63,11 +66,8 @@ class OutlookPresenter(Presenter):
         said = self.sentences_of("forecast", "chance", "time_to_intensity", "time_to_open")
         if (history.days_to_release or 0) > 0:
             said += self.sentences_of("in_field")
-        said.append(sentences.trend(question))
+        said += sentences.past_rate(question)
         said += sentences.rise_after_release(question)
-        for jump in self.forecast.jumps[-1:]:
-            if jump.time > history.now - history.age / 2:  # an older one is no longer news
-                said.append(sentences.jump(question, jump))
         said += self.sentences_of("open", "remaining")
         return said[:MOST_SENTENCES]
 
@@ -79,6 +79,8 @@ class OutlookPresenter(Presenter):
 
     def notes(self) -> Iterator[str]:
         yield from releases.notes(self.question)
+        if note := development_note(self.question):
+            yield note
         for jump in self.forecast.jumps:
             note = sentences.jump(self.question, jump)
             if note not in self._summary:
@@ -87,6 +89,7 @@ class OutlookPresenter(Presenter):
             yield (
                 "Weekends are quieter in this log, and are allowed for. Rates are for whole weeks."
             )
+        yield from sentences.year_end(self.question)
         if self.context.tables:  # past forecasts take work
             yield from sentences.backtest(self.question)
 
@@ -100,10 +103,12 @@ class OutlookPresenter(Presenter):
             yield tables.jumps(self.question)
 
     def plots(self) -> Iterator[Plot]:
-        yield per_period_plot(self.question)
-        yield total_plot(self.question, self.limit)
-        if self.forecast.backlog:
-            yield plots.open_bugs(self.question, self.forecast.backlog, self.target_open)
+        question, backlog = self.question, self.forecast.backlog
+        yield near_and_whole(question, partial(per_period_plot, question))
+        yield near_and_whole(question, partial(total_plot, question, limit=self.limit))
+        if backlog:
+            draw = partial(plots.open_bugs, question, backlog=backlog, target=self.target_open)
+            yield near_and_whole(question, draw)
         if self.forecast.backtest.forecasts:
             yield plots.past_forecasts(self.question)
 
@@ -114,13 +119,18 @@ class OutlookPresenter(Presenter):
         return self.question.defaults() | releases.defaults(self.question)
 
     def remedy(self, condition: Condition) -> str:
-        question, limit = self.question, condition.limit
-        if limit is None or not condition.at_most:
+        question, backlog, limit = self.question, self.forecast.backlog, condition.limit
+        value = self.figures[condition.name]
+        if limit is None or value.kind not in (RangeKind.PREDICTION, RangeKind.CREDIBLE):
             return ""
-        if condition.name == "open":
-            return sentences.closings_needed(question, question.horizon, limit)
-        if condition.name == "time_to_open" and self.target_open is not None:
-            return sentences.closings_needed(question, limit, self.target_open)
-        if condition.name == "in_field":
-            return sentences.field_time_needed(question.history)
-        return quiet_time_for_forecast(question, condition)
+        advice = [remedy_for_paths(question, condition, value)]
+        if backlog and condition.at_most and condition.name == "open":
+            later = remedies.first_date_with_few_open(question, backlog, limit)
+            advice.append(
+                later or remedies.closings_needed(question, backlog, question.horizon, limit)
+            )
+        elif backlog and condition.at_most and condition.name == "time_to_open":
+            advice.append(remedies.closings_needed(question, backlog, limit, self.target_open or 0))
+        else:
+            advice.append(releases.narrowing_input(question))
+        return joined(*advice)

@@ -1,40 +1,32 @@
 """The outlook's sentences that belong to no one figure."""
 
-import math
 from collections.abc import Iterator
 
-import numpy as np
-
-from domain.forecast import History, Jump
+from domain.forecast import WORTH_SAYING, Jump
 from domain.numerics.sampling import sample_median
-from domain.presenting.numbers import counted, level_text, sure, whole
-from domain.presenting.outlook.question import FARTHEST_HORIZON, Question
-from domain.presenting.sentences import (
-    COMPARED_PARTS,
-    FEW_FAILURES,
-    WORTH_SAYING,
-    bracketed,
-    down_from,
-    rate_under,
-    trend_sentence,
-)
+from domain.presenting.numbers import counted, level_text, sure
+from domain.presenting.outlook.question import Question
+from domain.presenting.outlook.trend import trend_sentence
+from domain.presenting.sentences import FEW_FAILURES, bracketed, rate_under
 
 
-def trend(question: Question) -> str:
-    say, history, forecast = question.say, question.history, question.forecast
+def past_rate(question: Question) -> list[str]:
+    """The trend, and the latest jump if it is still news."""
+    history, jumps = question.history, question.forecast.jumps[-1:]
+    if question.forecast.is_ongoing:  # its jump is the change that its trend would tell of
+        return [jump(question, one) for one in jumps] or [_trend(question)]
+    recent = [one for one in jumps if one.time > history.now - history.age / 2]
+    return [_trend(question), *(jump(question, one) for one in recent)]
+
+
+def _trend(question: Question) -> str:
+    say, history = question.say, question.history
     _, now, high = question.interval(question.paths.rate())
     if history.failures < FEW_FAILURES:
         bound = rate_under(say, history.failures, history.age, high)
         return f"{bound} {bracketed(sure(question.level))}."
     per = say.unit_for(now, high)
-    parts = np.array_split(forecast.past_rates, min(len(forecast.past_rates), COMPARED_PARTS))
-    earlier = [float(part.mean()) for part in parts]
-    change = ""
-    if forecast.trend != "rising":
-        change = down_from(max(earlier), now, per)
-    elif now > WORTH_SAYING * min(earlier):
-        change = f"up from {per.amount(min(earlier))}"
-    return trend_sentence(forecast.trend, say.nouns, f"{per.text(now)} now", change)
+    return trend_sentence(question, f"{per.text(now)} now", per)
 
 
 def jump(question: Question, jump: Jump) -> str:
@@ -47,7 +39,7 @@ def jump(question: Question, jump: Jump) -> str:
 def rise_after_release(question: Question) -> Iterator[str]:
     """Why a quiet log may have a large forecast."""
     history, paths = question.history, question.paths
-    if history.day is None or (history.days_to_release or 0) < 0:
+    if history.day is None or (history.days_to_release or 0) < 0 or question.forecast.is_ongoing:
         return
     wait, month = max(history.day - history.now, 0.0), 30 * history.one_day
     after = sample_median(paths.expected(wait + month) - paths.expected(wait)) / month
@@ -63,18 +55,13 @@ def backtest(question: Question) -> Iterator[str]:
         yield f"Of {made} on this log, {sum(one.held(question.level) for one in past)} held."
 
 
-def closings_needed(question: Question, horizon: float, most_open: float) -> str:
-    backlog = question.forecast.backlog
-    if backlog is None or not 0 <= horizon <= FARTHEST_HORIZON * question.history.now:
-        return ""
-    excess = question.upper_bound(backlog.at(horizon)) - most_open
-    if excess <= 0:
-        return ""
-    when = question.say.within(horizon)
-    return f"To be sure of it, close {whole(math.ceil(excess))} more than usual {when}."
-
-
-def field_time_needed(history: History) -> str:
-    if (history.day or 0.0) < history.now:
-        return "The range narrows with each week in the field."
-    return "Only time in the field will narrow this much: its first weeks tell the most."
+def year_end(question: Question) -> Iterator[str]:
+    dip, history = question.forecast.year_end, question.history
+    if dip and dip.overlaps(history.age, history.age + question.horizon):
+        source = "other projects"
+        if dip.own_years:
+            source = f"other projects and {counted(dip.own_years, 'year')} of this log"
+        yield (
+            f"From 23 Dec to 3 Jan, {question.say.nouns} are expected at {dip.pace:.0%} of the "
+            f"usual rate, going by {source}."
+        )

@@ -13,8 +13,8 @@ from domain.numerics.arrays import Floats
 from domain.presenting.numbers import likelihood, outward, sure, whole
 from domain.presenting.outlook.doubts import forecast_doubts, release_doubts
 from domain.presenting.outlook.question import Question
-from domain.presenting.outlook.values import count_range, predicted, reach_of
-from domain.presenting.sentences import bracketed, cannot_say
+from domain.presenting.outlook.values import count_range, predicted, reach_of, unsaid
+from domain.presenting.sentences import bracketed
 from domain.presenting.values import recorded
 
 _UNSEEN_BUGS = Doubt(
@@ -34,6 +34,7 @@ def chance(question: Question, limit: int) -> Value:
         kind=RangeKind.ESTIMATE,
         headline=True,
         doubts=forecast_doubts(question, question.horizon),
+        about=question.about,
         says=f"{most.capitalize()} {say.within(question.horizon)}: {likelihood(share)} likely.",
     )
 
@@ -90,17 +91,21 @@ def open_bugs(question: Question, backlog: OpenBugs, target: int | None) -> Iter
     yield replace(later, says=says).doubted(*unseen)
     if target is not None:
         goal = f"down to {whole(target)} open"
-        wait = _wait(question, "time_to_open", goal, backlog.time_to(target))
+        waits = backlog.time_to(target)
+        waits[waits > question.forecast.in_sight] = math.inf
+        wait = _wait(question, "time_to_open", goal, waits)
         if backlog.now <= target < (later.high or 0):
             wait = replace(wait, says=f"Already {goal}, but new bugs may take it back above that.")
         yield wait.doubted(*unseen)
-    yield recorded("open_now", "Open now", backlog.now).doubted(*release_doubts(question), *unseen)
+    now = replace(recorded("open_now", "Open now", backlog.now), about=question.about)
+    yield now.doubted(*release_doubts(question), *unseen)
 
 
 def history_figures(question: Question) -> Iterator[Value]:
     history, say, unit = question.history, question.say, question.context.unit
     doubts = forecast_doubts(question, 0.0)
-    yield Value("trend", "Trend", None, text=question.forecast.trend, doubts=doubts)
+    yield Value("trend", "Trend", None, text=question.forecast.trend.direction, doubts=doubts)
+    yield Value("development", "Development", None, text=question.forecast.development.word)
     for jump in question.forecast.jumps[-1:]:
         yield Value(
             "jump",
@@ -125,15 +130,19 @@ def _wait(question: Question, name: str, goal: str, waits: Floats) -> Value:
         measure=Measure.AHEAD,
         says=_wait_sentence(question, goal, waits),
     )
+    if not value.says:
+        value = unsaid(value, _unknown_wait(question, goal, waits))
     if value.low != math.inf:
         return value
     # No log can prove "never". What it shows is that the wait is long.
+    long = min(question.history.age, question.forecast.in_sight)
     if waits.min() > question.horizon:
-        return replace(value, low=max(question.horizon, question.history.age))
-    return replace(value, low=question.history.age)
+        return replace(value, low=max(question.horizon, long))
+    return replace(value, low=long)
 
 
 def _wait_sentence(question: Question, goal: str, waits: Floats) -> str:
+    """Nothing where the log cannot say."""
     say = question.say
     low, middle, high = question.interval(waits)
     if high == 0:
@@ -143,8 +152,12 @@ def _wait_sentence(question: Question, goal: str, waits: Floats) -> str:
     if high < math.inf or middle <= question.history.age:  # a far, open-ended date is no answer
         ends = bracketed(say.waits(low, high), sure(question.level))
         return f"Probably {goal} {say.after(middle, 2)} {ends}."
+    return ""
+
+
+def _unknown_wait(question: Question, goal: str, waits: Floats) -> str:
     unknown = f"when it will be {goal}"
     soon = float(np.mean(waits <= question.horizon))
     if soon >= 0.05:
-        unknown += f": {likelihood(soon)} likely {say.within(question.horizon)}"
-    return cannot_say(unknown)
+        unknown += f": {likelihood(soon)} likely {question.say.within(question.horizon)}"
+    return unknown

@@ -61,6 +61,8 @@ class CrossChecks:
     def moment_of_remaining(self, left: float) -> Value:
         """When no more than so many are left."""
         forecast = self.question.forecast
+        if forecast.is_ongoing:
+            return self.remaining()
         return self._time(forecast.time_to_count(forecast.remaining - left), self._now)
 
     def moment_of_failure(self, failure: int) -> Value:
@@ -87,6 +89,8 @@ class CrossChecks:
 
     def _check(self, samples: Floats, reach: float, unit: str = "") -> Value:
         value = predicted(self.question, "outlook", _SOURCE, samples, reach)
+        if reach == math.inf and self.question.forecast.is_ongoing:
+            value = self.remaining()
         return replace(value, unit=unit, headline=False, covers=())
 
 

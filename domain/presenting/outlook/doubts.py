@@ -3,8 +3,10 @@
 import math
 from collections.abc import Iterable, Iterator
 
+from domain.core.data import is_from_git
 from domain.core.timescale import day_in_words
 from domain.core.value import Doubt
+from domain.forecast import FARTHEST_ONGOING
 from domain.presenting.doubts import Caution
 from domain.presenting.numbers import counted
 from domain.presenting.outlook.question import Question
@@ -101,9 +103,14 @@ def _of_the_log(question: Question) -> Iterator[Doubt]:
 
 def _of_the_reach(question: Question, reach: float) -> Iterator[Doubt]:
     forecast, history = question.forecast, question.history
+    if forecast.is_ongoing and 1.01 * FARTHEST_ONGOING * history.one_day < reach < math.inf:
+        text = "a living project cannot be forecast more than two years ahead"
+        yield Doubt("far-ahead", text, "Ask about a shorter time.")
+        return
     if forecast.learned_from or reach <= history.age * (1 + 1e-9):
         return
-    remedy = "Ask about a shorter time, or keep testing."
+    longer = "use a longer log" if forecast.is_ongoing else "keep testing"
+    remedy = f"Ask about a shorter time, or {longer}."
     if history.failures < FEW_FAILURES:
         few = f"under {FEW_FAILURES} {question.say.nouns}"
         text = f"{few} are too few to see further than the log is long"
@@ -132,7 +139,8 @@ def _stale(question: Question) -> Iterator[str]:
     days = (today - last).days
     if days > _STALE_DAYS:
         ago = counted(days // 365, "year") if days > 730 else counted(days, "day")
+        renew = "pull any newer commits" if is_from_git(question.log) else "export it again"
         yield (
             f'The log ends on {day_in_words(last)}, {ago} ago. "Now" here means that day: '
-            "for today's outlook, export it again."
+            f"for today's outlook, {renew}."
         )

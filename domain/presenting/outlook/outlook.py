@@ -1,26 +1,28 @@
 """All that another method may ask of the outlook."""
 
 from collections.abc import Callable, Iterator
-from functools import cached_property
+from functools import cached_property, partial
 
 from domain.core.contract import Condition, Context
 from domain.core.data import FailureLog
 from domain.core.plots import Plot, Series
 from domain.core.value import Value
 from domain.forecast import PastForecast
+from domain.presenting.grammar import joined
 from domain.presenting.outlook.cross_checks import CrossChecks
+from domain.presenting.outlook.development import development_note, no_total
 from domain.presenting.outlook.doubts import log_warnings
-from domain.presenting.outlook.periods import periods_of
-from domain.presenting.outlook.plots import per_period_plot, total_plot
+from domain.presenting.outlook.periods import whole_extent
+from domain.presenting.outlook.plots import near_and_whole, per_period_plot, total_plot
 from domain.presenting.outlook.question import Question
-from domain.presenting.outlook.remedies import (
-    Recalculation,
-    quiet_time_for_fit,
-    quiet_time_for_forecast,
-)
+from domain.presenting.outlook.quiet_time import Recalculation
+from domain.presenting.outlook.remedies import remedy_for_fit, remedy_for_paths
+from domain.presenting.outlook.trend import trend_sentence
 from domain.presenting.outlook.values import failures_ahead, forecast_news
-from domain.presenting.plots import with_series
 from domain.presenting.presenter import News
+from domain.presenting.times import RateUnit
+
+_CURVES_NEED_AN_END = "A curve holds only once development has stopped."
 
 
 class Outlook:
@@ -34,11 +36,14 @@ class Outlook:
         horizon: float | None = None,
         until: float | None = None,
         target_rate: float | None = None,
+        development: str | None = None,
     ) -> None:
-        self._question = question = Question.of(log, context, level, horizon, until, target_rate)
+        self._question = question = Question.of(
+            log, context, level, horizon, until, target_rate, development=development
+        )
         self.log = question.history.whole  # as it stood at `until`
         self.horizon = question.horizon
-        self.trend = question.forecast.trend
+        self.is_ongoing = question.forecast.is_ongoing
         self.say = question.say
         self.check = CrossChecks(question)
 
@@ -55,23 +60,33 @@ class Outlook:
         return forecast_news(self._question)
 
     def warnings(self) -> Iterator[str]:
-        return log_warnings(self._question, self.forecast.doubts)
+        yield from log_warnings(self._question, self.forecast.doubts)
+        if self.is_ongoing:
+            yield joined(_CURVES_NEED_AN_END, development_note(self._question))
+
+    def trend_sentence(self, rate_now: str, per: RateUnit) -> str:
+        return trend_sentence(self._question, rate_now, per)
+
+    def no_total(self) -> str:
+        return no_total(self._question)
 
     def defaults(self) -> dict[str, str]:
         return self._question.defaults()
 
     def per_period_plot(self, curve: Callable[[float], Series] | None = None) -> Plot:
         """With a method's own `curve`, which is told the length of a period."""
-        plot = per_period_plot(self._question)
-        if curve is None:
-            return plot
-        return with_series(plot, curve(periods_of(self._question).length))
+        return near_and_whole(self._question, partial(per_period_plot, self._question, curve=curve))
 
     def total_plot(self) -> Plot:
-        return total_plot(self._question)
+        """Of the whole log, which a curve is fitted to."""
+        return total_plot(self._question, whole_extent(self._question))
 
-    def quiet_time(self, condition: Condition, figures: Recalculation | None = None) -> str:
-        """What would settle a condition on the method's own `figures`, or else on the outlook's."""
-        if figures is None:
-            return quiet_time_for_forecast(self._question, condition)
-        return quiet_time_for_fit(self._question, condition, figures)
+    def remedy(self, condition: Condition, value: Value) -> str:
+        """What would get a condition met, where it is the outlook that stands in the way."""
+        return remedy_for_paths(self._question, condition, value)
+
+    def remedy_for_fit(
+        self, condition: Condition, value: Value | None, figures: Recalculation
+    ) -> str:
+        """The same for a `value` of the method's own, which `figures` calculates anew."""
+        return remedy_for_fit(self._question, condition, value, figures)

@@ -1,4 +1,4 @@
-"""The periods in which a log is drawn as bars."""
+"""How much of a log and its future a plot shows, and the periods in which it is drawn as bars."""
 
 import math
 from typing import NamedTuple
@@ -12,8 +12,10 @@ from domain.numerics.binning import usual_period
 from domain.presenting.outlook.question import Question
 from domain.presenting.times import TimeFormat
 
-_MOST_BARS = 56  # one a column, at 80 columns
-_HORIZONS_BACK = 8  # any more, and the forecast is a sliver. The total shows all of the log
+_PAST_OVER_FUTURE = 1.8  # so that the future has over a third of the width
+_HORIZONS_BACK, _HORIZONS_BACK_IF_ONGOING = 8, 4
+# At 80 columns, 27 bars have a gap between each two. Familiar periods are worth closer ones.
+_MOST_BARS, _MOST_FAMILIAR_BARS = 27, 42
 # Whole weeks, so that weekends do not show as a ripple.
 _NAMED = {
     "minute": SECONDS["minutes"],
@@ -26,8 +28,14 @@ _NAMED = {
     "month": SECONDS["months"],
     "2 months": 2 * SECONDS["months"],
     "quarter": SECONDS["quarters"],
+    "half year": 2 * SECONDS["quarters"],
     "year": SECONDS["years"],
 }
+
+
+class Extent(NamedTuple):
+    past: float
+    future: float
 
 
 class Periods(NamedTuple):
@@ -36,13 +44,29 @@ class Periods(NamedTuple):
     name: str
 
 
-def periods_of(question: Question) -> Periods:
+def near_extent(question: Question) -> Extent:
+    """The latest part of the log. The future goes on past the horizon if it would be a sliver."""
     history, horizon = question.history, question.horizon
     logged = usual_period(history.log)
-    past = min(history.age, _HORIZONS_BACK * max(horizon, logged, default_horizon(history.whole)))
-    shown = past + min(horizon, past)
-    length, name = _round_period(question.say, max(shown / _MOST_BARS, logged), logged)
+    if question.forecast.is_ongoing:
+        past = _HORIZONS_BACK_IF_ONGOING * max(horizon, 3 * logged, 14 * history.one_day)
+    else:
+        past = _HORIZONS_BACK * max(horizon, logged, default_horizon(history.whole))
+    past = min(past, history.age)
+    return Extent(past, max(horizon, past / _PAST_OVER_FUTURE))
+
+
+def whole_extent(question: Question) -> Extent:
+    return Extent(question.history.age, question.horizon)
+
+
+def periods_of(question: Question, extent: Extent) -> Periods:
+    history, past = question.history, extent.past
+    shown = past + min(extent.future, past)
+    length, name = _round_period(question.say, shown, usual_period(history.log))
     count = max(math.ceil(past / length - 1e-6), 1)
+    if past < history.age:  # a part of a period would add to the past's share of the width
+        count = max(math.floor(past / length + 0.05), 1)
     edges = np.maximum(history.now - length * np.arange(count, -1, -1), history.start)
     if past == history.age:
         edges[0] = history.start
@@ -51,11 +75,16 @@ def periods_of(question: Question) -> Periods:
     return Periods(edges, length, name)
 
 
-def _round_period(say: TimeFormat, least: float, logged: float) -> tuple[float, str]:
+def _round_period(say: TimeFormat, shown: float, logged: float) -> tuple[float, str]:
+    """The shortest that gives few enough bars. A week and the log's own period are familiar."""
+    least = max(shown / _MOST_BARS, logged)
+    least_if_familiar = max(shown / _MOST_FAMILIAR_BARS, logged)
+    if least_if_familiar == logged:
+        least = logged
     if say.calendar:
         for name, seconds in _NAMED.items():
             length = seconds / SECONDS[say.calendar.unit]
-            if 0.96 * least <= length < 60 * least:
+            if 0.96 * (least_if_familiar if name == "week" else least) <= length < 60 * least:
                 return length, name
     unit = logged or 1.0
     multiple = nearest_round(least / unit)

@@ -13,7 +13,7 @@ from domain.numerics.sampling import central_interval
 from domain.presenting.times import TimeFormat, rate_unit
 
 FARTHEST_HORIZON = 1e6  # times the length of the log
-_MONTHLY_BARS = 680  # days: the plot of a longer log has a bar a month
+_MONTHLY_BARS = 360  # days: the plot of a longer log has a bar a month
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,8 +36,9 @@ class Question:
         target_rate: float | None = None,
         release: str = "",
         release_dates: Sequence[tuple[str, float]] = (),
+        development: str | None = None,
     ) -> "Question":
-        forecast = Forecast.of(log, context, until, release, release_dates)
+        forecast = Forecast.of(log, context, until, release, release_dates, development)
         if horizon and horizon > FARTHEST_HORIZON * forecast.history.now:
             raise InputError("must be at most a million times the length of the log", "horizon")
         horizon = horizon or forecast.default_horizon
@@ -50,6 +51,12 @@ class Question:
     @property
     def paths(self) -> SamplePaths:
         return self.forecast.paths
+
+    @property
+    def about(self) -> str:
+        """The release, where it is about one."""
+        release = self.history.release
+        return f"Release {release.name}" if release else ""
 
     @cached_property
     def failures(self) -> Floats:
@@ -74,8 +81,9 @@ class Question:
         return self.interval(samples)[2]
 
     def defaults(self) -> dict[str, str]:
-        """What a blank horizon and a blank end of the data stand for."""
+        """What the inputs that methods share stand for, if they are blank."""
         say, now = self.say, self.history.now
+        taken = {"development": self.forecast.development.word}
         if say.calendar:
-            return {"horizon": say.moment(now + self.horizon), "until": say.moment(now)}
-        return {"horizon": say.length(self.horizon), "until": say.length(now)}
+            return taken | {"horizon": say.moment(now + self.horizon), "until": say.moment(now)}
+        return taken | {"horizon": say.length(self.horizon), "until": say.length(now)}

@@ -1,82 +1,114 @@
-"""The time without a failure that would get a requirement met."""
+"""What can be done about a requirement that is not met: another limit, another date, or a wait."""
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Iterable
-from dataclasses import replace
+from collections.abc import Callable
 
-from domain.core.contract import Condition, Context
-from domain.core.data import FailureLog
-from domain.core.memo import Memo
+from domain.core.contract import Condition
+from domain.core.timescale import Measure
 from domain.core.value import Value
-from domain.forecast import History, SamplePaths, nearest_round
+from domain.forecast import SamplePaths
 from domain.numerics.arrays import Floats
-from domain.numerics.binning import usual_period
+from domain.presenting.grammar import joined
+from domain.presenting.numbers import amount
 from domain.presenting.outlook.question import Question
+from domain.presenting.outlook.quiet_time import (
+    Recalculation,
+    quiet_time,
+    quiet_time_for_fit,
+    round_waits,
+)
 
-# The waits that are tried: round lengths near these shares of the log's, or these days.
-_SHARES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2)
-_DAYS = (1, 2, 4, 7, 14, 21, 28, 42, 56, 90, 120, 180, 270, 365, 730)
-
-Recalculation = Callable[[FailureLog, Context], Iterable[Value]]
-"""The ranges that must all meet the limit, the cheapest first: they are made only as needed."""
+_Figure = Callable[[SamplePaths, float], Floats]
+"""A figure in each path, as it will be after a wait."""
 
 
-def quiet_time_for_forecast(question: Question, condition: Condition) -> str:
-    """A sentence, or nothing where the condition is not one that quiet would help."""
-    figures: dict[str, Callable[[SamplePaths], Floats]] = {
-        "forecast": lambda paths: paths.failures(question.horizon),
-        "remaining": lambda paths: paths.failures(math.inf),
-        "intensity": lambda paths: paths.rate(),
-        "time_to_intensity": lambda paths: paths.time_to_rate(question.target_rate or 0.0),
+def remedy_for_paths(question: Question, condition: Condition, value: Value) -> str:
+    """For a figure that is read off the sample paths."""
+    limit, figure = condition.limit, _figure(question, condition.name)
+    if limit is None:
+        return ""
+    if figure is None or not condition.at_most:
+        return passing_limit(question, condition, value)
+
+    def is_met(wait: float) -> bool:
+        return question.upper_bound(figure(question.forecast.after_quiet(wait), 0.0)) <= limit
+
+    other = quiet_time(question, is_met) or _later(question, figure, limit)
+    if not other and condition.name == "forecast":
+        other = _sooner(question, limit)
+    return joined(passing_limit(question, condition, value), other)
+
+
+def remedy_for_fit(
+    question: Question, condition: Condition, value: Value | None, figures: Recalculation
+) -> str:
+    passing = passing_limit(question, condition, value) if value else ""
+    if question.forecast.is_ongoing:  # a curve would take the quiet for the end
+        return passing
+    return joined(passing, quiet_time_for_fit(question, condition, figures))
+
+
+def passing_limit(question: Question, condition: Condition, value: Value) -> str:
+    """The tightest limit that the value and its cross-checks all meet. Nothing if there is none."""
+    ranges = [one.ends or (0.0, math.inf) for one in (value, *value.cross_checks)]
+    say, low, high = question.say, min(low for low, _ in ranges), max(high for _, high in ranges)
+    if not condition.at_most:
+        if not 0 < low < math.inf or value.measure in (Measure.RATE, Measure.AHEAD):
+            return ""
+        return f"At least {amount(low, 3, 'down')} would pass."
+    if high == math.inf:
+        return ""
+    if value.measure is Measure.AHEAD and say.calendar:
+        return f"The first date that would pass is {say.moment(say.now + high)}."
+    if value.measure is Measure.RATE and say.calendar:
+        per = say.unit_as_typed(condition.limit or high)
+        return f"At most {amount(high * per.length, 3, 'up')} {per.name} would pass."
+    digits = 15 if high.is_integer() else 3
+    return f"{joined('At most', amount(high, digits, 'up'), value.unit)} would pass."
+
+
+def _figure(question: Question, name: str) -> _Figure | None:
+    """`None` for one that waiting does not lower."""
+
+    def failures(paths: SamplePaths, wait: float, horizon: float) -> Floats:
+        return paths.failures(wait + horizon) - paths.failures(wait)
+
+    figures: dict[str, _Figure] = {
+        "forecast": lambda paths, wait: failures(paths, wait, question.horizon),
+        "remaining": lambda paths, wait: failures(paths, wait, math.inf),
+        "intensity": lambda paths, wait: paths.rate(wait),
+        "time_to_intensity": lambda paths, wait: (
+            paths.time_to_rate(question.target_rate or 0) - wait
+        ),
     }
-    figure, limit = figures.get(condition.name), condition.limit
-    if figure is None or limit is None or not condition.at_most:
+    return figures.get(name)
+
+
+def _later(question: Question, figure: _Figure, limit: float) -> str:
+    """The first time from which the figure is within the limit, as the rate falls."""
+    if question.forecast.is_ongoing:
+        return ""
+    for wait in round_waits(question.history):
+        if question.upper_bound(figure(question.paths, wait)) <= limit:
+            when = question.say.after(wait, before_a_date="from")
+            return f"This limit should pass {when}, if testing goes on."
+    return ""
+
+
+def _sooner(question: Question, limit: float) -> str:
+    """The farthest horizon, in whole days, whose failures are within the limit."""
+    say, day = question.say, question.history.one_day
+    if not say.calendar:
         return ""
 
-    def is_met(wait: float) -> bool:
-        return question.upper_bound(figure(question.forecast.after_quiet(wait))) <= limit
+    def is_over(days: int) -> bool:
+        return question.upper_bound(question.paths.failures(end_of(days))) > limit
 
-    return _quiet_time(question, is_met)
+    def end_of(days: int) -> float:
+        return say.end_of_day(say.now + days * day) - say.now
 
-
-def quiet_time_for_fit(question: Question, condition: Condition, figures: Recalculation) -> str:
-    """Each trial adds a quiet spell to the log, and the method calculates it anew."""
-    context, history = question.context, question.history
-    # The trials keep their fits apart, so that they do not crowd out those of real logs.
-    kept: dict[float, tuple[FailureLog, Memo]] = context.memo.get(("quiet", history), dict)
-
-    def is_met(wait: float) -> bool:
-        if wait not in kept:
-            kept[wait] = history.log_at(history.now + wait), Memo()
-        log, memo = kept[wait]
-        bare = replace(context, plots=False, tables=False, memo=memo)
-        return all(_meets(condition, value) for value in figures(log, bare))
-
-    return _quiet_time(question, is_met)
-
-
-def _quiet_time(question: Question, is_met: Callable[[float], bool]) -> str:
-    say, waits = question.say, _round_waits(question.history)
-    place = bisect_left(waits, True, key=is_met)
-    if place == len(waits):
-        return f"Even {say.length(waits[-1])} with no new {say.noun} would not settle it."
-    return f"Another {say.length(waits[place])} with no new {say.noun} would settle it."
-
-
-def _round_waits(history: History) -> list[float]:
-    waits = [nearest_round(share * history.age) for share in _SHARES]
-    if history.whole.calendar and history.age > 14 * history.one_day:
-        waits = [days * history.one_day for days in _DAYS if days * history.one_day <= waits[-1]]
-    if period := usual_period(history.log):
-        waits = [period * math.ceil(wait / period - 1e-9) for wait in waits]
-    return sorted(set(waits))
-
-
-def _meets(condition: Condition, value: Value) -> bool:
-    if value.ends is None or condition.limit is None or value.doubts:
-        return False
-    low, high = value.ends
-    if condition.at_most:
-        return high <= condition.limit
-    return low >= condition.limit
+    days = bisect_left(range(1, math.ceil(question.horizon / day)), True, key=is_over)
+    if days < 7:  # so near a date is of no use
+        return ""
+    return f"This limit would pass for a forecast to {say.moment(say.now + end_of(days))}."

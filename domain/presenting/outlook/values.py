@@ -8,6 +8,7 @@ from domain.core.value import Covers, RangeKind, Value
 from domain.numerics.arrays import Floats
 from domain.presenting.grammar import uncapitalised
 from domain.presenting.numbers import between, sure, whole
+from domain.presenting.outlook.development import NO_TOTAL, no_total
 from domain.presenting.outlook.doubts import forecast_doubts
 from domain.presenting.outlook.question import Question
 from domain.presenting.presenter import News
@@ -41,6 +42,7 @@ def predicted(
         covers=_COVERS,
         doubts=forecast_doubts(question, reach),
         outcomes=tuple(samples.tolist()),
+        about=question.about,
     )
     return or_words(value, endless)
 
@@ -59,7 +61,7 @@ def count_range(value: Value) -> str:
 
 
 def failures_ahead(question: Question, title: str = "") -> Value:
-    """Its sentence opens with the `title`, where one line has room for that."""
+    """Its sentence opens with the `title`, and drops the noun to stay on one line."""
     say, when = question.say, question.say.within(question.horizon)
     label = f"{say.nouns.capitalize()} {when}"
     value = predicted(question, "forecast", label, question.failures, question.horizon)
@@ -67,7 +69,7 @@ def failures_ahead(question: Question, title: str = "") -> Value:
     noun = say.noun if value.value == 1 else say.nouns
     wordings = [f"{count} {noun} {when}", f"{count} {when}"]
     if title:
-        wordings = [f"{title}: {uncapitalised(one)}" for one in wordings] + wordings
+        wordings = [f"{title}: {uncapitalised(one)}" for one in wordings]
     for wording in wordings:
         says = f"{wording} {count_range(value)}."
         if len(says) <= _ONE_LINE:
@@ -78,6 +80,9 @@ def failures_ahead(question: Question, title: str = "") -> Value:
 def failures_remaining(question: Question) -> Value:
     say, forecast, history = question.say, question.forecast, question.history
     label = f"All {say.nouns} still to come"
+    if forecast.is_ongoing:
+        value = predicted(question, "remaining", label, forecast.remaining, 0.0, endless="no total")
+        return replace(value, low=0.0, doubts=(NO_TOTAL,), says=no_total(question))
     value = predicted(question, "remaining", label, forecast.remaining, math.inf)
     if value.low == math.inf:
         # No log can prove that failures will never end. What is sure is the forecast's own floor.
@@ -86,20 +91,32 @@ def failures_remaining(question: Question) -> Value:
     if history.failures < FEW_FAILURES and not forecast.learned_from:
         value = replace(value, high=math.inf)
     if value.value is not None and value.high != math.inf:
-        return replace(value, says=f"{about_more(value.value)} in all {count_range(value)}.")
+        total = f"{about_more(value.value)} in all {count_range(value)}"
+        return replace(value, says=f"{total}, with development stopped.")
     unknown = f"how many {say.nouns} are left in all"
     if value.low:
         unknown += f": at least {whole(value.low)}"
-    return replace(value, says=cannot_say(unknown))
+    return unsaid(value, unknown)
+
+
+def unsaid(value: Value, unknown: str) -> Value:
+    """Where the log cannot say, a middle figure would read as if it could."""
+    return replace(value, value=None, text=value.text or "cannot say", says=cannot_say(unknown))
 
 
 def forecast_news(question: Question) -> News:
-    history, trend = question.history, question.forecast.trend
+    history, forecast = question.history, question.forecast
     if not history.failures:
         return News(Tone.UNSURE, f"no {question.say.nouns} yet")
     if history.failures < FEW_FAILURES:
         return News(Tone.UNSURE, "few data")
-    news, days = _TRENDS[trend], history.days_to_release
+    trend, days = forecast.trend.direction, history.days_to_release
+    news = _TRENDS[trend]
+    # A colour speaks of what is to come, so the forecast must bear the trend out.
+    if forecast.is_ongoing and (trend == "flat" or trend != forecast.next_quarter):
+        news = News(Tone.UNSURE if trend == "rising" else Tone.PLAIN, "ongoing")
+    elif trend == "falling" and forecast.next_quarter != "falling":
+        news = News(Tone.PLAIN, "fewer lately")
     if trend == "rising":
         return news
     if days == 0:

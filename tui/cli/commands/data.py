@@ -5,7 +5,7 @@ from typing import Any
 
 from domain.core.data import FailureCounts, Stages
 from domain.core.digits import number
-from domain.presenting.numbers import counted
+from domain.presenting.numbers import counted, failures_counted
 from sessions.document.data_summary import kept_details
 from sessions.document.data_warnings import ACCEPTED
 from sessions.importing import Reading
@@ -46,7 +46,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _headline(reading: Reading) -> str:
     data = reading.data
-    failures = counted(data.failures, "failure")
+    failures = failures_counted(data)
     if isinstance(data, Stages):
         tests = counted(sum(data.tests), "test")
         return f"{failures} in {tests}, over {counted(len(data.tests), 'stage')}."

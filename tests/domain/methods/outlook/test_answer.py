@@ -157,7 +157,7 @@ def test_an_import_and_a_silence_are_remarked_on():
 def test_an_edit_fits_nothing_again(monkeypatch):
     log, context = tracker()[0], Context()
     run("outlook", data=log, context=context)
-    monkeypatch.setattr(prospect, "predict", None)
+    monkeypatch.setattr(prospect, "history_of", None)
     edit = {"horizon": 9, "limit": 3, "target_intensity": 1, "target_open": 2, "confidence": 0.5}
     assert run("outlook", edit, data=log, context=context)["horizon"].value == 9
 
