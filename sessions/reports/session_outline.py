@@ -97,6 +97,9 @@ class _Outliner:
                 self._drawn.append(plot)
                 caption = plot.caption if isinstance(plot, Bars) else plot.title
                 yield Chart(plot, caption)
+        for plot in result.plots[:1]:
+            if isinstance(plot, Plot) and plot.whole:
+                yield Chart(plot.whole, "The whole history")
 
     def _warnings(self, warnings: Sequence[str], place: str) -> Iterator[Block]:
         """One that was given before is pointed to, as it touches this answer too."""

@@ -155,6 +155,11 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
             footer="Details",
             offered=_has_views,
         ),
+        Command(
+            "h",
+            lambda context: context.panes.toggle_whole(),
+            "Plot the whole history, or the latest part",
+        ),
         Command("l", lambda context: context.panes.toggle_log(), "Logarithmic axis"),
         Command("f2,z", lambda context: context.panes.toggle_zoom(), "Zoom a pane", footer="Zoom"),
         Command("c", preferences.toggle_ranges, "Ranges as bounds, or as centre and radius"),

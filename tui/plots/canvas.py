@@ -13,10 +13,11 @@ from sessions.safe_text import one_line
 from tui.plots import raster
 from tui.plots.layers import Layer, Markers
 from tui.plots.scale import Scale
+from tui.views.colours import shaded
 from tui.views.text import Span
 
 MARK_ROLES = {"x": "muted", "y": "good"}
-_WIDE_BAR = 3  # columns; from here on bars stand apart
+_WIDE_BAR = 1.9  # columns; from here on a blank one parts each two bars
 
 
 def binned(series: Series, x: Scale) -> Series:
@@ -60,6 +61,8 @@ class Canvas:
         # The lowest row comes first.
         self.rows: list[list[Span]] = [[(" ", "")] * x.cells for _ in range(y.cells)]
         self.taken: set[tuple[int, int]] = set()  # cells that nothing may be written over
+        self._shaded: set[tuple[int, int]] = set()
+        self._label_ends: set[tuple[int, int]] = set()  # another label may not touch them
 
     def paint(self, layers: Sequence[Layer], marks: Sequence[Mark]) -> list[Mark]:
         """Gives the marks that found no room for their labels."""
@@ -79,22 +82,30 @@ class Canvas:
         return [mark for mark, at in drawn_marks if at is None or not self._label(mark, at)]
 
     def _put(self, column: int, row: int, character: str, role: str) -> None:
-        self.rows[row][column] = character, role
+        self._draw(column, row, character, role)
         self.taken.add((column, row))
+
+    def _draw(self, column: int, row: int, character: str, role: str) -> None:
+        """Whatever lies on a band keeps its background, so that the band stays whole."""
+        self.rows[row][column] = character, shaded(role) if (column, row) in self._shaded else role
 
     def _band(self, band: Band, layer: Layer) -> None:
         x, y = self._x, self._y
         along = [at for at in band.x if math.isfinite(at)]
         if not along:
             return
+        too_high = []
         for column in range(x.cell(along[0]), x.cell(along[-1]) + 1):
             at = min(max(x.value(column + 0.5), along[0]), along[-1])
             low, high = (height_at(band.x, edge, at) for edge in (band.low, band.high))
             if y.place(low) <= y.cells and y.place(high) >= 0:
                 for row in range(y.cell(low), y.cell(high) + 1):
-                    self.rows[row][column] = layer.marker, layer.role
-                if y.place(high) > y.cells + 0.5 and column % 3 == 0:
-                    self.rows[-1][column] = self._markers.arrows[0], layer.role
+                    self._shaded.add((column, row))
+                    self._draw(column, row, layer.marker, layer.role)
+                if y.place(high) > y.cells + 0.5:
+                    too_high.append(column)
+        for column in too_high[len(too_high) // 2 :][:1]:
+            self._put(column, y.cells - 1, self._markers.arrows[0], layer.role)
 
     def _mark(self, mark: Mark) -> int | None:
         """Gives its column or row, if it is in the frame."""
@@ -104,10 +115,15 @@ class Canvas:
             return None
         at = scale.cell(mark.at)
         if mark.axis == "y":
-            self.rows[at] = [(self._markers.horizontal, role)] * self._x.cells
+            for column in range(self._x.cells):
+                self._draw(column, at, self._markers.horizontal, role)
             return at
         for row in range(self._y.cells):
-            self._put(at, row, self._markers.vertical, role)
+            # It passes behind the middle of a band, and so does not cut it in two.
+            if not {(at - 1, row), (at, row), (at + 1, row)} <= self._shaded:
+                self._put(at, row, self._markers.vertical, role)
+        if not any((at, row) in self.taken for row in range(self._y.cells)):
+            self._put(at, 0, self._markers.vertical, role)
         return at
 
     def _trace(self, traces: Sequence[tuple[Series, Layer]]) -> None:
@@ -132,22 +148,26 @@ class Canvas:
         x, y = self._x, self._y
         spans = bar_spans(series)
         widths = sorted(x.place(end) - x.place(start) for start, end, _ in spans)
-        apart = bool(widths) and widths[len(widths) // 4] >= _WIDE_BAR
+        usual = widths[len(widths) // 4] if widths else 0
         for start, end, height in spans:
             columns = range(round(x.place(start)), min(round(x.place(end)), x.cells))
             if not columns:
                 middle = x.cell(start / 2 + end / 2)
                 columns = range(middle, middle + 1)
-            elif apart and len(columns) > 1:
-                columns = columns[1:]
+            # Rounding gives some a column more. It goes to the gap, so that all look alike.
+            room = len(columns)
+            if usual >= _WIDE_BAR:
+                columns = columns[: max(round(x.place(end) - x.place(start)) - 1, 1)]
             for column in columns:
-                self._bar(column, height, layer)
+                is_edge = len(spans) > 1 and len(columns) == room and column == columns[-1]
+                self._bar(column, height, layer, is_edge)
             if y.place(height) > y.cells + 0.1:
                 for column in columns:
                     self._put(column, y.cells - 1, self._markers.arrows[0], layer.role)
                 yield columns[-1], height
 
-    def _bar(self, column: int, height: float, layer: Layer) -> None:
+    def _bar(self, column: int, height: float, layer: Layer, is_edge: bool) -> None:
+        """`is_edge`: the next bar follows with no blank column between."""
         y = self._y
         base, top = (min(max(y.place(at), 0), y.cells) for at in (0, height))
         if height == 0 or top == base:
@@ -156,7 +176,10 @@ class Canvas:
             filled = min(top - row, 1) if height > 0 else 1
             steps = round(filled * len(layer.marker))
             if steps or row == y.cell(0):  # the least bar still shows
-                self._put(column, row, layer.marker[max(steps, 1) - 1], layer.role)
+                character = layer.marker[max(steps, 1) - 1]
+                if is_edge and character == self._markers.bar[-1]:
+                    character = self._markers.bar_edge
+                self._put(column, row, character, layer.role)
 
     def _label(self, mark: Mark, at: int) -> bool:
         text = one_line(mark.label)
@@ -178,16 +201,18 @@ class Canvas:
         text, start, row = min(free, key=lambda spot: self._is_shaded(*spot))
         for column, character in enumerate(text, start):
             self._put(column, row, character, role)
+        self._label_ends |= {(start, row), (start + len(text) - 1, row)}
         return True
 
     def _is_free(self, text: str, start: int, row: int) -> bool:
         end = start + len(text)
         return (
             0 <= start <= end <= self._x.cells
+            and self._label_ends.isdisjoint({(start - 1, row), (end, row)})
             and 0 <= row < self._y.cells
             and self.taken.isdisjoint((column, row) for column in range(start, end))
             and cell_len(text) == len(text)  # wide letters do not keep to one cell each
         )
 
     def _is_shaded(self, text: str, start: int, row: int) -> bool:
-        return any(cell in self._markers.shades for cell, _ in self.rows[row][start:][: len(text)])
+        return any((column, row) in self._shaded for column in range(start, start + len(text)))

@@ -19,6 +19,7 @@ class Markers:
     points: str
     shades: str
     bar: str  # the top of a bar, from the least of a cell to all of it
+    bar_edge: str  # all of a cell but its right side, to part bars that have no gap
     other_bars: str
     vertical: str
     horizontal: str
@@ -34,6 +35,7 @@ _BLOCKS = Markers(
     points="●o◆*",
     shades="░▒",
     bar="▁▂▃▄▅▆▇█",
+    bar_edge="▊",
     other_bars="▓",
     vertical="┆",
     horizontal="╌",
@@ -51,6 +53,7 @@ MARKERS = {
         points="o@%",
         shades=":.",
         bar="_#",
+        bar_edge="#",
         other_bars="%",
         vertical="|",
         horizontal="-",

@@ -14,6 +14,7 @@ from tui.plots.canvas import Canvas, binned
 from tui.plots.layers import MARKERS, layers_of
 from tui.plots.raster import NO_PLOTEXT, load_plotext
 from tui.plots.scale import x_scale, y_scale
+from tui.views.colours import FILLED
 from tui.views.text import BLANK, Line, Span, fitted, wrapped
 
 _LEAST_HEIGHT = 4
@@ -150,7 +151,9 @@ def _merged(cells: Iterable[Span]) -> Line:
     """Blank cells take the role beside them: fewer changes of colour are fewer bytes to send."""
     spans: list[Span] = []
     for text, role in cells:
-        if spans and (spans[-1][1] == role or text == " "):
+        if spans and (
+            spans[-1][1] == role or (text == " " and FILLED.isdisjoint((role, spans[-1][1])))
+        ):
             spans[-1] = spans[-1][0] + text, spans[-1][1]
         else:
             spans.append((text, role))

@@ -65,7 +65,7 @@ def role_styles(name: str) -> Mapping[str, Style]:
     plain = {role: Style(color=value) for role, value in colour.items()}
     series = ("accent", "warning", "good", "other", "bad", "foreground")
     badges = ("good", "warning", "bad", "accent", "muted")
-    return {
+    styles = {
         **plain,
         **{f"badge {role}": plain[role] + Style(bold=True, reverse=True) for role in badges},
         **_box_styles("field", colour["field"], colour["muted"]),
@@ -82,6 +82,16 @@ def role_styles(name: str) -> Mapping[str, Style]:
         "band0": plain["band"],
         "band1": plain["warning"],
     }
+    in_plots = [role for role in styles if role.startswith(("series", "band"))]
+    shade = Style(bgcolor=colour["field"])
+    return styles | {
+        shaded(role): styles[role] + shade for role in (*in_plots, "muted", "good", "strong")
+    }
+
+
+def shaded(role: str) -> str:
+    """The same role on a plot's band."""
+    return f"shaded {role}"
 
 
 def _box_styles(role: str, background: str, muted: str) -> dict[str, Style]:

@@ -11,6 +11,7 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
+from domain.presenting.grammar import joined
 from sessions.safe_text import one_line
 from tui.views.text import Builder, Line, faded, wrapped
 from tui.widgets.lines import Page, label
@@ -43,7 +44,7 @@ class PlotPane(Page):
         self._stale = False
         self._chosen = ""  # the title of a view: it stays chosen from one result to the next
         self._pending_steps = 0  # asked for before there were any views
-        self._log = False
+        self._log = self._whole = False
         self._tabs_shown = range(0)
         self._cursor: float | None = None
         self._drawing: tuple[object, Drawing] | None = None
@@ -67,7 +68,7 @@ class PlotPane(Page):
 
     def reset(self) -> None:
         self._cursor = None
-        self._log = False
+        self._log = self._whole = False
         self._chosen = ""
         self.top = self.left = self._pending_steps = 0
 
@@ -85,6 +86,11 @@ class PlotPane(Page):
 
     def toggle_log(self) -> None:
         self._log = not self._log
+        self._refresh_view()
+
+    def toggle_whole(self) -> None:
+        self._whole = not self._whole
+        self._cursor = None
         self._refresh_view()
 
     def action_cursor(self, by: int) -> None:
@@ -110,10 +116,10 @@ class PlotPane(Page):
         if self._tabs_shown.start > 0:
             x -= 1  # the arrow before the first tab
         for index in self._tabs_shown:
-            if 0 <= x < len(self._titles[index]) + 2:
+            if 0 <= x < len(self._tab_names[index]) + 2:
                 self._choose(self._titles[index])
                 return
-            x -= len(self._titles[index]) + 2
+            x -= len(self._tab_names[index]) + 2
 
     def on_blur(self) -> None:
         self._cursor = None
@@ -136,6 +142,19 @@ class PlotPane(Page):
         if methods_table(self._result):
             titles.append(_CENTRE_RADIUS)
         return [*titles, TABLES]
+
+    @property
+    def _tab_names(self) -> list[str]:
+        """The whole history may have longer periods, and so another title."""
+        plots = self._result.plots if self._result else ()
+        return [self._as_shown(plot).title for plot in plots] + self._titles[len(plots) :]
+
+    def _as_shown(self, view: Plot | Bars) -> Plot | Bars:
+        from domain.core.plots import Plot
+
+        if self._whole and isinstance(view, Plot) and view.whole:
+            return view.whole
+        return view
 
     @property
     def _title(self) -> str:
@@ -171,7 +190,7 @@ class PlotPane(Page):
 
     def _tabs(self) -> Content:
         """As many tabs as fit around the chosen one."""
-        tabs = [f" {one_line(title)} " for title in self._titles]
+        tabs = [f" {one_line(title)} " for title in self._tab_names]
         chosen = self._index
         first, last = 0, len(tabs)
         while last - first > 1 and sum(map(len, tabs[first:last])) > self.size.width - 8:
@@ -216,13 +235,18 @@ class PlotPane(Page):
         if isinstance(view, Bars):
             lines = bar_lines(view, width)
         else:
+            hint = ""
+            if view.whole and self._whole:
+                view, hint = view.whole, "h latest part"
+            elif view.whole:
+                hint = "h whole history"
             made_from = view, self._log, width, height, self._marker
             if self._drawing is None or self._drawing[0] != made_from:
                 plot = replace(view, log_y=view.log_y != self._log)
                 self._drawing = made_from, Drawing(plot, width, height, self._marker)
             _, drawing = self._drawing
             lines = drawing.lines(self._cursor)
-            self.footnote = self.footnote or drawing.footnote
+            self.footnote = self.footnote or joined(drawing.footnote, hint, by=" · ")
         if self._stale:
             return faded(lines)
         return lines

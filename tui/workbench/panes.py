@@ -151,6 +151,10 @@ class Panes(Widget):
         self._reveal_plot()
         self.plot.toggle_log()
 
+    def toggle_whole(self) -> None:
+        self._reveal_plot()
+        self.plot.toggle_whole()
+
     def fit_form(self, reset: bool = False) -> None:
         """Until `reset` the form only grows, so that typing does not make the plot jump."""
         if _is_wide(self._room) and not reset:

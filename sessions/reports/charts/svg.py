@@ -1,22 +1,20 @@
 """Plots as inline SVG. Series differ by dashes and shapes as well as colour, for a mono printer."""
 
-import html
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from domain.core.digits import number
 from domain.core.plots import Band, Bars, Plot, Series
 from sessions.reports.charts.axes import Axis, x_axis_of, y_axis_of
+from sessions.reports.charts.labels import LETTER, LINE, Labels, as_markup, text_at
 from sessions.reports.charts.shapes import Point, amount_text, bar_spans, runs
 from sessions.reports.charts.ticks import round_ticks, x_caption
-from sessions.safe_text import one_line
 
 _WIDE = (860, 250)  # the picture's width, and the height of its frame
 _NARROW = (430, 170)
 _TOP = 44  # margins of the frame
 _RIGHT = 22
-_LETTER = 6.6  # the width of one
 _LEGEND_ROW = 18
 _DATA = ("#2563eb", "#0f172a", "#0e7490")
 _CURVES = ("#d97706", "#7c3aed", "#15803d", "#be185d", "#0e7490", "#475569")
@@ -32,11 +30,6 @@ _GRID = "#e5e9f0"
 _TARGET = "#15803d"
 
 
-def as_markup(text: str) -> str:
-    """Text on one line for SVG or HTML, in an element or in a quoted attribute."""
-    return html.escape(one_line(text))
-
-
 @dataclass(frozen=True)
 class _Frame:
     x_axis: Axis
@@ -44,12 +37,18 @@ class _Frame:
     left: float
     right: float
     bottom: float
+    labels: Labels = field(default_factory=Labels)
 
     def across(self, share: float) -> float:
         return round(self.left + min(max(share, 0), 1) * (self.right - self.left), 1)
 
     def up(self, share: float) -> float:
         return round(self.bottom - min(max(share, 0), 1) * (self.bottom - _TOP), 1)
+
+    def rows_from(self, y: float) -> list[float]:
+        """Heights for a label within the frame: that one, and then those below and above it."""
+        ys = [y + LINE * step for step in (0, 1, -1, 2, -2, 3, 4, 5, 6)]
+        return [y for y in ys if _TOP - LINE < y < self.bottom]
 
     def place(self, x: float, y: float) -> Point:
         return self.across(self.x_axis.share(x)), self.up(self.y_axis.share(y))
@@ -59,13 +58,14 @@ def plot(figure: Plot, wide: bool = False) -> str:
     """Bands lie lowest, then curves; observations go on top, so that a poor fit looks poor."""
     width, height = _WIDE if wide else _NARROW
     y_axis = y_axis_of(figure)
-    left = 14 + _LETTER * max((len(text) for _, text in round_ticks(y_axis, 6)), default=1)
+    left = 14 + LETTER * max((len(text) for _, text in round_ticks(y_axis, 6)), default=1)
     frame = _Frame(x_axis_of(figure), y_axis, round(left), width - _RIGHT, _TOP + height)
     curves = [series for series in figure.series if series.style == "line"]
     observed = [series for series in figure.series if series.style != "line"]
     colours = _CURVES if observed else (_DATA[0], *_CURVES)
     most_ticks = 10 if wide else 6
     parts = list(_axes(figure, frame, most_ticks))
+    marks = list(_marks(figure, frame))  # their labels have the first choice of places
     keys = []
     for index, band in enumerate(figure.bands):
         fill = f'fill="{colours[index % len(colours)]}" fill-opacity=".2"'
@@ -85,14 +85,14 @@ def plot(figure: Plot, wide: bool = False) -> str:
         parts.append(drawn)
         keys.insert(0, (series.label, key))
     legend, end = _legend(keys, frame)
-    return _picture(figure.title, width, end, [*parts, *_marks(figure, frame), *legend])
+    return _picture(figure.title, width, end, [*parts, *marks, *legend])
 
 
 def bars(figure: Bars, wide: bool = False) -> str:
     width, _ = _WIDE if wide else _NARROW
-    most = int(width / 2.5 / _LETTER)  # letters of a label; a path is told by its end
+    most = int(width / 2.5 / LETTER)  # letters of a label; a path is told by its end
     longest = max((amount for _, amount in figure.bars if amount < math.inf), default=0) or 1
-    left = 10 + _LETTER * min(max((len(label) for label, _ in figure.bars), default=0), most)
+    left = 10 + LETTER * min(max((len(label) for label, _ in figure.bars), default=0), most)
     parts = []
     for row, (label, amount) in enumerate(figure.bars):
         share = min(amount / longest, 1) if amount > 0 else 0
@@ -101,9 +101,9 @@ def bars(figure: Bars, wide: bool = False) -> str:
         if len(label) > most:
             label = f"…{label[1 - most :]}"
         parts += [
-            _text(left - 6, y + 12, label, "end"),
+            text_at(left - 6, y + 12, label, "end"),
             f'<rect x="{left:.1f}" y="{y}" width="{length}" height="16" fill="{_DATA[0]}"/>',
-            _text(left + 6 + length, y + 12, amount_text(amount, figure.unit)),
+            text_at(left + 6 + length, y + 12, amount_text(amount, figure.unit)),
         ]
     return _picture(figure.caption, width, 12 + 24 * len(figure.bars), parts)
 
@@ -116,16 +116,16 @@ def _picture(title: str, width: float, height: float, parts: Sequence[str]) -> s
 def _axes(figure: Plot, frame: _Frame, most: int) -> Iterator[str]:
     for share, label in round_ticks(frame.y_axis, 6):
         yield f'<path d="M{frame.left} {frame.up(share)}H{frame.right}" stroke="{_GRID}"/>'
-        yield _text(frame.left - 6, frame.up(share) + 4, label, "end")
+        yield frame.labels.place(label, frame.left - 6, [frame.up(share) + 4], "end")
     for share, label in round_ticks(frame.x_axis, most):
         yield f'<path d="M{frame.across(share)} {frame.bottom}v4" stroke="{_INK}"/>'
-        yield _text(frame.across(share), frame.bottom + 17, label, "middle")
+        yield frame.labels.place(label, frame.across(share), [frame.bottom + 17], "middle")
     yield f'<path d="M{frame.left} {frame.bottom}H{frame.right}" stroke="{_INK}"/>'
-    yield _text(frame.right, frame.bottom + 34, x_caption(frame.x_axis, figure.x_label), "end")
+    yield text_at(frame.right, frame.bottom + 34, x_caption(frame.x_axis, figure.x_label), "end")
     y_label = figure.y_label
     if frame.y_axis.log:
         y_label += " (log scale)"
-    yield _text(0, 14, y_label)
+    yield frame.labels.place(y_label, 0, [12])
 
 
 def _band(band: Band, frame: _Frame, fill: str) -> str:
@@ -140,7 +140,8 @@ def _band(band: Band, frame: _Frame, fill: str) -> str:
     drawn = f'<polygon points="{_points([*bottom, *top[::-1]])}" {fill}/>'
     too_high = [frame.place(x, high)[0] for x, _, high in kept if frame.y_axis.share(high) > 1.01]
     if too_high:
-        drawn += _text(max(too_high[-1] - 3, frame.left + 90), _TOP + 11, "↑ goes higher", "end")
+        x = max(too_high[-1] - 3, frame.left + 90)
+        drawn += frame.labels.place("↑ goes higher", x, frame.rows_from(_TOP + 11), "end")
     return drawn
 
 
@@ -184,34 +185,36 @@ def _bars(series: Series, frame: _Frame, index: int) -> tuple[str, str]:
     for start, end, height in bar_spans(series):
         x0, base = frame.place(start, 0)
         x1, top = frame.place(end, height)
-        gap = min((x1 - x0) / 8, 2) if x1 - x0 > 3 else 0
+        gap = min((x1 - x0) / 8, 2)
         if top != base:
             path.append(f"M{x0 + gap:.1f} {base}V{top}H{max(x1 - gap, x0 + 0.5):.1f}V{base}z")
         if frame.y_axis.share(height) > 1:
-            labels.append(_text(x1 + 3, _TOP + 10, f"↑ {number(height, 3)}"))
+            text = f"↑ {number(height, 3)}"
+            labels.append(frame.labels.place(text, x1 + 3, frame.rows_from(_TOP + 10)))
     drawn = f'<path d="{"".join(path)}" {fill}/>{"".join(labels)}'
     return drawn, f'<rect x="5" y="-6" width="10" height="12" {fill}/>'
 
 
 def _marks(figure: Plot, frame: _Frame) -> Iterator[str]:
-    free = [-math.inf, -math.inf]  # where each of the two rows of labels above the frame ends
-    for mark in sorted((m for m in figure.marks if math.isfinite(m.at)), key=lambda m: m.at):
+    for mark in (mark for mark in figure.marks if math.isfinite(mark.at)):
         x, y = frame.place(mark.at, mark.at)
         if mark.axis == "x":
-            half = _LETTER * len(mark.label) / 2
+            half = LETTER * len(mark.label) / 2
             middle = min(max(x, half), frame.right + _RIGHT - half)
-            row = 0 if middle - half > free[0] else free.index(min(free))
-            free[row] = middle + half + 4
-            top = _TOP - 2 - 12 * row
-            yield f'<path d="M{x} {top}V{frame.bottom}" stroke="{_INK}" stroke-dasharray="3 3"/>'
-            yield _text(middle, top - 3, mark.label, "middle", "mark")
-        elif 0 <= frame.y_axis.share(mark.at) <= 1:
+            rows = [_TOP - 5, _TOP - 5 - LINE, *frame.rows_from(_TOP - 5 + LINE)]
+            pen = f'stroke="{_INK}" stroke-dasharray="3 3"'
+            yield f'<path d="M{x} {_TOP - 2}V{frame.bottom}" {pen}/>'
+            yield frame.labels.place(mark.label, middle, rows, "middle", "mark")
+            continue
+        text = mark.label
+        if 0 <= frame.y_axis.share(mark.at) <= 1:
             pen = f'stroke="{_TARGET}" stroke-width="1.5" stroke-dasharray="6 4"'
             yield f'<path d="M{frame.left} {y}H{frame.right}" {pen}/>'
-            yield _text(frame.right - 3, y - 5, mark.label, "end", "mark target")
         else:
-            side = "↑" if mark.at > frame.y_axis.high else "↓"
-            yield _text(frame.right - 3, y - 5, f"{side} {mark.label}", "end", "mark target")
+            text = f"{'↑' if mark.at > frame.y_axis.high else '↓'} {text}"
+        yield frame.labels.place(
+            text, frame.right - 3, frame.rows_from(y - 5), "end", "mark target"
+        )
 
 
 def _legend(keys: Sequence[tuple[str, str]], frame: _Frame) -> tuple[list[str], float]:
@@ -219,20 +222,13 @@ def _legend(keys: Sequence[tuple[str, str]], frame: _Frame) -> tuple[list[str], 
     x, y = frame.left, frame.bottom + 50
     parts = []
     for label, key in keys:
-        width = 46 + _LETTER * len(label)
+        width = 46 + LETTER * len(label)
         if x + width > frame.right + _RIGHT and x > frame.left:
             x, y = frame.left, y + _LEGEND_ROW
-        parts.append(f'<g transform="translate({x:.1f} {y})">{key}{_text(25, 4, label)}</g>')
+        parts.append(f'<g transform="translate({x:.1f} {y})">{key}{text_at(25, 4, label)}</g>')
         x += width
     return parts, y + 12
 
 
 def _points(points: Sequence[Point]) -> str:
     return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-
-
-def _text(x: float, y: float, text: str, anchor: str = "start", style: str = "") -> str:
-    attributes = f'x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}"'
-    if style:
-        attributes += f' class="{style}"'
-    return f"<text {attributes}>{as_markup(text)}</text>"

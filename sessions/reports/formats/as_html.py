@@ -19,7 +19,7 @@ from sessions.reports.blocks import (
     TextTable,
 )
 from sessions.reports.charts import svg
-from sessions.reports.charts.svg import as_markup
+from sessions.reports.charts.labels import as_markup
 from sessions.reports.session_outline import UNTITLED, session_outline
 from sessions.reports.table_cells import CHOSEN
 from sessions.safe_text import inert
