@@ -19,7 +19,7 @@ _LONGEST_TEST_PHASE = 730  # days
 
 # A log has died away if its last quarter has at most this share of its busiest quarter's failures.
 # Many projects slow down over the years and go on, so a long log must be all but silent.
-_DIED_AWAY, _DIED_AWAY_IF_LONG = 0.27, 0.05
+_DIED_AWAY, _DIED_AWAY_IF_LONG = 0.34, 0.05
 _CLEAR = 3.5  # standard deviations between those quarters, as a lull must not pass for the end
 _BINS = 16
 

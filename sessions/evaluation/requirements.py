@@ -1,5 +1,6 @@
 """The gate: a requirement is met only by a whole range that nothing puts in doubt."""
 
+import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -117,9 +118,7 @@ def _judge(part: Clause, result: Result, read: ReadLimit, settle: Settle) -> Ver
         limit = _limit(part.limit, value.measure, read)
         doubts += limit.lineage.doubts
         verdict = _on_ranges(value, part.sign, limit.widest)
-        at_most = ">" not in part.sign
-        edge = limit.widest.lo if at_most else limit.widest.hi
-        condition = Condition(value.name, at_most, float(edge))
+        condition = _condition(value.name, part.sign, limit.widest)
     if doubts and verdict.status is not Status.NOT_MET:
         return _in_doubt(verdict, value, doubts)
     if verdict.status is Status.MET or verdict.remedy:
@@ -127,6 +126,14 @@ def _judge(part: Clause, result: Result, read: ReadLimit, settle: Settle) -> Ver
     if doubts:  # they would stand in the way of any other limit or date too
         return replace(verdict, chance=None, remedy=_plain_remedy(value, verdict.status))
     return replace(verdict, remedy=settle(condition) or _plain_remedy(value, verdict.status))
+
+
+def _condition(name: str, sign: str, limit: Interval) -> Condition:
+    at_most = ">" not in sign
+    edge = float(limit.lo if at_most else limit.hi)
+    if sign in ("<", ">"):  # advice that only reaches the limit would not pass
+        edge = math.nextafter(edge, -math.inf if at_most else math.inf)
+    return Condition(name, at_most, edge)
 
 
 def _limit(text: str, measure: Measure, read: ReadLimit) -> Ranged:

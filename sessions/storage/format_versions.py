@@ -34,6 +34,8 @@ def format_for(session: Session) -> int:
     needs = [_format_of_data(data_set) for data_set in session.data_sets]
     if any(map(_needs_format_2, session.calculations)):
         needs.append(2)
+    if any(map(_needs_format_3, session.calculations)):
+        needs.append(3)
     return max(needs, default=1)
 
 
@@ -77,6 +79,10 @@ def _needs_format_2(calculation: Calculation) -> bool:
     if inputs is None or calculation.inputs.keys() - inputs.split():
         return True
     return any(map(_names_a_time, (*calculation.inputs.values(), calculation.requirement)))
+
+
+def _needs_format_3(calculation: Calculation) -> bool:
+    return calculation.model != "calculator" and "development" in calculation.inputs
 
 
 def _names_a_time(typed: str) -> bool:

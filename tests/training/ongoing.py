@@ -49,6 +49,7 @@ _MOVE_THE_MEDIAN = (
     "log_104_over_8_week_ewma",
     "log_104_over_8_if_short",
     "log_evenness_of_8_weeks",
+    "log_level_over_8_week_ewma",
 )
 _MOVES_BOTH, _SKEWS = "log_weekly_rate", "rise_over_104_week_ewma"
 

@@ -1,4 +1,5 @@
 import sys
+from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
@@ -25,6 +26,13 @@ def test_either_process_alone_brings_a_log_to_its_answer(tmp_path, program):
     Path(tmp_path, "log.csv").write_text(LOG)
     with Terminal([sys.executable, "-c", program, "log.csv"], tmp_path) as terminal:
         terminal.see("66 failures", "% sure")
+
+
+def test_the_second_process_asks_what_the_app_fills_in(tmp_path):
+    rows = (f"{date(2025, 1, 6) + timedelta(day)}\n" for day in range(0, 400, 2))
+    Path(tmp_path, "log.csv").write_text("created\n" + "".join(rows))
+    with Terminal([sys.executable, "-c", HANDICAPPED, "log.csv"], tmp_path) as terminal:
+        terminal.see("13 weeks", "% sure")
 
 
 def test_a_log_that_needs_a_question_still_asks_it(tmp_path):

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import zip_longest
 
 from domain.catalogue import get_model
 from domain.core.data import LABELS
-from domain.core.errors import DataError
+from domain.core.errors import Cancelled, DataError
 from domain.inputs.arguments import read_arguments
 from domain.intervals.expressions.literals import split_list
 from domain.intervals.expressions.parser import FUNCTIONS, NAME
@@ -178,10 +179,9 @@ async def edit_variables(context: ActionContext) -> None:
         "Variables", lambda: ("Name", "Value"), read, write, status, _EditorHistory(context)
     )
     before = workspace.session.variables
-    try:
+    with suppress(Cancelled):  # Esc is how the editor is closed
         await context.ask(TableEditor(table))
-    finally:
-        _follow_renames(context, before)
+    _follow_renames(context, before)
 
 
 def _follow_renames(context: ActionContext, before: Mapping[str, str]) -> None:

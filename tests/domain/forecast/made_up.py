@@ -1,5 +1,6 @@
 """Simulated logs whose truth is known."""
 
+from dataclasses import replace
 from datetime import datetime
 
 import numpy as np
@@ -56,3 +57,17 @@ def tracker(seed=0, rate=2.0, days=200, ahead=30, wait=15):
     closed = found + random.exponential(wait, len(found))
     known = np.where(closed <= days, closed, np.inf)[found <= days]
     return FailureTimes(found[found <= days], days, MONDAY, known), (closed > days + ahead).sum()
+
+
+def living(rates, seed=0, calendar=MONDAY, **details):
+    """Poisson reports at so many a day, a rate for each day. The log ends with the last of them."""
+    random = np.random.default_rng(seed)
+    days = np.repeat(np.arange(len(rates)), random.poisson(rates))
+    times = np.sort(days + random.uniform(0.01, 1, len(days)))
+    return FailureTimes(times, len(rates), calendar, **details)
+
+
+def commits(log):
+    """The same log as a git history gives it."""
+    keys = [f"{0xABC000000000 + number:x}" for number in range(log.failures)]
+    return replace(log, keys=keys)

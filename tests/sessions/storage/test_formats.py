@@ -128,8 +128,9 @@ def test_a_users_own_key_does_not_take_the_meaning_that_format_2_gives_it():
         (DataSet("D", "times", columns=["key"]), 3),
         (DataSet("D", "times", options={"no_titles": "yes"}), 3),
         (DataSet("D", "stages", "1; 0", runs="nightly"), 3),
+        (Calculation("A", "outlook", {"development": "stopped"}), 3),
     ],
-    ids=range(14),
+    ids=range(15),
 )
 def test_the_earliest_format_that_holds_a_session_is_written(part, version):
     session = Session(**{"data_sets" if isinstance(part, DataSet) else "calculations": [part]})

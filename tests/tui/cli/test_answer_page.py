@@ -41,7 +41,7 @@ def test_in_a_pipe_the_answer_comes_first_and_plots_and_details_on_request(cli):
     brief = cli("outlook", "log.csv")[1]
     assert " ".join(brief.split()).startswith(record["summary"][0])
     assert len(brief.splitlines()) <= 22 and "\x1b" not in brief and "█" not in brief
-    assert re.search("[█#]{5}", cli("outlook", "log.csv", "--plot")[1])
+    assert re.search("([█▊#] ?){5}", cli("outlook", "log.csv", "--plot")[1])
     full = " ".join(cli("outlook", "log.csv", "--details")[1].split())
     assert all(note in full for note in record["notes"]) and "--details" not in full
 

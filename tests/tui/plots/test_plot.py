@@ -3,6 +3,7 @@ import random
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from datetime import datetime
 from itertools import pairwise
 
@@ -64,7 +65,8 @@ def test_an_empty_plot_has_its_axes():
 def test_an_open_band_runs_off_the_top_and_the_cursor_reads_it():
     band = Band("range", X, (0.5, 1.0, 2.0), (2.0, math.inf, math.inf))
     plot = line_plot((1.0, 2.0, 3.0), bands=(band,))
-    assert drawn(plot)[1].count(":^:") > 8
+    top = drawn(plot)[1]
+    assert top.count(":^:") == 1 and top.count(":") > 25
     assert drawn(plot, cursor=1.0)[0] == "hours 1:  ** 2  :: 1 or more"
 
 
@@ -115,7 +117,20 @@ def test_a_long_legend_stays_in_the_pane():
 
 def test_a_bulk_import_is_cut_short_and_labelled():
     lines = drawn(line_plot((900.0, *[5.0] * 19), WEEKS, "bars"))
-    assert "^900" in lines[1] and lines[5].count("#") > 35
+    assert "^900" in lines[1] and len(re.findall("#+", lines[5])) == 20
+
+
+@pytest.mark.parametrize("count", [8, 20, 40])
+def test_bars_of_one_height_can_be_told_apart(count):
+    ends = tuple(map(float, range(1, count + 1)))
+    row = drawn(line_plot((5.0,) * count, ends, "bars"), marker="blocks")[5]
+    assert len(re.findall("█*▊|█+", row)) == count
+
+
+def test_a_mark_does_not_cut_a_band_in_two():
+    plot = replace(OUTLOOK, marks=(Mark("release", "x", 170),))
+    rows = [line for line in drawn(plot, marker="blocks")[1:] if line.count("░") > 10]
+    assert rows and not any(re.search("░[ ┆]+░", row) for row in rows)
 
 
 def test_bars_that_share_a_column_keep_their_unit():

@@ -68,7 +68,8 @@ def test_no_future_has_fewer_failures_in_a_longer_time(name):
         results[0]["remaining"].outcomes,
     ]
     assert (np.array(counts[1:]) >= np.array(counts[:-1])).all()
-    assert all(result["remaining"].low >= result["forecast"].low for result in results)
+    if results[0]["development"].text == "stopped":
+        assert all(result["remaining"].low >= result["forecast"].low for result in results)
 
 
 @pytest.mark.parametrize("name", ["decay", "before release", "after release", "tracker"])

@@ -1,6 +1,7 @@
 import math
 import re
 from datetime import datetime
+from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
@@ -13,6 +14,7 @@ from sessions.reports.charts.shapes import bar_spans, runs
 from sessions.reports.charts.ticks import round_ticks
 
 SEEN = Series("seen", (1, 2, 3), (4, 10, 6), "bars")
+ANCHORS = {"start": 0, "middle": 0.5, "end": 1}
 
 
 def labels(axis, most):
@@ -65,3 +67,20 @@ def test_svg_has_observations_over_curves_and_bands_and_labels_its_marks():
     assert picture.index("<polygon") < picture.index("<polyline") < picture.index("a2.3")
     assert not re.search("inf|nan", picture)
     assert {"<now>", "target", "seen", "fit"} <= set(ElementTree.fromstring(picture).itertext())
+
+
+@pytest.mark.parametrize("wide", [False, True])
+def test_labels_that_crowd_one_place_do_not_collide(wide):
+    marks = [Mark(name, "x", 30 + n / 10) for n, name in enumerate(["now", "release", "jump"])]
+    marks += [Mark("target", "y", 1e6), Mark("limit", "y", 2e6)]
+    seen = Series("seen", tuple(range(1, 31)), (4,) * 28 + (900, 800), "bars")
+    band = Band("range", (30, 33), (0, 0), (5, math.inf))
+    plot = Plot("p", "P", "x", "y", (seen,), (band,), marks=tuple(marks))
+    boxes = {}
+    for text in ElementTree.fromstring(svg.plot(plot, wide)).findall("{*}text"):
+        width = 6 * len(text.text)
+        left = float(text.get("x")) - width * ANCHORS[text.get("text-anchor")]
+        boxes[text.text, left] = left, left + width, float(text.get("y"))
+    assert {"now", "release", "jump", "↑ target", "↑ limit"} <= {text for text, _ in boxes}
+    for (left, right, y), (start, stop, other_y) in combinations(boxes.values(), 2):
+        assert right <= start or stop <= left or abs(y - other_y) >= 11
