@@ -62,6 +62,9 @@ def closing_hazard(lifetimes: Lifetimes, constants: ClosingConstants) -> Closing
         hazard = hazard * (closings.sum() + 1) / (hazard @ exposure + 1)
         hazard = (closings + constants.prior_weight) / (exposure + constants.prior_weight / hazard)
         evidence = min(evidence, constants.prior_weight) + float(closings.sum())
+    # No bug has been seen at these ages, and nothing suggests that closing picks up there.
+    oldest = int(np.flatnonzero(exposure > 0).max(initial=0))
+    hazard[oldest:] = np.minimum(hazard[oldest:], hazard[oldest])
     return ClosingHazard(ages, np.concatenate(([0.0], np.cumsum(hazard * np.diff(ages)))), evidence)
 
 

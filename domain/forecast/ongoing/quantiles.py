@@ -8,16 +8,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from domain.forecast.ongoing.change_point import LastHalfYear
 from domain.forecast.ongoing.constants import OngoingConstants, Term
 from domain.forecast.ongoing.features import features_of
 from domain.forecast.ongoing.recent_counts import RecentCounts
-from domain.forecast.predictor.draws import AHEAD, PATHS
+from domain.forecast.predictor.draws import AHEAD, PATHS, Z_90, normal_draws
 from domain.forecast.predictor.ensemble import segments_of_paths
 from domain.forecast.predictor.rate_paths import RatePaths
 from domain.numerics.arrays import Floats
 
 SPAN = 56  # days, which AHEAD counts in
 _HIGHEST_LOG_RISE = 10  # over the rate now. It keeps the sums finite
+_SHORTEST_RISE = 7  # days
 
 
 def _spline_basis(knots: tuple[int, ...]) -> Floats:
@@ -80,9 +82,20 @@ def predict_ongoing(recent: RecentCounts, constants: OngoingConstants) -> RatePa
     inputs = inputs_of(features.values, constants.terms)[None]
     shapes = regression.shapes(segments_of_paths())
     changes = regression.medians(inputs)[0, :, None] + regression.scales(inputs, shapes)[0] * shapes
+    log_rates = _cover_rise(features.log_rate + np.minimum(changes, _HIGHEST_LOG_RISE), recent)
     return RatePaths(
         span=SPAN * recent.day,
-        log_rates=features.log_rate + np.log(SPAN) + np.minimum(changes, _HIGHEST_LOG_RISE),
+        log_rates=log_rates + np.log(SPAN),
         tail_exponents=np.zeros(PATHS),
         batch_size=features.batch_size,
     )
+
+
+def _cover_rise(log_rates: Floats, recent: RecentCounts) -> Floats:
+    """Most surges pass, and the fit has learned that. But one path in ten keeps a clear one."""
+    change = LastHalfYear(recent).change(_SHORTEST_RISE)
+    if change is None or change.after < change.before:
+        return log_rates
+    short_by = np.maximum(np.log(change.after) - np.quantile(log_rates, 0.9, axis=1), 0)
+    # The top tenth moves all the way, and the median not at all.
+    return np.asarray(log_rates + np.clip(normal_draws() / Z_90, 0, 1) * short_by[:, None])

@@ -10,6 +10,7 @@ import numpy as np
 from domain.numerics.arrays import Floats
 
 PATHS = 2000  # leaves 10 paths outside each end of a 99% range
+Z_90 = 1.28  # nine normal draws in ten are below this
 # Each path has a rate at these times ahead, as multiples of the log's age. They are closest
 # together where most questions are asked. The weights are fitted to this grid.
 AHEAD = np.array([0, 0.07, 0.2, 0.5, 1, 1.8, 3, 6, 12, 25, 60])

@@ -6,7 +6,7 @@ that fails without each rule.
 
 import numpy as np
 
-from domain.forecast.predictor.draws import AHEAD, normal_cdf, normal_draws
+from domain.forecast.predictor.draws import AHEAD, Z_90, normal_cdf, normal_draws
 from domain.forecast.predictor.features import Features
 from domain.forecast.predictor.past_rate import PastRate
 from domain.forecast.predictor.prediction import Direction, Prediction
@@ -18,7 +18,6 @@ _FLAT_SLOPE = 1  # per length of the log: a change of a fifth in a fifth of it
 _DIED_AWAY = 0.15  # the last quarter over the busiest
 _LEANS_DOWN = 0.51  # a chance of falling just over even
 
-_Z_90 = 1.28  # nine normal draws in ten are below this
 _SOON = 0.2  # of the log's age: how long a late surge is taken to last
 _MOST_FURTHER_RISE = 0.2  # in the log rate: a surge is carried on, but hardly extrapolated
 
@@ -85,7 +84,7 @@ def cover_late_change(log_rates: Floats, past: PastRate) -> Floats:
     lower_by = np.where(AHEAD == 0, np.maximum(above_lull, 0), 0)
 
     # The outer tenths move all the way, and the median not at all.
-    side = np.clip(normal_draws() / _Z_90, -1, 1)
+    side = np.clip(normal_draws() / Z_90, -1, 1)
     return np.asarray(log_rates + side * np.where(side > 0, raise_by[:, None], lower_by[:, None]))
 
 

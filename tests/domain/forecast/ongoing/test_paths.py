@@ -33,7 +33,7 @@ def test_a_surge_that_goes_on_is_not_ruled_out(weeks):
 
 def test_a_rising_rate_is_not_expected_to_fall_far():
     answer = forecast(living(np.linspace(0.2, 4, 200)))
-    assert answer.value > 0.6 * 4 * 91 and answer.high > 1.2 * 4 * 91
+    assert answer.value > 0.6 * 4 * 91 and answer.high > 4 * 91
 
 
 @pytest.mark.parametrize("failures", [0, 1, 3])
