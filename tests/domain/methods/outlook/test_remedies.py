@@ -45,8 +45,8 @@ def test_the_rate_that_is_offered_passes():
 def test_the_first_date_with_few_enough_open_passes():
     log = living(6 * np.exp(-np.arange(120) / 30))
     log = replace(log, closed=[x if x < log.end else np.inf for x in np.add(log.times, 45)])
-    limit = f"open <= {ask(log, horizon=7)['open'].high - 4:.0f}"
-    day = re.search(f"would pass on {DATE}", verdict(limit, log, horizon="7").remedy)[1]
+    limit = f"open <= {ask(log, horizon=28)['open'].high - 1:.0f}"
+    day = re.search(f"would pass on {DATE}", verdict(limit, log, horizon="28").remedy)[1]
     assert verdict(limit, log, horizon=typed(day)).status is Status.MET
 
 
@@ -78,4 +78,4 @@ def test_a_total_with_no_bound_gets_no_limit_to_try():
 
 
 def test_a_saved_requirement_may_name_fixes_as_failures():
-    assert verdict("failures_so_far >= 1", commits(STEADY)).status is Status.MET
+    assert verdict("failures_seen >= 1", commits(STEADY)).status is Status.MET
