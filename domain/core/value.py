@@ -86,6 +86,7 @@ class Value:
     measure: Measure = Measure.NONE  # lets a limit be typed as "3 weeks" or as a date
     says: str = ""  # the figure as a sentence, shown while the input that asks for it is edited
     loose: bool = False  # its range holds, but may be wider than need be
+    withheld: bool = False  # its figures are kept for programs, and only its `text` is shown
     about: str = ""  # the part of the data that it is of, for a verdict to name: "Release 4.2"
 
     def __str__(self) -> str:
@@ -108,9 +109,9 @@ class Value:
 
     @property
     def is_only_words(self) -> bool:
-        """Has it no figure, and no range that rules anything out?"""
+        """Has it no figure to show, and no range that rules anything out?"""
         open_ended = self.low in (None, math.inf) or (self.low, self.high) == (0, math.inf)
-        return self.value is None and open_ended
+        return self.withheld or (self.value is None and open_ended)
 
     @property
     def is_bounded(self) -> bool:

@@ -63,6 +63,8 @@ def is_shown(value: Value) -> bool:
 
 def promise(value: Value) -> str:
     """How sure the range is, in everyday words, and the value's remark."""
+    if value.withheld:
+        return ""
     return joined(bare_promise(value), value.remark, by="; ")
 
 
@@ -119,7 +121,7 @@ def ends_text(low: Real, high: Real, digits: int, as_centre: bool, joiner: str =
 
 def _main_and_range(value: Value, as_centre: bool, joiner: str) -> tuple[str, str]:
     low, high = value.low, value.high
-    if low is None or high is None:
+    if low is None or high is None or value.withheld:
         return value.text or number(value.value, rounding=value.rounding), ""
     if value.interval:
         return _range(value.interval.lo, value.interval.hi, DIGITS, as_centre, joiner)

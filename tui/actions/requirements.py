@@ -46,13 +46,18 @@ def _usual(model: Model, result: Result | None) -> Iterator[UsualRequirement]:
 
 
 def _offers(model: Model, result: Result | None) -> Iterator[Offer]:
-    """One on a value that the result lacks is listed only if some input would bring that value."""
+    """One on a value that the result lacks is listed only if some input would bring that value.
+
+    One that no limit could meet, as on the total of a living project, is left out.
+    """
     for usual in _usual(model, result):
         name, words = comparisons(usual.condition)[0].name, usual.words_for(result)
         if result is None:
             yield Offer(words, usual.condition)
         elif name in result:
             value = result[name]
+            if value.is_only_words and value.doubts:
+                continue
             now = f"now {figure_of(value, as_centre=False).amount}"
             # The answer may speak in weeks, while a bare limit is in the log's own unit.
             if value.measure is Measure.RATE:

@@ -128,7 +128,7 @@ MODEL = Model(
         example=PUBLISHED_SERIES,
         example_name="Maevsky's series",
     ),
-    revision=2,
+    revision=3,
     usual_requirements=(
         UsualRequirement("At most {} defects left", "remaining <= {}"),
         UsualRequirement("A failure rate of at most {}", "intensity <= {}"),

@@ -66,11 +66,14 @@ class FittedPresenter(CurvePresenter):
 
     def values(self) -> Iterator[Value]:
         for value in super().values():
-            yield self._with_sentence(self._as_estimate(value))
+            value = self._with_sentence(self._as_estimate(value))
+            yield self.outlook.unless_ongoing(value) if value.name == "remaining" else value
         yield p_value(self.curve.test)
 
     def summary(self) -> list[str]:
         said = self.sentences_of("remaining", "time_to_target", "time_until", "kth_time")
+        if self.outlook.is_ongoing:
+            return [self.outlook.forecast.says, *said][:MOST_SENTENCES]
         checks = self.figures["remaining"].cross_checks
         said.append(outlook_allows(max(checks, key=lambda check: check.high or 0.0)))
         total, found = whole(self.curve.f0), whole(self.log.failures)

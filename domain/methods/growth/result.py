@@ -58,7 +58,10 @@ class GrowthPresenter(Presenter):
 
     def values(self) -> Iterator[Value]:
         for value in GrowthValues(self.analysis, self.outlook).all():
-            yield sentences.with_sentence(self.analysis, self.outlook, value)
+            value = sentences.with_sentence(self.analysis, self.outlook, value)
+            if value.name in ("remaining", "remaining_most"):
+                value = self.outlook.unless_ongoing(value)
+            yield value
 
     def summary(self) -> list[str]:
         """The forecast, then what was asked for, then the rest as room allows."""

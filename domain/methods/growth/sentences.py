@@ -71,8 +71,6 @@ def with_sentence(analysis: Analysis, outlook: Outlook, value: Value) -> Value:
 
 
 def _remaining(analysis: Analysis, outlook: Outlook, left: Value) -> str:
-    if outlook.is_ongoing:
-        return outlook.no_total()
     if left.value is None or left.ends is None or analysis.fit is None:
         return LEFT_UNKNOWN
     if falls_short(analysis.fit, outlook):

@@ -4,6 +4,7 @@ from domain.core.value import Doubt
 from domain.inputs.development import Development
 from domain.presenting.outlook.question import Question
 
+NO_TOTAL_TEXT = "no total"
 NO_TOTAL = Doubt(
     "ongoing",
     "development is ongoing",

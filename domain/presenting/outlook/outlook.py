@@ -1,6 +1,7 @@
 """All that another method may ask of the outlook."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cached_property, partial
 
 from domain.core.contract import Condition, Context
@@ -10,7 +11,7 @@ from domain.core.value import Value
 from domain.forecast import PastForecast
 from domain.presenting.grammar import joined
 from domain.presenting.outlook.cross_checks import CrossChecks
-from domain.presenting.outlook.development import development_note, no_total
+from domain.presenting.outlook.development import NO_TOTAL_TEXT, development_note, no_total
 from domain.presenting.outlook.doubts import log_warnings
 from domain.presenting.outlook.periods import whole_extent
 from domain.presenting.outlook.plots import near_and_whole, per_period_plot, total_plot
@@ -67,8 +68,11 @@ class Outlook:
     def trend_sentence(self, rate_now: str, per: RateUnit) -> str:
         return trend_sentence(self._question, rate_now, per)
 
-    def no_total(self) -> str:
-        return no_total(self._question)
+    def unless_ongoing(self, left: Value) -> Value:
+        """A curve's count of what is left, which is not shown while development goes on."""
+        if not self.is_ongoing:
+            return left
+        return replace(left, text=NO_TOTAL_TEXT, withheld=True, says=no_total(self._question))
 
     def defaults(self) -> dict[str, str]:
         return self._question.defaults()

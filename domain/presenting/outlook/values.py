@@ -8,7 +8,7 @@ from domain.core.value import Covers, RangeKind, Value
 from domain.numerics.arrays import Floats
 from domain.presenting.grammar import uncapitalised
 from domain.presenting.numbers import between, sure, whole
-from domain.presenting.outlook.development import NO_TOTAL, no_total
+from domain.presenting.outlook.development import NO_TOTAL, NO_TOTAL_TEXT, no_total
 from domain.presenting.outlook.doubts import forecast_doubts
 from domain.presenting.outlook.question import Question
 from domain.presenting.presenter import News
@@ -81,7 +81,9 @@ def failures_remaining(question: Question) -> Value:
     say, forecast, history = question.say, question.forecast, question.history
     label = f"All {say.nouns} still to come"
     if forecast.is_ongoing:
-        value = predicted(question, "remaining", label, forecast.remaining, 0.0, endless="no total")
+        value = predicted(
+            question, "remaining", label, forecast.remaining, 0.0, endless=NO_TOTAL_TEXT
+        )
         return replace(value, low=0.0, doubts=(NO_TOTAL,), says=no_total(question))
     value = predicted(question, "remaining", label, forecast.remaining, math.inf)
     if value.low == math.inf:

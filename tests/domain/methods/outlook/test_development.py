@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from domain import Context, InputError, run
+from domain.presenting.figure_text import with_unit
 from sessions.evaluation.requirements import Status
 from tests.domain.forecast.made_up import ask, commits, decay, living, project
 from tests.domain.verdicts import judged
@@ -40,12 +41,19 @@ def test_one_release_of_several_keeps_its_bound():
     assert ask(log, release="latest")["remaining"].high < math.inf
 
 
-@pytest.mark.parametrize("model", ["outlook", "growth"])
+@pytest.mark.parametrize("model", ["outlook", "growth", "dynamics"])
 @pytest.mark.parametrize("requirement", ["remaining <= 1e9", "remaining >= 1"])
 def test_no_limit_on_a_total_is_met(model, requirement):
     verdict = judged(model, requirement, DYING, development="ongoing")
     assert verdict.status is Status.UNDECIDED and "development is ongoing" in verdict.why
     assert "forecast <=" in verdict.remedy
+
+
+@pytest.mark.parametrize("model", ["growth", "dynamics"])
+def test_a_curve_shows_no_total_either_though_programs_keep_its_figure(model):
+    ongoing = run(model, {"development": "ongoing"}, data=DYING)
+    assert with_unit(ongoing["remaining"]) == "no total" and "in all" not in str(ongoing.summary)
+    assert ongoing["remaining"].value > 0
 
 
 def test_where_the_log_cannot_say_there_is_no_middle_figure():
