@@ -165,7 +165,7 @@ def test_only_people_at_work_earn_a_quiet_end(tmp_path, ending, end, doubt):
     reading = read_file(tmp_path)
     assert reading.data.end == end
     assert doubt in " ".join(reading.doubts) and bool(doubt) == bool(reading.doubts)
-    assert (status(reading, "forecast <= 8", horizon="13 weeks") == "met") == (not doubt)
+    assert (status(reading, "forecast <= 20", horizon="13 weeks") == "met") == (not doubt)
 
 
 def test_a_merge_counts_where_only_its_title_says_fix(tmp_path):
