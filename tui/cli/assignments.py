@@ -26,6 +26,8 @@ def check_flags(args: argparse.Namespace, *flags: str) -> None:
     """An empty one, as from an unset shell variable, must not pass for an absent one."""
     for flag in flags:
         text = getattr(args, flag)
+        if isinstance(text, list):  # the conditions of a flag that may be repeated
+            text = "; ".join(text) if all(map(str.strip, text)) else ""
         if text is not None and not text.strip():
             raise InputError("is empty", f"--{flag}")
         if text and flag not in ("save", "output"):  # a file's name is used as it is

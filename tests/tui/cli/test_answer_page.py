@@ -35,6 +35,13 @@ def test_the_outlook_is_one_screen_with_a_plot(on_terminal, more):
     assert any("█" in line for line in lines) and "--details" in lines[-1]
 
 
+def test_every_requirement_that_is_given_must_be_met(cli):
+    loose = ("--require", "intensity <= 1000")
+    assert cli("outlook", "log.csv", "--require", "forecast <= 1000", *loose)[0] == 0
+    assert cli("outlook", "log.csv", "--require", "forecast < 0", *loose)[0] == 1
+    assert cli("outlook", "log.csv", "--require", " ", *loose)[0] == 2
+
+
 def test_in_a_pipe_the_answer_comes_first_and_plots_and_details_on_request(cli):
     record = strict(cli("outlook", "log.csv", "--json")[1])
     assert record == strict(cli("run", "outlook", "--data", "log.csv", "--json")[1])

@@ -37,7 +37,10 @@ def declare(parser: argparse.ArgumentParser) -> None:
 def declare_options(parser: argparse.ArgumentParser) -> None:
     declare_inputs(parser)
     parser.add_argument(
-        "--require", metavar="TEXT", help="such as 'forecast <= 20'; exit 1 unless it is met"
+        "--require",
+        action="append",
+        metavar="TEXT",
+        help="such as 'forecast <= 20'; exit 1 unless each one is met",
     )
     parser.add_argument("--unit", help="the unit of time, where the data name none: hours")
     parser.add_argument(
