@@ -2,15 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from domain.forecast.backlog.hazard import ClosingConstants
 from domain.forecast.backlog.lifetimes import Lifetimes
 from domain.forecast.backlog.open_bugs import OpenBugs
+from domain.forecast.predictor.draws import Z_90
 from domain.forecast.sample_paths import SamplePaths
 from domain.numerics.arrays import Floats
-from domain.numerics.sampling import central_interval, sample_median
+from domain.numerics.sampling import central_interval, normal_scores_of, sample_median
 
 # All are set by comparing scores on living trackers: `tests.benchmarks.living` shows them.
 _CLOSING = ClosingConstants(log_pace_sd=0.35, log_pace_mean=0.0, load_elasticity=0.0)
@@ -20,6 +22,7 @@ _SHARE_OF_MEDIAN, _SHARE_OF_WIDTH = 0.4, 0.6  # that the past decides, at most
 _LARGE = 25  # open bugs, at which it has half that say. A few come and go by chance
 _HURST_EXPONENT = 0.75  # changes grow as this power of time, where the log is too short to show
 _USUAL_RISE = 1.3  # a rate now over this many times the past's makes that past a poor guide
+_LATELY, _LEAST_GROWTH = 4, 5  # weeks, and bugs
 
 # Of a 90% range, in mean absolute deviations. A normal one has 2.06, but the future differs more.
 _HALF_WIDTH = 2.4
@@ -55,8 +58,24 @@ class OngoingOpenBugs(OpenBugs):
         sides = np.where(samples > median, high - median, median - low)
         stretch = ((half_width + 0.5) / (sides + 0.5)) ** (_SHARE_OF_WIDTH * trust)
         centre = median + _SHARE_OF_MEDIAN * trust * (self.now + change - median)
+        samples = self._cover_growth(centre + stretch * (samples - median), horizon / self._week)
         most = self.now + self._paths.failures(horizon)
-        return np.asarray(np.clip(np.round(centre + stretch * (samples - median)), 0, most) + 0.0)
+        return np.asarray(np.clip(np.round(samples), 0, most) + 0.0)
+
+    def _cover_growth(self, samples: Floats, weeks: float) -> Floats:
+        """If the backlog has lately grown as it never used to, one path in ten goes on so."""
+        short_by = self.now + self._unusual_growth * weeks - np.quantile(samples, 0.9)
+        if not self._unusual_growth or short_by <= 0:
+            return samples
+        return np.asarray(samples + short_by * np.clip(normal_scores_of(samples) / Z_90, 0, 1))
+
+    @cached_property
+    def _unusual_growth(self) -> float:
+        """In bugs a week, if the last weeks passed the 90% range of the past. Otherwise 0."""
+        weeks = min(_LATELY, len(self._weekly) - 1)
+        usual, half_width, _ = self._past_changes(weeks)
+        growth = float(self._weekly[0] - self._weekly[weeks])
+        return growth / weeks if growth >= max(usual + half_width, _LEAST_GROWTH) else 0.0
 
     def _past_changes(self, weeks: float) -> tuple[float, float, float]:
         """Over so many weeks: the usual change, half its 90% range, and the windows behind them."""

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import pytest
 
 from tests.domain.forecast.made_up import ask, living, tracker
 
@@ -30,3 +31,11 @@ def test_a_calm_past_does_not_hide_a_surge_of_bugs_that_stay_open():
     closed = [time + 60 if time + 60 < log.end else np.inf for time in log.times]
     result = ask(replace(log, closed=closed), horizon=28)
     assert result["open"].high >= result["open_now"].value + 0.8 * (8 - 1) * 28
+
+
+@pytest.mark.parametrize("days", [28, 45, 90, 180, 365])
+def test_a_calm_past_does_not_hide_that_closing_has_stopped(days):
+    log, _ = tracker(days=1800, wait=10)
+    closed = [time if time < log.end - days else np.inf for time in log.closed]
+    result = ask(replace(log, closed=closed), horizon=91)
+    assert result["open"].high >= result["open_now"].value + 0.75 * 2 * 91
