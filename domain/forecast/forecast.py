@@ -30,6 +30,7 @@ from domain.numerics.arrays import Floats
 from domain.numerics.sampling import sample_median
 
 _QUARTER = 91  # days: what is usually asked of a living project
+_CLEARLY_FEWER = 0.9
 _DAYS_IN_THE_FIELD = 90  # around a release, the question is its first months
 # A wait out of all proportion to the log is as good as unknown.
 _IN_SIGHT = 25  # times the length of the log
@@ -92,9 +93,9 @@ class Forecast:
             length = min(length, _QUARTER * history.one_day)
         came = history.failures - float(history.total(history.now - length))
         to_come = sample_median(self.paths.failures(length))
-        if to_come < came or not to_come:
+        if to_come <= _CLEARLY_FEWER * came:
             return "falling"
-        return "rising" if to_come > came else "flat"
+        return "rising" if came <= _CLEARLY_FEWER * to_come else "flat"
 
     @property
     def jumps(self) -> list[Jump]:
@@ -216,7 +217,11 @@ class Forecast:
 
 
 def _inferred(history: History) -> Development:
-    picked_out = history.failures < history.whole.failures
-    if picked_out or (history.release is None and history.day is not None):
+    if history.failures < history.whole.failures:
         return Development.ONE_RELEASE
-    return development_of(history.whole, (release.name for release in history.releases))
+    found = development_of(history.whole, (release.name for release in history.releases))
+    # A date of release makes a log that of one release, unless it is plainly a whole project's.
+    is_whole = found in (Development.GIT_HISTORY, Development.WHOLE_TRACKER)
+    if history.release is None and history.day is not None and not is_whole:
+        return Development.ONE_RELEASE
+    return found

@@ -4,7 +4,7 @@ It needs no numpy, as the app asks it before the first answer.
 """
 
 import math
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from enum import Enum, auto
 from itertools import accumulate, pairwise
@@ -21,6 +21,8 @@ _LONGEST_TEST_PHASE = 730  # days
 # Many projects slow down over the years and go on, so a long log must be all but silent.
 _DIED_AWAY, _DIED_AWAY_IF_LONG = 0.34, 0.05
 _CLEAR = 3.5  # standard deviations between those quarters, as a lull must not pass for the end
+# A last quarter with this share of a middle one's failures, and so many, shows a new level.
+_LEVELLED_OFF, _LEAST_LEVEL = 0.8, 20
 _BINS = 16
 
 
@@ -72,7 +74,10 @@ def development_of(log: FailureLog, more_releases: Iterable[str] = ()) -> Develo
     is_long = days > _LONGEST_TEST_PHASE
     if is_long and bugs and bugs.closed:
         return Development.WHOLE_TRACKER
-    if _has_died_away(_equal_bins(log), _DIED_AWAY_IF_LONG if is_long else _DIED_AWAY):
+    # The last period may not be over, so the fall must show without it too.
+    ends = log.ends[-2:] if log.kind == "counts" else (log.end,)
+    share = _DIED_AWAY_IF_LONG if is_long else _DIED_AWAY
+    if all(_has_died_away(_equal_bins(log, end), share) for end in ends):
         return Development.DIED_AWAY
     return Development.NOT_DIED_AWAY
 
@@ -84,6 +89,9 @@ def _has_died_away(counts: list[float], share: float) -> bool:
     last = max(sum(counts[-quarter:]), 1.5 * sum(counts[-eighth:]))
     if last + 1 > share * (busiest + 1):
         return False
+    middle_quarters = sum(counts[quarter:-quarter]) / 2
+    if last >= max(_LEAST_LEVEL, _LEVELLED_OFF * middle_quarters):
+        return False
     # On Anscombe's scale a Poisson count has a variance of 1. Bursts add to that.
     variance = fmean((a - b) ** 2 / 2 for a, b in pairwise(map(_anscombe, counts)))
     return _anscombe(busiest) - _anscombe(last) >= _CLEAR * math.sqrt(2 * max(variance, 1))
@@ -93,15 +101,15 @@ def _anscombe(count: float) -> float:
     return 2 * math.sqrt(count + 3 / 8)
 
 
-def _equal_bins(log: FailureLog) -> list[float]:
-    edges = [log.end * step / _BINS for step in range(1, _BINS)]
+def _equal_bins(log: FailureLog, end: float) -> list[float]:
+    edges = [end * step / _BINS for step in range(1, _BINS + 1)]
     totals: list[float]
     if log.kind == "times":
         totals = [bisect_right(log.times, edge) for edge in edges]
     else:  # a period's failures are spread evenly over it
         ends, found, totals = (0.0, *log.ends), (0, *accumulate(log.counts)), []
         for edge in edges:
-            row = bisect_right(ends, edge) - 1
+            row = bisect_left(ends, edge) - 1
             share = (edge - ends[row]) / (ends[row + 1] - ends[row])
             totals.append(found[row] + share * log.counts[row])
-    return [after - before for before, after in pairwise((0, *totals, log.failures))]
+    return [after - before for before, after in pairwise((0, *totals))]

@@ -128,18 +128,23 @@ class TimeFormat:
         return f"since {day_in_words(self.calendar.moment(time))}"
 
     def during(self, start: float, stop: float) -> str:
-        """ "in 2011", "in Mar 2026" or "from Mar to Jun 2026"."""
+        """ "in 2011", "from Mar to Sep 2026" or "from 3 Mar to 9 May 2026"."""
         calendar = self.calendar
-        if not calendar or (stop - start) * SECONDS[calendar.unit] < 2 * SECONDS["weeks"]:
-            return f"around {self.moment((start + stop) / 2)}"
-        first, last = calendar.moment(start), calendar.last_day(stop)
-        if (stop - start) * SECONDS[calendar.unit] < 1.5 * SECONDS["months"]:
-            return f"in {month_in_words(calendar.moment((start + stop) / 2))}"
-        if first.year != last.year:
-            return f"from {month_in_words(first)} to {month_in_words(last)}"
-        if (first.month, last.month) == (1, 12):
+        if not calendar or (stop - start) * SECONDS[calendar.unit] < _SHORTEST_IN_DATES:
+            return self.around(start, stop)
+        first, last = calendar.moment(start).date(), calendar.last_day(stop)
+        if (first, last) == (date(first.year, 1, 1), date(first.year, 12, 31)):
             return f"in {first.year}"
-        return f"from {month_in_words(first).split()[0]} to {month_in_words(last)}"
+        is_short = (stop - start) * SECONDS[calendar.unit] < 5 * SECONDS["months"]
+        since, until = map(day_in_words if is_short else month_in_words, (first, last))
+        return f"from {since.removesuffix(f' {last.year}')} to {until}"
+
+    def around(self, start: float, stop: float) -> str:
+        """The middle of a stretch: "around 9 Sep 2026", or "around Sep 2026" if it is long."""
+        calendar, middle = self.calendar, (start + stop) / 2
+        if calendar and (stop - start) * SECONDS[calendar.unit] >= 2 * SECONDS["weeks"]:
+            return f"around {month_in_words(calendar.moment(middle))}"
+        return f"around {self.moment(middle)}"
 
     def rate(self, rate: float) -> str:
         return self.unit_for(rate).text(rate)

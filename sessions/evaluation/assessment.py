@@ -170,6 +170,8 @@ def _in_words(saved: SavedValue, digits: int) -> str:
     centre = saved.text or number(saved.value, digits)
     if saved.low is None or saved.high is None or saved.low == saved.value == saved.high:
         return centre
+    if saved.text and (saved.low, saved.high) == (0, math.inf):
+        return centre
     return f"{centre} ({number(saved.low, digits, 'down')} .. {number(saved.high, digits, 'up')})"
 
 

@@ -176,6 +176,8 @@ def _on_ranges(value: Value, sign: str, limit: Interval) -> Verdict:
         return Verdict(own, f"{shown}. This judges what was already seen, not what is to come")
     place = {Status.MET: "within", Status.UNDECIDED: "on both sides of", Status.NOT_MET: "past"}
     why = f"{shown}, {place[own]} the limit"
+    if own is Status.UNDECIDED and value.is_only_words:
+        why = shown
     if own is not Status.UNDECIDED:  # a decision says how sure it is, and what bears it out
         promised_by = value.cross_checks[0] if value.kind is RangeKind.ESTIMATE else value
         why = joined(why, bare_promise(promised_by), by=", ")

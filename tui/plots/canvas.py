@@ -17,7 +17,7 @@ from tui.views.colours import shaded
 from tui.views.text import Span
 
 MARK_ROLES = {"x": "muted", "y": "good"}
-_WIDE_BAR = 1.9  # columns; from here on a blank one parts each two bars
+_WIDE_BAR = 2  # columns; from here on a blank one parts each two bars
 
 
 def binned(series: Series, x: Scale) -> Series:
@@ -155,12 +155,10 @@ class Canvas:
                 middle = x.cell(start / 2 + end / 2)
                 columns = range(middle, middle + 1)
             # Rounding gives some a column more. It goes to the gap, so that all look alike.
-            room = len(columns)
-            if usual >= _WIDE_BAR:
-                columns = columns[: max(round(x.place(end) - x.place(start)) - 1, 1)]
+            if len(spans) > 1 and usual >= _WIDE_BAR:
+                columns = columns[: max(int(x.place(end) - x.place(start) + 0.01) - 1, 1)]
             for column in columns:
-                is_edge = len(spans) > 1 and len(columns) == room and column == columns[-1]
-                self._bar(column, height, layer, is_edge)
+                self._bar(column, height, layer, usual < _WIDE_BAR and column == columns[-1])
             if y.place(height) > y.cells + 0.1:
                 for column in columns:
                     self._put(column, y.cells - 1, self._markers.arrows[0], layer.role)

@@ -1,5 +1,6 @@
-"""The clearest change of a living project's rate within the last half year."""
+"""The latest clear change of a living project's rate within the last half year."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -11,12 +12,16 @@ from domain.numerics.binning import block_sums
 
 _WINDOW = 182  # days
 _LEAST_STEPS = 6  # of the window, where periods are long
+# Days that a change must have lasted. A lull is slower to be believed than a surge.
+_SHORTEST_RISE, _SHORTEST_FALL = 7, 28
+_SHORTEST_BEFORE = 56  # days, or a third of a shorter stretch
 # A likelihood ratio statistic. The best of all splits of a steady log passes it 1 time in 25.
 _CLEAR = 9.0
 
 
 class Change(NamedTuple):
     steps_ago: int
+    steps_before: int  # back to the change before it, or to the start of the half year
     before: float  # failures a working day
     after: float
 
@@ -28,18 +33,31 @@ class LastHalfYear:
         self.counts, self._exposure = recent.counts[: self.steps], recent.exposure[: self.steps]
         self.dispersion = _dispersion(self.counts, self._exposure, recent.steps_in(7))
 
-    def change(self, shortest_side: float) -> Change | None:
-        """With at least so many days on each side. `None` if no change is clear."""
-        shortest = min(self._recent.steps_in(shortest_side), max(self.steps // 4, 1))
-        splits = np.arange(shortest, self.steps - shortest + 1)
-        later, later_time = self.counts.cumsum()[splits - 1], self._exposure.cumsum()[splits - 1]
-        earlier, earlier_time = self.counts.sum() - later, self._exposure.sum() - later_time
+    def change(self) -> Change | None:
+        """By binary segmentation, so that a large change does not hide a later one."""
+        latest, steps = None, self.steps
+        while change := self._clearest_change(steps):
+            latest, steps = change, change.steps_ago
+        return latest
+
+    def _clearest_change(self, steps: int) -> Change | None:
+        """Within so many of the latest steps."""
+        steps_in = self._recent.steps_in
+        counts, times = self.counts[:steps].cumsum(), self._exposure[:steps].cumsum()
+        shortest_before = min(steps_in(_SHORTEST_BEFORE), math.ceil(steps / 3))
+        splits = np.arange(steps_in(_SHORTEST_RISE), steps - shortest_before + 1)
+        later, later_time = counts[splits - 1], times[splits - 1]
+        earlier, earlier_time = counts[-1] - later, times[-1] - later_time
+        before, after = earlier / earlier_time, later / later_time
         evidence = _evidence_of_change(later, later_time, earlier, earlier_time)
+        falls = after < before
+        if falls.any() and splits[np.argmax(evidence * falls)] < steps_in(_SHORTEST_FALL):
+            evidence[falls] = 0
         if evidence.max(initial=0) < _CLEAR * self.dispersion:
             return None
         best = evidence.argmax()
-        before, after = earlier[best] / earlier_time[best], later[best] / later_time[best]
-        return Change(int(splits[best]), float(before), float(after))
+        ago = int(splits[best])
+        return Change(ago, steps - ago, float(before[best]), float(after[best]))
 
     def differ(self, counts: Floats, lengths: Floats) -> bool:
         """Do two stretches have clearly different rates, given this log's scatter?"""

@@ -19,7 +19,6 @@ from domain.numerics.arrays import Floats
 
 SPAN = 56  # days, which AHEAD counts in
 _HIGHEST_LOG_RISE = 10  # over the rate now. It keeps the sums finite
-_SHORTEST_RISE = 7  # days
 
 
 def _spline_basis(knots: tuple[int, ...]) -> Floats:
@@ -93,7 +92,7 @@ def predict_ongoing(recent: RecentCounts, constants: OngoingConstants) -> RatePa
 
 def _cover_rise(log_rates: Floats, recent: RecentCounts) -> Floats:
     """Most surges pass, and the fit has learned that. But one path in ten keeps a clear one."""
-    change = LastHalfYear(recent).change(_SHORTEST_RISE)
+    change = LastHalfYear(recent).change()
     if change is None or change.after < change.before:
         return log_rates
     short_by = np.maximum(np.log(change.after) - np.quantile(log_rates, 0.9, axis=1), 0)

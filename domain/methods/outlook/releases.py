@@ -29,6 +29,11 @@ def defaults(question: Question) -> dict[str, str]:
 def warnings(question: Question) -> Iterator[str]:
     history, say = question.history, question.say
     release, total = history.release, history.whole.failures
+    if question.forecast.is_ongoing and history.day is not None and history.day >= history.now:
+        yield (
+            "While development is ongoing, no rise after release day is allowed for. "
+            "If the code is frozen for this release, set Development to stopped."
+        )
     if release is None:
         return
     blank = total - sum(len(one.rows) for one in history.labelled)

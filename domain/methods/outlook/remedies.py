@@ -14,8 +14,9 @@ _LATER = np.geomspace(1.05, 8, 24).tolist()  # the horizons that are tried, as m
 def closings_needed(question: Question, backlog: OpenBugs, horizon: float, most_open: float) -> str:
     if not 0 <= horizon <= FARTHEST_HORIZON * question.history.now:
         return ""
-    excess = question.upper_bound(backlog.at(horizon)) - most_open
-    if excess <= 0 or most_open < 0:
+    _, expected, high = question.interval(backlog.at(horizon))
+    excess = high - most_open
+    if not 0 < excess <= expected or most_open < 0:  # no more can be closed than will be open
         return ""
     when = question.say.within(horizon)
     return f"To be sure of it, close {whole(math.ceil(excess))} more than usual {when}."

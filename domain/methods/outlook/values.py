@@ -149,7 +149,8 @@ def _wait_sentence(question: Question, goal: str, waits: Floats) -> str:
         return f"Already {goal}."
     if middle == 0:
         return f"Probably {goal} already ({likelihood(float(np.mean(waits == 0)))} likely)."
-    if high < math.inf or middle <= question.history.age:  # a far, open-ended date is no answer
+    # An open-ended date is no answer if it is far off, or if the rate is only wandering.
+    if high < math.inf or (middle <= question.history.age and not question.forecast.is_ongoing):
         ends = bracketed(say.waits(low, high), sure(question.level))
         return f"Probably {goal} {say.after(middle, 2)} {ends}."
     return ""

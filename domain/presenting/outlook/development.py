@@ -4,11 +4,10 @@ from domain.core.value import Doubt
 from domain.inputs.development import Development
 from domain.presenting.outlook.question import Question
 
+ASK_BY_A_DATE = "Ask for a number by a date, such as forecast <= 20."
 NO_TOTAL_TEXT = "no total"
 NO_TOTAL = Doubt(
-    "ongoing",
-    "development is ongoing",
-    "No limit on a total can be met. Ask for a number by a date, such as forecast <= 20.",
+    "ongoing", "development is ongoing", f"No limit on a total can be met. {ASK_BY_A_DATE}"
 )
 
 _EVIDENCE = {

@@ -57,7 +57,7 @@ def log_warnings(question: Question, doubts: Iterable[Doubt]) -> Iterator[str]:
     for doubt in by_cause.values():
         yield Caution.of(doubt).warning
     if until is None or until >= question.log.end:
-        yield from _stale(question)
+        yield from _end_beside_today(question)
     if until is not None and until > question.log.end * (1 + 1e-9):
         yield f"The log ends {say.at(say.now)}, before Data until. All of it is used."
     if anomalies.silence:
@@ -131,13 +131,21 @@ def _of_the_others(question: Question, reach: float) -> Iterator[Doubt]:
         yield Doubt("earlier-releases", text, "Give the dates of release, to learn from them.")
 
 
-def _stale(question: Question) -> Iterator[str]:
+def _end_beside_today(question: Question) -> Iterator[str]:
     calendar, today = question.say.calendar, question.context.today
     if not (calendar and today):
         return
     last = calendar.last_day(question.history.now)
     days = (today - last).days
-    if days > _STALE_DAYS:
+    log = question.history.log
+    if days < 0 and log.kind == "counts" and len(log.ends) > 1:
+        before = calendar.last_day(question.history.start + log.ends[-2])
+        if before < today:
+            yield (
+                f"The last period runs to {day_in_words(last)} and is not over, yet it counts as "
+                f"whole. To leave it out, set Data until to {day_in_words(before)}."
+            )
+    elif days > _STALE_DAYS:
         ago = counted(days // 365, "year") if days > 730 else counted(days, "day")
         renew = "pull any newer commits" if is_from_git(question.log) else "export it again"
         yield (

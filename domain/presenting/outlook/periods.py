@@ -13,6 +13,7 @@ from domain.presenting.outlook.question import Question
 from domain.presenting.times import TimeFormat
 
 _PAST_OVER_FUTURE = 1.8  # so that the future has over a third of the width
+_MOST_PAST_OVER_FUTURE = 12  # in the whole history, so that the range still shows
 _HORIZONS_BACK, _HORIZONS_BACK_IF_ONGOING = 8, 4
 # At 80 columns, 27 bars have a gap between each two. Familiar periods are worth closer ones.
 _MOST_BARS, _MOST_FAMILIAR_BARS = 27, 42
@@ -57,7 +58,9 @@ def near_extent(question: Question) -> Extent:
 
 
 def whole_extent(question: Question) -> Extent:
-    return Extent(question.history.age, question.horizon)
+    age = question.history.age
+    least = min(age / _MOST_PAST_OVER_FUTURE, question.forecast.in_sight)
+    return Extent(age, max(question.horizon, least))
 
 
 def periods_of(question: Question, extent: Extent) -> Periods:

@@ -11,6 +11,7 @@ from domain.forecast import SamplePaths
 from domain.numerics.arrays import Floats
 from domain.presenting.grammar import joined
 from domain.presenting.numbers import amount
+from domain.presenting.outlook.development import ASK_BY_A_DATE
 from domain.presenting.outlook.question import Question
 from domain.presenting.outlook.quiet_time import (
     Recalculation,
@@ -37,6 +38,8 @@ def remedy_for_paths(question: Question, condition: Condition, value: Value) -> 
     other = quiet_time(question, is_met) or _later(question, figure, limit)
     if not other and condition.name == "forecast":
         other = _sooner(question, limit)
+    elif not other and value.high == math.inf and question.say.calendar:
+        other = f"This log sets no upper limit on it. {ASK_BY_A_DATE}"
     return joined(passing_limit(question, condition, value), other)
 
 

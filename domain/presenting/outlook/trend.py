@@ -15,7 +15,7 @@ def trend_sentence(question: Question, rate_now: str, per: RateUnit) -> str:
         change = "down" if direction == "falling" else "up"
         rate_now += f", {change} from {per.amount(earlier.rate)}"
         if say.calendar:
-            rate_now += f" {say.during(earlier.start, earlier.stop)}"
+            rate_now += f" {say.around(earlier.start, earlier.stop)}"
     if direction == "falling":
         return f"{say.nouns.capitalize()} are getting rarer: {rate_now}."
     if direction == "unknown":

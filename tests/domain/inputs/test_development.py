@@ -30,6 +30,8 @@ def labelled(log, *names):
         (living(np.linspace(3, 0.6, 3000)), Development.NOT_DIED_AWAY),
         (living([3] * 60 + [0.1] * 120 + [2] * 20), Development.NOT_DIED_AWAY),
         (living([0.1] * 50 + [0] * 150), Development.NOT_DIED_AWAY),
+        (living([3] * 100 + [0.6] * 300), Development.NOT_DIED_AWAY),
+        (FailureCounts([30, 60, 90, 120], [40, 42, 38, 4], MONDAY), Development.NOT_DIED_AWAY),
         (labelled(STEADY, "1.0"), Development.ONE_RELEASE),
         (decay(), Development.TEST_PHASE),
         (living([5] * 10), Development.TEST_PHASE),
@@ -37,7 +39,7 @@ def labelled(log, *names):
         (DYING, Development.DIED_AWAY),
         (DYING.grouped(7), Development.DIED_AWAY),
     ],
-    ids=range(16),
+    ids=range(18),
 )
 def test_the_source_and_the_shape_of_a_log_tell(log, expected):
     assert development_of(log) is expected

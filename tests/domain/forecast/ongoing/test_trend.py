@@ -52,3 +52,20 @@ def test_a_fall_that_is_not_expected_to_last_is_not_green():
 def test_a_steady_rate_is_seldom_called_a_change():
     words = [ask(living(np.full(300, 1.0), seed))["trend"].text for seed in range(40)]
     assert words.count("falling") + words.count("rising") <= 4
+
+
+def test_a_short_lull_is_no_fall_and_an_old_one_is_no_rise():
+    for rates in ([1.5] * 300 + [0.1] * 15, [1.5] * 300 + [0.1] * 15 + [1.5] * 167):
+        assert ask(commits(living(rates)))["trend"].text == "flat"
+
+
+def test_an_earlier_fall_does_not_hide_last_weeks_surge():
+    result = ask(commits(living([6] * 400 + [0.5] * 110 + [5] * 7)))
+    assert result["trend"].text == "rising" and result.tone is not Tone.GOOD
+
+
+def test_a_bulk_import_is_not_told_as_a_rate():
+    rates = np.full(400, 0.5)
+    rates[394] = 300
+    rate = int(ask(living(rates)).summary[1].split()[0])
+    assert rate == pytest.approx(15, rel=0.25)

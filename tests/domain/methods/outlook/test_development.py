@@ -5,10 +5,10 @@ import math
 import numpy as np
 import pytest
 
-from domain import Context, InputError, run
+from domain import Context, FailureCounts, InputError, run
 from domain.presenting.figure_text import with_unit
 from sessions.evaluation.requirements import Status
-from tests.domain.forecast.made_up import ask, commits, decay, living, project
+from tests.domain.forecast.made_up import MONDAY, ask, commits, decay, living, project
 from tests.domain.verdicts import judged
 
 STEADY = living(np.full(400, 1.0))
@@ -60,6 +60,25 @@ def test_where_the_log_cannot_say_there_is_no_middle_figure():
     result = ask(STEADY, development="stopped", target_intensity=0.01)
     for name in ("remaining", "time_to_intensity"):
         assert result[name].value is None and "cannot say" in result[name].says
+
+
+def test_a_rate_that_only_wanders_has_no_date_for_a_target():
+    wait = ask(STEADY, target_intensity=1)["time_to_intensity"]
+    assert wait.high == math.inf and "Probably under 30 a month by" not in wait.says
+
+
+def test_a_ship_date_does_not_stop_a_git_history():
+    result = ask(commits(STEADY), released="2025-03-10")
+    assert result["development"].text == "ongoing" and "in_field" in result
+    assert any("no rise after release day" in warning for warning in result.warnings)
+    assert ask(STEADY, released="2025-03-10")["development"].text == "stopped"
+
+
+@pytest.mark.parametrize(("today", "warned"), [(100, True), (130, False), (10, False)])
+def test_a_period_that_is_not_over_gets_a_warning(today, warned):
+    log = FailureCounts([30, 60, 90, 120], [40, 42, 38, 4], MONDAY)
+    result = run("outlook", {}, data=log, context=Context(today=MONDAY.moment(today).date()))
+    assert any("set Data until to 30 Mar 2024" in one for one in result.warnings) == warned
 
 
 def test_a_blank_horizon_does_not_depend_on_development():
