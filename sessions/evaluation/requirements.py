@@ -16,7 +16,7 @@ from domain.intervals.expressions.literals import read_range
 from domain.intervals.interval import Interval
 from domain.presenting.figure_text import bare_promise, with_unit
 from domain.presenting.grammar import joined
-from domain.presenting.numbers import likelihood
+from domain.presenting.numbers import likelihood, percent
 from sessions.evaluation.comparisons import Clause, comparisons
 from sessions.evaluation.linked_values import Ranged
 
@@ -125,7 +125,8 @@ def _judge(part: Clause, result: Result, read: ReadLimit, settle: Settle) -> Ver
         return verdict
     if doubts:  # they would stand in the way of any other limit or date too
         return replace(verdict, chance=None, remedy=_plain_remedy(value, verdict.status))
-    return replace(verdict, remedy=settle(condition) or _plain_remedy(value, verdict.status))
+    remedy = settle(condition) or _plain_remedy(value, verdict.status)
+    return replace(verdict, remedy=joined(_chance_needed(value, verdict.chance), remedy))
 
 
 def _condition(name: str, sign: str, limit: Interval) -> Condition:
@@ -199,6 +200,16 @@ def _chance(value: Value, sign: str, limit: Interval) -> float | None:
     }[sign]
     samples = [one.outcomes for one in (value, *value.cross_checks) if one.outcomes]
     return min((sum(map(meets, sample)) / len(sample) for sample in samples), default=None)
+
+
+def _chance_needed(value: Value, chance: float | None) -> str:
+    """Why a chance above the confidence can fall short: a range leaves out a tail on each side."""
+    if chance is None or not value.level:
+        return ""
+    needed = (1 + value.level) / 2
+    if not value.level <= chance < needed:
+        return ""
+    return f"The whole {percent(value.level)} range must fit, which takes over {percent(needed)}."
 
 
 def _in_doubt(verdict: Verdict, value: Value, doubts: Sequence[Doubt]) -> Verdict:

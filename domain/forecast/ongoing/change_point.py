@@ -15,7 +15,7 @@ _LEAST_STEPS = 6  # of the window, where periods are long
 # Days that a change must have lasted. A lull is slower to be believed than a surge.
 _SHORTEST_RISE, _SHORTEST_FALL = 7, 28
 _SHORTEST_BEFORE = 56  # days, or a third of a shorter stretch
-# A likelihood ratio statistic. The best of all splits of a steady log passes it 1 time in 25.
+# A likelihood ratio statistic. The best of all splits of a steady log seldom passes it.
 _CLEAR = 9.0
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from domain.core.result import Column, Table
+from domain.core.result import Cell, Column, Table
 from domain.forecast import Release
 from domain.numerics.sampling import sample_median
 from domain.presenting.outlook.question import Question
@@ -45,16 +45,16 @@ def horizons(question: Question) -> Table:
     columns = [Column("ahead", heading), Column("forecast", f"More {say.nouns}"), LOW, HIGH]
     if backlog:
         columns += titled("open")
+    by_time = _horizons_by_time(question)
     rows = []
-    for multiple in _MULTIPLES:
-        horizon = question.horizon * multiple
-        when = say.moment(say.now + horizon) if say.calendar else horizon
+    for when, horizon in by_time.items():
         low, middle, high = map(round, question.interval(question.paths.failures(horizon)))
-        row = [when, middle, low, high]
+        row: list[Cell] = [when, middle, low, high]
         if backlog:
             row.append(round(sample_median(backlog.at(horizon))))
         rows.append(tuple(row))
-    return Table("ahead", "Nearer and further", tuple(columns), tuple(rows), _MULTIPLES.index(1))
+    chosen = list(by_time.values()).index(question.horizon)
+    return Table("ahead", "Nearer and further", tuple(columns), tuple(rows), chosen)
 
 
 def past_forecasts(question: Question) -> Table:
@@ -81,6 +81,18 @@ def jumps(question: Question) -> Table:
     )
     rows = tuple((say.cell(one.time), one.before, one.after) for one in question.forecast.jumps)
     return Table("jumps", "Jumps in the rate", columns, rows)
+
+
+def _horizons_by_time(question: Question) -> dict[Cell, float]:
+    """One for each date, as the multiples of a short horizon can fall on the same day."""
+    say = question.say
+    found: dict[Cell, float] = {}
+    for multiple in _MULTIPLES:
+        horizon = question.horizon * multiple
+        when = say.moment(say.now + horizon) if say.calendar else horizon
+        if multiple <= 1 or when not in found:
+            found[when] = horizon
+    return found
 
 
 def _age_windows(

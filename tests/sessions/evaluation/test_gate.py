@@ -102,6 +102,14 @@ def test_an_open_verdict_gives_the_chance_and_the_models_advice(declare):
     assert verdict.chance == 0.7 and verdict.reason.endswith("70% likely. Test to 7")
 
 
+@pytest.mark.parametrize(("limit", "is_explained"), [(89, False), (90, True), (94, True)])
+def test_a_chance_above_the_confidence_is_told_what_a_pass_takes(declare, limit, is_explained):
+    declare(replace(SOUND, high=95, outcomes=tuple(range(1, 101))))
+    verdict = assess(linked(f"<= {limit}"))[0].verdict
+    assert verdict.status == "undecided"
+    assert ("90% range must fit, which takes over 95%" in verdict.remedy) == is_explained
+
+
 def test_a_formula_names_the_input_to_pin_down():
     calculation = Calculation("A", "halstead", HALSTEAD, requirement="errors <= 3.5")
     (assessment,) = assess(Session(calculations=(calculation,)))

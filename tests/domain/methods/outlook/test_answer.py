@@ -131,6 +131,15 @@ def test_the_default_horizon_is_round(end, horizon):
     assert ask(FailureTimes([end / 2], end))["horizon"].value == horizon
 
 
+@pytest.mark.parametrize("horizon", ["1 day", "2 days", "4 weeks"])
+def test_the_table_of_horizons_has_each_date_once_and_marks_the_one_asked_for(horizon):
+    result = in_full(poisson_counts(np.full(60, 3), calendar=MONDAY), horizon=horizon)
+    table = result.table("ahead")
+    dates = [row[0] for row in table.rows]
+    assert len(dates) == len(set(dates))
+    assert table.rows[table.chosen][1] == result["forecast"].value
+
+
 def test_an_old_export_is_remarked_on_and_nothing_else_changes():
     log = tracker()[0]
     fresh, old = (
