@@ -20,7 +20,7 @@ async def test_it_is_asked_about_13_weeks_and_a_key_plots_its_whole_history(user
     assert user.session.calculations[0].inputs == {"horizon": "13 weeks"}
     assert "h whole history" in user.text and " 2023 " not in user.text
     await user.type(f"{ESC}h")
-    assert "h latest part" in user.text and "2023" in user.text
+    assert "per quarter · h latest part" in user.text and "2023" in user.text
     await user.type("m")
     assert "more failures" in user.text.replace("bugs", "failures") and "in all" not in user.text
 

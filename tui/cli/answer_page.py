@@ -136,8 +136,8 @@ class AnswerPage:
             return list(bar_lines(figure, width))
         drawing = Drawing(figure, width, height, self.marker)
         lines = drawing.lines(cursor=None)
-        if drawing.footnote:
-            lines.append([(fitted(drawing.footnote, width, right=True), "muted")])
+        if footnote := drawing.footnote(width):
+            lines.append([(fitted(footnote, width, right=True), "muted")])
         return lines
 
     def _figures(self, values: Iterable[Value]) -> list[Styled]:

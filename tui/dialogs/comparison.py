@@ -38,7 +38,7 @@ def comparison_lines(
             same += _row(name, cells, "", width)
     for plot in _overlaid_plots(a, b):
         drawing = Drawing(plot, width, max(_PLOT_HEIGHT, height // 2), marker)
-        footnote = fitted(drawing.footnote, width, right=True)
+        footnote = fitted(drawing.footnote(width), width, right=True)
         lines += [BLANK, *drawing.lines(cursor=None), [(footnote, "muted")]]
     return [*lines, BLANK, *same]
 

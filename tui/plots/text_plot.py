@@ -4,7 +4,10 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from rich.cells import cell_len
+
 from domain.core.plots import Bars, Mark, Plot
+from domain.presenting.grammar import joined
 from sessions.reports.charts.axes import x_axis_of, y_axis_of
 from sessions.reports.charts.shapes import amount_text
 from sessions.reports.charts.ticks import x_caption
@@ -22,10 +25,7 @@ _ROOMY = 12  # with fewer rows, the labels of the x axis stand in its line
 
 
 class Drawing:
-    """One plot at one size. The cursor moves over it without drawing it again.
-
-    `footnote` names the axes that the lines had no room for: show it below them.
-    """
+    """One plot at one size. The cursor moves over it without drawing it again."""
 
     def __init__(self, plot: Plot, width: int, height: int, marker: str) -> None:
         self._plot, self._width, self._height = plot, width, height
@@ -33,7 +33,7 @@ class Drawing:
         self._layers = layers_of(plot, self._markers, width)
         self._x_axis = x_axis_of(plot)
         self._canvas: Canvas | None = None
-        self.footnote = ""
+        self._title_below = ""  # of the y axis, where the legend has no room for it
         if load_plotext():
             unlabelled = self._draw([])
             if unlabelled:  # they go in the legend, which may take a row from the canvas
@@ -57,6 +57,16 @@ class Drawing:
         # A long reading covers the top of the plot, so that the rest stays in place.
         return [*key, *rest[len(key) :]]
 
+    def footnote(self, width: int, hint: str = "") -> str:
+        """Names the axes that the lines had no room for: show it below them."""
+        title, is_dated = self._title_below, self._plot.calendar is not None
+        caption = one_line(x_caption(self._x_axis, self._plot.x_label))
+        axes = joined(title, caption, by=", " if is_dated else ", by ")
+        note = joined(axes, hint, by=" · ")
+        if is_dated and cell_len(note) > width:  # the x axis has dates too
+            return joined(title, hint, by=" · ")
+        return note
+
     def _draw(self, in_legend: list[Mark]) -> list[Mark]:
         self._set_legend(in_legend)
         rows = max(self._height - len(self._legend), _LEAST_HEIGHT)
@@ -72,14 +82,11 @@ class Drawing:
         if plot.log_y:
             title += " (log)"
         title = one_line(title)
-        self.footnote = one_line(x_caption(self._x_axis, plot.x_label))
+        self._title_below = ""
         self._legend = legend.flowed_keys(title, keys, width)
         if len(self._legend) > max(1, self._height // 7):  # the rows are better spent on the plot
             self._legend = legend.legend_within(keys, width, max(2, self._height // 5))
-            if plot.calendar:
-                self.footnote = f"{title}, {self.footnote}"
-            else:
-                self.footnote = f"{title}, by {self.footnote}"
+            self._title_below = title
 
     def _set_scales(self, rows: int) -> Plot:
         """Gives the plot as it is drawn. The labels of y set the columns, and those the bars."""

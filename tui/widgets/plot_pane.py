@@ -11,7 +11,6 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
-from domain.presenting.grammar import joined
 from sessions.safe_text import one_line
 from tui.views.text import Builder, Line, faded, wrapped
 from tui.widgets.lines import Page, label
@@ -23,6 +22,7 @@ if TYPE_CHECKING:  # the first screen has no result
 
 TABLES, DETAILS, _CENTRE_RADIUS = "Tables", "Details", "Centre-radius"
 _TABS_START = 3  # cells of border before the title
+_AROUND_FOOTNOTE = 4  # cells of border and space
 
 
 class PlotPane(Page):
@@ -246,7 +246,7 @@ class PlotPane(Page):
                 self._drawing = made_from, Drawing(plot, width, height, self._marker)
             _, drawing = self._drawing
             lines = drawing.lines(self._cursor)
-            self.footnote = self.footnote or joined(drawing.footnote, hint, by=" · ")
+            self.footnote = self.footnote or drawing.footnote(width - _AROUND_FOOTNOTE, hint)
         if self._stale:
             return faded(lines)
         return lines
