@@ -1,7 +1,7 @@
 """What a model declares. The screen, commands, session file and reports know no more."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
@@ -77,7 +77,7 @@ class Input:
     measure: Measure = Measure.NONE  # a time may be typed with its unit, or as a date
     rare: bool = False  # folded away until it is asked for or filled in
     blank: str = ""  # what leaving it blank means, where no `default` says: "all of the log"
-    answer: str = ""  # the name of the value that it asks for, if that is not the main one
+    answer: str = ""  # the name of the value or table that it asks for, if not the main one
 
     @property
     def alias(self) -> str:
@@ -99,14 +99,29 @@ class Condition:
 
 
 @dataclass(frozen=True)
+class Timing:
+    """When a requirement's conditions would hold together. Times count from the end of the log."""
+
+    says: str
+    likely: float | None = None  # the first at which their chance reaches the confidence
+    passes: float | None = None  # the first at which it would be met
+
+
+@dataclass(frozen=True)
 class UsualRequirement:
     """A requirement to offer. Both texts have `{}` where the limit goes, if there is one."""
 
     words: str  # "At most {} more bugs"
     condition: str  # "forecast <= {}"
+    of_part: str = ""  # the words where it names one, with `[]` in its place
 
-    def words_for(self, result: Result | None) -> str:
-        return self.words.replace("bugs", "fixes") if result and result.counts_fixes else self.words
+    def words_for(self, result: Result | None, limit: str = "{}", part: str = "") -> str:
+        words = self.of_part if part else self.words
+        if result and result.counts_fixes:
+            words = words.replace("bugs", "fixes")
+        if part and limit == "0":
+            words = words.replace("At most {}", "No")
+        return words.replace("{}", limit).replace("[]", part)
 
 
 @dataclass(frozen=True)
@@ -136,9 +151,11 @@ class Context:
     headlines_only: bool = False  # True: it may skip the other values too
     today: date | None = None  # only ever for remarks: no figure may depend on it
     memo: Memo = field(default_factory=Memo, compare=False, repr=False)
+    asked: tuple[str, ...] = ()  # values of parts to give as well: "open[Blocker]"
 
     def __post_init__(self) -> None:
         expect(self.time_unit, str, "time_unit", "text")
+        expect(self.asked, tuple | list, "asked", "a tuple of names")
         expect(self.progress, Callable, "progress", "a function")
 
     @property
@@ -179,6 +196,7 @@ class Model:
     settle: Callable[[Arguments, Context, Condition], str] | None = None
     # What the app types into a new calculation on these data. Blank inputs keep their meaning.
     opening_inputs: Callable[[ModelData], dict[str, str]] | None = None
+    timing: Callable[[Arguments, Context, Sequence[Condition]], Timing | None] | None = None
 
     def inputs_for(self, typed: Mapping[str, str]) -> tuple[Input, ...]:
         """The declared inputs, and those that the typed text asks for (a formula's variables)."""

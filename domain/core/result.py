@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from domain.core.digits import Rounding
 from domain.core.errors import UnknownName, suggestion
@@ -23,6 +23,22 @@ class Column:
     rounding: Rounding = "nearest"
     # What a cell reads as, where programs know it by another name.
     shown: Mapping[str, str] = field(default_factory=dict, hash=False)
+    is_range: bool = False  # its cells are as "12 (4 to 25)", and line up at the bracket
+
+
+@dataclass(frozen=True)
+class Listing:
+    """What makes a table a view of its own, in which a row can be chosen."""
+
+    tab: str  # a word
+    leads_to: tuple[Mapping[str, str], ...] = ()  # for each row, the inputs that ask about it alone
+    by_way_of: str = ""  # a table of that narrower result, to show first
+    # The value of each row's own result to add to it, with its verdict, and the rows that get them.
+    summed_up_by: str = ""
+    summed_up: tuple[int, ...] = ()
+    marked: tuple[int, ...] = ()  # the rows to draw the eye to
+    spare: tuple[str, ...] = ()  # the columns that a narrow screen can do without, in that order
+    says: str = ""  # its news, as a sentence of the answer
 
 
 @dataclass(frozen=True)
@@ -33,6 +49,12 @@ class Table:
     rows: tuple[tuple[Cell, ...], ...]
     chosen: int | None = None  # the row that the answer is taken from
     note: str = ""  # how to read it
+    for_people: Table | None = None  # where they get other columns than programs, or another order
+    listing: Listing | None = None
+
+    @property
+    def shown(self) -> Table:
+        return self.for_people or self
 
     def records(self) -> list[dict[str, Cell]]:
         """The rows as mappings from column key to cell."""
@@ -49,6 +71,14 @@ class CarryOver:
     basis: str  # "90% confidence intervals of the goel-okumoto fit"
     doubts: tuple[Doubt, ...] = ()  # they stay with the new calculation
     links: Mapping[str, str] = field(default_factory=dict)  # each input, and the value it follows
+
+
+class Choice(NamedTuple):
+    """Something that the data let an input be."""
+
+    text: str  # as it is typed
+    label: str
+    aside: str = ""
 
 
 class Tone(StrEnum):
@@ -75,6 +105,13 @@ class Result:
     badge: str = ""  # the news in a word or two: "falling", "keep testing"
     defaults: Mapping[str, str] = field(default_factory=dict)  # what blank inputs stood for
     counts_fixes: bool = False  # its data are commits that fix bugs, and not the bugs
+    # By input. With none to choose from, the input has no use on these data.
+    choices: Mapping[str, tuple[Choice, ...]] = field(default_factory=dict)
+    offered: tuple[str, ...] = ()  # the values of parts that limits are usually set on
+    refused: Mapping[str, str] = field(default_factory=dict)  # why, for each of `Context.asked`
+    shares_outcomes: bool = False  # an index is the same future in the outcomes of every value
+    when: str = ""  # the time that its forecasts are for: "on 31 Mar 2027"
+    facts: tuple[tuple[str, str], ...] = ()  # what it is about, for a report: "Release", "4.2"
 
     def __getitem__(self, name: str) -> Value:
         return _named(self.values, name, "value")
@@ -99,6 +136,10 @@ class Result:
 
     def table(self, name: str) -> Table:
         return _named(self.tables, name, "table")
+
+    @property
+    def news_of_tables(self) -> list[str]:
+        return [table.listing.says for table in self.tables if table.listing and table.listing.says]
 
     def warning(self, text: str) -> Result:
         """The same result with one more warning."""

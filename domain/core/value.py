@@ -88,6 +88,7 @@ class Value:
     loose: bool = False  # its range holds, but may be wider than need be
     withheld: bool = False  # its figures are kept for programs, and only its `text` is shown
     about: str = ""  # the part of the data that it is of, for a verdict to name: "Release 4.2"
+    said_per: tuple[float, str] | None = None  # the answer's own unit for a rate: 7, "a week"
 
     def __str__(self) -> str:
         text = f"{self.name} = {self.text or number(self.value, rounding=self.rounding)}"
@@ -140,3 +141,14 @@ class Value:
         if Covers.RECORD in self.covers:
             doubts = tuple(doubt for doubt in doubts if not doubt.spares_record)
         return replace(self, doubts=tuple(dict.fromkeys((*self.doubts, *doubts))))
+
+
+def of_part(name: str, part: str) -> str:
+    """The name of a part's value: "open[Blocker]"."""
+    return f"{name}[{part}]" if part else name
+
+
+def name_and_part(name: str) -> tuple[str, str]:
+    """The inverse."""
+    figure, _, part = name.partition("[")
+    return figure, part.removesuffix("]")

@@ -8,8 +8,14 @@ from domain.forecast.backtest import PastForecast as PastForecast
 from domain.forecast.forecast import FARTHEST_ONGOING as FARTHEST_ONGOING
 from domain.forecast.forecast import Forecast as Forecast
 from domain.forecast.history import History as History
+from domain.forecast.parts.column import recent_length as recent_length
+from domain.forecast.parts.part import Part as Part
+from domain.forecast.parts.split import NONE as NONE
+from domain.forecast.parts.split import Parts as Parts
+from domain.forecast.parts.split import Split as Split
 from domain.forecast.predictor import Direction as Direction
 from domain.forecast.predictor import Jump as Jump
+from domain.forecast.releases import ALL as ALL
 from domain.forecast.releases import Release as Release
 from domain.forecast.round_times import default_horizon as default_horizon
 from domain.forecast.round_times import nearest_round as nearest_round

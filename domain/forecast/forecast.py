@@ -11,9 +11,10 @@ import numpy as np
 
 from domain.core.contract import Context
 from domain.core.data import FailureLog, known_at
+from domain.core.memo import Memo
 from domain.forecast.anomalies import Anomalies, anomalies_of
-from domain.forecast.backlog.lifetimes import lifetimes_of
-from domain.forecast.backlog.open_bugs import OpenBugs
+from domain.forecast.backlog.lifetimes import Lifetimes, lifetimes_of
+from domain.forecast.backlog.open_bugs import OpenBugs, PartOf
 from domain.forecast.backtest import Backtest
 from domain.forecast.field.prediction import is_near_release
 from domain.forecast.field.windows import seen_windows
@@ -22,7 +23,7 @@ from domain.forecast.ongoing.model import OngoingModel
 from domain.forecast.ongoing.year_end import YearEnd
 from domain.forecast.predictor import Direction, Jump, calibrated_waits
 from domain.forecast.round_times import default_horizon
-from domain.forecast.sample_paths import SamplePaths
+from domain.forecast.sample_paths import RememberedPaths, SamplePaths
 from domain.forecast.stopped import StoppedModel
 from domain.forecast.trend import Trend
 from domain.inputs.development import TOLD, Development, development_of
@@ -45,18 +46,10 @@ class Forecast:
 
     def __init__(self, history: History, told: str | None = None) -> None:
         """`told` is what the user says of development: "ongoing" or "stopped"."""
+        self._history = history
         self.development = TOLD[told] if told else _inferred(history)
-        self.is_ongoing = self.development.is_ongoing
-        self._model: OngoingModel | StoppedModel
-        if self.is_ongoing:
-            self._model = OngoingModel(history)
-        else:
-            self._model = StoppedModel(history)
-        self.history = history
-        self.paths = self._model.paths
-        longest = _QUARTER * history.one_day if self.is_ongoing else math.inf
-        self.backtest = Backtest(history, self._model.paths_at, longest)
-        self._after_quiet: dict[float, SamplePaths] = {}
+        self.memo = Memo()  # for what others work out from it
+        self._paths_by_time: dict[float, SamplePaths] = {}
 
     @staticmethod
     def of(
@@ -76,6 +69,29 @@ class Forecast:
 
         asked = (until, release, tuple(release_dates), development, context.time_unit)
         return context.memo.get(("forecast", log, *asked), make)
+
+    @property
+    def history(self) -> History:
+        return self._history
+
+    @property
+    def is_ongoing(self) -> bool:
+        return self.development.is_ongoing
+
+    @cached_property
+    def paths(self) -> SamplePaths:
+        return RememberedPaths(self._model.paths)
+
+    def paths_at(self, time: float) -> SamplePaths:
+        """As the log stood then, or as it would after a quiet spell until then."""
+        if time not in self._paths_by_time:
+            self._paths_by_time[time] = self._model.paths_at(time)
+        return self._paths_by_time[time]
+
+    @cached_property
+    def backtest(self) -> Backtest:
+        longest = _QUARTER * self.history.one_day if self.is_ongoing else math.inf
+        return Backtest(self.history, self.paths_at, longest)
 
     @property
     def trend(self) -> Trend:
@@ -129,7 +145,12 @@ class Forecast:
     def backlog(self) -> OpenBugs | None:
         """`None` where the log does not say what was closed."""
         lifetimes = lifetimes_of(self.history)
-        return self._model.open_bugs(lifetimes) if lifetimes else None
+        return self.open_bugs(lifetimes, self.paths) if lifetimes else None
+
+    def open_bugs(
+        self, lifetimes: Lifetimes, paths: SamplePaths, part_of: PartOf | None = None
+    ) -> OpenBugs:
+        return self._model.open_bugs(lifetimes, paths, part_of)
 
     @property
     def default_horizon(self) -> float:
@@ -206,9 +227,13 @@ class Forecast:
 
     def after_quiet(self, wait: float) -> SamplePaths:
         """The paths as they would be after this long with no failure."""
-        if wait not in self._after_quiet:
-            self._after_quiet[wait] = self._model.paths_at(self.history.now + wait)
-        return self._after_quiet[wait]
+        return self.paths_at(self.history.now + wait)
+
+    @cached_property
+    def _model(self) -> OngoingModel | StoppedModel:
+        if self.is_ongoing:
+            return OngoingModel(self.history)
+        return StoppedModel(self.history)
 
     @cached_property
     def _counts_by_wait(self) -> Floats:

@@ -9,12 +9,12 @@ from statistics import median
 
 import numpy as np
 
-from domain.core.data import FailureCounts, FailureLog, FailureTimes, known_at, single_bugs
+from domain.core.data import FailureCounts, FailureLog, FailureTimes, known_at, only, single_bugs
 from domain.core.digits import number
 from domain.core.errors import DataError
 from domain.core.timescale import SECONDS, known_unit
 from domain.forecast.releases import ALL, Release, chosen, split
-from domain.numerics.arrays import Floats
+from domain.numerics.arrays import Floats, Mask
 from domain.numerics.binning import CumulativeCounts
 
 # Where the unit of time is not known, these stand in for the calendar.
@@ -129,6 +129,23 @@ class History:
         more = min(max(periods, 1), _MOST_QUIET_PERIODS)
         ends = np.linspace(log.end, age, more + 1)[1:].tolist()
         return FailureCounts((*log.ends, *ends), (*log.counts, *[0] * more))
+
+    def narrowed(self, keep: Mask) -> "History":
+        """With just the marked bugs of the whole log, over the same time."""
+        assert self.bugs is not None
+        whole = only(replace(self.bugs, end=self.now), keep.tolist())
+        places = keep.cumsum() - 1
+        kept = {
+            one: replace(
+                one, rows=places[one.rows[keep[one.rows]]], times=one.times[keep[one.rows]]
+            )
+            for one in self.releases
+        }
+        release, log = None, whole
+        if self.release:
+            release = kept[self.release]
+            log = FailureTimes(np.minimum(release.times, self.now) - self.start, self.age)
+        return History(whole, log, self.start, tuple(kept.values()), release, self.day, self.unit)
 
     def _releases_by_date(self) -> tuple[Release, ...]:
         """Where bugs name no release, each goes to the one that was the latest when it came."""

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from domain.forecast.backlog.lifetimes import Lifetimes
-from domain.forecast.backlog.open_bugs import OpenBugs
+from domain.forecast.backlog.open_bugs import OpenBugs, PartOf
 from domain.forecast.calendar_paths import CalendarPaths
 from domain.forecast.field.prediction import in_the_field, is_near_release
 from domain.forecast.history import History
@@ -33,8 +33,10 @@ class StoppedModel:
         """As the log stood then, or as it would after a quiet spell until then."""
         return self._paths(self._predicted(time), time)
 
-    def open_bugs(self, lifetimes: Lifetimes) -> OpenBugs:
-        return OpenBugs(lifetimes, self.paths)
+    def open_bugs(
+        self, lifetimes: Lifetimes, paths: SamplePaths, part_of: PartOf | None = None
+    ) -> OpenBugs:
+        return OpenBugs(lifetimes, paths, part_of=part_of)
 
     @cached_property
     def trend(self) -> Trend:

@@ -1,6 +1,7 @@
 """Dates of release as they are typed: `2026-09-30`, or `4.1=2026-03-02; 4.2=2026-09-30`."""
 
 import re
+from collections.abc import Iterable
 
 from domain.core.contract import Input, Kind, Limits
 from domain.core.errors import InputError
@@ -20,11 +21,20 @@ def release_key(name: str) -> str:
     return re.sub(r"^v(?=\d)", "", name.strip().casefold())
 
 
+def typed_dates(text: str) -> list[tuple[str, str]]:
+    """Each name, which may be blank, with the text of its date."""
+    items = (item.rpartition("=") for item in _BETWEEN.split(text) if item.strip())
+    return [(name.strip(), when.strip()) for name, _, when in items]
+
+
+def as_typed_dates(dates: Iterable[tuple[str, str]]) -> str:
+    return "; ".join(f"{name}={when}" for name, when in dates)
+
+
 def read_release_dates(text: str, timescale: Timescale) -> tuple[tuple[str, float], ...]:
     """Names and times. A date that was typed without a name has a blank one."""
     dates: dict[str, tuple[str, float]] = {}
-    for item in filter(None, map(str.strip, _BETWEEN.split(text))):
-        name, _, when = (part.strip() for part in item.rpartition("="))
+    for name, when in typed_dates(text):
         if not when:
             raise InputError(f"{name[:40]} has no date: type them as {_FORM}", "released")
         if name and release_key(name) in dates:

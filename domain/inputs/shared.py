@@ -6,6 +6,7 @@ from domain.core.timescale import Measure
 from domain.intervals.interval import Interval
 
 TIMES = Limits(at_least=1e-100, at_most=1e100)  # so that rates and their squares stay finite
+PART_COLUMNS = ("component", "severity", "release")  # what a log can be split by
 
 HORIZON = Input(
     "horizon",

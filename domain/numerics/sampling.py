@@ -1,6 +1,6 @@
 """Equally likely samples: their quantiles, and fixed normal draws that never change an answer."""
 
-from functools import cache
+from functools import cache, lru_cache
 from statistics import NormalDist
 
 import numpy as np
@@ -21,7 +21,7 @@ def normal_scores_of(samples: Floats) -> Floats:
     return _even_scores(len(samples))[samples.argsort(kind="stable").argsort()]
 
 
-@cache
+@lru_cache(maxsize=256)
 def normal_draws(rows: int, count: int, seed: int) -> Floats:
     """Independent rows, each of which holds every normal quantile once."""
     # RandomState, as numpy promises never to change its stream.
@@ -45,3 +45,22 @@ def central_interval(samples: Floats, level: float) -> tuple[float, float, float
 def sample_median(samples: Floats) -> float:
     """One of the samples, so that the median of whole counts is whole."""
     return central_interval(samples, 0)[1]
+
+
+def binomial_quantile(count: Floats, share: Floats, score: Floats) -> Floats:
+    """At a normal score, by the Cornish-Fisher expansion.
+
+    Where a count above 0 is about 5% likely, it gives one a little too often.
+    """
+    spread = np.sqrt(count * np.clip(share * (1 - share), 0, None))
+    skew = (1 - 2 * share) * (score**2 - 1) / 6 * np.minimum(3 * spread, 1)
+    return np.asarray(np.clip(np.round(count * share + spread * score + skew), 0, count) + 0.0)
+
+
+def capped_by_rank(samples: Floats, ceiling: Floats) -> Floats:
+    """No quantile lies above the same one of `ceiling`. The samples keep their order."""
+    if samples.max() <= ceiling.min():
+        return samples
+    order, capped = samples.argsort(kind="stable"), np.empty_like(samples)
+    capped[order] = np.minimum(samples[order], np.sort(ceiling))
+    return capped

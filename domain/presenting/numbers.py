@@ -53,6 +53,13 @@ def between(low: float, high: float) -> str:
     return f"{whole(low)} to {whole(high)}"
 
 
+def with_range(count: float, low: float, high: float) -> str:
+    """ "12 (4 to 25)"."""
+    if low == high:
+        return whole(count)
+    return f"{whole(count)} ({between(low, high)})"
+
+
 def outward(low: float, high: float) -> str:
     """A range of amounts, in two digits that still hold it."""
     return f"{amount(low, 2, 'down')} to {amount(high, 2, 'up')}"

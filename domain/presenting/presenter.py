@@ -1,11 +1,11 @@
 """The parts of a result, and the one place where they are put together."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from domain.core.contract import Arguments, Condition, Context
+from domain.core.contract import Arguments, Condition, Context, Timing
 from domain.core.data import FailureLog, is_from_git
 from domain.core.plots import Bars, Plot
 from domain.core.result import CarryOver, Result, Table, Tone
@@ -62,6 +62,10 @@ class Presenter(ABC):
         """A sentence on what would get the condition met, or nothing."""
         return ""
 
+    def timing(self, conditions: Sequence[Condition]) -> Timing | None:
+        """When the conditions would hold together, if waiting can get them met."""
+        return None
+
     @cached_property
     def figures(self) -> dict[str, Value]:
         """The values by name, for the other parts to speak of."""
@@ -99,3 +103,10 @@ def computed_by(make: MakePresenter) -> Callable[[Arguments, Context], Result]:
 def settled_by(make: MakePresenter) -> Callable[[Arguments, Context, Condition], str]:
     """As a model's `settle`."""
     return lambda arguments, context, condition: make(arguments, context).remedy(condition)
+
+
+def timed_by(
+    make: MakePresenter,
+) -> Callable[[Arguments, Context, Sequence[Condition]], Timing | None]:
+    """As a model's `timing`."""
+    return lambda arguments, context, conditions: make(arguments, context).timing(conditions)

@@ -1,9 +1,12 @@
 """The names that typed text uses: session variables, and other calculations' results."""
 
+import re
 from collections.abc import Iterable
 
 from domain.intervals.expressions.parser import MAX_LENGTH, link, split_link, tokens
 from sessions.document.session import Session
+
+_COMPARED = re.compile(r"\w+\s*(?:\[[^<>≤≥]*?\]\s*)?(?=[<>=≤≥])")
 
 
 def names_in(text: str) -> list[str]:
@@ -32,11 +35,12 @@ def with_renamed(text: str, old: str, new: str) -> str:
 
 
 def with_variable_renamed(text: str, old: str, new: str) -> str:
-    """The name to the left of a comparison is a value's, and stays."""
+    """The name to the left of a comparison is a value's, and stays. So does its part's."""
+    compared = [match.span() for match in _COMPARED.finditer(text)]
     for token in reversed(list(tokens(_unbracketed(text)))):
         start = token.column - 1
         end = start + len(old)
-        is_compared = text[end:].lstrip().startswith(("<", ">", "=", "≤", "≥"))
+        is_compared = any(first <= start < last for first, last in compared)
         if token.kind == "name" and token.text == old and not is_compared:
             text = text[:start] + new + text[end:]
     return text

@@ -12,6 +12,7 @@ from sessions.document.session import Calculation, SavedValue, Session
 from sessions.evaluation.evaluator import Evaluator
 from sessions.evaluation.outcome import TABLES, VALUES, Outcome
 from sessions.evaluation.requirements import Status, Verdict
+from sessions.evaluation.row_verdicts import with_rows_judged
 
 # Relative. A fit stops somewhere on a flat top, so another machine's rounding moves it further.
 FORMULA_TOLERANCE = 1e-6
@@ -66,8 +67,11 @@ def assess_one(
     calculation: Calculation,
     detail: int = VALUES,
     tolerance: float | None = None,
+    judge_rows: bool = True,
 ) -> Assessment:
     outcome = evaluator.outcome(calculation, detail)
+    if judge_rows and detail >= TABLES:
+        outcome = with_rows_judged(evaluator, calculation, outcome)
     verdict = evaluator.verdict(calculation, outcome)
     differences = tuple(_differences(calculation, outcome, tolerance))
     if _is_outdated(calculation, outcome):

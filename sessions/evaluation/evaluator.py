@@ -14,6 +14,7 @@ from domain.core.contract import (
     Kind,
     Model,
     Progress,
+    Timing,
     no_progress,
 )
 from domain.core.errors import Cancelled, DataError, InputError, suggestion
@@ -22,10 +23,12 @@ from domain.core.timescale import Measure, Timescale
 from domain.inputs.field_reader import FieldReader
 from domain.intervals.expressions.parser import split_link
 from domain.intervals.interval import Interval
+from domain.runner import in_unit_of
 from sessions.document.data_warnings import shown_warnings
 from sessions.document.links import names_in
 from sessions.document.session import Calculation, Session
 from sessions.evaluation.cache import Cache
+from sessions.evaluation.comparisons import parts_named
 from sessions.evaluation.job import Job, declared_lineage
 from sessions.evaluation.linked_values import Lineage, LinkedScope, Ranged, as_input
 from sessions.evaluation.outcome import HEADLINES, PLOTS, TABLES, VALUES, Outcome
@@ -59,7 +62,9 @@ class Evaluator:
                 self._done[calculation.name] = known
         return known
 
-    def verdict(self, calculation: Calculation, outcome: Outcome) -> Verdict | None:
+    def verdict(
+        self, calculation: Calculation, outcome: Outcome, advise: bool = True
+    ) -> Verdict | None:
         def read(text: str, measure: Measure) -> Ranged:
             return self.ranged(text, measure, outcome.arguments[TIMESCALE])
 
@@ -68,13 +73,21 @@ class Evaluator:
             model = get_model(calculation.model)
             value = outcome.result[condition.name]
             labels = {spec.name: spec.label for spec in model.inputs_for(calculation.inputs)}
-            context = self._context("", VALUES)
             return self.cache.memo.get(
                 ("remedy", model.id, condition, outcome.arguments),
                 lambda: remedy(model, outcome.arguments, labels, context, condition, value),
             )
 
-        return judge(calculation.requirement, outcome.result, read, settle)
+        def find_timing(conditions: tuple[Condition, ...]) -> Timing | None:
+            timing = get_model(calculation.model).timing
+            if timing is None:
+                return None
+            return timing(outcome.arguments, in_unit_of(outcome.arguments, context), conditions)
+
+        if not advise:
+            return judge(calculation.requirement, outcome.result, read, lambda _: "")
+        context = self._context("", VALUES, parts_named(calculation.requirement))
+        return judge(calculation.requirement, outcome.result, read, settle, find_timing)
 
     def ranged(
         self, text: str, measure: Measure = Measure.NONE, timescale: Timescale | None = None
@@ -114,7 +127,8 @@ class Evaluator:
             errors = {fault.field: fault for fault in faults} | errors
             if errors:
                 return Outcome(None, tuple(errors.values()))
-            outcome = job.run(arguments, warnings, self._context(job.unit, detail), detail)
+            context = self._context(job.unit, detail, job.asked)
+            outcome = job.run(arguments, warnings, context, detail)
         self.cache.outcomes[calculation.name] = job, outcome
         return outcome
 
@@ -142,9 +156,10 @@ class Evaluator:
             errors["data"] = InputError(f'there is no data set "{calculation.data}".{hint}', "data")
         lineage = Lineage.joined([declared_lineage(calculation, data_set), scope.lineage])
         unit = self.session.time_unit_of(calculation)
-        return Job(model, typed, scope, data, warnings, unit, lineage), errors
+        asked = parts_named(calculation.requirement)
+        return Job(model, typed, scope, data, warnings, unit, lineage, asked), errors
 
-    def _context(self, unit: str, detail: int) -> Context:
+    def _context(self, unit: str, detail: int, asked: tuple[str, ...]) -> Context:
         return Context(
             time_unit=unit,
             plots=detail >= PLOTS,
@@ -153,6 +168,7 @@ class Evaluator:
             headlines_only=detail == HEADLINES,
             today=date.today(),
             memo=self.cache.memo,
+            asked=asked,
         )
 
     def _scope_of(

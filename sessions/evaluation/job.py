@@ -30,6 +30,7 @@ class Job:
     data_warnings: tuple[str, ...]
     unit: str
     lineage: Lineage
+    asked: tuple[str, ...]  # the parts' values that its requirement names
 
     def arguments(self) -> tuple[Arguments, list[str], list[InputError]]:
         return read_arguments(self.model, self.typed, self.data, self.scope.intervals, self.unit)

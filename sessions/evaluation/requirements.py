@@ -3,25 +3,26 @@
 import math
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
-from domain.core.contract import Condition
+from domain.core.contract import Condition, Timing
 from domain.core.digits import as_decimal
 from domain.core.errors import InputError
 from domain.core.result import Result
 from domain.core.timescale import Measure
-from domain.core.value import Covers, Doubt, RangeKind, Value
+from domain.core.value import Covers, Doubt, RangeKind, Value, name_and_part
 from domain.intervals.expressions.literals import read_range
 from domain.intervals.interval import Interval
 from domain.presenting.figure_text import bare_promise, with_unit
-from domain.presenting.grammar import joined
-from domain.presenting.numbers import likelihood, percent
+from domain.presenting.grammar import joined, uncapitalised
+from domain.presenting.numbers import level_text, likelihood, percent
 from sessions.evaluation.comparisons import Clause, comparisons
 from sessions.evaluation.linked_values import Ranged
 
 ReadLimit = Callable[[str, Measure], Ranged]
 Settle = Callable[[Condition], str]
+FindTiming = Callable[[tuple[Condition, ...]], Timing | None]
 
 
 class Status(StrEnum):
@@ -33,6 +34,9 @@ class Status(StrEnum):
     INVALID = "invalid"
 
 
+SIGNS = {Status.MET: "✓", Status.UNDECIDED: "?", Status.NOT_MET: "✗", Status.INVALID: "!"}
+
+
 @dataclass(frozen=True)
 class Verdict:
     status: Status
@@ -41,22 +45,44 @@ class Verdict:
     remedy: str = ""  # a sentence on what would settle it
     chance: float | None = None  # of meeting it
     doubts: tuple[Doubt, ...] = ()  # those that stand in its way
+    limits: tuple["Verdict", ...] = ()  # on each condition, where there are several
+    timing: Timing | None = None
+
+    @property
+    def advice(self) -> str:
+        """When it would pass, and what else would settle it."""
+        return joined(self.timing.says if self.timing else "", self.remedy)
 
     @property
     def reason(self) -> str:
         """One line, with no full stop: why, how likely, and what would settle it."""
-        parts = (self.why, chance_in_words(self.chance), self.remedy)
+        parts = (self.why, self.chance_in_words, self.advice)
         return ". ".join(part.rstrip(".") for part in parts if part)
 
+    @property
+    def chance_in_words(self) -> str:
+        if self.chance is None:
+            return ""
+        what = "them all" if self.limits else "it"
+        return f"Meeting {what} is {likelihood(self.chance)} likely"
 
-def chance_in_words(chance: float | None) -> str:
-    if chance is None:
-        return ""
-    return f"Meeting it is {likelihood(chance)} likely"
+
+@dataclass(frozen=True)
+class _Judged:
+    """One condition."""
+
+    verdict: Verdict
+    value: Value
+    condition: Condition | None  # `None` where it is no one-sided limit
+    holds: Sequence[bool] = field(default=(), repr=False)  # in each outcome; one for a record
 
 
 def judge(
-    requirement: str, result: Result | None, read: ReadLimit, settle: Settle
+    requirement: str,
+    result: Result | None,
+    read: ReadLimit,
+    settle: Settle,
+    find_timing: FindTiming = lambda conditions: None,
 ) -> Verdict | None:
     """`None` where there is no requirement. With several conditions, the worst decides."""
     if not requirement.strip():
@@ -65,21 +91,51 @@ def judge(
         why = "there is no result"
         return Verdict(Status.UNDECIDED, why, conditions=requirement, remedy="Mend the inputs.")
     try:
-        parts = comparisons(requirement, result.values[0].name)
-        verdicts = [replace(_judge(p, result, read, settle), conditions=p.text) for p in parts]
+        clauses = comparisons(requirement, result.values[0].name)
+        for clause in clauses:  # before any advice is worked out
+            clause.value_in(result)
+        judged = [_judge(clause, result, read, settle) for clause in clauses]
     except InputError as error:
         return Verdict(Status.INVALID, error.reason)
-    worst = max((verdict.status for verdict in verdicts), key=list(Status).index)
-    deciding = [verdict for verdict in verdicts if verdict.status is worst]
-    chance = verdicts[0].chance if len(verdicts) == 1 else None
-    return Verdict(
+    verdict = judged[0].verdict if len(judged) == 1 else _together(judged, result)
+    conditions = tuple(one.condition for one in judged if one.condition)
+    if verdict.chance is None or len(conditions) < len(judged):
+        return verdict
+    return replace(verdict, timing=find_timing(conditions))
+
+
+def _together(judged: Sequence[_Judged], result: Result) -> Verdict:
+    limits = tuple(one.verdict for one in judged)
+    worst = max((verdict.status for verdict in limits), key=list(Status).index)
+    deciding = [one for one in judged if one.verdict.status is worst]
+    verdict = Verdict(
         status=worst,
-        why="; ".join(dict.fromkeys(verdict.why for verdict in deciding)),
-        conditions="; ".join(verdict.conditions for verdict in deciding),
-        remedy=joined(*dict.fromkeys(verdict.remedy for verdict in deciding)),
-        chance=chance,
-        doubts=tuple(dict.fromkeys(doubt for verdict in deciding for doubt in verdict.doubts)),
+        why="; ".join(dict.fromkeys(one.verdict.why for one in deciding)),
+        conditions="; ".join(one.verdict.conditions for one in deciding),
+        remedy=joined(*dict.fromkeys(map(_named_remedy, deciding))),
+        doubts=tuple(dict.fromkeys(doubt for one in deciding for doubt in one.verdict.doubts)),
+        limits=limits,
     )
+    if not (result.shares_outcomes and all(one.holds for one in judged)):
+        return verdict
+    sampled = [one.holds for one in judged if one.value.outcomes]
+    if not sampled:
+        return verdict
+    records_hold = all(all(one.holds) for one in judged if not one.value.outcomes)
+    chance = records_hold * sum(map(all, zip(*sampled, strict=True))) / len(sampled[0])
+    level = max(one.value.level or 0 for one in judged)
+    if worst is Status.MET and chance < level:  # many small risks add up
+        why = f"each limit is met alone, but together they are under {level_text(level)} likely"
+        remedy = "Loosen the limit that is least likely to hold."
+        verdict = replace(verdict, status=Status.UNDECIDED, why=why, remedy=remedy)
+    return replace(verdict, chance=chance)
+
+
+def _named_remedy(judged: _Judged) -> str:
+    _, part = name_and_part(judged.value.name)
+    if part and judged.verdict.remedy and not judged.verdict.doubts:
+        return f"{part}: {uncapitalised(judged.verdict.remedy)}"
+    return judged.verdict.remedy
 
 
 def compare(value: Value, sign: str, limit: Interval) -> Status:
@@ -108,24 +164,36 @@ def compare(value: Value, sign: str, limit: Interval) -> Status:
     return Status.UNDECIDED
 
 
-def _judge(part: Clause, result: Result, read: ReadLimit, settle: Settle) -> Verdict:
-    value = part.value_in(result)
+def _judge(clause: Clause, result: Result, read: ReadLimit, settle: Settle) -> _Judged:
+    value = clause.value_in(result)
     doubts = [doubt for one in (value, *value.cross_checks) for doubt in one.doubts]
-    if part.sign == "==" and value.text and not part.limit[0].isdigit():
-        verdict = _on_words(value, part.limit.strip("\"'"), result)
+    holds: Sequence[bool] = ()
+    if clause.sign == "==" and value.text and not clause.limit[0].isdigit():
+        verdict = _on_words(value, clause.limit.strip("\"'"), result)
         condition = Condition(value.name, at_most=True, limit=None)
     else:
-        limit = _limit(part.limit, value.measure, read)
+        limit = _limit(clause.limit, value.measure, read)
         doubts += limit.lineage.doubts
-        verdict = _on_ranges(value, part.sign, limit.widest)
-        condition = _condition(value.name, part.sign, limit.widest)
+        verdict = _on_ranges(value, clause.sign, limit.widest)
+        condition = _condition(value.name, clause.sign, limit.widest)
+        if not doubts:
+            holds = _holds(value, clause.sign, limit.widest)
+    verdict = _with_remedy(verdict, value, doubts, lambda: settle(condition))
+    is_one_sided = clause.sign != "==" or condition.limit == 0
+    verdict = replace(verdict, conditions=clause.text)
+    return _Judged(verdict, value, condition if is_one_sided else None, holds)
+
+
+def _with_remedy(
+    verdict: Verdict, value: Value, doubts: Sequence[Doubt], settle: Callable[[], str]
+) -> Verdict:
     if doubts and verdict.status is not Status.NOT_MET:
         return _in_doubt(verdict, value, doubts)
     if verdict.status is Status.MET or verdict.remedy:
         return verdict
     if doubts:  # they would stand in the way of any other limit or date too
         return replace(verdict, chance=None, remedy=_plain_remedy(value, verdict.status))
-    remedy = settle(condition) or _plain_remedy(value, verdict.status)
+    remedy = settle() or _plain_remedy(value, verdict.status)
     return replace(verdict, remedy=joined(_chance_needed(value, verdict.chance), remedy))
 
 
@@ -190,16 +258,30 @@ def _on_ranges(value: Value, sign: str, limit: Interval) -> Verdict:
 
 def _chance(value: Value, sign: str, limit: Interval) -> float | None:
     """The least that any of its distributions gives."""
+    meets = _test(sign, limit)
+    samples = [one.outcomes for one in (value, *value.cross_checks) if one.outcomes]
+    return min((sum(map(meets, sample)) / len(sample) for sample in samples), default=None)
+
+
+def _holds(value: Value, sign: str, limit: Interval) -> list[bool]:
+    """By the distribution that gives the least chance. Nothing where there is none to go by."""
+    meets, every = _test(sign, limit), (value, *value.cross_checks)
+    if Covers.RECORD in value.covers:
+        return [all(one.value is not None and meets(one.value) for one in every)]
+    by_each = (list(map(meets, one.outcomes)) for one in every if one.outcomes)
+    return min(by_each, key=sum, default=[])
+
+
+def _test(sign: str, limit: Interval) -> Callable[[float], bool]:
     low, high = float(limit.lo), float(limit.hi)
-    meets: Callable[[float], bool] = {
+    tests: dict[str, Callable[[float], bool]] = {
         "<": lambda x: x < low,
         "<=": lambda x: x <= low,
         ">": lambda x: x > high,
         ">=": lambda x: x >= high,
         "==": lambda x: low == x == high,
-    }[sign]
-    samples = [one.outcomes for one in (value, *value.cross_checks) if one.outcomes]
-    return min((sum(map(meets, sample)) / len(sample) for sample in samples), default=None)
+    }
+    return tests[sign]
 
 
 def _chance_needed(value: Value, chance: float | None) -> str:

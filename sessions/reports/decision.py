@@ -7,7 +7,7 @@ from domain.presenting.grammar import capitalised, joined, with_full_stop
 from domain.presenting.numbers import counted
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
-from sessions.evaluation.requirements import Status, chance_in_words
+from sessions.evaluation.requirements import Status
 from sessions.reports.blocks import Callout
 from sessions.reports.outline import NEWS, faults, requirement_words
 from sessions.storage.toml_reader import loads
@@ -52,7 +52,7 @@ def requirements(assessments: Sequence[Assessment]) -> Iterator[Callout]:
         if verdict is None:
             continue
         lines = [with_full_stop(f"{assessment.calculation.name}. {verdict.why}")]
-        chance = with_full_stop(chance_in_words(verdict.chance))
+        chance = with_full_stop(verdict.chance_in_words)
         prospects = joined(chance, with_full_stop(verdict.remedy)).strip()
         if prospects:
             lines.append(prospects)

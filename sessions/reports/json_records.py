@@ -22,7 +22,7 @@ def result_record(model: str, result: Result, timescale: Timescale | None = None
         # Warnings are among the notes too, so that a script which reads only notes misses none.
         "notes": [*result.warnings, *result.notes],
         "warnings": list(result.warnings),
-        "summary": list(result.summary),
+        "summary": [*result.summary, *result.news_of_tables],
     }
 
 

@@ -9,13 +9,13 @@ from domain.core.errors import InputError
 from domain.core.result import Result, Table
 from domain.core.value import Value
 from domain.presenting.figure_text import bare_promise, figure_text, is_shown, promise
-from domain.presenting.grammar import joined, with_full_stop
-from domain.presenting.numbers import counted
+from domain.presenting.grammar import capitalised, joined, with_full_stop
+from domain.presenting.numbers import counted, likelihood
 from sessions.evaluation.assessment import NEWER_METHOD, Assessment, Difference
-from sessions.evaluation.comparisons import in_words
-from sessions.evaluation.requirements import Status, Verdict
+from sessions.evaluation.comparisons import comparisons, in_words
+from sessions.evaluation.requirements import SIGNS, Status, Verdict
 from sessions.reports.blocks import Block, Heading, News, Paragraph, TextTable
-from sessions.reports.table_cells import TableCells
+from sessions.reports.table_cells import MARKED, TableCells
 
 MOST_ROWS = 120
 NEWS: dict[Status, News] = {
@@ -34,6 +34,41 @@ def requirement_words(assessment: Assessment) -> str:
 def verdict_title(assessment: Assessment, verdict: Verdict) -> str:
     """The words are quoted, or one that is not met would read as a fact."""
     return f'Requirement {verdict.status}: "{requirement_words(assessment)}".'
+
+
+def limit_lines(assessment: Assessment) -> list[tuple[Status, str]]:
+    """Each of several conditions in words, with its chance if it has one."""
+    model, verdict = find_model(assessment.calculation.model), assessment.verdict
+    lines = []
+    for limit in verdict.limits if verdict else ():
+        words = capitalised(in_words(limit.conditions, model, assessment.result))
+        outcome = limit.status.value if limit.chance is None else likelihood(limit.chance)
+        lines.append((limit.status, f"{words}: {outcome}"))
+    return lines
+
+
+def limit_table(assessment: Assessment) -> Iterator[TextTable]:
+    """Each of several conditions, with its figure, its chance and its verdict."""
+    result, verdict = assessment.result, assessment.verdict
+    if not (result and verdict and verdict.limits):
+        return
+    model, rows = find_model(assessment.calculation.model), []
+    for limit in verdict.limits:
+        words = capitalised(in_words(limit.conditions, model, result))
+        value = comparisons(limit.conditions)[0].value_in(result)
+        chance = "" if limit.chance is None else likelihood(limit.chance)
+        figure = figure_text(value, joiner="to").with_unit
+        rows.append((words, figure, chance, f"{SIGNS[limit.status]} {limit.status}"))
+    yield TextTable(("Limit", "Figure", "Chance", "Verdict"), rows, numeric=[2])
+
+
+def chance_together(result: Result, verdict: Verdict) -> str:
+    """ "Release 4.2, on 31 Mar 2027: 71% likely to meet both limits"."""
+    assert verdict.chance is not None
+    about = comparisons(verdict.limits[0].conditions)[0].value_in(result).about
+    limits = "both limits" if len(verdict.limits) == 2 else f"all {len(verdict.limits)} limits"
+    opening = capitalised(joined(about, result.when, by=", "))
+    return f"{opening}: {likelihood(verdict.chance)} likely to meet {limits}"
 
 
 def findings(assessment: Assessment) -> Iterator[Paragraph]:
@@ -63,7 +98,7 @@ def revisions(assessment: Assessment) -> Iterator[Paragraph]:
 
 def answer(result: Result, as_centre: bool = False) -> Iterator[Block]:
     if result.summary:
-        yield Paragraph("\n".join(result.summary), "answer")
+        yield Paragraph("\n".join((*result.summary, *result.news_of_tables)), "answer")
     for warning in result.warnings:
         yield Paragraph(f"Warning: {warning}", "warning")
     yield figure_table(list(filter(is_shown, result.values)), as_centre=as_centre)
@@ -94,6 +129,8 @@ def figure_table(
 
 def table_blocks(table: Table, level: int, most: int, rest: str) -> Iterator[Block]:
     """Up to `most` rows, the chosen one among them. `rest` says where the others are."""
+    marked = table.listing.marked if table.listing else ()
+    table = table.shown
     cells = TableCells(table)
     shown = list(range(min(len(table.rows), most)))
     if table.chosen is not None and table.chosen not in shown and shown:
@@ -103,7 +140,11 @@ def table_blocks(table: Table, level: int, most: int, rest: str) -> Iterator[Blo
         yield Paragraph(table.note, "aside")
     numeric = [column for column, is_numeric in enumerate(cells.numeric) if is_numeric]
     chosen = shown.index(table.chosen) if table.chosen in shown else None
-    yield TextTable(cells.headers, [cells.row(row) for row in shown], numeric, chosen)
+    rows = [cells.row(row) for row in shown]
+    for place, row in enumerate(shown):
+        if row in marked:
+            rows[place][0] += f" {MARKED}"
+    yield TextTable(cells.headers, rows, numeric, chosen)
     hidden = len(table.rows) - len(shown)
     if hidden:
         yield Paragraph(f"{counted(hidden, 'more row')}: {rest}.", "aside")

@@ -8,7 +8,7 @@ from domain.core.digits import DIGITS, as_decimal, digits_to_show, number, round
 from domain.core.result import Cell, Column, Table
 from domain.presenting.numbers import covering
 
-CHOSEN = "►"
+CHOSEN, MARKED = "►", "!"
 
 _ROWS_MEASURED = 200
 _MOST_PLACES = 7  # after the point; a smaller number has an exponent
@@ -29,6 +29,13 @@ class TableCells:
         self.headers = [column.label for column in table.columns]
         columns = [[table.rows[row][i] for row in self.sample] for i in range(len(self.headers))]
         self.numeric = [any(isinstance(c, int | float) for c in cells) for cells in columns]
+        self._brackets = {
+            index: max((len(_bracket(cell)) for cell in columns[index]), default=0)
+            for index, column in enumerate(table.columns)
+            if column.is_range
+        }
+        for index in self._brackets:
+            self.numeric[index] = True
         self._places = [_places(cells) for cells in columns]
         if "low" in self._at and "high" in self._at:
             self._show_ranges(columns, self._at["low"], self._at["high"])
@@ -41,7 +48,9 @@ class TableCells:
         texts = self._bare(index)
         for column, text in enumerate(texts):
             tail = _tail(text)
-            if self.numeric[column] and tail is not None:
+            if column in self._brackets:
+                texts[column] += " " * (self._brackets[column] - len(_bracket(text)))
+            elif self.numeric[column] and tail is not None:
                 texts[column] += " " * (self._tails[column] - tail)
         return texts
 
@@ -74,6 +83,12 @@ class TableCells:
                 texts[self._at["centre"]], radius = covering(low, high, DIGITS)
                 texts[self._at["radius"]] = number(radius, DIGITS, "up")
         return texts
+
+
+def _bracket(cell: Cell) -> str:
+    """ " (4 to 25)" of "12 (4 to 25)"."""
+    _, opening, rest = str(cell).partition(" (")
+    return opening + rest
 
 
 def _places(cells: Sequence[Cell]) -> int:

@@ -25,6 +25,8 @@ _FORMAT_1_INPUTS = {
     "staged": "tests failures confidence weight required",
     "mills": "own_found seeded seeded_found confidence",
 }
+_FORMAT_3_INPUTS = {"development", "by", "split_by", "part", "only_part", "ship_dates"}
+_NAMES_A_PART = re.compile(r"(?:^|;|\band\b)\s*\w+\s*\[")
 _DATE = re.compile(r"\d{4}-\d\d?-\d")
 _WORD_AFTER_NUMBER = re.compile(r"(?<![\w.])\d[\d.,]*\s*(?:(?:an?|per)\s+)?([A-Za-z]+)")
 
@@ -82,7 +84,10 @@ def _needs_format_2(calculation: Calculation) -> bool:
 
 
 def _needs_format_3(calculation: Calculation) -> bool:
-    return calculation.model != "calculator" and "development" in calculation.inputs
+    if calculation.model == "calculator":
+        return False
+    has_new_input = bool(calculation.inputs.keys() & _FORMAT_3_INPUTS)
+    return has_new_input or bool(_NAMES_A_PART.search(calculation.requirement))
 
 
 def _names_a_time(typed: str) -> bool:

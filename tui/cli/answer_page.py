@@ -1,8 +1,9 @@
 """A calculation as a command prints it: the answer first, then as much as there is room for."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
+from domain.catalogue import get_model
 from domain.core.plots import Bars, Plot
 from domain.core.result import Result, Table
 from domain.core.value import Value
@@ -10,18 +11,27 @@ from domain.presenting.figure_text import headline, is_shown
 from domain.presenting.grammar import listed, with_full_stop
 from domain.presenting.numbers import counted
 from sessions.evaluation.assessment import Assessment
+from sessions.evaluation.requirements import Verdict
 from sessions.reports.blocks import Block, Heading, Paragraph, TextTable
 from sessions.reports.formats.as_text import block_lines
 from sessions.reports.outline import (
     MOST_ROWS,
     NEWS,
+    chance_together,
     figure_table,
+    limit_table,
     table_blocks,
     verdict_title,
 )
 from tui.cli.output import Styled
 
-_ROLES = {"good": "good", "unsure": "warning", "bad": "alarm", "warning": "warning"}
+_ROLES = {
+    "answer": "strong",
+    "good": "good",
+    "unsure": "warning",
+    "bad": "alarm",
+    "warning": "warning",
+}
 _LEAST_PLOT, _GOOD_PLOT, _MOST_PLOT = 7, 9, 18  # rows
 _LEAST_ROWS = 3  # of a table that is cut short
 _ROOM_FOR_A_TABLE = 8
@@ -73,6 +83,9 @@ class AnswerPage:
         page.lines += warnings
         if unsaid:
             page.left_out.append(counted(unsaid, "more warning"))
+        if tables and self._is_asked_for(tables[0]):
+            page.add("tables", self._cut_table(tables[0]))
+            tables = tables[1:]
         for plot in plots:
             height = min(max(page.spare - 2, _LEAST_PLOT), _MOST_PLOT)
             page.add("the plot", [self._plot(plot, height)])
@@ -80,7 +93,7 @@ class AnswerPage:
         main = self._figures(self.result.headlines)
         leaving = _ROOM_FOR_A_TABLE if tables and main != every else 0
         page.add("all figures", (every, main), leaving)
-        if tables:
+        if tables and "tables" not in page.left_out:
             page.add("tables", self._cut_table(tables[0]))
         page.add("notes", [self._notes()])
         for table in tables[1:]:
@@ -107,15 +120,32 @@ class AnswerPage:
             lines += part
         return lines
 
+    def _is_asked_for(self, table: Table) -> bool:
+        inputs = get_model(self.assessment.calculation.model).inputs
+        arguments = self.assessment.outcome.arguments
+        return any(spec.answer == table.name and arguments.get(spec.name) for spec in inputs)
+
     def _lead(self) -> list[Styled]:
         lines: list[Styled] = []
         if verdict := self.assessment.verdict:
             title = verdict_title(self.assessment, verdict)
             lines += self._render([Paragraph(title, NEWS[verdict.status])])
-            lines += [*self._render([Paragraph(with_full_stop(verdict.reason))]), []]
+            lines += [*self._render(self._reasons(verdict)), []]
         first, *rest = self.result.summary or [headline(self.result)]
         lines += [[(text, "strong")] for text in block_lines(Paragraph(first), self.width)]
-        return lines + self._render(map(Paragraph, rest))
+        return lines + self._render(map(Paragraph, (*self.result.news_of_tables, *rest)))
+
+    def _reasons(self, verdict: Verdict) -> Iterator[Block]:
+        """Limits that have a chance together are set out in a table, which gives their figures."""
+        if not verdict.limits or verdict.chance is None:
+            yield Paragraph(with_full_stop(verdict.reason))
+            return
+        yield from limit_table(self.assessment)
+        yield Paragraph(f"{chance_together(self.result, verdict)}.")
+        if verdict.timing:
+            yield Paragraph(verdict.timing.says, "answer")
+        if verdict.remedy:
+            yield Paragraph(verdict.remedy)
 
     def _warnings(self, room: int) -> tuple[list[Styled], int]:
         """The gravest is always given whole. Gives the number left out too."""
@@ -146,7 +176,7 @@ class AnswerPage:
     def _cut_table(self, table: Table) -> Iterator[list[Styled]]:
         yield self._table(table, MOST_ROWS)
         for rows in range(min(len(table.rows) - 2, 40), _LEAST_ROWS - 1, -1):
-            yield self._table(replace(table, note=""), rows, "see --details")
+            yield self._table(table, rows, "see --details")
 
     def _table(self, table: Table, most: int, rest: str = "see --json") -> list[Styled]:
         return self._render(table_blocks(table, 4, most, rest))

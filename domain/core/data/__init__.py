@@ -12,6 +12,8 @@ from domain.core.data.failures import is_from_git as is_from_git
 from domain.core.data.failures import known_at as known_at
 from domain.core.data.failures import only as only
 from domain.core.data.failures import single_bugs as single_bugs
+from domain.core.data.severities import by_gravity as by_gravity
+from domain.core.data.severities import is_unrated as is_unrated
 from domain.core.data.suite_history import SuiteHistory as SuiteHistory
 
 ModelData = FailureData | CodeCounts

@@ -42,16 +42,20 @@ class ClosingHazard:
         return np.asarray(after - before)
 
 
-def closing_hazard(lifetimes: Lifetimes, constants: ClosingConstants) -> ClosingHazard:
+def closing_hazard(
+    lifetimes: Lifetimes, constants: ClosingConstants, whole: ClosingHazard | None = None
+) -> ClosingHazard:
     """Closings over time at risk in each band of age, shrunk towards a hazard that falls with age.
 
-    The project's other releases are the prior of this one.
+    The project's other releases are the prior of this one, and the `whole` that of a part.
     """
     length = lifetimes.now - lifetimes.start
     ages, memory = _AGES * length, constants.memory * length
     middles = (ages[:-1] + ages[1:]) / 2 / length
     decay = (middles + constants.onset) ** -constants.decay_exponent
     hazard = constants.prior_hazard * decay / length
+    if whole:
+        hazard = np.diff(whole.cumulative) / np.diff(ages)
     evidence = 0.0
     sources = [(lifetimes, memory)]
     if lifetimes.project:

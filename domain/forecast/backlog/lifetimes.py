@@ -7,7 +7,7 @@ import numpy as np
 
 from domain.core.data import FailureCounts
 from domain.forecast.history import History
-from domain.numerics.arrays import Floats
+from domain.numerics.arrays import Floats, Mask
 from domain.numerics.binning import block_lasts, block_sums
 
 _MOST_PERIODS = 96
@@ -30,6 +30,11 @@ class Lifetimes:
 
     def found_by(self, times: Floats) -> Floats:
         return self._total(self.found, times)
+
+    def only(self, keep: Mask) -> "Lifetimes":
+        return Lifetimes(
+            self.found[keep], self.closed[keep], self.weights[keep], self.start, self.now
+        )
 
     def _total(self, events: Floats, times: Floats) -> Floats:
         order = events.argsort()

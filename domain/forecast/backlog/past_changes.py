@@ -8,7 +8,7 @@ import numpy as np
 
 from domain.forecast.backlog.hazard import ClosingConstants
 from domain.forecast.backlog.lifetimes import Lifetimes
-from domain.forecast.backlog.open_bugs import OpenBugs
+from domain.forecast.backlog.open_bugs import OpenBugs, PartOf
 from domain.forecast.predictor.draws import Z_90
 from domain.forecast.sample_paths import SamplePaths
 from domain.numerics.arrays import Floats
@@ -35,10 +35,11 @@ class OngoingOpenBugs(OpenBugs):
         paths: SamplePaths,
         day: float,
         working_time: Callable[[float], float],
+        part_of: PartOf | None = None,
     ) -> None:
         days = (lifetimes.now - lifetimes.start) / day
         constants = replace(_CLOSING, memory=_CLOSING_MEMORY / days, onset=_CLOSING_ONSET / days)
-        super().__init__(lifetimes, paths, constants, working_time)
+        super().__init__(lifetimes, paths, constants, working_time, part_of)
         self._week = 7 * day
         weeks_ago = np.arange(min(int(days / 7), _WEEKS_BACK) + 1)
         times = lifetimes.now - self._week * weeks_ago
@@ -48,10 +49,8 @@ class OngoingOpenBugs(OpenBugs):
         rise = sample_median(paths.rate()) * self._week / max(found, 1e-9)
         self._trust = self.now / (self.now + _LARGE) * min(_USUAL_RISE / rise, 1.0) ** 2
 
-    def at(self, horizon: float) -> Floats:
-        samples = super().at(horizon)
-        if horizon <= 0:
-            return samples
+    def _open_after(self, horizon: float) -> Floats:
+        samples = super()._open_after(horizon)
         change, half_width, windows = self._past_changes(horizon / self._week)
         trust = self._trust * windows / (windows + 1)
         low, median, high = central_interval(samples, 0.9)

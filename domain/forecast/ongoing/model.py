@@ -3,7 +3,7 @@
 from functools import cached_property, partial
 
 from domain.forecast.backlog.lifetimes import Lifetimes
-from domain.forecast.backlog.open_bugs import OpenBugs
+from domain.forecast.backlog.open_bugs import OpenBugs, PartOf
 from domain.forecast.backlog.past_changes import OngoingOpenBugs
 from domain.forecast.calendar_paths import CalendarPaths, Clock, EvenClock, work_within
 from domain.forecast.history import History
@@ -35,9 +35,11 @@ class OngoingModel:
         """As the log stood then, or as it would after a quiet spell until then."""
         return self._paths(recent_counts(self._history, time, self.clock), time)
 
-    def open_bugs(self, lifetimes: Lifetimes) -> OpenBugs:
+    def open_bugs(
+        self, lifetimes: Lifetimes, paths: SamplePaths, part_of: PartOf | None = None
+    ) -> OpenBugs:
         working_time = partial(work_within, self.clock, self._history.age)
-        return OngoingOpenBugs(lifetimes, self.paths, self.recent.day, working_time)
+        return OngoingOpenBugs(lifetimes, paths, self.recent.day, working_time, part_of)
 
     @cached_property
     def trend(self) -> Trend:

@@ -15,8 +15,8 @@ from domain.core.contract import (
 from domain.core.data import FailureCounts, FailureLog, ModelData
 from domain.core.timescale import Calendar, Measure
 from domain.inputs.development import development_of
-from domain.inputs.shared import CONFIDENCE, DEVELOPMENT, HORIZON, TIMES, UNTIL
-from domain.presenting.presenter import Presenter, computed_by, settled_by
+from domain.inputs.shared import CONFIDENCE, DEVELOPMENT, HORIZON, PART_COLUMNS, TIMES, UNTIL
+from domain.presenting.presenter import Presenter, computed_by, settled_by, timed_by
 
 _FOUND = (6, 11, 17, 21, 19, 23, 18, 19, 14, 16, 11, 12, 9, 10, 6, 8, 5, 6, 3, 5, 4, 2, 4, 3)
 _FIXED = (2, 5, 9, 14, 15, 17, 19, 17, 18, 15, 16, 13, 13, 11, 10, 8, 9, 6, 6, 5, 4, 5, 3, 3)
@@ -58,6 +58,7 @@ MODEL = Model(
             Kind.COUNT,
             NOT_NEGATIVE,
             required=False,
+            rare=True,
             blank="no limit",
             answer="chance",
         ),
@@ -82,11 +83,31 @@ MODEL = Model(
         ),
         Input(
             "released",
-            "Released",
-            "its date, or several: 4.1=2026-03-02; 4.2=2026-09-30",
+            "Ship dates",
+            "the release's date, or several: 4.1=2026-03-02; 4.2=2026-09-30",
             Kind.TEXT,
             required=False,
             blank="no date",
+        ),
+        Input(
+            "by",
+            "Split by",
+            "gives a row for each component, severity or release",
+            Kind.CHOICE,
+            required=False,
+            choices=PART_COLUMNS,
+            rare=True,
+            blank="no split",
+            answer="parts",
+        ),
+        Input(
+            "part",
+            "Only part",
+            "the component or severity to look at, or one of each: storage; Blocker",
+            Kind.TEXT,
+            required=False,
+            rare=True,
+            blank="all parts",
         ),
         Input(
             "target_open",
@@ -113,15 +134,16 @@ MODEL = Model(
         example_name="Made-up weekly counts",
     ),
     usual_requirements=(
-        UsualRequirement("At most {} more bugs", "forecast <= {}"),
+        UsualRequirement("At most {} more bugs", "forecast <= {}", "At most {} more [] bugs"),
         UsualRequirement("A rate now of at most {}", "intensity <= {}"),
         UsualRequirement("At most {} bugs still to come in all", "remaining <= {}"),
-        UsualRequirement("At most {} bugs open by then", "open <= {}"),
-        UsualRequirement("At most {} bugs open now", "open_now <= {}"),
+        UsualRequirement("At most {} bugs open by then", "open <= {}", "At most {} [] open"),
+        UsualRequirement("At most {} bugs open now", "open_now <= {}", "At most {} [] open now"),
         UsualRequirement("At most {} bugs after release day", "in_field <= {}"),
         UsualRequirement("The target rate reached within {}", "time_to_intensity <= {}"),
     ),
     settle=settled_by(_presenter),
     opening_inputs=_opening_inputs,
+    timing=timed_by(_presenter),
     revision=3,
 )

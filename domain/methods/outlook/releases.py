@@ -2,27 +2,58 @@
 
 from collections.abc import Iterator
 
-from domain.forecast import Forecast, History
+from domain.core.result import Choice
+from domain.forecast import ALL, Forecast
 from domain.presenting.numbers import counted, whole
 from domain.presenting.outlook.doubts import release_doubts
 from domain.presenting.outlook.question import Question
 
 
-def title(history: History, asked: str | None) -> str:
-    """What the main sentence opens with, where a release is asked for or the log has several."""
+def title(question: Question, asked: str | None) -> str:
+    """What the main sentence opens with: any parts, and the release if there could be another."""
+    history, parts = question.whole.history, [part.name for part in question.parts]
     if history.release and (asked or len(history.releases) > 1):
-        return history.release.name
-    if len(history.labelled) > 1:
+        return ", ".join([history.release.name, *parts])
+    if len(history.labelled) > 1 and not parts:
         return "All releases"
-    return ""
+    return ", ".join(parts)
+
+
+def choices(question: Question) -> tuple[Choice, ...]:
+    """The newest first."""
+    history, say = question.history, question.say
+    if not history.labelled:
+        return ()
+    found = [Choice(ALL, "All releases together", say.count(history.whole.failures))]
+    for one in reversed(history.releases):
+        when = "no date" if one.day is None else say.moment(one.day)
+        found.append(Choice(one.name, one.name, f"{say.count(len(one.rows))}, {when}"))
+    return tuple(found)
+
+
+def facts(question: Question) -> Iterator[tuple[str, str]]:
+    history, say = question.whole.history, question.say
+    if history.release:
+        yield "Release", history.release.name
+    elif len(history.labelled) > 1:
+        yield "Release", "all together"
+    if question.parts:
+        yield "Only", ", ".join(part.name for part in question.parts)
+    if history.day is not None:
+        yield "Release day", say.moment(history.day)
+    yield "Data up to", say.moment(history.now)
+    yield "Forecast to", say.moment(history.now + question.horizon)
 
 
 def defaults(question: Question) -> dict[str, str]:
     history, found = question.history, {}
     if history.labelled:
         found["release"] = history.release.name if history.release else "all together"
+    dated = sum(one.day is not None for one in history.releases)
     if history.day is not None:
         found["released"] = question.say.moment(history.day)
+    elif dated:
+        found["released"] = f"{dated} of {len(history.releases)} set"
     return found
 
 
@@ -47,12 +78,12 @@ def warnings(question: Question) -> Iterator[str]:
     if history.day is None and len(history.labelled) > 1:
         yield (
             f"{release.name} has no date of release. Reports often jump on that day. To allow "
-            f"for that and learn from earlier releases, set Released to {_example(question)}."
+            f"for that and learn from earlier releases, set Ship dates to {_example(question)}."
         )
     elif _lacks_other_dates(question.forecast) and not question.forecast.learned_from:
         yield (
             "The other releases have no dates, so the range is wide. To learn from them, set "
-            f"Released to {_example(question)}."
+            f"Ship dates to {_example(question)}."
         )
 
 
@@ -71,7 +102,7 @@ def notes(question: Question) -> Iterator[str]:
             "projects. A log that also has earlier releases, with their dates, would narrow it."
         )
     elif history.day is None and count == 1 and not forecast.is_ongoing:
-        yield "Reports often jump on release day. Set Released to its date to allow for that."
+        yield "Reports often jump on release day. Set Ship dates to its date to allow for that."
     elif history.day is None and not count and len(history.releases) > 1:
         yield (
             f"The log does not say which release each {say.noun} affects, so this is all of them "
@@ -82,7 +113,7 @@ def notes(question: Question) -> Iterator[str]:
 def narrowing_input(question: Question) -> str:
     """The input that would narrow the ranges, if there is one."""
     if _lacks_other_dates(question.forecast) and not question.forecast.learned_from:
-        return "The other releases' dates, in Released, would narrow the range."
+        return "The other releases' dates, in Ship dates, would narrow the range."
     return ""
 
 

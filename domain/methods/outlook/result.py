@@ -1,24 +1,40 @@
 """What the outlook shows. Its mathematics is `domain.forecast`, which other methods share."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property, partial
 
-from domain.core.contract import TIMESCALE, Arguments, Condition, Context
+from domain.core.contract import TIMESCALE, Arguments, Condition, Context, Timing
 from domain.core.errors import InputError
 from domain.core.plots import Plot
-from domain.core.result import Table
-from domain.core.value import RangeKind, Value
+from domain.core.result import Result, Table
+from domain.core.value import RangeKind, Value, name_and_part, of_part
+from domain.forecast import Parts
 from domain.inputs.release_dates import read_release_dates
-from domain.methods.outlook import plots, releases, remedies, sentences, tables, values
+from domain.methods.outlook import (
+    part_values,
+    parts_table,
+    plots,
+    releases,
+    remedies,
+    sentences,
+    tables,
+    values,
+)
+from domain.methods.outlook.board import board
+from domain.methods.outlook.bug_list import bug_list
+from domain.methods.outlook.ship_date import ship_date
 from domain.presenting.grammar import joined
 from domain.presenting.outlook.development import development_note
 from domain.presenting.outlook.doubts import log_warnings
 from domain.presenting.outlook.plots import near_and_whole, per_period_plot, total_plot
 from domain.presenting.outlook.question import Question
-from domain.presenting.outlook.remedies import remedy_for_paths
+from domain.presenting.outlook.remedies import passing_limit, remedy_for_paths
 from domain.presenting.outlook.values import failures_ahead, failures_remaining, forecast_news
 from domain.presenting.presenter import News, Presenter
 from domain.presenting.sentences import MOST_SENTENCES
+
+_MOST_OFFERED = 8  # severities
 
 
 class OutlookPresenter(Presenter):
@@ -35,6 +51,11 @@ class OutlookPresenter(Presenter):
             release_dates=read_release_dates(arguments["released"] or "", arguments[TIMESCALE]),
             development=arguments["development"],
         )
+        if arguments["part"]:
+            self.question = part_values.narrowed(self.question, arguments["part"])
+        if arguments["by"]:
+            parts_table.split_of(self.question, arguments["by"])  # for its errors
+        self._refused: dict[str, str] = {}
         self.forecast = self.question.forecast
         self.limit: int | None = arguments["limit"]
         self.target_open: int | None = arguments["target_open"]
@@ -42,9 +63,40 @@ class OutlookPresenter(Presenter):
             needs = "a log that says when each bug was closed, or how many were fixed each period"
             raise InputError(f"needs {needs}", "target_open")
 
-    def values(self) -> Iterator[Value]:
+    def result(self) -> Result:
         question = self.question
-        yield failures_ahead(question, releases.title(question.history, self.arguments["release"]))
+        result = replace(
+            super().result(),
+            refused=self._refused,
+            shares_outcomes=True,
+            when=question.say.after(question.horizon, before_a_date="on"),
+            facts=tuple(releases.facts(question)),
+        )
+        if not self.context.tables:  # the first answer does not wait for the parts
+            return result
+        choices = parts_table.choices(self.question)
+        choices["release"] = releases.choices(self.question.whole)
+        return replace(result, choices=choices, offered=tuple(self._offered()))
+
+    def values(self) -> Iterator[Value]:
+        for value in self._own_values():
+            yield part_values.checked(self.question, value)
+        for name in dict.fromkeys(self.context.asked):
+            try:
+                yield part_values.asked_value(self.question, name)
+            except InputError as error:
+                self._refused[name] = error.reason
+
+    def _offered(self) -> Iterator[str]:
+        parts = Parts.of(self.forecast)
+        if "severity" in parts.columns:
+            for label in parts.by("severity").labels[:_MOST_OFFERED]:
+                figure = "open" if self.forecast.backlog else "forecast"
+                yield of_part(figure, parts.typed("severity", label))
+
+    def _own_values(self) -> Iterator[Value]:
+        question = self.question
+        yield failures_ahead(question, releases.title(question, self.arguments["release"]))
         if self.limit is not None:
             yield values.chance(question, self.limit)
         yield from values.in_field(question)
@@ -75,10 +127,10 @@ class OutlookPresenter(Presenter):
         # Nobody asked about all that is to come, so its doubts stay with it.
         asked = [value for value in self.figures.values() if value.name != "remaining"]
         yield from log_warnings(self.question, [one for value in asked for one in value.doubts])
-        yield from releases.warnings(self.question)
+        yield from releases.warnings(self.question.whole)
 
     def notes(self) -> Iterator[str]:
-        yield from releases.notes(self.question)
+        yield from releases.notes(self.question.whole)
         if note := development_note(self.question):
             yield note
         for jump in self.forecast.jumps:
@@ -94,6 +146,12 @@ class OutlookPresenter(Presenter):
             yield from sentences.backtest(self.question)
 
     def tables(self) -> Iterator[Table]:
+        question, arguments = self.question, self.arguments
+        if split := parts_table.split_of(question, arguments["by"]):
+            yield parts_table.parts_table(question, split, arguments["part"] or "")
+        if question.parts:
+            yield bug_list(question)
+        yield from board(question, arguments)
         self.context.progress(0.5, "Checking past forecasts")
         yield from tables.by_release(self.question)
         yield tables.horizons(self.question)
@@ -116,21 +174,34 @@ class OutlookPresenter(Presenter):
         return forecast_news(self.question)
 
     def defaults(self) -> dict[str, str]:
-        return self.question.defaults() | releases.defaults(self.question)
+        defaults = self.question.defaults() | releases.defaults(self.question.whole)
+        columns = [name for name in Parts.of(self.forecast).columns if name != "release"]
+        if columns:
+            defaults["by"] = columns[0]
+        return defaults
+
+    def timing(self, conditions: Sequence[Condition]) -> Timing | None:
+        return ship_date(self.question, conditions, self.figures)
 
     def remedy(self, condition: Condition) -> str:
-        question, backlog, limit = self.question, self.forecast.backlog, condition.limit
-        value = self.figures[condition.name]
-        if limit is None or value.kind not in (RangeKind.PREDICTION, RangeKind.CREDIBLE):
+        question, value, limit = self.question, self.figures[condition.name], condition.limit
+        figure, label = name_and_part(condition.name)
+        if label:
+            question = replace(question, forecast=Parts.of(self.forecast).find(label))
+        if limit is None:
             return ""
-        advice = [remedy_for_paths(question, condition, value)]
-        if backlog and condition.at_most and condition.name == "open":
-            later = remedies.first_date_with_few_open(question, backlog, limit)
-            advice.append(
-                later or remedies.closings_needed(question, backlog, question.horizon, limit)
-            )
-        elif backlog and condition.at_most and condition.name == "time_to_open":
-            advice.append(remedies.closings_needed(question, backlog, limit, self.target_open or 0))
+        if value.cross_checks and condition.at_most and value.ends and value.ends[1] <= limit:
+            return part_values.to_label(question, figure)  # its own range would pass
+        if value.kind not in (RangeKind.PREDICTION, RangeKind.CREDIBLE):
+            return ""
+        if value.cross_checks:
+            return passing_limit(question, condition, value)
+        advice = remedy_for_paths(question, replace(condition, name=figure), value)
+        backlog = question.forecast.backlog
+        if backlog and condition.at_most and figure == "open":
+            other = remedies.closings_needed(question, backlog, question.horizon, limit)
+        elif backlog and condition.at_most and figure == "time_to_open":
+            other = remedies.closings_needed(question, backlog, limit, self.target_open or 0)
         else:
-            advice.append(releases.narrowing_input(question))
-        return joined(*advice)
+            other = releases.narrowing_input(question.whole)
+        return joined(advice, other)

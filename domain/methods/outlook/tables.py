@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from domain.core.result import Cell, Column, Table
 from domain.forecast import Release
@@ -30,13 +31,17 @@ def by_release(question: Question) -> Iterator[Table]:
         rows.append((release.name, when, *counts, len(release.times)))
     first = f"First {say.noun}"
     heading, since = ("Released", "release") if dated else (first, f"the {first.lower()}")
-    yield Table(
+    chosen = releases.index(current) if history.release else None
+    table = Table(
         "releases",
         f"{say.nouns.capitalize()} by release, and by time since {since}",
         (*titled("release"), Column("released", heading), *windows, Column("total", "In all")),
         tuple(rows),
-        chosen=releases.index(current) if history.release else None,
+        chosen,
     )
+    from_end = None if chosen is None else len(rows) - 1 - chosen
+    newest_first = replace(table, rows=table.rows[::-1], chosen=from_end)
+    yield replace(table, for_people=newest_first)
 
 
 def horizons(question: Question) -> Table:

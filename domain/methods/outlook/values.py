@@ -73,7 +73,7 @@ def rate_now(question: Question) -> Value:
     )
     if per.length == 1:
         return value
-    return replace(value, remark=f"about {per.text(middle)}")
+    return replace(value, remark=f"about {per.text(middle)}", said_per=(per.length, per.name))
 
 
 def time_to_rate(question: Question, target: float) -> Value:
@@ -81,14 +81,23 @@ def time_to_rate(question: Question, target: float) -> Value:
     return _wait(question, "time_to_intensity", goal, question.forecast.time_to_rate(target))
 
 
-def open_bugs(question: Question, backlog: OpenBugs, target: int | None) -> Iterator[Value]:
-    unseen = [_UNSEEN_BUGS] if backlog.lifetimes.inherited else []
+def open_later(question: Question, backlog: OpenBugs) -> Value:
     horizon = question.horizon
     when = question.say.after(horizon, before_a_date="on")
     later = predicted(question, "open", f"Open {when}", backlog.at(horizon), horizon)
     count = f"about {whole(later.value)}" if later.value else "probably none"
     says = f"{whole(backlog.now)} open now; {count} {when} {count_range(later)}."
-    yield replace(later, says=says).doubted(*unseen)
+    return replace(later, says=says).doubted(*_unseen(backlog))
+
+
+def open_now(question: Question, backlog: OpenBugs) -> Value:
+    now = replace(recorded("open_now", "Open now", backlog.now), about=question.about)
+    return now.doubted(*release_doubts(question), *_unseen(backlog))
+
+
+def open_bugs(question: Question, backlog: OpenBugs, target: int | None) -> Iterator[Value]:
+    later = open_later(question, backlog)
+    yield later
     if target is not None:
         goal = f"down to {whole(target)} open"
         waits = backlog.time_to(target)
@@ -96,9 +105,12 @@ def open_bugs(question: Question, backlog: OpenBugs, target: int | None) -> Iter
         wait = _wait(question, "time_to_open", goal, waits)
         if backlog.now <= target < (later.high or 0):
             wait = replace(wait, says=f"Already {goal}, but new bugs may take it back above that.")
-        yield wait.doubted(*unseen)
-    now = replace(recorded("open_now", "Open now", backlog.now), about=question.about)
-    yield now.doubted(*release_doubts(question), *unseen)
+        yield wait.doubted(*_unseen(backlog))
+    yield open_now(question, backlog)
+
+
+def _unseen(backlog: OpenBugs) -> list[Doubt]:
+    return [_UNSEEN_BUGS] if backlog.lifetimes.inherited else []
 
 
 def history_figures(question: Question) -> Iterator[Value]:

@@ -17,10 +17,18 @@ _HIGHEST_LEVEL = 0.99
 _ENOUGH_BESIDE_BULK = 15  # failures: with so many, an import does not drown the rest
 _LEAST_PERIODS = 3
 _STALE_DAYS = 30
+_OVERRUN = Doubt(
+    "overrun",
+    "most of the latest forecasts on this log were too low",
+    "Find out what keeps raising the rate, and wait until it has settled.",
+)
 
 
 def forecast_doubts(question: Question, reach: float) -> tuple[Doubt, ...]:
     """Those on a figure that looks this far ahead."""
+    if question.parts:
+        own = [_OVERRUN] if question.forecast.backtest.failed else []
+        return tuple(dict.fromkeys((*forecast_doubts(question.whole, reach), *own)))
     return (
         *release_doubts(question),
         *_of_the_log(question),
@@ -31,6 +39,7 @@ def forecast_doubts(question: Question, reach: float) -> tuple[Doubt, ...]:
 
 def release_doubts(question: Question) -> tuple[Doubt, ...]:
     """A release is not clean because its bugs were filed under no release, or under another."""
+    question = question.whole
     release, nouns = question.history.release, question.say.nouns
     if release is None:
         return ()
@@ -52,6 +61,7 @@ def release_doubts(question: Question) -> tuple[Doubt, ...]:
 
 def log_warnings(question: Question, doubts: Iterable[Doubt]) -> Iterator[str]:
     """The gravest first. `doubts` are those on the figures that are shown."""
+    question = question.whole  # how the log was kept is no matter of one part
     say, until, anomalies = question.say, question.until, question.forecast.anomalies
     by_cause = {doubt.cause: doubt for doubt in doubts}
     for doubt in by_cause.values():
@@ -75,11 +85,7 @@ def log_warnings(question: Question, doubts: Iterable[Doubt]) -> Iterator[str]:
 def _of_the_log(question: Question) -> Iterator[Doubt]:
     forecast, history = question.forecast, question.history
     if forecast.backtest.failed:
-        yield Doubt(
-            "overrun",
-            "most of the latest forecasts on this log were too low",
-            "Find out what keeps raising the rate, and wait until it has settled.",
-        )
+        yield _OVERRUN
     bulk = forecast.anomalies.bulk
     if bulk > 3 * (history.failures - bulk) and history.failures - bulk < _ENOUGH_BESIDE_BULK:
         yield Doubt(

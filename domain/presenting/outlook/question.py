@@ -7,7 +7,7 @@ from functools import cached_property
 from domain.core.contract import Context
 from domain.core.data import FailureLog
 from domain.core.errors import InputError
-from domain.forecast import Forecast, History, SamplePaths
+from domain.forecast import Forecast, History, Part, SamplePaths
 from domain.numerics.arrays import Floats
 from domain.numerics.sampling import central_interval
 from domain.presenting.times import TimeFormat, rate_unit
@@ -52,11 +52,28 @@ class Question:
     def paths(self) -> SamplePaths:
         return self.forecast.paths
 
+    @cached_property
+    def whole(self) -> "Question":
+        """The same about all of the log or the release, where this is about a part."""
+        if isinstance(self.forecast, Part):
+            return replace(self, forecast=self.forecast.whole).whole
+        return self
+
+    @property
+    def parts(self) -> list[Part]:
+        """Those that it is narrowed to, the widest first."""
+        forecast, parts = self.forecast, list[Part]()
+        while isinstance(forecast, Part):
+            parts.insert(0, forecast)
+            forecast = forecast.whole
+        return parts
+
     @property
     def about(self) -> str:
-        """The release, where it is about one."""
-        release = self.history.release
-        return f"Release {release.name}" if release else ""
+        """The release and the parts, where it is about some: "Release 4.2, storage"."""
+        release = self.whole.history.release
+        names = [f"Release {release.name}"] if release else []
+        return ", ".join([*names, *(part.name for part in self.parts)])
 
     @cached_property
     def failures(self) -> Floats:
@@ -66,6 +83,8 @@ class Question:
     @cached_property
     def say(self) -> TimeFormat:
         """Rates are said in the unit of the target, or else in that of the plot's bars."""
+        if self.parts:
+            return self.whole.say
         say = TimeFormat.of(self.history.whole, self.context)
         if self.target_rate:
             return replace(say, preferred=say.unit_as_typed(self.target_rate))

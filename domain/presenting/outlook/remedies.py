@@ -35,7 +35,9 @@ def remedy_for_paths(question: Question, condition: Condition, value: Value) -> 
     def is_met(wait: float) -> bool:
         return question.upper_bound(figure(question.forecast.after_quiet(wait), 0.0)) <= limit
 
-    other = quiet_time(question, is_met) or _later(question, figure, limit)
+    # What a part's own quiet would do is not known: its paths follow the whole log's.
+    other = "" if question.parts else quiet_time(question, is_met)
+    other = other or _later(question, figure, limit)
     if not other and condition.name == "forecast":
         other = _sooner(question, limit)
     elif not other and value.high == math.inf and question.say.calendar:

@@ -6,10 +6,12 @@ from dataclasses import asdict
 from typing import Any
 
 from domain.catalogue import find_model
-from domain.core.contract import TIMESCALE
+from domain.core.contract import TIMESCALE, Timing
 from domain.core.result import Result
+from domain.core.timescale import Timescale
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
+from sessions.evaluation.requirements import Status, Verdict
 from sessions.reports.json_records import result_record
 from sessions.reports.outline import requirement_words
 
@@ -42,8 +44,27 @@ def answer_record(assessment: Assessment) -> dict[str, Any]:
             "status": verdict.status,
             "reason": verdict.reason,
             "chance": verdict.chance,
-            "remedy": verdict.remedy,
+            "remedy": verdict.remedy if verdict.status is Status.MET else verdict.advice,
+            "limits": [_limit_record(limit) for limit in verdict.limits or [verdict]],
+            **_timing_record(verdict.timing, timescale),
         }
+    return record
+
+
+def _limit_record(limit: Verdict) -> dict[str, Any]:
+    return {"text": limit.conditions, "status": limit.status, "chance": limit.chance}
+
+
+def _timing_record(timing: Timing | None, timescale: Timescale | None) -> dict[str, Any]:
+    """Times ahead, and their dates."""
+    timing = timing or Timing("")
+    waits = {"first": timing.likely, "pass": timing.passes}
+    record: dict[str, Any] = {}
+    for name, wait in waits.items():
+        day = None
+        if wait is not None and timescale and timescale.calendar:
+            day = timescale.calendar.last_day((timescale.now or 0) + wait).isoformat()
+        record |= {f"{name}_time": wait, f"{name}_date": day}
     return record
 
 

@@ -140,7 +140,8 @@ def open_bugs(living, constants):
         for cut in mondays(log):
             export = exported(log, cut)
             lifetimes = lifetimes_of(history_of(export, "", (), "days"))
-            backlog = model_of(export, constants[log.family]).open_bugs(lifetimes)
+            model = model_of(export, constants[log.family])
+            backlog = model.open_bugs(lifetimes, model.paths)
             weekly = lifetimes.open_at(export.end - 7 * np.arange(156, -1, -1))
             for days in HORIZONS[1:]:
                 came = np.sum((log.times <= cut + days) & (log.closed > cut + days))

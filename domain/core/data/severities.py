@@ -1,0 +1,53 @@
+"""Trackers' names for how grave a bug is, in order."""
+
+import re
+from collections.abc import Iterable
+
+# The gravest first. Words on one line rank alike, and so go by name.
+_WORDS = (
+    "blocker blocking blocks showstopper stopper immediate emergency fatal bloqueante bloquant "
+    "bloquante блокирующий 阻塞",
+    "highest urgent urgente dringend",
+    "critical crit crash severe grave kritisch critique crítico crítica критический 致命",
+    "high serious hoch haute élevée alta alto высокий 严重 高",
+    "major important schwer majeur majeure mayor серьезный 主要",
+    "medium normal moderate average mittel moyenne media média средний обычный 一般 中",
+    "minor gering mineur mineure menor незначительный 次要",
+    "low niedrig basse baja baixa низкий 低",
+    "lowest trivial cosmetic tweak тривиальный",
+    "enhancement wishlist feature suggestion",
+)
+_RANKS = {word: rank for rank, line in enumerate(_WORDS) for word in line.split()}
+_USUAL = _RANKS["normal"]
+_UNRATED = re.compile(
+    "none|unspecified|unde(fin|cid)ed|unknown|unset"
+    "|unassigned|untriaged|triage|unprioriti[sz]ed|tbd"
+)
+_NUMBERED = re.compile(r"\D*(\d{1,3})")
+
+
+def by_gravity(labels: Iterable[str]) -> list[str]:
+    """The gravest first: Blocker before Minor, and P1 before P2. A word that is not known ranks
+    as a usual severity, and one that gives none comes last."""
+    return sorted(labels, key=_order)
+
+
+def is_unrated(label: str) -> bool:
+    """Does it only say that nobody has yet judged the bug?"""
+    words = _words(label)
+    if not words or words[:2] in (["no", "priority"], ["not", "set"], ["n", "a"]):
+        return not re.search(r"\d", label)
+    return any(map(_UNRATED.fullmatch, words))
+
+
+def _order(label: str) -> tuple[bool, int, int, str]:
+    words = _words(label)
+    rank = min((_RANKS[word] for word in words if word in _RANKS), default=_USUAL)
+    if "very" in words:
+        rank += 1 if rank > _USUAL else -1
+    numbered = _NUMBERED.match(label)
+    return is_unrated(label), rank, int(numbered[1]) if numbered else 0, label.casefold()
+
+
+def _words(label: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+", label.casefold())

@@ -1,0 +1,1 @@
+"""A forecast split by component, severity or release."""
