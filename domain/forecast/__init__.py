@@ -16,7 +16,9 @@ from domain.forecast.parts.split import Split as Split
 from domain.forecast.predictor import Direction as Direction
 from domain.forecast.predictor import Jump as Jump
 from domain.forecast.releases import ALL as ALL
+from domain.forecast.releases import LATEST as LATEST
 from domain.forecast.releases import Release as Release
+from domain.forecast.releases import releases_of as releases_of
 from domain.forecast.round_times import default_horizon as default_horizon
 from domain.forecast.round_times import nearest_round as nearest_round
 from domain.forecast.sample_paths import SamplePaths as SamplePaths

@@ -225,6 +225,12 @@ class Forecast:
             return None
         return median(scaled[-_RECENT_OTHERS:])
 
+    def postponed(self, day: float) -> Forecast:
+        """As it would be if the release came out on that day."""
+        moved = Forecast(self.history.postponed(day), self.development.word)
+        moved.backtest = self.backtest  # what is past stays as it was
+        return moved
+
     def after_quiet(self, wait: float) -> SamplePaths:
         """The paths as they would be after this long with no failure."""
         return self.paths_at(self.history.now + wait)

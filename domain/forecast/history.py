@@ -13,7 +13,7 @@ from domain.core.data import FailureCounts, FailureLog, FailureTimes, known_at, 
 from domain.core.digits import number
 from domain.core.errors import DataError
 from domain.core.timescale import SECONDS, known_unit
-from domain.forecast.releases import ALL, Release, chosen, split
+from domain.forecast.releases import ALL, Release, chosen, releases_of
 from domain.numerics.arrays import Floats, Mask
 from domain.numerics.binning import CumulativeCounts
 
@@ -42,6 +42,11 @@ class History:
     @property
     def age(self) -> float:
         return self.log.end
+
+    @property
+    def named_day(self) -> float | None:
+        """`day` as it is shown."""
+        return next((one.named_day for one in self.releases if one.day == self.day), self.day)
 
     @property
     def days_to_release(self) -> float | None:
@@ -147,6 +152,14 @@ class History:
             log = FailureTimes(np.minimum(release.times, self.now) - self.start, self.age)
         return History(whole, log, self.start, tuple(kept.values()), release, self.day, self.unit)
 
+    def postponed(self, day: float) -> "History":
+        """With another day of release."""
+        if self.release is None:
+            return replace(self, day=day)
+        moved = replace(self.release, day=day, named_day=day)
+        releases = tuple(moved if one is self.release else one for one in self.releases)
+        return replace(self, releases=releases, release=moved, day=day)
+
     def _releases_by_date(self) -> tuple[Release, ...]:
         """Where bugs name no release, each goes to the one that was the latest when it came."""
         dated = [one for one in self.releases if one.day is not None]
@@ -165,7 +178,7 @@ def history_of(
         raise DataError("no time was observed: the log must end after time 0")
     if not 1e-100 <= whole.end <= 1e100:
         raise DataError(f"the log ends at {number(whole.end)}: use another unit of time")
-    releases = split(whole, dates)
+    releases = releases_of(whole, dates)
     everything = History(whole, whole, 0.0, releases, release=None, day=None, unit=unit)
     labelled = everything.labelled
     unnamed = dict(dates).get("")  # a date that was typed with no release
@@ -182,7 +195,7 @@ def history_of(
     if release is None:
         return everything
     if unnamed is not None:
-        dated = replace(release, day=unnamed)
+        dated = replace(release, day=unnamed, named_day=unnamed)
         place = releases.index(release)
         releases = (*releases[:place], dated, *releases[place + 1 :])
         release = dated

@@ -3,13 +3,14 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from domain.core.data import FailureLog, FailureTimes, single_bugs
 from domain.core.errors import InputError, suggestion
+from domain.core.timescale import SECONDS
 from domain.inputs.release_dates import release_key
 from domain.numerics.arrays import Floats, Indices
 
@@ -24,6 +25,8 @@ class Release:
     rows: Indices  # of its bugs in the whole log
     times: Floats
     day: float | None  # when it came out, or will
+    # A time within that day. The data give its start, which would be shown as the day before.
+    named_day: float | None = None
 
     def found(self, after: float, until: float) -> int:
         first, last = np.searchsorted(self.times, (after, until), side="right")
@@ -47,11 +50,14 @@ class Release:
         return self.found(start + since, end)
 
 
-def split(log: FailureLog, typed: Iterable[tuple[str, float]]) -> tuple[Release, ...]:
+def releases_of(log: FailureLog, typed: Sequence[tuple[str, float]]) -> tuple[Release, ...]:
     """Every release that has a bug or a date, the oldest first. Typed dates outrank the data's."""
     bugs = single_bugs(log) or FailureTimes((), log.end)
     dates = [(name, day) for name, day in (*bugs.release_dates, *typed) if name]
     days = {release_key(name): day for name, day in dates}
+    second = 1 / SECONDS[log.calendar.unit] if log.calendar else 0.0
+    named = {release_key(name): day + second for name, day in bugs.release_dates}
+    named |= {release_key(name): day for name, day in typed}
     names = {release_key(name): name for name, _ in dates}
     by_label: dict[str, list[int]] = defaultdict(list)
     for row, label in enumerate(bugs.releases or ()):
@@ -62,7 +68,10 @@ def split(log: FailureLog, typed: Iterable[tuple[str, float]]) -> tuple[Release,
         rows[release_key(label)] += by_label[label]
     times = np.array(bugs.times)
     picks = {key: np.array(sorted(rows[key]), np.intp) for key in names}
-    found = [Release(names[key], pick, times[pick], days.get(key)) for key, pick in picks.items()]
+    found = [
+        Release(names[key], pick, times[pick], days.get(key), named.get(key))
+        for key, pick in picks.items()
+    ]
     return tuple(sorted(found, key=_order(found)))
 
 

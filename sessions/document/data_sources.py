@@ -56,8 +56,11 @@ def _with_choices_of(old: DataSet, new: DataSet) -> DataSet:
         if column in FILTERED and label_counts(new.data, column)
     }
     dates = new.release_dates
-    if not dates and old.start and new.start and new.kind == "times":
-        dates = old.release_dates
+    if old.start and new.start and new.kind == "times":
+        # Those that were typed stay. A tag that has gone has no bugs marked with it any more.
+        marked = {label for label, _ in label_counts(new.data, "release")} if dates else None
+        typed = {x: day for x, day in old.release_dates.items() if marked is None or x in marked}
+        dates = {**dates, **{x: day for x, day in typed.items() if x not in dates}}
     return replace(new, only=only, release_dates=dates)
 
 

@@ -36,17 +36,6 @@ def verdict_title(assessment: Assessment, verdict: Verdict) -> str:
     return f'Requirement {verdict.status}: "{requirement_words(assessment)}".'
 
 
-def limit_lines(assessment: Assessment) -> list[tuple[Status, str]]:
-    """Each of several conditions in words, with its chance if it has one."""
-    model, verdict = find_model(assessment.calculation.model), assessment.verdict
-    lines = []
-    for limit in verdict.limits if verdict else ():
-        words = capitalised(in_words(limit.conditions, model, assessment.result))
-        outcome = limit.status.value if limit.chance is None else likelihood(limit.chance)
-        lines.append((limit.status, f"{words}: {outcome}"))
-    return lines
-
-
 def limit_table(assessment: Assessment) -> Iterator[TextTable]:
     """Each of several conditions, with its figure, its chance and its verdict."""
     result, verdict = assessment.result, assessment.verdict
@@ -60,15 +49,6 @@ def limit_table(assessment: Assessment) -> Iterator[TextTable]:
         figure = figure_text(value, joiner="to").with_unit
         rows.append((words, figure, chance, f"{SIGNS[limit.status]} {limit.status}"))
     yield TextTable(("Limit", "Figure", "Chance", "Verdict"), rows, numeric=[2])
-
-
-def chance_together(result: Result, verdict: Verdict) -> str:
-    """ "Release 4.2, on 31 Mar 2027: 71% likely to meet both limits"."""
-    assert verdict.chance is not None
-    about = comparisons(verdict.limits[0].conditions)[0].value_in(result).about
-    limits = "both limits" if len(verdict.limits) == 2 else f"all {len(verdict.limits)} limits"
-    opening = capitalised(joined(about, result.when, by=", "))
-    return f"{opening}: {likelihood(verdict.chance)} likely to meet {limits}"
 
 
 def findings(assessment: Assessment) -> Iterator[Paragraph]:

@@ -27,9 +27,11 @@ if TYPE_CHECKING:  # mypy checks each action below against its real module
         data_sets,
         files,
         imports,
+        lists,
         navigation,
         preferences,
         recovery,
+        release_dates,
         requirements,
         review,
         source_size,
@@ -41,9 +43,11 @@ else:
     data_sets = _LazyModule("data_sets")
     files = _LazyModule("files")
     imports = _LazyModule("imports")
+    lists = _LazyModule("lists")
     navigation = _LazyModule("navigation")
     preferences = _LazyModule("preferences")
     recovery = _LazyModule("recovery")
+    release_dates = _LazyModule("release_dates")
     requirements = _LazyModule("requirements")
     review = _LazyModule("review")
     source_size = _LazyModule("source_size")
@@ -60,6 +64,14 @@ def _has_offer(context: ActionContext) -> bool:
         return False
     result = context.last_result(context.on_view)
     return bool(result and result.carry_overs)
+
+
+def _can_pick(name: str) -> Callable[[ActionContext], bool]:
+    def can(context: ActionContext) -> bool:
+        result = context.last_result(context.on_view) if context.on_view else None
+        return bool(result and name in result.picked)
+
+    return can
 
 
 def _is_off_sidebar(context: ActionContext) -> bool:
@@ -140,6 +152,22 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
             offered=_is_off_sidebar,
         ),
         Command(
+            "b",
+            lists.show_parts,
+            "Parts: by component, then severity, then release",
+            footer="Parts",
+            offered=_can_pick("part"),
+            also="split trouble",
+        ),
+        Command(
+            "B",
+            lists.show_board,
+            "The board of releases",
+            footer="Releases",
+            offered=_can_pick("release"),
+            also="versions dates",
+        ),
+        Command(
             "f3,v",
             lambda context: context.panes.cycle_view(1),
             "Next view of the plot pane",
@@ -187,8 +215,19 @@ FIELD_OPENERS: Mapping[str, Action] = {
     "table": tables.edit_table,
     "notes": calculations.edit_notes,
     "variables": tables.edit_variables,
+    "input:release": lambda context: lists.pick_input(context, "release"),
+    "input:released": release_dates.of_calculation,
+    "input:by": lambda context: lists.pick_input(context, "by"),
+    "input:part": lambda context: lists.pick_input(context, "part"),
 }
 """What Enter does on a field that is not typed into, by the field's key."""
+
+ROW_ACTIONS: Mapping[str, Action] = {
+    "open": lists.open_row,
+    "narrow": lists.narrow_to_row,
+    "dates": release_dates.of_calculation,
+}
+"""What the keys of a list do with its chosen row."""
 
 on_start = startup.begin
 on_paste = imports.import_text

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
 if TYPE_CHECKING:
     from domain.core.contract import Progress
     from domain.core.errors import Cancelled
-    from domain.core.result import Result
+    from domain.core.result import Result, Table
     from sessions.document.session import Calculation, Session
     from sessions.evaluation.evaluator import Evaluator
     from tui.dialogs.dialog import Dialog
@@ -26,6 +26,13 @@ class PaneControls(Protocol):
     @property
     def focused_field(self) -> Field | None:
         """The field that has the focus."""
+
+    @property
+    def chosen_row(self) -> tuple[Table, int] | None:
+        """In the list that has the focus."""
+
+    def show_view(self, tab: str) -> None:
+        """Put the focus on that view of the plot pane; with a blank, on the first."""
 
     def edit_field(self, key: str) -> None: ...
     def type_into_field(self, text: str) -> None: ...
@@ -91,6 +98,9 @@ class ActionContext(Protocol):
 
     def last_result(self, calculation: Calculation) -> Result | None:
         """The latest that it gave, which may be for older inputs."""
+
+    async def drawn_result(self) -> Result | None:
+        """That of the calculation on view, once it is on the screen with its tables."""
 
     def evaluator(self, session: Session, progress: Progress) -> Evaluator:
         """For use in `in_background`. It starts from what has already been calculated."""

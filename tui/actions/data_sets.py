@@ -13,7 +13,7 @@ from sessions.document.data_set import DataSet, located, option_items, table_of,
 from sessions.document.data_summary import kept_details
 from sessions.document.rows.typed_table import TIMELESS
 from sessions.importing.options import ON
-from tui.actions import data_settings, imports, tables
+from tui.actions import data_settings, imports, release_dates, tables
 from tui.actions.context import ActionContext
 from tui.actions.data_settings import put
 from tui.actions.review import export
@@ -118,7 +118,7 @@ def _counting_tasks(data_set: DataSet) -> Iterator[Task]:
     yield data_settings.set_start, "Set the date of the start", data_set.start
     if table_of(data_set).has_single_failures:
         yield data_settings.set_end, "Set the end of observation", data_set.end
-        yield tables.edit_release_dates, "Set the dates of releases", ""
+        yield release_dates.of_data_set, "Set the dates of releases", ""
         yield data_settings.group, "Group into periods", ""
     if data_settings.free_columns(data_set):
         yield data_settings.add_column, "Add a column", ""

@@ -1,5 +1,6 @@
 """Bring failure data into the session, from a file, a folder or a paste."""
 
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 from typing import Literal
@@ -132,7 +133,9 @@ async def add_data(
         model = on_view.model if on_view and fits else data_sources.model_for(data_set)
         name = edits.free_name(data_set.name, session.calculations)
         inputs = data_sources.opening_inputs(model, data_set)
-        workspace.put(session, Calculation(name, model, inputs, data=data_set.name), "import")
+        # A file is still there afterwards. What was pasted or piped is not.
+        with workspace.only_looking() if path else nullcontext():
+            workspace.put(session, Calculation(name, model, inputs, data=data_set.name), "import")
     context.changed()
     if reading.doubts:
         context.show_message(f"Read {contents}, with a warning. D shows how.", "warning")

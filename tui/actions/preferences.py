@@ -10,7 +10,12 @@ _MARKERS = {
     "braille": "finer; if you see no dots here, your font lacks it: ⠤⠒⠉",
     "ascii": "stars",
 }
-_THEMES = {"dark": "", "light": "", "terminal": "your terminal's own colours"}
+_THEMES = {
+    "dark": "",
+    "light": "",
+    "terminal": "your terminal's own colours",
+    "": "light where COLORFGBG says that the terminal is",
+}
 
 
 async def toggle_ranges(context: ActionContext) -> None:
@@ -32,7 +37,7 @@ async def choose_marker(context: ActionContext) -> None:
 async def choose_theme(context: ActionContext) -> None:
     if context.appearance.few_colours:
         raise context.refusal("This terminal has 16 colours or none, so its own are used.")
-    items = [Item(name, name, about) for name, about in _THEMES.items()]
+    items = [Item(name, name or "automatic", about) for name, about in _THEMES.items()]
     context.appearance.settings.theme = await context.ask(Picker("Theme", items))
     _remember(context)
 

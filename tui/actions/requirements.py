@@ -1,7 +1,8 @@
 """Say what a calculation must meet."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from domain.catalogue import get_model
 from domain.core.contract import Model, UsualRequirement
@@ -20,11 +21,17 @@ async def set_requirement(context: ActionContext) -> None:
         raise context.refusal("Choose a calculation first.")
     model = get_model(calculation.model)
     old = calculation.requirement
+    drawn = await context.drawn_result()
+    # The figures of parts are only worked out for a requirement that names them.
+    asked = "; ".join(f"{name} <= 0" for name in drawn.offered) if drawn else ""
     outcome = await context.in_background(
-        "Calculating", lambda progress: context.evaluator(session, progress).outcome(calculation)
+        "Calculating",
+        lambda p: context.evaluator(session, p).outcome(replace(calculation, requirement=asked)),
     )
     result = outcome.result or context.last_result(calculation)
     offers = list(_offers(model, result))
+    if result and drawn:
+        offers[1:1] = _offers_on_parts(model, result, drawn.offered)
     if old:
         offers.append(Offer("Remove the requirement", "", in_words(old, model, result)))
     example = result.values[0].name if result else "NAME"
@@ -69,11 +76,19 @@ def _offers(model: Model, result: Result | None) -> Iterator[Offer]:
                 yield Offer(words, usual.condition, f"needs {labels[0]}", needs=labels[0])
 
 
+def _offers_on_parts(model: Model, result: Result, names: Sequence[str]) -> Iterator[Offer]:
+    for name in filter(result.keys().__contains__, names):
+        condition = f"{name} <= {{}}"
+        words = in_words(condition, model, result)
+        figure = figure_of(result[name], as_centre=False).amount
+        yield Offer(words, condition, f"{figure} {result.when}")
+
+
 def _merged(old: str, new: str) -> str:
     """A new limit takes the place of one on the same side of the same value. Others stay."""
 
     def side(part: Clause) -> tuple[str, str]:
-        return part.name, part.sign[0]
+        return part.full_name.casefold(), part.sign[0]
 
     with suppress(InputError):
         replaced = set(map(side, comparisons(new)))

@@ -70,39 +70,18 @@ async def edit_data_set(context: ActionContext, data_set: DataSet) -> None:
         data_set.name,
         columns=lambda: table_of(current()).titles,
         read=lambda: current().lines,
-        write=lambda rows, cell: _put(context, _with_rows(current(), rows), cell),
-        status=lambda: _status(current(), _HOW),
-        history=_EditorHistory(context),
+        write=lambda rows, cell: put_data(context, _with_rows(current(), rows), cell),
+        status=lambda: data_status(current(), _HOW),
+        history=EditorHistory(context),
         free_text=_free_text(data_set),
     )
     text = await context.ask(TableEditor(table))  # only a paste that needs the reader comes back
     reading, options = await imports.read_pasted(context, text)
     pasted = data_sources.filled(current(), reading, None, options)
-    _put(context, data_sources.with_own_unit(pasted, context.workspace.session), run=None)
+    put_data(context, data_sources.with_own_unit(pasted, context.workspace.session), run=None)
 
 
-async def edit_release_dates(context: ActionContext, data_set: DataSet) -> None:
-    def current() -> DataSet:
-        return context.session_on_view.data_set(data_set.name) or data_set
-
-    def read() -> list[str]:
-        return list(map(join_row, current().release_dates.items()))
-
-    def write(rows: list[str], cell: object) -> None:
-        dates = {name: text for name, text in _cells(rows, 2) if name and text}
-        _put(context, replace(current(), release_dates=dates), cell)
-
-    def status() -> Span:
-        return _status(current(), "A release counts once it has a name and a date.")
-
-    columns = ("Release", "Came out")
-    table = EditedTable(
-        "Dates of releases", lambda: columns, read, write, status, _EditorHistory(context)
-    )
-    await context.ask(TableEditor(table))
-
-
-def _put(context: ActionContext, changed: DataSet, run: object) -> None:
+def put_data(context: ActionContext, changed: DataSet, run: object) -> None:
     workspace = context.workspace
     session, calculation = workspace.view()
     if calculation and calculation.data == changed.name:  # a preview joins the session
@@ -137,7 +116,7 @@ def _free_text(data_set: DataSet) -> list[bool]:
     return free[:width]
 
 
-def _status(data_set: DataSet, how: str) -> Span:
+def data_status(data_set: DataSet, how: str) -> Span:
     if len(data_set.rows) > _MOST_CHECKED_LIVE or not data_set.rows:
         return how, "muted"
     try:
@@ -176,7 +155,7 @@ async def edit_variables(context: ActionContext) -> None:
         return usual, "muted"
 
     table = EditedTable(
-        "Variables", lambda: ("Name", "Value"), read, write, status, _EditorHistory(context)
+        "Variables", lambda: ("Name", "Value"), read, write, status, EditorHistory(context)
     )
     before = workspace.session.variables
     with suppress(Cancelled):  # Esc is how the editor is closed
@@ -236,7 +215,7 @@ async def _edit_lists(context: ActionContext, names: Sequence[str]) -> None:
         return _HOW, "muted"
 
     labels = [spec.label for name in names for spec in model.inputs if spec.name == name]
-    table = EditedTable(model.title, lambda: labels, read, write, status, _EditorHistory(context))
+    table = EditedTable(model.title, lambda: labels, read, write, status, EditorHistory(context))
     await context.ask(TableEditor(table))
 
 
@@ -244,7 +223,7 @@ def _cells(rows: Sequence[str], width: int) -> list[list[str]]:
     return [split_row(row, width) for row in rows]
 
 
-class _EditorHistory:
+class EditorHistory:
     """Undo and redo that stop at the edits made in this editor."""
 
     def __init__(self, context: ActionContext) -> None:

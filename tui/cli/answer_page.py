@@ -12,12 +12,12 @@ from domain.presenting.grammar import listed, with_full_stop
 from domain.presenting.numbers import counted
 from sessions.evaluation.assessment import Assessment
 from sessions.evaluation.requirements import Verdict
+from sessions.evaluation.verdict_words import chance_together
 from sessions.reports.blocks import Block, Heading, Paragraph, TextTable
 from sessions.reports.formats.as_text import block_lines
 from sessions.reports.outline import (
     MOST_ROWS,
     NEWS,
-    chance_together,
     figure_table,
     limit_table,
     table_blocks,

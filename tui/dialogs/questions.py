@@ -63,11 +63,13 @@ class Question(MenuDialog):
 class Picker(MenuDialog):
     """A list that narrows as you type."""
 
-    def __init__(self, title: str, items: Sequence[Item]) -> None:
+    def __init__(self, title: str, items: Sequence[Item], now: object = None) -> None:
+        """It opens on the item whose value is `now`."""
         super().__init__(title)
         self._items = items
         self._search = FuzzySearch()
-        self.menu.fill(items)
+        values = [item.value for item in items]
+        self.menu.fill(items, values.index(now) if now in values else 0)
 
     def contents(self) -> ComposeResult:
         yield LineInput(placeholder="type to narrow the list")

@@ -14,7 +14,7 @@ from tui.widgets.lines import Lines
 from tui.widgets.menu import Item
 
 _GAP = "___"
-_IS_CONDITION = re.compile(r"\s*[^\W\d]\w*\s*[<>=≤≥]")
+_IS_CONDITION = re.compile(r"\s*[^\W\d]\w*\s*[<>=≤≥\[]")
 _HOW = "Choose a line and type its limit. To be met, the whole range must pass."
 
 

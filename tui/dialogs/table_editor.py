@@ -32,6 +32,7 @@ class EditedTable:
     history: Undoable
     # Of a data set: which columns take any text. A paste that does not suit goes to the reader.
     free_text: Sequence[bool] | None = None
+    start: tuple[int, int] = (0, 0)  # the row and the column of the cursor
 
 
 class TableEditor(Dialog[str]):
@@ -49,6 +50,7 @@ class TableEditor(Dialog[str]):
         self._table = table
         columns = table.columns()
         self._grid = TableGrid(columns, table.read(), table.free_text or [True] * len(columns))
+        self._grid.action_move(*table.start)
         self._status = Lines(self._status_lines)
         self._status.styles.height = 2
 

@@ -71,6 +71,13 @@ class Answers:
             return assessment
         return None
 
+    def is_drawn(self, session: Session, calculation: Calculation) -> bool:
+        """Has it got as far as it will, with its plots or with an error?"""
+        assessment = self.current(session, calculation)
+        if assessment is None:
+            return False
+        return assessment.result is None or assessment.result is self.last_drawn(calculation)
+
     def last_good(self, calculation: Calculation) -> Result | None:
         return self._good.get((calculation.name, calculation.model))
 

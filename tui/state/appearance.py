@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from sessions.storage.settings import Settings
-from tui.terminal.abilities import finest_marker, has_few_colours
+from tui.terminal.abilities import finest_marker, has_few_colours, has_light_background
 
 _MARKERS = ("braille", "blocks", "ascii")
 
@@ -15,6 +15,7 @@ class Appearance:
 
     def __post_init__(self) -> None:
         self.few_colours = has_few_colours()
+        self._own_theme = "light" if has_light_background() else "dark"
 
     @property
     def marker(self) -> str:
@@ -28,7 +29,7 @@ class Appearance:
     def theme(self) -> str:
         if self.few_colours:
             return "terminal"
-        return self.settings.theme or "dark"
+        return self.settings.theme or self._own_theme
 
     @property
     def as_centre(self) -> bool:

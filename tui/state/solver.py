@@ -6,7 +6,7 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -117,6 +117,7 @@ class Solver:
         from sessions.evaluation.assessment import assess_one
         from sessions.evaluation.evaluator import Evaluator
         from sessions.evaluation.outcome import HEADLINES, PLOTS, VALUES
+        from sessions.evaluation.row_verdicts import has_rows_to_judge, with_rows_judged
 
         self._reported = time.monotonic()
         evaluator = Evaluator(session, self.cache, lambda *state: self._tick(request, *state))
@@ -129,10 +130,15 @@ class Solver:
             self._answer(request, prefetched or assess_one(evaluator, on_view, detail))
             if self._wake.wait(_PLOT_PAUSE):
                 raise Cancelled
-            assessment = assess_one(evaluator, on_view, PLOTS)
+            assessment = assess_one(evaluator, on_view, PLOTS, judge_rows=False)
             for module in _PLOTTING:  # here, so that drawing it never stalls the keys
                 _load(module)
             self._answer(request, assessment)
+            if has_rows_to_judge(assessment.outcome):
+                if self._wake.wait(_PLOT_PAUSE):
+                    raise Cancelled
+                outcome = with_rows_judged(evaluator, on_view, assessment.outcome)
+                self._answer(request, replace(assessment, outcome=outcome))
         for calculation in session.calculations:
             self._tick(request)
             if calculation is not on_view:

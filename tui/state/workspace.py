@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
@@ -36,6 +37,7 @@ class Workspace:
         """Work on another session. `digest` is that of its file, as it was read."""
         self.history = History(session)
         self.saved: Session | None = session
+        self._looked_at: list[Session] = []
         self.path, self.digest = path, digest
         self.place = OVERVIEW
         self.notices: tuple[str, ...] = ()
@@ -47,6 +49,7 @@ class Workspace:
 
     def mark_saved(self, file: SessionFile) -> None:
         self.history.session = self.saved = file.session
+        self._looked_at = []
         self.history.end_run()
         self.path, self.digest = file.path, file.digest
         self._look_for_copies()
@@ -60,7 +63,20 @@ class Workspace:
 
     @property
     def is_unsaved(self) -> bool:
+        if any(self.session is one for one in self._looked_at):
+            return False
         return self.saved is None or self.saved.without_results() != self.session.without_results()
+
+    @contextmanager
+    def only_looking(self) -> Iterator[None]:
+        """For a change that is no work to lose, such as opening a log or choosing its release.
+
+        In a session that has a file, or work in it, it is a change like any other.
+        """
+        is_untouched = self.path is None and not self.is_unsaved
+        yield
+        if is_untouched:
+            self._looked_at.append(self.session)
 
     @property
     def selected(self) -> Calculation | None:

@@ -49,6 +49,12 @@ def may_be_gnu_screen() -> bool:
     return "STY" in os.environ or (named and "TMUX" not in os.environ)
 
 
+def has_light_background() -> bool:
+    """By COLORFGBG, whose last field is the background's number: 0;15, or 0;default;15."""
+    background = os.environ.get("COLORFGBG", "").rpartition(";")[2].strip()
+    return background in ("7", "9", "10", "11", "12", "13", "14", "15")
+
+
 def has_few_colours() -> bool:
     """With 16 colours or none, only the terminal's own palette is sure to be readable."""
     if "NO_COLOR" in os.environ:

@@ -8,19 +8,21 @@ from contextlib import suppress
 from domain.catalogue import CATALOGUE, find_model
 from domain.core.errors import InputError
 from domain.core.result import Result
-from domain.core.value import Value
+from domain.core.value import RangeKind, Value
 from domain.presenting.figure_text import figure_text, is_shown
 from domain.presenting.grammar import sentence
 from domain.presenting.numbers import likelihood
 from sessions.evaluation.assessment import NEWER_METHOD, Assessment
 from sessions.evaluation.comparisons import comparisons, in_words
-from sessions.evaluation.requirements import Status, Verdict
+from sessions.evaluation.requirements import SIGNS, Status, Verdict
+from sessions.evaluation.verdict_words import chance_together, limit_lines
 from tui.views.banner import Badge, Banner, Rank, Statement
 from tui.views.fields import INPUT, Field, input_labels
 from tui.views.figures import figure_of
 from tui.views.reader_words import in_app_words
 
 _VERDICT_TONES = {Status.MET: "good", Status.UNDECIDED: "unsure"}
+_ROLES = {Status.MET: "good", Status.UNDECIDED: "warning", Status.NOT_MET: "bad"}
 _PLAIN_BADGES = {"plain": "answer", "good": "good", "unsure": "unsure", "bad": "bad"}
 
 
@@ -30,6 +32,7 @@ def answer_banner(
     fields: Sequence[Field],
     active: Field,
     as_centre: bool,
+    news: Sequence[str] = (),
 ) -> Banner:
     """`active` is the field that was last visited. What it asks for is always shown."""
     result = assessment.result
@@ -39,12 +42,23 @@ def answer_banner(
     value = leading_value(verdict, result)
     statements: list[Statement] = []
     if verdict:
-        statements += _verdict_statements(verdict, value)
-    statements += _summary(result, active, fields, as_centre)
+        statements += _verdict_statements(assessment, verdict, value)
+    first, *rest = [*_summary(result, active, fields, as_centre)] or [
+        Statement("", rank=Rank.DETAIL)
+    ]
+    lists_limits = bool(verdict and verdict.limits and verdict.chance is not None)
+    if lists_limits and first.rank is Rank.SUMMARY:
+        first = first._replace(rank=Rank.MORE)
+    statements += [first, *(Statement(text, rank=Rank.TARGET) for text in news), *rest]
     statements += difference_statements(assessment)
     statements += warning_statements(result)
     statements += _offers(result)
+    statements = [statement for statement in statements if statement.text]
+    if lists_limits:  # no one figure stands for them
+        return Banner(badge_of(assessment), claim_of(assessment), statements=statements)
     figure = figure_of(value, as_centre)
+    if value.about:
+        figure = figure._replace(label=f"{value.about} · {figure.label}")
     says = ""
     if not as_centre and any(value.says == statement.text for statement in statements):
         says = value.says
@@ -77,6 +91,8 @@ def claim_of(assessment: Assessment) -> str:
         return ""
     if verdict.status is Status.INVALID:
         return f"The requirement cannot be read: {verdict.why}"
+    if verdict.limits and verdict.chance is not None and assessment.result:
+        return chance_together(assessment.result, verdict)
     words = in_words(calculation.requirement, find_model(calculation.model), assessment.result)
     if verdict.chance is None:
         return words
@@ -99,21 +115,32 @@ def difference_statements(assessment: Assessment) -> Iterator[Statement]:
             rank = Rank.LESSER_WARNING
 
 
-def _verdict_statements(verdict: Verdict, value: Value) -> Iterator[Statement]:
+def _verdict_statements(
+    assessment: Assessment, verdict: Verdict, value: Value
+) -> Iterator[Statement]:
     if verdict.status is Status.INVALID:
         yield Statement("Press m for the usual requirements.", "muted", Rank.REMEDY)
         return
     if verdict.doubts:
         text = f"In doubt: {verdict.doubts[0].text}"
         yield Statement(sentence(in_app_words(text)), "warning", Rank.REASON)
-    # The reason repeats the figure, so it is needed here only where the figure misleads.
+    if verdict.limits and verdict.chance is not None:
+        limits = limit_lines(assessment)
+        items = tuple((f"{SIGNS[status]} {text}", _ROLES[status]) for status, text in limits)
+        yield Statement("; ".join(text for _, text in limits), rank=Rank.REASON, items=items)
+    # The reason repeats the figure, so it is needed only where it has more to say.
     misleads = not value.is_bounded or bool(value.cross_checks)
-    rank = Rank.DETAIL
     if misleads and not verdict.doubts and verdict.status is Status.UNDECIDED:
-        rank = Rank.REASON
-    yield Statement(sentence(in_app_words(verdict.why)), rank=rank)
+        yield Statement(sentence(in_app_words(verdict.why)), rank=Rank.REASON)
+    elif misleads or verdict.limits or verdict.doubts or value.kind is RangeKind.NONE:
+        yield Statement(sentence(in_app_words(verdict.why)), rank=Rank.DETAIL)
+    rank = Rank.REMEDY
+    if verdict.timing:
+        has_date = verdict.timing.passes is not None
+        yield Statement(verdict.timing.says, "strong" * has_date, rank, sign="→ ")
+        rank = Rank.MORE if has_date else rank
     if verdict.remedy:
-        yield Statement(in_app_words(verdict.remedy), rank=Rank.REMEDY, sign="→ ")
+        yield Statement(in_app_words(verdict.remedy), rank=rank, sign="→ ")
 
 
 def _summary(

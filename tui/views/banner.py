@@ -102,8 +102,14 @@ class Statement(NamedTuple):
     role: str = ""
     rank: Rank = Rank.MORE
     sign: str = ""
+    items: tuple[Span, ...] = ()  # shown side by side in place of the text, each kept whole
 
     def lines(self, width: int) -> list[Line]:
+        if self.items:
+            spans = [(one_line(text), self.role or role) for text, role in self.items]
+            return flowed(
+                [[(fitted(text, width).rstrip(), role)] for text, role in spans], width, "   "
+            )
         return wrapped(self.text, width, self.role, " " * len(self.sign), self.sign)
 
 
@@ -152,13 +158,14 @@ def laid_out(banner: Banner, width: int, height: int, enlarge: Enlarge | None = 
 
 
 def _without_figure(banner: Banner) -> Banner:
-    """With no requirement, the main sentence takes the place beside the badge."""
-    banner = replace(banner, figure=None, says="")
-    summaries = [statement for statement in banner.statements if statement.rank is Rank.SUMMARY]
+    """Nor its sentence. With no requirement, the next takes the place beside the badge."""
+    statements = [statement for statement in banner.statements if statement.text != banner.says]
+    banner = replace(banner, figure=None, says="", statements=statements)
+    summaries = [one for one in statements if one.rank in (Rank.SUMMARY, Rank.MORE)]
     if banner.claim or banner.stale or not summaries:
         return banner
     main = summaries[0]
-    others = [statement for statement in banner.statements if statement is not main]
+    others = [statement for statement in statements if statement is not main]
     return replace(banner, claim=main.text, statements=others)
 
 

@@ -25,6 +25,12 @@ _FORMS = {
     "time ahead": "3 weeks, 2027-03-31",
     "rate": "2 a week",
 }
+_PICKED_HINTS = {
+    "release": "Enter chooses the release to look at",
+    "released": "Enter lists the releases, to give each its date",
+    "by": "Enter chooses what the Parts view is split by",
+    "part": "Enter chooses one component or severity to look at",
+}
 
 
 class Field(NamedTuple):
@@ -67,8 +73,7 @@ def calculation_fields(
     model = find_model(calculation.model)
     fields: list[Field] = []
     if model:
-        defaults = last_good.defaults if last_good else {}
-        fields += _model_fields(model, calculation, errors, defaults)
+        fields += _model_fields(model, calculation, errors, last_good)
     fields.append(_requirement(model, calculation.requirement, verdict, last_good))
     fields.append(_notes(calculation.notes)._replace(rare=True))
     return fields
@@ -104,8 +109,9 @@ def _requirement(
 
 
 def _model_fields(
-    model: Model, calculation: Calculation, errors: Mapping[str, str], defaults: Mapping[str, str]
+    model: Model, calculation: Calculation, errors: Mapping[str, str], result: Result | None
 ) -> Iterator[Field]:
+    defaults = result.defaults if result else {}
     specs = model.inputs_for(calculation.inputs)
     # A misspelt input of a hand-written file gets the first field, so that it can be cleared.
     for name, text in calculation.inputs.items():
@@ -124,7 +130,10 @@ def _model_fields(
         field = _input_field(spec, calculation.inputs.get(spec.name, ""), blank)
         if not blank and not spec.required and spec in model.inputs:
             field = field._replace(placeholder="not set")
-        yield field._replace(error=errors.get(spec.name, ""))
+        if result and spec.name in result.picked:
+            field = field._replace(hint=_PICKED_HINTS[spec.name], opens=True)
+        if field.text or not (result and spec.name in result.unused):
+            yield field._replace(error=errors.get(spec.name, ""))
     if model.table_inputs:
         hint = "Enter edits the lists as the columns of a table"
         yield Field("table", "As a table", "", hint, placeholder="edit", opens=True, rare=True)

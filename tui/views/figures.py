@@ -1,6 +1,5 @@
 """A result's values: one as the dominant figure, or all of them lined up."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -16,7 +15,6 @@ from sessions.safe_text import one_line
 from tui.views.banner import Rank, Statement
 from tui.views.text import Line, fitted, spaced, wrapped
 
-_WHOLE = re.compile(r"-?[\d,]{1,9}")
 _ALERTS = Rank.DIFFERENCE, Rank.WARNING, Rank.LESSER_WARNING
 _LESSER = Rank.OFFER, Rank.DETAIL
 
@@ -27,9 +25,13 @@ def figure_of(value: Value, as_centre: bool) -> FigureText:
 
 
 def detail_lines(
-    result: Result | None, statements: Sequence[Statement], width: int, as_centre: bool
+    result: Result | None,
+    statements: Sequence[Statement],
+    width: int,
+    as_centre: bool,
+    said: str = "",
 ) -> list[Line]:
-    """`statements` are those that the answer had no room for."""
+    """`statements` are those that the answer had no room for. `said` labels its own figure."""
     alerts: list[Line] = []
     main: list[Line] = []
     lesser: list[Line] = []
@@ -42,27 +44,32 @@ def detail_lines(
             main += statement.lines(width)
     if not result:
         return spaced([alerts, main, lesser])
-    values = list(_value_lines(result, width, as_centre))
+    shown = [_in_unit_said(one) for one in result.values if is_shown(one) and one.label != said]
+    values = list(_value_lines(shown, width, as_centre))
     notes = [wrapped(note, width, "muted") for note in result.notes]
     return spaced([alerts, main, values, lesser, *notes])
 
 
-def _value_lines(result: Result, width: int, as_centre: bool) -> Iterator[Line]:
+def _in_unit_said(value: Value) -> Value:
+    """A rate in the unit that the answer speaks in."""
+    if value.said_per is None:
+        return value
+    length, unit = value.said_per
+    middle, low, high = (x and x * length for x in (value.value, value.low, value.high))
+    return replace(value, value=middle, low=low, high=high, unit=unit, remark="")
+
+
+def _value_lines(values: Sequence[Value], width: int, as_centre: bool) -> Iterator[Line]:
     """Values with the same promise stand together, so that it is said once."""
-    shown = sorted(filter(is_shown, result.values), key=lambda value: not value.headline)
+    shown = sorted(values, key=lambda value: not value.headline)
     remarks = Counter(value.remark for value in shown)
     rows = [
         _ValueRow.of(value, as_centre, shares_remark=remarks[value.remark] > 1) for value in shown
     ]
-    whole = max((row.whole for row in rows), default=0)
-    # One number gets as much room after its point as the others, so that their ranges line up.
-    tail = max((len(row.main) - row.whole for row in rows if row.is_number), default=0)
-    for index, row in enumerate(rows):
-        if row.is_number:
-            rows[index] = row._replace(main=row.main.ljust(row.whole + tail))
-    figures = max(
-        (whole - row.whole + cell_len(f"{row.main} {row.rest}") for row in rows), default=0
-    )
+    # Labels, figures and ranges each start in one column.
+    mains = max((len(row.main) for row in rows if row.rest and " " not in row.main), default=0)
+    rows = [row._replace(main=row.main.ljust(mains)) for row in rows]
+    figures = max((cell_len(f"{row.main} {row.rest}") for row in rows), default=0)
     longest = max((cell_len(row.label) for row in rows), default=0)
     labels = min(longest, max(width - figures - 3, min(longest, 26), width * 2 // 5), width // 2)
     promises = sorted(dict.fromkeys(row.promise for row in rows), key=lambda text: not text)
@@ -71,7 +78,7 @@ def _value_lines(result: Result, width: int, as_centre: bool) -> Iterator[Line]:
             yield from wrapped(as_heading(promise) or "Other figures", width, "heading")
         for row in rows:
             if row.promise == promise:
-                yield from row.lines(labels, whole, width)
+                yield from row.lines(labels, width)
 
 
 class _ValueRow(NamedTuple):
@@ -94,28 +101,14 @@ class _ValueRow(NamedTuple):
         label, main, rest, promise = map(one_line, (value.label, figure.main, rest, figure.promise))
         return cls(label, main, rest, promise, role)
 
-    @property
-    def whole(self) -> int:
-        """The digits before its first decimal point, by which figures are lined up."""
-        if match := _WHOLE.match(self.main):
-            return len(match[0])
-        return 0
-
-    @property
-    def is_number(self) -> bool:
-        return bool(self.whole) and " " not in self.main
-
-    def lines(self, labels: int, whole: int, width: int) -> Iterator[Line]:
+    def lines(self, labels: int, width: int) -> Iterator[Line]:
         label = self.label
         if cell_len(label) > labels:
             yield from wrapped(label, width, indent=" ")
             label = ""
-        gap = ""
-        if self.whole:
-            gap = " " * (whole - self.whole)
         text = f"{self.main} {self.rest}".rstrip()
-        first, *others = (part for [(part, _)] in wrapped(text, width - labels - 3, indent=gap))
-        end = len(gap + self.main)
+        first, *others = (part for [(part, _)] in wrapped(text, width - labels - 3))
+        end = len(self.main)
         yield [(f" {fitted(label, labels)}  ", ""), (first[:end], self.role), (first[end:], "")]
         for part in others:
             yield [(" " * (labels + 3), ""), (part, "")]

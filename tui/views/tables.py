@@ -42,7 +42,8 @@ class LazyLines(Sequence[Line]):
 def table_lines(result: Result, width: int) -> Sequence[Line]:
     """The result's tables, and then the figures behind each of its plots."""
     plots = [_plotted(plot) for plot in result.plots if isinstance(plot, Plot)]
-    own = [table for table in result.tables if table is not methods_table(result)]
+    viewed_apart = methods_table(result)
+    own = [one.shown for one in result.tables if one is not viewed_apart and not one.listing]
     return LazyLines([part for table in (*own, *plots) for part in _sections(table, width)])
 
 

@@ -95,8 +95,9 @@ def shortened(lines: list[Line], count: int, width: int) -> list[Line]:
     """At most `count` of the lines of a wrapped text, with a sign that there was more."""
     if count == 0 or len(lines) <= count:
         return lines[:count]
-    text, role = lines[count - 1][0]
-    return [*lines[: count - 1], [(fitted(f"{text} …", width).rstrip(), role)]]
+    *start, (text, role) = lines[count - 1]
+    end = fitted(f"{text} …", width - length(start)).rstrip()
+    return [*lines[: count - 1], [*start, (end, role)]]
 
 
 def faded(lines: Sequence[Line]) -> list[Line]:

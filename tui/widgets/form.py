@@ -17,7 +17,7 @@ from textual.widget import Widget
 from textual.widgets import Input
 
 from sessions.safe_text import one_line
-from tui.views.fields import Field, pasted_list
+from tui.views.fields import INPUT, Field, pasted_list
 from tui.views.form_grid import FOLD, FormGrid
 from tui.views.text import Line
 from tui.widgets.lines import Lines, label
@@ -35,6 +35,13 @@ class LineInput(Input):
         super().__init__(one_line(value), placeholder, select_on_focus=False)
         self.cursor_blink = False
         self.list_of: Callable[[str], str | None] = lambda pasted: None
+        self.on_typing: Callable[[events.Key], None] | None = None  # takes the keys in its place
+
+    def on_key(self, event: events.Key) -> None:
+        if self.on_typing and event.is_printable:
+            event.prevent_default()
+            event.stop()
+            self.on_typing(event)
 
     def on_paste(self, event: events.Paste) -> None:
         """Several lines are a table, for the screen to import; an input would keep only one."""
@@ -74,6 +81,7 @@ class Form(Widget):
     @dataclass
     class Opened(Message):
         key: str
+        typed: events.Key | None = None  # which opened it, and is meant for its dialog
 
     class Moved(Message):
         """Another field is the active one, or others are on view."""
@@ -186,9 +194,9 @@ class Form(Widget):
         hint = f"Enter shows {', '.join(hidden)}"
         return [*usual, *in_use, Field(FOLD, f"▸ {len(hidden)} more", "", hint, opens=True)]
 
-    def _open(self) -> None:
+    def _open(self, typed: events.Key | None = None) -> None:
         if self.active.key != FOLD:
-            self.post_message(self.Opened(self.active.key))
+            self.post_message(self.Opened(self.active.key, typed))
             return
         self._unfolded = not self._unfolded
         self.show(self._all)
@@ -205,6 +213,9 @@ class Form(Widget):
         self.input.list_of = partial(pasted_list, field)
         # An opener takes no edits: only its own text passes.
         self.input.restrict = r"(?!)" if field.opens else None
+        self.input.on_typing = None
+        if field.opens and field.key.startswith(INPUT):
+            self.input.on_typing = lambda key: self._open(typed=key)
         if retype:
             with self.input.prevent(Input.Changed):
                 self.input.value = one_line(field.text)

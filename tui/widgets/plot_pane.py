@@ -1,15 +1,16 @@
-"""The views of a result: its plots, its bars, its figures and its tables."""
+"""The views of a result: its plots, its bars, its lists, its figures and its tables."""
 
 from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, ClassVar
 
 from textual import events
 from textual.binding import Binding, BindingType
 from textual.content import Content
+from textual.message import Message
 
 from sessions.safe_text import one_line
 from tui.views.text import Builder, Line, faded, wrapped
@@ -17,8 +18,9 @@ from tui.widgets.lines import Page, label
 
 if TYPE_CHECKING:  # the first screen has no result
     from domain.core.plots import Bars, Plot
-    from domain.core.result import Result
+    from domain.core.result import Result, Table
     from tui.plots.text_plot import Drawing
+    from tui.views.listing import ListingView
 
 TABLES, DETAILS, _CENTRE_RADIUS = "Tables", "Details", "Centre-radius"
 _TABS_START = 3  # cells of border before the title
@@ -33,8 +35,15 @@ class PlotPane(Page):
         Binding("left", "cursor(-1)", show=False, tooltip="move the cursor back"),
         Binding("shift+right", "cursor(8)", show=False, tooltip="move the cursor faster"),
         Binding("shift+left", "cursor(-8)", show=False),
-        Binding("down", "step(1)", show=False, tooltip="scroll a table"),
+        Binding("down", "step(1)", show=False, tooltip="scroll a table, or choose a row"),
+        Binding("enter", "row('open')", "Open", tooltip="a part's bugs, or a release's outlook"),
+        Binding("f", "row('narrow')", "Only this", tooltip="narrow the screen to the chosen part"),
+        Binding("e", "row('dates')", "Edit date", tooltip="edit the chosen release's date"),
     ]
+
+    @dataclass
+    class RowAsked(Message):
+        action: str
 
     def __init__(self, classes: str = "") -> None:
         super().__init__(self._view_lines, classes=classes)
@@ -48,6 +57,7 @@ class PlotPane(Page):
         self._tabs_shown = range(0)
         self._cursor: float | None = None
         self._drawing: tuple[object, Drawing] | None = None
+        self._listing: ListingView | None = None
 
     def show_result(self, result: Result | None, stale: bool, marker: str) -> None:
         if result is not self._result or (stale, marker) != (self._stale, self._marker):
@@ -74,15 +84,22 @@ class PlotPane(Page):
 
     def cycle(self, by: int) -> None:
         if titles := self._titles:
-            self._choose(titles[(self._index + by) % len(titles)])
+            self.choose(titles[(self._index + by) % len(titles)])
         else:
             self._pending_steps += by
 
+    def choose(self, title: str) -> None:
+        self._chosen = title
+        self._cursor = self._listing = None
+        self.top = self.left = 0
+        self.refresh()
+        self._refresh_view()
+
     def toggle(self, title: str) -> None:
         if self._chosen == title:
-            self._choose("")
+            self.choose("")
         else:
-            self._choose(title)
+            self.choose(title)
 
     def toggle_log(self) -> None:
         self._log = not self._log
@@ -92,6 +109,42 @@ class PlotPane(Page):
         self._whole = not self._whole
         self._cursor = None
         self._refresh_view()
+
+    @property
+    def listing(self) -> ListingView | None:
+        """The list on view. Its cursor stays from one result to the next."""
+        from domain.core.result import Table
+
+        table, old = self._view, self._listing
+        if not isinstance(table, Table):
+            return None
+        if old is None or old.table is not table:
+            from tui.views.listing import ListingView
+
+            is_alike = old and old.table.title == table.title
+            self._listing = ListingView(table, old.row if old and is_alike else table.chosen or 0)
+        return self._listing
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "cursor":
+            return self.listing is None
+        if action != "row":
+            return True
+        view = self.listing
+        if view is None or not view.listing.leads_to:
+            return False
+        is_of_parts = bool(view.listing.by_way_of)
+        return {"narrow": is_of_parts, "dates": not is_of_parts}.get(str(parameters[0]), True)
+
+    def action_row(self, action: str) -> None:
+        self.post_message(self.RowAsked(action))
+
+    def scroll_by(self, lines: int) -> None:
+        if view := self.listing:
+            view.move(lines)
+            self.redraw()
+        else:
+            super().scroll_by(lines)
 
     def action_cursor(self, by: int) -> None:
         from domain.core.plots import Plot
@@ -111,19 +164,25 @@ class PlotPane(Page):
 
     def on_click(self, event: events.Click) -> None:
         if event.screen_y != self.region.y:
+            view = self.listing
+            if view and (row := view.row_at(event.screen_y - self.region.y - 1)) is not None:
+                self.scroll_by(row - view.row)
             return
         x = event.screen_x - self.region.x - _TABS_START
         if self._tabs_shown.start > 0:
             x -= 1  # the arrow before the first tab
         for index in self._tabs_shown:
             if 0 <= x < len(self._tab_names[index]) + 2:
-                self._choose(self._titles[index])
+                self.choose(self._titles[index])
                 return
             x -= len(self._tab_names[index]) + 2
 
+    def on_focus(self) -> None:
+        self.call_later(self.redraw)
+
     def on_blur(self) -> None:
         self._cursor = None
-        self.redraw()
+        self.call_later(self.redraw)
 
     def on_resize(self) -> None:
         self._refresh_view()
@@ -136,7 +195,7 @@ class PlotPane(Page):
             return []
         from tui.views.tables import methods_table
 
-        titles = [plot.title for plot in self._result.plots]
+        titles = list(map(_tab, self._views))
         if self._details:
             titles.append(DETAILS)
         if methods_table(self._result):
@@ -146,10 +205,18 @@ class PlotPane(Page):
     @property
     def _tab_names(self) -> list[str]:
         """The whole history may have longer periods, and so another title."""
-        plots = self._result.plots if self._result else ()
-        return [self._as_shown(plot).title for plot in plots] + self._titles[len(plots) :]
+        views = self._views
+        return [_tab(self._as_shown(view)) for view in views] + self._titles[len(views) :]
 
-    def _as_shown(self, view: Plot | Bars) -> Plot | Bars:
+    @property
+    def _views(self) -> list[Plot | Bars | Table]:
+        """The lists follow the main plot."""
+        if self._result is None:
+            return []
+        plots = self._result.plots
+        return [*plots[:1], *(table for table in self._result.tables if table.listing), *plots[1:]]
+
+    def _as_shown(self, view: Plot | Bars | Table) -> Plot | Bars | Table:
         from domain.core.plots import Plot
 
         if self._whole and isinstance(view, Plot) and view.whole:
@@ -171,21 +238,15 @@ class PlotPane(Page):
         return 0
 
     @property
-    def _view(self) -> Plot | Bars | None:
+    def _view(self) -> Plot | Bars | Table | None:
         """`None` for a page of text."""
-        if self._result and self._index < len(self._result.plots):
-            return self._result.plots[self._index]
-        return None
-
-    def _choose(self, title: str) -> None:
-        self._chosen = title
-        self._cursor = None
-        self.top = self.left = 0
-        self.refresh()
-        self._refresh_view()
+        views, index = self._views, self._index
+        return views[index] if index < len(views) else None
 
     def _refresh_view(self) -> None:
         label(self, self._tabs())
+        if self.has_focus:
+            self.refresh_bindings()
         self.redraw()
 
     def _tabs(self) -> Content:
@@ -217,13 +278,18 @@ class PlotPane(Page):
             return self._details(width, height)
         if self._result is None:
             return ()
+        from domain.core.result import Table
         from tui.views.tables import centre_radius_lines, methods_table, table_lines
 
+        if listing := self.listing:
+            rows = listing.lines(width, height, self.has_focus)
+            self.footnote = self.footnote or listing.place
+            return faded(rows) if self._stale else rows
         view = self._view
         methods = methods_table(self._result)
         if methods and self._title == _CENTRE_RADIUS:
             return centre_radius_lines(methods, width)
-        if view is None:
+        if view is None or isinstance(view, Table):
             lines = table_lines(self._result, width)
             return lines or wrapped("This result has no tables.", width, "muted")
         return self._drawn(view, width, height)
@@ -250,3 +316,8 @@ class PlotPane(Page):
         if self._stale:
             return faded(lines)
         return lines
+
+
+def _tab(view: Plot | Bars | Table) -> str:
+    listing = getattr(view, "listing", None)
+    return str(listing.tab) if listing else view.title

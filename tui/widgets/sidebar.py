@@ -45,7 +45,7 @@ class Sidebar(Widget, can_focus=True):
         self._models = Menu("models", "pane")
         self._place = OVERVIEW
         self._chosen: dict[str, bool] = {}  # groups that the user has unfolded or folded
-        self._all_fit = False
+        self._all_fit = self._has_log = False
         for menu, title in ((self._session, "Session"), (self._models, "Models")):
             menu.frame = menu
             label(menu, title)
@@ -54,9 +54,12 @@ class Sidebar(Widget, can_focus=True):
         yield self._session
         yield self._models
 
-    def show(self, calculations: Sequence[tuple[str, Span]], place: Place, height: int) -> None:
+    def show(
+        self, calculations: Sequence[tuple[str, Span]], place: Place, height: int, has_log: bool
+    ) -> None:
         own = [Item(Place("calculation", name), name, mark=mark) for name, mark in calculations]
         self._place = place
+        self._has_log = has_log
         self._all_fit = len(own) + _ALL_ROWS + 5 <= height
         if place.kind in ("model", "group"):
             self._chosen[_GROUP_OF.get(place.name, place.name)] = place.kind == "model"
@@ -115,7 +118,9 @@ class Sidebar(Widget, can_focus=True):
         self.post_message(self.Moved(Place("model", _GROUPS[group][0].id)))
 
     def _is_unfolded(self, group: str) -> bool:
-        return self._chosen.get(group, self._all_fit or group == CATALOGUE[0].group)
+        """With a log open, the eye belongs on its answer."""
+        at_first = not self._has_log and (self._all_fit or group == CATALOGUE[0].group)
+        return self._chosen.get(group, at_first)
 
     def _model_items(self) -> Iterator[Item]:
         for group, entries in _GROUPS.items():

@@ -28,7 +28,12 @@ _FIRST_TO_GO = (
     "Details",
     "Save",
     "View",
+    "Read values",
+    "Choose",
+    "Commands",
     "Sidebar",
+    "Releases",
+    "Parts",
     "Quit",
 )
 

@@ -20,6 +20,7 @@ from tui.widgets.status_bars import header
 from tui.workbench.panes import Panes
 
 if TYPE_CHECKING:
+    from domain.presenting.figure_text import FigureText
     from sessions.evaluation.assessment import Assessment
 
 _TITLES = {entry.id: entry.title for entry in CATALOGUE}
@@ -28,6 +29,8 @@ _HINTS = {
     "model": "An example. Tab edits it, a adds it as it is, Left folds its group.",
     "overview": "Down steps through it, R report, w what changed, Tab title and variables",
     "plot": "v next view, g details, t tables, l log axis, z zoom",
+    "parts": "Enter lists this part's bugs, f shows only it, b splits another way, z zoom",
+    "board": "Enter opens this release's outlook, e edits its date, z zoom",
     "details": "c bounds or centre and radius, y copy, z zoom",
 }
 
@@ -46,6 +49,7 @@ class Display:
         self.calculation: Calculation | None = None
         self.on_change: Callable[[], None] = lambda: None  # of the calculation or its result
         self._progress = ""
+        self._figure: FigureText | None = None  # the one that the answer leads with
         self._message: Span | None = None
         self._is_stale = False  # the result on view is for older inputs, and has been for a while
         panes.overview.show(self._overview)
@@ -103,7 +107,8 @@ class Display:
         workspace, panes = self._workspace, self._panes
         own = workspace.session.calculations
         marks = [(c.name, overview.mark(self._answers.latest(c))) for c in own]
-        panes.sidebar.show(marks, workspace.place, panes.sidebar_height)
+        has_log = any(c.model == "outlook" and c.data for c in own)
+        panes.sidebar.show(marks, workspace.place, panes.sidebar_height, has_log)
         if self.calculation is None:
             title = "Overview" if own else "Welcome"
             label(panes.overview, workspace.place.name or title)
@@ -150,6 +155,7 @@ class Display:
             banner = self._banner()
         except Exception as error:  # one pane's fault must not end the session
             banner = Banner(statements=[Statement(logged_fault(error), "alarm", Rank.ASKED)])
+        self._figure = banner.figure
         self._panes.answer.show_banner(banner)
         self._panes.redraw_details()
 
@@ -172,7 +178,9 @@ class Display:
         form = self._panes.form
         last_good = self._answers.last_good(calculation)
         as_centre = self._appearance.as_centre
-        banner = answer_banner(assessment, last_good, form.fields, form.active, as_centre)
+        drawn = self._answers.last_drawn(calculation)  # the tables come after the answer
+        news = drawn.news_of_tables if drawn else []
+        banner = answer_banner(assessment, last_good, form.fields, form.active, as_centre, news)
         if self._is_stale:
             return banner.waiting()
         return banner
@@ -186,7 +194,11 @@ class Display:
         from tui.views.figures import detail_lines
 
         result = self._answers.last_good(self.calculation)
-        lines = detail_lines(result, self._panes.left_over, width, self._appearance.as_centre)
+        panes, as_centre = self._panes, self._appearance.as_centre
+        said = (
+            self._figure.label.rpartition(" · ")[2] if self._figure and panes.shows_answer else ""
+        )
+        lines = detail_lines(result, panes.left_over, width, as_centre, said)
         if self._is_stale or assessment.result is None:
             return faded(lines)
         return lines
@@ -229,6 +241,8 @@ class Display:
             return field.hint
         if kind == "overview" and not self.session.calculations:
             return ""
+        if chosen := self._panes.chosen_row:
+            return _HINTS.get(chosen[0].name, _HINTS["plot"])
         for pane in ("plot", "details"):
             if self._panes.is_at(pane):
                 return _HINTS[pane]

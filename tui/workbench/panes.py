@@ -1,7 +1,10 @@
 """The body of the workbench: its panes, their places, and the way of the focus through them."""
 
+from __future__ import annotations
+
 import asyncio
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from textual import events
 from textual.app import ComposeResult
@@ -17,6 +20,9 @@ from tui.widgets.form import Form
 from tui.widgets.lines import Page, label
 from tui.widgets.plot_pane import DETAILS, TABLES, PlotPane
 from tui.widgets.sidebar import Sidebar
+
+if TYPE_CHECKING:
+    from domain.core.result import Table
 
 _BARS = 3  # header, status line and footer
 _DETAILS_DELAY = 0.025  # seconds
@@ -57,6 +63,10 @@ class Panes(Widget):
         """What the answer has no room for."""
         height = 0 if self._zoomed else _answer_height(self._room)
         return self.answer.left_over(self._room.width, height)
+
+    @property
+    def shows_answer(self) -> bool:
+        return not self._zoomed
 
     @property
     def is_drawn(self) -> bool:
@@ -124,6 +134,17 @@ class Panes(Widget):
         if self.is_at("form") and self.form.fields:
             return self.form.active
         return None
+
+    @property
+    def chosen_row(self) -> tuple[Table, int] | None:
+        view = self.plot.listing
+        if view and view.table.rows and self.is_at("plot"):
+            return view.table, view.row
+        return None
+
+    def show_view(self, tab: str) -> None:
+        self.focus_on("plot")
+        self.plot.choose(tab)
 
     def edit_field(self, key: str) -> None:
         self.focus_on("form")

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from tui.state.prefetch import Prefetch
 
 _STALE_AFTER = 0.3  # seconds without an answer before the old one is marked as such
+_POLL = 0.02  # seconds
 _LONGEST_WAIT = 0.015  # seconds; a slower result gets a frame of its own
 
 
@@ -62,6 +63,13 @@ class Recalculation:
         self.solver.submit(session, on_view)
         if on_view and not self._waiting:
             self._waiting = self._loop.call_later(_STALE_AFTER, self._overdue)
+
+    async def until_drawn(self, session: Session, calculation: Calculation) -> None:
+        """Until its plots and tables are on view, or the solver has given up."""
+        has_ended = False
+        while not (has_ended or self._answers.is_drawn(session, calculation)):
+            has_ended = self.solver.is_idle  # its last answer may still be on its way
+            await asyncio.sleep(_POLL)
 
     def _from_thread(self, function: Callable[..., None]) -> Callable[..., None]:
         def call(*arguments: object) -> None:

@@ -12,7 +12,7 @@ from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
 from domain.core.errors import Cancelled
-from tui.actions.bindings import COMMANDS, FIELD_OPENERS, on_paste, on_start
+from tui.actions.bindings import COMMANDS, FIELD_OPENERS, ROW_ACTIONS, on_paste, on_start
 from tui.actions.context import Action
 from tui.state.answers import Answers
 from tui.state.appearance import Appearance
@@ -23,6 +23,7 @@ from tui.terminal.key_queue import Typed
 from tui.views.fields import INPUT
 from tui.widgets.form import Form
 from tui.widgets.lines import Lines
+from tui.widgets.plot_pane import PlotPane
 from tui.widgets.sidebar import Sidebar
 from tui.widgets.size_notice import cover_if_too_small
 from tui.widgets.status_bars import KeyFooter
@@ -184,6 +185,14 @@ class Workbench(Screen[None]):
     def last_result(self, calculation: Calculation) -> Result | None:
         return self.answers.last_good(calculation)
 
+    async def drawn_result(self) -> Result | None:
+        calculation = self.on_view
+        if calculation is None:
+            return None
+        await self._recalculation.until_drawn(self.session_on_view, calculation)
+        assessment = self.answers.current(self.session_on_view, calculation)
+        return assessment.result if assessment else None
+
     def evaluator(self, session: Session, progress: Progress) -> Evaluator:
         from sessions.evaluation.evaluator import Evaluator
 
@@ -251,6 +260,11 @@ class Workbench(Screen[None]):
 
     def on_form_opened(self, event: Form.Opened) -> None:
         self.perform(FIELD_OPENERS[event.key])
+        if event.typed:
+            self.runner.keys.put_first(events.Key(event.typed.key, event.typed.character))
+
+    def on_plot_pane_row_asked(self, event: PlotPane.RowAsked) -> None:
+        self.perform(ROW_ACTIONS[event.action])
 
     def on_form_moved(self) -> None:
         self.workspace.history.end_run()

@@ -29,6 +29,8 @@ class ClosingConstants:
 
 # Ages, as multiples of the log's length. Each band is twice as wide as the one before.
 _AGES = np.concatenate(([0.0], 2.0 ** np.arange(-8, 24)))
+# In closings. It is slight, as blockers may be closed thirty times as fast as the rest.
+_PART_LEVEL_WEIGHT = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,8 +56,9 @@ def closing_hazard(
     middles = (ages[:-1] + ages[1:]) / 2 / length
     decay = (middles + constants.onset) ** -constants.decay_exponent
     hazard = constants.prior_hazard * decay / length
+    level_weight = 1.0
     if whole:
-        hazard = np.diff(whole.cumulative) / np.diff(ages)
+        hazard, level_weight = np.diff(whole.cumulative) / np.diff(ages), _PART_LEVEL_WEIGHT
     evidence = 0.0
     sources = [(lifetimes, memory)]
     if lifetimes.project:
@@ -63,7 +66,7 @@ def closing_hazard(
     for source, recall in sources:
         closings, exposure = _closings_and_exposure(source, ages, recall)
         # First the level of the whole hazard is updated, and then each band.
-        hazard = hazard * (closings.sum() + 1) / (hazard @ exposure + 1)
+        hazard = hazard * (closings.sum() + level_weight) / (hazard @ exposure + level_weight)
         hazard = (closings + constants.prior_weight) / (exposure + constants.prior_weight / hazard)
         evidence = min(evidence, constants.prior_weight) + float(closings.sum())
     # No bug has been seen at these ages, and nothing suggests that closing picks up there.

@@ -32,6 +32,7 @@ class LabelColumn:
     def __init__(self, history: History, name: str) -> None:
         assert history.bugs is not None
         self.name, self._history, self._bugs = name, history, history.bugs
+        self.constants = SHIPPED[name]
         cells: tuple[str, ...] = getattr(history.bugs, LABELS[name])
         self._places: dict[str, int] = {}
         self.labels: list[str] = []
@@ -85,7 +86,7 @@ class LabelColumn:
         known = self._times <= time
         days = self._times[known] / self._history.one_day
         labels, own = self.of_bugs[known], self.own[known]
-        return shares_of(days, labels, own, len(self.labels), SHIPPED)
+        return shares_of(days, labels, own, len(self.labels), self.constants)
 
     @cached_property
     def _times(self) -> Floats:

@@ -13,7 +13,7 @@ from domain.forecast.forecast import Forecast
 from domain.forecast.history import History
 from domain.forecast.ongoing.year_end import YearEnd
 from domain.forecast.parts.column import LabelColumn, recent_length
-from domain.forecast.parts.shares import SHIPPED, Shares, share_in_paths
+from domain.forecast.parts.shares import Shares, share_in_paths
 from domain.forecast.parts.thinned_paths import ThinnedPaths
 from domain.forecast.predictor.draws import PATHS, Z_90
 from domain.forecast.sample_paths import SamplePaths
@@ -91,6 +91,11 @@ class Part(Forecast):
     ) -> OpenBugs:
         return self.whole.open_bugs(lifetimes, paths, part_of)
 
+    def postponed(self, day: float) -> "Part":
+        moved = Part(self.whole.postponed(day), self.column, self.places, self.name)
+        moved.backtest, moved.passed_bound = self.backtest, self.passed_bound
+        return moved
+
     @property
     def has_quiet_weekends(self) -> bool:
         return self.whole.has_quiet_weekends
@@ -125,7 +130,7 @@ class Part(Forecast):
     def _thinned(self, paths: SamplePaths, of_labels: Shares) -> ThinnedPaths:
         mean, bugs = (float(each[self.places].sum()) for each in of_labels)
         of_share, of_count = self._draws
-        in_paths = share_in_paths(mean, bugs, of_share, SHIPPED)
+        in_paths = share_in_paths(mean, bugs, of_share, self.column.constants)
         return ThinnedPaths(paths, in_paths, of_count)
 
     def _cover_rise(self, in_paths: Floats) -> Floats:

@@ -29,7 +29,7 @@ def board(question: Question, arguments: Arguments) -> Iterator[Table]:
         columns.append(Column("open_now", "Open"))
     rows = []
     for place, release in enumerate(releases):
-        when = None if release.day is None else say.cell(release.day)
+        when = None if release.named_day is None else say.cell(release.named_day)
         usual = _usual(release, releases[:place], history.now)
         row: list[Cell] = [release.name, when, len(release.times), usual]
         if closed:

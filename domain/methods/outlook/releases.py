@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from domain.core.result import Choice
-from domain.forecast import ALL, Forecast
+from domain.forecast import ALL, LATEST, Forecast
 from domain.presenting.numbers import counted, whole
 from domain.presenting.outlook.doubts import release_doubts
 from domain.presenting.outlook.question import Question
@@ -26,9 +26,9 @@ def choices(question: Question) -> tuple[Choice, ...]:
         return ()
     found = [Choice(ALL, "All releases together", say.count(history.whole.failures))]
     for one in reversed(history.releases):
-        when = "no date" if one.day is None else say.moment(one.day)
+        when = "no date" if one.named_day is None else say.moment(one.named_day)
         found.append(Choice(one.name, one.name, f"{say.count(len(one.rows))}, {when}"))
-    return tuple(found)
+    return (*found, Choice(LATEST, "The latest", "whichever that is, as the log grows"))
 
 
 def facts(question: Question) -> Iterator[tuple[str, str]]:
@@ -39,8 +39,8 @@ def facts(question: Question) -> Iterator[tuple[str, str]]:
         yield "Release", "all together"
     if question.parts:
         yield "Only", ", ".join(part.name for part in question.parts)
-    if history.day is not None:
-        yield "Release day", say.moment(history.day)
+    if history.named_day is not None:
+        yield "Release day", say.moment(history.named_day)
     yield "Data up to", say.moment(history.now)
     yield "Forecast to", say.moment(history.now + question.horizon)
 
@@ -50,8 +50,8 @@ def defaults(question: Question) -> dict[str, str]:
     if history.labelled:
         found["release"] = history.release.name if history.release else "all together"
     dated = sum(one.day is not None for one in history.releases)
-    if history.day is not None:
-        found["released"] = question.say.moment(history.day)
+    if history.named_day is not None:
+        found["released"] = question.say.moment(history.named_day)
     elif dated:
         found["released"] = f"{dated} of {len(history.releases)} set"
     return found

@@ -64,11 +64,15 @@ class OutlookPresenter(Presenter):
             raise InputError(f"needs {needs}", "target_open")
 
     def result(self) -> Result:
-        question = self.question
+        question, has_releases = self.question, bool(self.question.whole.history.labelled)
+        columns = set(Parts.of(question.whole.forecast).columns)
+        has = {"release": has_releases, "by": columns, "part": columns - {"release"}}
         result = replace(
             super().result(),
             refused=self._refused,
             shares_outcomes=True,
+            unused=tuple(name for name in has if not has[name]),
+            picked=(*filter(has.get, has), *["released"] * has_releases),
             when=question.say.after(question.horizon, before_a_date="on"),
             facts=tuple(releases.facts(question)),
         )

@@ -5,20 +5,22 @@ from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 import numpy as np
 
 from domain.core.contract import Condition, Timing
 from domain.core.value import Value, name_and_part
-from domain.forecast import nearest_round
+from domain.forecast import Forecast, nearest_round
 from domain.methods.outlook.part_values import asked_value, figure_of
 from domain.presenting.grammar import joined
 from domain.presenting.numbers import level_text, likelihood
 from domain.presenting.outlook.question import Question
 
-_GROWTH = 1.3  # of each wait that is tried, over the one before
-_FARTHEST = 730  # steps
+_TRIED = 20  # days, ever further apart. The first that holds is then narrowed down
+_WEEK, _SATURDAY = 5, 5  # working days, and a number of datetime's
+_FARTHEST = 365  # steps: nobody plans a release by a forecast of its bugs for longer
 _STEPS_IN_LOG = 200  # where it has no days
 _BY_HORIZON = ("chance", "in_field")  # these would change with the day, and are not followed
 
@@ -58,9 +60,14 @@ class _DateSearch:
         self._step = history.one_day
         if not question.say.calendar:
             self._step = nearest_round(history.age / _STEPS_IN_LOG)
-        last = min(question.whole.forecast.in_sight / self._step, _FARTHEST)
-        powers = np.arange(math.ceil(math.log(max(last, 1), _GROWTH)) + 1)
-        self._grid = sorted({0, *np.minimum(_GROWTH**powers, last).astype(int).tolist()})
+        # The wait until the end of release day. It is negative once the release is out.
+        self._planned = math.inf
+        if history.named_day is not None:
+            self._planned = question.say.end_of_day(history.named_day) - history.now
+        farthest = int(min(question.whole.forecast.in_sight / self._step, _FARTHEST))
+        self._days = [0, *filter(self._is_working_day, range(1, farthest + 1))]
+        places = np.geomspace(1, len(self._days), _TRIED).round().astype(int) - 1
+        self._tried = sorted(set(places.tolist()))
         self._at = cache(self._prospect)
 
     def timing(self) -> Timing:
@@ -71,27 +78,46 @@ class _DateSearch:
         waits = (None if steps is None else self._wait(steps) for steps in (likely, passes))
         return Timing(says, *waits)
 
+    def _is_working_day(self, steps: int) -> bool:
+        """A quiet weekend lowers the count, but nobody would ship on it."""
+        say = self._question.say
+        if not (say.calendar and self._question.forecast.has_quiet_weekends):
+            return True
+        return say.calendar.last_day(say.now + steps * self._step).weekday() < _SATURDAY
+
     def _first(self, holds: Callable[[_Prospect], bool]) -> int | None:
         """It looks no further than the forecast is free of doubt."""
-        before = -1
-        for steps in self._grid:
-            if self._at(steps).is_doubted:
+
+        def holds_on(place: int) -> bool:
+            prospect = self._at(self._days[place])
+            return holds(prospect) and not prospect.is_doubted
+
+        for before, place in pairwise((-1, *self._tried)):
+            if self._at(self._days[place]).is_doubted:
                 break
-            if holds(self._at(steps)):
-                between = range(before + 1, steps + 1)
-                return between[bisect_left(between, True, key=lambda k: holds(self._at(k)))]
-            before = steps
+            if holds_on(place):
+                found = bisect_left(range(place), True, before + 1, key=holds_on)
+                # The chance goes up and down with the day of the week.
+                return self._days[next(filter(holds_on, range(max(found - _WEEK, 0), found + 1)))]
         return None
 
     def _prospect(self, steps: int) -> _Prospect:
         return self._after(self._wait(steps))
 
+    def _forecast_for(self, wait: float) -> Forecast:
+        """To ship later than planned moves release day, and the rise in reports that follows it."""
+        forecast = self._question.forecast
+        if not (0 <= self._planned < wait - 1e-9 * self._step and forecast.is_near_release):
+            return forecast
+        return forecast.postponed(self._question.say.now + wait - self._step)
+
     def _after(self, wait: float) -> _Prospect:
         question = self._question
         question.context.progress(0.5, "Looking for the first date")
+        then = replace(question, forecast=self._forecast_for(wait), horizon=wait)
         together, passes, is_doubted = np.ones(1, bool), True, False
         for condition in self._conditions:
-            value, limit = self._value(condition.name, wait), condition.limit or 0
+            value, limit = self._value(condition.name, then), condition.limit or 0
             for one in (value, *value.cross_checks):
                 low, high = one.ends or (-math.inf, math.inf)
                 samples = np.array(one.outcomes or (low, high)[condition.at_most])
@@ -101,13 +127,13 @@ class _DateSearch:
         chance = float(together.mean())
         return _Prospect(chance, passes and chance >= question.level, is_doubted)
 
-    def _value(self, name: str, wait: float) -> Value:
+    def _value(self, name: str, question: Question) -> Value:
         figure, part = name_and_part(name)
         if figure not in ("open", "forecast"):
             return self._figures[name]
-        if figure == "forecast":  # an earlier day must not excuse the bugs that follow it
-            wait = max(wait, self._question.horizon)
-        question = replace(self._question, horizon=wait)
+        if figure == "forecast":  # another day must not excuse the bugs that follow it
+            horizon = max(question.horizon, self._question.horizon)
+            question = replace(self._question, horizon=horizon)
         return asked_value(question, name) if part else figure_of(question, figure)
 
     def _wait(self, steps: int) -> float:
@@ -125,30 +151,34 @@ class _DateSearch:
 
     def _sentence(self, likely: int | None, passes: int | None) -> str:
         level = level_text(self._question.level)
+        say, is_out = self._question.say, self._planned < 0
+        if passes == 0 and is_out:
+            return f"The limits hold now, {say.at(say.now)}."
         if passes == 0:
-            say = self._question.say
             return f"It passes if you ship now, {say.at(say.now)}."
         if passes is not None and likely is not None:
-            first = f"Ship {self._when(passes)}, when it first passes"
+            first = f"Ship {self._when(passes)}, when it first passes."
+            if is_out:
+                first = f"It first passes {self._when(passes)}."
             if likely == passes:
-                return f"{first}."
-            return f"{first}; {level} likely {self._when(likely, 'from')}."
-        sound = [steps for steps in self._grid if not self._at(steps).is_doubted] or [0]
+                return first
+            return f"{level} likely {self._when(likely, 'from')}. {first}"
+        tried = (self._days[place] for place in self._tried)
+        sound = list(takewhile(lambda steps: not self._at(steps).is_doubted, tried))
+        if len(sound) < 2:
+            return ""
+        until = say.within(self._wait(sound[-1]))
         if likely is not None:
-            return f"It is {level} likely {self._when(likely, 'from')}, but no day in sight passes."
-        best = max(sound, key=lambda steps: round(self._at(steps).chance, 2))
-        chance = self._at(best).chance
-        if chance < 0.01:
-            return "Waiting will not get it met."
-        return (
-            f"No day in sight is {level} likely: at best {likelihood(chance)}, {self._when(best)}."
-        )
+            return f"{level} likely {self._when(likely, 'from')}, but no day {until} passes."
+        best = max(self._at(steps).chance for steps in sound)
+        return f"Waiting will not do: it is at best {likelihood(best)} likely {until}."
 
     def _on_release_day(self) -> str:
-        history, say = self._question.history, self._question.say
-        if history.day is None or (history.days_to_release or 0) <= 0:
+        say = self._question.say
+        if not 0 < self._planned < math.inf:
             return ""
-        prospect = self._after(history.day - history.now)
+        prospect = self._after(self._planned)
         if prospect.is_doubted:
             return ""
-        return f"On release day, {say.moment(history.day)}: {likelihood(prospect.chance)} likely."
+        day = say.moment(say.now + self._planned)
+        return f"On release day, {day}: {likelihood(prospect.chance)} likely."

@@ -26,7 +26,8 @@ def by_release(question: Question) -> Iterator[Table]:
     rows = []
     for release in releases:
         start = release.start(dated)
-        when = None if start is None else say.cell(start)
+        named = release.named_day if dated else start
+        when = None if named is None else say.cell(named)
         counts = [release.found_at_ages(start, *ages, history.now) for ages in windows.values()]
         rows.append((release.name, when, *counts, len(release.times)))
     first = f"First {say.noun}"
