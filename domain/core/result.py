@@ -111,7 +111,6 @@ class Result:
     offered: tuple[str, ...] = ()  # the values of parts that limits are usually set on
     refused: Mapping[str, str] = field(default_factory=dict)  # why, for each of `Context.asked`
     shares_outcomes: bool = False  # an index is the same future in the outcomes of every value
-    when: str = ""  # the time that its forecasts are for: "on 31 Mar 2027"
     facts: tuple[tuple[str, str], ...] = ()  # what it is about, for a report: "Release", "4.2"
 
     def __getitem__(self, name: str) -> Value:

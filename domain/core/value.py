@@ -88,6 +88,7 @@ class Value:
     loose: bool = False  # its range holds, but may be wider than need be
     withheld: bool = False  # its figures are kept for programs, and only its `text` is shown
     about: str = ""  # the part of the data that it is of, for a verdict to name: "Release 4.2"
+    when: str = ""  # the time that it is a forecast for: "on 31 Mar 2027"
     said_per: tuple[float, str] | None = None  # the answer's own unit for a rate: 7, "a week"
 
     def __str__(self) -> str:

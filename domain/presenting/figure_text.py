@@ -130,6 +130,8 @@ def _main_and_range(value: Value, as_centre: bool, joiner: str) -> tuple[str, st
     if value.kind in _OF_A_FORMULA:
         return _range(low, high, DIGITS, as_centre, joiner)
     digits = _STATISTICAL_DIGITS
+    if low == high == value.value:
+        return value.text or number(low, digits), ""
     if high - low > abs(high) / 10:  # too wide for a further digit to tell
         low, high = float(number(low, digits, "down")), float(number(high, digits, "up"))
     return value.text or number(value.value, digits), ends_text(

@@ -54,6 +54,7 @@ class Job:
             detail=detail,
             revisions={**lineage.revisions, self.model.id: self.model.revision},
             arguments=arguments,
+            on_typing=tuple(warnings),
         )
 
     def _over_widest(self, context: Context) -> Result | None:

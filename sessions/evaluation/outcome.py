@@ -21,3 +21,4 @@ class Outcome:
     detail: int = PLOTS
     revisions: Mapping[str, int] = field(default_factory=dict)  # its model's, and its links'
     arguments: Arguments = field(default_factory=dict, compare=False, repr=False)
+    on_typing: tuple[str, ...] = ()  # those of its warnings that say how an input was read

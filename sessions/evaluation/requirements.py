@@ -49,6 +49,11 @@ class Verdict:
     timing: Timing | None = None
 
     @property
+    def is_joint(self) -> bool:
+        """Is its chance that of several limits together?"""
+        return bool(self.limits) and self.chance is not None
+
+    @property
     def advice(self) -> str:
         """When it would pass, and what else would settle it."""
         return joined(self.timing.says if self.timing else "", self.remedy)
@@ -101,7 +106,10 @@ def judge(
     conditions = tuple(one.condition for one in judged if one.condition)
     if verdict.chance is None or len(conditions) < len(judged):
         return verdict
-    return replace(verdict, timing=find_timing(conditions))
+    timing = find_timing(conditions)
+    if timing and timing.passes is None and verdict.status is Status.MET:
+        return verdict  # on a day that the search leaves out
+    return replace(verdict, timing=timing)
 
 
 def _together(judged: Sequence[_Judged], result: Result) -> Verdict:

@@ -2,6 +2,7 @@
 
 from domain.catalogue import find_model
 from domain.core.result import Result
+from domain.core.value import Value
 from domain.presenting.grammar import capitalised, joined
 from domain.presenting.numbers import likelihood
 from sessions.evaluation.assessment import Assessment
@@ -12,18 +13,39 @@ from sessions.evaluation.requirements import Status, Verdict
 def chance_together(result: Result, verdict: Verdict) -> str:
     """ "Release 4.2, on 31 Mar 2027: 71% likely to meet both limits"."""
     assert verdict.chance is not None
-    about = comparisons(verdict.limits[0].conditions)[0].value_in(result).about
+    about = _value(result, verdict.limits[0]).about
     limits = "both limits" if len(verdict.limits) == 2 else f"all {len(verdict.limits)} limits"
-    opening = capitalised(joined(about, result.when, by=", "))
-    return f"{opening}: {likelihood(verdict.chance)} likely to meet {limits}"
+    opening = capitalised(joined(about, _common_time(result, verdict), by=", "))
+    return joined(opening, f"{likelihood(verdict.chance)} likely to meet {limits}", by=": ")
+
+
+def limit_words(assessment: Assessment, limit: Verdict) -> str:
+    """With its time, where the others have another."""
+    result, verdict = assessment.result, assessment.verdict
+    assert result is not None and verdict is not None
+    words = capitalised(
+        in_words(limit.conditions, find_model(assessment.calculation.model), result)
+    )
+    if _common_time(result, verdict):
+        return words
+    return joined(words.removesuffix(" by then"), _value(result, limit).when)
 
 
 def limit_lines(assessment: Assessment) -> list[tuple[Status, str]]:
     """Each of several conditions in words, with its chance if it has one."""
-    model, verdict = find_model(assessment.calculation.model), assessment.verdict
     lines = []
-    for limit in verdict.limits if verdict else ():
-        words = capitalised(in_words(limit.conditions, model, assessment.result))
+    for limit in assessment.verdict.limits if assessment.verdict else ():
         outcome = limit.status.value if limit.chance is None else likelihood(limit.chance)
-        lines.append((limit.status, f"{words}: {outcome}"))
+        lines.append((limit.status, f"{limit_words(assessment, limit)}: {outcome}"))
     return lines
+
+
+def _common_time(result: Result, verdict: Verdict) -> str:
+    """ "on 31 Mar 2027" and "by 31 Mar 2027" are the same time."""
+    whens = (_value(result, limit).when for limit in verdict.limits)
+    times = {when.partition(" ")[2]: when for when in whens if when}
+    return next(iter(times.values())) if len(times) == 1 else ""
+
+
+def _value(result: Result, limit: Verdict) -> Value:
+    return comparisons(limit.conditions)[0].value_in(result)

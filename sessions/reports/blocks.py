@@ -18,7 +18,7 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: str
-    tone: str = ""  # "answer", "warning", "aside", or the kind of `News`
+    tone: str = ""  # "facts", "answer", "warning", "aside", or the kind of `News`
 
 
 @dataclass(frozen=True)

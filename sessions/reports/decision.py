@@ -7,13 +7,16 @@ from domain.presenting.grammar import capitalised, joined, with_full_stop
 from domain.presenting.numbers import counted
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
-from sessions.evaluation.requirements import Status
-from sessions.reports.blocks import Callout
-from sessions.reports.outline import NEWS, faults, requirement_words
+from sessions.evaluation.requirements import Status, Verdict
+from sessions.evaluation.verdict_words import chance_together
+from sessions.reports.blocks import Block, Callout, Paragraph
+from sessions.reports.caveats import caveats, in_short, without_hints
+from sessions.reports.outline import NEWS, faults, limit_table, requirement_words, table_blocks
 from sessions.storage.toml_reader import loads
 from sessions.storage.toml_writer import dumps
 
 _MISSPELT = "The session file seems to have a misspelt setting, which may hide a requirement."
+_TROUBLED = 3  # parts
 _STATES = {Status.NOT_MET: "not met", Status.INVALID: "unreadable", Status.UNDECIDED: "undecided"}
 
 
@@ -33,7 +36,7 @@ def decision(session: Session, assessments: Sequence[Assessment]) -> Callout:
     if counts[Status.UNDECIDED]:
         return Callout("Undecided", "unsure", f"Do not sign off yet: {tally}.", main=True)
     if counts:
-        warnings = {w for a in assessments if a.verdict and a.result for w in a.result.warnings}
+        warnings = {w for a in assessments if a.verdict for w in caveats(session, a)}
         advice: Sequence[str] = ()
         if warnings:
             advice = [f"{counted(len(warnings), 'warning')} below should be read before signing."]
@@ -45,19 +48,33 @@ def decision(session: Session, assessments: Sequence[Assessment]) -> Callout:
     return Callout("No decision", "plain", title, [tally_sentence], main=True)
 
 
-def requirements(assessments: Sequence[Assessment]) -> Iterator[Callout]:
+def requirements(assessments: Sequence[Assessment]) -> Iterator[Block]:
     """The worst first."""
     for assessment in _worst_first(assessments):
-        verdict = assessment.verdict
-        if verdict is None:
-            continue
-        lines = [with_full_stop(f"{assessment.calculation.name}. {verdict.why}")]
-        chance = with_full_stop(verdict.chance_in_words)
-        prospects = joined(chance, with_full_stop(verdict.remedy)).strip()
-        if prospects:
-            lines.append(prospects)
-        title = capitalised(requirement_words(assessment))
-        yield Callout(capitalised(verdict.status), NEWS[verdict.status], title, lines)
+        if assessment.verdict:
+            yield _requirement(assessment, assessment.verdict)
+            yield from limit_table(assessment)
+
+
+def _requirement(assessment: Assessment, verdict: Verdict) -> Callout:
+    name, title = assessment.calculation.name, capitalised(requirement_words(assessment))
+    lines = [f"{name}. {in_short(with_full_stop(verdict.why), assessment)}"]
+    chance = with_full_stop(verdict.chance_in_words)
+    if verdict.is_joint and assessment.result:  # its table has the figures
+        title, chance = chance_together(assessment.result, verdict), ""
+        lines = []
+    advice = without_hints(with_full_stop(verdict.advice), assessment)
+    if prospects := joined(chance, advice):
+        lines.append(prospects)
+    return Callout(capitalised(verdict.status), NEWS[verdict.status], title, lines)
+
+
+def troubled_parts(assessment: Assessment) -> Iterator[Block]:
+    for table in assessment.result.tables if assessment.result else ():
+        if table.listing and table.listing.says:
+            yield Paragraph(table.listing.says, "answer")
+            _, *blocks = table_blocks(table, 4, _TROUBLED, rest="")  # less its heading
+            yield from blocks
 
 
 def leading(assessments: Sequence[Assessment]) -> Assessment | None:

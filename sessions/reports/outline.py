@@ -9,11 +9,12 @@ from domain.core.errors import InputError
 from domain.core.result import Result, Table
 from domain.core.value import Value
 from domain.presenting.figure_text import bare_promise, figure_text, is_shown, promise
-from domain.presenting.grammar import capitalised, joined, with_full_stop
+from domain.presenting.grammar import joined, with_full_stop
 from domain.presenting.numbers import counted, likelihood
 from sessions.evaluation.assessment import NEWER_METHOD, Assessment, Difference
 from sessions.evaluation.comparisons import comparisons, in_words
 from sessions.evaluation.requirements import SIGNS, Status, Verdict
+from sessions.evaluation.verdict_words import limit_words
 from sessions.reports.blocks import Block, Heading, News, Paragraph, TextTable
 from sessions.reports.table_cells import MARKED, TableCells
 
@@ -39,11 +40,11 @@ def verdict_title(assessment: Assessment, verdict: Verdict) -> str:
 def limit_table(assessment: Assessment) -> Iterator[TextTable]:
     """Each of several conditions, with its figure, its chance and its verdict."""
     result, verdict = assessment.result, assessment.verdict
-    if not (result and verdict and verdict.limits):
+    if not (result and verdict and verdict.is_joint):
         return
-    model, rows = find_model(assessment.calculation.model), []
+    rows = []
     for limit in verdict.limits:
-        words = capitalised(in_words(limit.conditions, model, result))
+        words = limit_words(assessment, limit)
         value = comparisons(limit.conditions)[0].value_in(result)
         chance = "" if limit.chance is None else likelihood(limit.chance)
         figure = figure_text(value, joiner="to").with_unit
@@ -116,7 +117,7 @@ def table_blocks(table: Table, level: int, most: int, rest: str) -> Iterator[Blo
     if table.chosen is not None and table.chosen not in shown and shown:
         shown[-1] = table.chosen
     yield Heading(table.title, level)
-    if table.note:
+    if table.note and not table.listing:
         yield Paragraph(table.note, "aside")
     numeric = [column for column, is_numeric in enumerate(cells.numeric) if is_numeric]
     chosen = shown.index(table.chosen) if table.chosen in shown else None
@@ -126,8 +127,11 @@ def table_blocks(table: Table, level: int, most: int, rest: str) -> Iterator[Blo
             rows[place][0] += f" {MARKED}"
     yield TextTable(cells.headers, rows, numeric, chosen)
     hidden = len(table.rows) - len(shown)
-    if hidden:
-        yield Paragraph(f"{counted(hidden, 'more row')}: {rest}.", "aside")
+    below = [table.note] if table.listing else []  # a list's note is the key to its columns
+    if hidden and rest:
+        below.append(f"{counted(hidden, 'more row')}: {rest}.")
+    if any(below):
+        yield Paragraph(joined(*below), "aside")
 
 
 def _has_range(value: Value) -> bool:

@@ -1,4 +1,4 @@
-"""A whole report in blocks: the decision, the answers, how they were reached, and tables last."""
+"""A whole report in blocks: the decision, the answers, and an appendix on how they were reached."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -17,6 +17,7 @@ from sessions.document.session import Calculation, Session
 from sessions.evaluation.assessment import Assessment
 from sessions.reports.blocks import (
     Block,
+    Callout,
     Chart,
     Code,
     Heading,
@@ -24,7 +25,8 @@ from sessions.reports.blocks import (
     Paragraph,
     TextTable,
 )
-from sessions.reports.decision import decision, leading, requirements
+from sessions.reports.caveats import caveats, in_short, without_hints
+from sessions.reports.decision import decision, leading, requirements, troubled_parts
 from sessions.reports.outline import MOST_ROWS, figure_table, revisions, table_blocks
 
 UNTITLED = "Reliability assessment"
@@ -34,6 +36,11 @@ _LINK = re.compile(r'(?:"(?:[^"]|"")*"|\b\w+)\.\w+')
 
 def session_outline(session: Session, assessments: Sequence[Assessment]) -> Iterator[Block]:
     yield Heading(session.title or UNTITLED, 1)
+    lead = leading(assessments)
+    if lead and lead.result and lead.result.facts:
+        yield Paragraph(
+            " · ".join(f"{label}: {text}" for label, text in lead.result.facts), "facts"
+        )
     yield Paragraph(f"Calculated on {day_in_words(date.today())}.", "aside")
     yield from _Outliner(session, assessments).blocks()
 
@@ -49,19 +56,23 @@ class _Outliner:
         self._drawn: list[Plot | Bars] = []
 
     def blocks(self) -> Iterator[Block]:
-        for callout in decision(self._session, self._assessments), *requirements(self._assessments):
-            lines = list(map(self._links.in_text, callout.lines))
-            yield replace(callout, title=self._links.in_text(callout.title), lines=lines)
+        for block in decision(self._session, self._assessments), *requirements(self._assessments):
+            if isinstance(block, Callout):
+                lines = list(map(self._links.in_text, block.lines))
+                block = replace(block, title=self._links.in_text(block.title), lines=lines)
+            yield block
         lead = leading(self._assessments)
         if lead:
+            yield from troubled_parts(lead)
             yield from self._main_chart(lead.calculation.name)
         if self._session.notes:
             yield Paragraph(self._session.notes)
         for assessment in self._assessments:
             yield from self._answer(assessment)
-        yield from _under("Data", list(self._data()))
-        yield from _under("Method", list(self._methods()))
-        yield from _under("Inputs and tables", list(self._tables()))
+        yield from _under("Appendix: Advice in full", list(self._advice()))
+        yield from _under("Appendix: Data", list(self._data()))
+        yield from _under("Appendix: Method", list(self._methods()))
+        yield from _under("Appendix: Inputs and tables", list(self._tables()))
 
     def _main_chart(self, name: str) -> Iterator[Block]:
         result = self._results[name]
@@ -88,7 +99,7 @@ class _Outliner:
         if result is None:
             yield Paragraph("This has no result, for the reason given at the top.", "bad")
             return
-        yield from self._warnings(result.warnings, name)
+        yield from self._warnings(assessment)
         yield from revisions(assessment)
         figures = result.headlines[:_KEY_FIGURES]
         yield KeyFigures([(v.label, with_unit(v), promise(v)) for v in figures])
@@ -101,11 +112,13 @@ class _Outliner:
             if isinstance(plot, Plot) and plot.whole:
                 yield Chart(plot.whole, "The whole history")
 
-    def _warnings(self, warnings: Sequence[str], place: str) -> Iterator[Block]:
+    def _warnings(self, assessment: Assessment) -> Iterator[Block]:
         """One that was given before is pointed to, as it touches this answer too."""
+        in_full = map(self._links.in_text, caveats(self._session, assessment))
+        warnings = [in_short(warning, assessment) for warning in in_full]
         earlier = [self._said[warning] for warning in warnings if warning in self._said]
         for warning in warnings:
-            if self._is_new(warning, place):
+            if self._is_new(warning, assessment.calculation.name):
                 yield Paragraph(f"Warning: {warning}", "warning")
         places = " and ".join(f'"{name}"' for name in dict.fromkeys(earlier))
         if len(earlier) == 1:
@@ -117,6 +130,20 @@ class _Outliner:
         is_new = caveat not in self._said
         self._said.setdefault(caveat, place)
         return is_new
+
+    def _advice(self) -> Iterator[Block]:
+        """What was left out above, for whoever runs the assessment again."""
+        for assessment in self._assessments:
+            name, verdict = assessment.calculation.name, assessment.verdict
+            data_set = self._session.data_set(assessment.calculation.data)
+            of_data = shown_warnings(data_set) if data_set else []
+            warnings = self._results[name].warnings if name in self._results else ()
+            texts = [warning for warning in warnings if warning not in of_data]
+            if verdict and without_hints(verdict.remedy, assessment) != verdict.remedy:
+                texts.insert(0, verdict.remedy)
+            if unsaid := [text for text in texts if self._is_new(text, name)]:
+                yield Heading(name, 3)
+                yield from map(Paragraph, unsaid)
 
     def _data(self) -> Iterator[Block]:
         for data_set in self._session.data_sets:

@@ -1,6 +1,6 @@
 """Say what a calculation must meet."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -9,7 +9,10 @@ from domain.core.contract import Model, UsualRequirement
 from domain.core.errors import InputError
 from domain.core.result import Result
 from domain.core.timescale import Measure
+from sessions.document.data_sources import opening_inputs
+from sessions.document.session import Calculation
 from sessions.evaluation.comparisons import Clause, comparisons, in_words
+from sessions.evaluation.row_verdicts import narrowed
 from tui.actions.context import ActionContext
 from tui.dialogs.requirement_prompt import Offer, RequirementPrompt
 from tui.views.figures import figure_of
@@ -38,7 +41,8 @@ async def set_requirement(context: ActionContext) -> None:
     chosen: str = await context.ask(RequirementPrompt("It must meet", offers, example))
     if chosen:  # a blank removes the requirement
         chosen = _merged(old, chosen)
-    context.workspace.edit("set the requirement", requirement=chosen)
+    inputs = calculation.inputs if old else _for_release_day(context, calculation, chosen, result)
+    context.workspace.edit("set the requirement", requirement=chosen, inputs=inputs)
     context.changed()
 
 
@@ -80,8 +84,23 @@ def _offers_on_parts(model: Model, result: Result, names: Sequence[str]) -> Iter
     for name in filter(result.keys().__contains__, names):
         condition = f"{name} <= {{}}"
         words = in_words(condition, model, result)
-        figure = figure_of(result[name], as_centre=False).amount
-        yield Offer(words, condition, f"{figure} {result.when}")
+        value = result[name]
+        yield Offer(words, condition, value.says or f"now {figure_of(value, False).amount}")
+
+
+def _for_release_day(
+    context: ActionContext, calculation: Calculation, requirement: str, result: Result | None
+) -> Mapping[str, str]:
+    """Its inputs. Limits on severities are for release day, where the horizon is still the app's."""
+    data_set = context.session_on_view.data_set(calculation.data)
+    if not (result and data_set and "Release day" in dict(result.facts)):
+        return calculation.inputs
+    with suppress(InputError):
+        is_for_the_day = all(one.part and one.name == "open" for one in comparisons(requirement))
+        opening = opening_inputs(calculation.model, data_set)
+        if is_for_the_day and calculation.inputs.get("horizon") == opening.get("horizon"):
+            return narrowed(calculation, {"horizon": ""}).inputs
+    return calculation.inputs
 
 
 def _merged(old: str, new: str) -> str:

@@ -137,7 +137,7 @@ class AnswerPage:
 
     def _reasons(self, verdict: Verdict) -> Iterator[Block]:
         """Limits that have a chance together are set out in a table, which gives their figures."""
-        if not verdict.limits or verdict.chance is None:
+        if not verdict.is_joint:
             yield Paragraph(with_full_stop(verdict.reason))
             return
         yield from limit_table(self.assessment)

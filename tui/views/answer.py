@@ -46,8 +46,8 @@ def answer_banner(
     first, *rest = [*_summary(result, active, fields, as_centre)] or [
         Statement("", rank=Rank.DETAIL)
     ]
-    lists_limits = bool(verdict and verdict.limits and verdict.chance is not None)
-    if lists_limits and first.rank is Rank.SUMMARY:
+    lists_limits = bool(verdict and verdict.is_joint)
+    if verdict and (verdict.is_joint or verdict.timing) and first.rank is Rank.SUMMARY:
         first = first._replace(rank=Rank.MORE)
     statements += [first, *(Statement(text, rank=Rank.TARGET) for text in news), *rest]
     statements += difference_statements(assessment)
@@ -91,7 +91,7 @@ def claim_of(assessment: Assessment) -> str:
         return ""
     if verdict.status is Status.INVALID:
         return f"The requirement cannot be read: {verdict.why}"
-    if verdict.limits and verdict.chance is not None and assessment.result:
+    if verdict.is_joint and assessment.result:
         return chance_together(assessment.result, verdict)
     words = in_words(calculation.requirement, find_model(calculation.model), assessment.result)
     if verdict.chance is None:
@@ -124,7 +124,7 @@ def _verdict_statements(
     if verdict.doubts:
         text = f"In doubt: {verdict.doubts[0].text}"
         yield Statement(sentence(in_app_words(text)), "warning", Rank.REASON)
-    if verdict.limits and verdict.chance is not None:
+    if verdict.is_joint:
         limits = limit_lines(assessment)
         items = tuple((f"{SIGNS[status]} {text}", _ROLES[status]) for status, text in limits)
         yield Statement("; ".join(text for _, text in limits), rank=Rank.REASON, items=items)

@@ -1,10 +1,12 @@
 """A table in which a row is chosen. Its head stays, and it gives up columns to fit."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
 
 from rich.cells import cell_len
 
-from domain.core.result import Listing, Table
+from domain.core.result import Cell, Listing, Table
 from domain.presenting.grammar import joined
 from sessions.reports.table_cells import CHOSEN, MARKED, TableCells
 from sessions.safe_text import one_line
@@ -20,7 +22,7 @@ class ListingView:
         self.table = table
         self.listing = table.listing or Listing("")
         self._shown = table.shown
-        self._cells = TableCells(self._shown)
+        self._cells = self._roomy_cells = TableCells(self._shown)
         self._top = self._visible = 0
         self.row = 0
         self.move(row)
@@ -47,7 +49,11 @@ class ListingView:
             max(self._top, self.row + 1 - self._visible), self.row, count - self._visible
         )
         rows = range(self._top, self._top + self._visible)
+        self._cells = self._roomy_cells
         widths, gap = self._fitted_columns(rows, width - _POINTER)
+        if gap == 1 or len(widths) < len(self._shown.columns):
+            self._cells = self._tight_cells
+            widths, gap = self._fitted_columns(rows, width - _POINTER)
         head = self._spans(self._cells.headers, widths, gap)
         lines: list[Line] = [[(" " * _POINTER + "".join(text for text, _ in head), "heading")]]
         lines += [self._line(row, widths, gap, focused) for row in rows]
@@ -55,6 +61,19 @@ class ListingView:
         if len(lines) + len(note) < height:
             return [*lines, BLANK, *note]
         return lines + note if len(lines) + len(note) == height else lines
+
+    @cached_property
+    def _tight_cells(self) -> TableCells:
+        """With "4-25" for "4 to 25"."""
+        ranges = [column.is_range for column in self._shown.columns]
+        if not any(ranges):
+            return self._roomy_cells
+
+        def tight(cell: Cell, is_range: bool) -> Cell:
+            return cell.replace(" to ", "-") if is_range and isinstance(cell, str) else cell
+
+        rows = tuple(tuple(map(tight, row, ranges)) for row in self._shown.rows)
+        return TableCells(replace(self._shown, rows=rows))
 
     def _texts(self, row: int) -> list[str]:
         texts = self._cells.row(row)

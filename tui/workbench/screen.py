@@ -146,6 +146,7 @@ class Workbench(Screen[None]):
                     await pending
             finally:
                 self._active_actions.remove(action)
+                self.view.status.redraw()  # its hint goes by the view
 
         if action not in self._active_actions:
             self._active_actions.add(action)

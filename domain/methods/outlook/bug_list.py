@@ -42,6 +42,8 @@ def bug_list(question: Question) -> Table:
         columns[Column("title", "Title")] = texts
 
     shown = f"the latest {whole(len(rows) - len(waiting))} of {whole(len(others))}"
+    if len(others) <= _MOST_CLOSED:
+        shown = whole(len(others))
     title = f"{question.about}: {shown} {say.nouns}"
     if bugs.closed:
         title = f"{question.about}: {whole(len(waiting))} open, and {shown} closed"

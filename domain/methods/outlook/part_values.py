@@ -10,7 +10,7 @@ from domain.forecast import Forecast, Part, Parts, recent_length
 from domain.methods.outlook import values
 from domain.numerics.arrays import Floats
 from domain.presenting.grammar import uncapitalised
-from domain.presenting.numbers import whole
+from domain.presenting.numbers import whole, with_range
 from domain.presenting.outlook.doubts import release_doubts
 from domain.presenting.outlook.question import Question
 from domain.presenting.outlook.values import failures_ahead
@@ -39,10 +39,15 @@ def asked_value(question: Question, name: str) -> Value:
         hint = suggestion(figure, FIGURES) or f" They have {', '.join(FIGURES)}."
         raise InputError(f'parts have no value "{figure}".{hint}')
     part = Parts.of(question.forecast).find(label)
-    value = figure_of(replace(question, forecast=part), figure)
+    of_part = replace(question, forecast=part)
+    value, says = figure_of(of_part, figure), ""
+    if figure == "open" and part.backlog:
+        value = _with_release_day(of_part, value)
+        later = with_range(value.value or 0, value.low or 0, value.high or 0)
+        says = f"{whole(part.backlog.now)} now; {later} {value.when}"
     nouns, rest = f"{part.name} {question.say.nouns}", value.label.partition(" ")[2]
     words = f"{nouns} {uncapitalised(value.label) if figure in _OF_OPEN_BUGS else rest}"
-    return replace(value, name=name, label=words, headline=False, says="", about=question.about)
+    return replace(value, name=name, label=words, headline=False, says=says, about=question.about)
 
 
 def figure_of(question: Question, figure: str) -> Value:
@@ -128,6 +133,17 @@ def _with_unlabelled(question: Question, unlabelled: Part, value: Value) -> Valu
         check = replace(check, value=middle, low=low, high=high, outcomes=tuple(samples.tolist()))
     else:
         check = replace(check, value=(base.value or 0) + count)
+    return replace(value, cross_checks=(*value.cross_checks, check))
+
+
+def _with_release_day(question: Question, value: Value) -> Value:
+    """A blocker that is closed some weeks after release day was still shipped."""
+    wait = question.wait_for_release
+    if wait is None or wait >= question.horizon * (1 - 1e-9):
+        return value
+    on_the_day = figure_of(replace(question, horizon=wait), "open")
+    *_, highest = on_the_day, *on_the_day.cross_checks
+    check = replace(highest, label="release day", cross_checks=(), says="", headline=False)
     return replace(value, cross_checks=(*value.cross_checks, check))
 
 

@@ -70,12 +70,11 @@ def choices(question: Question) -> dict[str, tuple[Choice, ...]]:
 def parts_table(question: Question, split: Split, narrowed_to: str) -> Table:
     """`narrowed_to` is the input `part`, which a row adds to."""
     column, parts = split.column.name, Parts.of(question.forecast)
-    rows = [_row(question, part) for part in split.named]
-    if column == "severity":
-        rows.sort(key=lambda row: split.labels.index(row.part.name))
-    else:
-        rows.sort(key=lambda row: (not row.is_marked, -row.new[0] - (row.open_now or 0)))
+    rows = _ranked(question, split)
     says = _trouble(question, rows, column)
+    if column != "component" and "component" in parts.columns:  # that is news in any view
+        of_components = _trouble(question, _ranked(question, parts.by("component")), "component")
+        says = joined(says if any(row.is_marked for row in rows) else "", of_components)
     rows += [_row(question, part) for part in split.rest]
     labels = (parts.typed(column, row.part.name) for row in rows)
     listing = Listing(
@@ -89,6 +88,14 @@ def parts_table(question: Question, split: Split, narrowed_to: str) -> Table:
     title = f"{question.say.nouns.capitalize()} by {column}"
     table = Table("parts", title, titled(*_KEYS), tuple(map(_for_programs, rows)), listing=listing)
     return replace(table, for_people=_for_people(question, table, rows, column))
+
+
+def _ranked(question: Question, split: Split) -> list[_Row]:
+    """The marked first, and then by their open and expected bugs. Severities keep their order."""
+    rows = [_row(question, part) for part in split.named]
+    if split.column.name == "severity":
+        return sorted(rows, key=lambda row: split.labels.index(row.part.name))
+    return sorted(rows, key=lambda row: (not row.is_marked, -row.new[0] - (row.open_now or 0)))
 
 
 def _row(question: Question, part: Part) -> _Row:

@@ -73,7 +73,6 @@ class OutlookPresenter(Presenter):
             shares_outcomes=True,
             unused=tuple(name for name in has if not has[name]),
             picked=(*filter(has.get, has), *["released"] * has_releases),
-            when=question.say.after(question.horizon, before_a_date="on"),
             facts=tuple(releases.facts(question)),
         )
         if not self.context.tables:  # the first answer does not wait for the parts
@@ -87,9 +86,17 @@ class OutlookPresenter(Presenter):
             yield part_values.checked(self.question, value)
         for name in dict.fromkeys(self.context.asked):
             try:
-                yield part_values.asked_value(self.question, name)
+                yield part_values.asked_value(self._question_for(name), name)
             except InputError as error:
                 self._refused[name] = error.reason
+
+    def _question_for(self, name: str) -> Question:
+        """With no horizon given, limits on the open bugs of a part are for release day."""
+        figure, label = name_and_part(name)
+        wait = self.question.wait_for_release
+        if label and figure == "open" and self.arguments["horizon"] is None and wait is not None:
+            return replace(self.question, horizon=wait)
+        return self.question
 
     def _offered(self) -> Iterator[str]:
         parts = Parts.of(self.forecast)
@@ -185,17 +192,20 @@ class OutlookPresenter(Presenter):
         return defaults
 
     def timing(self, conditions: Sequence[Condition]) -> Timing | None:
-        return ship_date(self.question, conditions, self.figures)
+        timing = ship_date(self.question, conditions, self.figures)
+        return timing if timing and timing.says else None
 
     def remedy(self, condition: Condition) -> str:
-        question, value, limit = self.question, self.figures[condition.name], condition.limit
+        question = self._question_for(condition.name)
+        value, limit = self.figures[condition.name], condition.limit
         figure, label = name_and_part(condition.name)
         if label:
             question = replace(question, forecast=Parts.of(self.forecast).find(label))
         if limit is None:
             return ""
         if value.cross_checks and condition.at_most and value.ends and value.ends[1] <= limit:
-            return part_values.to_label(question, figure)  # its own range would pass
+            if advice := part_values.to_label(question, figure):  # its own range would pass
+                return advice
         if value.kind not in (RangeKind.PREDICTION, RangeKind.CREDIBLE):
             return ""
         if value.cross_checks:

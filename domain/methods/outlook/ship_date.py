@@ -2,9 +2,9 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
@@ -44,9 +44,11 @@ def ship_date(
     horizon = question.horizon if set(kinds) - {"open", "open_now", "recent"} else None
     key = ("ship date", *conditions, question.level, horizon, question.target_rate)
     others = tuple(figures[one.name].ends for one in conditions if horizon)
-    return question.forecast.memo.get(
-        (*key, others), lambda: _DateSearch(question, conditions, figures).timing()
+    search = question.forecast.memo.get(
+        (*key, others), lambda: _DateSearch(question, conditions, figures)
     )
+    timing, whens = search.timing, {figures[one.name].when for one in conditions}
+    return replace(timing, says=joined(timing.says, search.on_release_day(unless_among=whens)))
 
 
 class _DateSearch:
@@ -60,23 +62,33 @@ class _DateSearch:
         self._step = history.one_day
         if not question.say.calendar:
             self._step = nearest_round(history.age / _STEPS_IN_LOG)
-        # The wait until the end of release day. It is negative once the release is out.
-        self._planned = math.inf
-        if history.named_day is not None:
-            self._planned = question.say.end_of_day(history.named_day) - history.now
+        self._planned = question.wait_for_release
         farthest = int(min(question.whole.forecast.in_sight / self._step, _FARTHEST))
         self._days = [0, *filter(self._is_working_day, range(1, farthest + 1))]
         places = np.geomspace(1, len(self._days), _TRIED).round().astype(int) - 1
         self._tried = sorted(set(places.tolist()))
         self._at = cache(self._prospect)
 
+    @cached_property
     def timing(self) -> Timing:
         level = self._question.level
         likely = self._first(lambda prospect: prospect.chance >= level)
         passes = None if likely is None else self._first(lambda prospect: prospect.passes)
-        says = joined(self._sentence(likely, passes), self._on_release_day())
         waits = (None if steps is None else self._wait(steps) for steps in (likely, passes))
-        return Timing(says, *waits)
+        return Timing(self._sentence(likely, passes), *waits)
+
+    def on_release_day(self, unless_among: Collection[str]) -> str:
+        """Nothing where that is the time that the verdict is already for."""
+        if not self._planned:
+            return ""
+        when = self._question.say.after(self._planned, before_a_date="on")
+        if when in unless_among or self._on_the_day.is_doubted:
+            return ""
+        return f"On release day, {when.removeprefix('on ')}: {likelihood(self._on_the_day.chance)} likely."
+
+    @cached_property
+    def _on_the_day(self) -> _Prospect:
+        return self._after(self._planned or 0.0)
 
     def _is_working_day(self, steps: int) -> bool:
         """A quiet weekend lowers the count, but nobody would ship on it."""
@@ -107,7 +119,8 @@ class _DateSearch:
     def _forecast_for(self, wait: float) -> Forecast:
         """To ship later than planned moves release day, and the rise in reports that follows it."""
         forecast = self._question.forecast
-        if not (0 <= self._planned < wait - 1e-9 * self._step and forecast.is_near_release):
+        is_later = self._planned is not None and self._planned < wait - 1e-9 * self._step
+        if not (is_later and forecast.is_near_release):
             return forecast
         return forecast.postponed(self._question.say.now + wait - self._step)
 
@@ -151,18 +164,19 @@ class _DateSearch:
 
     def _sentence(self, likely: int | None, passes: int | None) -> str:
         level = level_text(self._question.level)
-        say, is_out = self._question.say, self._planned < 0
+        say = self._question.say
+        is_out = self._planned is None and self._question.whole.history.day is not None
         if passes == 0 and is_out:
             return f"The limits hold now, {say.at(say.now)}."
         if passes == 0:
             return f"It passes if you ship now, {say.at(say.now)}."
         if passes is not None and likely is not None:
-            first = f"Ship {self._when(passes)}, when it first passes."
+            first = f"Ship {self._when(passes)}, when it first passes"
             if is_out:
-                first = f"It first passes {self._when(passes)}."
+                first = f"It first passes {self._when(passes)}"
             if likely == passes:
-                return first
-            return f"{level} likely {self._when(likely, 'from')}. {first}"
+                return f"{first}."
+            return f"{first} ({level} likely {self._when(likely, 'from')})."
         tried = (self._days[place] for place in self._tried)
         sound = list(takewhile(lambda steps: not self._at(steps).is_doubted, tried))
         if len(sound) < 2:
@@ -172,13 +186,3 @@ class _DateSearch:
             return f"{level} likely {self._when(likely, 'from')}, but no day {until} passes."
         best = max(self._at(steps).chance for steps in sound)
         return f"Waiting will not do: it is at best {likelihood(best)} likely {until}."
-
-    def _on_release_day(self) -> str:
-        say = self._question.say
-        if not 0 < self._planned < math.inf:
-            return ""
-        prospect = self._after(self._planned)
-        if prospect.is_doubted:
-            return ""
-        day = say.moment(say.now + self._planned)
-        return f"On release day, {day}: {likelihood(prospect.chance)} likely."

@@ -87,7 +87,7 @@ def open_later(question: Question, backlog: OpenBugs) -> Value:
     later = predicted(question, "open", f"Open {when}", backlog.at(horizon), horizon)
     count = f"about {whole(later.value)}" if later.value else "probably none"
     says = f"{whole(backlog.now)} open now; {count} {when} {count_range(later)}."
-    return replace(later, says=says).doubted(*_unseen(backlog))
+    return replace(later, says=says, when=when).doubted(*_unseen(backlog))
 
 
 def open_now(question: Question, backlog: OpenBugs) -> Value:

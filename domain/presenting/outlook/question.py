@@ -75,6 +75,15 @@ class Question:
         names = [f"Release {release.name}"] if release else []
         return ", ".join([*names, *(part.name for part in self.parts)])
 
+    @property
+    def wait_for_release(self) -> float | None:
+        """Until the end of release day. `None` where there is none, or it is past."""
+        history = self.whole.history
+        if history.named_day is None:
+            return None
+        wait = self.say.end_of_day(history.named_day) - history.now
+        return max(wait, 0.0) if wait > -1e-6 * history.one_day else None
+
     @cached_property
     def failures(self) -> Floats:
         """Within the horizon, in each path."""

@@ -74,7 +74,7 @@ def failures_ahead(question: Question, title: str = "") -> Value:
         says = f"{wording} {count_range(value)}."
         if len(says) <= _ONE_LINE:
             break
-    return replace(value, says=says)
+    return replace(value, says=says, when=when)
 
 
 def failures_remaining(question: Question) -> Value:
