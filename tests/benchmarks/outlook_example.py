@@ -103,8 +103,8 @@ def session():
             outlook(
                 "Support load",
                 {"release": "4.2", "horizon": "2027-04-22"},
-                "forecast <= 110",
-                "Support can take 110 bugs by three months after release. The five earlier "
+                "forecast <= 150",
+                "Support can take 150 bugs by three months after release. The five earlier "
                 "releases show that reports pick up again after release day.",
             ),
             outlook(

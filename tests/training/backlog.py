@@ -69,7 +69,8 @@ def cases(corpus, as_counts=False):
                 data = weekly(data)
             history = history_of(data, "", (), "days")
             own = Forecast(history).paths
-            kept = SimpleNamespace(expected=cache(own.expected), failures=cache(own.failures))
+            asked = {name: cache(getattr(own, name)) for name in ("expected", "failures", "rate")}
+            kept = SimpleNamespace(**asked)
             found.append(BacklogCase(log, cut, lifetimes_of(history), kept))
     return found
 

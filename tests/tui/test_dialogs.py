@@ -9,6 +9,7 @@ from unittest.mock import Mock, patch
 
 import tui.dialogs
 from domain.core.errors import Cancelled
+from domain.core.result import Column, Table
 from sessions import Calculation, Session, load, save
 from sessions.importing import ReadOptions, read_text
 from sessions.storage.recovery import RecoveryFile, Unsaved
@@ -22,6 +23,7 @@ from tui.dialogs.notes import NotesEditor
 from tui.dialogs.path_prompt import PathPrompt
 from tui.dialogs.questions import MenuDialog, PageDialog, Picker, Prompt, Question
 from tui.dialogs.requirement_prompt import Offer, RequirementPrompt
+from tui.dialogs.row_list import RowList
 from tui.dialogs.table_editor import EditedTable, TableEditor
 from tui.state.import_choices import ImportChoices
 from tui.widgets.menu import Item
@@ -47,6 +49,8 @@ def every_dialog():
         yield PageDialog("T", lambda *_: []), "nod" + end
     for end in (ENTER, ESC, F2):
         yield ImportScreen("T", lambda *_: reading, ImportChoices(ReadOptions()), reading), end
+    for end in ("f", "q", ENTER, ESC):
+        yield RowList(Table("bugs", "T", (Column("key", "Key"),), (("A-1",),))), "nod" + end
     yield NotesEditor("T", "", lambda _: None), LETTERS + ESC
     yield TableEditor(table), LETTERS + ESC
 

@@ -9,6 +9,7 @@ from domain.core.contract import Model, UsualRequirement
 from domain.core.errors import InputError
 from domain.core.result import Result
 from domain.core.timescale import Measure
+from sessions.document.data_set import table_of
 from sessions.document.data_sources import opening_inputs
 from sessions.document.session import Calculation
 from sessions.evaluation.comparisons import Clause, comparisons, in_words
@@ -91,15 +92,16 @@ def _offers_on_parts(model: Model, result: Result, names: Sequence[str]) -> Iter
 def _for_release_day(
     context: ActionContext, calculation: Calculation, requirement: str, result: Result | None
 ) -> Mapping[str, str]:
-    """Its inputs. Limits on severities are for release day, where the horizon is still the app's."""
+    """Its inputs. Limits on severities are for release day, unless the user has set a horizon."""
     data_set = context.session_on_view.data_set(calculation.data)
-    if not (result and data_set and "Release day" in dict(result.facts)):
+    day = dict(result.facts).get("Release day") if result else None
+    if not (day and data_set and table_of(data_set).is_dated):
         return calculation.inputs
     with suppress(InputError):
         is_for_the_day = all(one.part and one.name == "open" for one in comparisons(requirement))
-        opening = opening_inputs(calculation.model, data_set)
-        if is_for_the_day and calculation.inputs.get("horizon") == opening.get("horizon"):
-            return narrowed(calculation, {"horizon": ""}).inputs
+        opening = opening_inputs(calculation.model, data_set).get("horizon")
+        if is_for_the_day and calculation.inputs.get("horizon") in (opening, None):
+            return narrowed(calculation, {"horizon": day}).inputs
     return calculation.inputs
 
 

@@ -62,7 +62,10 @@ def answer_banner(
     says = ""
     if not as_centre and any(value.says == statement.text for statement in statements):
         says = value.says
-    return Banner(badge_of(assessment), claim_of(assessment), figure, statements, says=says)
+    # A formula's range may be written large, and then Details has the only text of it to copy.
+    shown = value.name if figure.range and not as_centre else ""
+    badge, claim = badge_of(assessment), claim_of(assessment)
+    return Banner(badge, claim, figure, statements, says=says, shown_value=shown)
 
 
 def leading_value(verdict: Verdict | None, result: Result) -> Value:

@@ -121,6 +121,7 @@ class Banner:
     statements: Sequence[Statement] = ()
     stale: bool = False
     says: str = ""  # a statement that says what the figure does, and replaces it in a narrow strip
+    shown_value: str = ""  # the name of the figure, where Details need not repeat it
 
     def waiting(self) -> Banner:
         """For older inputs. It must not pass for a verdict on the new ones."""

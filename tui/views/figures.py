@@ -31,7 +31,7 @@ def detail_lines(
     as_centre: bool,
     said: str = "",
 ) -> list[Line]:
-    """`statements` are those that the answer had no room for. `said` labels its own figure."""
+    """`statements` are those that the answer had no room for. `said` names its own figure."""
     alerts: list[Line] = []
     main: list[Line] = []
     lesser: list[Line] = []
@@ -44,7 +44,7 @@ def detail_lines(
             main += statement.lines(width)
     if not result:
         return spaced([alerts, main, lesser])
-    shown = [_in_unit_said(one) for one in result.values if is_shown(one) and one.label != said]
+    shown = [_in_unit_said(one) for one in result.values if is_shown(one) and one.name != said]
     values = list(_value_lines(shown, width, as_centre))
     notes = [wrapped(note, width, "muted") for note in result.notes]
     return spaced([alerts, main, values, lesser, *notes])

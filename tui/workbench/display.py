@@ -20,7 +20,6 @@ from tui.widgets.status_bars import header
 from tui.workbench.panes import Panes
 
 if TYPE_CHECKING:
-    from domain.presenting.figure_text import FigureText
     from sessions.evaluation.assessment import Assessment
 
 _TITLES = {entry.id: entry.title for entry in CATALOGUE}
@@ -49,7 +48,7 @@ class Display:
         self.calculation: Calculation | None = None
         self.on_change: Callable[[], None] = lambda: None  # of the calculation or its result
         self._progress = ""
-        self._figure: FigureText | None = None  # the one that the answer leads with
+        self._said = ""  # the value that the answer gives whole, by name
         self._message: Span | None = None
         self._is_stale = False  # the result on view is for older inputs, and has been for a while
         panes.overview.show(self._overview)
@@ -155,7 +154,7 @@ class Display:
             banner = self._banner()
         except Exception as error:  # one pane's fault must not end the session
             banner = Banner(statements=[Statement(logged_fault(error), "alarm", Rank.ASKED)])
-        self._figure = banner.figure
+        self._said = banner.shown_value
         self._panes.answer.show_banner(banner)
         self._panes.redraw_details()
 
@@ -195,9 +194,7 @@ class Display:
 
         result = self._answers.last_good(self.calculation)
         panes, as_centre = self._panes, self._appearance.as_centre
-        said = (
-            self._figure.label.rpartition(" · ")[2] if self._figure and panes.shows_answer else ""
-        )
+        said = self._said if panes.shows_answer else ""
         lines = detail_lines(result, panes.left_over, width, as_centre, said)
         if self._is_stale or assessment.result is None:
             return faded(lines)

@@ -40,7 +40,8 @@ def facts(question: Question) -> Iterator[tuple[str, str]]:
     if question.parts:
         yield "Only", ", ".join(part.name for part in question.parts)
     if history.named_day is not None:
-        yield "Release day", say.moment(history.named_day)
+        label = "Released" if question.wait_for_release is None else "Release day"
+        yield label, say.moment(history.named_day)
     yield "Data up to", say.moment(history.now)
     yield "Forecast to", say.moment(history.now + question.horizon)
 

@@ -127,8 +127,9 @@ class OutlookPresenter(Presenter):
         """The forecast, then what was asked for, then the rest as room allows."""
         question, history = self.question, self.question.history
         said = self.sentences_of("forecast", "chance", "time_to_intensity", "time_to_open")
-        if (history.days_to_release or 0) > 0:
-            said += self.sentences_of("in_field")
+        in_field = self.figures.get("in_field")
+        if in_field and in_field.headline and (history.days_to_release or 0) > 0:
+            said.append(in_field.says)
         said += sentences.past_rate(question)
         said += sentences.rise_after_release(question)
         said += self.sentences_of("open", "remaining")
@@ -203,9 +204,9 @@ class OutlookPresenter(Presenter):
             question = replace(question, forecast=Parts.of(self.forecast).find(label))
         if limit is None:
             return ""
-        if value.cross_checks and condition.at_most and value.ends and value.ends[1] <= limit:
-            if advice := part_values.to_label(question, figure):  # its own range would pass
-                return advice
+        own_range_passes = condition.at_most and value.ends and value.ends[1] <= limit
+        if own_range_passes and (advice := part_values.to_label(question, figure)):
+            return advice
         if value.kind not in (RangeKind.PREDICTION, RangeKind.CREDIBLE):
             return ""
         if value.cross_checks:

@@ -81,10 +81,11 @@ class _DateSearch:
         """Nothing where that is the time that the verdict is already for."""
         if not self._planned:
             return ""
-        when = self._question.say.after(self._planned, before_a_date="on")
+        when = replace(self._question, horizon=self._planned).at_horizon
         if when in unless_among or self._on_the_day.is_doubted:
             return ""
-        return f"On release day, {when.removeprefix('on ')}: {likelihood(self._on_the_day.chance)} likely."
+        chance = likelihood(self._on_the_day.chance)
+        return f"On release day, {when.removeprefix('on ')}: {chance} likely."
 
     @cached_property
     def _on_the_day(self) -> _Prospect:

@@ -55,8 +55,9 @@ def in_field(question: Question) -> Iterator[Value]:
     says += f" {count_range(value)}"
     if seen:
         says += f", {whole(seen)} so far"
-    # On release day it is the forecast over again.
-    yield replace(value, says=f"{says}.", headline=bool(history.days_to_release))
+    # On release day it is the forecast over again, and a forecast to that day has no use for it.
+    is_news = bool(history.days_to_release) and horizon - wait > 1.001 * history.one_day
+    yield replace(value, says=f"{says}.", headline=is_news)
 
 
 def rate_now(question: Question) -> Value:
@@ -82,8 +83,7 @@ def time_to_rate(question: Question, target: float) -> Value:
 
 
 def open_later(question: Question, backlog: OpenBugs) -> Value:
-    horizon = question.horizon
-    when = question.say.after(horizon, before_a_date="on")
+    horizon, when = question.horizon, question.at_horizon
     later = predicted(question, "open", f"Open {when}", backlog.at(horizon), horizon)
     count = f"about {whole(later.value)}" if later.value else "probably none"
     says = f"{whole(backlog.now)} open now; {count} {when} {count_range(later)}."

@@ -84,6 +84,14 @@ class Question:
         wait = self.say.end_of_day(history.named_day) - history.now
         return max(wait, 0.0) if wait > -1e-6 * history.one_day else None
 
+    @property
+    def at_horizon(self) -> str:
+        """ "on 31 Mar 2027", or "in 500 hours". Release day is named even if it is today."""
+        say = self.say
+        if say.calendar and self.horizon == self.wait_for_release:
+            return say.at(say.now + self.horizon)
+        return say.after(self.horizon, before_a_date="on")
+
     @cached_property
     def failures(self) -> Floats:
         """Within the horizon, in each path."""

@@ -8,7 +8,7 @@ import pytest
 from scipy.stats import binom, norm
 
 from domain import FailureCounts, FailureTimes
-from domain.forecast.backlog.open_bugs import _binomial
+from domain.numerics.sampling import binomial_quantile
 from tests.domain.forecast.made_up import MONDAY, ask, in_full, tracker
 
 
@@ -68,6 +68,6 @@ def test_more_fixes_than_finds_put_it_in_doubt():
 @pytest.mark.parametrize(("count", "share"), [(1, 0.1), (5, 0.5), (20, 0.03), (300, 0.9)])
 def test_the_binomial_quantile_is_within_one_of_scipys(count, share):
     levels = np.linspace(0.01, 0.99, 99)
-    found = _binomial(np.full(99, float(count)), np.full(99, share), norm.ppf(levels))
+    found = binomial_quantile(np.full(99, float(count)), np.full(99, share), norm.ppf(levels))
     assert np.abs(found - binom.ppf(levels, count, share)).max() <= 1
     assert found.mean() == pytest.approx(count * share, abs=0.07)

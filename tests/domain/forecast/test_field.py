@@ -64,7 +64,7 @@ def test_without_dates_it_works_and_says_what_they_would_add():
     log = project(dated=False)[0]
     result = in_full(log, release="1.6")
     assert result["failures"].value == log.releases.count("1.6")
-    assert "Released" in result.warnings[-1] and len(result.table("releases").rows) == 7
+    assert "Ship dates" in result.warnings[-1] and len(result.table("releases").rows) == 7
 
 
 def test_bugs_in_the_field_are_those_seen_and_those_to_come():
@@ -84,8 +84,8 @@ def test_releases_are_set_side_by_side_at_the_same_age():
     table = in_full(log, release="b").table("releases")
     assert table.chosen == 1
     assert table.rows == (
-        ("a", "10 Jan 2024", 2, 3, 2, 4, None, 6),
-        ("b", "9 Apr 2024", 1, 3, None, None, None, 3),
+        ("a", "11 Jan 2024", 2, 3, 2, 4, None, 6),
+        ("b", "10 Apr 2024", 1, 3, None, None, None, 3),
     )
 
 
