@@ -78,6 +78,8 @@ class Input:
     rare: bool = False  # folded away until it is asked for or filled in
     blank: str = ""  # what leaving it blank means, where no `default` says: "all of the log"
     answer: str = ""  # the name of the value or table that it asks for, if not the main one
+    picked_from: tuple[str, ...] = ()  # columns of labels. With one, the app offers a list for it
+    needs_labels: bool = False  # without one of those columns it has no use
 
     @property
     def alias(self) -> str:

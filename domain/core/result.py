@@ -105,9 +105,7 @@ class Result:
     badge: str = ""  # the news in a word or two: "falling", "keep testing"
     defaults: Mapping[str, str] = field(default_factory=dict)  # what blank inputs stood for
     counts_fixes: bool = False  # its data are commits that fix bugs, and not the bugs
-    unused: tuple[str, ...] = ()  # the inputs that these data give no meaning
-    picked: tuple[str, ...] = ()  # those that are chosen from what the data have, and not typed
-    choices: Mapping[str, tuple[Choice, ...]] = field(default_factory=dict)  # come with the tables
+    choices: Mapping[str, tuple[Choice, ...]] = field(default_factory=dict)  # with the tables
     offered: tuple[str, ...] = ()  # the values of parts that limits are usually set on
     refused: Mapping[str, str] = field(default_factory=dict)  # why, for each of `Context.asked`
     shares_outcomes: bool = False  # an index is the same future in the outcomes of every value

@@ -84,6 +84,13 @@ class Session:
     def data_set(self, name: str) -> DataSet | None:
         return next((found for found in self.data_sets if found.name == name), None)
 
+    def columns_of(self, calculation: Calculation) -> tuple[str, ...]:
+        """The further columns of its data, such as "component"."""
+        data_set = self.data_set(calculation.data)
+        if data_set is None:
+            return ()
+        return (data_set.bugs or data_set).columns
+
     def time_unit_of(self, calculation: Calculation) -> str:
         data_set = self.data_set(calculation.data)
         label = calculation.time_unit

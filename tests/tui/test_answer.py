@@ -168,10 +168,11 @@ async def test_a_column_pasted_into_a_list_fills_it(user):
 
 @with_app(size=(160, 48))
 async def test_figures_line_up_under_one_caveat_and_the_chosen_row_is_marked(user):
-    await user.type(f"{OPEN}t")
+    await user.type(f"{OPEN}{TAB * 2}3{ESC}t")
     rows = user.text.split("\n")[8:]
-    bugs, later = (next(r for r in rows if f" {name}  " in r) for name in ("Bugs", "Later"))
-    assert bugs.index("(9") == later.index("(9") and sum("90% sure" in r for r in rows) == 1
+    later, when = (next(r for r in rows if f" {name}  " in r) for name in ("Later", "When"))
+    assert later.index("10.5") == when.index("5") and sum("90% sure" in r for r in rows) == 1
+    assert not any(" Bugs  " in row for row in rows)  # the answer above has it
     assert "► 22.25" in user.text and "   1.50" in user.text
 
 

@@ -66,12 +66,14 @@ def _has_offer(context: ActionContext) -> bool:
     return bool(result and result.carry_overs)
 
 
-def _can_pick(name: str) -> Callable[[ActionContext], bool]:
-    def can(context: ActionContext) -> bool:
-        result = context.last_result(context.on_view) if context.on_view else None
-        return bool(result and name in result.picked)
+def _is_outlook_with(*columns: str) -> Callable[[ActionContext], bool]:
+    def is_so(context: ActionContext) -> bool:
+        calculation = context.on_view
+        if calculation is None or calculation.model != "outlook":
+            return False
+        return any(name in columns for name in context.session_on_view.columns_of(calculation))
 
-    return can
+    return is_so
 
 
 def _is_off_sidebar(context: ActionContext) -> bool:
@@ -156,7 +158,7 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
             lists.show_parts,
             "Parts: by component, then severity, then release",
             footer="Parts",
-            offered=_can_pick("part"),
+            offered=_is_outlook_with("component", "severity"),
             also="split trouble",
         ),
         Command(
@@ -164,7 +166,7 @@ COMMANDS: Mapping[str, Sequence[Command]] = {
             lists.show_board,
             "The board of releases",
             footer="Releases",
-            offered=_can_pick("release"),
+            offered=_is_outlook_with("release"),
             also="versions dates",
         ),
         Command(

@@ -60,8 +60,8 @@ async def pick_input(context: ActionContext, name: str) -> None:
     cleared = {name: "", "by": ""} | ({"part": ""} if name == "release" else {})
     choices = (await _result_with(context, cleared)).choices.get(name, ())
     items = [Item(choice.text, choice.label, choice.aside) for choice in choices]
-    if name == "by":
-        items.append(Item("", "Automatic", "by component, or else by severity"))
+    if name == "by" or not items:  # there is always a way to clear it
+        items.append(Item("", "Not set"))
     now = calculation.inputs.get(name, "")
     _look_at(context, {name: await context.ask(Picker(label, items, now))}, f"choose {name}")
 

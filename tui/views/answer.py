@@ -102,6 +102,13 @@ def claim_of(assessment: Assessment) -> str:
     return f"{words}: {likelihood(verdict.chance)} likely"
 
 
+def limits_statement(assessment: Assessment) -> Statement:
+    """Each of several limits, with its own sign and chance."""
+    limits = limit_lines(assessment)
+    items = tuple((f"{SIGNS[status]} {text}", _ROLES[status]) for status, text in limits)
+    return Statement("; ".join(text for _, text in limits), rank=Rank.REASON, items=items)
+
+
 def difference_statements(assessment: Assessment) -> Iterator[Statement]:
     labels = {}
     if assessment.result:
@@ -128,9 +135,7 @@ def _verdict_statements(
         text = f"In doubt: {verdict.doubts[0].text}"
         yield Statement(sentence(in_app_words(text)), "warning", Rank.REASON)
     if verdict.is_joint:
-        limits = limit_lines(assessment)
-        items = tuple((f"{SIGNS[status]} {text}", _ROLES[status]) for status, text in limits)
-        yield Statement("; ".join(text for _, text in limits), rank=Rank.REASON, items=items)
+        yield limits_statement(assessment)
     # The reason repeats the figure, so it is needed only where it has more to say.
     misleads = not value.is_bounded or bool(value.cross_checks)
     if misleads and not verdict.doubts and verdict.status is Status.UNDECIDED:

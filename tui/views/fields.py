@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 from domain.catalogue import find_model
@@ -63,8 +63,12 @@ def session_fields(session: Session) -> list[Field]:
 
 
 def calculation_fields(
-    calculation: Calculation, assessment: Assessment | None, last_good: Result | None
+    calculation: Calculation,
+    assessment: Assessment | None,
+    last_good: Result | None,
+    columns: Collection[str],
 ) -> list[Field]:
+    """`columns` are those of its data. They, and no result, decide which fields Tab comes to."""
     errors = {}
     verdict = None
     if assessment:
@@ -73,7 +77,8 @@ def calculation_fields(
     model = find_model(calculation.model)
     fields: list[Field] = []
     if model:
-        fields += _model_fields(model, calculation, errors, last_good)
+        defaults = last_good.defaults if last_good else {}
+        fields += _model_fields(model, calculation, errors, defaults, columns)
     fields.append(_requirement(model, calculation.requirement, verdict, last_good))
     fields.append(_notes(calculation.notes)._replace(rare=True))
     return fields
@@ -109,9 +114,12 @@ def _requirement(
 
 
 def _model_fields(
-    model: Model, calculation: Calculation, errors: Mapping[str, str], result: Result | None
+    model: Model,
+    calculation: Calculation,
+    errors: Mapping[str, str],
+    defaults: Mapping[str, str],
+    columns: Collection[str],
 ) -> Iterator[Field]:
-    defaults = result.defaults if result else {}
     specs = model.inputs_for(calculation.inputs)
     # A misspelt input of a hand-written file gets the first field, so that it can be cleared.
     for name, text in calculation.inputs.items():
@@ -130,9 +138,10 @@ def _model_fields(
         field = _input_field(spec, calculation.inputs.get(spec.name, ""), blank)
         if not blank and not spec.required and spec in model.inputs:
             field = field._replace(placeholder="not set")
-        if result and spec.name in result.picked:
+        is_picked = any(name in columns for name in spec.picked_from)
+        if is_picked:
             field = field._replace(hint=_PICKED_HINTS[spec.name], opens=True)
-        if field.text or not (result and spec.name in result.unused):
+        if field.text or is_picked or not spec.needs_labels:
             yield field._replace(error=errors.get(spec.name, ""))
     if model.table_inputs:
         hint = "Enter edits the lists as the columns of a table"

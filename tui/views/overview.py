@@ -131,6 +131,7 @@ def _assessed_lines(assessment: Assessment, width: int, as_centre: bool) -> Iter
         claim_of,
         difference_statements,
         leading_value,
+        limits_statement,
         warning_statements,
     )
     from tui.views.figures import figure_of
@@ -152,7 +153,10 @@ def _assessed_lines(assessment: Assessment, width: int, as_centre: bool) -> Iter
         figure = figure_of(value, as_centre)
         brief = figure._replace(promise=range_tag(value))
         shorter = min(figure, brief, key=lambda one: len(figure_lines(one, room)))
-        lines += figure_lines(shorter, room)
+        if assessment.verdict and assessment.verdict.is_joint:
+            lines += limits_statement(assessment).lines(room)
+        else:
+            lines += figure_lines(shorter, room)
     for statement in difference_statements(assessment):
         lines += statement.lines(room)
     if result and result.warnings:

@@ -137,7 +137,8 @@ class Display:
             form.set_title(_TITLES.get(calculation.model, calculation.model))
             assessment = self._answers.latest(calculation)
             last_good = self._answers.last_good(calculation)
-            form.show(calculation_fields(calculation, assessment, last_good), reset)
+            columns = self.session.columns_of(calculation)
+            form.show(calculation_fields(calculation, assessment, last_good, columns), reset)
         self._panes.fit_form(reset)
 
     def _show_result(self) -> None:

@@ -69,6 +69,8 @@ MODEL = Model(
             Kind.TEXT,
             required=False,
             blank="whole log",
+            picked_from=("release",),
+            needs_labels=True,
         ),
         Input(
             "released",
@@ -77,6 +79,7 @@ MODEL = Model(
             Kind.TEXT,
             required=False,
             blank="no date",
+            picked_from=("release",),
         ),
         Input(
             "target_intensity",
@@ -99,6 +102,8 @@ MODEL = Model(
             rare=True,
             blank="no split",
             answer="parts",
+            picked_from=PART_COLUMNS,
+            needs_labels=True,
         ),
         Input(
             "part",
@@ -108,6 +113,8 @@ MODEL = Model(
             required=False,
             rare=True,
             blank="all parts",
+            picked_from=("component", "severity"),
+            needs_labels=True,
         ),
         Input(
             "target_open",

@@ -64,16 +64,11 @@ class OutlookPresenter(Presenter):
             raise InputError(f"needs {needs}", "target_open")
 
     def result(self) -> Result:
-        question, has_releases = self.question, bool(self.question.whole.history.labelled)
-        columns = set(Parts.of(question.whole.forecast).columns)
-        has = {"release": has_releases, "by": columns, "part": columns - {"release"}}
         result = replace(
             super().result(),
             refused=self._refused,
             shares_outcomes=True,
-            unused=tuple(name for name in has if not has[name]),
-            picked=(*filter(has.get, has), *["released"] * has_releases),
-            facts=tuple(releases.facts(question)),
+            facts=tuple(releases.facts(self.question)),
         )
         if not self.context.tables:  # the first answer does not wait for the parts
             return result

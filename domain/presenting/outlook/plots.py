@@ -99,7 +99,7 @@ def with_now(question: Question, plot: Plot, marks: Iterable[Mark] = ()) -> Plot
         first = [Mark("release", "x", now)]
     elif day is not None and plot.series[0].x[0] <= day <= end:
         first.append(Mark("release", "x", day))
-    if now + 1.05 * question.horizon < end:
+    if now + 1.05 * question.horizon < end and question.horizon != question.wait_for_release:
         first.append(Mark(_horizon_label(question), "x", now + question.horizon))
     return on_time_axis(question, replace(plot, marks=(*first, *marks)))
 
