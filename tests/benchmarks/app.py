@@ -1,6 +1,6 @@
 """The app beside an empty Textual app with one input: `python -m tests.benchmarks.app`.
 
-Name `starts`, `command` or `keys` to run only that part.
+Name `starts`, `command`, `keys` or `parts` to run only that part.
 """
 
 import compileall
@@ -11,10 +11,15 @@ import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
-from domain import CATALOGUE, get_model
+import numpy as np
+
+from domain import CATALOGUE, Context, get_model, run
+from sessions.importing import to_csv
+from tests.domain.forecast.made_up import labelled
 from tests.terminal import BACKSPACE, ENTER, ESC, FAULTCAST, ROOT, TAB, Terminal, environment
 
 SIZE = (120, 40)
@@ -34,7 +39,7 @@ Empty().run()
 EMPTY = [sys.executable, "-c", EMPTY_APP]
 
 LOG = ROOT / "sessions" / "examples" / "simulated-bugs.csv"
-ANSWER_ROWS = slice(1, 8)
+ANSWER_ROWS, LIST_ROWS = slice(1, 8), slice(23, 36)
 
 # A model, an input, and what to type there. Its last digit is then replaced again and again.
 FORMULAS = (
@@ -164,12 +169,62 @@ def keys():
         print(f"peak memory: {status_field(terminal.process, 'VmHWM') / 1024:.0f} MB")
 
 
-def main(parts):
+def outlook_time(log, tables, **inputs):
+    """From nothing, with no plots."""
+    start = time.thread_time()
+    context = Context(plots=False, tables=tables)
+    run("outlook", {"horizon": "13 weeks", **inputs}, data=log, context=context)
+    return time.thread_time() - start
+
+
+def parts():
+    """With 50 components of like size, beside the same log without its labels."""
+    components = {f"c{place}": 1 / 50 for place in range(50)}
+    log, large = (labelled(np.full(1000, bugs / 1000), components) for bugs in (10_000, 100_000))
+    bare = replace(log, components=None, severities=None)
+    cases = (bare, False), (log, False), (bare, True), (log, True), (large, True)
+    runs = [[outlook_time(*case) for case in cases] for _ in range(STARTS)]
+    bare_first, first, whole, split, split_large = map(median, zip(*runs, strict=True))
+    for what, ours, theirs in (
+        ("first answer, with and without", first, bare_first),
+        ("parts and tables, tables alone", split, whole),
+        ("the parts alone, the first answer", split - whole, bare_first),
+        ("100,000 bugs, 10,000", split_large, split),
+    ):
+        report(what, ours, theirs)
+        print(flush=True)
+    with tempfile.NamedTemporaryFile("w", suffix=".csv") as file:
+        file.write(to_csv(log))
+        file.flush()
+        keys_on_parts(file.name)
+
+
+def keys_on_parts(path):
+    with Terminal(EMPTY, size=SIZE) as empty, Terminal([*FAULTCAST, path], size=SIZE) as terminal:
+        empty.see("ready")
+        empty.send("\x05")
+        terminal.see("% sure")
+        terminal.send(f"b{ESC}{TAB * 2}50")
+        terminal.see("Expected")
+        terminal.settle(2)
+        for what, rows in (("answer", ANSWER_ROWS), ("parts", LIST_ROWS)):
+            pairs = [
+                (
+                    keystroke(terminal, n % 9 + 1, rows)[0],
+                    keystroke(empty, n % 9 + 1, slice(0, 3))[0],
+                )
+                for n in range(KEYS)
+            ]
+            report(f"key: horizon, to the {what}", *map(median, zip(*pairs, strict=True)))
+            print(flush=True)
+
+
+def main(names):
     for package in ("domain", "sessions", "tui"):  # as an installed package is
         compileall.compile_dir(ROOT / package, quiet=1)
     print(f"{'':<34}{'Faultcast':>10}{'reference':>12}{'ratio':>8}")
-    for part in (starts, command, keys):
-        if part.__name__ in parts or not parts:
+    for part in (starts, command, keys, parts):
+        if part.__name__ in names or not names:
             part()
 
 

@@ -71,3 +71,38 @@ def commits(log):
     """The same log as a git history gives it."""
     keys = [f"{0xABC000000000 + number:x}" for number in range(log.failures)]
     return replace(log, keys=keys)
+
+
+def zipf(count):
+    """Shares of that many components, named c1, c2 and so on: a few large, and many small."""
+    weights = 1 / np.arange(1, count + 1)
+    return {f"c{place}": share for place, share in enumerate(weights / weights.sum(), 1)}
+
+
+# Each severity's share of the bugs, and the mean days until one is closed.
+SEVERITIES = {"Minor": (0.5, 40), "Blocker": (0.05, 2), "Major": (0.3, 20), "Critical": (0.15, 8)}
+
+
+def labelled(rates, components, seed=0, surge=None, burst=1):
+    """A tracker's export. `surge` gives components more bugs a day in the last four weeks, and
+    with `burst` a component's bugs come so many at a time on average."""
+    random, days = np.random.default_rng(seed), np.arange(len(rates))
+    times, names = [], []
+    for name, share in components.items():
+        means = share * np.asarray(rates) + (surge or {}).get(name, 0) * (days >= len(days) - 28)
+        starts = np.repeat(days, random.poisson(means / burst))
+        found = np.repeat(starts, random.geometric(1 / burst, len(starts)))
+        times += (found + random.uniform(0.01, 1, len(found))).tolist()
+        names += [name] * len(found)
+    order = np.argsort(times)
+    times = np.array(times)[order]
+    grades = random.choice(list(SEVERITIES), len(times), p=[p for p, _ in SEVERITIES.values()])
+    closed = times + random.exponential([SEVERITIES[grade][1] for grade in grades])
+    return FailureTimes(
+        times,
+        len(days),
+        MONDAY,
+        np.where(closed > len(days), np.inf, closed),
+        severities=grades,
+        components=np.array(names)[order],
+    )
