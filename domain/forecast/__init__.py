@@ -10,7 +10,7 @@ from domain.forecast.forecast import Forecast as Forecast
 from domain.forecast.history import History as History
 from domain.forecast.parts.column import recent_length as recent_length
 from domain.forecast.parts.part import Part as Part
-from domain.forecast.parts.split import NONE as NONE
+from domain.forecast.parts.split import OTHER as OTHER
 from domain.forecast.parts.split import Parts as Parts
 from domain.forecast.parts.split import Split as Split
 from domain.forecast.predictor import Direction as Direction

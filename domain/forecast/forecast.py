@@ -225,9 +225,9 @@ class Forecast:
             return None
         return median(scaled[-_RECENT_OTHERS:])
 
-    def postponed(self, day: float) -> Forecast:
-        """As it would be if the release came out on that day."""
-        moved = Forecast(self.history.postponed(day), self.development.word)
+    def with_release_on(self, day: float) -> Forecast:
+        """As it would be if the release came out then."""
+        moved = Forecast(self.history.with_release_on(day), self.development.word)
         moved.backtest = self.backtest  # what is past stays as it was
         return moved
 

@@ -152,8 +152,7 @@ class History:
             log = FailureTimes(np.minimum(release.times, self.now) - self.start, self.age)
         return History(whole, log, self.start, tuple(kept.values()), release, self.day, self.unit)
 
-    def postponed(self, day: float) -> "History":
-        """With another day of release."""
+    def with_release_on(self, day: float) -> "History":
         if self.release is None:
             return replace(self, day=day)
         moved = replace(self.release, day=day, named_day=day)

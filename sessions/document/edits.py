@@ -1,9 +1,10 @@
 """Changes to a session. Each gives a new session, and leaves the old one for undo."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from domain.catalogue import find_model
 from sessions.document.data_set import DataSet, table_of
 from sessions.document.links import affected, with_renamed, with_variable_renamed
 from sessions.document.session import Calculation, Session
@@ -94,6 +95,14 @@ def delete_data_set(session: Session, name: str) -> Session:
     if users:
         raise SessionError(f'"{name}" is used by {", ".join(users)}: choose other data there first')
     return replace(session, data_sets=tuple(d for d in session.data_sets if d.name != name))
+
+
+def with_inputs(calculation: Calculation, inputs: Mapping[str, str]) -> Calculation:
+    """Its other inputs stay. A blank one clears what was typed, under any of its names."""
+    model = find_model(calculation.model)
+    typed = model.named(calculation.inputs) if model else calculation.inputs
+    merged = {name: text for name, text in {**typed, **inputs}.items() if text}
+    return replace(calculation, inputs=merged)
 
 
 def forget_stale_results(before: Session, after: Session) -> Session:

@@ -11,8 +11,8 @@ from domain.core.value import RangeKind, Value
 from sessions.document.session import Calculation, SavedValue, Session
 from sessions.evaluation.evaluator import Evaluator
 from sessions.evaluation.outcome import TABLES, VALUES, Outcome
-from sessions.evaluation.requirements import Status, Verdict
 from sessions.evaluation.row_verdicts import with_rows_judged
+from sessions.evaluation.verdict import Status, Verdict
 
 # Relative. A fit stops somewhere on a flat top, so another machine's rounding moves it further.
 FORMULA_TOLERANCE = 1e-6

@@ -33,7 +33,8 @@ from sessions.evaluation.job import Job, declared_lineage
 from sessions.evaluation.linked_values import Lineage, LinkedScope, Ranged, as_input
 from sessions.evaluation.outcome import HEADLINES, PLOTS, TABLES, VALUES, Outcome
 from sessions.evaluation.remedies import remedy
-from sessions.evaluation.requirements import Verdict, judge
+from sessions.evaluation.requirements import judge
+from sessions.evaluation.verdict import Verdict
 from sessions.storage.fault_log import logged_fault
 
 MAX_CHAIN = 100

@@ -6,7 +6,8 @@ from domain.core.errors import InputError
 from domain.core.value import Covers, Value
 from domain.intervals.interval import Interval
 from domain.runner import compute, in_unit_of
-from sessions.evaluation.requirements import Status, compare
+from sessions.evaluation.requirements import compare
+from sessions.evaluation.verdict import Status
 
 _MOST_TRIED = 12
 

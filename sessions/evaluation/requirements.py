@@ -3,83 +3,27 @@
 import math
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
-from enum import StrEnum
+from dataclasses import replace
 
 from domain.core.contract import Condition, Timing
 from domain.core.digits import as_decimal
 from domain.core.errors import InputError
 from domain.core.result import Result
 from domain.core.timescale import Measure
-from domain.core.value import Covers, Doubt, RangeKind, Value, name_and_part
+from domain.core.value import Covers, Doubt, RangeKind, Value
 from domain.intervals.expressions.literals import read_range
 from domain.intervals.interval import Interval
 from domain.presenting.figure_text import bare_promise, with_unit
-from domain.presenting.grammar import joined, uncapitalised
-from domain.presenting.numbers import level_text, likelihood, percent
+from domain.presenting.grammar import joined
+from domain.presenting.numbers import percent
 from sessions.evaluation.comparisons import Clause, comparisons
 from sessions.evaluation.linked_values import Ranged
+from sessions.evaluation.several_limits import Judged, together
+from sessions.evaluation.verdict import Status, Verdict
 
 ReadLimit = Callable[[str, Measure], Ranged]
 Settle = Callable[[Condition], str]
 FindTiming = Callable[[tuple[Condition, ...]], Timing | None]
-
-
-class Status(StrEnum):
-    """From best to worst."""
-
-    MET = "met"
-    UNDECIDED = "undecided"
-    NOT_MET = "not met"
-    INVALID = "invalid"
-
-
-SIGNS = {Status.MET: "✓", Status.UNDECIDED: "?", Status.NOT_MET: "✗", Status.INVALID: "!"}
-
-
-@dataclass(frozen=True)
-class Verdict:
-    status: Status
-    why: str  # no full stop
-    conditions: str = ""  # the parts of the requirement that decide it
-    remedy: str = ""  # a sentence on what would settle it
-    chance: float | None = None  # of meeting it
-    doubts: tuple[Doubt, ...] = ()  # those that stand in its way
-    limits: tuple["Verdict", ...] = ()  # on each condition, where there are several
-    timing: Timing | None = None
-
-    @property
-    def is_joint(self) -> bool:
-        """Is its chance that of several limits together?"""
-        return bool(self.limits) and self.chance is not None
-
-    @property
-    def advice(self) -> str:
-        """When it would pass, and what else would settle it."""
-        return joined(self.timing.says if self.timing else "", self.remedy)
-
-    @property
-    def reason(self) -> str:
-        """One line, with no full stop: why, how likely, and what would settle it."""
-        parts = (self.why, self.chance_in_words, self.advice)
-        return ". ".join(part.rstrip(".") for part in parts if part)
-
-    @property
-    def chance_in_words(self) -> str:
-        if self.chance is None:
-            return ""
-        what = "them all" if self.limits else "it"
-        return f"Meeting {what} is {likelihood(self.chance)} likely"
-
-
-@dataclass(frozen=True)
-class _Judged:
-    """One condition."""
-
-    verdict: Verdict
-    value: Value
-    condition: Condition | None  # `None` where it is no one-sided limit
-    holds: Sequence[bool] = field(default=(), repr=False)  # in each outcome; one for a record
 
 
 def judge(
@@ -102,48 +46,14 @@ def judge(
         judged = [_judge(clause, result, read, settle) for clause in clauses]
     except InputError as error:
         return Verdict(Status.INVALID, error.reason)
-    verdict = judged[0].verdict if len(judged) == 1 else _together(judged, result)
+    verdict = judged[0].verdict if len(judged) == 1 else together(judged, result)
     conditions = tuple(one.condition for one in judged if one.condition)
-    if verdict.chance is None or len(conditions) < len(judged):
+    if verdict.chance is None or not result.shares_outcomes or len(conditions) < len(judged):
         return verdict
     timing = find_timing(conditions)
     if timing and timing.passes is None and verdict.status is Status.MET:
         return verdict  # on a day that the search leaves out
     return replace(verdict, timing=timing)
-
-
-def _together(judged: Sequence[_Judged], result: Result) -> Verdict:
-    limits = tuple(one.verdict for one in judged)
-    worst = max((verdict.status for verdict in limits), key=list(Status).index)
-    deciding = [one for one in judged if one.verdict.status is worst]
-    verdict = Verdict(
-        status=worst,
-        why="; ".join(dict.fromkeys(one.verdict.why for one in deciding)),
-        conditions="; ".join(one.verdict.conditions for one in deciding),
-        remedy=joined(*dict.fromkeys(map(_named_remedy, deciding))),
-        doubts=tuple(dict.fromkeys(doubt for one in deciding for doubt in one.verdict.doubts)),
-        limits=limits,
-    )
-    if not (result.shares_outcomes and all(one.holds for one in judged)):
-        return verdict
-    sampled = [one.holds for one in judged if one.value.outcomes]
-    if not sampled:
-        return verdict
-    records_hold = all(all(one.holds) for one in judged if not one.value.outcomes)
-    chance = records_hold * sum(map(all, zip(*sampled, strict=True))) / len(sampled[0])
-    level = max(one.value.level or 0 for one in judged)
-    if worst is Status.MET and chance < level:  # many small risks add up
-        why = f"each limit is met alone, but together they are under {level_text(level)} likely"
-        remedy = "Loosen the limit that is least likely to hold."
-        verdict = replace(verdict, status=Status.UNDECIDED, why=why, remedy=remedy)
-    return replace(verdict, chance=chance)
-
-
-def _named_remedy(judged: _Judged) -> str:
-    _, part = name_and_part(judged.value.name)
-    if part and judged.verdict.remedy and not judged.verdict.doubts:
-        return f"{part}: {uncapitalised(judged.verdict.remedy)}"
-    return judged.verdict.remedy
 
 
 def compare(value: Value, sign: str, limit: Interval) -> Status:
@@ -172,7 +82,7 @@ def compare(value: Value, sign: str, limit: Interval) -> Status:
     return Status.UNDECIDED
 
 
-def _judge(clause: Clause, result: Result, read: ReadLimit, settle: Settle) -> _Judged:
+def _judge(clause: Clause, result: Result, read: ReadLimit, settle: Settle) -> Judged:
     value = clause.value_in(result)
     doubts = [doubt for one in (value, *value.cross_checks) for doubt in one.doubts]
     holds: Sequence[bool] = ()
@@ -189,7 +99,7 @@ def _judge(clause: Clause, result: Result, read: ReadLimit, settle: Settle) -> _
     verdict = _with_remedy(verdict, value, doubts, lambda: settle(condition))
     is_one_sided = clause.sign != "==" or condition.limit == 0
     verdict = replace(verdict, conditions=clause.text)
-    return _Judged(verdict, value, condition if is_one_sided else None, holds)
+    return Judged(verdict, value, condition if is_one_sided else None, holds)
 
 
 def _with_remedy(
@@ -248,7 +158,7 @@ def _on_ranges(value: Value, sign: str, limit: Interval) -> Verdict:
     for check in value.cross_checks:
         if own is not Status.UNDECIDED and compare(check, sign, limit) is not own:
             why = f"{shown}, but {check.label} gives {with_unit(check)}"
-            return Verdict(Status.UNDECIDED, why, chance=chance)
+            return Verdict(Status.UNDECIDED, why, chance=chance, is_overruled=True)
     if Covers.RECORD in value.covers:
         return Verdict(own, f"{shown}. This judges what was already seen, not what is to come")
     place = {Status.MET: "within", Status.UNDECIDED: "on both sides of", Status.NOT_MET: "past"}

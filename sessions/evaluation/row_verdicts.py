@@ -3,23 +3,15 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from domain.catalogue import find_model
 from domain.core.result import Cell, Column, Result, Table
 from domain.presenting.grammar import joined
 from domain.presenting.numbers import likelihood, with_range
 from domain.presenting.tables import titled
+from sessions.document.edits import with_inputs
 from sessions.document.session import Calculation
 from sessions.evaluation.evaluator import Evaluator
 from sessions.evaluation.outcome import Outcome
-from sessions.evaluation.requirements import SIGNS, Status, Verdict
-
-
-def narrowed(calculation: Calculation, inputs: Mapping[str, str]) -> Calculation:
-    """With the inputs that a row leads to. A blank one clears what was typed."""
-    model = find_model(calculation.model)
-    typed = model.named(calculation.inputs) if model else calculation.inputs
-    merged = {name: text for name, text in {**typed, **inputs}.items() if text}
-    return replace(calculation, inputs=merged)
+from sessions.evaluation.verdict import SIGNS, Status, Verdict
 
 
 def has_rows_to_judge(outcome: Outcome) -> bool:
@@ -35,7 +27,7 @@ def with_rows_judged(evaluator: Evaluator, calculation: Calculation, outcome: Ou
         evaluator.progress(0.75, "Going through the releases")
         # Each has the calculation's name, so none may be taken for it afterwards.
         apart = Evaluator(evaluator.session, evaluator.cache.copy(), evaluator.progress)
-        asked = narrowed(calculation, inputs)
+        asked = with_inputs(calculation, inputs)
         found = apart.outcome(asked)
         return found.result, apart.verdict(asked, found, advise=False)
 
@@ -57,6 +49,8 @@ def _filled(
         result, verdict = None, None
         if index in listing.summed_up:
             result, verdict = answer(listing.leads_to[index])
+            if listing.summed_up_with:
+                result, _ = answer({**listing.leads_to[index], **listing.summed_up_with})
         figures, expected = _figures(result, name)
         status, chance = (verdict.status.value, verdict.chance) if verdict else (None, None)
         for_programs.append((*row, *figures, status, chance))

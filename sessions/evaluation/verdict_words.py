@@ -3,20 +3,29 @@
 from domain.catalogue import find_model
 from domain.core.result import Result
 from domain.core.value import Value
-from domain.presenting.grammar import capitalised, joined
+from domain.presenting.grammar import capitalised, joined, sentence
 from domain.presenting.numbers import likelihood
 from sessions.evaluation.assessment import Assessment
 from sessions.evaluation.comparisons import comparisons, in_words
-from sessions.evaluation.requirements import Status, Verdict
+from sessions.evaluation.verdict import Status, Verdict
 
 
 def chance_together(result: Result, verdict: Verdict) -> str:
     """ "Release 4.2, on 31 Mar 2027: 71% likely to meet both limits"."""
-    assert verdict.chance is not None
     about = _value(result, verdict.limits[0]).about
     limits = "both limits" if len(verdict.limits) == 2 else f"all {len(verdict.limits)} limits"
     opening = capitalised(joined(about, _common_time(result, verdict), by=", "))
+    if verdict.chance is None:
+        met = sum(limit.status is Status.MET for limit in verdict.limits)
+        return joined(opening, f"{met} of {len(verdict.limits)} limits met", by=": ")
     return joined(opening, f"{likelihood(verdict.chance)} likely to meet {limits}", by=": ")
+
+
+def reason_beyond_limits(verdict: Verdict) -> str:
+    """What the limits' own figures and chances do not show. Nothing, mostly."""
+    if verdict.doubts:
+        return sentence(f"In doubt: {verdict.doubts[0].text}")
+    return sentence(verdict.why) if verdict.is_overruled else ""
 
 
 def limit_words(assessment: Assessment, limit: Verdict) -> str:

@@ -7,8 +7,8 @@ from domain.presenting.grammar import capitalised, joined, with_full_stop
 from domain.presenting.numbers import counted
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
-from sessions.evaluation.requirements import Status, Verdict
-from sessions.evaluation.verdict_words import chance_together
+from sessions.evaluation.verdict import Status, Verdict
+from sessions.evaluation.verdict_words import chance_together, reason_beyond_limits
 from sessions.reports.blocks import Block, Callout, Paragraph
 from sessions.reports.caveats import caveats, in_short, without_hints
 from sessions.reports.outline import NEWS, faults, limit_table, requirement_words, table_blocks
@@ -62,7 +62,8 @@ def _requirement(assessment: Assessment, verdict: Verdict) -> Callout:
     chance = with_full_stop(verdict.chance_in_words)
     if verdict.is_joint and assessment.result:  # its table has the figures
         title, chance = chance_together(assessment.result, verdict), ""
-        lines = []
+        reason = reason_beyond_limits(verdict)
+        lines = [in_short(reason, assessment)] if reason else []
     advice = without_hints(with_full_stop(verdict.advice), assessment)
     if prospects := joined(chance, advice):
         lines.append(prospects)

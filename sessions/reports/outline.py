@@ -13,7 +13,7 @@ from domain.presenting.grammar import joined, with_full_stop
 from domain.presenting.numbers import counted, likelihood
 from sessions.evaluation.assessment import NEWER_METHOD, Assessment, Difference
 from sessions.evaluation.comparisons import comparisons, in_words
-from sessions.evaluation.requirements import SIGNS, Status, Verdict
+from sessions.evaluation.verdict import SIGNS, Status, Verdict
 from sessions.evaluation.verdict_words import limit_words
 from sessions.reports.blocks import Block, Heading, News, Paragraph, TextTable
 from sessions.reports.table_cells import MARKED, TableCells
@@ -48,6 +48,9 @@ def limit_table(assessment: Assessment) -> Iterator[TextTable]:
         value = comparisons(limit.conditions)[0].value_in(result)
         chance = "" if limit.chance is None else likelihood(limit.chance)
         figure = figure_text(value, joiner="to").with_unit
+        if limit.status is not Status.MET and value.cross_checks:
+            worst = max(value.cross_checks, key=lambda check: (check.ends or (0, 0))[1])
+            figure += f"; {worst.label}: {figure_text(worst, joiner='to').with_unit}"
         rows.append((words, figure, chance, f"{SIGNS[limit.status]} {limit.status}"))
     yield TextTable(("Limit", "Figure", "Chance", "Verdict"), rows, numeric=[2])
 

@@ -64,6 +64,8 @@ class _Outliner:
         lead = leading(self._assessments)
         if lead:
             yield from troubled_parts(lead)
+            if lead.verdict:
+                yield from self._warnings(lead)
             yield from self._main_chart(lead.calculation.name)
         if self._session.notes:
             yield Paragraph(self._session.notes)
@@ -116,9 +118,10 @@ class _Outliner:
         """One that was given before is pointed to, as it touches this answer too."""
         in_full = map(self._links.in_text, caveats(self._session, assessment))
         warnings = [in_short(warning, assessment) for warning in in_full]
-        earlier = [self._said[warning] for warning in warnings if warning in self._said]
+        name = assessment.calculation.name
+        earlier = [self._said[one] for one in warnings if self._said.get(one, name) != name]
         for warning in warnings:
-            if self._is_new(warning, assessment.calculation.name):
+            if self._is_new(warning, name):
                 yield Paragraph(f"Warning: {warning}", "warning")
         places = " and ".join(f'"{name}"' for name in dict.fromkeys(earlier))
         if len(earlier) == 1:

@@ -24,7 +24,8 @@ from domain import Context, FailureCounts, FailureTimes, InputError, run
 from domain.core.digits import as_decimal
 from domain.intervals.interval import Interval
 from sessions.evaluation.linked_values import Ranged
-from sessions.evaluation.requirements import Status, judge
+from sessions.evaluation.requirements import judge
+from sessions.evaluation.verdict import Status
 
 BACKTEST = Path(__file__).resolve().parents[3] / "shared" / "backtest.py"
 MODELS = ("outlook", "growth", "dynamics")

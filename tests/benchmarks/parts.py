@@ -171,7 +171,7 @@ def limits_together(folder):
 
 def marked(forecast):
     split = Parts.of(forecast).by("component")
-    return [part for part in split.named if part.passed_bound is not None]
+    return [part for part in split.named if part.is_marked]
 
 
 def marks(folder):

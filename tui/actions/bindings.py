@@ -224,12 +224,9 @@ FIELD_OPENERS: Mapping[str, Action] = {
 }
 """What Enter does on a field that is not typed into, by the field's key."""
 
-ROW_ACTIONS: Mapping[str, Action] = {
-    "open": lists.open_row,
-    "narrow": lists.narrow_to_row,
-    "dates": release_dates.of_calculation,
-}
+ROW_ACTIONS: Mapping[str, Action] = {"open": lists.open_row, "narrow": lists.narrow_to_row}
 """What the keys of a list do with its chosen row."""
 
+on_date_typed = release_dates.set_on_board
 on_start = startup.begin
 on_paste = imports.import_text

@@ -1,14 +1,18 @@
 """Go through a log's parts and releases, and narrow the screen to one of them."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 
 from domain.catalogue import get_model
 from domain.core.errors import InputError
 from domain.core.result import Listing, Result, Table
-from sessions.document.session import Calculation
+from domain.forecast import ALL
+from sessions.document.data_sources import opening_inputs
+from sessions.document.edits import with_inputs
+from sessions.document.session import Calculation, Session
+from sessions.evaluation.comparisons import comparisons
 from sessions.evaluation.outcome import TABLES
-from sessions.evaluation.row_verdicts import narrowed
 from tui.actions.context import ActionContext
 from tui.dialogs.questions import Picker
 from tui.dialogs.row_list import RowList
@@ -66,6 +70,22 @@ async def pick_input(context: ActionContext, name: str) -> None:
     _look_at(context, {name: await context.ask(Picker(label, items, now))}, f"choose {name}")
 
 
+def for_release_day(session: Session, calculation: Calculation) -> Calculation:
+    """With no horizon, limits on a release's open parts are for its day. So the horizon that the
+    app filled in for the whole log goes, where they are all that is required."""
+    data_set, inputs = session.data_set(calculation.data), calculation.inputs
+    if data_set is None or inputs.get("release", ALL) == ALL:
+        return calculation
+    with suppress(InputError):
+        clauses = comparisons(calculation.requirement)
+        is_apps = inputs.get("horizon") == opening_inputs(calculation.model, data_set).get(
+            "horizon"
+        )
+        if is_apps and all(clause.part and clause.name == "open" for clause in clauses):
+            return with_inputs(calculation, {"horizon": ""})
+    return calculation
+
+
 def _narrow(context: ActionContext, inputs: Mapping[str, str]) -> None:
     about = next(iter(inputs.values()))
     _look_at(context, inputs, f"narrow to {about}")
@@ -76,9 +96,11 @@ def _narrow(context: ActionContext, inputs: Mapping[str, str]) -> None:
 async def _chosen(context: ActionContext) -> tuple[Listing, Mapping[str, str]]:
     await context.drawn_result()
     chosen = context.panes.chosen_row
-    if chosen is None or chosen[0].listing is None or not chosen[0].listing.leads_to:
-        raise context.refusal("There is nothing more behind this row.")
-    return chosen[0].listing, chosen[0].listing.leads_to[chosen[1]]
+    if chosen:
+        table, row = chosen
+        if table.listing and table.listing.leads_to and table.listing.leads_to[row]:
+            return table.listing, table.listing.leads_to[row]
+    raise context.refusal("There is nothing more behind this row.")
 
 
 async def _show(context: ActionContext, name: str) -> bool:
@@ -91,7 +113,7 @@ async def _show(context: ActionContext, name: str) -> bool:
 
 async def _result_with(context: ActionContext, inputs: Mapping[str, str]) -> Result:
     session = context.session_on_view
-    calculation = replace(narrowed(_calculation(context), inputs), requirement="")
+    calculation = replace(with_inputs(_calculation(context), inputs), requirement="")
     outcome = await context.in_background(
         "Calculating", lambda p: context.evaluator(session, p).outcome(calculation, TABLES)
     )
@@ -101,8 +123,9 @@ async def _result_with(context: ActionContext, inputs: Mapping[str, str]) -> Res
 
 
 def _look_at(context: ActionContext, inputs: Mapping[str, str], action: str) -> None:
+    changed = for_release_day(context.session_on_view, with_inputs(_calculation(context), inputs))
     with context.workspace.only_looking():
-        context.workspace.edit(action, inputs=narrowed(_calculation(context), inputs).inputs)
+        context.workspace.edit(action, inputs=changed.inputs)
     context.changed()
 
 

@@ -15,6 +15,7 @@ from tui.terminal.glyphs import spelt_out
 from tui.views.help import help_lines
 from tui.widgets.form import Form
 from tui.widgets.lines import Page
+from tui.widgets.list_page import ListPage
 from tui.widgets.menu import Item
 from tui.widgets.plot_pane import PlotPane
 from tui.widgets.sidebar import Sidebar
@@ -51,6 +52,7 @@ async def show_help(context: ActionContext) -> None:
     for title, group in context.commands.items():
         keys[f"Keys: {title.lower()}"] = [(_keys(c.keys) or "(palette)", c.title) for c in group]
     keys["Keys: in the details and the plot"] = _explained([*Page.BINDINGS, *PlotPane.BINDINGS])
+    keys["Keys: in the parts and the releases"] = _explained(ListPage.BINDINGS)
     await context.ask(
         PageDialog("Help", lambda width, _: list(help_lines(model, result, keys, width)))
     )

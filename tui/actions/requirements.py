@@ -1,6 +1,6 @@
 """Say what a calculation must meet."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -9,12 +9,10 @@ from domain.core.contract import Model, UsualRequirement
 from domain.core.errors import InputError
 from domain.core.result import Result
 from domain.core.timescale import Measure
-from sessions.document.data_set import table_of
-from sessions.document.data_sources import opening_inputs
-from sessions.document.session import Calculation
+from domain.presenting.grammar import joined
 from sessions.evaluation.comparisons import Clause, comparisons, in_words
-from sessions.evaluation.row_verdicts import narrowed
 from tui.actions.context import ActionContext
+from tui.actions.lists import for_release_day
 from tui.dialogs.requirement_prompt import Offer, RequirementPrompt
 from tui.views.figures import figure_of
 
@@ -28,23 +26,42 @@ async def set_requirement(context: ActionContext) -> None:
     drawn = await context.drawn_result()
     # The figures of parts are only worked out for a requirement that names them.
     asked = "; ".join(f"{name} <= 0" for name in drawn.offered) if drawn else ""
+    trial = for_release_day(session, replace(calculation, requirement=joined(old, asked, by="; ")))
     outcome = await context.in_background(
-        "Calculating",
-        lambda p: context.evaluator(session, p).outcome(replace(calculation, requirement=asked)),
+        "Calculating", lambda progress: context.evaluator(session, progress).outcome(calculation)
     )
     result = outcome.result or context.last_result(calculation)
     offers = list(_offers(model, result))
-    if result and drawn:
-        offers[1:1] = _offers_on_parts(model, result, drawn.offered)
-    if old:
-        offers.append(Offer("Remove the requirement", "", in_words(old, model, result)))
+    if drawn and asked:
+        of_parts = await context.in_background(
+            "Calculating",
+            lambda p: context.evaluator(session, p).outcome(replace(trial, requirement=asked)),
+        )
+        offers[1:1] = _offers_on_parts(model, of_parts.result or drawn, drawn.offered)
+    removals = _removals(old, model, drawn)
+    offers += removals
     example = result.values[0].name if result else "NAME"
     chosen: str = await context.ask(RequirementPrompt("It must meet", offers, example))
-    if chosen:  # a blank removes the requirement
-        chosen = _merged(old, chosen)
-    inputs = calculation.inputs if old else _for_release_day(context, calculation, chosen, result)
-    context.workspace.edit("set the requirement", requirement=chosen, inputs=inputs)
+    left = {offer.condition: rest for offer, rest in removals.items()}
+    changed = replace(calculation, requirement=left.get(chosen, _merged(old, chosen)))
+    inputs = for_release_day(session, changed).inputs
+    context.workspace.edit("set the requirement", requirement=changed.requirement, inputs=inputs)
     context.changed()
+
+
+def _removals(old: str, model: Model, result: Result | None) -> dict[Offer, str]:
+    """Each with what it leaves of the requirement."""
+    if not old:
+        return {}
+    texts: list[str] = []
+    with suppress(InputError):
+        texts = [clause.text for clause in comparisons(old)]
+    removals: dict[Offer, str] = {}
+    for text in texts if len(texts) > 1 else ():
+        offer = Offer(f"Remove: {in_words(text, model, result)}", f"remove {len(removals)}")
+        removals[offer] = " and ".join(other for other in texts if other != text)
+    now = "" if removals else in_words(old, model, result)
+    return removals | {Offer("Remove the requirement", "", now): ""}
 
 
 def _usual(model: Model, result: Result | None) -> Iterator[UsualRequirement]:
@@ -87,22 +104,6 @@ def _offers_on_parts(model: Model, result: Result, names: Sequence[str]) -> Iter
         words = in_words(condition, model, result)
         value = result[name]
         yield Offer(words, condition, value.says or f"now {figure_of(value, False).amount}")
-
-
-def _for_release_day(
-    context: ActionContext, calculation: Calculation, requirement: str, result: Result | None
-) -> Mapping[str, str]:
-    """Its inputs. Limits on severities are for release day, unless the user has set a horizon."""
-    data_set = context.session_on_view.data_set(calculation.data)
-    day = dict(result.facts).get("Release day") if result else None
-    if not (day and data_set and table_of(data_set).is_dated):
-        return calculation.inputs
-    with suppress(InputError):
-        is_for_the_day = all(one.part and one.name == "open" for one in comparisons(requirement))
-        opening = opening_inputs(calculation.model, data_set).get("horizon")
-        if is_for_the_day and calculation.inputs.get("horizon") in (opening, None):
-            return narrowed(calculation, {"horizon": day}).inputs
-    return calculation.inputs
 
 
 def _merged(old: str, new: str) -> str:

@@ -71,7 +71,7 @@ async def edit_data_set(context: ActionContext, data_set: DataSet) -> None:
         columns=lambda: table_of(current()).titles,
         read=lambda: current().lines,
         write=lambda rows, cell: put_data(context, _with_rows(current(), rows), cell),
-        status=lambda: data_status(current(), _HOW),
+        status=lambda: _status(current(), _HOW),
         history=EditorHistory(context),
         free_text=_free_text(data_set),
     )
@@ -116,7 +116,7 @@ def _free_text(data_set: DataSet) -> list[bool]:
     return free[:width]
 
 
-def data_status(data_set: DataSet, how: str) -> Span:
+def _status(data_set: DataSet, how: str) -> Span:
     if len(data_set.rows) > _MOST_CHECKED_LIVE or not data_set.rows:
         return how, "muted"
     try:

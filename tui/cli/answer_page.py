@@ -11,8 +11,8 @@ from domain.presenting.figure_text import headline, is_shown
 from domain.presenting.grammar import listed, with_full_stop
 from domain.presenting.numbers import counted
 from sessions.evaluation.assessment import Assessment
-from sessions.evaluation.requirements import Verdict
-from sessions.evaluation.verdict_words import chance_together
+from sessions.evaluation.verdict import Verdict
+from sessions.evaluation.verdict_words import chance_together, reason_beyond_limits
 from sessions.reports.blocks import Block, Heading, Paragraph, TextTable
 from sessions.reports.formats.as_text import block_lines
 from sessions.reports.outline import (
@@ -142,6 +142,8 @@ class AnswerPage:
             return
         yield from limit_table(self.assessment)
         yield Paragraph(f"{chance_together(self.result, verdict)}.")
+        if reason := reason_beyond_limits(verdict):
+            yield Paragraph(reason)
         if verdict.timing:
             yield Paragraph(verdict.timing.says, "answer")
         if verdict.remedy:

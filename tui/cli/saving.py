@@ -12,7 +12,7 @@ from sessions.evaluation.assessment import Assessment, assess_one, with_result
 from sessions.evaluation.cache import Cache
 from sessions.evaluation.evaluator import Evaluator
 from sessions.evaluation.outcome import TABLES
-from sessions.evaluation.requirements import Status
+from sessions.evaluation.verdict import Status
 from sessions.storage import session_file
 from sessions.storage.safe_writes import folder_lock
 from tui.cli.output import InputErrors, print_error

@@ -52,5 +52,5 @@ class RowList(Dialog[None]):
 
     def _lines(self, width: int, height: int) -> Sequence[Line]:
         lines = self._view.lines(width, height, focused=True)
-        self._rows.footnote = self._view.place
+        self._rows.footnote = self._view.footnote(width)
         return lines

@@ -14,11 +14,11 @@ from domain.presenting.grammar import sentence
 from domain.presenting.numbers import likelihood
 from sessions.evaluation.assessment import NEWER_METHOD, Assessment
 from sessions.evaluation.comparisons import comparisons, in_words
-from sessions.evaluation.requirements import SIGNS, Status, Verdict
+from sessions.evaluation.verdict import SIGNS, Status, Verdict
 from sessions.evaluation.verdict_words import chance_together, limit_lines
 from tui.views.banner import Badge, Banner, Rank, Statement
 from tui.views.fields import INPUT, Field, input_labels
-from tui.views.figures import figure_of
+from tui.views.figures import figure_of, figure_with_scope
 from tui.views.reader_words import in_app_words
 
 _VERDICT_TONES = {Status.MET: "good", Status.UNDECIDED: "unsure"}
@@ -56,9 +56,7 @@ def answer_banner(
     statements = [statement for statement in statements if statement.text]
     if lists_limits:  # no one figure stands for them
         return Banner(badge_of(assessment), claim_of(assessment), statements=statements)
-    figure = figure_of(value, as_centre)
-    if value.about:
-        figure = figure._replace(label=f"{value.about} · {figure.label}")
+    figure = figure_with_scope(value, as_centre)
     says = ""
     if not as_centre and any(value.says == statement.text for statement in statements):
         says = value.says
@@ -137,10 +135,10 @@ def _verdict_statements(
     if verdict.is_joint:
         yield limits_statement(assessment)
     # The reason repeats the figure, so it is needed only where it has more to say.
-    misleads = not value.is_bounded or bool(value.cross_checks)
+    misleads = not value.is_bounded or verdict.is_overruled
     if misleads and not verdict.doubts and verdict.status is Status.UNDECIDED:
         yield Statement(sentence(in_app_words(verdict.why)), rank=Rank.REASON)
-    elif misleads or verdict.limits or verdict.doubts or value.kind is RangeKind.NONE:
+    elif value.cross_checks or verdict.limits or verdict.doubts or value.kind is RangeKind.NONE:
         yield Statement(sentence(in_app_words(verdict.why)), rank=Rank.DETAIL)
     rank = Rank.REMEDY
     if verdict.timing:

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from domain.core.contract import Input, Model
     from domain.core.result import Result
     from sessions.evaluation.assessment import Assessment
-    from sessions.evaluation.requirements import Verdict
+    from sessions.evaluation.verdict import Verdict
 
 INPUT = "input:"
 """Starts the key of a field that is an input of the model."""

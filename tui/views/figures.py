@@ -24,6 +24,12 @@ def figure_of(value: Value, as_centre: bool) -> FigureText:
     return figure_text(value, as_centre, "to")
 
 
+def figure_with_scope(value: Value, as_centre: bool) -> FigureText:
+    """Its label names the release and the part that it is of."""
+    figure = figure_of(value, as_centre)
+    return figure._replace(label=joined(value.about, figure.label, by=" · "))
+
+
 def detail_lines(
     result: Result | None,
     statements: Sequence[Statement],

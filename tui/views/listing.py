@@ -14,6 +14,7 @@ from tui.views.text import BLANK, Line, Span, abridged, fitted, wrapped
 
 _POINTER = 1  # cells
 _LEAST_TEXT = 10  # cells that a name or a title keeps before a column goes
+_DATE, _LONGEST_TYPED = 11, 20  # cells
 _SIGN_ROLES = {"✓": "good", "?": "warning", "✗": "bad", "!": "bad"}
 
 
@@ -24,23 +25,37 @@ class ListingView:
         self._shown = table.shown
         self._cells = self._roomy_cells = TableCells(self._shown)
         self._top = self._visible = 0
+        self._shows_note = False
         self.row = 0
+        self.typed: str | None = None  # into the chosen row's date
         self.move(row)
 
     def move(self, by: int) -> None:
         self.row = max(min(self.row + by, len(self.table.rows) - 1), 0)
+
+    def take_key(self, key: str, character: str | None) -> bool:
+        """Into the date that is being typed. A digit begins one."""
+        if self.typed is None and not (self.listing.edited and (character or "").isdigit()):
+            return False
+        typed = self.typed or ""
+        if key == "backspace":
+            self.typed = typed[:-1]
+        elif character and character.isprintable():
+            self.typed = (typed + character)[:_LONGEST_TYPED]
+        return True
 
     def row_at(self, y: int) -> int | None:
         if 1 <= y <= self._visible:
             return self._top + y - 1
         return None
 
-    @property
-    def place(self) -> str:
-        """ "3 of 17", where some rows are out of view."""
-        if self._visible == len(self.table.rows):
-            return ""
-        return f"{self.row + 1:,} of {len(self.table.rows):,}"
+    def footnote(self, width: int) -> str:
+        """What the last lines had no room for: the key to the columns, and "3 of 17"."""
+        place, count = "", len(self.table.rows)
+        if self._visible < count:
+            place = f"{self.row + 1:,} of {count:,}"
+        both = joined("" if self._shows_note else self.listing.caption, place, by=" · ")
+        return both if cell_len(both) <= width else place
 
     def lines(self, width: int, height: int, focused: bool) -> list[Line]:
         count = len(self.table.rows)
@@ -58,9 +73,10 @@ class ListingView:
         lines: list[Line] = [[(" " * _POINTER + "".join(text for text, _ in head), "heading")]]
         lines += [self._line(row, widths, gap, focused) for row in rows]
         note = wrapped(self._shown.note, width - 1, "muted", " ") if self._shown.note else []
-        if len(lines) + len(note) < height:
-            return [*lines, BLANK, *note]
-        return lines + note if len(lines) + len(note) == height else lines
+        self._shows_note = len(lines) + len(note) <= height
+        if not self._shows_note:
+            return lines
+        return [*lines, BLANK, *note] if len(lines) + len(note) < height else lines + note
 
     @cached_property
     def _tight_cells(self) -> TableCells:
@@ -79,6 +95,9 @@ class ListingView:
         texts = self._cells.row(row)
         if row in self.listing.marked:
             texts[0] = joined(texts[0], MARKED)
+        if self.typed is not None and row == self.row:
+            keys = [column.key for column in self._shown.columns]
+            texts[keys.index(self.listing.edited)] = f"{self.typed}_".ljust(_DATE)
         return texts
 
     def _line(self, row: int, widths: dict[int, int], gap: int, focused: bool) -> Line:

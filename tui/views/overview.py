@@ -134,7 +134,7 @@ def _assessed_lines(assessment: Assessment, width: int, as_centre: bool) -> Iter
         limits_statement,
         warning_statements,
     )
-    from tui.views.figures import figure_of
+    from tui.views.figures import figure_with_scope
 
     result = assessment.result
     badge = badge_of(assessment)
@@ -150,7 +150,7 @@ def _assessed_lines(assessment: Assessment, width: int, as_centre: bool) -> Iter
         if claim := claim_of(assessment):
             lines += wrapped(claim, room, badge.mark[1])
         value = leading_value(assessment.verdict, result)
-        figure = figure_of(value, as_centre)
+        figure = figure_with_scope(value, as_centre)
         brief = figure._replace(promise=range_tag(value))
         shorter = min(figure, brief, key=lambda one: len(figure_lines(one, room)))
         if assessment.verdict and assessment.verdict.is_joint:

@@ -84,7 +84,7 @@ class Menu(Lines):
                 role = aside_role = mark_role = "chosen"
         return [
             ((item.sign or pointer) + abridged(item.text, room - aside_width), role),
-            (fitted(item.aside, aside_width, right=True), aside_role),
+            (fitted(f" {item.aside}", aside_width, right=True), aside_role),
             (mark, mark_role),
         ]
 

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, ClassVar
 
 from textual import events
 from textual.binding import Binding, BindingType
 from textual.content import Content
-from textual.message import Message
 
 from sessions.safe_text import one_line
 from tui.views.text import Builder, Line, faded, wrapped
-from tui.widgets.lines import Page, label
+from tui.widgets.lines import label
+from tui.widgets.list_page import ListPage
 
 if TYPE_CHECKING:  # the first screen has no result
     from domain.core.plots import Bars, Plot
@@ -27,7 +27,7 @@ _TABS_START = 3  # cells of border before the title
 _AROUND_FOOTNOTE = 4  # cells of border and space
 
 
-class PlotPane(Page):
+class PlotPane(ListPage):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding(
             "right", "cursor(1)", "Read values", tooltip="move the cursor, and read off values"
@@ -36,14 +36,7 @@ class PlotPane(Page):
         Binding("shift+right", "cursor(8)", show=False, tooltip="move the cursor faster"),
         Binding("shift+left", "cursor(-8)", show=False),
         Binding("down", "step(1)", show=False, tooltip="scroll a table, or choose a row"),
-        Binding("enter", "row('open')", "Open", tooltip="a part's bugs, or a release's outlook"),
-        Binding("f", "row('narrow')", "Only this", tooltip="narrow the screen to the chosen part"),
-        Binding("e", "row('dates')", "Edit date", tooltip="edit the chosen release's date"),
     ]
-
-    @dataclass
-    class RowAsked(Message):
-        action: str
 
     def __init__(self, classes: str = "") -> None:
         super().__init__(self._view_lines, classes=classes)
@@ -113,6 +106,8 @@ class PlotPane(Page):
     @property
     def listing(self) -> ListingView | None:
         """The list on view. Its cursor stays from one result to the next."""
+        if self._result is None:
+            return None
         from domain.core.result import Table
 
         table, old = self._view, self._listing
@@ -121,30 +116,16 @@ class PlotPane(Page):
         if old is None or old.table is not table:
             from tui.views.listing import ListingView
 
-            is_alike = old and old.table.title == table.title
-            self._listing = ListingView(table, old.row if old and is_alike else table.chosen or 0)
+            self._listing = ListingView(table, table.chosen or 0)
+            if old and old.table.title == table.title:
+                self._listing = ListingView(table, old.row)
+                self._listing.typed = old.typed
         return self._listing
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "cursor":
             return self.listing is None
-        if action != "row":
-            return True
-        view = self.listing
-        if view is None or not view.listing.leads_to:
-            return False
-        is_of_parts = bool(view.listing.by_way_of)
-        return {"narrow": is_of_parts, "dates": not is_of_parts}.get(str(parameters[0]), True)
-
-    def action_row(self, action: str) -> None:
-        self.post_message(self.RowAsked(action))
-
-    def scroll_by(self, lines: int) -> None:
-        if view := self.listing:
-            view.move(lines)
-            self.redraw()
-        else:
-            super().scroll_by(lines)
+        return super().check_action(action, parameters)
 
     def action_cursor(self, by: int) -> None:
         from domain.core.plots import Plot
@@ -164,9 +145,6 @@ class PlotPane(Page):
 
     def on_click(self, event: events.Click) -> None:
         if event.screen_y != self.region.y:
-            view = self.listing
-            if view and (row := view.row_at(event.screen_y - self.region.y - 1)) is not None:
-                self.scroll_by(row - view.row)
             return
         x = event.screen_x - self.region.x - _TABS_START
         if self._tabs_shown.start > 0:
@@ -177,12 +155,9 @@ class PlotPane(Page):
                 return
             x -= len(self._tab_names[index]) + 2
 
-    def on_focus(self) -> None:
-        self.call_later(self.redraw)
-
     def on_blur(self) -> None:
         self._cursor = None
-        self.call_later(self.redraw)
+        self.redraw()
 
     def on_resize(self) -> None:
         self._refresh_view()
@@ -283,7 +258,9 @@ class PlotPane(Page):
 
         if listing := self.listing:
             rows = listing.lines(width, height, self.has_focus)
-            self.footnote = self.footnote or listing.place
+            if listing.typed is not None:
+                self.footnote = "type a date · Enter sets it, Esc cancels"
+            self.footnote = self.footnote or listing.footnote(width - _AROUND_FOOTNOTE)
             return faded(rows) if self._stale else rows
         view = self._view
         methods = methods_table(self._result)

@@ -29,7 +29,7 @@ _HINTS = {
     "overview": "Down steps through it, R report, w what changed, Tab title and variables",
     "plot": "v next view, g details, t tables, l log axis, z zoom",
     "parts": "Enter lists this part's bugs, f shows only it, b splits another way, z zoom",
-    "board": "Enter opens this release's outlook, e edits its date, z zoom",
+    "board": "Enter opens this release, e or a digit edits its date, m gives each a verdict",
     "details": "c bounds or centre and radius, y copy, z zoom",
 }
 

@@ -12,7 +12,14 @@ from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
 from domain.core.errors import Cancelled
-from tui.actions.bindings import COMMANDS, FIELD_OPENERS, ROW_ACTIONS, on_paste, on_start
+from tui.actions.bindings import (
+    COMMANDS,
+    FIELD_OPENERS,
+    ROW_ACTIONS,
+    on_date_typed,
+    on_paste,
+    on_start,
+)
 from tui.actions.context import Action
 from tui.state.answers import Answers
 from tui.state.appearance import Appearance
@@ -23,7 +30,7 @@ from tui.terminal.key_queue import Typed
 from tui.views.fields import INPUT
 from tui.widgets.form import Form
 from tui.widgets.lines import Lines
-from tui.widgets.plot_pane import PlotPane
+from tui.widgets.list_page import ListPage
 from tui.widgets.sidebar import Sidebar
 from tui.widgets.size_notice import cover_if_too_small
 from tui.widgets.status_bars import KeyFooter
@@ -264,8 +271,11 @@ class Workbench(Screen[None]):
         if event.typed:
             self.runner.keys.put_first(events.Key(event.typed.key, event.typed.character))
 
-    def on_plot_pane_row_asked(self, event: PlotPane.RowAsked) -> None:
+    def on_list_page_row_asked(self, event: ListPage.RowAsked) -> None:
         self.perform(ROW_ACTIONS[event.action])
+
+    def on_list_page_date_typed(self, event: ListPage.DateTyped) -> None:
+        self.perform(lambda context: on_date_typed(context, event.row_name, event.text))
 
     def on_form_moved(self) -> None:
         self.workspace.history.end_run()

@@ -20,8 +20,9 @@ _WORDS = (
 _RANKS = {word: rank for rank, line in enumerate(_WORDS) for word in line.split()}
 _USUAL = _RANKS["normal"]
 _UNRATED = re.compile(
-    "none|unspecified|unde(fin|cid)ed|unknown|unset"
-    "|unassigned|untriaged|triage|unprioriti[sz]ed|tbd"
+    r"((priority|severity|component) )?(|none|null|n ?a|tbd|unknown|to be (determin|decid|triag)ed"
+    r"|(un|not |not yet )(set|(specifi|defin|decid|assign|triag|prioriti[sz]|rat|classifi)ed)"
+    r"|((no|needs?|awaiting|pending) )?(priority|severity|component|triage))"
 )
 _NUMBERED = re.compile(r"\D*(\d{1,3})")
 
@@ -33,11 +34,11 @@ def by_gravity(labels: Iterable[str]) -> list[str]:
 
 
 def is_unrated(label: str) -> bool:
-    """Does it only say that nobody has yet judged the bug?"""
-    words = _words(label)
-    if not words or words[:2] in (["no", "priority"], ["not", "set"], ["n", "a"]):
-        return not re.search(r"\d", label)
-    return any(map(_UNRATED.fullmatch, words))
+    """Does it only say that nobody has yet given the bug a severity, or a component?"""
+    # Signs such as !!! or a coloured dot are a severity too.
+    if re.search(r"\d", label) or not (_words(label) or set(label) <= set("-?. ")):
+        return False
+    return bool(_UNRATED.fullmatch(" ".join(_words(label))))
 
 
 def _order(label: str) -> tuple[bool, int, int, str]:

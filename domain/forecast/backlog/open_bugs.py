@@ -30,6 +30,7 @@ class PartOf(NamedTuple):
 
     whole: "OpenBugs"
     seed: int  # of the part's own draws
+    wider: "OpenBugs | None" = None  # others that include them
 
 
 class OpenBugs:
@@ -47,6 +48,9 @@ class OpenBugs:
         self.lifetimes, self._paths = lifetimes, paths
         self._length = lifetimes.now - lifetimes.start
         self._whole: OpenBugs | None = part_of.whole if part_of else None
+        self._ceilings: list[OpenBugs] = []
+        if part_of:
+            self._ceilings = [one for one in (part_of.whole, part_of.wider) if one]
         prior = self._whole._hazard if self._whole else None
         self._hazard: ClosingHazard = closing_hazard(lifetimes, constants, prior)
         self._latest: tuple[float, Floats] | None = None
@@ -70,8 +74,8 @@ class OpenBugs:
         latest = self._latest  # each part asks its whole about the same horizon
         if latest is None or latest[0] != horizon:
             samples = self._open_after(horizon)
-            if self._whole:
-                samples = capped_by_rank(samples, self._whole.at(horizon))
+            for ceiling in self._ceilings:
+                samples = capped_by_rank(samples, ceiling.at(horizon))
             latest = self._latest = horizon, samples
         return latest[1]
 

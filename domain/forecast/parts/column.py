@@ -32,7 +32,7 @@ class LabelColumn:
     def __init__(self, history: History, name: str) -> None:
         assert history.bugs is not None
         self.name, self._history, self._bugs = name, history, history.bugs
-        self.constants = SHIPPED[name]
+        self.constants = SHIPPED.get(name, SHIPPED["component"])
         cells: tuple[str, ...] = getattr(history.bugs, LABELS[name])
         self._places: dict[str, int] = {}
         self.labels: list[str] = []

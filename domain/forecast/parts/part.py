@@ -27,12 +27,18 @@ class Part(Forecast):
     """The bugs with some of a column's labels. Its trend and its jumps are its own log's."""
 
     def __init__(
-        self, whole: Forecast, column: LabelColumn, places: Sequence[int], name: str
+        self,
+        whole: Forecast,
+        column: LabelColumn,
+        places: Sequence[int],
+        name: str,
+        wider: "Part | None" = None,
     ) -> None:
+        """Where the whole is a part too, `wider` has the same labels without that narrowing."""
         super().__init__(whole.history, whole.development.word)
         self.whole, self.column, self.name = whole, column, name
         self.development = whole.development
-        self.places = list(places)
+        self.places, self._wider = list(places), wider
         # Its draws go by its name, so they do not change with the other parts.
         self._seed = crc32(f"{column.name} {name.casefold()}".encode(errors="replace")) // 2
 
@@ -50,25 +56,24 @@ class Part(Forecast):
         return self.by_period[-1]
 
     @cached_property
-    def passed_bound(self) -> int | None:
-        """The upper end of its forecast for the latest period, if clearly more bugs came."""
+    def is_marked(self) -> bool:
+        """Did clearly more bugs come in the latest period than its forecast for it allowed?"""
         if not self.column.has_risen[self.places].all():
-            return None
+            return False
         history = self.whole.history
         length = recent_length(history)
         made = history.snapped(history.now - length)
         if made <= history.start:
-            return None
+            return False
         outcomes = self.paths_at(made).failures(history.now - made)
-        bound = round(central_interval(outcomes, _LEVEL_PASSED)[2])
-        return bound if self.recent > bound else None
+        return self.recent > central_interval(outcomes, _LEVEL_PASSED)[2]
 
     @cached_property
     def paths(self) -> SamplePaths:
         paths = self._thinned(self.whole.paths, self.column.shares)
-        if self.passed_bound is None:
-            return paths
-        return replace(paths, shares=self._cover_rise(paths.shares))
+        if self.is_marked:
+            paths = replace(paths, shares=self._cover_rise(paths.shares))
+        return replace(paths, ceiling=self._wider.paths if self._wider else None)
 
     def paths_at(self, time: float) -> SamplePaths:
         """A quiet spell to come is one of the whole log."""
@@ -84,16 +89,18 @@ class Part(Forecast):
         lifetimes = whole.lifetimes.only(self._bugs[own])
         if others:
             lifetimes = replace(lifetimes, project=others.only(self._bugs[~own]))
-        return self.open_bugs(lifetimes, self.paths, PartOf(whole, self._seed + 1))
+        wider = self._wider.backlog if self._wider else None
+        return self.open_bugs(lifetimes, self.paths, PartOf(whole, self._seed + 1, wider))
 
     def open_bugs(
         self, lifetimes: Lifetimes, paths: SamplePaths, part_of: PartOf | None = None
     ) -> OpenBugs:
         return self.whole.open_bugs(lifetimes, paths, part_of)
 
-    def postponed(self, day: float) -> "Part":
-        moved = Part(self.whole.postponed(day), self.column, self.places, self.name)
-        moved.backtest, moved.passed_bound = self.backtest, self.passed_bound
+    def with_release_on(self, day: float) -> "Part":
+        wider = self._wider.with_release_on(day) if self._wider else None
+        moved = Part(self.whole.with_release_on(day), self.column, self.places, self.name, wider)
+        moved.backtest = self.backtest
         return moved
 
     @property

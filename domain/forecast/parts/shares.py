@@ -23,7 +23,6 @@ SHIPPED = {
     "component": ShareConstants(730, short_memory=45, prior_bugs=1, drift=0.25, scatter=0.8),
     # Blockers come in bursts, before a release.
     "severity": ShareConstants(730, short_memory=60, prior_bugs=1.5, drift=0.35, scatter=1.5),
-    "release": ShareConstants(180, short_memory=30, prior_bugs=1, drift=0.8, scatter=1.5),
 }
 
 _UNSEEN = 0.5  # bugs that a part is credited with before any has come: Jeffreys' prior

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
@@ -45,14 +46,18 @@ class Split:
             place = self.column.place("")
         return None if place is None else self._part_at(place)
 
+    def like(self, other: Part) -> Part:
+        """With the labels of another forecast's part, as far as it has them."""
+        labels = (other.column.labels[place] for place in other.places)
+        return self._with_labels(labels, other.name)
+
     @cached_property
     def unlabelled(self) -> Part | None:
         """The bugs that may belong to any part."""
         column = self.column
-        is_blank = is_unrated if column.name == "severity" else "".__eq__
-        places = [place for place, label in enumerate(column.labels) if is_blank(label)]
+        places = [place for place, label in enumerate(column.labels) if is_unrated(label)]
         if len(places) > 1:
-            return Part(self._whole, column, places, NONE)
+            return self._made(places, NONE)
         return self._part_at(places[0]) if places else None
 
     @cached_property
@@ -68,7 +73,7 @@ class Split:
         if len(kept) == len(places) - 1:  # "other" would only hide a name
             kept = places
         risen = (place for place in places if column.has_risen[place] and place not in kept)
-        kept += [place for place in risen if self._part_at(place).passed_bound is not None]
+        kept += [place for place in risen if self._part_at(place).is_marked]
         return [self._part_at(place) for place in kept]
 
     @cached_property
@@ -79,7 +84,7 @@ class Split:
         if not places:
             return None
         name = OTHER if column.place(OTHER) is None else "all the others"
-        return Part(self._whole, column, places, name)
+        return self._made(places, name)
 
     @property
     def rest(self) -> list[Part]:
@@ -93,11 +98,23 @@ class Split:
         expected = sample_median(self._whole.paths.expected(horizon))
         return np.asarray(self.column.open_now + expected * self.column.shares.means)
 
+    def _with_labels(self, labels: Iterable[str], name: str) -> Part:
+        places = [place for place in map(self.column.place, labels) if place is not None]
+        return self._part_at(places[0]) if len(places) == 1 else self._made(places, name)
+
+    def _made(self, places: list[int], name: str) -> Part:
+        """The blockers of one component must not come out as more than all the blockers."""
+        whole, wider = self._whole, None
+        if isinstance(whole, Part):
+            labels = (self.column.labels[place] for place in places)
+            wider = Parts.of(whole.whole).by(self.column.name)._with_labels(labels, name)
+        return Part(whole, self.column, places, name, wider)
+
     def _part_at(self, place: int) -> Part:
         place = int(place)
         if place not in self._parts:
             name = self.column.labels[place] or NONE
-            self._parts[place] = Part(self._whole, self.column, [place], name)
+            self._parts[place] = self._made([place], name)
         return self._parts[place]
 
 
@@ -167,14 +184,14 @@ class Parts:
 
     def _unknown(self, label: str, columns: list[str]) -> str:
         known = {name: self.by(name).labels for name in columns}
-        hint = suggestion(label, (one for labels in known.values() for one in labels))
+        hint = suggestion(label, (one for labels in known.values() for one in labels), 0.75)
         if self.narrowed_by:
             about = " and ".join(f"{name} {one}" for name, one in self.narrowed_by.items())
             opening = f'this is about {about}, which has no part "{label[:40]}".'
         elif not known:
             return f'this log does not say which bugs are "{label[:40]}": it has no such column'
         else:
-            opening = f'this log has no {" or ".join(known)} "{label[:40]}".'
+            opening = f'no bug in this log is marked "{label[:40]}".'
         if hint or not known:
             return opening + hint
         name = "severity" if "severity" in known else columns[0]

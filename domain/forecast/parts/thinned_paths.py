@@ -6,7 +6,7 @@ import numpy as np
 
 from domain.forecast.sample_paths import SamplePaths
 from domain.numerics.arrays import Floats
-from domain.numerics.sampling import binomial_quantile
+from domain.numerics.sampling import binomial_quantile, capped_by_rank
 
 _SHARE_LEVELS = np.array([0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99, 1])
 
@@ -18,12 +18,14 @@ class ThinnedPaths:
     whole: SamplePaths
     shares: Floats
     scores: Floats  # standard normal draws, for the chance in that
+    ceiling: SamplePaths | None = None  # of other bugs that include these
 
     def failures(self, horizon: float) -> Floats:
         counts = self.whole.failures(horizon)
         is_endless = np.isinf(counts)
         thinned = binomial_quantile(np.where(is_endless, 0, counts), self.shares, self.scores)
-        return np.where(is_endless, np.inf, thinned)
+        thinned = np.where(is_endless, np.inf, thinned)
+        return capped_by_rank(thinned, self.ceiling.failures(horizon)) if self.ceiling else thinned
 
     def expected(self, horizon: float) -> Floats:
         return self.shares * self.whole.expected(horizon)

@@ -20,7 +20,7 @@ def board(question: Question, arguments: Arguments) -> Iterator[Table]:
     history, say = question.history, question.say
     has_labels = bool(question.whole.history.labelled)
     releases = history.releases if has_labels else history.compared_releases
-    if len(releases) < 2 or any(part.column.name == "release" for part in question.parts):
+    if len(releases) < 2:
         return
     closed = history.bugs.closed if history.bugs and has_labels else None
     columns = [*titled("release"), Column("released", "Date")]
@@ -44,14 +44,18 @@ def board(question: Question, arguments: Arguments) -> Iterator[Table]:
         with_bugs = [index for index, one in enumerate(newest) if one.name in marked]
         listing = Listing(
             "Releases",
+            caption=f"usual: at that age · expected {say.within(question.horizon)}",
             leads_to=tuple({"release": one.name, **kept} for one in newest),
             summed_up_by="forecast",
             summed_up=tuple(i for i in with_bugs if i in with_bugs[:_FORECAST] or i == chosen),
-            spare=("open_now", "usual"),
+            summed_up_with=_common_horizon(question, arguments),
+            edited="released",
+            spare=("open_now", "usual", "found", "forecast"),
         )
     note = "Usual: earlier releases at the same age."
     if has_labels:
-        note += f" Expected: new {say.within(question.horizon)}."
+        note += f" Expected: new {say.within(question.horizon)}"
+        note += f", for the newest {_FORECAST}." if len(releases) > _FORECAST else "."
     lines = tuple(rows[::-1])
     yield Table("board", "Releases", tuple(columns), lines, chosen, note, listing=listing)
 
@@ -72,13 +76,16 @@ def _usual(release: Release, earlier: Sequence[Release], now: float) -> int | No
     return median_low(counts) if counts else None
 
 
+def _common_horizon(question: Question, arguments: Arguments) -> dict[str, str]:
+    """Left blank, it would be another for each release."""
+    return {"horizon": number(question.horizon, 12)} if arguments["horizon"] is None else {}
+
+
 def _kept_inputs(question: Question, arguments: Arguments) -> dict[str, str]:
     """What would otherwise change its meaning with the release."""
     kept, release = {}, question.history.release
     if arguments["by"] == "release":
         kept["by"] = ""
-    if arguments["horizon"] is None:
-        kept["horizon"] = number(question.horizon, 12)
     dates = typed_dates(arguments["released"] or "")
     if release and any(not name for name, _ in dates):
         others = [(name, when) for name, when in dates if name and name != release.name]

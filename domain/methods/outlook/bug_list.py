@@ -1,9 +1,10 @@
-"""The bugs of a part, one by one."""
+"""The bugs of a part or a release, one by one."""
 
 import math
 
 from domain.core.data import by_gravity
 from domain.core.result import Cell, Column, Listing, Table
+from domain.presenting.grammar import joined
 from domain.presenting.numbers import whole
 from domain.presenting.outlook.question import Question
 
@@ -27,6 +28,8 @@ def bug_list(question: Question) -> Table:
     columns: dict[Column, list[Cell]] = {}
     if bugs.keys:
         columns[Column("key", "Key")] = [bugs.keys[row] for row in rows]
+    else:
+        columns[Column("found", "Found")] = [say.cell(bugs.times[row]) for row in rows]
     ages = [history.now - bugs.times[row] for row in rows]
     age = Column("age", f"Age, {question.context.unit}")
     columns[age] = [int(one) if say.calendar and history.one_day >= 1 else one for one in ages]
@@ -34,12 +37,14 @@ def bug_list(question: Question) -> Table:
         columns[Column("severity", "Severity")] = [bugs.severities[row] for row in rows]
     if bugs.components and len(set(bugs.components)) > 1:
         columns[Column("component", "Component")] = [bugs.components[row] for row in rows]
-    if bugs.closed or bugs.titles:
-        titles = bugs.titles or ("",) * bugs.failures
-        done = "(closed)" if bugs.closed else ""
-        texts: list[Cell] = [titles[row] for row in waiting]
-        texts += [done or titles[row] for row in rows[len(waiting) :]]
-        columns[Column("title", "Title")] = texts
+    if bugs.titles:  # a reader keeps those of the open bugs
+        marks = [""] * len(waiting) + ["(closed)" * bool(bugs.closed)] * (len(rows) - len(waiting))
+        titles = (bugs.titles[row] for row in rows)
+        columns[Column("title", "Title")] = list(map(joined, marks, titles))
+    elif bugs.closed:
+        columns[Column("state", "State")] = [
+            "open" if closed[row] > history.now else "closed" for row in rows
+        ]
 
     shown = f"the latest {whole(len(rows) - len(waiting))} of {whole(len(others))}"
     if len(others) <= _MOST_CLOSED:

@@ -1,13 +1,13 @@
 """The outlook split into parts: a row for each, and a sentence on where the trouble is."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from domain.core.errors import InputError
 from domain.core.result import Cell, Choice, Column, Listing, Table
-from domain.forecast import Part, Parts, Split, recent_length
-from domain.numerics.arrays import Floats
+from domain.forecast import Parts, Split, recent_length
+from domain.methods.outlook.part_rows import PartRow, rows_of
 from domain.presenting.grammar import joined, listed
-from domain.presenting.numbers import sure, whole, with_range
+from domain.presenting.numbers import sure, with_range
 from domain.presenting.outlook.question import Question
 from domain.presenting.tables import titled
 
@@ -19,20 +19,6 @@ _KEYS = (
     *("open_now", "open", "open_low", "open_high", "marked", "trend"),
 )
 _MARKED = "above forecast"
-
-Counts = tuple[int, int, int]  # the median, the low end and the high end
-
-
-@dataclass(frozen=True)
-class _Row:
-    part: Part
-    new: Counts
-    open_now: int | None
-    open_later: Counts | None
-
-    @property
-    def is_marked(self) -> bool:
-        return self.part.passed_bound is not None
 
 
 def split_of(question: Question, by: str | None) -> Split | None:
@@ -70,19 +56,24 @@ def choices(question: Question) -> dict[str, tuple[Choice, ...]]:
 def parts_table(question: Question, split: Split, narrowed_to: str) -> Table:
     """`narrowed_to` is the input `part`, which a row adds to."""
     column, parts = split.column.name, Parts.of(question.forecast)
-    rows = _ranked(question, split)
+    rows = rows_of(question, split)
     says = _trouble(question, rows, column)
     if column != "component" and "component" in parts.columns:  # that is news in any view
-        of_components = _trouble(question, _ranked(question, parts.by("component")), "component")
+        of_components = _trouble(question, rows_of(question, parts.by("component")), "component")
         says = joined(says if any(row.is_marked for row in rows) else "", of_components)
-    rows += [_row(question, part) for part in split.rest]
-    labels = (parts.typed(column, row.part.name) for row in rows)
+
+    def leads_to(row: PartRow) -> dict[str, str]:
+        if column == "release":
+            return {"release": row.name, "by": ""} if row.is_named else {}
+        return {"part": joined(narrowed_to, parts.typed(column, row.name), by="; ")}
+
     listing = Listing(
         "Parts",
-        leads_to=tuple({"part": joined(narrowed_to, label, by="; ")} for label in labels),
+        caption=f"recent: {_lately(question)} · expected {question.say.within(question.horizon)}",
+        leads_to=tuple(map(leads_to, rows)),
         by_way_of="bugs",
         marked=tuple(index for index, row in enumerate(rows) if row.is_marked),
-        spare=("trend", "forecast") if column == "severity" else ("open", "trend"),
+        spare=("trend", "forecast", "recent") if column == "severity" else ("open", "trend"),
         says=says,
     )
     title = f"{question.say.nouns.capitalize()} by {column}"
@@ -90,41 +81,21 @@ def parts_table(question: Question, split: Split, narrowed_to: str) -> Table:
     return replace(table, for_people=_for_people(question, table, rows, column))
 
 
-def _ranked(question: Question, split: Split) -> list[_Row]:
-    """The marked first, and then by their open and expected bugs. Severities keep their order."""
-    rows = [_row(question, part) for part in split.named]
-    if split.column.name == "severity":
-        return sorted(rows, key=lambda row: split.labels.index(row.part.name))
-    return sorted(rows, key=lambda row: (not row.is_marked, -row.new[0] - (row.open_now or 0)))
+def _for_programs(row: PartRow) -> tuple[Cell, ...]:
+    later = row.open_later or (None, None, None)
+    marked, trend = _MARKED if row.is_marked else "", " ".join(map(str, row.by_period))
+    return row.name, row.by_period[-1], *row.new, row.open_now, *later, marked, trend
 
 
-def _row(question: Question, part: Part) -> _Row:
-    def counts(samples: Floats) -> Counts:
-        low, middle, high = map(round, question.interval(samples))
-        return middle, low, high
-
-    question.context.progress(0.25, "Splitting into parts")
-    new, backlog = counts(part.paths.failures(question.horizon)), part.backlog
-    if backlog is None:
-        return _Row(part, new, None, None)
-    return _Row(part, new, backlog.now, counts(backlog.at(question.horizon)))
-
-
-def _for_programs(row: _Row) -> tuple[Cell, ...]:
-    part, later = row.part, row.open_later or (None, None, None)
-    marked, trend = _MARKED if row.is_marked else "", " ".join(map(str, part.by_period))
-    return part.name, part.recent, *row.new, row.open_now, *later, marked, trend
-
-
-def _for_people(question: Question, table: Table, rows: list[_Row], column: str) -> Table:
+def _for_people(question: Question, table: Table, rows: list[PartRow], column: str) -> Table:
     say, lately = question.say, _lately(question)
     cells: list[dict[Column, Cell]] = []
     for row in rows:
-        line: dict[Column, Cell] = {Column("part", column.capitalize()): row.part.name}
+        line: dict[Column, Cell] = {Column("part", column.capitalize()): row.name}
         if row.open_now is not None:
             line[Column("open_now", "Open")] = row.open_now
-        line[Column("recent", "Recent")] = row.part.recent
-        line[Column("trend", "Trend")] = _sparkline(row.part.by_period)
+        line[Column("recent", "Recent")] = row.by_period[-1]
+        line[Column("trend", "Trend")] = _sparkline(row.by_period)
         line[Column("forecast", "Expected", is_range=True)] = with_range(*row.new)
         if row.open_later:
             line[Column("open", "Open then", is_range=True)] = with_range(*row.open_later)
@@ -134,27 +105,27 @@ def _for_people(question: Question, table: Table, rows: list[_Row], column: str)
     if any(row.is_marked for row in rows):
         note += " ! More came than its own forecast allowed."
     if column == "release":
-        note += " These are shares of the whole log: the board has each release's own outlook."
+        note += " Other includes releases that are yet to begin."
     lines = tuple(tuple(line.values()) for line in cells)
     return replace(table, columns=tuple(cells[0]) if cells else (), rows=lines, note=note)
 
 
-def _trouble(question: Question, rows: list[_Row], column: str) -> str:
+def _trouble(question: Question, rows: list[PartRow], column: str) -> str:
     """Severities are in their own order, so only a marked one is news."""
-    say, marked = question.say, [row for row in rows if row.is_marked]
+    marked = [row for row in rows if row.is_marked and row.is_named]
     others = [
-        row.part.name
+        row.name
         for row in rows[:_NAMED]
-        if column != "severity" and not row.is_marked and (row.new[0] or row.open_now)
+        if column != "severity" and row.is_named and not row.is_marked
     ]
-    if marked:
-        names, part = listed([row.part.name for row in marked[:_NAMED]]), marked[0].part
-        news = f"more {say.nouns} than forecast in the last {_lately(question)}"
-        if len(marked) == 1:
-            count = f"{say.count(part.recent)} in {_lately(question)}"
-            news = f"{count}, forecast at most {whole(part.passed_bound or 0)}"
-        return joined(f"Watch {names}: {news}.", f"Then {listed(others)}." if others else "")
-    return f"Most trouble: {listed(others)}." if others else ""
+    if not marked:
+        return f"Most trouble: {listed(others)}." if others else ""
+    news = f"past their forecasts in the last {_lately(question)}"
+    if len(marked) == 1:
+        count = question.say.count(marked[0].by_period[-1])
+        news = f"{count} in {_lately(question)}, past its forecast"
+    watch = f"Watch {listed([row.name for row in marked[:_NAMED]])}: {news}."
+    return joined(watch, f"Then {listed(others)}." if others else "")
 
 
 def _lately(question: Question) -> str:

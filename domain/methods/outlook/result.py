@@ -8,19 +8,22 @@ from domain.core.contract import TIMESCALE, Arguments, Condition, Context, Timin
 from domain.core.errors import InputError
 from domain.core.plots import Plot
 from domain.core.result import Result, Table
-from domain.core.value import RangeKind, Value, name_and_part, of_part
+from domain.core.value import RangeKind, Value
 from domain.forecast import Parts
 from domain.inputs.release_dates import read_release_dates
 from domain.methods.outlook import (
     part_values,
     parts_table,
     plots,
+    release_day,
     releases,
     remedies,
     sentences,
     tables,
+    unlabelled,
     values,
 )
+from domain.methods.outlook.asked_parts import AskedParts
 from domain.methods.outlook.board import board
 from domain.methods.outlook.bug_list import bug_list
 from domain.methods.outlook.ship_date import ship_date
@@ -33,8 +36,6 @@ from domain.presenting.outlook.remedies import passing_limit, remedy_for_paths
 from domain.presenting.outlook.values import failures_ahead, failures_remaining, forecast_news
 from domain.presenting.presenter import News, Presenter
 from domain.presenting.sentences import MOST_SENTENCES
-
-_MOST_OFFERED = 8  # severities
 
 
 class OutlookPresenter(Presenter):
@@ -52,10 +53,9 @@ class OutlookPresenter(Presenter):
             development=arguments["development"],
         )
         if arguments["part"]:
-            self.question = part_values.narrowed(self.question, arguments["part"])
+            self.question = part_values.only_part(self.question, arguments["part"])
         if arguments["by"]:
             parts_table.split_of(self.question, arguments["by"])  # for its errors
-        self._refused: dict[str, str] = {}
         self.forecast = self.question.forecast
         self.limit: int | None = arguments["limit"]
         self.target_open: int | None = arguments["target_open"]
@@ -66,39 +66,28 @@ class OutlookPresenter(Presenter):
     def result(self) -> Result:
         result = replace(
             super().result(),
-            refused=self._refused,
-            shares_outcomes=True,
+            refused=self._asked.refused,
+            shares_outcomes=self._asked.share_futures,
             facts=tuple(releases.facts(self.question)),
         )
         if not self.context.tables:  # the first answer does not wait for the parts
             return result
         choices = parts_table.choices(self.question)
         choices["release"] = releases.choices(self.question.whole)
-        return replace(result, choices=choices, offered=tuple(self._offered()))
+        return replace(result, choices=choices, offered=tuple(self._asked.offered()))
 
     def values(self) -> Iterator[Value]:
+        question = self.question
         for value in self._own_values():
-            yield part_values.checked(self.question, value)
-        for name in dict.fromkeys(self.context.asked):
-            try:
-                yield part_values.asked_value(self._question_for(name), name)
-            except InputError as error:
-                self._refused[name] = error.reason
+            value = unlabelled.with_unlabelled(question, value)
+            if question.parts or self._asked.values:
+                value = release_day.with_release_day(question, value)
+            yield value
+        yield from self._asked.values
 
-    def _question_for(self, name: str) -> Question:
-        """With no horizon given, limits on the open bugs of a part are for release day."""
-        figure, label = name_and_part(name)
-        wait = self.question.wait_for_release
-        if label and figure == "open" and self.arguments["horizon"] is None and wait is not None:
-            return replace(self.question, horizon=wait)
-        return self.question
-
-    def _offered(self) -> Iterator[str]:
-        parts = Parts.of(self.forecast)
-        if "severity" in parts.columns:
-            for label in parts.by("severity").labels[:_MOST_OFFERED]:
-                figure = "open" if self.forecast.backlog else "forecast"
-                yield of_part(figure, parts.typed("severity", label))
+    @cached_property
+    def _asked(self) -> AskedParts:
+        return AskedParts(self.question, has_horizon=self.arguments["horizon"] is not None)
 
     def _own_values(self) -> Iterator[Value]:
         question = self.question
@@ -134,6 +123,7 @@ class OutlookPresenter(Presenter):
         # Nobody asked about all that is to come, so its doubts stay with it.
         asked = [value for value in self.figures.values() if value.name != "remaining"]
         yield from log_warnings(self.question, [one for value in asked for one in value.doubts])
+        yield from self._asked.warnings()
         yield from releases.warnings(self.question.whole)
 
     def notes(self) -> Iterator[str]:
@@ -159,6 +149,8 @@ class OutlookPresenter(Presenter):
         if question.parts:
             yield bug_list(question)
         yield from board(question, arguments)
+        if question.history.release and not question.parts:
+            yield bug_list(question)
         self.context.progress(0.5, "Checking past forecasts")
         yield from tables.by_release(self.question)
         yield tables.horizons(self.question)
@@ -188,19 +180,14 @@ class OutlookPresenter(Presenter):
         return defaults
 
     def timing(self, conditions: Sequence[Condition]) -> Timing | None:
-        timing = ship_date(self.question, conditions, self.figures)
-        return timing if timing and timing.says else None
+        return ship_date(self.question, conditions, self.figures)
 
     def remedy(self, condition: Condition) -> str:
-        question = self._question_for(condition.name)
+        question, figure = self._asked.behind(condition.name)
         value, limit = self.figures[condition.name], condition.limit
-        figure, label = name_and_part(condition.name)
-        if label:
-            question = replace(question, forecast=Parts.of(self.forecast).find(label))
         if limit is None:
             return ""
-        own_range_passes = condition.at_most and value.ends and value.ends[1] <= limit
-        if own_range_passes and (advice := part_values.to_label(question, figure)):
+        if condition.at_most and (advice := unlabelled.to_label(question, figure)):
             return advice
         if value.kind not in (RangeKind.PREDICTION, RangeKind.CREDIBLE):
             return ""

@@ -2,10 +2,10 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
-from itertools import pairwise, takewhile
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -19,9 +19,10 @@ from domain.presenting.numbers import level_text, likelihood
 from domain.presenting.outlook.question import Question
 
 _TRIED = 20  # days, ever further apart. The first that holds is then narrowed down
-_WEEK, _SATURDAY = 5, 5  # working days, and a number of datetime's
-_FARTHEST = 365  # steps: nobody plans a release by a forecast of its bugs for longer
-_STEPS_IN_LOG = 200  # where it has no days
+_WORKING_DAYS = 5  # of a week, from Monday
+_FARTHEST = 365  # days: nobody plans a release by a forecast of its bugs for longer
+_SHORT_DELAY = 14  # days: a longer wait, for a few points of chance, is not advised
+_STEPS_IN_LOG = 200  # which stand for days where it has none
 _BY_HORIZON = ("chance", "in_field")  # these would change with the day, and are not followed
 
 
@@ -41,102 +42,111 @@ def ship_date(
     if any(one.limit is None or one.name in _BY_HORIZON for one in conditions):
         return None
     # Limits on open bugs alone have one date, whatever horizon is being typed.
-    horizon = question.horizon if set(kinds) - {"open", "open_now", "recent"} else None
-    key = ("ship date", *conditions, question.level, horizon, question.target_rate)
-    others = tuple(figures[one.name].ends for one in conditions if horizon)
-    search = question.forecast.memo.get(
-        (*key, others), lambda: _DateSearch(question, conditions, figures)
-    )
-    timing, whens = search.timing, {figures[one.name].when for one in conditions}
-    return replace(timing, says=joined(timing.says, search.on_release_day(unless_among=whens)))
+    pairs = zip(kinds, conditions, strict=True)
+    others = tuple(figures[one.name].outcomes for kind, one in pairs if kind != "open")
+    horizon = question.horizon if "forecast" in kinds else None
+    key = (tuple(conditions), question.level, horizon, others)
+    search, memo = _DateSearch(question, conditions, figures), question.forecast.memo
+    timing = memo.get(("ship date", *key), search.timing)
+    says, planned = timing.says, question.wait_for_release
+    if planned is not None:
+        day = replace(question, horizon=planned).at_horizon
+        if all(figures[one.name].when != day for one in conditions):
+            says = joined(says, memo.get(("release day", *key), search.on_release_day))
+    return replace(timing, says=says) if says else None
 
 
 class _DateSearch:
-    """Over whole days from the end of the log. A log with no dates has round steps."""
+    """Over whole days from the end of the log, of which that day is number 0."""
 
     def __init__(
         self, question: Question, conditions: Sequence[Condition], figures: Mapping[str, Value]
     ) -> None:
         self._question, self._conditions, self._figures = question, conditions, figures
-        history = question.whole.history
+        self._say, history = question.say, question.whole.history
         self._step = history.one_day
-        if not question.say.calendar:
+        if not self._say.calendar:
             self._step = nearest_round(history.age / _STEPS_IN_LOG)
         self._planned = question.wait_for_release
-        farthest = int(min(question.whole.forecast.in_sight / self._step, _FARTHEST))
-        self._days = [0, *filter(self._is_working_day, range(1, farthest + 1))]
-        places = np.geomspace(1, len(self._days), _TRIED).round().astype(int) - 1
-        self._tried = sorted(set(places.tolist()))
-        self._at = cache(self._prospect)
+        self._on = cache(lambda day: self._prospect(next(self._readings(day)), self._wait(day)))
 
-    @cached_property
     def timing(self) -> Timing:
-        level = self._question.level
-        likely = self._first(lambda prospect: prospect.chance >= level)
-        passes = None if likely is None else self._first(lambda prospect: prospect.passes)
-        waits = (None if steps is None else self._wait(steps) for steps in (likely, passes))
+        likely = self._first(lambda day: self._on(day).chance >= self._question.level)
+        passes = None if likely is None else self._first(self._passes)
+        waits = (None if day is None else self._wait(day) for day in (likely, passes))
         return Timing(self._sentence(likely, passes), *waits)
 
-    def on_release_day(self, unless_among: Collection[str]) -> str:
-        """Nothing where that is the time that the verdict is already for."""
-        if not self._planned:
+    def on_release_day(self) -> str:
+        assert self._planned is not None
+        prospect = self._prospect(self._question.forecast, self._planned)
+        if prospect.is_doubted:
             return ""
-        when = replace(self._question, horizon=self._planned).at_horizon
-        if when in unless_among or self._on_the_day.is_doubted:
-            return ""
-        chance = likelihood(self._on_the_day.chance)
-        return f"On release day, {when.removeprefix('on ')}: {chance} likely."
+        day = self._say.moment(self._say.now + self._planned)
+        return f"On release day, {day}: {likelihood(prospect.chance)} likely."
 
     @cached_property
-    def _on_the_day(self) -> _Prospect:
-        return self._after(self._planned or 0.0)
-
-    def _is_working_day(self, steps: int) -> bool:
+    def _days(self) -> list[int]:
         """A quiet weekend lowers the count, but nobody would ship on it."""
-        say = self._question.say
-        if not (say.calendar and self._question.forecast.has_quiet_weekends):
-            return True
-        return say.calendar.last_day(say.now + steps * self._step).weekday() < _SATURDAY
+        calendar, forecast = self._say.calendar, self._question.whole.forecast
+        later = list(range(1, int(min(forecast.in_sight / self._step, _FARTHEST)) + 1))
+        if calendar and forecast.has_quiet_weekends:
+            today = calendar.last_day(self._say.now).weekday()
+            later = [day for day in later if (today + day) % 7 < _WORKING_DAYS]
+        return [0, *later]
 
-    def _first(self, holds: Callable[[_Prospect], bool]) -> int | None:
-        """It looks no further than the forecast is free of doubt."""
+    def _tried(self) -> Iterator[int]:
+        """Places in `_days`, as far as the forecast is free of doubt."""
+        places = np.unique(np.geomspace(1, len(self._days), _TRIED).round().astype(int) - 1)
+        return takewhile(lambda place: not self._on(self._days[place]).is_doubted, places.tolist())
 
-        def holds_on(place: int) -> bool:
-            prospect = self._at(self._days[place])
-            return holds(prospect) and not prospect.is_doubted
+    def _first(self, holds: Callable[[int], bool]) -> int | None:
+        @cache
+        def holds_at(place: int) -> bool:
+            return not self._on(self._days[place]).is_doubted and holds(self._days[place])
 
-        for before, place in pairwise((-1, *self._tried)):
-            if self._at(self._days[place]).is_doubted:
-                break
-            if holds_on(place):
-                found = bisect_left(range(place), True, before + 1, key=holds_on)
+        before = -1
+        for place in self._tried():
+            if holds_at(place):
+                found = bisect_left(range(place), True, before + 1, key=holds_at)
                 # The chance goes up and down with the day of the week.
-                return self._days[next(filter(holds_on, range(max(found - _WEEK, 0), found + 1)))]
+                week = range(max(found - _WORKING_DAYS, 0), found + 1)
+                return self._days[next(filter(holds_at, week))]
+            before = place
         return None
 
-    def _prospect(self, steps: int) -> _Prospect:
-        return self._after(self._wait(steps))
+    def _passes(self, day: int) -> bool:
+        if not self._on(day).passes:
+            return False
+        _, *others = self._readings(day)
+        return all(self._prospect(forecast, self._wait(day)).passes for forecast in others)
 
-    def _forecast_for(self, wait: float) -> Forecast:
-        """To ship later than planned moves release day, and the rise in reports that follows it."""
-        forecast = self._question.forecast
-        is_later = self._planned is not None and self._planned < wait - 1e-9 * self._step
-        if not (is_later and forecast.is_near_release):
-            return forecast
-        return forecast.postponed(self._question.say.now + wait - self._step)
+    def _readings(self, day: int) -> Iterator[Forecast]:
+        """The forecast for shipping on that day, in each way that a user may then ask for it.
 
-    def _after(self, wait: float) -> _Prospect:
-        question = self._question
+        It may be typed as the horizon. Or release day may be moved, and with it the rise in reports
+        that follows: to the end of that day in an input, or to its start in the data.
+        """
+        forecast, wait = self._question.forecast, self._wait(day)
+        if self._planned is None or wait <= self._planned or not forecast.is_near_release:
+            yield forecast
+        if self._planned is not None and wait != self._planned and forecast.is_near_release:
+            yield forecast.with_release_on(self._say.now + wait)
+            if self._say.calendar:
+                yield forecast.with_release_on(self._say.now + wait - self._step)
+
+    def _prospect(self, forecast: Forecast, wait: float) -> _Prospect:
+        question = replace(self._question, forecast=forecast, horizon=wait)
         question.context.progress(0.5, "Looking for the first date")
-        then = replace(question, forecast=self._forecast_for(wait), horizon=wait)
         together, passes, is_doubted = np.ones(1, bool), True, False
         for condition in self._conditions:
-            value, limit = self._value(condition.name, then), condition.limit or 0
+            value, limit = self._value(condition.name, question), condition.limit or 0
             for one in (value, *value.cross_checks):
                 low, high = one.ends or (-math.inf, math.inf)
-                samples = np.array(one.outcomes or (low, high)[condition.at_most])
-                together = together & (samples <= limit if condition.at_most else samples >= limit)
-                passes &= high <= limit if condition.at_most else low >= limit
+                worst = high if condition.at_most else low
+                samples = np.array([*one.outcomes, worst])
+                holds = samples <= limit if condition.at_most else samples >= limit
+                passes &= bool(holds[-1])
+                together = together & (holds[:-1] if one.outcomes else holds)
                 is_doubted |= bool(one.doubts)
         chance = float(together.mean())
         return _Prospect(chance, passes and chance >= question.level, is_doubted)
@@ -150,40 +160,47 @@ class _DateSearch:
             question = replace(self._question, horizon=horizon)
         return asked_value(question, name) if part else figure_of(question, figure)
 
-    def _wait(self, steps: int) -> float:
+    def _wait(self, day: int) -> float:
         """To the end of that day, as a typed date is read."""
-        say = self._question.say
-        if not steps:
-            return 0.0
-        return say.end_of_day(say.now + steps * self._step) - say.now
+        return max(self._say.end_of_day(self._say.now + day * self._step) - self._say.now, 0.0)
 
-    def _when(self, steps: int, before_a_date: str = "on") -> str:
-        say = self._question.say
-        if say.calendar:
-            return f"{before_a_date} {say.moment(say.now + self._wait(steps))}"
-        return say.after(self._wait(steps))
+    def _moment(self, day: int) -> str:
+        return self._say.moment(self._say.now + self._wait(day))
 
     def _sentence(self, likely: int | None, passes: int | None) -> str:
-        level = level_text(self._question.level)
-        say = self._question.say
-        is_out = self._planned is None and self._question.whole.history.day is not None
-        if passes == 0 and is_out:
-            return f"The limits hold now, {say.at(say.now)}."
-        if passes == 0:
-            return f"It passes if you ship now, {say.at(say.now)}."
-        if passes is not None and likely is not None:
-            first = f"Ship {self._when(passes)}, when it first passes"
-            if is_out:
-                first = f"It first passes {self._when(passes)}"
-            if likely == passes:
-                return f"{first}."
-            return f"{first} ({level} likely {self._when(likely, 'from')})."
-        tried = (self._days[place] for place in self._tried)
-        sound = list(takewhile(lambda steps: not self._at(steps).is_doubted, tried))
-        if len(sound) < 2:
+        if likely is not None and passes == likely:
+            return f"{self._advice(likely)}, when it first passes." if likely else self._today()
+        if likely is None:
+            return self._no_day()
+        level = self._question.level
+        reached = f"{level_text(level)} likely from {self._moment(likely)}"
+        needed = f"pass takes {level_text((1 + level) / 2)}" + " each" * (len(self._conditions) > 1)
+        if passes is None:
+            return f"It is {reached}. A {needed}, which no day in sight gives."
+        if passes - likely > _SHORT_DELAY:
+            return f"It is {reached}. A {needed}: not before {self._moment(passes)}."
+        return f"{self._advice(passes)}: a {needed}. {reached}."
+
+    def _no_day(self) -> str:
+        tried = [self._days[place] for place in self._tried()]
+        if len(tried) < 2:
             return ""
-        until = say.within(self._wait(sound[-1]))
-        if likely is not None:
-            return f"{level} likely {self._when(likely, 'from')}, but no day {until} passes."
-        best = max(self._at(steps).chance for steps in sound)
-        return f"Waiting will not do: it is at best {likelihood(best)} likely {until}."
+        best = likelihood(max(self._on(day).chance for day in tried))
+        return f"Waiting will not do: up to {self._moment(tried[-1])} it is at best {best} likely."
+
+    def _today(self) -> str:
+        if self._is_out:
+            return f"The limits hold now, {self._say.at(self._say.now)}."
+        return f"It passes if you ship now, {self._say.at(self._say.now)}."
+
+    def _advice(self, day: int) -> str:
+        when = self._say.at(self._say.now + self._wait(day))
+        if self._is_out:
+            return f"Look again {when}"
+        if self._planned is not None and self._wait(day) > self._planned:
+            return f"Move the ship date to {self._moment(day)}"
+        return f"Ship {when}"
+
+    @property
+    def _is_out(self) -> bool:
+        return self._planned is None and self._question.whole.history.day is not None

@@ -31,7 +31,7 @@ def by_release(question: Question) -> Iterator[Table]:
         counts = [release.found_at_ages(start, *ages, history.now) for ages in windows.values()]
         rows.append((release.name, when, *counts, len(release.times)))
     first = f"First {say.noun}"
-    heading, since = ("Released", "release") if dated else (first, f"the {first.lower()}")
+    heading, since = ("Date", "release") if dated else (first, f"the {first.lower()}")
     chosen = releases.index(current) if history.release else None
     table = Table(
         "releases",

@@ -25,6 +25,8 @@ class Question:
     target_rate: float | None
     forecast: Forecast
     horizon: float
+    release_dates: Sequence[tuple[str, float]] = ()  # as they were typed
+    development: str | None = None
 
     @staticmethod
     def of(
@@ -42,7 +44,9 @@ class Question:
         if horizon and horizon > FARTHEST_HORIZON * forecast.history.now:
             raise InputError("must be at most a million times the length of the log", "horizon")
         horizon = horizon or forecast.default_horizon
-        return Question(log, context, level, until, target_rate, forecast, horizon)
+        return Question(
+            log, context, level, until, target_rate, forecast, horizon, release_dates, development
+        )
 
     @property
     def history(self) -> History:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from sessions.evaluation.assessment import Assessment
-from sessions.evaluation.requirements import Status
+from sessions.evaluation.verdict import Status
 from sessions.reports.checks.session_check import SessionCheck, remarks
 from sessions.reports.outline import faults, findings
 from sessions.safe_text import inert

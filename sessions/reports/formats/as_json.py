@@ -11,7 +11,7 @@ from domain.core.result import Result
 from domain.core.timescale import Timescale
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
-from sessions.evaluation.requirements import Status, Verdict
+from sessions.evaluation.verdict import Status, Verdict
 from sessions.reports.json_records import result_record
 from sessions.reports.outline import requirement_words
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from domain import Context, run
 from domain.core.data import known_at
-from sessions.evaluation.requirements import Status
+from sessions.evaluation.verdict import Status
 from tests.domain.methods.effort.effort_logs import corpus_logs, made_up
 from tests.domain.verdicts import judged
 

@@ -7,7 +7,7 @@ import pytest
 
 from domain import Context, FailureCounts, InputError, run
 from domain.presenting.figure_text import with_unit
-from sessions.evaluation.requirements import Status
+from sessions.evaluation.verdict import Status
 from tests.domain.forecast.made_up import MONDAY, ask, commits, decay, living, project
 from tests.domain.verdicts import judged
 

@@ -7,7 +7,7 @@ from datetime import datetime
 import numpy as np
 import pytest
 
-from sessions.evaluation.requirements import Status
+from sessions.evaluation.verdict import Status
 from tests.domain.forecast.made_up import ask, commits, living, project, tracker
 from tests.domain.verdicts import judged
 
