@@ -154,6 +154,7 @@ class Context:
     today: date | None = None  # only ever for remarks: no figure may depend on it
     memo: Memo = field(default_factory=Memo, compare=False, repr=False)
     asked: tuple[str, ...] = ()  # values of parts to give as well: "open[Blocker]"
+    lists_only: bool = False  # True: of its tables, it may skip those that have no `Listing`
 
     def __post_init__(self) -> None:
         expect(self.time_unit, str, "time_unit", "text")

@@ -15,8 +15,6 @@ from domain.forecast.parts.split import Parts as Parts
 from domain.forecast.parts.split import Split as Split
 from domain.forecast.predictor import Direction as Direction
 from domain.forecast.predictor import Jump as Jump
-from domain.forecast.releases import ALL as ALL
-from domain.forecast.releases import LATEST as LATEST
 from domain.forecast.releases import Release as Release
 from domain.forecast.releases import releases_of as releases_of
 from domain.forecast.round_times import default_horizon as default_horizon

@@ -13,7 +13,8 @@ from domain.core.data import FailureCounts, FailureLog, FailureTimes, known_at, 
 from domain.core.digits import number
 from domain.core.errors import DataError
 from domain.core.timescale import SECONDS, known_unit
-from domain.forecast.releases import ALL, Release, chosen, releases_of
+from domain.forecast.releases import Release, chosen, releases_of
+from domain.inputs.release_dates import ALL
 from domain.numerics.arrays import Floats, Mask
 from domain.numerics.binning import CumulativeCounts
 

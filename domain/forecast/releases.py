@@ -11,11 +11,9 @@ import numpy as np
 from domain.core.data import FailureLog, FailureTimes, single_bugs
 from domain.core.errors import InputError, suggestion
 from domain.core.timescale import SECONDS
-from domain.inputs.release_dates import release_key
+from domain.inputs.release_dates import ALL, LATEST, release_key
 from domain.numerics.arrays import Floats, Indices
 
-ALL = "all"
-LATEST = "latest"
 _LISTED = 6
 
 

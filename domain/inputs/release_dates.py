@@ -9,6 +9,8 @@ from domain.core.timescale import Measure, Timescale
 from domain.inputs.field_reader import FieldReader
 from domain.inputs.typed_dates import read_date, time_of
 
+ALL, LATEST = "all", "latest"  # what may be typed in place of a release's name
+
 _BETWEEN = re.compile(r"[;\n]|,\s+(?=[^,;=]+=)|(?<=-\d\d),")
 _TIME = Input(
     "released", "", "", Kind.NUMBER, Limits(at_least=-1e100, at_most=1e100), measure=Measure.MOMENT

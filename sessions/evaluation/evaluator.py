@@ -31,7 +31,7 @@ from sessions.evaluation.cache import Cache
 from sessions.evaluation.comparisons import parts_named
 from sessions.evaluation.job import Job, declared_lineage
 from sessions.evaluation.linked_values import Lineage, LinkedScope, Ranged, as_input
-from sessions.evaluation.outcome import HEADLINES, PLOTS, TABLES, VALUES, Outcome
+from sessions.evaluation.outcome import HEADLINES, LISTS, PLOTS, VALUES, Outcome
 from sessions.evaluation.remedies import remedy
 from sessions.evaluation.requirements import judge
 from sessions.evaluation.verdict import Verdict
@@ -165,11 +165,12 @@ class Evaluator:
             time_unit=unit,
             plots=detail >= PLOTS,
             progress=self.progress,
-            tables=detail >= TABLES,
+            tables=detail >= LISTS,
             headlines_only=detail == HEADLINES,
             today=date.today(),
             memo=self.cache.memo,
             asked=asked,
+            lists_only=detail == LISTS,
         )
 
     def _scope_of(

@@ -7,7 +7,7 @@ from domain.core.contract import Arguments
 from domain.core.errors import InputError
 from domain.core.result import Result
 
-HEADLINES, VALUES, TABLES, PLOTS = range(4)
+HEADLINES, VALUES, LISTS, TABLES, PLOTS = range(5)
 """How much of a result is wanted. Each level holds those before it."""
 
 

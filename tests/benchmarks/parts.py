@@ -26,7 +26,7 @@ from tests.training.scoring import Scores, show
 
 FIRST_CUT, QUARTER = 156 * 7, 91  # days
 # Only five projects have severities, and a few bursts of blockers would decide a sparser score.
-SPACINGS = {"component": 23 * 7, "severity": 6 * 7, "release": 23 * 7}
+SPACINGS = {"component": 23 * 7, "severity": 6 * 7}
 HADOOP = ("hadoop", "hdfs", "mapreduce", "yarn")  # they are left out together
 GRAVE = ("Blocker", "Critical", "Major", "Minor")
 SIMULATIONS = 200
@@ -35,9 +35,8 @@ QUESTIONS = {
     "New bugs in 13 weeks, the five busiest components": ("component", "new", 91),
     "Open bugs in 4 weeks, by severity": ("severity", "open", 28),
     "Open bugs in 13 weeks, by severity": ("severity", "open", 91),
-    "New bugs in 13 weeks, the five busiest releases": ("release", "new", 91),
 }
-CHOICES = {"short_memory": (30, 45, 60), "drift": (0.25, 0.35, 0.8), "scatter": (0.8, 1.5)}
+CHOICES = {"short_memory": (30, 45, 60), "drift": (0.15, 0.25, 0.35, 0.5), "scatter": (0.8, 1.5)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +47,7 @@ class Cut:
 
     def came(self, column, label, figure, days):
         now, log = self.forecast.history.now, self.log
-        labels = {"component": log.components, "severity": log.severities, "release": log.releases}
+        labels = {"component": log.components, "severity": log.severities}
         times = np.array(log.times)
         own = (np.array(labels[column]) == label) & (times <= now + days)
         if figure == "new":
@@ -63,7 +62,7 @@ def read(path):
     calendar = Calendar(first - timedelta(first.weekday()))
 
     def times(name):
-        texts = (row[name].removesuffix("Z") for row in rows)
+        texts = (row[name] for row in rows)
         return [calendar.time(datetime.fromisoformat(x)) if x else np.inf for x in texts]
 
     def labels(name):
@@ -72,15 +71,13 @@ def read(path):
     found = times("created")
     closed = np.maximum(times("resolved"), found) if "resolved" in rows[0] else None
     texts = {"components": labels("component"), "severities": labels("priority")}
-    return FailureTimes(found, found[-1], calendar, closed, labels("release"), **texts)
+    return FailureTimes(found, found[-1], calendar, closed, **texts)
 
 
 @cache
 def cuts(folder, column):
     """Mondays of the projects whose bugs have that column."""
     paths = [path for path in sorted((folder / "living").glob("*.csv")) if path.stem != "index"]
-    if column == "release":
-        paths = [folder / "corpus" / f"{name}.csv" for name in ("activemq", *HADOOP)]
     found = []
     for path in paths:
         log, family = read(path), "hadoop" if path.stem in HADOOP else path.stem

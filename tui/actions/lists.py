@@ -7,7 +7,7 @@ from dataclasses import replace
 from domain.catalogue import get_model
 from domain.core.errors import InputError
 from domain.core.result import Listing, Result, Table
-from domain.forecast import ALL
+from domain.inputs.release_dates import ALL
 from sessions.document.data_sources import opening_inputs
 from sessions.document.edits import with_inputs
 from sessions.document.session import Calculation, Session

@@ -8,9 +8,15 @@ from datetime import datetime
 from domain.core.data import FailureLog
 from domain.core.errors import DataError, InputError
 from domain.core.timescale import Timescale
-from domain.forecast import ALL, releases_of
-from domain.inputs.release_dates import as_typed_dates, read_release_dates, release_key, typed_dates
+from domain.inputs.release_dates import (
+    ALL,
+    as_typed_dates,
+    read_release_dates,
+    release_key,
+    typed_dates,
+)
 from domain.inputs.typed_dates import read_date
+from domain.methods.outlook.releases import newest_first
 from sessions.document.data_set import DataSet, table_of
 from sessions.document.edits import with_inputs
 from sessions.document.rows.cells import join_row, split_row
@@ -28,7 +34,7 @@ class _DatesOfData:
     def __init__(self, context: ActionContext, data_set: DataSet) -> None:
         self._context, self._name = context, data_set.name
         self._log = _readable_log(data_set)
-        self.names = [one.name for one in reversed(releases_of(self._log, ()))]
+        self.names = newest_first(self._log)
 
     @property
     def _data_set(self) -> DataSet:

@@ -20,7 +20,7 @@ class Answers:
         self._drawn: dict[tuple[str, str], Result] = {}
 
     def put(self, session: Session, assessment: Assessment) -> None:
-        from sessions.evaluation.outcome import HEADLINES, PLOTS
+        from sessions.evaluation.outcome import HEADLINES, LISTS, PLOTS
 
         calculation, outcome = assessment.calculation, assessment.outcome
         old = self.last_good(calculation)
@@ -41,6 +41,8 @@ class Answers:
             self._good[key] = assessment.result
             if assessment.outcome.detail == PLOTS:
                 self._drawn[key] = assessment.result
+            elif assessment.outcome.detail == LISTS and key in self._drawn:
+                self._drawn[key] = replace(assessment.result, plots=self._drawn[key].plots)
 
     def clear(self) -> None:
         for store in (self._latest, self._good, self._drawn):

@@ -6,7 +6,7 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -17,10 +17,13 @@ from sessions.evaluation.cache import Cache
 from sessions.storage.fault_log import logged_fault
 
 if TYPE_CHECKING:
+    from domain.core.result import Listing
     from sessions.evaluation.assessment import Assessment
+    from sessions.evaluation.evaluator import Evaluator
     from tui.state.prefetch import Prefetch
 
 _PLOT_PAUSE = 0.03  # seconds: the answer gets painted first, and a burst of keys skips the plots
+_LIST_PAUSE = 0.006
 _PROGRESS_GAP = 0.25
 _PLOTTING = "tui.plots.text_plot", "plotext"
 _WARM_UP = (
@@ -52,6 +55,7 @@ def _needs_only_headlines(calculation: Calculation) -> bool:
 class Request:
     session: Session
     on_view: Calculation | None
+    listed: Listing | None = None  # the list on view, which then comes before the plots
 
 
 class Solver:
@@ -87,8 +91,10 @@ class Solver:
         self.latest = None
         self._wake.set()
 
-    def submit(self, session: Session, on_view: Calculation | None) -> None:
-        self.latest = Request(session, on_view)
+    def submit(
+        self, session: Session, on_view: Calculation | None, listed: Listing | None = None
+    ) -> None:
+        self.latest = Request(session, on_view, listed)
         self._wake.set()
 
     def _work(self) -> None:
@@ -116,8 +122,7 @@ class Solver:
             return
         from sessions.evaluation.assessment import assess_one
         from sessions.evaluation.evaluator import Evaluator
-        from sessions.evaluation.outcome import HEADLINES, PLOTS, VALUES
-        from sessions.evaluation.row_verdicts import has_rows_to_judge, with_rows_judged
+        from sessions.evaluation.outcome import HEADLINES, VALUES
 
         self._reported = time.monotonic()
         evaluator = Evaluator(session, self.cache, lambda *state: self._tick(request, *state))
@@ -128,21 +133,34 @@ class Solver:
                 prefetch, self._prefetch = self._prefetch, None
                 prefetched = prefetch.assessment(session, evaluator.progress)
             self._answer(request, prefetched or assess_one(evaluator, on_view, detail))
-            if self._wake.wait(_PLOT_PAUSE):
-                raise Cancelled
-            assessment = assess_one(evaluator, on_view, PLOTS, judge_rows=False)
-            for module in _PLOTTING:  # here, so that drawing it never stalls the keys
-                _load(module)
-            self._answer(request, assessment)
-            if has_rows_to_judge(assessment.outcome):
-                if self._wake.wait(_PLOT_PAUSE):
-                    raise Cancelled
-                outcome = with_rows_judged(evaluator, on_view, assessment.outcome)
-                self._answer(request, replace(assessment, outcome=outcome))
+            self._draw(request, evaluator, on_view)
         for calculation in session.calculations:
             self._tick(request)
             if calculation is not on_view:
                 self._answer(request, assess_one(evaluator, calculation, VALUES))
+
+    def _draw(self, request: Request, evaluator: Evaluator, on_view: Calculation) -> None:
+        """What follows the answer. The board's rows come last, unless the board is on view."""
+        from sessions.evaluation.assessment import assess_one
+        from sessions.evaluation.outcome import LISTS, PLOTS
+        from sessions.evaluation.row_verdicts import has_rows_to_judge
+
+        shows_board = bool(request.listed and request.listed.summed_up)
+        if request.listed and not shows_board:
+            self._pause(_LIST_PAUSE)
+            self._answer(request, assess_one(evaluator, on_view, LISTS))
+        self._pause(_PLOT_PAUSE)
+        assessment = assess_one(evaluator, on_view, PLOTS, judge_rows=shows_board)
+        for module in _PLOTTING:  # here, so that drawing it never stalls the keys
+            _load(module)
+        self._answer(request, assessment)
+        if has_rows_to_judge(assessment.outcome) and not shows_board:
+            self._pause(_PLOT_PAUSE)
+            self._answer(request, assess_one(evaluator, on_view, PLOTS))
+
+    def _pause(self, seconds: float) -> None:
+        if self._wake.wait(seconds):
+            raise Cancelled
 
     def _tick(self, request: Request, share: float = 0, doing: str = "") -> None:
         if request is not self.latest:

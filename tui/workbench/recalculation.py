@@ -15,6 +15,7 @@ from tui.state.solver import Request, Solver
 from tui.workbench.display import Display
 
 if TYPE_CHECKING:
+    from domain.core.result import Listing
     from sessions.evaluation.assessment import Assessment
     from tui.state.prefetch import Prefetch
 
@@ -58,9 +59,11 @@ class Recalculation:
         self.frame = FrameBatcher(screen)
         self._waiting: asyncio.TimerHandle | None = None
 
-    def request(self, session: Session, on_view: Calculation | None) -> None:
+    def request(
+        self, session: Session, on_view: Calculation | None, listed: Listing | None
+    ) -> None:
         self._loop = asyncio.get_running_loop()
-        self.solver.submit(session, on_view)
+        self.solver.submit(session, on_view, listed)
         if on_view and not self._waiting:
             self._waiting = self._loop.call_later(_STALE_AFTER, self._overdue)
 

@@ -116,7 +116,8 @@ class Workbench(Screen[None]):
         """Call after any change to the workspace."""
         workspace = self.workspace
         session, calculation = workspace.view()
-        self._recalculation.request(session, calculation)
+        list_view = self.panes.plot.listing
+        self._recalculation.request(session, calculation, list_view.listing if list_view else None)
         self.view.follow(session, calculation)
         if workspace.read_only:
             return

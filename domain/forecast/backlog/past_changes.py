@@ -63,8 +63,10 @@ class OngoingOpenBugs(OpenBugs):
 
     def _cover_growth(self, samples: Floats, weeks: float) -> Floats:
         """If the backlog has lately grown as it never used to, one path in ten goes on so."""
+        if not self._unusual_growth:
+            return samples
         short_by = self.now + self._unusual_growth * weeks - np.quantile(samples, 0.9)
-        if not self._unusual_growth or short_by <= 0:
+        if short_by <= 0:
             return samples
         return np.asarray(samples + short_by * np.clip(normal_scores_of(samples) / Z_90, 0, 1))
 

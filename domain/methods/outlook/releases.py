@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
+from domain.core.data import FailureLog
 from domain.core.result import Choice
-from domain.forecast import ALL, LATEST, Forecast
+from domain.forecast import Forecast, releases_of
+from domain.inputs.release_dates import ALL, LATEST
 from domain.presenting.numbers import counted, whole
 from domain.presenting.outlook.doubts import release_doubts
 from domain.presenting.outlook.question import Question
@@ -17,6 +19,11 @@ def title(question: Question, asked: str | None) -> str:
     if len(history.labelled) > 1 and not parts:
         return "All releases"
     return ", ".join(parts)
+
+
+def newest_first(log: FailureLog) -> list[str]:
+    """The names of those that have a bug or a date."""
+    return [one.name for one in reversed(releases_of(log, ()))]
 
 
 def choices(question: Question) -> tuple[Choice, ...]:

@@ -151,6 +151,8 @@ class OutlookPresenter(Presenter):
         yield from board(question, arguments)
         if question.history.release and not question.parts:
             yield bug_list(question)
+        if self.context.lists_only:
+            return
         self.context.progress(0.5, "Checking past forecasts")
         yield from tables.by_release(self.question)
         yield tables.horizons(self.question)
