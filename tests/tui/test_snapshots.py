@@ -20,6 +20,8 @@ SCREENS = {
     "outlook": (SMALL, f"{DOWN}{TAB * 4}1 a week"),
     "outlook-large": (LARGE, EXAMPLE + DOWN),
     "outlook-ascii": ((60, 16), f"{DOWN}v"),
+    "parts": (SMALL, f"{EXAMPLE}{DOWN}b"),
+    "board": (SMALL, f"{EXAMPLE}{DOWN}B"),
     "overview": (SMALL, EXAMPLE),
     "requirement": (SMALL, f"{DOWN}m10"),
     "undecided": (SMALL, f"{DOWN}m10{ENTER}g"),

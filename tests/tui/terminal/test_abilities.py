@@ -1,6 +1,8 @@
 import pytest
 
+from sessions.storage.settings import Settings
 from tests.terminal import TERMINAL_SIGNS
+from tui.state.appearance import Appearance
 from tui.terminal.abilities import finest_marker
 
 
@@ -20,3 +22,21 @@ def test_braille_only_where_it_is_known_to_show(environment, marker, monkeypatch
     for name, value in environment.items():
         monkeypatch.setenv(name, value)
     assert finest_marker() == marker
+
+
+@pytest.mark.parametrize(
+    ("colours", "chosen", "theme"),
+    [
+        ("0;15", "", "light"),
+        ("0;default;7", "", "light"),
+        ("15;0", "", "dark"),
+        ("7;8", "", "dark"),
+        ("nonsense", "", "dark"),
+        ("0;15", "dark", "dark"),
+    ],
+)
+def test_the_theme_follows_colorfgbg_unless_one_was_chosen(colours, chosen, theme, monkeypatch):
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    monkeypatch.setenv("TERM", "xterm-256color")
+    monkeypatch.setenv("COLORFGBG", colours)
+    assert Appearance(Settings(theme=chosen)).theme == theme
