@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from domain.core.contract import Condition
 from domain.core.result import Result
-from domain.core.value import Value
+from domain.core.value import Value, name_and_part
 from domain.presenting.grammar import capitalised, joined, uncapitalised
 from domain.presenting.numbers import level_text
 from sessions.evaluation.verdict import Status, Verdict
@@ -60,6 +60,7 @@ def _remedies(deciding: Sequence[Judged], named: bool) -> str:
     sentences = []
     for remedy, (value, *others) in values.items():
         if remedy and named and not others and remedy not in general:
-            remedy = f"{capitalised(value.label)}: {uncapitalised(remedy)}"
+            _, part = name_and_part(value.name)
+            remedy = f"{capitalised(part or value.label)}: {uncapitalised(remedy)}"
         sentences.append(remedy)
     return joined(*sentences)

@@ -3,14 +3,14 @@
 from pathlib import Path
 
 import sessions
-from tests.terminal import ENTER, ESC, ROOT, TAB
+from tests.terminal import DOWN, ENTER, ESC, ROOT, TAB
 from tests.tui.driving import with_app
 from tui.actions.bindings import COMMANDS
 from tui.state.start import Start
 from tui.widgets.status_bars import key_name
 
 GUIDE = (ROOT / "docs" / "guide.md").read_text("utf-8")
-NAMED = {"Tab": TAB, "Esc": ESC, "Enter": ENTER}
+NAMED = {"Tab": TAB, "Esc": ESC, "Enter": ENTER, "Down": DOWN}
 FOUND = 24, 19, 21, 14, 12, 13, 7, 8, 4, 5, 2, 2
 
 
@@ -39,6 +39,16 @@ async def test_from_a_log_to_a_release_decision(user):
     (saved,) = sessions.load("session.toml").session.calculations
     assert saved.inputs == {"horizon": "4 weeks", "target_intensity": "1 a week"}
     assert "At most 60 more" in Path("session.html").read_text("utf-8")
+
+
+@with_app(lambda: Start(data_file=ROOT / "sessions" / "examples" / "simulated-bugs.csv"))
+async def test_from_an_export_to_a_ship_date(user):
+    keys = "".join(steps("From an export to a ship date"))
+    await user.type(keys)
+    assert len(keys.replace(DOWN, "j")) < 15
+    assert "✓ MET Release 4.2, on 22 Jan 2027" in user.answer
+    assert "Ship on 28 Dec 2026" in user.answer and "Watch storage" in user.answer
+    assert ">storage !" in user.text
 
 
 @with_app()

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from domain.catalogue import CATALOGUE, find_model
 from domain.core.errors import InputError
-from domain.core.result import Result
+from domain.core.result import Listing, Result
 from domain.core.value import RangeKind, Value
 from domain.presenting.figure_text import figure_text, is_shown
 from domain.presenting.grammar import sentence
@@ -32,7 +32,7 @@ def answer_banner(
     fields: Sequence[Field],
     active: Field,
     as_centre: bool,
-    news: Sequence[str] = (),
+    listings: Sequence[Listing] = (),
 ) -> Banner:
     """`active` is the field that was last visited. What it asks for is always shown."""
     result = assessment.result
@@ -49,7 +49,8 @@ def answer_banner(
     lists_limits = bool(verdict and verdict.is_joint)
     if verdict and (verdict.is_joint or verdict.timing) and first.rank is Rank.SUMMARY:
         first = first._replace(rank=Rank.MORE)
-    statements += [first, *(Statement(text, rank=Rank.TARGET) for text in news), *rest]
+    news = (Statement(one.says, "warning" if one.marked else "", Rank.TARGET) for one in listings)
+    statements += [first, *news, *rest]
     statements += difference_statements(assessment)
     statements += warning_statements(result)
     statements += _offers(result)

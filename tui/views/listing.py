@@ -104,7 +104,9 @@ class ListingView:
         spans = self._spans(self._texts(row), widths, gap)
         pointer = CHOSEN if row == self.table.chosen else " "
         if focused and row == self.row:
-            return [(">" + "".join(text for text, _ in spans), "chosen")]
+            # A trend in reverse would be read upside down.
+            (name, _), *others = spans
+            return [(f">{name}", "chosen"), *((text, role or "figure") for text, role in others)]
         if row in self.listing.marked:
             spans = [(text, "warning") for text, _ in spans]
         elif row == self.table.chosen:
@@ -142,4 +144,7 @@ class ListingView:
             del widths[spare.pop(0)]
         gap = 2 if others(gap=2) + (widths[0] if flexible == 0 else least) <= width else 1
         widths[flexible] = max(min(widths[flexible], width - others(gap)), least)
+        for index in widths:  # a range needs more than one space from the number before it
+            if self._shown.columns[index].is_range and others(gap) + widths[flexible] < width:
+                widths[index] += gap == 1
         return widths, gap

@@ -179,8 +179,8 @@ class Display:
         last_good = self._answers.last_good(calculation)
         as_centre = self._appearance.as_centre
         drawn = self._answers.last_drawn(calculation)  # the tables come after the answer
-        news = drawn.news_of_tables if drawn else []
-        banner = answer_banner(assessment, last_good, form.fields, form.active, as_centre, news)
+        lists = [table.listing for table in drawn.tables if table.listing] if drawn else []
+        banner = answer_banner(assessment, last_good, form.fields, form.active, as_centre, lists)
         if self._is_stale:
             return banner.waiting()
         return banner

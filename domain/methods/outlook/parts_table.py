@@ -12,7 +12,7 @@ from domain.presenting.outlook.question import Question
 from domain.presenting.tables import titled
 
 _NAMED = 3
-_BARS = "▁▂▃▄▅▆▇█"
+_BARS = "▁▂▃▄▅▆"  # a taller one would touch the row above
 _LEAST_TOP = 4  # bugs at the top of a trend, so that a single one does not fill it
 _KEYS = (
     *("part", "recent", "forecast", "forecast_low", "forecast_high"),
@@ -103,7 +103,7 @@ def _for_people(question: Question, table: Table, rows: list[PartRow], column: s
     within = say.within(question.horizon)
     note = f"Recent: the last {lately}. Expected: new {within}, {sure(question.level)}."
     if any(row.is_marked for row in rows):
-        note += " ! More came than its own forecast allowed."
+        note += ' A "!" marks more recent ones than were forecast.'
     if column == "release":
         note += " Other includes releases that are yet to begin."
     lines = tuple(tuple(line.values()) for line in cells)

@@ -179,7 +179,7 @@ class _DateSearch:
             return f"It is {reached}. A {needed}, which no day in sight gives."
         if passes - likely > _SHORT_DELAY:
             return f"It is {reached}. A {needed}: not before {self._moment(passes)}."
-        return f"{self._advice(passes)}: a {needed}. {reached}."
+        return f"{self._advice(passes)}, when it first passes ({reached})."
 
     def _no_day(self) -> str:
         tried = [self._days[place] for place in self._tried()]
