@@ -34,10 +34,9 @@ class Listing:
     caption: str = ""  # the table's note in a few words, for where that has no room
     leads_to: tuple[Mapping[str, str], ...] = ()  # for each row, the inputs that ask about it alone
     by_way_of: str = ""  # a table of that narrower result, to show first
-    # The value of each row's own result to add to it, with its verdict, and the rows that get them.
-    summed_up_by: str = ""
-    summed_up: tuple[int, ...] = ()
-    summed_up_with: Mapping[str, str] = field(default_factory=dict)  # inputs, for that value only
+    judged_rows: tuple[int, ...] = ()  # each gets the verdict on its own result
+    added_value: str = ""  # and this value of it
+    added_value_inputs: Mapping[str, str] = field(default_factory=dict)  # for that value alone
     edited: str = ""  # the column of dates, which can be typed into
     marked: tuple[int, ...] = ()  # the rows to draw the eye to
     spare: tuple[str, ...] = ()  # the columns that a narrow screen can do without, in that order

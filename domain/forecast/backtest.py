@@ -36,9 +36,14 @@ class Backtest:
     """The last eight tenths of the log, or shorter stretches, each from what came before it."""
 
     def __init__(
-        self, history: History, paths_at: Callable[[float], SamplePaths], longest: float
+        self,
+        history: History,
+        paths_at: Callable[[float], SamplePaths],
+        longest: float,
+        snapped: Callable[[float], float],
     ) -> None:
         self._history, self._paths_at = history, paths_at
+        self._snapped = snapped
         self._covered = min(history.age, _STEPS * longest)
         self._made: dict[float, PastForecast] = {}
 
@@ -65,7 +70,7 @@ class Backtest:
         history = self._history
         start = history.start + (history.age - self._covered)
         steps = (start + self._covered * step / _STEPS for step in range(2, _STEPS))
-        cuts = sorted({*map(history.snapped, steps)} - {history.now})
+        cuts = sorted({*map(self._snapped, steps)} - {history.now})
         windows = zip(cuts, [*cuts[1:], history.now], strict=False)
         return [(made, until) for made, until in windows if history.total(made) >= _LEAST_SEEN]
 

@@ -91,7 +91,11 @@ class Forecast:
     @cached_property
     def backtest(self) -> Backtest:
         longest = _QUARTER * self.history.one_day if self.is_ongoing else math.inf
-        return Backtest(self.history, self.paths_at, longest)
+        return Backtest(self.history, self.paths_at, longest, self.snapped)
+
+    def snapped(self, time: float) -> float:
+        """The latest time, up to this one, that `paths_at` can take."""
+        return self.history.snapped(time)
 
     @property
     def trend(self) -> Trend:

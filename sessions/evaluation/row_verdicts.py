@@ -16,7 +16,7 @@ from sessions.evaluation.verdict import SIGNS, Status, Verdict
 
 def has_rows_to_judge(outcome: Outcome) -> bool:
     tables = outcome.result.tables if outcome.result else ()
-    return any(table.listing and table.listing.summed_up for table in tables)
+    return any(table.listing and table.listing.judged_rows for table in tables)
 
 
 def with_rows_judged(evaluator: Evaluator, calculation: Calculation, outcome: Outcome) -> Outcome:
@@ -42,15 +42,15 @@ def _filled(
     is_judged: bool,
 ) -> Table:
     listing = table.listing
-    if not (listing and listing.summed_up):
+    if not (listing and listing.judged_rows):
         return table
-    name, for_programs, for_people = listing.summed_up_by, [], []
+    name, for_programs, for_people = listing.added_value, [], []
     for index, row in enumerate(table.rows):
         result, verdict = None, None
-        if index in listing.summed_up:
+        if index in listing.judged_rows:
             result, verdict = answer(listing.leads_to[index])
-            if listing.summed_up_with:
-                result, _ = answer({**listing.leads_to[index], **listing.summed_up_with})
+            if listing.added_value_inputs:
+                result, _ = answer({**listing.leads_to[index], **listing.added_value_inputs})
         figures, expected = _figures(result, name)
         status, chance = (verdict.status.value, verdict.chance) if verdict else (None, None)
         for_programs.append((*row, *figures, status, chance))

@@ -37,7 +37,7 @@ async def test_m_offers_the_severities_in_order_and_removes_one_limit(user):
     assert places == sorted(places)
     await user.type(f"{DOWN}1{ENTER}m{DOWN}0{ENTER}m{DOWN * 2}3{ENTER}")
     assert user.session.calculations[0].requirement == "open[Blocker] <= 0 and open[Critical] <= 3"
-    await user.type(f"m{DOWN * 30}\x1b[A{ENTER}")
+    await user.type(f"m{DOWN * 30}{ENTER}")
     assert user.session.calculations[0].requirement == "open[Blocker] <= 0"
 
 

@@ -78,10 +78,9 @@ def for_release_day(session: Session, calculation: Calculation) -> Calculation:
         return calculation
     with suppress(InputError):
         clauses = comparisons(calculation.requirement)
-        is_apps = inputs.get("horizon") == opening_inputs(calculation.model, data_set).get(
-            "horizon"
-        )
-        if is_apps and all(clause.part and clause.name == "open" for clause in clauses):
+        opening = opening_inputs(calculation.model, data_set)
+        is_filled_in = inputs.get("horizon") == opening.get("horizon")
+        if is_filled_in and all(clause.part and clause.name == "open" for clause in clauses):
             return with_inputs(calculation, {"horizon": ""})
     return calculation
 

@@ -61,7 +61,7 @@ def _removals(old: str, model: Model, result: Result | None) -> dict[Offer, str]
         offer = Offer(f"Remove: {in_words(text, model, result)}", f"remove {len(removals)}")
         removals[offer] = " and ".join(other for other in texts if other != text)
     now = "" if removals else in_words(old, model, result)
-    return removals | {Offer("Remove the requirement", "", now): ""}
+    return {Offer("Remove the requirement", "", now): "", **removals}
 
 
 def _usual(model: Model, result: Result | None) -> Iterator[UsualRequirement]:

@@ -1,7 +1,7 @@
 """A calculation as a command prints it: the answer first, then as much as there is room for."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from domain.catalogue import get_model
 from domain.core.plots import Bars, Plot
@@ -136,7 +136,7 @@ class AnswerPage:
         return lines + self._render(map(Paragraph, (*self.result.news_of_tables, *rest)))
 
     def _reasons(self, verdict: Verdict) -> Iterator[Block]:
-        """Limits that have a chance together are set out in a table, which gives their figures."""
+        """Limits on the same futures are set out in a table, which gives their figures."""
         if not verdict.is_joint:
             yield Paragraph(with_full_stop(verdict.reason))
             return
@@ -177,6 +177,8 @@ class AnswerPage:
 
     def _cut_table(self, table: Table) -> Iterator[list[Styled]]:
         yield self._table(table, MOST_ROWS)
+        if not table.listing:  # whose note is the key to its columns
+            table = replace(table, note="")
         for rows in range(min(len(table.rows) - 2, 40), _LEAST_ROWS - 1, -1):
             yield self._table(table, rows, "see --details")
 

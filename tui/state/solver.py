@@ -145,7 +145,7 @@ class Solver:
         from sessions.evaluation.outcome import LISTS, PLOTS
         from sessions.evaluation.row_verdicts import has_rows_to_judge
 
-        shows_board = bool(request.listed and request.listed.summed_up)
+        shows_board = bool(request.listed and request.listed.judged_rows)
         if request.listed and not shows_board:
             self._pause(_LIST_PAUSE)
             self._answer(request, assess_one(evaluator, on_view, LISTS))

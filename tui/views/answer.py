@@ -43,18 +43,16 @@ def answer_banner(
     statements: list[Statement] = []
     if verdict:
         statements += _verdict_statements(assessment, verdict, value)
-    first, *rest = [*_summary(result, active, fields, as_centre)] or [
-        Statement("", rank=Rank.DETAIL)
-    ]
+    summary = list(_summary(result, active, fields, as_centre))
     lists_limits = bool(verdict and verdict.is_joint)
-    if verdict and (verdict.is_joint or verdict.timing) and first.rank is Rank.SUMMARY:
-        first = first._replace(rank=Rank.MORE)
-    news = (Statement(one.says, "warning" if one.marked else "", Rank.TARGET) for one in listings)
-    statements += [first, *news, *rest]
+    if lists_limits or (verdict and verdict.timing):  # the main sentence is about something else
+        summary = [
+            one._replace(rank=Rank.MORE) if one.rank is Rank.SUMMARY else one for one in summary
+        ]
+    statements += [*summary[:1], *_news(listings), *summary[1:]]
     statements += difference_statements(assessment)
     statements += warning_statements(result)
     statements += _offers(result)
-    statements = [statement for statement in statements if statement.text]
     if lists_limits:  # no one figure stands for them
         return Banner(badge_of(assessment), claim_of(assessment), statements=statements)
     figure = figure_with_scope(value, as_centre)
@@ -144,7 +142,7 @@ def _verdict_statements(
     rank = Rank.REMEDY
     if verdict.timing:
         has_date = verdict.timing.passes is not None
-        yield Statement(verdict.timing.says, "strong" * has_date, rank, sign="→ ")
+        yield Statement(verdict.timing.says, "strong" if has_date else "", rank, sign="→ ")
         rank = Rank.MORE if has_date else rank
     if verdict.remedy:
         yield Statement(in_app_words(verdict.remedy), rank=rank, sign="→ ")
@@ -170,6 +168,12 @@ def _summary(
     for text, rank in ranks.items():
         role = "strong" if rank is Rank.ASKED else ""
         yield Statement(text, role, rank)
+
+
+def _news(listings: Sequence[Listing]) -> Iterator[Statement]:
+    for listing in listings:
+        if listing.says:
+            yield Statement(listing.says, "warning" if listing.marked else "", Rank.TARGET)
 
 
 def warning_statements(result: Result) -> Iterator[Statement]:

@@ -106,10 +106,10 @@ class Statement(NamedTuple):
 
     def lines(self, width: int) -> list[Line]:
         if self.items:
-            spans = [(one_line(text), self.role or role) for text, role in self.items]
-            return flowed(
-                [[(fitted(text, width).rstrip(), role)] for text, role in spans], width, "   "
-            )
+            items = [
+                [(fitted(text, width).rstrip(), self.role or role)] for text, role in self.items
+            ]
+            return flowed(items, width, "   ")
         return wrapped(self.text, width, self.role, " " * len(self.sign), self.sign)
 
 

@@ -30,7 +30,14 @@ _NUMBERED = re.compile(r"\D*(\d{1,3})")
 def by_gravity(labels: Iterable[str]) -> list[str]:
     """The gravest first: Blocker before Minor, and P1 before P2. A word that is not known ranks
     as a usual severity, and one that gives none comes last."""
-    return sorted(labels, key=_order)
+    ordered = sorted(labels, key=_order)
+    rated = [label for label in ordered if not is_unrated(label)]
+    if not all(map(_NUMBERED.match, rated)):
+        return ordered
+    # Numbers decide among "P1 Must fix" and "P2 High". Words can show that they count upwards.
+    known = [_number(label) for label in rated if _RANKS.keys() & set(_words(label))]
+    counts_up = len(known) > 1 and known[0] > known[-1]
+    return sorted(rated, key=_number, reverse=counts_up) + ordered[len(rated) :]
 
 
 def is_unrated(label: str) -> bool:
@@ -46,8 +53,12 @@ def _order(label: str) -> tuple[bool, int, int, str]:
     rank = min((_RANKS[word] for word in words if word in _RANKS), default=_USUAL)
     if "very" in words:
         rank += 1 if rank > _USUAL else -1
+    return is_unrated(label), rank, _number(label), label.casefold()
+
+
+def _number(label: str) -> int:
     numbered = _NUMBERED.match(label)
-    return is_unrated(label), rank, int(numbered[1]) if numbered else 0, label.casefold()
+    return int(numbered[1]) if numbered else 0
 
 
 def _words(label: str) -> list[str]:

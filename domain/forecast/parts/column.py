@@ -1,5 +1,6 @@
 """A log's bugs by the labels in one of its columns, and what each label has had so far."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -29,7 +30,8 @@ def recent_length(history: History) -> float:
 class LabelColumn:
     """Labels that differ only in case are one. Arrays are by label, in the order of `labels`."""
 
-    def __init__(self, history: History, name: str) -> None:
+    def __init__(self, history: History, name: str, known: Sequence[str] = ()) -> None:
+        """`known` are the labels of a wider log, which keep their places even with no bug."""
         assert history.bugs is not None
         self.name, self._history, self._bugs = name, history, history.bugs
         self.constants = SHIPPED.get(name, SHIPPED["component"])
@@ -37,7 +39,7 @@ class LabelColumn:
         self._places: dict[str, int] = {}
         self.labels: list[str] = []
         place_of: dict[str, int] = {}
-        for cell in dict.fromkeys(cells):
+        for cell in dict.fromkeys((*known, *cells)):
             place_of[cell] = self._places.setdefault(self._key(cell), len(self.labels))
             if place_of[cell] == len(self.labels):
                 self.labels.append(cell.strip())

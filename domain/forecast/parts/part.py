@@ -62,7 +62,7 @@ class Part(Forecast):
             return False
         history = self.whole.history
         length = recent_length(history)
-        made = history.snapped(history.now - length)
+        made = self.snapped(history.now - length)
         if made <= history.start:
             return False
         outcomes = self.paths_at(made).failures(history.now - made)
@@ -78,6 +78,9 @@ class Part(Forecast):
     def paths_at(self, time: float) -> SamplePaths:
         """A quiet spell to come is one of the whole log."""
         return self._thinned(self.whole.paths_at(time), self.column.shares_at(time))
+
+    def snapped(self, time: float) -> float:
+        return self.whole.snapped(time)
 
     @cached_property
     def backlog(self) -> OpenBugs | None:

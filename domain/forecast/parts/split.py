@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
@@ -28,7 +27,13 @@ class Split:
     """By one column."""
 
     def __init__(self, whole: Forecast, name: str) -> None:
-        self._whole, self.column = whole, LabelColumn(whole.history, name)
+        # Where the whole is a part too, this is the same split without that narrowing.
+        self._wider: Split | None = (
+            Parts.of(whole.whole).by(name) if isinstance(whole, Part) else None
+        )
+        known = self._wider.column.labels if self._wider else ()
+        self._whole = whole
+        self.column: LabelColumn = LabelColumn(whole.history, name, known)
         self._parts: dict[int, Part] = {}
 
     @cached_property
@@ -47,18 +52,15 @@ class Split:
         return None if place is None else self._part_at(place)
 
     def like(self, other: Part) -> Part:
-        """With the labels of another forecast's part, as far as it has them."""
-        labels = (other.column.labels[place] for place in other.places)
-        return self._with_labels(labels, other.name)
+        """With the labels of a part of another forecast of the same log."""
+        return self._with_places(other.places, other.name)
 
     @cached_property
     def unlabelled(self) -> Part | None:
         """The bugs that may belong to any part."""
         column = self.column
         places = [place for place, label in enumerate(column.labels) if is_unrated(label)]
-        if len(places) > 1:
-            return self._made(places, NONE)
-        return self._part_at(places[0]) if places else None
+        return self._with_places(places, NONE) if places else None
 
     @cached_property
     def named(self) -> list[Part]:
@@ -98,17 +100,13 @@ class Split:
         expected = sample_median(self._whole.paths.expected(horizon))
         return np.asarray(self.column.open_now + expected * self.column.shares.means)
 
-    def _with_labels(self, labels: Iterable[str], name: str) -> Part:
-        places = [place for place in map(self.column.place, labels) if place is not None]
+    def _with_places(self, places: list[int], name: str) -> Part:
         return self._part_at(places[0]) if len(places) == 1 else self._made(places, name)
 
     def _made(self, places: list[int], name: str) -> Part:
         """The blockers of one component must not come out as more than all the blockers."""
-        whole, wider = self._whole, None
-        if isinstance(whole, Part):
-            labels = (self.column.labels[place] for place in places)
-            wider = Parts.of(whole.whole).by(self.column.name)._with_labels(labels, name)
-        return Part(whole, self.column, places, name, wider)
+        wider = self._wider._with_places(places, name) if self._wider else None
+        return Part(self._whole, self.column, places, name, wider)
 
     def _part_at(self, place: int) -> Part:
         place = int(place)
@@ -132,7 +130,10 @@ class Parts:
     @cached_property
     def columns(self) -> list[str]:
         """Those that it can be split by. One that it is already narrowed by is not among them."""
-        history = self._whole.history
+        whole = self._whole
+        if isinstance(whole, Part):
+            return [name for name in Parts.of(whole.whole).columns if name != whole.column.name]
+        history = whole.history
         bugs = history.bugs
         if bugs is None or bugs.failures != history.whole.failures:
             return []
@@ -176,9 +177,8 @@ class Parts:
         """The shortest text that finds that part."""
         others = (self.by(name).column for name in self.columns if name != column)
         is_folded = self.by(column).column.place(label) is None and column != self.columns[0]
-        if is_folded or any(
-            other.place("" if label == NONE else label) is not None for other in others
-        ):
+        cell = "" if label == NONE else label
+        if is_folded or any(other.place(cell) is not None for other in others):
             return f"{column}={label}"
         return label
 

@@ -46,9 +46,9 @@ def board(question: Question, arguments: Arguments) -> Iterator[Table]:
             "Releases",
             caption=f"usual: at that age · expected {say.within(question.horizon)}",
             leads_to=tuple({"release": one.name, **kept} for one in newest),
-            summed_up_by="forecast",
-            summed_up=tuple(i for i in with_bugs if i in with_bugs[:_FORECAST] or i == chosen),
-            summed_up_with=_common_horizon(question, arguments),
+            added_value="forecast",
+            judged_rows=tuple(i for i in with_bugs if i in with_bugs[:_FORECAST] or i == chosen),
+            added_value_inputs=_common_horizon(question, arguments),
             edited="released",
             spare=("open_now", "usual", "found", "forecast"),
         )

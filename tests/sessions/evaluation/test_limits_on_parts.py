@@ -220,3 +220,9 @@ def test_the_board_sets_a_release_beside_the_earlier_ones_at_its_age():
 def test_an_older_release_is_not_left_to_misread_them(requirement, inputs):
     session = session_of(requirement, replace(LOG, components=None), **inputs)
     assert dumps(session).startswith("format = 3") and loads(dumps(session))[0] == session
+
+
+def test_a_component_that_never_had_a_blocker_can_still_be_asked_about_them():
+    is_of_c6 = np.array(LOG.components) == "c6"
+    log = relabelled(LOG, "severities", "Minor", is_of_c6)
+    assert verdict("open_now[Blocker] <= 0", log, part="c6").status is Status.MET

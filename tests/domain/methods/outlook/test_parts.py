@@ -154,6 +154,8 @@ def test_what_the_log_lacks_is_an_error(inputs, words):
         "P0 P1 P2 P10",
         "Immediate Urgent High Normal Low",
         "1-Critical 2-High 3-Medium 4-Low",
+        "P1-Must P2-High P3-Later",
+        "4-Critical 3-High 2-Soon 1-Low",
         "S1 S2 S3 Untriaged",
     ],
 )
@@ -165,3 +167,10 @@ def test_labels_that_give_no_severity():
     unrated = "|--|None|N/A|Unrated|Not Prioritized|Needs triage|No priority|priority: unknown|TBD"
     assert all(map(is_unrated, unrated.split("|")))
     assert not any(map(is_unrated, ("P1", "Not urgent", "!!!", "Minor", "triage-bot", "Normal")))
+
+
+def test_a_part_of_a_log_of_few_periods_has_its_past_forecasts_cut_where_they_end():
+    result = split(LOG.grouped(91.25), part="c1")
+    own = np.array(LOG.times)[np.array(LOG.components) == "c1"]
+    counts, _ = np.histogram(own, 91.25 * np.arange(1, 5))
+    assert [row["came"] for row in result.table("past_forecasts").records()] == counts.tolist()
