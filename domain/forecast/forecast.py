@@ -49,7 +49,7 @@ class Forecast:
         self._history = history
         self.development = TOLD[told] if told else _inferred(history)
         self.memo = Memo()  # for what others work out from it
-        self._paths_by_time: dict[float, SamplePaths] = {}
+        self._after_quiet: dict[float, SamplePaths] = {}
 
     @staticmethod
     def of(
@@ -84,9 +84,7 @@ class Forecast:
 
     def paths_at(self, time: float) -> SamplePaths:
         """As the log stood then, or as it would after a quiet spell until then."""
-        if time not in self._paths_by_time:
-            self._paths_by_time[time] = self._model.paths_at(time)
-        return self._paths_by_time[time]
+        return self._model.paths_at(time)
 
     @cached_property
     def backtest(self) -> Backtest:
@@ -237,7 +235,9 @@ class Forecast:
 
     def after_quiet(self, wait: float) -> SamplePaths:
         """The paths as they would be after this long with no failure."""
-        return self.paths_at(self.history.now + wait)
+        if wait not in self._after_quiet:
+            self._after_quiet[wait] = self.paths_at(self.history.now + wait)
+        return self._after_quiet[wait]
 
     @cached_property
     def _model(self) -> OngoingModel | StoppedModel:

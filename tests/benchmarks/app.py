@@ -193,14 +193,14 @@ def parts():
     ):
         report(what, ours, theirs)
         print(flush=True)
-    with tempfile.NamedTemporaryFile("w", suffix=".csv") as file:
-        file.write(to_csv(log))
-        file.flush()
-        keys_on_parts(file.name)
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "bugs.csv").write_text(to_csv(log))
+        keys_on_parts(Path(folder, "bugs.csv"))
 
 
 def keys_on_parts(path):
-    with Terminal(EMPTY, size=SIZE) as empty, Terminal([*FAULTCAST, path], size=SIZE) as terminal:
+    app = Terminal([*FAULTCAST, path], size=SIZE, env={"XDG_STATE_HOME": str(path.parent)})
+    with Terminal(EMPTY, size=SIZE) as empty, app as terminal:
         empty.see("ready")
         empty.send("\x05")
         terminal.see("% sure")

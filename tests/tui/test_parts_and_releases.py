@@ -1,5 +1,6 @@
 """Parts, limits by severity and the board, by keyboard on the bundled export."""
 
+from sessions import load
 from tests.terminal import BACKSPACE, DOWN, ENTER, ESC, ROOT, TAB
 from tests.tui.driving import with_app
 from tui.state.start import Start
@@ -74,6 +75,12 @@ async def test_release_is_picked_and_ship_dates_lists_the_releases(user):
 async def test_looking_and_quitting_asks_nothing(user):
     assert "▸Failure log" in user.text and "At most" not in user.text
     await user.type(f"B{ENTER}bfq")
+    assert user.app._exit
+
+
+@with_app(lambda: Start(load(EXPORT.with_name("0-ship.toml")), read_only=True))
+async def test_going_through_a_saved_sessions_parts_is_only_looking_too(user):
+    await user.type(f"{DOWN}bfB{DOWN}{ENTER}q")
     assert user.app._exit
 
 

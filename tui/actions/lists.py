@@ -67,7 +67,8 @@ async def pick_input(context: ActionContext, name: str) -> None:
     if name == "by" or not items:  # there is always a way to clear it
         items.append(Item("", "Not set"))
     now = calculation.inputs.get(name, "")
-    _look_at(context, {name: await context.ask(Picker(label, items, now))}, f"choose {name}")
+    chosen = await context.ask(Picker(label, items, now))
+    _look_at(context, {name: chosen}, f"choose {name}", is_edit=True)
 
 
 def for_release_day(session: Session, calculation: Calculation) -> Calculation:
@@ -121,9 +122,11 @@ async def _result_with(context: ActionContext, inputs: Mapping[str, str]) -> Res
     return outcome.result
 
 
-def _look_at(context: ActionContext, inputs: Mapping[str, str], action: str) -> None:
+def _look_at(
+    context: ActionContext, inputs: Mapping[str, str], action: str, is_edit: bool = False
+) -> None:
     changed = for_release_day(context.session_on_view, with_inputs(_calculation(context), inputs))
-    with context.workspace.only_looking():
+    with context.workspace.only_looking(even_if_saved=not is_edit):
         context.workspace.edit(action, inputs=changed.inputs)
     context.changed()
 

@@ -68,12 +68,13 @@ class Workspace:
         return self.saved is None or self.saved.without_results() != self.session.without_results()
 
     @contextmanager
-    def only_looking(self) -> Iterator[None]:
+    def only_looking(self, even_if_saved: bool = False) -> Iterator[None]:
         """For a change that is no work to lose, such as opening a log or choosing its release.
 
-        In a session that has a file, or work in it, it is a change like any other.
+        After other changes it counts as they do. So it does in a session that has a file, unless
+        it is only a way to read that session.
         """
-        is_untouched = self.path is None and not self.is_unsaved
+        is_untouched = (even_if_saved or self.path is None) and not self.is_unsaved
         yield
         if is_untouched:
             self._looked_at.append(self.session)
