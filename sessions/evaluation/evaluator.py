@@ -75,7 +75,7 @@ class Evaluator:
             value = outcome.result[condition.name]
             labels = {spec.name: spec.label for spec in model.inputs_for(calculation.inputs)}
             return self.cache.memo.get(
-                ("remedy", model.id, condition, outcome.arguments),
+                ("remedy", model.id, condition, context.asked, outcome.arguments),
                 lambda: remedy(model, outcome.arguments, labels, context, condition, value),
             )
 

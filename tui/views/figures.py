@@ -8,6 +8,7 @@ from typing import NamedTuple
 from rich.cells import cell_len
 
 from domain.core.result import Result
+from domain.core.timescale import Measure
 from domain.core.value import Value
 from domain.presenting.figure_text import FigureText, figure_text, is_shown
 from domain.presenting.grammar import as_heading, joined
@@ -41,7 +42,12 @@ def detail_lines(
     alerts: list[Line] = []
     main: list[Line] = []
     lesser: list[Line] = []
+    # A count's own row says all that its sentence does. A wait's sentence has the date.
+    counts = [one for one in result.values if one.measure is Measure.NONE] if result else []
+    in_rows = {one.says for one in counts if one.outcomes and not one.is_only_words}
     for statement in statements:
+        if statement.text in in_rows:
+            continue
         if statement.rank in _ALERTS:
             alerts += statement.lines(width)
         elif statement.rank in _LESSER:

@@ -6,7 +6,7 @@ from domain.core.errors import InputError, suggestion
 from domain.core.value import Value, name_and_part
 from domain.forecast import Forecast, Part, Parts, recent_length
 from domain.methods.outlook import values
-from domain.methods.outlook.unlabelled import OF_OPEN_BUGS, with_unlabelled
+from domain.methods.outlook.unlabelled import with_unlabelled
 from domain.presenting.grammar import uncapitalised
 from domain.presenting.numbers import whole, with_range
 from domain.presenting.outlook.doubts import release_doubts
@@ -61,10 +61,7 @@ def asked_value(question: Question, name: str) -> Value:
     if figure == "open" and own.forecast.backlog:
         later = with_range(value.value or 0, value.low or 0, value.high or 0)
         says = f"{whole(own.forecast.backlog.now)} now; {later} {value.when}"
-    _, _, rest = value.label.partition(" ")
-    if figure in OF_OPEN_BUGS:
-        rest = uncapitalised(value.label)
-    words = f"{Parts.of(question.forecast).find(label).name} {question.say.nouns} {rest}"
+    words = f"{Parts.of(question.forecast).find(label).name} {uncapitalised(value.label)}"
     return replace(value, name=name, label=words, headline=False, says=says, about=question.about)
 
 

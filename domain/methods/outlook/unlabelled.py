@@ -13,8 +13,8 @@ from domain.presenting.grammar import joined
 from domain.presenting.numbers import whole
 from domain.presenting.outlook.question import Question
 
-OF_OPEN_BUGS = ("open", "open_now")
-_CHECKED = (*OF_OPEN_BUGS, "forecast", "recent")
+_OF_OPEN_BUGS = ("open", "open_now")
+_CHECKED = (*_OF_OPEN_BUGS, "forecast", "recent")
 _LEAST_LAPSED, _NEARLY_ALL = 4, 0.9  # bugs with no component, and a share of them
 
 
@@ -63,7 +63,7 @@ def warnings(question: Question, figure: str) -> Iterator[str]:
         if others and not is_counted and (count := _waiting(others, figure)):
             bugs = _counted(question, count, figure)
             yield f"A limit on a {part.column.name} leaves out {bugs} with none."
-    if figure in OF_OPEN_BUGS and (count := _open_elsewhere(question).left_out):
+    if figure in _OF_OPEN_BUGS and (count := _open_elsewhere(question).left_out):
         bugs = question.say.count(count, f"open {question.parts[-1].name}")
         yield f"A limit on this release leaves out {bugs} of earlier releases."
 
@@ -75,7 +75,7 @@ def _beside(question: Question, figure: str) -> Iterator[_Unlabelled]:
             continue
         if part.column.name == "severity" or _has_lapsed(others):
             yield _lacking(question, part.column.name, count, figure, others)
-    if figure not in OF_OPEN_BUGS:
+    if figure not in _OF_OPEN_BUGS:
         return
     elsewhere = _open_elsewhere(question)
     if elsewhere.unmarked:
@@ -112,7 +112,7 @@ def _has_lapsed(unlabelled: Part) -> bool:
 
 
 def _waiting(unlabelled: Part, figure: str) -> int:
-    if figure in OF_OPEN_BUGS:
+    if figure in _OF_OPEN_BUGS:
         return int(unlabelled.column.open_now[unlabelled.places].sum())
     return unlabelled.recent
 
@@ -174,7 +174,7 @@ def _in_doubt(question: Question, value: Value) -> Value:
 
 
 def _counted(question: Question, count: int, figure: str) -> str:
-    return question.say.count(count, "open" if figure in OF_OPEN_BUGS else "recent")
+    return question.say.count(count, "open" if figure in _OF_OPEN_BUGS else "recent")
 
 
 def _which(found: list[_Unlabelled]) -> str:
