@@ -10,7 +10,7 @@ from domain.numerics.arrays import Floats, Indices, Mask
 
 @dataclass(frozen=True)
 class ShareConstants:
-    """`python -m tests.benchmarks.parts FOLDER` chooses them."""
+    """`python -m tests.benchmarks.parts FOLDER` scores other choices of them."""
 
     long_memory: float  # days: a bug this long ago counts for 1/e
     short_memory: float

@@ -35,7 +35,7 @@ class _Prospect(NamedTuple):
 def ship_date(
     question: Question, conditions: Sequence[Condition], figures: Mapping[str, Value]
 ) -> Timing | None:
-    """`None` unless there is a most on open bugs: only they get fewer by waiting."""
+    """`None` unless there is an upper limit on open bugs: only they get fewer by waiting."""
     kinds = [name_and_part(one.name)[0] for one in conditions]
     if not any(kind == "open" and one.at_most for kind, one in zip(kinds, conditions, strict=True)):
         return None
