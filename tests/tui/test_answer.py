@@ -176,6 +176,14 @@ async def test_figures_line_up_under_one_caveat_and_the_chosen_row_is_marked(use
     assert "► 22.25" in user.text and "   1.50" in user.text
 
 
+@with_app(size=(160, 48))
+async def test_ranges_line_up_where_details_has_every_figure(user):
+    await user.type(f"{OPEN}gz")
+    rows = user.text.split("\n")
+    bugs, later = (next(r for r in rows if f" {name}  " in r) for name in ("Bugs", "Later"))
+    assert bugs.index("(9") == later.index("(9")
+
+
 @with_app()
 async def test_a_rename_recalculates_nothing(user):
     await user.type(f"{OPEN}a")

@@ -25,9 +25,10 @@ def test_the_json_has_each_limit_and_both_dates(cli):
 
 def test_a_split_that_is_asked_for_is_shown_and_the_newest_releases_come_first(cli):
     assert "Blocker" in cli("outlook", EXPORT, "by=severity")[1]
-    for table in cli("outlook", EXPORT, "--details")[1].split("\n\n"):
-        if "3.6 " in table and "4.2 " in table:
-            assert table.index("4.2 ") < table.index("3.6 ")
+    blocks = cli("outlook", EXPORT, "--details")[1].split("\n\n")
+    tables = [block for block in blocks if "3.6 " in block and "4.2 " in block]
+    assert len(tables) == 2  # the board, and the bugs by release
+    assert all(table.index("4.2 ") < table.index("3.6 ") for table in tables)
 
 
 def test_an_unknown_label_is_bad_input(cli):

@@ -46,7 +46,7 @@ def test_the_first_date_with_few_enough_open_passes():
     log = living(6 * np.exp(-np.arange(120) / 30))
     log = replace(log, closed=[x if x < log.end else np.inf for x in np.add(log.times, 45)])
     limit = f"open <= {ask(log)['open_now'].value - 1:.0f}"
-    day = re.search(f"(?:Ship on|not before) {DATE}", verdict(limit, log, horizon="28").advice)[1]
+    day = re.search(f"not before {DATE}", verdict(limit, log, horizon="28").advice)[1]
     assert verdict(limit, log, horizon=typed(day)).status is Status.MET
 
 
