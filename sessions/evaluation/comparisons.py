@@ -72,6 +72,10 @@ def comparisons(requirement: str, example: str = "forecast") -> list[Clause]:
     return found
 
 
+def first_value(requirement: str, result: Result) -> Value:
+    return comparisons(requirement)[0].value_in(result)
+
+
 def parts_named(requirement: str) -> tuple[str, ...]:
     """The values that a model gives only when it is asked: `open[Blocker]`."""
     if "[" not in requirement:

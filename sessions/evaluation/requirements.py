@@ -175,19 +175,27 @@ def _on_ranges(value: Value, sign: str, limit: Interval) -> Verdict:
 
 
 def _chance(value: Value, sign: str, limit: Interval) -> float | None:
-    """The least that any of its distributions gives."""
-    meets = _test(sign, limit)
-    samples = [one.outcomes for one in (value, *value.cross_checks) if one.outcomes]
-    return min((sum(map(meets, sample)) / len(sample) for sample in samples), default=None)
+    met = _least_likely(value, sign, limit)
+    return _share(met) if met else None
 
 
 def _holds(value: Value, sign: str, limit: Interval) -> list[bool]:
-    """By the distribution that gives the least chance. Nothing where there is none to go by."""
+    """In each outcome, or once for a record."""
+    if Covers.RECORD not in value.covers:
+        return _least_likely(value, sign, limit)
     meets, every = _test(sign, limit), (value, *value.cross_checks)
-    if Covers.RECORD in value.covers:
-        return [all(one.value is not None and meets(one.value) for one in every)]
+    return [all(one.value is not None and meets(one.value) for one in every)]
+
+
+def _least_likely(value: Value, sign: str, limit: Interval) -> list[bool]:
+    """Which outcomes meet the limit, in the distribution that gives it the least chance."""
+    meets, every = _test(sign, limit), (value, *value.cross_checks)
     by_each = (list(map(meets, one.outcomes)) for one in every if one.outcomes)
-    return min(by_each, key=sum, default=[])
+    return min(by_each, key=_share, default=[])
+
+
+def _share(met: Sequence[bool]) -> float:
+    return sum(met) / len(met)
 
 
 def _test(sign: str, limit: Interval) -> Callable[[float], bool]:

@@ -2,17 +2,16 @@
 
 from domain.catalogue import find_model
 from domain.core.result import Result
-from domain.core.value import Value
 from domain.presenting.grammar import capitalised, joined, sentence
 from domain.presenting.numbers import likelihood
 from sessions.evaluation.assessment import Assessment
-from sessions.evaluation.comparisons import comparisons, in_words
+from sessions.evaluation.comparisons import first_value, in_words
 from sessions.evaluation.verdict import Status, Verdict
 
 
 def chance_together(result: Result, verdict: Verdict) -> str:
     """ "Release 4.2, on 31 Mar 2027: 71% likely to meet both limits"."""
-    about = _value(result, verdict.limits[0]).about
+    about = first_value(verdict.limits[0].conditions, result).about
     limits = "both limits" if len(verdict.limits) == 2 else f"all {len(verdict.limits)} limits"
     opening = capitalised(joined(about, _common_time(result, verdict), by=", "))
     if verdict.chance is None:
@@ -37,7 +36,7 @@ def limit_words(assessment: Assessment, limit: Verdict) -> str:
     )
     if _common_time(result, verdict):
         return words
-    return joined(words.removesuffix(" by then"), _value(result, limit).when)
+    return joined(words.removesuffix(" by then"), first_value(limit.conditions, result).when)
 
 
 def limit_lines(assessment: Assessment) -> list[tuple[Status, str]]:
@@ -51,10 +50,6 @@ def limit_lines(assessment: Assessment) -> list[tuple[Status, str]]:
 
 def _common_time(result: Result, verdict: Verdict) -> str:
     """ "on 31 Mar 2027" and "by 31 Mar 2027" are the same time."""
-    whens = (_value(result, limit).when for limit in verdict.limits)
+    whens = (first_value(limit.conditions, result).when for limit in verdict.limits)
     times = {when.partition(" ")[2]: when for when in whens if when}
     return next(iter(times.values())) if len(times) == 1 else ""
-
-
-def _value(result: Result, limit: Verdict) -> Value:
-    return comparisons(limit.conditions)[0].value_in(result)

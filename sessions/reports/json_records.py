@@ -5,7 +5,7 @@ from datetime import MAXYEAR, MINYEAR
 from typing import Any
 
 from domain.core.result import Cell, Result
-from domain.core.timescale import Measure, Timescale
+from domain.core.timescale import Calendar, Measure, Timescale
 from domain.core.value import RangeKind, Value
 
 
@@ -54,18 +54,20 @@ def _dates(value: Value, timescale: Timescale | None) -> dict[str, Any]:
     if value.measure is Measure.AHEAD:
         start = timescale.now or 0.0
 
-    def day(time: float | None) -> str | None:
-        if time is None or not math.isfinite(time):
-            return None
-        found = calendar.last_day(start + time)
-        if found.year in (MINYEAR, MAXYEAR):  # the calendar ends there
-            return None
-        return found.isoformat()
-
-    dates = {"date": day(value.value)}
+    dates = {"date": date_after(calendar, start, value.value)}
     if value.low is not None or value.high is not None:
-        dates |= {"date_low": day(value.low), "date_high": day(value.high)}
+        dates["date_low"] = date_after(calendar, start, value.low)
+        dates["date_high"] = date_after(calendar, start, value.high)
     return dates
+
+
+def date_after(calendar: Calendar, start: float, time: float | None) -> str | None:
+    if time is None or not math.isfinite(time):
+        return None
+    found = calendar.last_day(start + time)
+    if found.year in (MINYEAR, MAXYEAR):  # the calendar ends there
+        return None
+    return found.isoformat()
 
 
 def _finite(cell: Cell) -> Cell:

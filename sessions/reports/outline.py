@@ -12,7 +12,7 @@ from domain.presenting.figure_text import bare_promise, figure_text, is_shown, p
 from domain.presenting.grammar import joined, with_full_stop
 from domain.presenting.numbers import counted, likelihood
 from sessions.evaluation.assessment import NEWER_METHOD, Assessment, Difference
-from sessions.evaluation.comparisons import comparisons, in_words
+from sessions.evaluation.comparisons import first_value, in_words
 from sessions.evaluation.verdict import SIGNS, Status, Verdict
 from sessions.evaluation.verdict_words import limit_words
 from sessions.reports.blocks import Block, Heading, News, Paragraph, TextTable
@@ -45,7 +45,7 @@ def limit_table(assessment: Assessment) -> Iterator[TextTable]:
     rows = []
     for limit in verdict.limits:
         words = limit_words(assessment, limit)
-        value = comparisons(limit.conditions)[0].value_in(result)
+        value = first_value(limit.conditions, result)
         chance = "" if limit.chance is None else likelihood(limit.chance)
         figure = figure_text(value, joiner="to").with_unit
         if limit.status is not Status.MET and value.cross_checks:

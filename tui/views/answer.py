@@ -13,16 +13,15 @@ from domain.presenting.figure_text import figure_text, is_shown
 from domain.presenting.grammar import sentence
 from domain.presenting.numbers import likelihood
 from sessions.evaluation.assessment import NEWER_METHOD, Assessment
-from sessions.evaluation.comparisons import comparisons, in_words
+from sessions.evaluation.comparisons import first_value, in_words
 from sessions.evaluation.verdict import SIGNS, Status, Verdict
 from sessions.evaluation.verdict_words import chance_together, limit_lines
-from tui.views.banner import Badge, Banner, Rank, Statement
+from tui.views.banner import SIGN_ROLES, Badge, Banner, Rank, Statement
 from tui.views.fields import INPUT, Field, input_labels
 from tui.views.figures import figure_of, figure_with_scope
 from tui.views.reader_words import in_app_words
 
 _VERDICT_TONES = {Status.MET: "good", Status.UNDECIDED: "unsure"}
-_ROLES = {Status.MET: "good", Status.UNDECIDED: "warning", Status.NOT_MET: "bad"}
 _PLAIN_BADGES = {"plain": "answer", "good": "good", "unsure": "unsure", "bad": "bad"}
 
 
@@ -69,7 +68,7 @@ def leading_value(verdict: Verdict | None, result: Result) -> Value:
     """The value that decides the verdict; without one, the first headline."""
     with suppress(InputError):
         if verdict and verdict.conditions:
-            return comparisons(verdict.conditions)[0].value_in(result)
+            return first_value(verdict.conditions, result)
     return (result.headlines or result.values)[0]
 
 
@@ -102,7 +101,7 @@ def claim_of(assessment: Assessment) -> str:
 def limits_statement(assessment: Assessment) -> Statement:
     """Each of several limits, with its own sign and chance."""
     limits = limit_lines(assessment)
-    items = tuple((f"{SIGNS[status]} {text}", _ROLES[status]) for status, text in limits)
+    items = tuple((f"{SIGNS[status]} {text}", SIGN_ROLES[SIGNS[status]]) for status, text in limits)
     return Statement("; ".join(text for _, text in limits), rank=Rank.REASON, items=items)
 
 

@@ -37,6 +37,7 @@ _TONES = {
     "waiting": ("…", "muted"),
     "plain": ("", "accent"),
 }
+SIGN_ROLES = {sign: role for sign, role in _TONES.values() if sign}
 _ROOMY_WIDTH, _ROOMY_HEIGHT = 116, 7
 _FIGURE_WIDTH = 46
 

@@ -10,12 +10,12 @@ from domain.core.result import Cell, Listing, Table
 from domain.presenting.grammar import joined
 from sessions.reports.table_cells import CHOSEN, MARKED, TableCells
 from sessions.safe_text import one_line
+from tui.views.banner import SIGN_ROLES
 from tui.views.text import BLANK, Line, Span, abridged, fitted, wrapped
 
 _POINTER = 1  # cells
 _LEAST_TEXT = 10  # cells that a name or a title keeps before a column goes
 _DATE, _LONGEST_TYPED = 11, 20  # cells
-_SIGN_ROLES = {"✓": "good", "?": "warning", "✗": "bad", "!": "bad"}
 
 
 class ListingView:
@@ -117,7 +117,7 @@ class ListingView:
         spans: list[Span] = []
         for index, size in widths.items():
             text, key = texts[index], self._shown.columns[index].key
-            role = {"trend": "accent", "verdict": _SIGN_ROLES.get(text[:1], "")}.get(key, "")
+            role = {"trend": "accent", "verdict": SIGN_ROLES.get(text[:1], "")}.get(key, "")
             if index == 0:
                 spans.append((abridged(text, size), role))
             else:

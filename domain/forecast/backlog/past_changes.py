@@ -9,7 +9,7 @@ import numpy as np
 from domain.forecast.backlog.hazard import ClosingConstants
 from domain.forecast.backlog.lifetimes import Lifetimes
 from domain.forecast.backlog.open_bugs import OpenBugs, PartOf
-from domain.forecast.predictor.draws import Z_90
+from domain.forecast.predictor.draws import upper_tail_weights
 from domain.forecast.sample_paths import SamplePaths
 from domain.numerics.arrays import Floats
 from domain.numerics.sampling import central_interval, normal_scores_of, sample_median
@@ -68,7 +68,7 @@ class OngoingOpenBugs(OpenBugs):
         short_by = self.now + self._unusual_growth * weeks - np.quantile(samples, 0.9)
         if short_by <= 0:
             return samples
-        return np.asarray(samples + short_by * np.clip(normal_scores_of(samples) / Z_90, 0, 1))
+        return np.asarray(samples + short_by * upper_tail_weights(normal_scores_of(samples)))
 
     @cached_property
     def _unusual_growth(self) -> float:

@@ -12,7 +12,7 @@ from domain.forecast.ongoing.change_point import LastHalfYear
 from domain.forecast.ongoing.constants import OngoingConstants, Term
 from domain.forecast.ongoing.features import features_of
 from domain.forecast.ongoing.recent_counts import RecentCounts
-from domain.forecast.predictor.draws import AHEAD, PATHS, Z_90, normal_draws
+from domain.forecast.predictor.draws import AHEAD, PATHS, normal_draws, upper_tail_weights
 from domain.forecast.predictor.ensemble import segments_of_paths
 from domain.forecast.predictor.rate_paths import RatePaths
 from domain.numerics.arrays import Floats
@@ -96,5 +96,4 @@ def _cover_rise(log_rates: Floats, recent: RecentCounts) -> Floats:
     if change is None or change.after < change.before:
         return log_rates
     short_by = np.maximum(np.log(change.after) - np.quantile(log_rates, 0.9, axis=1), 0)
-    # The top tenth moves all the way, and the median not at all.
-    return np.asarray(log_rates + np.clip(normal_draws() / Z_90, 0, 1) * short_by[:, None])
+    return np.asarray(log_rates + upper_tail_weights(normal_draws()) * short_by[:, None])

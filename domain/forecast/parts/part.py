@@ -15,7 +15,7 @@ from domain.forecast.ongoing.year_end import YearEnd
 from domain.forecast.parts.column import LabelColumn, recent_length
 from domain.forecast.parts.shares import Shares, share_in_paths
 from domain.forecast.parts.thinned_paths import ThinnedPaths
-from domain.forecast.predictor.draws import PATHS, Z_90
+from domain.forecast.predictor.draws import PATHS, upper_tail_weights
 from domain.forecast.sample_paths import SamplePaths
 from domain.numerics.arrays import Floats, Mask
 from domain.numerics.sampling import central_interval, normal_draws
@@ -147,4 +147,4 @@ class Part(Forecast):
         """One path in ten keeps the share of the latest period, and the median does not move."""
         lately = self.recent / self.column.by_period[:, -1].sum()
         short_by = max(lately - float(np.quantile(in_paths, 0.9)), 0)
-        return np.asarray(np.minimum(in_paths + np.clip(self._draws[0] / Z_90, 0, 1) * short_by, 1))
+        return np.asarray(np.minimum(in_paths + upper_tail_weights(self._draws[0]) * short_by, 1))

@@ -140,6 +140,11 @@ class Parts:
         names = [name for name in PART_COLUMNS if any(getattr(bugs, LABELS[name]) or ())]
         return [name for name in names if name not in self.narrowed_by]
 
+    @property
+    def label_columns(self) -> list[str]:
+        """Without the release, which has an input and a board of its own."""
+        return [name for name in self.columns if name != "release"]
+
     @cached_property
     def narrowed_by(self) -> dict[str, str]:
         """The label that the forecast is already about, by column."""

@@ -30,6 +30,11 @@ def normal_cdf(z: Floats) -> Floats:
     return np.asarray(0.5 + 0.5 * np.tanh(0.7978845608 * (z + 0.044715 * z**3)))
 
 
+def upper_tail_weights(scores: Floats) -> Floats:
+    """For raising the top of a distribution: 0 up to its median, and 1 in its top tenth."""
+    return np.asarray(np.clip(scores / Z_90, 0, 1))
+
+
 def normal_quantiles(count: int) -> Floats:
     """Evenly spread quantiles of the normal distribution, by integrating its density."""
     grid = np.linspace(-6, 6, 4801)

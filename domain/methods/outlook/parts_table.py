@@ -25,7 +25,7 @@ def split_of(question: Question, by: str | None) -> Split | None:
     """With none asked for, by component; or else by severity."""
     parts = Parts.of(question.forecast)
     if by is None:
-        splits = (parts.by(name) for name in parts.columns if name != "release")
+        splits = map(parts.by, parts.label_columns)
         return next((split for split in splits if len(split.column.labels) > 1), None)
     if by in parts.narrowed_by:
         if any(part.column.name == by for part in question.parts):
@@ -40,7 +40,7 @@ def choices(question: Question) -> dict[str, tuple[Choice, ...]]:
     """For `by` and for `part`."""
     parts, say = Parts.of(question.whole.forecast), question.say
     labels = [Choice("", "All parts")]
-    for split in (parts.by(name) for name in parts.columns if name != "release"):
+    for split in map(parts.by, parts.label_columns):
         column = split.column
         counts = dict(zip(column.labels, column.found.tolist(), strict=True))
         for label in split.labels:

@@ -23,9 +23,11 @@ def question_for(question: Question, name: str, has_horizon: bool) -> Question:
 def with_release_day(question: Question, value: Value) -> Value:
     """A blocker that is closed some weeks after release day was still shipped."""
     figure, label = name_and_part(value.name)
+    if figure != "open":
+        return value
     own = about_label(question, label) if label else question
     wait = own.wait_for_release
-    if figure != "open" or wait is None or wait == question.horizon:
+    if wait is None or wait == question.horizon:
         return value
     on_the_day = figure_of(replace(own, horizon=wait), "open")
     checks = [replace(on_the_day, label="release day", cross_checks=(), says="", headline=False)]

@@ -176,8 +176,7 @@ class OutlookPresenter(Presenter):
 
     def defaults(self) -> dict[str, str]:
         defaults = self.question.defaults() | releases.defaults(self.question.whole)
-        columns = [name for name in Parts.of(self.forecast).columns if name != "release"]
-        if columns:
+        if columns := Parts.of(self.forecast).label_columns:
             defaults["by"] = columns[0]
         return defaults
 

@@ -12,7 +12,7 @@ from domain.core.timescale import Timescale
 from sessions.document.session import Session
 from sessions.evaluation.assessment import Assessment
 from sessions.evaluation.verdict import Status, Verdict
-from sessions.reports.json_records import result_record
+from sessions.reports.json_records import date_after, result_record
 from sessions.reports.outline import requirement_words
 
 
@@ -62,8 +62,8 @@ def _timing_record(timing: Timing | None, timescale: Timescale | None) -> dict[s
     record: dict[str, Any] = {}
     for name, wait in waits.items():
         day = None
-        if wait is not None and timescale and timescale.calendar:
-            day = timescale.calendar.last_day((timescale.now or 0) + wait).isoformat()
+        if timescale and timescale.calendar:
+            day = date_after(timescale.calendar, timescale.now or 0, wait)
         record |= {f"{name}_time": wait, f"{name}_date": day}
     return record
 
